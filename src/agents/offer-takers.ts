@@ -1,0 +1,42 @@
+/**
+ * Best responses in a product of gadgets. Payoffs add up over the gadgets and each has one chooser, so a coalition
+ * settles each gadget on its own: it counts the holder's payoff, and the other agent's if that is a partner.
+ */
+
+import type { OfferGame } from "../games/game.js";
+import { SliceIndex } from "../games/slice-index.js";
+import { gadgetPayoffs } from "../games/tabulate.js";
+import { DEVIATED, type Observation } from "../model/observation.js";
+import type { Partition } from "../model/partition.js";
+import type { Ties } from "./ties.js";
+
+export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): Observation {
+  const [holderBefore, otherBefore] = gadgetPayoffs(game, false);
+  const [holderAfter, otherAfter] = gadgetPayoffs(game, true);
+  const gainWithOutsider = holderAfter - holderBefore;
+  const gainWithPartner = gainWithOutsider + (otherAfter - otherBefore);
+
+  const { pool, agent, from, to } = game.offers;
+  const slices = new SliceIndex(pool, truth);
+  const observation = new Uint8Array(game.agents);
+  const indifferent: number[] = [];
+  for (let offer = 0; offer < agent.length; offer++) {
+    const holder = agent[offer];
+    // The most that one of its gadgets gains. All losses are alike, so those are not looked up.
+    let gain = -1;
+    if (gainWithPartner >= 0 && slices.hasPartner(holder, from[offer], to[offer])) gain = gainWithPartner;
+    if (gainWithOutsider >= 0 && slices.hasOutsider(holder, from[offer], to[offer])) {
+      gain = Math.max(gain, gainWithOutsider);
+    }
+    if (gain > 0) observation[holder] = DEVIATED;
+    else if (gain === 0) indifferent.push(holder);
+  }
+
+  if (indifferent.length > 0) {
+    const moving = new Set(truth.smallest.filter((_, member) => observation[member] === DEVIATED));
+    for (const holder of indifferent) {
+      if (moving.has(truth.smallest[holder]) && ties.movesIdly()) observation[holder] = DEVIATED;
+    }
+  }
+  return observation;
+}

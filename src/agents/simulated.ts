@@ -1,0 +1,83 @@
+import { DEFAULT_RESERVE_STEP } from "../games/auction.js";
+import type { Game } from "../games/game.js";
+import { InputError } from "../model/errors.js";
+import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
+import type { Partition } from "../model/partition.js";
+import { DEFAULT_SEED, Random } from "../model/random.js";
+import { respondToAuction } from "./bidders.js";
+import { checkLiars, type Liar, tellLies } from "./liars.js";
+import { respondToOffers } from "./offer-takers.js";
+import { privateValues } from "./population.js";
+import { type TieRule, Ties } from "./ties.js";
+
+export interface AgentOptions {
+  /** Default `random`. */
+  readonly ties?: TieRule;
+  /** The chance that an answer is the opposite of the right one. */
+  readonly flipRate?: number;
+  /** The chance that an agent misses a round. */
+  readonly absentRate?: number;
+  readonly liars?: readonly Liar[];
+  /** Whether a partner may change a bid for no gain. By default it may, unless `flipRate` is given. */
+  readonly idleMoves?: boolean;
+  /** Private values are drawn above this. */
+  readonly reserveStep?: number;
+  readonly seed?: number;
+}
+
+/** Agents in known coalitions that answer any game from its payoffs. The same round always gets the same answers. */
+export class SimulatedAgents {
+  readonly #truth: Partition;
+  readonly #options: AgentOptions;
+  readonly #seed: number;
+  #values: Float64Array | undefined;
+
+  constructor(truth: Partition, options: AgentOptions = {}) {
+    for (const [name, rate = 0] of [
+      ["flip rate", options.flipRate],
+      ["absent rate", options.absentRate],
+    ] as const) {
+      if (!(rate >= 0 && rate <= 1)) throw new InputError(`The ${name} must be from 0 to 1, not ${rate}.`);
+    }
+    checkLiars(options.liars ?? [], truth.agents);
+    this.#truth = truth;
+    this.#options = options;
+    this.#seed = options.seed ?? DEFAULT_SEED;
+  }
+
+  answer(game: Game, round = 1): { deviated: number[]; absent: number[] } {
+    return toAnswers(this.observe(game, round));
+  }
+
+  /** @internal */
+  observe(game: Game, round: number): Observation {
+    if (game.agents !== this.#truth.agents) {
+      throw new InputError(`The game has ${game.agents} agents and the partition has ${this.#truth.agents}.`);
+    }
+    const { ties: rule = "random", flipRate, idleMoves = flipRate === undefined, liars = [] } = this.#options;
+    const ties = new Ties(rule, new Random(this.#seed, "ties", round), idleMoves);
+    const respond = (partition: Partition): Observation => this.#respond(game, partition, ties);
+    const observation = respond(this.#truth);
+    if (liars.length > 0) tellLies(liars, game, observation, respond, new Random(this.#seed, "liars", round));
+    this.#addNoise(game, observation, round);
+    return observation;
+  }
+
+  #respond(game: Game, partition: Partition, ties: Ties): Observation {
+    if (game.kind !== "auction") return respondToOffers(game, partition, ties);
+    if (game.values) return respondToAuction(game, partition, ties);
+    this.#values ??= privateValues(game.agents, this.#options.reserveStep ?? DEFAULT_RESERVE_STEP, this.#seed);
+    return respondToAuction({ ...game, values: this.#values }, partition, ties);
+  }
+
+  /** Noise strikes the agents that have a choice: every bidder, or whoever holds an offer. */
+  #addNoise(game: Game, observation: Observation, round: number): void {
+    const { flipRate = 0, absentRate = 0 } = this.#options;
+    if (flipRate === 0 && absentRate === 0) return;
+    const random = new Random(this.#seed, "noise", round);
+    for (const agent of game.kind === "auction" ? observation.keys() : game.offers.agent) {
+      if (observation[agent] === ABSENT || random.chance(absentRate)) observation[agent] = ABSENT;
+      else if (random.chance(flipRate)) observation[agent] = observation[agent] === STAYED ? DEVIATED : STAYED;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import { InputError } from "../model/errors.js";
+
+/**
+ * A second-price auction with a reserve for each bidder (Definition 4.1). The highest bid wins, and a tie is broken
+ * at random. The winner gets the item only if its bid is above its own reserve, and pays the larger of that reserve
+ * and the next bid. A coalition passes the item on to the member that values it most.
+ */
+export interface Auction {
+  readonly kind: "auction";
+  readonly agents: number;
+  /** Null when only the bidders know them. */
+  readonly values: Float64Array | null;
+  readonly reserves: Float64Array;
+  /** The proposed strategy. */
+  readonly bids: Float64Array;
+}
+
+export function knownValues(game: Auction): Float64Array {
+  if (game.values) return game.values;
+  throw new InputError("This auction's values are private. Fill in `values` to work out its payoffs.");
+}
+
+/** Each bidder's expected payoff from `bids`, when winning the item is worth `worth[i]` to bidder i. */
+export function auctionPayoffs(reserves: Float64Array, worth: ArrayLike<number>, bids: readonly number[]): number[] {
+  const [highest, second = 0] = bids.toSorted((a, b) => b - a);
+  const tied = bids.filter((bid) => bid === highest).length;
+  return bids.map((bid, bidder) =>
+    bid === highest && bid > reserves[bidder] ? (worth[bidder] - Math.max(second, reserves[bidder])) / tied : 0,
+  );
+}
+
+/** ε: where values are private, all that is known of them is that they are above this. */
+export const DEFAULT_RESERVE_STEP = 0.01;

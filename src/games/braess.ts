@@ -1,0 +1,47 @@
+import type { CongestionGame } from "./congestion.js";
+import { eachOffer, type GadgetPayoffs, type Offers } from "./offers.js";
+
+/**
+ * A product of directed Braess paradoxes (Definition A.2). With each agent in its offer, an agent shares a road that
+ * costs each user the number of users. It may leave any of them by a detour that costs `detour`. The proposed
+ * strategy is to share every road.
+ */
+export interface Braess {
+  readonly kind: "braess";
+  readonly agents: number;
+  readonly detour: number;
+  readonly offers: Offers;
+}
+
+/** With the paper's costs. */
+export function braess(agents: number, offers: Offers): Braess {
+  return { kind: "braess", agents, detour: 2.5, offers };
+}
+
+function roadCost(users: number): number {
+  return users;
+}
+
+export function braessPayoffs(game: Braess, takesDetour: boolean): GadgetPayoffs {
+  return takesDetour ? [-game.detour, -roadCost(1)] : [-roadCost(2), -roadCost(2)];
+}
+
+/** Lemma A.3: the product written out as one congestion game, with three resources for each gadget. */
+export function toCongestionGame(game: Braess): CongestionGame {
+  const costs: ((users: number) => number)[] = [];
+  const resource = (cost: (users: number) => number): number => costs.push(cost) - 1;
+  const strategies = Array.from({ length: game.agents }, (): number[][] => [[]]);
+  const choose = (agent: number, routes: number[][]): void => {
+    strategies[agent] = routes.flatMap((route) => strategies[agent].map((used) => [...used, ...route]));
+  };
+  for (const { agent, others } of eachOffer(game.offers)) {
+    for (const other of others) {
+      const road = resource(roadCost);
+      const detour = resource(() => game.detour);
+      const freeLink = resource(() => 0);
+      choose(other, [[road]]);
+      choose(agent, [[road, freeLink], [detour]]);
+    }
+  }
+  return { kind: "congestion", costs, strategies, proposed: strategies.map(() => 0) };
+}

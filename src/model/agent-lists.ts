@@ -1,0 +1,48 @@
+/** Agents are numbered from 0, and a set of them is a typed array of those numbers. */
+
+export type Agents = Int32Array;
+
+export function everyone(count: number): Agents {
+  const agents = new Int32Array(count);
+  for (let agent = 0; agent < count; agent++) agents[agent] = agent;
+  return agents;
+}
+
+/** `filter`, without the boxed copy that the built-in one makes of a typed array. */
+export function select(agents: Agents, keep: (agent: number, rank: number) => boolean): Agents {
+  const kept = new Int32Array(agents.length);
+  let count = 0;
+  for (let rank = 0; rank < agents.length; rank++) {
+    if (keep(agents[rank], rank)) kept[count++] = agents[rank];
+  }
+  return count === kept.length ? kept : kept.slice(0, count);
+}
+
+export function joined(...lists: Agents[]): Agents {
+  const all = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
+  let length = 0;
+  for (const list of lists) {
+    all.set(list, length);
+    length += list.length;
+  }
+  return all;
+}
+
+/** 1 for each listed agent among `count`, and 0 for the others. */
+export function membership(agents: Agents, count: number): Uint8Array {
+  const flags = new Uint8Array(count);
+  for (let rank = 0; rank < agents.length; rank++) flags[agents[rank]] = 1;
+  return flags;
+}
+
+/** The first index in `[from, to)` of an ascending list whose entry is at least `value`, or `to`. */
+export function firstAtLeast(sorted: Int32Array, value: number, from = 0, to: number = sorted.length): number {
+  let low = from;
+  let high = to;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

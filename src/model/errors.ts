@@ -1,0 +1,35 @@
+/** A problem that cahoots can put in words. Any other error is a bug, or comes from the caller's own code. */
+export class CahootsError extends Error {
+  override name = "CahootsError";
+}
+
+/** A bad option, file or answer. Nothing has changed, so the call can be corrected and made again. */
+export class InputError extends CahootsError {
+  override name = "InputError";
+}
+
+/** The learner needs answers that are absent, and the study has no error rate under which to ask again. */
+export class MissingAnswersError extends InputError {
+  override name = "MissingAnswersError";
+
+  constructor(
+    message: string,
+    readonly round: number,
+    readonly agents: readonly string[],
+  ) {
+    super(message);
+  }
+}
+
+/** No partition explains the answers. `round` and `agent` say where that shows, which may not be where it began. */
+export class InconsistentAnswersError extends CahootsError {
+  override name = "InconsistentAnswersError";
+
+  constructor(
+    message: string,
+    readonly round: number,
+    readonly agent: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,10 @@
+/** The sizes past which cahoots refuses its input. */
+
+export const MAX_AGENTS = 10_000_000;
+export const MAX_NAME_LENGTH = 1_000;
+export const MAX_TABLE_BYTES = 1_000_000_000;
+export const MAX_NFG_PROFILES = 100_000;
+
+export function maxReplyBytes(agents: number): number {
+  return 16 * agents + 65_536;
+}

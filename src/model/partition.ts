@@ -1,0 +1,141 @@
+import { everyone } from "./agent-lists.js";
+import { InputError } from "./errors.js";
+
+/** The counts that the learners' round bounds are written in. */
+export interface Shape {
+  /** n */
+  readonly agents: number;
+  /** m: all coalitions, with each loner as one. */
+  readonly coalitions: number;
+  /** k: the coalitions of two or more. */
+  readonly rings: number;
+  /** c */
+  readonly largest: number;
+  /** c2, or 0 when there is one coalition. */
+  readonly secondLargest: number;
+}
+
+/** Partnerships gathered one at a time: a union-find whose roots are the smallest members. */
+export class Links {
+  readonly #parent: Int32Array;
+
+  constructor(agents: number) {
+    this.#parent = everyone(agents);
+  }
+
+  root(agent: number): number {
+    const parent = this.#parent;
+    let at = agent;
+    while (parent[at] !== at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  join(one: number, other: number): void {
+    const a = this.root(one);
+    const b = this.root(other);
+    this.#parent[Math.max(a, b)] = Math.min(a, b);
+  }
+
+  partition(): Partition {
+    const smallest = this.#parent.slice();
+    for (let agent = 0; agent < smallest.length; agent++) smallest[agent] = smallest[smallest[agent]];
+    return new Partition(smallest);
+  }
+}
+
+/** The paper's coalition structure: each of the agents `0..n-1` is in exactly one coalition. */
+export class Partition {
+  /** @internal Each agent's coalition, named by its smallest member. */
+  readonly smallest: Int32Array;
+  /** @internal Each agent's index into `rings()`, or -1 for a loner. */
+  readonly ringOf: Int32Array;
+  /** @internal */
+  readonly ringCount: number;
+
+  /** @internal */
+  constructor(smallest: Int32Array) {
+    const ringOf = new Int32Array(smallest.length).fill(-1);
+    for (let agent = 0; agent < smallest.length; agent++) {
+      if (smallest[agent] !== agent) ringOf[smallest[agent]] = 0;
+    }
+    let rings = 0;
+    for (let agent = 0; agent < smallest.length; agent++) {
+      if (smallest[agent] !== agent) ringOf[agent] = ringOf[smallest[agent]];
+      else if (ringOf[agent] === 0) ringOf[agent] = rings++;
+    }
+    this.smallest = smallest;
+    this.ringOf = ringOf;
+    this.ringCount = rings;
+  }
+
+  /** The partition of `agents` agents with these coalitions. An agent that is not listed is alone. */
+  static of(agents: number, coalitions: Iterable<Iterable<number>> = []): Partition {
+    if (!Number.isInteger(agents) || agents < 1) throw new InputError("A partition needs at least one agent.");
+    const links = new Links(agents);
+    const seen = new Uint8Array(agents);
+    for (const coalition of coalitions) {
+      let first: number | undefined;
+      for (const agent of coalition) {
+        if (!Number.isInteger(agent) || agent < 0 || agent >= agents) {
+          throw new InputError(`A coalition lists ${agent}, but the agents are 0 to ${agents - 1}.`);
+        }
+        if (seen[agent]) throw new InputError(`Agent ${agent} is listed twice in the coalitions.`);
+        seen[agent] = 1;
+        first ??= agent;
+        links.join(first, agent);
+      }
+    }
+    return links.partition();
+  }
+
+  get agents(): number {
+    return this.smallest.length;
+  }
+
+  together(one: number, other: number): boolean {
+    return this.smallest[one] === this.smallest[other];
+  }
+
+  /** The coalitions of two or more, in the order of their smallest members. */
+  rings(): number[][] {
+    const rings = Array.from({ length: this.ringCount }, (): number[] => []);
+    for (let agent = 0; agent < this.agents; agent++) {
+      if (this.ringOf[agent] >= 0) rings[this.ringOf[agent]].push(agent);
+    }
+    return rings;
+  }
+
+  /** Every coalition, loners too, in the order of their smallest members. */
+  *coalitions(): Generator<number[]> {
+    const rings = this.rings();
+    for (let agent = 0; agent < this.agents; agent++) {
+      if (this.smallest[agent] === agent) yield rings[this.ringOf[agent]] ?? [agent];
+    }
+  }
+
+  equals(other: Partition): boolean {
+    return this.agents === other.agents && this.smallest.every((first, agent) => first === other.smallest[agent]);
+  }
+
+  /** @internal */
+  shape(): Shape {
+    const sizes = new Int32Array(this.ringCount);
+    let loners = 0;
+    for (let agent = 0; agent < this.agents; agent++) {
+      if (this.ringOf[agent] < 0) loners++;
+      else sizes[this.ringOf[agent]]++;
+    }
+    const coalitions = this.ringCount + loners;
+    sizes.sort();
+    return {
+      agents: this.agents,
+      coalitions,
+      rings: this.ringCount,
+      largest: sizes.at(-1) ?? 1,
+      secondLargest: sizes.at(-2) ?? (coalitions > 1 ? 1 : 0),
+    };
+  }
+}
