@@ -1,0 +1,32 @@
+/** The public API. It uses nothing from Node, so it also runs in a browser; `cahoots/node` adds files. */
+
+export type { Liar } from "./agents/liars.js";
+export { type PopulationOptions, randomPopulation } from "./agents/population.js";
+export { bestResponses, type ReferenceOptions, referenceAnswers } from "./agents/reference.js";
+export { type AgentOptions, SimulatedAgents } from "./agents/simulated.js";
+export type { TieRule } from "./agents/ties.js";
+export type { Auction } from "./games/auction.js";
+export { type Braess, toCongestionGame } from "./games/braess.js";
+export type { CongestionGame } from "./games/congestion.js";
+export type { Dilemmas } from "./games/dilemmas.js";
+export { type FiniteGame, product } from "./games/finite.js";
+export type { Game, GameFamily, OfferGame } from "./games/game.js";
+export { neighbours } from "./games/graphical.js";
+export { eachOffer, type Offers } from "./games/offers.js";
+export { toFiniteGame } from "./games/tabulate.js";
+export { fromWire, toWire, type WireGame } from "./games/wire.js";
+export type { LearnerName } from "./learners/catalog.js";
+export type { Cause } from "./learners/learner.js";
+export { log2Bell, lowerBound } from "./model/bounds.js";
+export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./model/errors.js";
+export type { Answers } from "./model/observation.js";
+export { Partition } from "./model/partition.js";
+export { type ComparisonOptions, type ComparisonRow, compare } from "./study/compare.js";
+export type { Disagreement } from "./study/disagreement.js";
+export type { Evidence, Explanation } from "./study/explain.js";
+export { learn, learnSync } from "./study/learn.js";
+export type { LearnerOptions, StudyOptions } from "./study/plan.js";
+export type { Assumptions, Result, Unresolved } from "./study/result.js";
+export { type SimulationOptions, type SimulationResult, simulate } from "./study/simulate.js";
+export type { Status } from "./study/status.js";
+export { type Round, Study, type StudyView } from "./study/study.js";

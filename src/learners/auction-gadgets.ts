@@ -1,0 +1,76 @@
+/** The auctions that the learners play, and the opening round that most of them share. */
+
+import type { Auction } from "../games/auction.js";
+import { type Agents, everyone, select } from "../model/agent-lists.js";
+import { whoDeviated, whoStayed } from "../model/observation.js";
+import { Knowledge } from "./knowledge.js";
+import { type Rounds, refuse, type Setting } from "./learner.js";
+
+function amounts(agents: number, base: number, chosen: Agents, amount: number): Float64Array {
+  const all = new Float64Array(agents).fill(base);
+  for (let rank = 0; rank < chosen.length; rank++) all[chosen[rank]] = amount;
+  return all;
+}
+
+/** The reserve of an agent that is not meant to bid: the value, or 2ε where values are private. */
+export function highestReserve(setting: Setting): number {
+  return setting.game === "reserves" ? 2 * setting.reserveStep : 1;
+}
+
+/**
+ * Gives `chosen` reserve 0, which lets a coalition pick any of them to bid. With noise that choice would blur a
+ * repeated round, so they get distinct reserves instead, all below the next level up.
+ */
+function invite(setting: Setting, reserves: Float64Array, chosen: Agents): Float64Array {
+  const nextLevel = setting.game === "reserves" ? setting.reserveStep : 1;
+  const stepsPerUnit = 10 ** String(setting.agents).length / nextLevel;
+  for (let rank = 0; rank < chosen.length; rank++) {
+    reserves[chosen[rank]] = setting.noise ? chosen[rank] / stepsPerUnit : 0;
+  }
+  return reserves;
+}
+
+function raising(setting: Setting, values: Float64Array | null, reserves: Float64Array): Auction {
+  return { kind: "auction", agents: setting.agents, values, reserves, bids: new Float64Array(setting.agents) };
+}
+
+/** A(X, Y, Z) of Definition 4.2. In each coalition that meets both sets, exactly one of `invited` raises (Lemma 4.1). */
+export function resaleGadget(setting: Setting, valuing: Agents, invited: Agents): Auction {
+  const reserves = invite(setting, new Float64Array(setting.agents).fill(1), invited);
+  return raising(setting, amounts(setting.agents, 0, valuing, 1), reserves);
+}
+
+/** Everyone is to bid 1 with no reserve. All members of a coalition lower their bids, unless it meets `valuing`. */
+export function tieGadget(setting: Setting, valuing: Agents): Auction {
+  const { agents } = setting;
+  const [reserves, bids] = [new Float64Array(agents), new Float64Array(agents).fill(1)];
+  return { kind: "auction", agents, values: amounts(agents, 0, valuing, 1), reserves, bids };
+}
+
+/** Reserves alone: 0 for `invited`, ε for `fallback` and 2ε for the rest. A coalition sends in its lowest. */
+export function reserveLevels(setting: Setting, invited: Agents, fallback: Agents): Auction {
+  const reserves = amounts(setting.agents, highestReserve(setting), fallback, setting.reserveStep);
+  return raising(setting, null, invite(setting, reserves, invited));
+}
+
+/** Lemma 4.2: when anyone can win for nothing, exactly one member of each coalition raises. That is its leader. */
+export function* findLeaders(setting: Setting, remaining: number): Rounds<{ leaders: Agents; followers: Agents }> {
+  const all = everyone(setting.agents);
+  const observation = yield {
+    game: setting.game === "reserves" ? reserveLevels(setting, all, new Int32Array()) : resaleGadget(setting, all, all),
+    gadget: "first-move",
+    reads: all,
+    purpose: "Have each coalition send in one bidder, its leader.",
+    remaining,
+    known: () => new Knowledge(setting.agents).open(all, () => setting.agents),
+  };
+  const leaders = whoDeviated(all, observation);
+  if (leaders.length === 0)
+    refuse(all, "stayed, as did everyone, though one member of each coalition gains by bidding");
+  return { leaders, followers: whoStayed(all, observation) };
+}
+
+/** The agents whose rank in the list has this bit. */
+export function withBit(ranked: Agents, bit: number): Agents {
+  return select(ranked, (_, rank) => ((rank >> bit) & 1) === 1);
+}

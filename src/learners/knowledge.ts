@@ -1,0 +1,67 @@
+import type { Offers } from "../games/offers.js";
+import type { Agents } from "../model/agent-lists.js";
+import { Links, type Partition } from "../model/partition.js";
+
+/** A learner's state between rounds, in a form common to all learners. Progress is reported from it. */
+export class Knowledge {
+  /** For each agent, a partner that it is known to have, or -1. */
+  readonly partner: Int32Array;
+  /** For each agent, how many possibilities the learner has yet to choose between; 1 when it has no more to ask. */
+  readonly options: Float64Array;
+  /** 1 for an agent known to be alone. */
+  readonly alone: Uint8Array;
+
+  constructor(agents: number) {
+    this.partner = new Int32Array(agents).fill(-1);
+    this.options = new Float64Array(agents).fill(1);
+    this.alone = new Uint8Array(agents);
+  }
+
+  /** Agent j may be the first of its coalition, or follow any of the j agents before it. */
+  static atStart(agents: number): Knowledge {
+    const known = new Knowledge(agents);
+    for (let agent = 0; agent < agents; agent++) known.options[agent] = agent + 1;
+    return known;
+  }
+
+  open(agents: Agents, options: (agent: number) => number): this {
+    for (const agent of agents) this.options[agent] = Math.max(1, options(agent));
+    return this;
+  }
+
+  markAlone(agents: Agents): this {
+    for (const agent of agents) this.alone[agent] = 1;
+    return this;
+  }
+
+  /** Takes in each agent's partner, where that is not -1. */
+  link(partner: Int32Array): this {
+    for (let agent = 0; agent < partner.length; agent++) if (partner[agent] >= 0) this.partner[agent] = partner[agent];
+    return this;
+  }
+
+  /** Takes in slices that are each known to hold a partner of their agent. */
+  narrowTo({ pool, agent, from, to }: Offers): this {
+    for (let search = 0; search < agent.length; search++) {
+      this.options[agent[search]] = to[search] - from[search];
+      if (to[search] - from[search] === 1) this.partner[agent[search]] = pool[from[search]];
+    }
+    return this;
+  }
+
+  /** The yes-or-no questions that would settle every open choice: the sum of log2 of the options. */
+  openQuestions(): number {
+    return this.options.reduce((sum, options) => sum + Math.log2(options), 0);
+  }
+
+  partition(): Partition {
+    return linkedBy(this.partner);
+  }
+}
+
+/** The partition that joins each agent to its entry in `partner`, where that is not -1. */
+export function linkedBy(partner: Int32Array): Partition {
+  const links = new Links(partner.length);
+  for (let agent = 0; agent < partner.length; agent++) if (partner[agent] >= 0) links.join(agent, partner[agent]);
+  return links.partition();
+}

@@ -1,0 +1,91 @@
+/**
+ * Coalitions from reserves alone, where values are private but above a step ε.
+ *
+ * A coalition sends in its member with the lowest reserve. A peel draws one unplaced follower out of each coalition
+ * that has one: the layer. A match then finds each layer agent's leader, one bit a round. A leader is live while it
+ * may have an unplaced follower. Rounds: 2 + (c2 - 1)(1 + lg k).
+ *
+ * A layer of w agents costs 1 + lg w <= w rounds, so no more rounds remain than there are unplaced followers.
+ */
+
+import { type Agents, joined, select } from "../model/agent-lists.js";
+import { lg } from "../model/bounds.js";
+import { whoDeviated, whoStayed } from "../model/observation.js";
+import { findLeaders, reserveLevels, withBit } from "./auction-gadgets.js";
+import { Knowledge, linkedBy } from "./knowledge.js";
+import { type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+
+export function* layerSearch(setting: Setting): Rounds<Outcome> {
+  const { agents } = setting;
+  const { leaders, followers } = yield* findLeaders(setting, agents - 1);
+  const partner = new Int32Array(agents).fill(-1);
+  let live = leaders;
+  let unplaced = followers;
+  let loners: Agents | undefined;
+  const known = (): Knowledge =>
+    new Knowledge(agents)
+      .link(partner)
+      .open(unplaced, () => live.length)
+      .markAlone(loners ?? new Int32Array());
+
+  while (unplaced.length > 0 && live.length > 1) {
+    const observation = yield {
+      game: reserveLevels(setting, unplaced, live),
+      gadget: "peel",
+      reads: joined(unplaced, live),
+      purpose: "Draw one unplaced follower out of each coalition.",
+      remaining: unplaced.length,
+      known,
+    };
+    const layer = whoDeviated(unplaced, observation);
+    const stillLive = whoStayed(live, observation);
+    if (layer.length === 0)
+      refuse(unplaced, "stayed, as did every follower, though one in each coalition gains by bidding");
+    if (layer.length !== stillLive.length) {
+      refuse(
+        layer.length > stillLive.length ? layer : stillLive,
+        `is one of ${layer.length} followers that bid or ${stillLive.length} leaders that made way, and those must pair off`,
+      );
+    }
+    loners ??= whoDeviated(live, observation);
+    live = stillLive;
+    if (live.length === 1) break;
+
+    unplaced = whoStayed(unplaced, observation);
+    const rank = yield* match(setting, live, layer, unplaced.length, known);
+    for (const follower of layer) partner[follower] = live[rank[follower]];
+  }
+
+  for (const follower of unplaced) partner[follower] = live[0];
+  return { partition: linkedBy(partner) };
+}
+
+/** Finds the rank in `live` of each layer agent's leader. An agent stays when its leader has the lower reserve. */
+function* match(
+  setting: Setting,
+  live: Agents,
+  layer: Agents,
+  later: number,
+  known: () => Knowledge,
+): Rounds<Int32Array> {
+  const rank = new Int32Array(setting.agents);
+  const bits = lg(live.length);
+  for (let bit = 0; bit < bits; bit++) {
+    const observation = yield {
+      game: reserveLevels(setting, withBit(live, bit), layer),
+      gadget: "match",
+      reads: layer,
+      purpose: "Halve the list of leaders for each follower just drawn out.",
+      remaining: bits - bit + later,
+      known: () => known().open(layer, (follower) => Math.ceil((live.length - rank[follower]) / 2 ** bit)),
+    };
+    for (const follower of whoStayed(layer, observation)) rank[follower] |= 1 << bit;
+  }
+  const claims = new Int32Array(live.length);
+  for (const follower of layer) claims[rank[follower]]++;
+  refuse(
+    select(layer, (follower) => claims[rank[follower]] !== 1),
+    "gave answers that point to no leader, or to one that another follower in its layer points to",
+  );
+  return rank;
+}

@@ -1,0 +1,118 @@
+/**
+ * Each suspect's search for its nearest partner on a circle of f agents. Its cases, in order: 0, it says yes to
+ * anybody; t from 1 to f - 1, its nearest partner is t places back; f, it has no partner on the circle.
+ */
+
+import type { OfferList } from "../../games/offers.js";
+import { type Agents, everyone, joined, membership, select } from "../../model/agent-lists.js";
+import { ABSENT, DEVIATED, type Observation } from "../../model/observation.js";
+import type { Cause, Noise } from "../learner.js";
+import { Belief } from "./belief.js";
+import { MOST_MISSES, PATIENCE } from "./tally.js";
+
+/** What the searches have found so far. */
+export interface Findings {
+  /** The nearest partner that each suspect named. */
+  readonly pointers: Map<number, number>;
+  readonly unresolved: Map<number, Cause>;
+}
+
+interface Search {
+  readonly belief: Belief;
+  cut: number;
+  answers: number;
+  misses: number;
+}
+
+export class CircleSearch {
+  /** The circle twice, so that a slice may wrap round; then the decoys; then all the others. */
+  readonly pool: Agents;
+  /** From this place on, the pool has every agent once. */
+  readonly everyoneFrom: number;
+  readonly searches = new Map<number, Search>();
+  readonly #place: Map<number, number>;
+  readonly #odds: number;
+  readonly #mostAnswers: number;
+
+  constructor(
+    agents: number,
+    readonly circle: Agents,
+    readonly decoys: Agents,
+    readonly noise: Noise,
+    readonly findings: Findings,
+  ) {
+    const size = circle.length;
+    const isListed = membership(joined(circle, decoys), agents);
+    const others = select(everyone(agents), (agent) => isListed[agent] === 0);
+    this.pool = joined(circle, circle, decoys, others);
+    this.everyoneFrom = size;
+    this.#place = new Map(Array.from(circle, (agent, place) => [agent, place]));
+
+    // Each of f searches has f wrong cases, and one of them leads the true case by these odds with probability at
+    // most 1/odds (Ville's inequality). That adds up to δ/2, wherever on the circle the partners are.
+    const { errorRate: p, confidence } = noise;
+    this.#odds = (2 * size * size) / (1 - confidence);
+    const bitsPerAnswer = 1 + p * Math.log2(p) + (1 - p) * Math.log2(1 - p);
+    this.#mostAnswers = (PATIENCE * Math.log2(((size + 1) * 2 * size) / (1 - confidence))) / bitsPerAnswer;
+  }
+
+  begin(suspect: number): void {
+    const size = this.circle.length;
+    if (size < 2) {
+      this.findings.unresolved.set(suspect, "no-partner");
+      return;
+    }
+    // Without a decoy nothing tells "yes to anybody" from "one place back", so that case is left out.
+    const belief = new Belief(this.decoys.length > 0 ? 0 : 1, size + 1);
+    this.searches.set(suspect, { belief, cut: belief.cut(), answers: 0, misses: 0 });
+  }
+
+  addOffers(offers: OfferList): void {
+    const size = this.circle.length;
+    for (const [suspect, { cut, answers }] of this.searches) {
+      const place = this.#placeOf(suspect);
+      if (cut > 1) offers.add(suspect, size + place - (cut - 1), size + place);
+      else {
+        // The decoy changes each time, since any one of them could be a partner that hides.
+        const decoy = 2 * size + ((place + answers) % this.decoys.length);
+        offers.add(suspect, decoy, decoy + 1);
+      }
+    }
+  }
+
+  update(observation: Observation): void {
+    for (const [suspect, search] of this.searches) {
+      if (observation[suspect] === ABSENT) {
+        if (++search.misses === MOST_MISSES) this.#giveUp(suspect, "absent");
+        continue;
+      }
+      search.misses = 0;
+      search.belief.update(search.cut, observation[suspect] === DEVIATED, this.noise.errorRate);
+      const winner = search.belief.winner(this.#odds);
+      if (winner !== undefined) this.#conclude(suspect, winner);
+      else if (++search.answers >= this.#mostAnswers) this.#giveUp(suspect, "undecided");
+      else search.cut = search.belief.cut();
+    }
+  }
+
+  #placeOf(suspect: number): number {
+    const place = this.#place.get(suspect);
+    if (place === undefined) throw new Error(`Suspect ${suspect} is not on the circle.`);
+    return place;
+  }
+
+  #conclude(suspect: number, placesBack: number): void {
+    const size = this.circle.length;
+    if (placesBack === 0) this.#giveUp(suspect, "yes-to-anybody");
+    else if (placesBack === size) this.#giveUp(suspect, "no-partner");
+    else {
+      this.findings.pointers.set(suspect, this.pool[size + this.#placeOf(suspect) - placesBack]);
+      this.searches.delete(suspect);
+    }
+  }
+
+  #giveUp(suspect: number, cause: Cause): void {
+    this.findings.unresolved.set(suspect, cause);
+    this.searches.delete(suspect);
+  }
+}

@@ -1,0 +1,26 @@
+/**
+ * Algorithms 1 and 4, which differ only in their gadget.
+ *
+ * Each agent that has a partner before it bisects its predecessors. Its candidates (T_j) always hold the first member
+ * of its coalition. Rounds: 1 + lg(n - 1), within the log2 n + 2 of Theorems 3.1 and A.1.
+ */
+
+import { OfferList } from "../../games/offers.js";
+import { everyone } from "../../model/agent-lists.js";
+import { lg } from "../../model/bounds.js";
+import { whoDeviated } from "../../model/observation.js";
+import { bisect, merge, offerPredecessors } from "../bisection.js";
+import type { Outcome, Rounds, Setting } from "../learner.js";
+
+export function* binarySearch(setting: Setting): Rounds<Outcome> {
+  const opening = offerPredecessors(setting, 1 + lg(setting.agents - 1));
+  const followers = whoDeviated(opening.reads, yield opening);
+
+  const predecessors = new OfferList(everyone(setting.agents), followers.length);
+  for (const follower of followers) predecessors.add(follower, 0, follower);
+  const candidates = predecessors.build();
+  yield* bisect(setting, candidates, { half: "first" });
+
+  // Erratum: the paper's merge loop should test that T_j is not empty. Here only such agents have candidates.
+  return { partition: merge(setting.agents, candidates) };
+}

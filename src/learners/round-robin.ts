@@ -1,0 +1,42 @@
+/**
+ * `circle-sweep` under a degree limit of 1: a tournament in which every pair meets once.
+ *
+ * With an odd number of seats, round t pairs the agents whose numbers add up to t modulo that number. One agent is
+ * left over; when n is even it meets the last agent. Pairs already known to be partners are passed over.
+ * Rounds: n - 1, or n when n is odd.
+ */
+
+import { OfferList } from "../games/offers.js";
+import { everyone } from "../model/agent-lists.js";
+import { whoDeviated } from "../model/observation.js";
+import { Links } from "../model/partition.js";
+import { Knowledge } from "./knowledge.js";
+import { type Outcome, offering, type Rounds, type Setting } from "./learner.js";
+
+export function* roundRobin(setting: Setting): Rounds<Outcome> {
+  const { agents } = setting;
+  const all = everyone(agents);
+  const seats = agents % 2 === 1 ? agents : agents - 1;
+  const links = new Links(agents);
+
+  for (let turn = 0; turn < seats; turn++) {
+    const opponent = (agent: number): number => {
+      const other = (turn - agent + seats) % seats;
+      return other === agent ? seats : other;
+    };
+    const list = new OfferList(all, agents >> 1);
+    for (let agent = 0; agent < seats; agent++) {
+      const other = opponent(agent);
+      if (agent < other && other < agents && links.root(agent) !== links.root(other)) list.add(agent, other, other + 1);
+    }
+    const offers = list.build();
+    if (offers.agent.length === 0) continue;
+    const observation = yield offering(setting, offers, {
+      purpose: "Try a new set of pairs.",
+      remaining: seats - turn,
+      known: () => new Knowledge(agents).link(links.partition().smallest).open(all, () => seats - turn + 1),
+    });
+    for (const agent of whoDeviated(offers.agent, observation)) links.join(agent, opponent(agent));
+  }
+  return { partition: links.partition() };
+}

@@ -1,0 +1,69 @@
+/**
+ * Every follower's next bit in one auction.
+ *
+ * In the tie gadget all members of a coalition lower their bids, unless one of them values the item. So when the
+ * leaders whose rank has some bit value it, each follower's answer is that bit of its leader's rank.
+ * Rounds: min(1 + lg m, 2 + lg(n - m)).
+ */
+
+import { type Agents, membership, select } from "../model/agent-lists.js";
+import { lg } from "../model/bounds.js";
+import { ABSENT, type Observation, STAYED, whoDeviated, whoStayed } from "../model/observation.js";
+import { findLeaders, tieGadget, withBit } from "./auction-gadgets.js";
+import { Knowledge, linkedBy } from "./knowledge.js";
+import { type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+
+export function* tieSearch(setting: Setting): Rounds<Outcome> {
+  const { agents } = setting;
+  const { leaders, followers } = yield* findLeaders(setting, 1 + lg(agents - 1));
+  const partner = new Int32Array(agents).fill(-1);
+  if (followers.length === 0) return { partition: linkedBy(partner) };
+
+  let candidates = leaders;
+  let loners: Agents = new Int32Array();
+  if (lg(followers.length) + 1 <= lg(leaders.length)) {
+    const observation = yield {
+      game: tieGadget(setting, followers),
+      gadget: "tie",
+      reads: leaders,
+      purpose: "Find the leaders that have followers.",
+      remaining: 1 + lg(followers.length),
+      known: () => new Knowledge(agents).open(followers, () => leaders.length),
+    };
+    candidates = whoStayed(leaders, observation);
+    loners = whoDeviated(leaders, observation);
+    if (candidates.length === 0) refuse(followers, "showed that it has a partner, but every leader is alone");
+    if (candidates.length > followers.length) refuse(candidates, "is one of more leaders than there are followers");
+  }
+
+  const bits = lg(candidates.length);
+  const rank = new Int32Array(agents);
+  for (let bit = 0; bit < bits; bit++) {
+    const valuing = withBit(candidates, bit);
+    const fitting = (follower: number): number => Math.ceil((candidates.length - rank[follower]) / 2 ** bit);
+    const observation = yield {
+      game: tieGadget(setting, valuing),
+      gadget: "tie",
+      reads: followers,
+      purpose: "Halve each follower's list of leaders.",
+      remaining: bits - bit,
+      known: () => new Knowledge(agents).open(followers, fitting).markAlone(loners),
+    };
+    checkLeaders(leaders, membership(valuing, agents), observation);
+    for (const follower of whoStayed(followers, observation)) rank[follower] |= 1 << bit;
+  }
+
+  refuse(
+    select(followers, (follower) => rank[follower] >= candidates.length),
+    "gave answers that point to none of the leaders",
+  );
+  for (const follower of followers) partner[follower] = candidates[rank[follower]];
+  return { partition: linkedBy(partner) };
+}
+
+/** A leader's answer is known beforehand, so a wrong one is caught in the round that has it. */
+function checkLeaders(leaders: Agents, valuing: Uint8Array, observation: Observation): void {
+  const isWrong = (leader: number): boolean =>
+    observation[leader] !== ABSENT && (observation[leader] === STAYED) !== (valuing[leader] === 1);
+  refuse(select(leaders, isWrong), "led its coalition in round 1, but did not answer here as that coalition would");
+}

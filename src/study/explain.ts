@@ -1,0 +1,71 @@
+import type { Question } from "../learners/learner.js";
+import { InputError } from "../model/errors.js";
+import type { Observation } from "../model/observation.js";
+import { cleanName } from "../model/roster.js";
+import { counted, listed, quoted } from "../model/text.js";
+import { fillSet } from "./name-set.js";
+import { REASONS } from "./result.js";
+import type { Run } from "./run.js";
+import { knowledgeOf } from "./status.js";
+import { wordRound } from "./wording.js";
+
+export interface Evidence {
+  readonly round: number;
+  readonly terms: string;
+  /** Null for the round that is still to be played. */
+  readonly answer: "stayed" | "deviated" | "absent" | null;
+  readonly follows: string;
+}
+
+export interface Explanation {
+  readonly agent: string;
+  readonly standing: "in-coalition" | "alone" | "unresolved" | "open";
+  readonly partners: readonly string[];
+  readonly conclusion: string;
+  /** Each round played, and then the one to play. */
+  readonly rounds: readonly Evidence[];
+}
+
+const ANSWERS = ["stayed", "deviated", "absent"] as const;
+const NAMES_SHOWN = 12;
+
+export function findAgent(run: Run, name: string): number {
+  const agent = run.plan.roster.find(cleanName(name));
+  if (agent === undefined) throw new InputError(`The study has no agent ${quoted(name)}.`);
+  return agent;
+}
+
+export function explain(run: Run, agent: number): Explanation {
+  const { roster, setting } = run.plan;
+  const evidence = (round: number, question: Question, observation?: Observation): Evidence => {
+    const worded = wordRound(setting, question, observation);
+    const { terms, follows, from, to } = worded.of(agent);
+    const fill = (sentence: string): string =>
+      fillSet(sentence, { pool: worded.pool, from, to, self: agent }, (other) => roster.name(other), NAMES_SHOWN);
+    return {
+      round,
+      terms: fill(terms),
+      answer: observation ? ANSWERS[observation[agent]] : null,
+      follows: fill(follows),
+    };
+  };
+  const rounds = Array.from(run.played(), ({ round, question, observation }) => evidence(round, question, observation));
+  if (run.question) rounds.push(evidence(run.rounds + 1, run.question));
+  return Object.freeze({ agent: roster.name(agent), ...standingOf(run, agent), rounds });
+}
+
+function standingOf(run: Run, agent: number): Pick<Explanation, "standing" | "partners" | "conclusion"> {
+  const cause = run.outcome?.unresolved?.get(agent);
+  if (cause) return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${REASONS[cause]}` };
+  const known = knowledgeOf(run);
+  if (known.alone[agent])
+    return { standing: "alone", partners: [], conclusion: "No partner was found: it acts alone." };
+  const partition = known.partition();
+  const ring = partition.rings()[partition.ringOf[agent]];
+  if (!ring)
+    return { standing: "open", partners: [], conclusion: "The study is not finished, and its place is still open." };
+  const partners = run.plan.roster.namesOf(ring.filter((member) => member !== agent));
+  const conclusion = `It is in a coalition with ${counted(partners.length, "other agent")}: ${listed(partners, NAMES_SHOWN)}.`;
+  const caveat = run.question ? " The study is not finished, so there may be more." : "";
+  return { standing: "in-coalition", partners, conclusion: conclusion + caveat };
+}

@@ -1,0 +1,113 @@
+import type { GameFamily } from "../games/game.js";
+import type { LearnerName } from "../learners/catalog.js";
+import type { Cause, Outcome } from "../learners/learner.js";
+import { MOST_MISSES } from "../learners/noisy/tally.js";
+import { lowerBound } from "../model/bounds.js";
+import { InputError } from "../model/errors.js";
+import type { Partition } from "../model/partition.js";
+import type { Roster } from "../model/roster.js";
+import { counted, percent } from "../model/text.js";
+import { type Disagreement, isClearlyAbove, measureDisagreement } from "./disagreement.js";
+import type { Plan } from "./plan.js";
+import type { Run } from "./run.js";
+
+export interface Unresolved {
+  readonly agent: string;
+  readonly cause: Cause;
+  readonly reason: string;
+}
+
+export interface Assumptions {
+  /** Both are null when every answer is taken as right. */
+  readonly errorRate: number | null;
+  readonly confidence: number | null;
+  readonly statement: string;
+}
+
+export interface Result {
+  readonly agents: number;
+  readonly game: GameFamily;
+  readonly learner: LearnerName;
+  readonly rounds: number;
+  /** The learner's bound for these coalitions; null with an error rate. */
+  readonly promisedRounds: number | null;
+  /** What any learner needs on the worst partition of this many agents. */
+  readonly lowerBound: number;
+  /** Those of two or more, by name. */
+  readonly coalitions: readonly (readonly string[])[];
+  readonly unresolved: readonly Unresolved[];
+  readonly assumptions: Assumptions;
+  readonly disagreement: Disagreement;
+  readonly warnings: readonly string[];
+}
+
+export const MEANING = "A coalition here means shared payoffs under this model. It is not proof of wrongdoing.";
+
+export const REASONS: Readonly<Record<Cause, string>> = {
+  absent: `It was absent for ${MOST_MISSES} of its questions in a row.`,
+  undecided: "Its answers kept going both ways, and did not settle.",
+  contradiction: "Its settled answers, taken with the others, fit no partition.",
+  "yes-to-anybody": "It deviates for anybody, even for agents that are cleared.",
+  "no-partner": "It acts as if it had a partner, but none was found among the agents that answer.",
+  unconfirmed: "It points to a partner, but the other agents' own answers do not confirm it.",
+  "nobody-left": "Every other agent is unresolved, so nobody was left to test it with.",
+};
+
+export function assumptionsOf({ setting: { noise } }: Plan): Assumptions {
+  if (!noise) return { errorRate: null, confidence: null, statement: "Every answer is taken as right." };
+  const statement =
+    `Allows for independent wrong answers at a rate of up to ${percent(noise.errorRate)}, ` +
+    `with ${percent(noise.confidence)} confidence.`;
+  return { ...noise, statement };
+}
+
+export function lowerBoundOf({ setting }: Plan): number {
+  return lowerBound(setting.agents, setting.degree);
+}
+
+export function promiseOf({ entry, setting }: Plan, partition: Partition): number | null {
+  return entry.promise && !setting.noise ? entry.promise(partition.shape(), setting.degree) : null;
+}
+
+export function namedRings(partition: Partition, roster: Roster): readonly (readonly string[])[] {
+  return Object.freeze(partition.rings().map((ring) => Object.freeze(roster.namesOf(ring))));
+}
+
+export function outcomeOf(run: Run): Outcome {
+  if (run.outcome) return run.outcome;
+  throw new InputError(
+    `The study is not finished, so it has no result yet: ${counted(run.rounds, "round")} recorded. ` +
+      "Its status shows what is settled so far.",
+  );
+}
+
+export function resultOf(run: Run): Result {
+  const outcome = outcomeOf(run);
+  const { plan } = run;
+  const unresolved = [...(outcome.unresolved ?? [])]
+    .sort(([a], [b]) => a - b)
+    .map(([agent, cause]) => Object.freeze({ agent: plan.roster.name(agent), cause, reason: REASONS[cause] }));
+  const disagreement = measureDisagreement(run, outcome);
+  return Object.freeze({
+    agents: plan.setting.agents,
+    game: plan.setting.game,
+    learner: plan.entry.name,
+    rounds: run.rounds,
+    promisedRounds: promiseOf(plan, outcome.partition),
+    lowerBound: lowerBoundOf(plan),
+    coalitions: namedRings(outcome.partition, plan.roster),
+    unresolved: Object.freeze(unresolved),
+    assumptions: Object.freeze(assumptionsOf(plan)),
+    disagreement: Object.freeze(disagreement),
+    warnings: Object.freeze(warningsFor(plan, disagreement)),
+  });
+}
+
+function warningsFor({ setting: { noise } }: Plan, disagreement: Disagreement): string[] {
+  if (!noise || !isClearlyAbove(disagreement, noise.errorRate)) return [];
+  return [
+    `${(100 * disagreement.rate).toFixed(1)}% of the answers disagree with this result, clearly above the ` +
+      `${percent(noise.errorRate)} allowed for. The stated confidence does not hold. Do not act on this result; ` +
+      "run the study again with a higher error rate.",
+  ];
+}

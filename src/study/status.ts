@@ -1,0 +1,54 @@
+import type { GameFamily } from "../games/game.js";
+import type { LearnerName } from "../learners/catalog.js";
+import { Knowledge } from "../learners/knowledge.js";
+import { type Assumptions, assumptionsOf, namedRings, outcomeOf } from "./result.js";
+import type { Run } from "./run.js";
+
+export interface Status {
+  readonly done: boolean;
+  /** The rounds recorded so far. */
+  readonly rounds: number;
+  /** The most rounds that can remain; null while that depends on how many answers are wrong or missing. */
+  readonly remainingAtMost: number | null;
+  readonly agents: number;
+  readonly game: GameFamily;
+  readonly learner: LearnerName;
+  readonly assumptions: Assumptions;
+  readonly settled: {
+    /** Agents known to be partners. Until the study is done, these groups may grow or merge. */
+    readonly coalitions: readonly (readonly string[])[];
+    /** How many agents are known to be alone. */
+    readonly alone: number;
+    /** How many are neither: still open or, once the study is done, unresolved. */
+    readonly open: number;
+  };
+}
+
+/** What the run knows now. */
+export function knowledgeOf(run: Run): Knowledge {
+  if (run.question) return run.question.known();
+  const { partition, unresolved } = outcomeOf(run);
+  const known = new Knowledge(partition.agents).link(partition.smallest);
+  for (let agent = 0; agent < partition.agents; agent++) {
+    if (partition.ringOf[agent] < 0 && !unresolved?.has(agent)) known.alone[agent] = 1;
+  }
+  return known;
+}
+
+export function statusOf(run: Run): Status {
+  const { plan, question } = run;
+  const known = knowledgeOf(run);
+  const coalitions = namedRings(known.partition(), plan.roster);
+  const alone = known.alone.reduce((sum, flag) => sum + flag, 0);
+  const open = coalitions.reduce((rest, ring) => rest - ring.length, plan.setting.agents - alone);
+  return Object.freeze({
+    done: !question,
+    rounds: run.rounds,
+    remainingAtMost: question ? question.remaining : 0,
+    agents: plan.setting.agents,
+    game: plan.setting.game,
+    learner: plan.entry.name,
+    assumptions: assumptionsOf(plan),
+    settled: Object.freeze({ coalitions, alone, open }),
+  });
+}
