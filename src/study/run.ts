@@ -66,8 +66,12 @@ export class Run {
     }
   }
 
-  undo(): void {
+  checkUndo(): void {
     if (this.rounds === 0) throw new InputError("No round has been recorded, so there is nothing to undo.");
+  }
+
+  undo(): void {
+    this.checkUndo();
     this.transcript.pop();
     this.#state = undefined;
   }

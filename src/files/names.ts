@@ -1,0 +1,70 @@
+/** Matching a name in a file to an agent, and saying what went wrong when there is no match. */
+
+import { closest } from "fastest-levenshtein";
+import { nameProblem, type Roster } from "../model/roster.js";
+import { grouped, listed, quoted } from "../model/text.js";
+
+const AS_TEXT = "Format the column as text, and enter the names again.";
+
+/** If the name is what a spreadsheet leaves of a long id, a sentence that says so. */
+export function lostDigits(name: string): string | undefined {
+  if (!/^\d([.,]\d+)?E\+\d{2,3}$/i.test(name)) return undefined;
+  return `${quoted(name)} looks like a long id that a spreadsheet has turned into a number, losing digits. ${AS_TEXT}`;
+}
+
+export class NameMatcher {
+  #byFoldedCase: Map<string, number[]> | undefined;
+
+  constructor(readonly roster: Roster) {}
+
+  /** The agent of exactly this name, or else the only one that differs from it in letter case alone. */
+  find(name: string): number | undefined {
+    const exact = this.roster.find(name);
+    if (exact !== undefined) return exact;
+    const alike = this.#alike(name);
+    return alike.length === 1 ? alike[0] : undefined;
+  }
+
+  /** Why `find` has no agent for this name, and what to do. */
+  whyUnknown(name: string): string {
+    const { names, size } = this.roster;
+    const problem = nameProblem(name);
+    if (problem) return `${problem}.`;
+    const alike = this.roster.namesOf(this.#alike(name));
+    if (alike.length > 1)
+      return `${quoted(name)} could be ${listed(alike.map(quoted), 5)}. Write it with the same capitals.`;
+    const mangled = lostDigits(name) ?? this.lostZeros(name, () => true);
+    if (mangled) return mangled;
+    const hint = names ? `Did you mean ${quoted(closest(name, names))}?` : `The agents are 1 to ${grouped(size)}.`;
+    return `${quoted(name)} is not in the roster. ${hint}`;
+  }
+
+  /** If this is the number that a spreadsheet would make of a possible agent's name, a sentence that says so. */
+  lostZeros(name: string, isPossible: (agent: number) => boolean): string | undefined {
+    if (!/^-?\d+(\.\d+)?$/.test(name)) return undefined;
+    const original = this.roster.names?.find(
+      (other, agent) =>
+        other !== name && isPossible(agent) && /^[\d.+\-eE]+$/.test(other) && asSpreadsheet(other) === Number(name),
+    );
+    return (
+      original &&
+      `${quoted(name)} looks like ${quoted(original)} after a spreadsheet has turned it into a number. ${AS_TEXT}`
+    );
+  }
+
+  #alike(name: string): number[] {
+    if (!this.#byFoldedCase) {
+      this.#byFoldedCase = new Map();
+      for (const [agent, each] of this.roster.names?.entries() ?? []) {
+        const key = each.toLowerCase();
+        this.#byFoldedCase.set(key, [...(this.#byFoldedCase.get(key) ?? []), agent]);
+      }
+    }
+    return this.#byFoldedCase.get(name.toLowerCase()) ?? [];
+  }
+}
+
+/** A spreadsheet keeps a number's first 15 digits, and makes the rest zeros. */
+function asSpreadsheet(name: string): number {
+  return Number(/^[1-9]\d{15,}$/.test(name) ? name.slice(0, 15).padEnd(name.length, "0") : name);
+}

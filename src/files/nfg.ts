@@ -1,0 +1,57 @@
+/** Gambit's strategic-game file in its payoff form: every profile's payoffs, the first agent's strategy changing fastest. */
+
+import { profiles } from "../games/finite.js";
+import type { OfferGame } from "../games/game.js";
+import { Places } from "../games/offers.js";
+import { toFiniteGame } from "../games/tabulate.js";
+import { InputError } from "../model/errors.js";
+import { MAX_NFG_PROFILES, MAX_TABLE_BYTES } from "../model/limits.js";
+import { grouped } from "../model/text.js";
+import type { StudyView } from "../study/study.js";
+import { replaceFile } from "./atomic.js";
+
+const COMMENT =
+  "Each player's first strategy is the proposed one. In strategy s, counted from 0, the player deviates towards " +
+  "the b-th other agent of its offer when bit b of s is set.";
+
+/** Writes a round that has been played, or the one to play. */
+export function writeNfg(path: string, study: StudyView, round: number): { profiles: number } {
+  const { game } = study.round(round);
+  if (game.kind === "auction") {
+    throw new InputError(`Round ${round} is an auction. A bid can be any number, so it has no finite table to export.`);
+  }
+  const count = countProfiles(game, round);
+  replaceFile(path, lines(game, `cahoots round ${round}`, study.agents));
+  return { profiles: count };
+}
+
+function countProfiles(game: OfferGame, round: number): number {
+  const { pool, agent, from, to } = game.offers;
+  const places = new Places(pool, game.agents);
+  let gadgets = 0;
+  for (const [offer, holder] of agent.entries()) gadgets += places.othersIn(holder, from[offer], to[offer]);
+  if (2 ** gadgets > MAX_NFG_PROFILES) {
+    const limit = `the limit of ${grouped(MAX_NFG_PROFILES)} for a .nfg file`;
+    throw new InputError(`Round ${round} has 2^${gadgets} strategy profiles, over ${limit}. Export a smaller round.`);
+  }
+  if (2 ** gadgets * game.agents * 2 > MAX_TABLE_BYTES) {
+    throw new InputError(
+      `With ${grouped(game.agents)} payoffs in each profile, round ${round} is over the limit of 1 GB a table.`,
+    );
+  }
+  return 2 ** gadgets;
+}
+
+/** A Gambit label is printable ASCII with single spaces, and has no escape for a backslash. The rest is spelled out. */
+function label(text: string): string {
+  const spelled = text.replace(/[^ -[\]-~]| (?= )|<(?=U\+)/gu, (character) => {
+    return `<U+${Number(character.codePointAt(0)).toString(16).toUpperCase().padStart(4, "0")}>`;
+  });
+  return `"${spelled.replaceAll('"', '\\"')}"`;
+}
+
+function* lines(game: OfferGame, title: string, names: readonly string[]): Generator<string> {
+  const table = toFiniteGame(game);
+  yield `NFG 1 R ${label(title)}\n{ ${names.map(label).join(" ")} } { ${table.strategies.join(" ")} }\n${label(COMMENT)}\n\n`;
+  for (const profile of profiles(table, [...names.keys()])) yield `${table.payoffs(profile).join(" ")}\n`;
+}
