@@ -73,12 +73,14 @@ export function namedRings(partition: Partition, roster: Roster): readonly (read
   return Object.freeze(partition.rings().map((ring) => Object.freeze(roster.namesOf(ring))));
 }
 
+export function notFinished(run: Run): string {
+  const recorded = counted(run.rounds, "round");
+  return `The study is not finished, so it has no result yet: ${recorded} recorded. Its status shows what is settled.`;
+}
+
 export function outcomeOf(run: Run): Outcome {
   if (run.outcome) return run.outcome;
-  throw new InputError(
-    `The study is not finished, so it has no result yet: ${counted(run.rounds, "round")} recorded. ` +
-      "Its status shows what is settled so far.",
-  );
+  throw new InputError(notFinished(run));
 }
 
 export function resultOf(run: Run): Result {

@@ -1,0 +1,35 @@
+import { type Evidence, explain as explainAgent } from "../../study/explain.js";
+import { assumptionsOf } from "../../study/result.js";
+import { StoredStudy } from "../../study/stored/stored-study.js";
+import { UNASKED } from "../../study/wording.js";
+import type { JsonFlag } from "../flags.js";
+import { hintNextStep } from "../hints.js";
+import { agentNamed } from "../inputs.js";
+import { printEither } from "../output.js";
+
+export default async function explain({ json }: JsonFlag, folder: string, name: string): Promise<void> {
+  const study = StoredStudy.open(folder);
+  const explanation = explainAgent(study.run, await agentNamed(study.run.plan.roster, name));
+  printEither(json, explanation, () => [
+    `${explanation.agent}: ${explanation.conclusion}`,
+    assumptionsOf(study.run.plan).statement,
+    ...describeRounds(explanation.rounds),
+  ]);
+  hintNextStep(study);
+}
+
+/** Rounds in a row that did not ask the agent, on the same terms, are told once. */
+function describeRounds(rounds: readonly Evidence[]): string[] {
+  const lines: string[] = [];
+  let first = 1;
+  for (const [index, { round, terms, answer, follows }] of rounds.entries()) {
+    const next = rounds[index + 1];
+    if (follows === UNASKED && next?.follows === UNASKED && next.terms === terms) continue;
+    const title = first === round ? `Round ${round}` : `Rounds ${first} to ${round}`;
+    lines.push("", answer === null ? `${title}, to be played` : title, `  ${terms}`);
+    if (follows === UNASKED) lines.push("  Its answer was not needed.");
+    else if (answer) lines.push(`  It ${answer === "absent" ? "was absent" : answer}. ${follows}`);
+    first = round + 1;
+  }
+  return lines;
+}

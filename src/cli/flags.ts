@@ -1,0 +1,75 @@
+/** The flags that several commands share, and the parsing of their values. */
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { GAME_FAMILIES } from "../games/game.js";
+import { CATALOG } from "../learners/catalog.js";
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export interface Rings {
+  readonly count: number;
+  readonly size: number;
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, in digits.");
+  return Number(text);
+}
+
+export function decimal(text: string): number {
+  if (!/^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidArgumentError("Give a number, such as 0.05.");
+  return Number(text);
+}
+
+export function ringsFlag(): Option {
+  const parse = (text: string): Rings => {
+    const [, count, size] = /^(\d+)x(\d+)$/i.exec(text) ?? [];
+    if (!count) throw new InvalidArgumentError("Give a count and a size, such as 8x5.");
+    return { count: Number(count), size: Number(size) };
+  };
+  return new Option("--rings <KxS>", "hide K coalitions of S among the agents").argParser(parse);
+}
+
+export function addSettingFlags(command: Command, gameDefault: string): Command {
+  return command
+    .addOption(
+      new Option("--game <game>", `what the platform can set up; by default ${gameDefault}`).choices(GAME_FAMILIES),
+    )
+    .option("--degree <D>", "the degree limit of the graphical game", wholeNumber)
+    .option("--reserve-step <E>", "in the reserves game, a price below every value (default 0.01)", decimal)
+    .option("--error-rate <P>", "allow for this share of wrong answers, and for absent agents", decimal)
+    .option("--confidence <C>", "with --error-rate, the chance of a right result (default 0.99)", decimal)
+    .option("--seed <S>", "the same seed gives the same run (default 1)", wholeNumber);
+}
+
+export function addLearnerFlags(command: Command): Command {
+  const names = CATALOG.map((entry) => entry.name).join(", ");
+  return addSettingFlags(command, "normal-form").option(
+    "--learner <name>",
+    `by default, the one with the fewest rounds. "paper" is the paper's best for the game. Or: ${names}`,
+  );
+}
+
+export function addTableFlags(command: Command): Command {
+  return command
+    .option("--agent-column <header>", 'the header over the names (default "agent")')
+    .option("--sheet <name>", "which sheet of an xlsx workbook to read");
+}
+
+export function addRosterFlags(command: Command): Command {
+  return addTableFlags(
+    command
+      .option("--agents <N>", "N agents, named 1 to N", wholeNumber)
+      .addOption(new Option("--roster <file>", "a table or a list of the agents' names").conflicts("agents")),
+  );
+}
+
+export function addTruthFlags(command: Command): Command {
+  const truth = new Option("--truth <file>", "a table of each agent and its group").conflicts(["agents", "rings"]);
+  return addTableFlags(command.addOption(ringsFlag()).addOption(truth)).option(
+    "--group-column <header>",
+    'the header over the groups (default "group")',
+  );
+}

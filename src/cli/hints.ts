@@ -1,0 +1,23 @@
+/** What to do next, as commands that can be pasted into a shell. */
+
+import type { StoredStudy } from "../study/stored/stored-study.js";
+import { tell } from "./output.js";
+
+/** A path as one word that a POSIX shell does not expand, and that no command takes for a flag. */
+export function shellPath(path: string): string {
+  const safe = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./:@%+,-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
+}
+
+export function hint(action: string, command: string): void {
+  tell(`Next, ${action}:`, `  cahoots ${command}`);
+}
+
+export function hintNextStep({ done, folder, rounds }: StoredStudy): void {
+  if (done) hint("see the coalitions", `result ${shellPath(folder)}`);
+  else hint(`take round ${rounds + 1}`, `next ${shellPath(folder)} --out round-${rounds + 1}.csv`);
+}
+
+export function hintReport(folder: string): void {
+  hint("write a report to share", `report ${shellPath(folder)} --out report.html`);
+}

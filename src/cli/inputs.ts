@@ -1,0 +1,39 @@
+/** From flags to the rosters, truths and agents that they name. The file readers are loaded only for a file. */
+
+import type { TruthOptions } from "../files/roster-file.js";
+import { InputError } from "../model/errors.js";
+import type { Partition } from "../model/partition.js";
+import { cleanName, Roster } from "../model/roster.js";
+import type { Rings } from "./flags.js";
+import { tell } from "./output.js";
+
+export interface RosterFlags extends TruthOptions {
+  readonly agents?: number;
+  readonly roster?: string;
+}
+
+export interface TruthFlags extends TruthOptions {
+  readonly truth?: string;
+  readonly rings?: Rings;
+}
+
+export async function rosterFrom(flags: RosterFlags): Promise<Roster> {
+  if (flags.agents !== undefined) return new Roster(flags.agents);
+  if (flags.roster === undefined) throw new InputError("Say who the agents are, with --agents N or --roster FILE.");
+  const { readRoster } = await import("../files/roster-file.js");
+  return new Roster(await readRoster(flags.roster, { ...flags, onNote: tell }));
+}
+
+export async function truthFrom(path: string, flags: TruthFlags): Promise<{ names: string[]; truth: Partition }> {
+  const { readTruth } = await import("../files/roster-file.js");
+  return readTruth(path, { ...flags, onNote: tell });
+}
+
+/** The agent that a name on the command line stands for. */
+export async function agentNamed(roster: Roster, text: string): Promise<number> {
+  const { NameMatcher } = await import("../files/names.js");
+  const matcher = new NameMatcher(roster);
+  const agent = matcher.find(cleanName(text));
+  if (agent === undefined) throw new InputError(matcher.whyUnknown(cleanName(text)));
+  return agent;
+}

@@ -1,0 +1,43 @@
+import { createRequire } from "node:module";
+import type { SingleBar } from "cli-progress";
+import type { Run } from "../study/run.js";
+
+const QUIET_MS = 400;
+
+/** A bar on standard error. It shows only on a terminal, and only once the work has proved slow. */
+export class Progress {
+  readonly #started = Date.now();
+  #bar: SingleBar | undefined;
+
+  /** `total` is null when the end is not known. */
+  show(label: string, done: number, total: number | null): void {
+    if (!process.stderr.isTTY || Date.now() - this.#started < QUIET_MS) return;
+    if (!this.#bar) {
+      // Loaded here, and not with `import`, because the loops that report progress never wait.
+      const library: typeof import("cli-progress") = createRequire(import.meta.url)("cli-progress");
+      const format = "{bar} {label} | {duration_formatted}";
+      this.#bar = new library.SingleBar(
+        { format, clearOnComplete: true, linewrap: true, barsize: 24 },
+        library.Presets.shades_classic,
+      );
+      this.#bar.start(1, 0, { label });
+    }
+    this.#bar.update(total === null ? (done % 24) / 24 : done / total, { label });
+  }
+
+  showRounds({ rounds, question }: Run): void {
+    if (!process.stderr.isTTY || !question) return;
+    const most = question.remaining === null ? null : rounds + question.remaining;
+    this.show(`round ${rounds + 1}${most === null ? "" : ` of at most ${most}`}`, rounds, most);
+  }
+
+  /** Runs the work, and clears the bar however that ends. */
+  static async during<Value>(work: (progress: Progress) => Value | Promise<Value>): Promise<Value> {
+    const progress = new Progress();
+    try {
+      return await work(progress);
+    } finally {
+      progress.#bar?.stop();
+    }
+  }
+}

@@ -1,0 +1,89 @@
+/** Looking up one agent: its coalition and its evidence. */
+
+import { agentButton, byId, type Child, element, evidenceTable } from "./dom.js";
+import type { Entry, PageEvidence } from "./evidence.js";
+
+const MOST_MATCHES = 20;
+const MOST_PARTNERS = 200;
+
+export function startSearch(evidence: PageEvidence): void {
+  const input = byId<HTMLInputElement>("search");
+  const show = (agent: number | undefined): void =>
+    byId("agent").replaceChildren(...(agent === undefined ? [] : describeAgent(evidence, agent)));
+
+  const search = (takeFirst: boolean): void => {
+    const query = input.value.trim().normalize("NFC");
+    const { found, isExact } = matchAgents(evidence, query);
+    const count = `${found.length.toLocaleString("en")} agent${found.length === 1 ? " matches" : "s match"}`;
+    const more = found.length > MOST_MATCHES ? `; the first ${MOST_MATCHES} are shown` : "";
+    byId("match-count").textContent = query && (found.length > 0 ? `${count}${more}.` : "No agent matches.");
+    const choices = found.length > 1 ? found.slice(0, MOST_MATCHES) : [];
+    byId("matches").replaceChildren(...choices.map((agent) => agentButton(evidence, agent)));
+    show(takeFirst || isExact || found.length === 1 ? found[0] : undefined);
+  };
+  input.addEventListener("input", () => search(false));
+  input.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") search(true);
+  });
+  document.addEventListener("click", (event) => {
+    const chosen = (event.target as Element).closest("[data-agent]")?.getAttribute("data-agent");
+    if (!chosen) return;
+    show(Number(chosen));
+    byId("agent").focus({ preventScroll: true });
+    byId("agent").scrollIntoView({ block: "start" });
+  });
+  search(false);
+}
+
+/** The agents whose names hold the query in any case, with an exact match first. */
+function matchAgents(evidence: PageEvidence, query: string): { found: number[]; isExact: boolean } {
+  const found: number[] = [];
+  const folded = query.toLowerCase();
+  for (let agent = 0; query !== "" && agent < evidence.data.agents; agent++) {
+    const name = evidence.name(agent);
+    if (name === query) found.unshift(agent);
+    else if (name.toLowerCase().includes(folded)) found.push(agent);
+  }
+  return { found, isExact: found.length > 0 && evidence.name(found[0]) === query };
+}
+
+function describeAgent(evidence: PageEvidence, agent: number): Child[] {
+  return [element("h3", {}, evidence.name(agent)), ...standing(evidence, agent), roundsOf(evidence, agent)];
+}
+
+function standing(evidence: PageEvidence, agent: number): Element[] {
+  const { rings, unresolved, sentences, alone, done } = evidence.data;
+  if (agent in unresolved) return [element("p", { class: "notice" }, `Unresolved. ${sentences[unresolved[agent]]}`)];
+  const ring = rings.findIndex((members) => members.includes(agent));
+  if (ring < 0) {
+    const isAlone = evidence.list(alone)[agent] === 1;
+    return [element("p", {}, isAlone ? "No partner was found: it acts alone." : "Its place is still open.")];
+  }
+  const partners = rings[ring].filter((member) => member !== agent);
+  const buttons: Child[] = partners.slice(0, MOST_PARTNERS).map((partner) => agentButton(evidence, partner));
+  if (partners.length > MOST_PARTNERS)
+    buttons.push(`and ${(partners.length - MOST_PARTNERS).toLocaleString("en")} more`);
+  const lead = `In coalition ${ring + 1}, ${done ? "" : "so far "}with:`;
+  return [element("p", {}, lead), element("p", { class: "names" }, ...buttons)];
+}
+
+function roundsOf(evidence: PageEvidence, agent: number): Element {
+  const row = evidence.rowOf(agent);
+  if (row < 0) return element("p", { class: "notice" }, "This page leaves out its rounds. cahoots explain shows them.");
+  if (evidence.data.rounds.length === 0) return element("p", {}, "No round has been played.");
+  // Rounds in a row that did not ask this agent, on the same terms, share one line.
+  const runs: { first: number; last: number; entry: Entry }[] = [];
+  for (let round = 1; round <= evidence.data.rounds.length; round++) {
+    const entry = evidence.entry(round - 1, row);
+    const run = runs[runs.length - 1];
+    if (run && !run.entry.isAsked && !entry.isAsked && run.entry.terms === entry.terms) run.last = round;
+    else runs.push({ first: round, last: round, entry });
+  }
+  const label = (first: number, last: number): string =>
+    first === last ? `Round ${first}` : `Rounds ${first}–${last}`;
+  return evidenceTable(
+    evidence,
+    "Round",
+    runs.map(({ first, last, entry }) => [label(first, last), entry]),
+  );
+}

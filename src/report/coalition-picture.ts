@@ -1,0 +1,81 @@
+/** The coalitions as a picture: a bubble for each, with a dot for each agent. */
+
+import { packEnclose, packSiblings } from "d3-hierarchy";
+import { counted, grouped } from "../model/text.js";
+import type { Findings } from "./findings.js";
+import { type Html, html } from "./html.js";
+
+const MOST_BUBBLES = 300;
+const MOST_SINGLES = 1_000;
+const MOST_DOTS = 4_000;
+const NUMBERED = 12;
+const SPACING = 6;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+interface Bubble {
+  readonly r: number;
+  /** A CSS class. */
+  readonly look: string;
+  readonly members: readonly number[];
+  /** Its number among the coalitions; 0 for a single agent. */
+  readonly number: number;
+}
+
+export function colourOf(ring: number): string {
+  return `colour-${ring % 6}`;
+}
+
+function short(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+export function coalitionPicture({ run, rings, alone, unresolved, status }: Findings): Html {
+  const { roster } = run.plan;
+  const inRing = new Set(rings.flat());
+  const singles = [...unresolved.keys()].slice(0, MOST_SINGLES);
+  for (let agent = 0; agent < roster.size && singles.length < MOST_SINGLES; agent++) {
+    if (!inRing.has(agent) && !unresolved.has(agent)) singles.push(agent);
+  }
+  const drawn = rings.slice(0, MOST_BUBBLES);
+  const bubbles = packSiblings<Bubble>([
+    ...drawn.map((members, ring) => ({
+      r: SPACING * Math.sqrt(members.length) + 9,
+      look: colourOf(ring),
+      members,
+      number: ring + 1,
+    })),
+    ...singles.map((agent) => ({
+      r: 7.5,
+      look: unresolved.has(agent) ? "unresolved" : alone[agent] ? "alone" : "open",
+      members: [agent],
+      number: 0,
+    })),
+  ]);
+  const reach = Math.max(60, Math.ceil(packEnclose(bubbles).r));
+  const hasDots = drawn.reduce((sum, ring) => sum + ring.length, 0) <= MOST_DOTS;
+
+  const draw = ({ x, y, r, look, members, number }: Bubble & { x: number; y: number }): Html => {
+    const title = number ? `Coalition ${number}: ${counted(members.length, "agent")}` : roster.name(members[0]);
+    const halo = number > 0 && html`<circle class="halo" r="${short(r - 2)}"/>`;
+    const dots = (hasDots || !number) && members.map((_, rank) => dot(rank, members.length));
+    const tag =
+      number > 0 &&
+      number <= NUMBERED &&
+      html`<text y="${short(2 - r)}" font-size="${short(reach / 14)}">${number}</text>`;
+    return html`<g class="${look}" data-agent="${members[0]}" transform="translate(${short(x)} ${short(y)})"><title>${title}</title>${halo}${dots}${tag}</g>`;
+  };
+  const undrawn = roster.size - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
+  return html`<figure class="picture">
+<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="img" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size, "agent")}">${bubbles.reverse().map(draw)}</svg>
+<figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. Grey dots act alone.${!status.done && " Hollow dots are still open."}${unresolved.size > 0 && " Amber rings are unresolved."}
+${undrawn > 0 && `The picture leaves out ${grouped(undrawn)} of the agents, and keeps the largest coalitions.`}</figcaption>
+</figure>`;
+}
+
+/** A few members stand in a circle, and many in a sunflower's spiral. */
+function dot(rank: number, count: number): Html {
+  const isFew = count <= 6;
+  const distance = count === 1 ? 0 : isFew ? 3.5 + 1.2 * count : SPACING * Math.sqrt(rank + 0.5);
+  const angle = isFew ? (2 * Math.PI * rank) / count : rank * GOLDEN_ANGLE;
+  return html`<circle cx="${short(distance * Math.cos(angle))}" cy="${short(distance * Math.sin(angle))}" r="3.6"/>`;
+}

@@ -1,0 +1,123 @@
+/** The evidence that the page's script searches, packed small: repeated sentences and lists are stored once. */
+
+import { everyone, joined, membership, select } from "../model/agent-lists.js";
+import { printable } from "../model/text.js";
+import { REASONS } from "../study/result.js";
+import { UNASKED, wordRound } from "../study/wording.js";
+import type { Findings } from "./findings.js";
+
+/** The page holds the evidence of as many agents as fit in this many agent-rounds, */
+const MOST_ANSWERS = 1_500_000;
+/** and names the agents that the rounds are about until those lists add up to this. */
+const MOST_POOLED = 2_000_000;
+
+/** Each field but `purpose` is an index into `lists`. All lists but the pool have an entry for each of `shown`. */
+export interface PageRound {
+  readonly purpose: number;
+  /** -1 if left out. */
+  readonly pool: number;
+  readonly terms: number;
+  readonly from: number;
+  readonly to: number;
+  /** Three times the index of the sentence that follows, plus the answer. */
+  readonly outcome: number;
+}
+
+export interface PageData {
+  readonly agents: number;
+  /** Null for numbered agents. */
+  readonly names: readonly string[] | null;
+  readonly done: boolean;
+  readonly hasOffers: boolean;
+  readonly rings: readonly (readonly number[])[];
+  /** An index into `lists`: 1 for each agent that is alone. */
+  readonly alone: number;
+  /** The sentence that gives each unresolved agent's reason. */
+  readonly unresolved: Readonly<Record<number, number>>;
+  /** An index into `lists`: the agents whose evidence is here. */
+  readonly shown: number;
+  readonly rounds: readonly PageRound[];
+  readonly sentences: readonly string[];
+  /** The sentence for an answer that was not needed. */
+  readonly unasked: number;
+  /** Each is stored as the differences between neighbours, which compress well. */
+  readonly lists: readonly string[];
+}
+
+class Dictionary {
+  readonly #ids = new Map<string, number>();
+
+  idOf(text: string): number {
+    const id = this.#ids.get(text) ?? this.#ids.size;
+    if (id === this.#ids.size) this.#ids.set(text, id);
+    return id;
+  }
+
+  get entries(): string[] {
+    return [...this.#ids.keys()];
+  }
+}
+
+export function pageData(findings: Findings): { data: PageData; shownAgents: number } {
+  const { run, rings, alone, unresolved } = findings;
+  const { roster, setting } = run.plan;
+  const sentences = new Dictionary();
+  const lists = new Dictionary();
+  const listOf = (values: Int32Array): number =>
+    lists.idOf(values.map((value, i) => value - (i > 0 ? values[i - 1] : 0)).join());
+  const shown = mostWanted(findings, Math.max(1, Math.floor(MOST_ANSWERS / Math.max(1, run.rounds))));
+
+  const pools = new Set<number>();
+  let pooled = 0;
+  const poolOf = (pool: Int32Array): number => {
+    if (pooled > MOST_POOLED) return -1;
+    const id = listOf(pool);
+    if (!pools.has(id)) pooled += pool.length;
+    pools.add(id);
+    return id;
+  };
+
+  let last: { pool: Int32Array; id: number } | undefined;
+  const rounds = Array.from(run.played(), ({ question, observation }): PageRound => {
+    const { pool, of } = wordRound(setting, question, observation);
+    if (last?.pool !== pool) last = { pool, id: poolOf(pool) };
+    const worded = Array.from(shown, of);
+    return {
+      purpose: sentences.idOf(question.purpose),
+      pool: last.id,
+      terms: listOf(shown.map((_, row) => sentences.idOf(worded[row].terms))),
+      from: listOf(shown.map((_, row) => worded[row].from)),
+      to: listOf(shown.map((_, row) => worded[row].to)),
+      outcome: listOf(shown.map((agent, row) => 3 * sentences.idOf(worded[row].follows) + observation[agent])),
+    };
+  });
+
+  const data: PageData = {
+    agents: roster.size,
+    names: roster.names?.map((name) => printable(name)) ?? null,
+    done: findings.status.done,
+    hasOffers: setting.game !== "auction" && setting.game !== "reserves",
+    rings,
+    alone: listOf(Int32Array.from(alone)),
+    unresolved: Object.fromEntries([...unresolved].map(([agent, cause]) => [agent, sentences.idOf(REASONS[cause])])),
+    shown: listOf(shown),
+    rounds,
+    unasked: sentences.idOf(UNASKED),
+    sentences: sentences.entries,
+    lists: lists.entries,
+  };
+  return { data, shownAgents: shown.length };
+}
+
+/** Up to `most` agents, in order: those in coalitions are taken first, then the unresolved. */
+function mostWanted({ run, rings, unresolved }: Findings, most: number): Int32Array {
+  const all = everyone(run.plan.roster.size);
+  const first = Int32Array.from([...rings.flat(), ...unresolved.keys()]);
+  const isFirst = membership(first, all.length);
+  return joined(
+    first,
+    select(all, (agent) => isFirst[agent] === 0),
+  )
+    .slice(0, most)
+    .sort();
+}

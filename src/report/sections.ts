@@ -1,0 +1,95 @@
+/** The sections of the report below its summary. */
+
+import { counted, grouped, printable } from "../model/text.js";
+import { REASONS } from "../study/result.js";
+import { coalitionPicture, colourOf } from "./coalition-picture.js";
+import type { Findings } from "./findings.js";
+import { Html, html } from "./html.js";
+import { progressOf, progressPlot } from "./progress-plot.js";
+
+const RINGS_IN_VIEW = 6;
+const RINGS_LISTED = 300;
+const NAMES_LISTED = 40;
+const MOST_STEPPED_AGENTS = 24;
+
+function names({ run }: Findings, agents: readonly number[]): Html {
+  const button = (agent: number): Html =>
+    html`<button type="button" class="name" data-agent="${agent}">${printable(run.plan.roster.name(agent))}</button> `;
+  const rest = agents.length - NAMES_LISTED;
+  return html`<p class="names">${agents.slice(0, NAMES_LISTED).map(button)}${rest > 0 && `and ${grouped(rest)} more`}</p>`;
+}
+
+export function coalitionsSection(findings: Findings): Html {
+  const { rings, status } = findings;
+  const items = rings
+    .slice(0, RINGS_LISTED)
+    .map(
+      (ring, index) =>
+        html`<li class="${colourOf(index)}"><h3>Coalition ${index + 1} <small>${counted(ring.length, "agent")}</small></h3>${names(findings, ring)}</li>`,
+    );
+  const others = items.slice(RINGS_IN_VIEW);
+  return html`<section id="coalitions"><h2>${status.done ? "The coalitions" : "Partners found so far"}</h2>
+<div class="beside">${coalitionPicture(findings)}
+${rings.length > 0 ? html`<ul class="rings">${items.slice(0, RINGS_IN_VIEW)}</ul>` : html`<p>No agents have been found to work together.</p>`}</div>
+${others.length > 0 && html`<details><summary>${counted(others.length, "more coalition")}</summary><ul class="rings many">${others}</ul></details>`}
+${rings.length > RINGS_LISTED && html`<p class="aside">This list leaves out the ${grouped(rings.length - RINGS_LISTED)} smallest coalitions. The search finds every agent, and <code>cahoots result --csv</code> lists them all.</p>`}
+</section>`;
+}
+
+export function unresolvedSection(findings: Findings): Html | false {
+  const agents = [...findings.unresolved.keys()].sort((a, b) => a - b);
+  const groups = [...new Set(findings.unresolved.values())].map(
+    (cause) =>
+      html`<li class="unresolved"><h3>${REASONS[cause]}</h3>${names(
+        findings,
+        agents.filter((agent) => findings.unresolved.get(agent) === cause),
+      )}</li>`,
+  );
+  return (
+    agents.length > 0 &&
+    html`<section id="unresolved"><h2>Unresolved: ${counted(agents.length, "agent")}</h2>
+<p>The answers do not place these agents. They are neither accused nor cleared, and any of them may have partners above.</p>
+<ul class="rings">${groups}</ul></section>`
+  );
+}
+
+export function searchSection({ status }: Findings, shownAgents: number): Html {
+  return html`<section id="lookup"><h2>One agent's evidence</h2>
+<noscript><p class="notice">Searching and stepping need JavaScript. Save this file and open it in a browser.</p></noscript>
+<div class="controls"><label for="search">Search for an agent</label>
+<input id="search" type="search" autocomplete="off" spellcheck="false" placeholder="A name, or part of one">
+<p id="match-count" class="aside" role="status"></p><p id="matches" class="names"></p></div>
+<div id="agent" tabindex="-1"></div>
+${shownAgents < status.agents && html`<p class="aside">To stay small, this page holds the rounds of ${counted(shownAgents, "agent")}, those in coalitions first, and leaves out the rest. <code>cahoots explain</code> shows any agent's.</p>`}
+</section>`;
+}
+
+export function progressSection({ run }: Findings): Html | false {
+  if (run.rounds === 0) return false;
+  const points = progressOf(run);
+  const [first, last] = [points[0], points[points.length - 1]].map(({ open }) => grouped(Math.ceil(open)));
+  return html`<section id="progress"><h2>How the open questions shrank</h2>
+<figure><div class="wide">${new Html(progressPlot(points, 900))}</div><div class="narrow">${new Html(progressPlot(points, 360))}</div>
+<figcaption>From ${first} to ${last} in ${counted(run.rounds, "round")}. This counts the yes-or-no questions that it would take to settle every agent's remaining possibilities. One round asks many agents at once.</figcaption></figure>
+</section>`;
+}
+
+export function stepperSection({ status }: Findings, shownAgents: number): Html | false {
+  if (status.rounds === 0) return false;
+  if (status.agents > MOST_STEPPED_AGENTS || shownAgents < status.agents) {
+    return html`<p class="aside">This page leaves out the round-by-round drawing, which is for studies of up to ${MOST_STEPPED_AGENTS} agents.</p>`;
+  }
+  const legends: Record<string, string> = {
+    auction: "A ring marks an agent that values the item.",
+    reserves: "A ring marks an agent with the lowest floor price.",
+  };
+  return html`<section id="stepper"><h2>Round by round</h2>
+<div class="controls steps"><button type="button" id="previous">Previous</button>
+<input id="round" type="range" min="1" max="${status.rounds}" value="1" aria-label="Round"><button type="button" id="next">Next</button></div>
+<p id="round-title" role="status"></p>
+<figure class="round"><svg viewBox="-250 -180 500 360" role="img" aria-label="This round's terms and answers. The table below gives them in words.">
+<marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>
+<g id="round-drawing"></g></svg>
+<figcaption>${legends[status.game] ?? "An arrow leads from an agent to each one that it could help."} A filled dot with ! deviated, and a dot with ? was absent.</figcaption></figure>
+<div id="round-table"></div></section>`;
+}

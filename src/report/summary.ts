@@ -1,0 +1,57 @@
+/** The top of the report: what was found, how, and what it does and does not show. */
+
+import type { GameFamily } from "../games/game.js";
+import { counted, grouped } from "../model/text.js";
+import type { Findings } from "./findings.js";
+import { type Html, html } from "./html.js";
+
+const GIFTS =
+  "In each round, agents could pay to help certain others, and were told not to. That only pays off for partners.";
+
+const METHODS: Readonly<Record<GameFamily, string>> = {
+  "normal-form": GIFTS,
+  graphical: GIFTS,
+  congestion:
+    "In each round, agents could take a costly detour to clear a road for others, and were told not to. That only pays off for partners.",
+  auction:
+    "Each round was an auction in which agents were told what to bid. Whether another bid pays off depends on who an agent's partners are.",
+  reserves:
+    "Each round was an auction with a floor price for each agent, and all were told to bid nothing. Partners send in the one with the lowest floor.",
+};
+
+export function headline({ status, rings, unresolved }: Findings): string {
+  const found = rings.length === 0 ? "No coalition" : counted(rings.length, "coalition");
+  const among = `among ${counted(status.agents, "agent")}`;
+  if (!status.done) return `Not finished: ${counted(status.rounds, "round")} played ${among}`;
+  return `${found} found ${among}${unresolved.size > 0 ? `, with ${grouped(unresolved.size)} unresolved` : ""}`;
+}
+
+export function summary(findings: Findings, simulated: boolean): Html {
+  const { status, result, rings } = findings;
+  const { alone, open } = status.settled;
+  const figures: [number, string][] = [
+    [status.rounds, status.rounds === 1 ? "round played" : "rounds played"],
+    [rings.reduce((sum, ring) => sum + ring.length, 0), "agents in coalitions"],
+    [alone, "acting alone"],
+    [open, status.done ? "unresolved" : "still open"],
+  ];
+  const remaining =
+    status.remainingAtMost === null ? "" : ` At most ${counted(status.remainingAtMost, "round")} can remain.`;
+  const agreement =
+    result &&
+    `${grouped(result.disagreement.disagreed)} of the ${counted(result.disagreement.answers, "answer")} read disagree with the result.`;
+  return html`<header>
+<p class="kicker">Coalition study</p>
+<h1>${headline(findings)}</h1>
+<p class="lead">A coalition is a group of agents, such as bidders, that act for their joint gain rather than each for its own.</p>
+${simulated && html`<p class="notice plain">This is a simulation. No real agent gave these answers.</p>`}
+${!status.done && html`<p class="notice">This study is not finished. The groups below may still grow or merge, and others may appear.${remaining}</p>`}
+${result?.warnings.map((warning) => html`<p class="notice">${warning}</p>`)}
+<dl class="figures">${figures.map(([value, label]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
+<div class="columns">
+<div><h2>How it was found</h2><p>${METHODS[status.game]} So who deviated from the instruction shows who works together.</p></div>
+<div><h2>What it assumes</h2><p>Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement}</p></div>
+<div><h2>What it does not prove</h2><p>It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. A group that always hides is not found.</p></div>
+</div>
+</header>`;
+}
