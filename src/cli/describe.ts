@@ -1,7 +1,7 @@
 /** Results in plain words. A long one is summarised; `--json` has it whole. */
 
 import { counted, grouped, listed } from "../model/text.js";
-import { MEANING, type Result } from "../study/result.js";
+import { largestFirst, MEANING, type Result } from "../study/result.js";
 
 const RINGS_SHOWN = 20;
 const NAMES_SHOWN = 10;
@@ -12,7 +12,7 @@ export function describeStudy({ agents, game, learner }: Pick<Result, "agents" |
 
 /** The largest coalitions, one a line, and where to find the rest. */
 export function describeRings(rings: readonly (readonly string[])[]): string[] {
-  const shown = rings.toSorted((a, b) => b.length - a.length).slice(0, RINGS_SHOWN);
+  const shown = largestFirst(rings).slice(0, RINGS_SHOWN);
   const lines = shown.map((ring) => `  ${listed(ring, NAMES_SHOWN)}`);
   if (rings.length > shown.length) lines.push(`  ... and ${counted(rings.length - shown.length, "more coalition")}`);
   if (rings.length > shown.length || shown[0]?.length > NAMES_SHOWN) lines.push("  (--json has them all)");
@@ -31,7 +31,8 @@ export function describeResult(result: Result, verdict?: string): string[] {
     ...describeRings(coalitions),
     `Alone: ${counted(alone, "agent")}`,
   ];
-  if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, "agent")}`);
+  if (unresolved.length > 0)
+    lines.push(`Unresolved: ${counted(unresolved.length, "agent")}, neither accused nor cleared`);
   for (const reason of new Set(unresolved.map((each) => each.reason))) {
     const names = unresolved.filter((each) => each.reason === reason).map((each) => each.agent);
     lines.push(`  ${listed(names, NAMES_SHOWN)}: ${reason}`);

@@ -42,7 +42,7 @@ function countProfiles(game: OfferGame, round: number): number {
   return 2 ** gadgets;
 }
 
-/** A Gambit label is printable ASCII with single spaces, and has no escape for a backslash. The rest is spelled out. */
+/** Gambit 16.7 takes only printable ASCII with single spaces in a label, and cannot escape a backslash. */
 function label(text: string): string {
   const spelled = text.replace(/[^ -[\]-~]| (?= )|<(?=U\+)/gu, (character) => {
     return `<U+${Number(character.codePointAt(0)).toString(16).toUpperCase().padStart(4, "0")}>`;

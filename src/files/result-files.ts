@@ -1,6 +1,6 @@
 /** A finished study's result as a table and as a graph. Both list every agent. */
 
-import { outcomeOf, REASONS } from "../study/result.js";
+import { largestFirst, outcomeOf, REASONS } from "../study/result.js";
 import type { Run } from "../study/run.js";
 import { toCell } from "./cells.js";
 import { type Cell, csvText } from "./csv-text.js";
@@ -10,12 +10,13 @@ const FIELDS = ["agent", "group", "status", "reason"] as const;
 
 function* standings(run: Run): Generator<string[]> {
   const { partition, unresolved } = outcomeOf(run);
+  const numbers = new Map(largestFirst(partition.rings()).map(([first], index) => [first, index + 1]));
   for (let agent = 0; agent < partition.agents; agent++) {
     const name = run.plan.roster.name(agent);
-    const ring = partition.ringOf[agent];
+    const number = numbers.get(partition.smallest[agent]);
     const cause = unresolved?.get(agent);
     if (cause) yield [name, "", "unresolved", REASONS[cause]];
-    else yield ring < 0 ? [name, "", "alone", ""] : [name, `coalition-${ring + 1}`, "in-coalition", ""];
+    else yield number ? [name, `coalition-${number}`, "in-coalition", ""] : [name, "", "alone", ""];
   }
 }
 

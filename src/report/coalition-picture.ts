@@ -8,7 +8,7 @@ import { type Html, html } from "./html.js";
 const MOST_BUBBLES = 300;
 const MOST_SINGLES = 1_000;
 const MOST_DOTS = 4_000;
-const NUMBERED = 12;
+const NUMBERED = 6;
 const SPACING = 6;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -51,7 +51,7 @@ export function coalitionPicture({ run, rings, alone, unresolved, status }: Find
       number: 0,
     })),
   ]);
-  const reach = Math.max(60, Math.ceil(packEnclose(bubbles).r));
+  const reach = Math.max(45, Math.ceil(packEnclose(bubbles).r));
   const hasDots = drawn.reduce((sum, ring) => sum + ring.length, 0) <= MOST_DOTS;
 
   const draw = ({ x, y, r, look, members, number }: Bubble & { x: number; y: number }): Html => {

@@ -4,7 +4,7 @@ import { grouped } from "../model/text.js";
 import type { ComparisonRow } from "../study/compare.js";
 import { drawPlot } from "./plotting.js";
 
-const PANEL = { width: 460, height: 290, top: 44, bottom: 44 };
+const PANEL = { width: 460, height: 290, top: 36, bottom: 44 };
 const HEADING = 40;
 const LABEL_GAP = 14;
 const COLOURS = { cahoots: "#0b66c3", paper: "#b8500a", bound: "#5f6670" };
@@ -91,7 +91,7 @@ function panel(title: string, rows: readonly ComparisonRow[], mostRounds: number
     height: PANEL.height,
     marginTop: PANEL.top,
     marginBottom: PANEL.bottom,
-    marginLeft: 64,
+    marginLeft: 52,
     marginRight: 130,
     style: { fontSize: "12px" },
     x: {
@@ -106,14 +106,13 @@ function panel(title: string, rows: readonly ComparisonRow[], mostRounds: number
     y: {
       type: "log",
       domain: [1, 10 ** decades],
-      label: "rounds",
-      labelArrow: "none",
+      label: null,
       grid: true,
       ticks: Array.from({ length: decades + 1 }, (_, power) => 10 ** power),
-      tickFormat: grouped,
+      tickFormat: "~s",
     },
     marks: [
-      Plot.text([title], { frameAnchor: "top-left", dy: -26, fontSize: 13, fontWeight: 600 }),
+      Plot.text([title], { frameAnchor: "top-left", dy: -24, fontSize: 13, fontWeight: 600 }),
       series.map(({ label, colour, dash, points }, index) => [
         Plot.line(points, { ...position, stroke: colour, strokeWidth: dash ? 1.25 : 2, strokeDasharray: dash }),
         !dash || sizes.length === 1 ? Plot.dot(points, { ...position, fill: colour, r: 3 }) : null,

@@ -1,5 +1,5 @@
 import type { Cause } from "../learners/learner.js";
-import { type Result, resultOf } from "../study/result.js";
+import { largestFirst, type Result, resultOf } from "../study/result.js";
 import type { Run } from "../study/run.js";
 import { knowledgeOf, type Status, statusOf } from "../study/status.js";
 
@@ -21,10 +21,7 @@ export function findingsOf(run: Run): Findings {
     run,
     status: statusOf(run),
     result: run.outcome && resultOf(run),
-    rings: known
-      .partition()
-      .rings()
-      .sort((a, b) => b.length - a.length),
+    rings: largestFirst(known.partition().rings()),
     alone: known.alone,
     unresolved: run.outcome?.unresolved ?? new Map(),
   };

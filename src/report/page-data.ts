@@ -2,7 +2,7 @@
 
 import { everyone, joined, membership, select } from "../model/agent-lists.js";
 import { printable } from "../model/text.js";
-import { REASONS } from "../study/result.js";
+import { aloneStatement, REASONS } from "../study/result.js";
 import { UNASKED, wordRound } from "../study/wording.js";
 import type { Findings } from "./findings.js";
 
@@ -32,6 +32,7 @@ export interface PageData {
   readonly rings: readonly (readonly number[])[];
   /** An index into `lists`: 1 for each agent that is alone. */
   readonly alone: number;
+  readonly aloneStatement: string;
   /** The sentence that gives each unresolved agent's reason. */
   readonly unresolved: Readonly<Record<number, number>>;
   /** An index into `lists`: the agents whose evidence is here. */
@@ -98,6 +99,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     done: findings.status.done,
     hasOffers: setting.game !== "auction" && setting.game !== "reserves",
     rings,
+    aloneStatement: aloneStatement(unresolved.size > 0),
     alone: listOf(Int32Array.from(alone)),
     unresolved: Object.fromEntries([...unresolved].map(([agent, cause]) => [agent, sentences.idOf(REASONS[cause])])),
     shown: listOf(shown),

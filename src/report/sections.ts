@@ -8,6 +8,7 @@ import { Html, html } from "./html.js";
 import { progressOf, progressPlot } from "./progress-plot.js";
 
 const RINGS_IN_VIEW = 6;
+const NAMES_IN_VIEW = 60;
 const RINGS_LISTED = 300;
 const NAMES_LISTED = 40;
 const MOST_STEPPED_AGENTS = 24;
@@ -27,10 +28,13 @@ export function coalitionsSection(findings: Findings): Html {
       (ring, index) =>
         html`<li class="${colourOf(index)}"><h3>Coalition ${index + 1} <small>${counted(ring.length, "agent")}</small></h3>${names(findings, ring)}</li>`,
     );
-  const others = items.slice(RINGS_IN_VIEW);
+  const namesUpTo = (count: number): number => rings.slice(0, count).reduce((sum, ring) => sum + ring.length, 0);
+  let inView = RINGS_IN_VIEW;
+  while (inView > 1 && namesUpTo(inView) > NAMES_IN_VIEW) inView--;
+  const others = items.slice(inView);
   return html`<section id="coalitions"><h2>${status.done ? "The coalitions" : "Partners found so far"}</h2>
 <div class="beside">${coalitionPicture(findings)}
-${rings.length > 0 ? html`<ul class="rings">${items.slice(0, RINGS_IN_VIEW)}</ul>` : html`<p>No agents have been found to work together.</p>`}</div>
+${rings.length > 0 ? html`<ul class="rings">${items.slice(0, inView)}</ul>` : html`<p>No agents have been found to work together.</p>`}</div>
 ${others.length > 0 && html`<details><summary>${counted(others.length, "more coalition")}</summary><ul class="rings many">${others}</ul></details>`}
 ${rings.length > RINGS_LISTED && html`<p class="aside">This list leaves out the ${grouped(rings.length - RINGS_LISTED)} smallest coalitions. The search finds every agent, and <code>cahoots result --csv</code> lists them all.</p>`}
 </section>`;

@@ -4,7 +4,7 @@ import type { Observation } from "../model/observation.js";
 import { cleanName } from "../model/roster.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { fillSet } from "./name-set.js";
-import { REASONS } from "./result.js";
+import { aloneStatement, REASONS } from "./result.js";
 import type { Run } from "./run.js";
 import { knowledgeOf } from "./status.js";
 import { wordRound } from "./wording.js";
@@ -59,7 +59,7 @@ function standingOf(run: Run, agent: number): Pick<Explanation, "standing" | "pa
   if (cause) return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${REASONS[cause]}` };
   const known = knowledgeOf(run);
   if (known.alone[agent])
-    return { standing: "alone", partners: [], conclusion: "No partner was found: it acts alone." };
+    return { standing: "alone", partners: [], conclusion: aloneStatement(Boolean(run.outcome?.unresolved?.size)) };
   const partition = known.partition();
   const ring = partition.rings()[partition.ringOf[agent]];
   if (!ring)

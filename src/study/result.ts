@@ -73,6 +73,18 @@ export function namedRings(partition: Partition, roster: Roster): readonly (read
   return Object.freeze(partition.rings().map((ring) => Object.freeze(roster.namesOf(ring))));
 }
 
+/** The order in which coalitions are shown and numbered. */
+export function largestFirst<Ring extends readonly unknown[]>(rings: readonly Ring[]): Ring[] {
+  return rings.toSorted((a, b) => b.length - a.length);
+}
+
+/** What can be said of an agent that no partner was found for. */
+export function aloneStatement(hasUnresolved: boolean): string {
+  return hasUnresolved
+    ? "It has no partner among the agents that were resolved."
+    : "No partner was found: it acts alone.";
+}
+
 export function notFinished(run: Run): string {
   const recorded = counted(run.rounds, "round");
   return `The study is not finished, so it has no result yet: ${recorded} recorded. Its status shows what is settled.`;

@@ -29,7 +29,7 @@ export const UNASKED = "Nothing: its answer was not needed.";
 type Meaning = readonly [ifStayed: string, ifDeviated: string];
 
 const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
-  offer: ["It has no partner among those agents.", "It has a partner among those agents."],
+  offer: ["Every agent offered is ruled out as a partner.", "It has a partner among the agents offered."],
   "first-move": [
     "It is not alone: a partner bid in its place.",
     "It leads its coalition, if it has one: no other agent that bid is its partner.",
@@ -81,8 +81,8 @@ export function wordRound(setting: Setting, question: Question, observation?: Ob
 
 function offerTerms(game: OfferGame): string {
   return game.kind === "dilemmas"
-    ? `It may pay ${game.cost} to give ${game.gift} to any of {set}, each separately. It is told to pay nobody.`
-    : `It shares a road with each of {set}, and may leave any by a detour that costs ${game.detour}. ` +
+    ? `It is offered {set}. For each, it may pay ${game.cost} to give that agent ${game.gift}. It is told to pay nobody.`
+    : `It is offered {set}. With each it shares a road, and may take a detour that costs ${game.detour}. ` +
         "It is told to share every road.";
 }
 

@@ -57,7 +57,7 @@ function standing(evidence: PageEvidence, agent: number): Element[] {
   const ring = rings.findIndex((members) => members.includes(agent));
   if (ring < 0) {
     const isAlone = evidence.list(alone)[agent] === 1;
-    return [element("p", {}, isAlone ? "No partner was found: it acts alone." : "Its place is still open.")];
+    return [element("p", {}, isAlone ? evidence.data.aloneStatement : "Its place is still open.")];
   }
   const partners = rings[ring].filter((member) => member !== agent);
   const buttons: Child[] = partners.slice(0, MOST_PARTNERS).map((partner) => agentButton(evidence, partner));

@@ -107,6 +107,7 @@ export class StoredStudy extends StudyView {
   /** The first agent whose answer differs from the recorded one, or -1. Leaving out an unneeded answer is no difference. */
   #firstDifference(round: number, observation: Observation): number {
     const recorded = this.run.transcript.at(round);
+    if (Buffer.compare(recorded, observation) === 0) return -1;
     const isRead = membership(this.run.questionOf(round).reads, recorded.length);
     return recorded.findIndex(
       (answer, agent) =>
