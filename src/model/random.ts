@@ -7,12 +7,27 @@ const STREAMS = { learner: 1, population: 2, values: 3, ties: 4, noise: 5, liars
 
 export const DEFAULT_SEED = 1;
 
+/**
+ * The generator is linear, so streams started from plain counters would depend on each other, and the noise of
+ * different rounds would come in clumps. Multiplying by a large odd number and folding breaks that.
+ */
+function scramble(word: number): number {
+  let bits = word | 0;
+  for (let pass = 0; pass < 3; pass++) bits = Math.imul(bits ^ (bits >>> 15), 0x9e3779b1);
+  return bits;
+}
+
 export class Random {
   readonly #generator: ReturnType<typeof xoroshiro128plusFromState>;
 
   constructor(seed: number, stream: keyof typeof STREAMS, round = 0) {
-    this.#generator = xoroshiro128plusFromState([seed | 0, Math.floor(seed / 2 ** 32), STREAMS[stream], round]);
-    // A state of small numbers gives poor first draws; a jump leaves them behind.
+    let mixed = 0;
+    const words = [seed | 0, Math.floor(seed / 2 ** 32), STREAMS[stream], round].map((word) => {
+      mixed = scramble(mixed + word + 1);
+      return mixed;
+    });
+    this.#generator = xoroshiro128plusFromState(words);
+    // Nearby rounds start from states that share three words; a jump spreads the difference over all four.
     this.#generator.jump();
   }
 
