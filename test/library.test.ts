@@ -1,0 +1,115 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { expect, test } from "vitest";
+import {
+  InconsistentAnswersError,
+  InputError,
+  learn,
+  learnSync,
+  MissingAnswersError,
+  Partition,
+  SimulatedAgents,
+  Study,
+} from "../src/index.js";
+import { ROOT } from "./support/command.js";
+import { EVERY_GAME } from "./support/populations.js";
+
+const NAMES = ["a", "b", "c", "d", "e", "f"];
+const agents = new SimulatedAgents(
+  Partition.of(6, [
+    [0, 3],
+    [1, 2, 5],
+  ]),
+);
+
+test.each(EVERY_GAME)("sync and async functions give the same frozen result in $game", async (options) => {
+  const result = learnSync({ agents: NAMES, ...options }, (game, round) => agents.answer(game, round));
+  expect(result.coalitions).toEqual([
+    ["a", "d"],
+    ["b", "c", "f"],
+  ]);
+  expect(await learn({ agents: NAMES, ...options }, async (game, round) => agents.answer(game, round))).toEqual(result);
+  expect(() => result.coalitions[0].push("e")).toThrow(TypeError);
+});
+
+test.each(EVERY_GAME)("one agent needs no round in $game", (options) => {
+  expect(new Study({ agents: 1, ...options }).result()).toMatchObject({ rounds: 0, lowerBound: 0, coalitions: [] });
+});
+
+test("refused answers leave a study as it was, and undo takes a round back", () => {
+  const study = new Study({ agents: NAMES });
+  study.record(agents.answer(study.next().game));
+  const second = study.next();
+  expect(() => study.record({ deviated: [6] })).toThrow(/unknown agent, 6/);
+  expect(() => study.record({ deviated: ["a"] })).toThrow(/unknown agent, "a"/);
+  expect(() => study.record({ deviated: [1], absent: [1] })).toThrow(/both deviated and absent/);
+  expect(() => study.record({})).toThrow(InputError);
+  expect(() => study.record({ deviated: [], absent: [2, 3] })).toThrow(MissingAnswersError);
+  expect(() => study.record({ deviated: [] })).toThrow(InconsistentAnswersError);
+  expect(() => study.result()).toThrow(/not finished/);
+  expect(study.next()).toEqual(second);
+  study.undo();
+  expect([study.rounds, study.next().round]).toEqual([0, 1]);
+  expect(() => study.undo()).toThrow(/nothing to undo/);
+});
+
+test("an answer that the learner does not read may be absent", () => {
+  const study = new Study({ agents: 2 });
+  study.record({ deviated: [1], absent: [0] });
+  expect(study.result().coalitions).toEqual([["1", "2"]]);
+});
+
+test("explain gives each round's terms, the answer and what follows", () => {
+  const study = new Study({ agents: NAMES });
+  study.record(agents.answer(study.next().game));
+  const { standing, rounds } = study.explain("c");
+  expect(standing).toBe("open");
+  expect(rounds).toMatchObject([
+    {
+      round: 1,
+      answer: "deviated",
+      terms: expect.stringContaining("2 agents (a, b)"),
+      follows: expect.stringContaining("has a partner"),
+    },
+    { round: 2, answer: null },
+  ]);
+});
+
+test.each([
+  [{ agents: 0 }, /no agents/],
+  [{ agents: [] }, /no agents/],
+  [{ agents: 2.5 }, /whole number/],
+  [{ agents: ["é", " e\u0301"] }, /twice/],
+  [{ agents: ["x".repeat(1001)] }, /limit of 1,000 characters/],
+  [{ agents: 3, game: "chess" }, /no game "chess"/],
+  [{ agents: 3, errorRate: Number.NaN }, /error rate must be/],
+  [{ agents: 3, seed: -1 }, /seed must be/],
+])("bad options %# are refused", (options, message) => {
+  expect(() => new Study(options)).toThrow(message);
+});
+
+test("learnSync refuses an async function", () => {
+  expect(() => learnSync({ agents: 2 }, async () => ({ deviated: [] }))).toThrow(/Use learn/);
+});
+
+/** Every source file and package that a file leads to by its imports. */
+function reachable(file, seen = new Set()) {
+  if (seen.has(file)) return seen;
+  seen.add(file);
+  for (const [, target] of readFileSync(join(ROOT, "src", file), "utf8").matchAll(/from "([^"]+)";/g)) {
+    if (!target.startsWith(".")) seen.add(target);
+    else reachable(relative(join(ROOT, "src"), resolve(ROOT, "src", file, "..", target)).replace(/js$/, "ts"), seen);
+  }
+  return seen;
+}
+
+test("no learner can reach the simulated agents, and so the truth", () => {
+  const learners = readdirSync(join(ROOT, "src/learners"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const folders = learners.flatMap((file) => [...reachable(`learners/${file}`)]).map((file) => file.split("/")[0]);
+  expect([...new Set(folders)].sort()).toEqual(["games", "learners", "model", "pure-rand"]);
+});
+
+test("the main entry point uses nothing from Node", () => {
+  const packages = [...reachable("index.ts")].filter((file) => !file.endsWith(".ts"));
+  expect([...new Set(packages.map((name) => name.split("/")[0]))]).toEqual(["pure-rand"]);
+});

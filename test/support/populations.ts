@@ -1,0 +1,47 @@
+import fc from "fast-check";
+import { Partition } from "../../src/index.js";
+
+/** Property tests are seeded, so that they run the same way every time. */
+export const seeded = (numRuns) => ({ seed: 20241214, numRuns });
+
+export function fromLabels(labels) {
+  const groups = new Map();
+  for (const [agent, label] of labels.entries()) groups.set(label, [...(groups.get(label) ?? []), agent]);
+  return Partition.of(labels.length, groups.values());
+}
+
+export function* allPartitions(agents, labels = [0]) {
+  if (labels.length === agents) yield fromLabels(labels);
+  else for (let label = 0; label <= Math.max(...labels) + 1; label++) yield* allPartitions(agents, [...labels, label]);
+}
+
+export function* partitionsUpTo(most, fewest = 1) {
+  for (let agents = fewest; agents <= most; agents++) yield* allPartitions(agents);
+}
+
+/** From one coalition to almost all alone. */
+export function anyPartition(fewest, most) {
+  return fc
+    .tuple(fc.integer({ min: fewest, max: most }), fc.constantFrom(0.02, 0.1, 0.3, 1, 4))
+    .chain(([agents, spread]) =>
+      fc.array(fc.nat(Math.floor(agents * spread)), { minLength: agents, maxLength: agents }),
+    )
+    .map(fromLabels);
+}
+
+export function subsets(items) {
+  return items.reduce((all, item) => all.flatMap((subset) => [subset, [...subset, item]]), [[]]);
+}
+
+export const range = (count) => [...Array(count).keys()];
+
+/** Coalitions by the names `1` to `n`, as a result gives them. */
+export const numbered = (partition) => partition.rings().map((ring) => ring.map((agent) => String(agent + 1)));
+
+export const EVERY_GAME = [
+  { game: "normal-form" },
+  { game: "congestion" },
+  { game: "graphical", degree: 4 },
+  { game: "auction" },
+  { game: "reserves" },
+];
