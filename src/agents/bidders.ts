@@ -10,13 +10,7 @@ import type { Ties } from "./ties.js";
 
 export function respondToAuction(game: Auction, truth: Partition, ties: Ties): Observation {
   const room = new AuctionRoom(game, truth, ties);
-  const loner = [0];
-  for (let bidder = 0; bidder < game.agents; bidder++) {
-    if (truth.ringOf[bidder] >= 0) continue;
-    loner[0] = bidder;
-    room.respond(loner);
-  }
-  for (const ring of truth.rings()) room.respond(ring);
+  truth.visitCoalitions((members, size) => room.respond(members, size));
   return room.observation;
 }
 
@@ -56,34 +50,41 @@ class AuctionRoom {
     this.#rivalBid = rival;
   }
 
-  respond(members: readonly number[]): void {
+  /** The coalition is `members[0..size)`. */
+  respond(members: Int32Array, size: number): void {
     let worth = 0;
     let lowestReserve = Number.POSITIVE_INFINITY;
-    for (const member of members) {
+    for (let rank = 0; rank < size; rank++) {
+      const member = members[rank];
       worth = Math.max(worth, this.#values[member]);
       lowestReserve = Math.min(lowestReserve, this.game.reserves[member]);
     }
     const outsideBid = this.truth.together(members[0], this.#topBidder) ? this.#rivalBid : this.#topBid;
     const price = Math.max(outsideBid, lowestReserve);
-    if (this.#payoffAsProposed(members, worth) >= Math.max(0, worth - price)) return;
-    if (worth >= price) this.#win(members, price);
-    else this.#withdraw(members, outsideBid);
+    if (this.#payoffAsProposed(members, size, worth) >= Math.max(0, worth - price)) return;
+    if (worth >= price) this.#win(members, size, price);
+    else this.#withdraw(members, size, outsideBid);
   }
 
-  #payoffAsProposed(members: readonly number[], worth: number): number {
+  #payoffAsProposed(members: Int32Array, size: number, worth: number): number {
     const { bids, reserves } = this.game;
     let buyers = 0;
-    for (const member of members) if (bids[member] === this.#topBid && bids[member] > reserves[member]) buyers++;
+    for (let rank = 0; rank < size; rank++) {
+      if (bids[members[rank]] === this.#topBid && this.#topBid > reserves[members[rank]]) buyers++;
+    }
     // A buyer that is tied pays its own bid, which is then the second bid. One that is not tied is the top bidder.
     const price = this.#tiedAtTop > 1 ? this.#topBid : Math.max(this.#secondBid, reserves[this.#topBidder]);
     return (worth - price) * (buyers / this.#tiedAtTop);
   }
 
   /** One member bids above `price`. The others must not, and below it they are free. */
-  #win(members: readonly number[], price: number): void {
+  #win(members: Int32Array, size: number, price: number): void {
     const { bids, reserves } = this.game;
-    const winner = members.length === 1 ? members[0] : this.ties.pick(members.filter((m) => reserves[m] <= price));
-    for (const member of members) {
+    const able: number[] = [];
+    for (let rank = 0; rank < size; rank++) if (reserves[members[rank]] <= price) able.push(members[rank]);
+    const winner = this.ties.pick(able);
+    for (let rank = 0; rank < size; rank++) {
+      const member = members[rank];
       const isAbove = bids[member] > price;
       const mustMove = member === winner ? !isAbove : isAbove;
       const isFree = member === winner || price > 0;
@@ -92,9 +93,10 @@ class AuctionRoom {
   }
 
   /** Every member whose bid could buy the item lowers it. */
-  #withdraw(members: readonly number[], outsideBid: number): void {
+  #withdraw(members: Int32Array, size: number, outsideBid: number): void {
     const { bids, reserves } = this.game;
-    for (const member of members) {
+    for (let rank = 0; rank < size; rank++) {
+      const member = members[rank];
       const couldBuy = bids[member] >= outsideBid && bids[member] > reserves[member];
       const isFree = outsideBid > 0 || reserves[member] > 0;
       if (couldBuy || (isFree && this.ties.movesIdly())) this.observation[member] = DEVIATED;

@@ -50,7 +50,25 @@ export async function readTruth(
     if (first !== undefined) links.join(first, agent);
     else if (group !== "") firstOf.set(group, agent);
   }
+  // A group may be named after one of its agents, and agents' names may differ this little on purpose.
+  const [one, other] = lookAlikes([...firstOf.keys()].filter((group) => !rows.has(group)));
+  if (other) {
+    const note = `the groups ${quoted(one)} and ${quoted(other)} look alike, but are read as two.`;
+    options.onNote?.(fileError(path, undefined, note).message);
+  }
   return { names, truth: links.partition() };
+}
+
+/** The first two labels that differ only in letter case, letter width or a closing full stop. */
+function lookAlikes(labels: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  for (const label of labels) {
+    const key = label.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const twin = seen.get(key);
+    if (twin) return [twin, label];
+    seen.set(key, label);
+  }
+  return [];
 }
 
 function checkName(path: string, line: number, name: string, agentsSoFar: number): void {

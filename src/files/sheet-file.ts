@@ -1,4 +1,4 @@
-import { constants, copyFileSync, existsSync, statSync } from "node:fs";
+import { constants, copyFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { roundMessage } from "../games/wire.js";
 import { InputError } from "../model/errors.js";
@@ -6,7 +6,7 @@ import type { Roster } from "../model/roster.js";
 import { grouped } from "../model/text.js";
 import type { Round, StudyView } from "../study/study.js";
 import { type Chunks, replaceFile } from "./atomic.js";
-import { csvText } from "./csv-text.js";
+import { type Cell, csvText } from "./csv-text.js";
 import { sheetMark } from "./sheet-mark.js";
 import { sheetRows } from "./sheet-rows.js";
 import { inWords } from "./system-error.js";
@@ -20,8 +20,8 @@ const XLSX_ROWS = 1_048_576;
 export async function writeSheet(path: string, study: StudyView): Promise<{ keptAs?: string }> {
   const round = study.next();
   if (!round) throw new InputError("The study is finished, so there is no round to play.");
-  const chunks = await render(round, study.run.plan.roster, extname(path).toLowerCase());
-  const keptAs = await keepAnswers(path, round);
+  const chunks = [...(await render(round, study.run.plan.roster, extname(path).toLowerCase()))];
+  const keptAs = await keepAnswers(path, round, chunks);
   replaceFile(path, chunks);
   return keptAs ? { keptAs } : {};
 }
@@ -33,8 +33,14 @@ async function render(round: Round, roster: Roster, ending: string): Promise<Chu
   if (roster.size >= XLSX_ROWS)
     throw new InputError(`An xlsx sheet holds ${grouped(XLSX_ROWS)} rows. Write a .csv instead.`);
   const { default: writeWorkbook } = await import("write-excel-file/node");
-  const cells = Array.from(sheetRows(round, roster), (row) => row.map((cell) => (cell === "" ? null : cell)));
+  const cells = Array.from(sheetRows(round, roster), (row) => row.map(workbookCell));
   return [await writeWorkbook(cells, { stickyRowsCount: 1 }).toBuffer()];
+}
+
+function workbookCell(cell: Cell): Cell | null {
+  if (cell === "") return null;
+  // The writer keys a plain object by its strings, and trips on one like "constructor". A trailing space is harmless.
+  return typeof cell === "string" && cell in Object.prototype ? `${cell} ` : cell;
 }
 
 function* text(round: Round, roster: Roster, delimiter: string): Generator<string> {
@@ -43,9 +49,18 @@ function* text(round: Round, roster: Roster, delimiter: string): Generator<strin
   yield* csvText(sheetRows(round, roster), delimiter);
 }
 
-async function keepAnswers(path: string, round: Round): Promise<string | undefined> {
+async function keepAnswers(
+  path: string,
+  round: Round,
+  fresh: readonly (string | Uint8Array)[],
+): Promise<string | undefined> {
   try {
-    if (!statSync(path, { throwIfNoEntry: false })?.isFile() || !(await holdsAnswers(path, round))) return undefined;
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (!existing?.isFile()) return undefined;
+    const isFreshLength = existing.size === fresh.reduce((bytes, chunk) => bytes + Buffer.byteLength(chunk), 0);
+    const isUntouched =
+      isFreshLength && readFileSync(path).equals(Buffer.concat(fresh.map((chunk) => Buffer.from(chunk))));
+    if (isUntouched || !(await holdsAnswers(path, round))) return undefined;
     const ending = extname(path);
     const nameOf = (copy: number): string => `${path.slice(0, path.length - ending.length)}.kept-${copy}${ending}`;
     let copy = 1;

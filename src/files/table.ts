@@ -12,7 +12,7 @@ export interface TableOptions {
   readonly agentColumn?: string;
   /** Which sheet of a workbook. By default, the one that has the headers. */
   readonly sheet?: string;
-  /** Told of text that was passed over as a title. */
+  /** Told of what was read but may be a surprise, such as rows passed over as a title. */
   readonly onNote?: (note: string) => void;
 }
 

@@ -22,6 +22,8 @@ import { fileError } from "./system-error.js";
 
 /** Text has no zero bytes, so with this delimiter a line is one cell. */
 const WHOLE_LINE = "\0";
+/** What surrounds a table that was pasted from a chat. */
+const CODE_FENCE = /^```\w*\s*$/;
 const MAX_ROW_BYTES = 1_000_000;
 
 interface Reading {
@@ -75,7 +77,7 @@ function csvOptions(delimiter: string, firstLine: number, visit: (row: Row) => v
       // `lines` is where the row ends, and a quoted cell may span several.
       let line = lines;
       for (const cell of cells) if (cell.includes("\n")) line -= cell.split("\n").length - 1;
-      if (!isBlank(cells)) visit({ cells, line });
+      if (!isBlank(cells) && !(cells.length === 1 && CODE_FENCE.test(cells[0]))) visit({ cells, line });
       return null;
     },
   };

@@ -10,13 +10,10 @@ import type { Setting } from "./learner.js";
 /** An absent answer fits anything. Of offers, only the holders' answers are looked at. */
 export function misfits(setting: Setting, game: Game, partition: Partition, observation: Observation): number[] {
   if (game.kind !== "auction") return offerMisfits(game, partition, observation);
-  const found: number[] = [];
-  const check = game.bids.some((bid) => bid > 0) ? checkTie : checkRaising;
-  const blame = (agent: number, answer: number): void => {
-    if (observation[agent] === answer) found.push(agent);
-  };
-  for (const members of partition.coalitions()) check({ setting, game, observation, members, blame });
-  return found;
+  const check = new AuctionCheck(setting, game, observation);
+  if (game.bids.some((bid) => bid > 0)) partition.visitCoalitions((members, size) => check.tie(members, size));
+  else partition.visitCoalitions((members, size) => check.raising(members, size));
+  return check.found;
 }
 
 function offerMisfits(game: OfferGame, partition: Partition, observation: Observation): number[] {
@@ -31,35 +28,54 @@ function offerMisfits(game: OfferGame, partition: Partition, observation: Observ
   return found;
 }
 
-interface CoalitionInAuction {
-  readonly setting: Setting;
-  readonly game: Auction;
-  readonly observation: Observation;
-  readonly members: readonly number[];
-  /** Counts the agent as a misfit if it gave this answer. */
-  blame(agent: number, answer: number): void;
-}
+/** Checks one coalition at a time, given as `members[0..size)`. */
+class AuctionCheck {
+  readonly found: number[] = [];
 
-function checkTie({ game, members, blame }: CoalitionInAuction): void {
-  const stays = members.some((member) => game.values?.[member] === 1);
-  for (const member of members) blame(member, stays || game.bids[member] === 0 ? DEVIATED : STAYED);
-}
+  constructor(
+    readonly setting: Setting,
+    readonly game: Auction,
+    readonly observation: Observation,
+  ) {}
 
-/** An auction in which everyone is to bid 0: a coalition that gains sends in one member with its lowest reserve. */
-function checkRaising({ setting, game, observation, members, blame }: CoalitionInAuction): void {
-  const { values, reserves } = game;
-  const lowest = members.reduce((low, member) => Math.min(low, reserves[member]), Number.POSITIVE_INFINITY);
-  // Above ε, a coalition with private values may gain or not.
-  if (!values && lowest > setting.reserveStep) return;
-  if (values && members.every((member) => values[member] <= lowest)) {
-    for (const member of members) blame(member, DEVIATED);
-    return;
+  /** The tie gadget: every member that has a bid lowers it, unless one of them values the item. */
+  tie(members: Int32Array, size: number): void {
+    const stays = this.#worth(members, size) > 0;
+    for (let rank = 0; rank < size; rank++) {
+      this.#blame(members[rank], stays || this.game.bids[members[rank]] === 0 ? DEVIATED : STAYED);
+    }
   }
-  const cheapest = members.filter((member) => reserves[member] === lowest);
-  const answered = (answer: number): number | undefined => cheapest.find((member) => observation[member] === answer);
-  const sent = answered(DEVIATED) ?? answered(ABSENT) ?? cheapest[0];
-  blame(sent, STAYED);
-  // Below a reserve above 0, partners' bids cost nothing. With noise, such a move counts as an error all the same.
-  if (lowest > 0 && !setting.noise) return;
-  for (const member of members) if (member !== sent) blame(member, DEVIATED);
+
+  /** An auction in which everyone is to bid 0: a coalition that gains sends in one member with its lowest reserve. */
+  raising(members: Int32Array, size: number): void {
+    const { values, reserves } = this.game;
+    let sent = members[0];
+    for (let rank = 1; rank < size; rank++) if (this.#isLikelierSent(members[rank], sent)) sent = members[rank];
+    // Above ε, a coalition with private values may gain or not.
+    if (!values && reserves[sent] > this.setting.reserveStep) return;
+    const gains = !values || this.#worth(members, size) > reserves[sent];
+    this.#blame(sent, gains ? STAYED : DEVIATED);
+    // Below a reserve above 0, partners' bids cost nothing. With noise, such a move counts as an error all the same.
+    if (gains && reserves[sent] > 0 && !this.setting.noise) return;
+    for (let rank = 0; rank < size; rank++) if (members[rank] !== sent) this.#blame(members[rank], DEVIATED);
+  }
+
+  /** By the lower reserve; at the same reserve, by the answer: deviated, then absent, then stayed. */
+  #isLikelierSent(one: number, other: number): boolean {
+    const { reserves } = this.game;
+    if (reserves[one] !== reserves[other]) return reserves[one] < reserves[other];
+    return this.observation[other] !== DEVIATED && this.observation[one] !== STAYED;
+  }
+
+  #worth(members: Int32Array, size: number): number {
+    const { values } = this.game;
+    let worth = 0;
+    for (let rank = 0; values && rank < size; rank++) worth = Math.max(worth, values[members[rank]]);
+    return worth;
+  }
+
+  /** Counts the agent as a misfit if it gave this answer. */
+  #blame(agent: number, answer: number): void {
+    if (this.observation[agent] === answer) this.found.push(agent);
+  }
 }

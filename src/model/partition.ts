@@ -55,6 +55,9 @@ export class Partition {
   /** @internal */
   readonly ringCount: number;
 
+  /** Each member's next partner, or 0 for the last. Made when it is first needed. */
+  #nextMember: Int32Array | undefined;
+
   /** @internal */
   constructor(smallest: Int32Array) {
     const ringOf = new Int32Array(smallest.length).fill(-1);
@@ -116,6 +119,20 @@ export class Partition {
     }
   }
 
+  /** @internal `coalitions()` without an array for each: a call's `members[0..size)` is overwritten by the next. */
+  visitCoalitions(visit: (members: Int32Array, size: number) => void): void {
+    this.#nextMember ??= chainMembers(this.smallest);
+    const next = this.#nextMember;
+    const members = new Int32Array(this.agents);
+    for (let first = 0; first < next.length; first++) {
+      if (this.smallest[first] !== first) continue;
+      let size = 0;
+      members[size++] = first;
+      for (let member = next[first]; member > 0; member = next[member]) members[size++] = member;
+      visit(members, size);
+    }
+  }
+
   equals(other: Partition): boolean {
     return this.agents === other.agents && this.smallest.every((first, agent) => first === other.smallest[agent]);
   }
@@ -138,4 +155,15 @@ export class Partition {
       secondLargest: sizes.at(-2) ?? (coalitions > 1 ? 1 : 0),
     };
   }
+}
+
+function chainMembers(smallest: Int32Array): Int32Array {
+  const next = new Int32Array(smallest.length);
+  for (let agent = smallest.length - 1; agent > 0; agent--) {
+    const first = smallest[agent];
+    if (first === agent) continue;
+    next[agent] = next[first];
+    next[first] = agent;
+  }
+  return next;
 }

@@ -11,12 +11,9 @@ export class Transcript {
   }
 
   push(observation: Observation): void {
-    const most = observation.length >> 2;
-    const entries: number[] = [];
-    for (let agent = 0; agent < observation.length && entries.length <= most; agent++) {
-      if (observation[agent] !== STAYED) entries.push(agent * 4 + observation[agent]);
-    }
-    this.#rounds.push(entries.length > most ? observation : Int32Array.from(entries));
+    let count = 0;
+    for (let agent = 0; agent < observation.length; agent++) count += observation[agent] === STAYED ? 0 : 1;
+    this.#rounds.push(4 * count > observation.length ? observation : sparse(observation, count));
   }
 
   pop(): void {
@@ -31,4 +28,13 @@ export class Transcript {
     for (let index = 0; index < kept.length; index++) observation[kept[index] >> 2] = kept[index] & 3;
     return observation;
   }
+}
+
+/** Four times the agent, plus its answer, for each of the `count` agents that did not stay. */
+function sparse(observation: Observation, count: number): Int32Array {
+  const entries = new Int32Array(count);
+  for (let agent = 0, filled = 0; filled < count; agent++) {
+    if (observation[agent] !== STAYED) entries[filled++] = agent * 4 + observation[agent];
+  }
+  return entries;
 }
