@@ -102,7 +102,10 @@ export function buildProgram(): Command {
   command("result <dir>", "show a finished study's coalitions", "result my-study", "result my-study --csv > groups.csv")
     .addOption(new Option("--csv", "print a table of every agent").conflicts(["json", "graphml"]))
     .addOption(new Option("--graphml", "print a graph of every agent").conflicts("json"));
-  command("explain <dir> <agent>", "put one agent's terms and evidence in words", "explain my-study acme-ads");
+  command("explain <dir> <agent>", "put one agent's terms and evidence in words", "explain my-study dune").option(
+    "--all-names",
+    "name every agent of a long offer",
+  );
 
   command("report <dir>", "write a study as one HTML page", "report my-study --out report.html").requiredOption(
     "--out <file>",

@@ -77,12 +77,13 @@ async function readAnswerTable(
 
 function readReply(path: string, roster: Roster, round: number): Promise<Observation> {
   return withSource(path, async (source) => {
-    // A saved reply may be indented, or in UTF-16, so it gets more room than a line on the wire.
-    const limit = 4 * maxReplyBytes(roster.size);
-    if (source.size > limit)
-      throw fileError(path, undefined, `it is over the limit of ${grouped(limit)} bytes for a reply.`);
+    const limit = maxReplyBytes(roster.size);
     let text = "";
-    for await (const piece of decode(source, await detectEncoding(source))) text += piece;
+    for await (const piece of decode(source, await detectEncoding(source))) {
+      text += piece;
+      if (text.length > limit)
+        throw fileError(path, undefined, `it is over the limit of ${grouped(limit)} bytes for a reply.`);
+    }
     try {
       return parseReply(text, roster.size, round);
     } catch (error) {

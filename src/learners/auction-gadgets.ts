@@ -40,11 +40,15 @@ export function resaleGadget(setting: Setting, valuing: Agents, invited: Agents)
   return raising(setting, amounts(setting.agents, 0, valuing, 1), reserves);
 }
 
+/** All of a run's tie gadgets have the same reserves and bids, so they share those arrays. */
+const tieTerms = new WeakMap<Setting, Pick<Auction, "reserves" | "bids">>();
+
 /** Everyone is to bid 1 with no reserve. All members of a coalition lower their bids, unless it meets `valuing`. */
 export function tieGadget(setting: Setting, valuing: Agents): Auction {
   const { agents } = setting;
-  const [reserves, bids] = [new Float64Array(agents), new Float64Array(agents).fill(1)];
-  return { kind: "auction", agents, values: amounts(agents, 0, valuing, 1), reserves, bids };
+  const terms = tieTerms.get(setting) ?? { reserves: new Float64Array(agents), bids: new Float64Array(agents).fill(1) };
+  tieTerms.set(setting, terms);
+  return { kind: "auction", agents, values: amounts(agents, 0, valuing, 1), ...terms };
 }
 
 /** Reserves alone: 0 for `invited`, ε for `fallback` and 2ε for the rest. A coalition sends in its lowest. */

@@ -35,13 +35,14 @@ export function findAgent(run: Run, name: string): number {
   return agent;
 }
 
-export function explain(run: Run, agent: number): Explanation {
+/** `namesShown` is how many agents of an offer or a coalition are named. */
+export function explain(run: Run, agent: number, namesShown: number = NAMES_SHOWN): Explanation {
   const { roster, setting } = run.plan;
   const evidence = (round: number, question: Question, observation?: Observation): Evidence => {
     const worded = wordRound(setting, question, observation);
     const { terms, follows, from, to } = worded.of(agent);
     const fill = (sentence: string): string =>
-      fillSet(sentence, { pool: worded.pool, from, to, self: agent }, (other) => roster.name(other), NAMES_SHOWN);
+      fillSet(sentence, { pool: worded.pool, from, to, self: agent }, (other) => roster.name(other), namesShown);
     return {
       round,
       terms: fill(terms),
@@ -51,10 +52,14 @@ export function explain(run: Run, agent: number): Explanation {
   };
   const rounds = Array.from(run.played(), ({ round, question, observation }) => evidence(round, question, observation));
   if (run.question) rounds.push(evidence(run.rounds + 1, run.question));
-  return Object.freeze({ agent: roster.name(agent), ...standingOf(run, agent), rounds });
+  return Object.freeze({ agent: roster.name(agent), ...standingOf(run, agent, namesShown), rounds });
 }
 
-function standingOf(run: Run, agent: number): Pick<Explanation, "standing" | "partners" | "conclusion"> {
+function standingOf(
+  run: Run,
+  agent: number,
+  namesShown: number,
+): Pick<Explanation, "standing" | "partners" | "conclusion"> {
   const cause = run.outcome?.unresolved?.get(agent);
   if (cause) return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${REASONS[cause]}` };
   const known = knowledgeOf(run);
@@ -65,7 +70,7 @@ function standingOf(run: Run, agent: number): Pick<Explanation, "standing" | "pa
   if (!ring)
     return { standing: "open", partners: [], conclusion: "The study is not finished, and its place is still open." };
   const partners = run.plan.roster.namesOf(ring.filter((member) => member !== agent));
-  const conclusion = `It is in a coalition with ${counted(partners.length, "other agent")}: ${listed(partners, NAMES_SHOWN)}.`;
+  const conclusion = `It is in a coalition with ${counted(partners.length, "other agent")}: ${listed(partners, namesShown)}.`;
   const caveat = run.question ? " The study is not finished, so there may be more." : "";
   return { standing: "in-coalition", partners, conclusion: conclusion + caveat };
 }

@@ -66,8 +66,9 @@ export abstract class StudyView {
     return resultOf(this.run);
   }
 
-  explain(agent: string): Explanation {
-    return explain(this.run, findAgent(this.run, agent));
+  /** A long list of agents is cut short, unless `allNames` is set. */
+  explain(agent: string, options: { readonly allNames?: boolean } = {}): Explanation {
+    return explain(this.run, findAgent(this.run, agent), options.allNames ? Number.POSITIVE_INFINITY : undefined);
   }
 }
 

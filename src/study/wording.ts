@@ -35,16 +35,16 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
     "It leads its coalition, if it has one: no other agent that bid is its partner.",
   ],
   resale: [
-    "Either it has no partner among {set}, or another partner bid in its place.",
-    "It has a partner among {set}.",
+    "Either it has no partner in a set of {set}, or another partner bid in its place.",
+    "It has a partner in a set of {set}.",
   ],
-  tie: ["It has a partner among {set}.", "It has no partner among {set}."],
+  tie: ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."],
   peel: [
     "A partner that was not yet placed bid in its place.",
     "It bid for its coalition: no other agent that bid at the lowest reserves is its partner.",
   ],
-  "peel-leader": ["It has a partner among {set}.", "It has no partner among {set}."],
-  match: ["It has a partner among {set}.", "It has no partner among {set}."],
+  "peel-leader": ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."],
+  match: ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."],
 };
 
 export function wordRound(setting: Setting, question: Question, observation?: Observation): WordedRound {

@@ -1,4 +1,4 @@
-import { type Evidence, explain as explainAgent } from "../../study/explain.js";
+import type { Evidence } from "../../study/explain.js";
 import { assumptionsOf } from "../../study/result.js";
 import { StoredStudy } from "../../study/stored/stored-study.js";
 import { UNASKED } from "../../study/wording.js";
@@ -7,9 +7,14 @@ import { hintNextStep } from "../hints.js";
 import { agentNamed } from "../inputs.js";
 import { printEither } from "../output.js";
 
-export default async function explain({ json }: JsonFlag, folder: string, name: string): Promise<void> {
+export default async function explain(
+  { json, allNames }: JsonFlag & { allNames?: boolean },
+  folder: string,
+  name: string,
+): Promise<void> {
   const study = StoredStudy.open(folder);
-  const explanation = explainAgent(study.run, await agentNamed(study.run.plan.roster, name));
+  const { roster } = study.run.plan;
+  const explanation = study.explain(roster.name(await agentNamed(roster, name)), { allNames });
   printEither(json, explanation, () => [
     `${explanation.agent}: ${explanation.conclusion}`,
     assumptionsOf(study.run.plan).statement,

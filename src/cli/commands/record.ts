@@ -1,4 +1,5 @@
 import { type AnswersOptions, readAnswers } from "../../files/answers-file.js";
+import { membership } from "../../model/agent-lists.js";
 import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
 import { counted, grouped, printable } from "../../model/text.js";
 import { StoredStudy } from "../../study/stored/stored-study.js";
@@ -17,6 +18,9 @@ export default async function record(
   study.checkRound(round);
   const answers = await readAnswers(file, study, round, { ...flags, onNote: tell });
 
+  const isNeeded = membership(study.run.questionOf(round).reads, study.run.plan.roster.size);
+  const absent = answers.absent.filter((agent) => isNeeded[agent]).length;
+
   let recorded: boolean;
   try {
     ({ recorded } = study.record(round, answers));
@@ -30,10 +34,10 @@ export default async function record(
 
   const { done, rounds } = study;
   const remainingAtMost = study.run.question ? study.run.question.remaining : 0;
-  const [deviated, absent] = [answers.deviated.length, answers.absent.length];
+  const deviated = answers.deviated.length;
   printEither(flags.json, { recorded, round, deviated, absent, done, rounds, remainingAtMost }, () => [
     recorded
-      ? `Recorded round ${round}: ${counted(deviated, "agent")} deviated${absent > 0 ? `, ${grouped(absent)} gave no answer` : ""}.`
+      ? `Recorded round ${round}: ${counted(deviated, "agent")} deviated${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
       : `Round ${round} is already recorded with these same answers, so nothing changed.`,
     describeRemaining(done, remainingAtMost),
   ]);
