@@ -1,0 +1,78 @@
+// A `console` block is run, and what it shows must appear in the output; `...` stands for lines left out.
+// A `js` block is run, and must print what its `// =>` comments say.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { BIN, ROOT, workspace } from "./support/command.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
+];
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const blocks = (page, language) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map((match) => match[1]);
+
+/** A folder that looks like a clone with the package installed. */
+function installed() {
+  const space = workspace();
+  for (const folder of ["bin", "node_modules"]) mkdirSync(space.path(folder));
+  symlinkSync(BIN, space.path("bin/cahoots"));
+  symlinkSync(ROOT, space.path("node_modules/cahoots"));
+  symlinkSync(join(ROOT, "examples"), space.path("examples"));
+  const env = { ...process.env, PATH: space.path("bin") + delimiter + process.env.PATH, FORCE_COLOR: "0" };
+  return (command, ...args) => {
+    const { status, stdout, stderr } = spawnSync(command, args, { cwd: space.folder, env, encoding: "utf8" });
+    expect(status, `${args.at(-1)}\n${stderr}`).toBe(0);
+    return stdout;
+  };
+}
+
+describe.each(PAGES)("%s", (page) => {
+  const steps = blocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
+  if (steps.length > 0) {
+    test("its commands print what it shows", () => {
+      const run = installed();
+      for (const step of steps) {
+        const [command, ...shown] = step.split("\n");
+        let output = run("sh", "-c", command);
+        for (const piece of shown.join("\n").split(/^\.\.\.\n/m)) {
+          expect(output).toContain(piece);
+          output = output.slice(output.indexOf(piece) + piece.length);
+        }
+      }
+    });
+  }
+
+  for (const [index, code] of blocks(page, "js").entries()) {
+    test(`its example ${index + 1} prints what it says`, () => {
+      const said = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => `${match[1]}\n`).join("");
+      expect(installed()(process.execPath, "--input-type=module", "-e", code)).toBe(said);
+    });
+  }
+
+  test("its links lead somewhere", () => {
+    const links = [...textOf(page).matchAll(/\]\((?!https:)([^)#]+)#?([^)]*)\)/g)];
+    const headings = (file) =>
+      textOf(file)
+        .match(/^#+ .*/gm)
+        .map((line) => line.replace(/^#+ /, "").toLowerCase().replaceAll(" ", "-"));
+    const broken = links.filter(([, target, anchor]) => {
+      const file = join(dirname(page), target);
+      return !existsSync(join(ROOT, file)) || (anchor && !headings(file).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test("the README's plot is what its compare command draws", () => {
+  const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("README.md"));
+  const { ok, read } = workspace();
+  ok(command);
+  // The last digits of a coordinate depend on the platform's logarithm.
+  const rounded = (svg) => svg.replace(/\d+\.\d{3,}/g, (number) => Number(number).toFixed(1));
+  expect(rounded(read("rounds.svg"))).toBe(rounded(textOf("docs/images/rounds.svg")));
+});
