@@ -4,6 +4,7 @@ const project = (name, include) => ({ test: { name, include, testTimeout: 300_00
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project("main", ["test/*.test.ts"]),
       project("browser", ["test/browser/*.test.ts"]),

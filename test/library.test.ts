@@ -75,6 +75,14 @@ test("explain gives each round's terms, the answer and what follows", () => {
   ]);
 });
 
+test("explain cuts a long offer short, unless all names are asked for", () => {
+  const terms = (options) => new Study({ agents: 30 }).explain("30", options).rounds[0].terms;
+  expect([terms(), terms({ allNames: true })]).toEqual([
+    expect.stringContaining("12 and 17 more)"),
+    expect.stringContaining("28, 29)"),
+  ]);
+});
+
 test.each([
   [{ agents: 0 }, /no agents/],
   [{ agents: [] }, /no agents/],

@@ -55,7 +55,7 @@ export function fillSheet(text, truth, round) {
 
 /** Plays a stored study to its end through sheets, with a new process for each command. */
 export function playBySheets({ ok, json, read, write }, folder, truth) {
-  for (let round = 1, done = false; !done; round++) {
+  for (let round = json(`status ${folder}`).rounds + 1, done = false; !done; round++) {
     ok(`next ${folder} --out sheet.csv`);
     write("sheet.csv", fillSheet(read("sheet.csv"), truth, round));
     ({ done } = json(`record ${folder} --round ${round} sheet.csv`));

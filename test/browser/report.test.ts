@@ -1,0 +1,157 @@
+import { statSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { stringify } from "csv-stringify/sync";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "../support/browser.js";
+import { workspace } from "../support/command.js";
+import { HOSTILE_NAMES } from "../support/sheets.js";
+
+const shared = {};
+beforeAll(async () => {
+  shared.browser = await launchChromium();
+});
+afterAll(() => shared.browser.close());
+
+/** Opens the report of the study that `prepare` leaves in `s`. Any error, dialog or request fails the test. */
+async function open(prepare, options = {}) {
+  const space = workspace();
+  if (typeof prepare === "string") space.cahoots(`simulate --study s${prepare}`);
+  else prepare(space);
+  space.ok("report s --out report.html");
+  const url = pathToFileURL(space.path("report.html")).href;
+  const page = await shared.browser.newPage(options);
+  const problems = [];
+  page.on("console", (message) => problems.push(message.text()));
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("dialog", (dialog) => problems.push(dialog.message()));
+  page.on("request", (request) => request.url() === url || problems.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(problems).toEqual([]);
+  });
+  await page.goto(url);
+  await page.waitForSelector("body[data-ready]");
+  const search = async (query) => {
+    await page.fill("#search", query);
+    return page.innerText("#agent");
+  };
+  return { page, search, space };
+}
+
+test("the top says what was found, on what assumptions, and what it does not prove", async () => {
+  const { page } = await open("");
+  const top = await page.innerText("header");
+  for (const words of [
+    "3 coalitions found among 12 agents",
+    "rounds played",
+    "Every answer is taken as right",
+    "not proof of wrongdoing",
+    "This is a simulation",
+  ]) {
+    expect(top).toContain(words);
+  }
+  expect([
+    await page.locator(".picture .halo").count(),
+    await page.locator(".picture circle:not(.halo)").count(),
+  ]).toEqual([3, 12]);
+  expect(await page.innerText("#progress figcaption")).toMatch(/From 29 to 0 in 3 rounds/);
+});
+
+test.each(["normal-form", "congestion", "graphical --degree 4", "auction", "reserves"])(
+  "search shows the evidence that explain gives, in %s",
+  async (game) => {
+    const { page, search, space } = await open(` --game ${game}`);
+    expect(await search("OAK")).toMatch(/^oak\s+In coalition 3, with:\s+elm\s/);
+    const shown = await page.innerText("#agent table");
+    for (const { terms, follows } of space.json("explain s oak").rounds) {
+      for (const sentence of [terms, follows]) expect(shown).toContain(sentence.slice(0, 60));
+    }
+    expect(await search("pine")).toContain("acts alone");
+    expect([await search("zzz"), await page.innerText("#match-count")]).toEqual(["", "No agent matches."]);
+  },
+);
+
+test("a small study steps round by round, by keyboard alone", async () => {
+  const { page, space } = await open("");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type("w");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  expect(await page.innerText("#agent h3")).toBe("rowan");
+
+  const marked = () => page.locator(".node.deviated title").allTextContents();
+  const deviators = (round) => JSON.parse(space.read(`s/journal/00000${round}.json`)).deviated.length;
+  expect(await page.locator(".offer").count()).toBe(66);
+  expect(await marked()).toEqual(
+    ["fir", "hazel", "maple", "oak", "rowan", "willow"].map((name) => `${name}: deviated`),
+  );
+  await page.focus("#next");
+  await page.keyboard.press("Enter");
+  expect(await page.innerText("#round-title")).toMatch(/^Round 2 of 3/);
+  expect(await marked()).toHaveLength(deviators(2));
+  for (const _ of [3, 4]) await page.keyboard.press("Space");
+  expect(await page.innerText("#round-title")).toMatch(/^Round 3 of 3/);
+  await page.click("#previous");
+  await page.press("#round", "ArrowLeft");
+  expect(await page.innerText("#round-title")).toMatch(/^Round 1 of 3/);
+});
+
+test("unresolved agents stand apart, with the reason", async () => {
+  const { page, search } = await open(" --error-rate 0.05 --liar silent:fir yes:pine");
+  expect(await page.innerText("#unresolved")).toMatch(/absent for 20.*\s+fir/);
+  expect(await page.innerText("#coalitions")).not.toMatch(/fir|pine/);
+  expect(await search("pine")).toContain("Unresolved. It deviates for anybody");
+});
+
+test.each([0, 1])("a study with %i rounds played says that it is not finished", async (rounds) => {
+  const { page, search } = await open(({ ok, write }) => {
+    ok("init s --agents 8");
+    write("one.json", '{"deviated": [1, 5]}');
+    if (rounds) ok("record s --round 1 one.json");
+  });
+  expect(await page.innerText("h1")).toMatch(/^Not finished/);
+  expect(await page.innerText("header")).not.toContain("simulation");
+  expect(await search("6")).toContain("still open");
+});
+
+test("hostile names are text, and fit on a phone", async () => {
+  const names = [...HOSTILE_NAMES, "w".repeat(1000), "<!--<script>"];
+  const { page, search } = await open(
+    ({ write, ok }) => {
+      write(
+        "truth.csv",
+        stringify([["agent", "group"], ...names.map((name, agent) => [name, agent % 2])], { quoted: true }),
+      );
+      ok("simulate --truth truth.csv --study s");
+    },
+    { viewport: { width: 360, height: 700 } },
+  );
+  for (const name of [names[0], ...names.slice(11, 15), ...names.slice(16)]) {
+    expect((await search(name)).split("\n")[0]).toBe(name);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  }
+  expect([await page.locator("img").count(), await page.locator("script").count()]).toEqual([0, 2]);
+});
+
+test("dark mode is dark on screen, and print is light and has every coalition", async () => {
+  const { page } = await open(" --agents 100 --rings 20x3", { colorScheme: "dark" });
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  expect(await background()).toBe("rgb(18, 22, 28)");
+  await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  expect([await background(), await page.isVisible("#search")]).toEqual(["rgb(255, 255, 255)", false]);
+  expect(await page.innerText("#coalitions")).toContain("Coalition 20");
+});
+
+test("with 100,000 agents the page stays small and searchable, and says what it leaves out", async () => {
+  const { page, search, space } = await open(" --agents 100000 --rings 1000x10 --learner paper");
+  expect(statSync(space.path("report.html")).size).toBeLessThan(3e6);
+  expect(await page.locator("*").count()).toBeLessThan(15_000);
+  expect(await page.innerText("main")).toMatch(
+    /leaves out the 700 smallest coalitions[\s\S]*holds the rounds of 83,333 agents/,
+  );
+  const [member, partner] = space.json("result s").coalitions.at(-1);
+  expect(await search(member)).toMatch(new RegExp(`\\b${partner}\\b[\\s\\S]*Round 1`));
+  expect(await search("100000")).toContain("leaves out its rounds");
+});

@@ -1,0 +1,56 @@
+// The bidder codes of Prebid.js and their adapters. docs/benchmarks.md says how the file is made; it is not shipped.
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { workspace } from "../support/command.js";
+import { fromLabels } from "../support/populations.js";
+import { playBySheets } from "../support/sheets.js";
+
+if (!process.env.CAHOOTS_PREBID) throw new Error("Name the table of Prebid bidders in CAHOOTS_PREBID.");
+const FILE = resolve(process.env.CAHOOTS_PREBID);
+const ROWS = readFileSync(FILE, "utf8")
+  .trim()
+  .split("\n")
+  .slice(1)
+  .map((line) => line.trim().split(","));
+const TRUTH = fromLabels(ROWS.map(([, group]) => group));
+const GROUPS = TRUTH.rings().map((ring) => ring.map((agent) => ROWS[agent][0]));
+
+test("the file has 111 groups among 771 bidders", () => {
+  expect([ROWS.length, GROUPS.length]).toEqual([771, 111]);
+});
+
+// The paper's bounds are those of Theorems 3.1, A.1, B.2 and 4.2 for n = 771, d = 16 and c = 36.
+describe.each([
+  { game: "normal-form", paper: 11, ours: 9 },
+  { game: "congestion", paper: 11, ours: 9 },
+  { game: "graphical --degree 16", paper: 105, ours: 52 },
+  { game: "auction", paper: 392, ours: 10 },
+  { game: "reserves", ours: 80 },
+])("$game", ({ game, paper, ours }) => {
+  const simulated = (space, flags) => space.json(`simulate --game ${game}${flags} --truth`, [FILE]);
+
+  for (const [flags, most] of [["", ours], ...(paper ? [[" --learner paper", paper]] : [])]) {
+    test(`simulate${flags} finds the groups in at most ${most} rounds`, () => {
+      const { coalitions, correct, rounds } = simulated(workspace(), flags);
+      expect([coalitions, correct]).toEqual([GROUPS, true]);
+      expect(rounds).toBeLessThanOrEqual(most);
+    });
+  }
+
+  test("they come out exactly with 5% of answers flipped and 10% missing, in a report under 1 MB", () => {
+    const space = workspace();
+    expect(simulated(space, " --error-rate 0.05 --absent-rate 0.1 --study s")).toMatchObject({
+      coalitions: GROUPS,
+      unresolved: [],
+    });
+    space.ok("report s --out report.html");
+    expect(statSync(space.path("report.html")).size).toBeLessThan(1e6);
+  });
+
+  test("a study played only through its sheets ends on them", () => {
+    const space = workspace();
+    space.ok(`init s --game ${game} --roster`, [FILE]);
+    expect(playBySheets(space, "s", TRUTH).coalitions).toEqual(GROUPS);
+  });
+});
