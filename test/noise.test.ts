@@ -185,6 +185,11 @@ test.each(EVERY_GAME)(
   },
 );
 
+test("noise that leaves nobody resolved gets a warning too", () => {
+  const { coalitions, warnings } = simulate({ truth: Partition.of(60), game: "auction", errorRate: 0.05, flipRate: 1 });
+  expect([coalitions, warnings]).toEqual([[], [expect.stringMatching(/fit nothing/)]]);
+});
+
 test("a belief held as pieces finds any case, even at odds that rounding could upset", () => {
   for (const truth of [0, 1, 4999, 9999, 10_000]) {
     const belief = new Belief(0, 10_001);

@@ -11,7 +11,7 @@ export type Liar =
   /** It answers as it would if the victim were its only partner. */
   | { readonly agent: number; readonly lie: "claim"; readonly victim: number };
 
-export const LIES: readonly Liar["lie"][] = ["yes", "no", "random", "silent", "claim"];
+const LIES: readonly Liar["lie"][] = ["yes", "no", "random", "silent", "claim"];
 
 export function checkLiars(liars: readonly Liar[], agents: number): void {
   const isAgent = (agent: number): boolean => Number.isInteger(agent) && agent >= 0 && agent < agents;

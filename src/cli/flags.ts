@@ -23,7 +23,7 @@ export function decimal(text: string): number {
   return Number(text);
 }
 
-export function ringsFlag(): Option {
+function ringsFlag(): Option {
   const parse = (text: string): Rings => {
     const [, count, size] = /^(\d+)x(\d+)$/i.exec(text) ?? [];
     if (!count) throw new InvalidArgumentError("Give a count and a size, such as 8x5.");

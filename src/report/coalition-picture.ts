@@ -61,6 +61,7 @@ export function coalitionPicture({ run, rings, alone, unresolved, status }: Find
     const tag =
       number > 0 &&
       number <= NUMBERED &&
+      r > reach / 14 &&
       html`<text y="${short(2 - r)}" font-size="${short(reach / 14)}">${number}</text>`;
     return html`<g class="${look}" data-agent="${members[0]}" transform="translate(${short(x)} ${short(y)})"><title>${title}</title>${halo}${dots}${tag}</g>`;
   };

@@ -91,6 +91,7 @@ export function stepperSection({ status }: Findings, shownAgents: number): Html 
 <div class="controls steps"><button type="button" id="previous">Previous</button>
 <input id="round" type="range" min="1" max="${status.rounds}" value="1" aria-label="Round"><button type="button" id="next">Next</button></div>
 <p id="round-title" role="status"></p>
+<p class="aside">A “leader” is only the member that stands for a coalition in this study, and “followers” are the others. It says nothing about who is in charge.</p>
 <figure class="round"><svg viewBox="-250 -180 500 360" role="img" aria-label="This round's terms and answers. The table below gives them in words.">
 <marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>
 <g id="round-drawing"></g></svg>

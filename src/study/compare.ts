@@ -8,8 +8,8 @@ import { checkSetting, type LearnerOptions, type Plan, planFor, unfit } from "./
 import { lowerBoundOf, promiseOf } from "./result.js";
 import { agentsFor, playOut } from "./simulate.js";
 
-export const COMPARE_DEGREE = 16;
-export const DEFAULT_MAX_WORK = 50_000_000;
+const COMPARE_DEGREE = 16;
+const DEFAULT_MAX_WORK = 50_000_000;
 
 /** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
 export interface ComparisonOptions extends Omit<LearnerOptions, "learner"> {

@@ -11,7 +11,7 @@ import { DEFAULT_SEED } from "../model/random.js";
 import { Roster } from "../model/roster.js";
 import { quoted } from "../model/text.js";
 
-export const DEFAULT_CONFIDENCE = 0.99;
+const DEFAULT_CONFIDENCE = 0.99;
 
 export interface LearnerOptions {
   /** Default `normal-form`. */

@@ -113,15 +113,21 @@ export function resultOf(run: Run): Result {
     unresolved: Object.freeze(unresolved),
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
-    warnings: Object.freeze(warningsFor(plan, disagreement)),
+    warnings: Object.freeze(warningsFor(plan, disagreement, unresolved)),
   });
 }
 
-function warningsFor({ setting: { noise } }: Plan, disagreement: Disagreement): string[] {
-  if (!noise || !isClearlyAbove(disagreement, noise.errorRate)) return [];
-  return [
-    `${(100 * disagreement.rate).toFixed(1)}% of the answers disagree with this result, clearly above the ` +
-      `${percent(noise.errorRate)} allowed for. The stated confidence does not hold. Do not act on this result; ` +
-      "run the study again with a higher error rate.",
-  ];
+function warningsFor({ setting }: Plan, disagreement: Disagreement, unresolved: readonly Unresolved[]): string[] {
+  if (!setting.noise) return [];
+  const allowed = `the ${percent(setting.noise.errorRate)} allowed for`;
+  if (isClearlyAbove(disagreement, setting.noise.errorRate)) {
+    return [
+      `${(100 * disagreement.rate).toFixed(1)}% of the answers disagree with this result, clearly above ${allowed}. ` +
+        "The stated confidence does not hold. Do not act on this result; run the study again with a higher error rate.",
+    ];
+  }
+  // Heavy noise can leave so few agents resolved that their answers alone do not show it.
+  const erratic = unresolved.filter(({ cause }) => cause === "undecided" || cause === "contradiction").length;
+  if (4 * erratic <= setting.agents) return [];
+  return [`The answers of ${counted(erratic, "agent")} fit nothing, so the error rate may be well above ${allowed}.`];
 }

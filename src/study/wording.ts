@@ -32,7 +32,7 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   offer: ["Every agent offered is ruled out as a partner.", "It has a partner among the agents offered."],
   "first-move": [
     "It is not alone: a partner bid in its place.",
-    "It leads its coalition, if it has one: no other agent that bid is its partner.",
+    "It bid for itself or for its coalition: no other agent that bid is its partner.",
   ],
   resale: [
     "Either it has no partner in a set of {set}, or another partner bid in its place.",
@@ -81,7 +81,7 @@ export function wordRound(setting: Setting, question: Question, observation?: Ob
 
 function offerTerms(game: OfferGame): string {
   return game.kind === "dilemmas"
-    ? `It is offered {set}. For each, it may pay ${game.cost} to give that agent ${game.gift}. It is told to pay nobody.`
+    ? `It is offered {set}. For each, it may pay a cost of ${game.cost} to make a gift of ${game.gift}. It is told to pay nobody.`
     : `It is offered {set}. With each it shares a road, and may take a detour that costs ${game.detour}. ` +
         "It is told to share every road.";
 }
