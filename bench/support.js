@@ -15,16 +15,15 @@ export function timeNode(args, options = {}) {
   const start = performance.now();
   const ran = spawnSync(process.execPath, args, { env, encoding: "utf8", maxBuffer: 1e9, ...options });
   if (ran.status !== 0) throw new Error(`${args.join(" ")} failed: ${ran.stderr}`);
-  return { seconds: (performance.now() - start) / 1000, stdout: ran.stdout, stderr: ran.stderr };
+  return { seconds: (performance.now() - start) / 1000, stderr: ran.stderr };
 }
 
-/** A whole command's median time, its highest resident memory and its output. */
+/** A whole command's median time and its highest resident memory. */
 export function measure(command, { repeats = 3, cwd } = {}) {
   const runs = Array.from({ length: repeats }, () => timeNode(["--import", PEAK, BIN, ...command.split(" ")], { cwd }));
   return {
     seconds: median(runs.map((run) => run.seconds)),
     megabytes: Math.max(...runs.map((run) => Number(/peak (\d+)/.exec(run.stderr)[1]) / 1e6)),
-    stdout: runs[0].stdout,
   };
 }
 

@@ -70,7 +70,7 @@ async function countSequences(source: Source): Promise<{ good: number; bad: numb
   return counts;
 }
 
-function plainLineEnds(text: string): string {
+export function plainLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 

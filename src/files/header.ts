@@ -1,5 +1,6 @@
 /** Finding a table's header among its first rows. */
 
+import { cleanName } from "../model/roster.js";
 import { listed, quoted } from "../model/text.js";
 import { fileError } from "./system-error.js";
 
@@ -21,8 +22,8 @@ export interface Wanted {
 export interface Rows {
   /** Undefined for a bare list. */
   readonly header: Row | undefined;
-  /** The rows above the header that hold text. */
-  readonly title: readonly Row[];
+  /** The first rows that hold text. */
+  readonly sample: readonly Row[];
   /** Visits the rows after the header. */
   forEach(visit: (cells: readonly string[], line: number) => void): Promise<void>;
 }
@@ -31,7 +32,7 @@ export interface Rows {
 export const SAMPLE_ROWS = 200;
 
 export function headerKey(text: string): string {
-  return text.trim().normalize("NFC").toLowerCase();
+  return cleanName(text).toLowerCase();
 }
 
 export function isBlank(cells: readonly string[]): boolean {

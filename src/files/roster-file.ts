@@ -5,7 +5,7 @@ import { Links, type Partition } from "../model/partition.js";
 import { nameProblem } from "../model/roster.js";
 import { grouped, quoted } from "../model/text.js";
 import { lostDigits } from "./names.js";
-import { fileError } from "./system-error.js";
+import { fileError, located } from "./system-error.js";
 import { readTable, type TableOptions } from "./table.js";
 
 export interface TruthOptions extends TableOptions {
@@ -54,7 +54,7 @@ export async function readTruth(
   const [one, other] = lookAlikes([...firstOf.keys()].filter((group) => !rows.has(group)));
   if (other) {
     const note = `the groups ${quoted(one)} and ${quoted(other)} look alike, but are read as two.`;
-    options.onNote?.(fileError(path, undefined, note).message);
+    options.onNote?.(located(path, undefined, note));
   }
   return { names, truth: links.partition() };
 }

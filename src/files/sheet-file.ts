@@ -39,7 +39,7 @@ async function render(round: Round, roster: Roster, ending: string): Promise<Chu
 
 function workbookCell(cell: Cell): Cell | null {
   if (cell === "") return null;
-  // The writer keys a plain object by its strings, and trips on one like "constructor". A trailing space is harmless.
+  // The writer keys a plain object by its strings, and trips on one like "__proto__". A trailing space is harmless.
   return typeof cell === "string" && cell in Object.prototype ? `${cell} ` : cell;
 }
 

@@ -31,6 +31,11 @@ export function inWords(error: unknown, verb: "read" | "write", path: string): u
   return new (code in BAD_PATH ? InputError : CahootsError)(message, { cause: error });
 }
 
+/** A message that starts with the place that it is about. */
+export function located(path: string, line: number | undefined, message: string): string {
+  return `${printable(path)}${line === undefined ? "" : `, line ${line}`}: ${message}`;
+}
+
 export function fileError(path: string, line: number | undefined, message: string): InputError {
-  return new InputError(`${printable(path)}${line === undefined ? "" : `, line ${line}`}: ${message}`);
+  return new InputError(located(path, line, message));
 }

@@ -2,9 +2,9 @@
 
 import { cleanName } from "../model/roster.js";
 import { counted, quoted } from "../model/text.js";
-import { headerKey, isBlank, type Row, type Rows, type Wanted } from "./header.js";
+import { headerKey, isBlank, type Row, type Rows, titleAbove, type Wanted } from "./header.js";
 import { type Source, withSource } from "./source.js";
-import { fileError } from "./system-error.js";
+import { fileError, located } from "./system-error.js";
 import { textRows } from "./text-rows.js";
 
 export interface TableOptions {
@@ -38,13 +38,12 @@ export function readTable(
     throw fileError(path, undefined, `--agent-column and ${second.flag} must name different columns.`);
   }
   return withSource(path, async (source) => {
-    const { header, title, forEach } = await openRows(source, wanted, request.sheet);
-    if (header && title.length > 0) {
+    const { header, sample, forEach } = await openRows(source, wanted, request.sheet);
+    const title = header ? titleAbove(path, sample, header) : [];
+    if (title.length > 0) {
       const first = quoted(title[0].cells.join(" ").trim());
-      request.onNote?.(
-        fileError(path, header.line, `the header. Passed over ${counted(title.length, "row")} above it, from ${first}.`)
-          .message,
-      );
+      const note = `the header. Passed over ${counted(title.length, "row")} above it, from ${first}.`;
+      request.onNote?.(located(path, header?.line, note));
     }
     const [agent, ...others] = [...wanted.columns, ...optional].map((column, index) =>
       header ? columnIndex(path, header, column) : index === 0 ? 0 : -1,

@@ -14,7 +14,6 @@ import {
   type Row,
   type Rows,
   SAMPLE_ROWS,
-  titleAbove,
   type Wanted,
 } from "./header.js";
 import type { Source } from "./source.js";
@@ -59,7 +58,7 @@ export async function textRows(source: Source, wanted: Wanted): Promise<Rows> {
       throw error instanceof CsvError ? describe(error, source.name, lastLine + 1) : error;
     }
   };
-  return { header, title: header ? titleAbove(source.name, sample, header) : [], forEach };
+  return { header, sample, forEach };
 }
 
 function csvOptions(delimiter: string, firstLine: number, visit: (row: Row) => void): Options {

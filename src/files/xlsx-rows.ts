@@ -4,6 +4,7 @@ import readWorkbook from "read-excel-file/node";
 import yauzl from "yauzl";
 import { CahootsError } from "../model/errors.js";
 import { listed, printable, quoted } from "../model/text.js";
+import { plainLineEnds } from "./decode.js";
 import {
   filledCells,
   findHeader,
@@ -13,9 +14,9 @@ import {
   type Row,
   type Rows,
   SAMPLE_ROWS,
-  titleAbove,
   type Wanted,
 } from "./header.js";
+import { AS_TEXT } from "./names.js";
 import { checkTableSize, type Source } from "./source.js";
 import { fileError } from "./system-error.js";
 
@@ -63,13 +64,12 @@ export async function xlsxRows(source: Source, wanted: Wanted, sheetName: string
     for (let line = (header?.line ?? 0) + 1; line <= data.length; line++) {
       const cells = data[line - 1].map(asText);
       if (data[line - 1][nameColumn] instanceof Date) {
-        const cure = "Format the column as text, and enter the names again.";
-        throw fileError(name, line, `the spreadsheet has turned a name into the date ${cells[nameColumn]}. ${cure}`);
+        throw fileError(name, line, `the spreadsheet has turned a name into the date ${cells[nameColumn]}. ${AS_TEXT}`);
       }
       if (!isBlank(cells)) visit(header || cells[nameColumn] === "" ? cells : cells.slice(nameColumn), line);
     }
   };
-  return { header, title: header ? titleAbove(name, sample, header) : [], forEach };
+  return { header, sample, forEach };
 }
 
 function sampleRows({ data }: Sheet): Row[] {
@@ -81,7 +81,7 @@ function asText(cell: unknown): string {
   if (cell instanceof Date) return cell.toJSON()?.replace("T00:00:00.000Z", "") ?? "";
   // A spreadsheet keeps 15 digits. A longer number has lost some, and is shown as a CSV export would show it.
   if (typeof cell === "number" && Math.abs(cell) >= 1e15) return cell.toExponential().toUpperCase();
-  return String(cell ?? "").replace(/\r\n?/g, "\n");
+  return plainLineEnds(String(cell ?? ""));
 }
 
 async function readSheets(source: Source): Promise<Sheet[]> {

@@ -2,21 +2,22 @@
 
 import { gadgetCounts } from "../games/graphical.js";
 import { OfferList, type Offers } from "../games/offers.js";
-import { type Agents, everyone, select } from "../model/agent-lists.js";
+import { type Agents, select } from "../model/agent-lists.js";
 import { lg } from "../model/bounds.js";
 import { DEVIATED, type Observation } from "../model/observation.js";
 import { Links, type Partition } from "../model/partition.js";
 import { Knowledge } from "./knowledge.js";
 import { offerGame, offering, type Question, type Rounds, refuse, type Setting } from "./learner.js";
 
-/** The opening round of most searches: offer each agent everyone before it. */
-export function offerPredecessors(setting: Setting, remaining: number): Question {
-  const offers = new OfferList(everyone(setting.agents), setting.agents);
+/** The opening round of most searches: offer each of `all` everyone before it. */
+export function offerPredecessors(setting: Setting, all: Agents, remaining: number): Question {
+  const offers = new OfferList(all, setting.agents);
   for (let agent = 1; agent < setting.agents; agent++) offers.add(agent, 0, agent);
   return offering(setting, offers.build(), {
     purpose: "Find the agents that have a partner earlier in the roster.",
     remaining,
-    known: () => Knowledge.atStart(setting.agents),
+    // Agent j may be the first of its coalition, or follow any of the j agents before it.
+    known: () => new Knowledge(setting.agents).open(all, (agent) => agent + 1),
   });
 }
 

@@ -17,13 +17,6 @@ export class Knowledge {
     this.alone = new Uint8Array(agents);
   }
 
-  /** Agent j may be the first of its coalition, or follow any of the j agents before it. */
-  static atStart(agents: number): Knowledge {
-    const known = new Knowledge(agents);
-    for (let agent = 0; agent < agents; agent++) known.options[agent] = agent + 1;
-    return known;
-  }
-
   open(agents: Agents, options: (agent: number) => number): this {
     for (const agent of agents) this.options[agent] = Math.max(1, options(agent));
     return this;

@@ -16,8 +16,8 @@ import { type Outcome, offering, type Rounds, refuse, type Setting } from "./lea
 
 export function* leaderSearch(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
-  const opening = yield offerPredecessors(setting, 1 + lg(agents - 1));
   const all = everyone(agents);
+  const opening = yield offerPredecessors(setting, all, 1 + lg(agents - 1));
   const isFollower = (agent: number): boolean => agent > 0 && opening[agent] === DEVIATED;
   const followers = select(all, isFollower);
   const leaders = select(all, (agent) => !isFollower(agent));

@@ -35,6 +35,12 @@ export function membership(agents: Agents, count: number): Uint8Array {
   return flags;
 }
 
+/** `agents` less those in `excluded`, among `count` agents. */
+export function without(agents: Agents, excluded: Agents, count: number): Agents {
+  const isExcluded = membership(excluded, count);
+  return select(agents, (agent) => isExcluded[agent] === 0);
+}
+
 /** The first index in `[from, to)` of an ascending list whose entry is at least `value`, or `to`. */
 export function firstAtLeast(sorted: Int32Array, value: number, from = 0, to: number = sorted.length): number {
   let low = from;

@@ -19,7 +19,7 @@ export function findingsOf(run: Run): Findings {
   const known = knowledgeOf(run);
   return {
     run,
-    status: statusOf(run),
+    status: statusOf(run, known),
     result: run.outcome && resultOf(run),
     rings: largestFirst(known.partition().rings()),
     alone: known.alone,

@@ -1,6 +1,6 @@
 /** The evidence that the page's script searches, packed small: repeated sentences and lists are stored once. */
 
-import { everyone, joined, membership, select } from "../model/agent-lists.js";
+import { everyone, joined, without } from "../model/agent-lists.js";
 import { printable } from "../model/text.js";
 import { aloneStatement, REASONS } from "../study/result.js";
 import { UNASKED, wordRound } from "../study/wording.js";
@@ -115,11 +115,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
 function mostWanted({ run, rings, unresolved }: Findings, most: number): Int32Array {
   const all = everyone(run.plan.roster.size);
   const first = Int32Array.from([...rings.flat(), ...unresolved.keys()]);
-  const isFirst = membership(first, all.length);
-  return joined(
-    first,
-    select(all, (agent) => isFirst[agent] === 0),
-  )
+  return joined(first, without(all, first, all.length))
     .slice(0, most)
     .sort();
 }

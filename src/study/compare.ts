@@ -1,10 +1,10 @@
 import { GAME_FAMILIES, type GameFamily } from "../games/game.js";
-import { CATALOG, type LearnerName } from "../learners/catalog.js";
+import type { LearnerName } from "../learners/catalog.js";
 import { log2Bell, singleBitBound } from "../model/bounds.js";
 import type { Partition } from "../model/partition.js";
 import { Roster } from "../model/roster.js";
 import { grouped } from "../model/text.js";
-import { checkSetting, type LearnerOptions, type Plan, planFor, unfit } from "./plan.js";
+import { checkSetting, fittingLearners, type LearnerOptions, type Plan, planFor } from "./plan.js";
 import { lowerBoundOf, promiseOf } from "./result.js";
 import { agentsFor, playOut } from "./simulate.js";
 
@@ -57,8 +57,7 @@ function plansFor(agents: number, options: ComparisonOptions): Plan[] {
       degree: ownOrNone("graphical", options.degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
       reserveStep: ownOrNone("reserves", options.reserveStep),
     };
-    const setting = checkSetting(agents, forGame);
-    const fitting = CATALOG.filter((entry) => !unfit(entry, setting));
+    const fitting = fittingLearners(checkSetting(agents, forGame));
     return fitting.map((entry) => planFor(roster, { ...forGame, learner: entry.name }));
   });
 }
@@ -88,6 +87,6 @@ function measure(plan: Plan, truth: Partition, maxWork: number): ComparisonRow {
 function roundsToBudget({ entry, setting: { agents, degree, noise } }: Plan, truth: Partition): number {
   const exact = entry.promise?.(truth.shape(), degree) ?? 4;
   if (!noise) return exact;
-  const repeats = Math.log(agents / (1 - noise.confidence)) / (2 * (1 - 2 * noise.errorRate) ** 2);
-  return Math.ceil(exact * Math.max(1, 2 * repeats));
+  const repeats = Math.log(agents / (1 - noise.confidence)) / (1 - 2 * noise.errorRate) ** 2;
+  return Math.ceil(exact * Math.max(1, repeats));
 }

@@ -120,7 +120,7 @@ function checkNoise({ errorRate, confidence }: LearnerOptions): Noise | undefine
 }
 
 /** Why this learner cannot run in this setting, if it cannot. */
-export function unfit(entry: CatalogEntry, { game, degree, agents, noise }: Setting): string | undefined {
+function unfit(entry: CatalogEntry, { game, degree, agents, noise }: Setting): string | undefined {
   if (!entry.games.includes(game)) {
     // A degree limit of n - 1 or more binds nobody, so any exact normal-form learner keeps it.
     const isUnbound = game === "graphical" && degree >= agents - 1 && entry.games.includes("normal-form");
@@ -131,8 +131,13 @@ export function unfit(entry: CatalogEntry, { game, degree, agents, noise }: Sett
   return undefined;
 }
 
+/** The learners that can run in this setting, in order of preference. */
+export function fittingLearners(setting: Setting): CatalogEntry[] {
+  return CATALOG.filter((entry) => !unfit(entry, setting));
+}
+
 function chooseLearner(setting: Setting, name: string | undefined): CatalogEntry {
-  const fitting = CATALOG.filter((entry) => !unfit(entry, setting));
+  const fitting = fittingLearners(setting);
   if (name === undefined) return fitting.find((entry) => !entry.promise) ?? fitting[0];
   const hint = `Use ${fitting.map((entry) => entry.name).join(" or ")}.`;
   const entry = CATALOG.find((each) =>

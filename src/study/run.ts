@@ -34,6 +34,11 @@ export class Run {
     return step.done ? step.value : undefined;
   }
 
+  /** The most rounds that can remain; null while that depends on the noise. */
+  get remaining(): number | null {
+    return this.question ? this.question.remaining : 0;
+  }
+
   played(): Generator<PlayedRound> {
     return replay(this.plan.learner, this.plan.setting, this.transcript);
   }

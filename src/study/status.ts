@@ -35,16 +35,15 @@ export function knowledgeOf(run: Run): Knowledge {
   return known;
 }
 
-export function statusOf(run: Run): Status {
+export function statusOf(run: Run, known: Knowledge = knowledgeOf(run)): Status {
   const { plan, question } = run;
-  const known = knowledgeOf(run);
   const coalitions = namedRings(known.partition(), plan.roster);
   const alone = known.alone.reduce((sum, flag) => sum + flag, 0);
   const open = coalitions.reduce((rest, ring) => rest - ring.length, plan.setting.agents - alone);
   return Object.freeze({
     done: !question,
     rounds: run.rounds,
-    remainingAtMost: question ? question.remaining : 0,
+    remainingAtMost: run.remaining,
     agents: plan.setting.agents,
     game: plan.setting.game,
     learner: plan.entry.name,

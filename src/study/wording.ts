@@ -28,6 +28,8 @@ export const UNASKED = "Nothing: its answer was not needed.";
 
 type Meaning = readonly [ifStayed: string, ifDeviated: string];
 
+const STAYS_FOR_PARTNER: Meaning = ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."];
+
 const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   offer: ["Every agent offered is ruled out as a partner.", "It has a partner among the agents offered."],
   "first-move": [
@@ -38,13 +40,13 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
     "Either it has no partner in a set of {set}, or another partner bid in its place.",
     "It has a partner in a set of {set}.",
   ],
-  tie: ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."],
+  tie: STAYS_FOR_PARTNER,
   peel: [
     "A partner that was not yet placed bid in its place.",
     "It bid for its coalition: no other agent that bid at the lowest reserves is its partner.",
   ],
-  "peel-leader": ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."],
-  match: ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."],
+  "peel-leader": STAYS_FOR_PARTNER,
+  match: STAYS_FOR_PARTNER,
 };
 
 export function wordRound(setting: Setting, question: Question, observation?: Observation): WordedRound {

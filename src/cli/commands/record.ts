@@ -33,7 +33,7 @@ export default async function record(
   }
 
   const { done, rounds } = study;
-  const remainingAtMost = study.run.question ? study.run.question.remaining : 0;
+  const remainingAtMost = study.run.remaining;
   const deviated = answers.deviated.length;
   printEither(flags.json, { recorded, round, deviated, absent, done, rounds, remainingAtMost }, () => [
     recorded

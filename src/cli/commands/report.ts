@@ -1,14 +1,13 @@
-import { replaceFile } from "../../files/atomic.js";
-import { renderReport } from "../../report/page.js";
+import { writeReport } from "../../report/write.js";
 import { StoredStudy } from "../../study/stored/stored-study.js";
 import type { JsonFlag } from "../flags.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 
-export default function report({ json, out }: JsonFlag & { out: string }, folder: string): void {
+export default async function report({ json, out }: JsonFlag & { out: string }, folder: string): Promise<void> {
   const study = StoredStudy.open(folder);
   checkOutPath(out);
-  replaceFile(out, [renderReport(study)]);
+  await writeReport(out, study);
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,

@@ -4,7 +4,7 @@
  */
 
 import type { OfferList } from "../../games/offers.js";
-import { type Agents, everyone, joined, membership, select } from "../../model/agent-lists.js";
+import { type Agents, everyone, joined, without } from "../../model/agent-lists.js";
 import { ABSENT, DEVIATED, type Observation } from "../../model/observation.js";
 import type { Cause, Noise } from "../learner.js";
 import { Belief } from "./belief.js";
@@ -42,8 +42,7 @@ export class CircleSearch {
     readonly findings: Findings,
   ) {
     const size = circle.length;
-    const isListed = membership(joined(circle, decoys), agents);
-    const others = select(everyone(agents), (agent) => isListed[agent] === 0);
+    const others = without(everyone(agents), joined(circle, decoys), agents);
     this.pool = joined(circle, circle, decoys, others);
     this.everyoneFrom = size;
     this.#place = new Map(Array.from(circle, (agent, place) => [agent, place]));

@@ -7,7 +7,7 @@
  */
 
 import { OfferList } from "../../games/offers.js";
-import { type Agents, everyone, joined, select } from "../../model/agent-lists.js";
+import { type Agents, everyone, joined, select, without } from "../../model/agent-lists.js";
 import { whoDeviated, whoStayed } from "../../model/observation.js";
 import { Partition } from "../../model/partition.js";
 import { Random } from "../../model/random.js";
@@ -27,7 +27,7 @@ export function* sureSearch(setting: Setting): Rounds<Outcome> {
   const cleared = (): Agents => whoStayed(all, screen.verdicts);
 
   function* playRound(search?: CircleSearch): Rounds<void> {
-    const observation = yield question(setting, screen, findings, search);
+    const observation = yield question(setting, all, screen, findings, search);
     const screened = screen.pending;
     search?.update(observation);
     screen.add(observation);
@@ -41,7 +41,7 @@ export function* sureSearch(setting: Setting): Rounds<Outcome> {
   let circle = new Random(setting.seed, "learner").sample(joined(suspects(), screen.pending));
   let searching = suspects();
   while (searching.length > 0) {
-    const decoys = circleless(cleared(), circle);
+    const decoys = without(cleared(), circle, agents);
     const search = new CircleSearch(agents, circle, decoys, noise, findings);
     for (const suspect of searching) search.begin(suspect);
     while (search.searches.size > 0 || screen.pending.length > 0) yield* playRound(search);
@@ -60,20 +60,14 @@ export function* sureSearch(setting: Setting): Rounds<Outcome> {
   return { partition, unresolved: findings.unresolved };
 }
 
-function circleless(agents: Agents, circle: Agents): Agents {
-  const onCircle = new Set(circle);
-  return select(agents, (agent) => !onCircle.has(agent));
-}
-
-function question(setting: Setting, screen: Tally, findings: Findings, search?: CircleSearch): Question {
+function question(setting: Setting, all: Agents, screen: Tally, findings: Findings, search?: CircleSearch): Question {
   const { agents } = setting;
-  const offers = new OfferList(search?.pool ?? everyone(agents), screen.pending.length + (search?.searches.size ?? 0));
+  const offers = new OfferList(search?.pool ?? all, screen.pending.length + (search?.searches.size ?? 0));
   const from = search?.everyoneFrom ?? 0;
   for (const agent of screen.pending) offers.add(agent, from, from + agents);
   search?.addOffers(offers);
 
   const known = (): Knowledge => {
-    const all = everyone(agents);
     const state = new Knowledge(agents).markAlone(whoStayed(all, screen.verdicts)).open(screen.pending, () => agents);
     if (!search) return state.open(whoDeviated(all, screen.verdicts), () => agents);
     for (const [suspect, { belief }] of search.searches) state.options[suspect] = Math.max(1.01, 2 ** belief.entropy());

@@ -13,10 +13,11 @@ import { bisect, merge, offerPredecessors } from "../bisection.js";
 import type { Outcome, Rounds, Setting } from "../learner.js";
 
 export function* binarySearch(setting: Setting): Rounds<Outcome> {
-  const opening = offerPredecessors(setting, 1 + lg(setting.agents - 1));
+  const all = everyone(setting.agents);
+  const opening = offerPredecessors(setting, all, 1 + lg(setting.agents - 1));
   const followers = whoDeviated(opening.reads, yield opening);
 
-  const predecessors = new OfferList(everyone(setting.agents), followers.length);
+  const predecessors = new OfferList(all, followers.length);
   for (const follower of followers) predecessors.add(follower, 0, follower);
   const candidates = predecessors.build();
   yield* bisect(setting, candidates, { half: "first" });
