@@ -149,6 +149,13 @@ test("next does not destroy a sheet that has been filled in", () => {
   expect([read("one.kept-1.csv"), existsSync(path("one.kept-2.csv"))]).toEqual([filled, false]);
 });
 
+test("nor does it when it writes the wire message there", () => {
+  const { json, read, write } = begun();
+  write("one.txt", read("one.csv"));
+  const message = json("next s --out one.txt");
+  expect([JSON.parse(read("one.txt")), read("one.kept-1.txt")]).toEqual([message, read("one.csv")]);
+});
+
 test("simulate --study stores its rounds, and refuses to mix two populations", () => {
   const { json, refused } = workspace();
   const { correct, wronglyAccused, ...result } = json("simulate --agents 30 --rings 2x4 --error-rate 0.05 --study s");

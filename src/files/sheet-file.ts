@@ -17,10 +17,15 @@ const XLSX_ROWS = 1_048_576;
  * Writes the round to play as CSV, or by the file's ending as TSV, xlsx or a JSON wire message. If the file is this
  * round's sheet with answers filled in, it is first copied aside, and `keptAs` says where.
  */
-export async function writeSheet(path: string, study: StudyView): Promise<{ keptAs?: string }> {
+export function writeSheet(path: string, study: StudyView): Promise<{ keptAs?: string }> {
+  return writeRound(path, study, extname(path).toLowerCase());
+}
+
+/** `writeSheet`, in the form that `ending` stands for, whatever the file is called. */
+export async function writeRound(path: string, study: StudyView, ending: string): Promise<{ keptAs?: string }> {
   const round = study.next();
   if (!round) throw new InputError("The study is finished, so there is no round to play.");
-  const chunks = [...(await render(round, study.run.plan.roster, extname(path).toLowerCase()))];
+  const chunks = [...(await render(round, study.run.plan.roster, ending))];
   const keptAs = await keepAnswers(path, round, chunks);
   replaceFile(path, chunks);
   return keptAs ? { keptAs } : {};

@@ -1,6 +1,5 @@
-import { replaceFile } from "../../files/atomic.js";
 import { csvText } from "../../files/csv-text.js";
-import { writeSheet } from "../../files/sheet-file.js";
+import { writeRound, writeSheet } from "../../files/sheet-file.js";
 import { sheetRows } from "../../files/sheet-rows.js";
 import type { Game } from "../../games/game.js";
 import { roundMessage } from "../../games/wire.js";
@@ -32,11 +31,8 @@ export default async function next({ json, out }: JsonFlag & { out?: string }, f
   const isWire = json && !/\.(csv|tsv|xlsx)$/i.test(out ?? "");
   if (out !== undefined) {
     checkOutPath(out);
-    if (isWire) replaceFile(out, [`${JSON.stringify(roundMessage(round.round, round.game))}\n`]);
-    else {
-      const { keptAs } = await writeSheet(out, study);
-      if (keptAs) tell(`${out} had answers to this round filled in. They are kept in ${keptAs}.`);
-    }
+    const { keptAs } = await (isWire ? writeRound(out, study, ".json") : writeSheet(out, study));
+    if (keptAs) tell(`${out} had answers to this round filled in. They are kept in ${keptAs}.`);
   }
   if (json) printJson(roundMessage(round.round, round.game));
   else if (out === undefined) await printChunks(csvText(sheetRows(round, study.run.plan.roster)));
