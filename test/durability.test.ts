@@ -26,7 +26,7 @@ function atEveryStep(fault, words, prepare, check) {
     if (fault === "full" && ran.status !== 0)
       expect([ran.status, ran.stderr]).toEqual([1, expect.stringMatching(/disk is full/)]);
     check(space);
-    if (ran.status === 0 && (fault === "kill" || step > 8)) return step;
+    if (ran.status === 0) return step;
   }
 }
 
@@ -64,7 +64,7 @@ describe.each(["kill", "full"])("fault: %s", (fault) => {
         expect(json("run --agents 4 --study s --", CHILD).coalitions).toEqual([["1", "3"]]);
       },
     );
-    expect(steps).toBeGreaterThanOrEqual(14);
+    expect(steps).toBeGreaterThan(14);
   });
 });
 

@@ -5,13 +5,13 @@ import fs from "node:fs";
 const [kind, step] = process.env.FAULT.split(":");
 let steps = 0;
 
-for (const name of ["mkdirSync", "writeFileSync", "fsyncSync", "linkSync", "rmSync"]) {
+// Removing a file needs no space, so only a kill can strike there.
+for (const name of ["mkdirSync", "writeFileSync", "fsyncSync", "linkSync", ...(kind === "kill" ? ["rmSync"] : [])]) {
   const original = fs[name];
   fs[name] = (...args) => {
     if (++steps !== Number(step)) return original(...args);
     if (name === "writeFileSync") original(args[0], args[1].slice(0, args[1].length / 2));
     if (kind === "kill") process.kill(process.pid, "SIGKILL");
-    if (name === "rmSync") return original(...args);
     throw Object.assign(new Error("no space left on device"), { code: "ENOSPC", syscall: name });
   };
 }
