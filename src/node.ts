@@ -4,6 +4,6 @@ export { type AnswersOptions, readAnswers } from "./files/answers-file.js";
 export { writeNfg } from "./files/nfg.js";
 export { readRoster, readTruth, type TruthOptions } from "./files/roster-file.js";
 export { writeSheet } from "./files/sheet-file.js";
-export type { TableOptions } from "./files/table.js";
 export { writeReport } from "./report/write.js";
-export { StoredStudy } from "./study/stored/stored-study.js";
+export { StoredStudy } from "./store/stored-study.js";
+export type { TableOptions } from "./tables/table.js";

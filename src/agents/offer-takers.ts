@@ -4,17 +4,14 @@
  */
 
 import type { OfferGame } from "../games/game.js";
+import { kindOf } from "../games/kinds.js";
 import { SliceIndex } from "../games/slice-index.js";
-import { gadgetPayoffs } from "../games/tabulate.js";
 import { DEVIATED, type Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
 import type { Ties } from "./ties.js";
 
 export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): Observation {
-  const [holderBefore, otherBefore] = gadgetPayoffs(game, false);
-  const [holderAfter, otherAfter] = gadgetPayoffs(game, true);
-  const gainWithOutsider = holderAfter - holderBefore;
-  const gainWithPartner = gainWithOutsider + (otherAfter - otherBefore);
+  const { withOutsider: gainWithOutsider, withPartner: gainWithPartner } = kindOf(game).gains(game);
 
   const { pool, agent, from, to } = game.offers;
   const slices = new SliceIndex(pool, truth);

@@ -1,5 +1,6 @@
 import { DEFAULT_RESERVE_STEP } from "../games/auction.js";
 import type { Game } from "../games/game.js";
+import { kindOf } from "../games/kinds.js";
 import { InputError } from "../model/errors.js";
 import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
@@ -75,7 +76,7 @@ export class SimulatedAgents {
     const { flipRate = 0, absentRate = 0 } = this.#options;
     if (flipRate === 0 && absentRate === 0) return;
     const random = new Random(this.#seed, "noise", round);
-    for (const agent of game.kind === "auction" ? observation.keys() : game.offers.agent) {
+    for (const agent of kindOf(game).choosers(game)) {
       if (observation[agent] === ABSENT || random.chance(absentRate)) observation[agent] = ABSENT;
       else if (random.chance(flipRate)) observation[agent] = observation[agent] === STAYED ? DEVIATED : STAYED;
     }

@@ -1,6 +1,6 @@
 /** What to do next, as commands that can be pasted into a shell. */
 
-import type { StoredStudy } from "../study/stored/stored-study.js";
+import type { StoredStudy } from "../store/stored-study.js";
 import { tell } from "./output.js";
 
 /** A path as one word that a POSIX shell does not expand, and that no command takes for a flag. */

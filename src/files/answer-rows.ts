@@ -1,9 +1,9 @@
+import { fileError } from "../disk/system-error.js";
 import type { Observation } from "../model/observation.js";
 import type { Roster } from "../model/roster.js";
 import { quoted } from "../model/text.js";
-import { fromCell, toCell } from "./cells.js";
+import { fromCell, toCell } from "../tables/cells.js";
 import { NameMatcher } from "./names.js";
-import { fileError } from "./system-error.js";
 
 const SHOWN = ["no", "yes", "nothing"];
 const REPEATS_CHECKED = 100;

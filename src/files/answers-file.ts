@@ -1,18 +1,18 @@
 /** A round's answers, from a table, a list of deviators or a wire reply. */
 
+import { fileError } from "../disk/system-error.js";
 import { InputError } from "../model/errors.js";
 import { maxReplyBytes } from "../model/limits.js";
 import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
 import type { Roster } from "../model/roster.js";
 import { grouped, quoted } from "../model/text.js";
 import type { StudyView } from "../study/study.js";
+import { decode, detectEncoding } from "../tables/decode.js";
+import { withSource } from "../tables/source.js";
+import { readTable, type TableOptions } from "../tables/table.js";
 import { AnswerRows } from "./answer-rows.js";
-import { decode, detectEncoding } from "./decode.js";
 import { parseReply } from "./reply.js";
 import { isSheetMark, sheetMark } from "./sheet-mark.js";
-import { withSource } from "./source.js";
-import { fileError } from "./system-error.js";
-import { readTable, type TableOptions } from "./table.js";
 
 export interface AnswersOptions extends TableOptions {
   /** The header over the answers. Default `deviated`. */

@@ -4,7 +4,7 @@ import { closest } from "fastest-levenshtein";
 import { nameProblem, type Roster } from "../model/roster.js";
 import { grouped, listed, quoted } from "../model/text.js";
 
-export const AS_TEXT = "Format the column as text, and enter the names again.";
+import { AS_TEXT } from "../tables/cells.js";
 
 /** If the name is what a spreadsheet leaves of a long id, a sentence that says so. */
 export function lostDigits(name: string): string | undefined {

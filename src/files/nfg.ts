@@ -1,14 +1,13 @@
 /** Gambit's strategic-game file in its payoff form: every profile's payoffs, the first agent's strategy changing fastest. */
 
+import { replaceFile } from "../disk/atomic.js";
 import { profiles } from "../games/finite.js";
-import type { OfferGame } from "../games/game.js";
-import { Places } from "../games/offers.js";
-import { toFiniteGame } from "../games/tabulate.js";
+import type { Game } from "../games/game.js";
+import { kindOf, toFiniteGame } from "../games/kinds.js";
 import { InputError } from "../model/errors.js";
 import { MAX_NFG_PROFILES, MAX_TABLE_BYTES } from "../model/limits.js";
 import { grouped } from "../model/text.js";
 import type { StudyView } from "../study/study.js";
-import { replaceFile } from "./atomic.js";
 
 const COMMENT =
   "Each player's first strategy is the proposed one. In strategy s, counted from 0, the player deviates towards " +
@@ -17,19 +16,15 @@ const COMMENT =
 /** Writes a round that has been played, or the one to play. */
 export function writeNfg(path: string, study: StudyView, round: number): { profiles: number } {
   const { game } = study.round(round);
-  if (game.kind === "auction") {
-    throw new InputError(`Round ${round} is an auction. A bid can be any number, so it has no finite table to export.`);
-  }
+
   const count = countProfiles(game, round);
   replaceFile(path, lines(game, `cahoots round ${round}`, study.agents));
   return { profiles: count };
 }
 
-function countProfiles(game: OfferGame, round: number): number {
-  const { pool, agent, from, to } = game.offers;
-  const places = new Places(pool, game.agents);
-  let gadgets = 0;
-  for (const [offer, holder] of agent.entries()) gadgets += places.othersIn(holder, from[offer], to[offer]);
+function countProfiles(game: Game, round: number): number {
+  const gadgets = kindOf(game).profileBits(game);
+  if (typeof gadgets === "string") throw new InputError(`Round ${round} ${gadgets}.`);
   if (2 ** gadgets > MAX_NFG_PROFILES) {
     const limit = `the limit of ${grouped(MAX_NFG_PROFILES)} for a .nfg file`;
     throw new InputError(`Round ${round} has 2^${gadgets} strategy profiles, over ${limit}. Export a smaller round.`);
@@ -50,7 +45,7 @@ function label(text: string): string {
   return `"${spelled.replaceAll('"', '\\"')}"`;
 }
 
-function* lines(game: OfferGame, title: string, names: readonly string[]): Generator<string> {
+function* lines(game: Game, title: string, names: readonly string[]): Generator<string> {
   const table = toFiniteGame(game);
   yield `NFG 1 R ${label(title)}\n{ ${names.map(label).join(" ")} } { ${table.strategies.join(" ")} }\n${label(COMMENT)}\n\n`;
   for (const profile of profiles(table, [...names.keys()])) yield `${table.payoffs(profile).join(" ")}\n`;

@@ -2,8 +2,8 @@
 
 import { largestFirst, outcomeOf, REASONS } from "../study/result.js";
 import type { Run } from "../study/run.js";
-import { toCell } from "./cells.js";
-import { type Cell, csvText } from "./csv-text.js";
+import { toCell } from "../tables/cells.js";
+import { type Cell, csvText } from "../tables/csv-text.js";
 import { escapeMarkup } from "./markup.js";
 
 const FIELDS = ["agent", "group", "status", "reason"] as const;

@@ -1,12 +1,12 @@
 /** Rosters and truth files. */
 
+import { fileError, located } from "../disk/system-error.js";
 import { MAX_AGENTS } from "../model/limits.js";
 import { Links, type Partition } from "../model/partition.js";
 import { nameProblem } from "../model/roster.js";
 import { grouped, quoted } from "../model/text.js";
+import { readTable, type TableOptions } from "../tables/table.js";
 import { lostDigits } from "./names.js";
-import { fileError, located } from "./system-error.js";
-import { readTable, type TableOptions } from "./table.js";
 
 export interface TruthOptions extends TableOptions {
   /** The header over the groups. Default `group`. */

@@ -1,15 +1,15 @@
 import { constants, copyFileSync, existsSync, readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
-import { roundMessage } from "../games/wire.js";
+import { type Chunks, replaceFile } from "../disk/atomic.js";
+import { inWords } from "../disk/system-error.js";
+import { roundMessage } from "../games/kinds.js";
 import { InputError } from "../model/errors.js";
 import type { Roster } from "../model/roster.js";
 import { grouped } from "../model/text.js";
 import type { Round, StudyView } from "../study/study.js";
-import { type Chunks, replaceFile } from "./atomic.js";
-import { type Cell, csvText } from "./csv-text.js";
+import { type Cell, csvText } from "../tables/csv-text.js";
 import { sheetMark } from "./sheet-mark.js";
 import { sheetRows } from "./sheet-rows.js";
-import { inWords } from "./system-error.js";
 
 const XLSX_ROWS = 1_048_576;
 
@@ -78,7 +78,7 @@ async function keepAnswers(
 }
 
 async function holdsAnswers(path: string, { round, game }: Round): Promise<boolean> {
-  const { readTable } = await import("./table.js");
+  const { readTable } = await import("../tables/table.js");
   const mark = sheetMark(round, game);
   let holds = false;
   try {

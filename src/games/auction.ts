@@ -1,4 +1,8 @@
+import { everyone, select } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
+import type { Partition } from "../model/partition.js";
+import type { FiniteGame } from "./finite.js";
+import { checkWire, type Kind, type Words } from "./kind.js";
 
 /**
  * A second-price auction with a reserve for each bidder (Definition 4.1). The highest bid wins, and a tie is broken
@@ -21,7 +25,7 @@ export function knownValues(game: Auction): Float64Array {
 }
 
 /** Each bidder's expected payoff from `bids`, when winning the item is worth `worth[i]` to bidder i. */
-export function auctionPayoffs(reserves: Float64Array, worth: ArrayLike<number>, bids: readonly number[]): number[] {
+function auctionPayoffs(reserves: Float64Array, worth: ArrayLike<number>, bids: readonly number[]): number[] {
   const [highest, second = 0] = bids.toSorted((a, b) => b - a);
   const tied = bids.filter((bid) => bid === highest).length;
   return bids.map((bid, bidder) =>
@@ -31,3 +35,96 @@ export function auctionPayoffs(reserves: Float64Array, worth: ArrayLike<number>,
 
 /** ε: where values are private, all that is known of them is that they are above this. */
 export const DEFAULT_RESERVE_STEP = 0.01;
+
+export interface WireAuction {
+  readonly kind: "auction";
+  readonly values: readonly number[] | null;
+  readonly reserves: readonly number[];
+  readonly bids: readonly number[];
+}
+
+const HOW_TO_PLAY =
+  "Run a second-price auction on these terms, and tell each agent its bid. It deviates if it bids anything else.";
+
+const WITH_VALUES: Words = {
+  howToPlay: HOW_TO_PLAY,
+  method:
+    "Each round was an auction in which agents were told what to bid. Whether another bid pays off depends on who an agent's partners are.",
+  legend: "A ring marks an agent that values the item.",
+  hasArrows: false,
+};
+
+const WITH_RESERVES_ALONE: Words = {
+  howToPlay: HOW_TO_PLAY,
+  method:
+    "Each round was an auction with a floor price for each agent, and all were told to bid nothing. Partners send in the one with the lowest floor.",
+  legend: "A ring marks an agent with the lowest floor price.",
+  hasArrows: false,
+};
+
+export const AUCTION: Kind<Auction, WireAuction> = {
+  toWire: ({ values, reserves, bids }) => ({
+    kind: "auction",
+    values: values && [...values],
+    reserves: [...reserves],
+    bids: [...bids],
+  }),
+  fromWire(wire, agents) {
+    const amounts = (field: "values" | "reserves" | "bids"): Float64Array => {
+      const list = wire[field];
+      const valid = list?.length === agents && list.every((amount) => Number.isFinite(amount) && amount >= 0);
+      checkWire(valid, `${field} must hold a number from 0 up for each agent`);
+      return Float64Array.from(list);
+    };
+    const values = wire.values === null ? null : amounts("values");
+    return { kind: "auction", agents, values, reserves: amounts("reserves"), bids: amounts("bids") };
+  },
+  finite: onBidGrid,
+  profileBits: () => "is an auction. A bid can be any number, so it has no finite table to export",
+  digestParts: ({ values, reserves, bids }) => [values, reserves, bids],
+  columns: ({ values, reserves, bids }) => ({
+    header: [...(values ? ["value"] : []), "reserve", "bid"],
+    of: (agent) => [...(values ? [values[agent]] : []), reserves[agent], bids[agent]],
+  }),
+  choosers: (game) => game.bids.keys(),
+  widen({ values, reserves, bids }, { agents, members, highestReserve }) {
+    const spread = (inner: Float64Array, others: number): Float64Array => {
+      const outer = new Float64Array(agents).fill(others);
+      for (let agent = 0; agent < inner.length; agent++) outer[members[agent]] = inner[agent];
+      return outer;
+    };
+    return {
+      kind: "auction",
+      agents,
+      values: values && spread(values, 0),
+      reserves: spread(reserves, highestReserve),
+      bids: spread(bids, 0),
+    };
+  },
+  words: ({ values }) => (values ? WITH_VALUES : WITH_RESERVES_ALONE),
+  terms({ agents, values, reserves, bids }, step) {
+    const pool = select(everyone(agents), (agent) => (values ? values[agent] > 0 : reserves[agent] < step));
+    const sentence = (agent: number): string =>
+      `${values ? `The item is worth ${values[agent]} to it, and its` : "Its"} reserve price is ${reserves[agent]}. ` +
+      `It is told to bid ${bids[agent]}.`;
+    return { pool, of: (agent) => ({ sentence: sentence(agent), from: 0, to: pool.length }) };
+  },
+};
+
+/** Bids at, between and above all the proposed bids and reserves: the points where the winner or the price changes. */
+function onBidGrid(game: Auction, partition?: Partition): FiniteGame {
+  const marks = [...new Set([0, ...game.bids, ...game.reserves])].sort((a, b) => a - b);
+  const grid = marks.flatMap((mark, rank) => [mark, rank + 1 < marks.length ? (mark + marks[rank + 1]) / 2 : mark + 1]);
+  const values = [...knownValues(game)];
+  const worth = values.map((own, bidder) => Math.max(own, ...values.filter((_, i) => partition?.together(bidder, i))));
+  return {
+    strategies: values.map(() => grid.length),
+    proposed: Array.from(game.bids, (bid) => grid.indexOf(bid)),
+    payoffs: (profile) =>
+      auctionPayoffs(
+        game.reserves,
+        worth,
+        profile.map((strategy) => grid[strategy]),
+      ),
+  };
+}

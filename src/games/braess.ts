@@ -1,5 +1,6 @@
 import type { CongestionGame } from "./congestion.js";
-import { eachOffer, type GadgetPayoffs, type Offers } from "./offers.js";
+import { offerKind, type WireOffers } from "./offer-kind.js";
+import { eachOffer, type Offers } from "./offers.js";
 
 /**
  * A product of directed Braess paradoxes (Definition A.2). With each agent in its offer, an agent shares a road that
@@ -22,9 +23,19 @@ function roadCost(users: number): number {
   return users;
 }
 
-export function braessPayoffs(game: Braess, takesDetour: boolean): GadgetPayoffs {
-  return takesDetour ? [-game.detour, -roadCost(1)] : [-roadCost(2), -roadCost(2)];
-}
+export interface WireBraess extends WireOffers, Pick<Braess, "kind" | "detour"> {}
+
+export const BRAESS = offerKind<"detour", Braess, WireBraess>({
+  stakes: ["detour"],
+  payoffs: ({ detour }, takesDetour) => (takesDetour ? [-detour, -roadCost(1)] : [-roadCost(2), -roadCost(2)]),
+  sentence: ({ detour }) =>
+    `It is offered {set}. With each it shares a road, and may take a detour that costs ${detour}. ` +
+    "It is told to share every road.",
+  howToPlay: (offered) =>
+    `An agent shares a road with ${offered}. Tell it to share them all. It deviates if it takes a detour.`,
+  method:
+    "In each round, agents could take a costly detour to clear a road for others, and were told not to. That only pays off for partners.",
+});
 
 /** Lemma A.3: the product written out as one congestion game, with three resources for each gadget. */
 export function toCongestionGame(game: Braess): CongestionGame {

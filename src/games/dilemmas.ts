@@ -1,4 +1,5 @@
-import type { GadgetPayoffs, Offers } from "./offers.js";
+import { offerKind, type WireOffers } from "./offer-kind.js";
+import type { Offers } from "./offers.js";
 
 /**
  * A product of directed prisoner's dilemmas (Definition 3.2). For each agent in its offer, separately, an agent may
@@ -17,6 +18,15 @@ export function dilemmas(agents: number, offers: Offers): Dilemmas {
   return { kind: "dilemmas", agents, cost: 1, gift: 2, offers };
 }
 
-export function dilemmaPayoffs(game: Dilemmas, pays: boolean): GadgetPayoffs {
-  return pays ? [-game.cost, game.gift] : [0, 0];
-}
+export interface WireDilemmas extends WireOffers, Pick<Dilemmas, "kind" | "cost" | "gift"> {}
+
+export const DILEMMAS = offerKind<"cost" | "gift", Dilemmas, WireDilemmas>({
+  stakes: ["cost", "gift"],
+  payoffs: ({ cost, gift }, pays) => (pays ? [-cost, gift] : [0, 0]),
+  sentence: ({ cost, gift }) =>
+    `It is offered {set}. For each, it may pay a cost of ${cost} to make a gift of ${gift}. It is told to pay nobody.`,
+  howToPlay: (offered) =>
+    `An agent may pay the cost to give the gift to ${offered}. Tell it to pay nobody. It deviates if it pays.`,
+  method:
+    "In each round, agents could pay to help certain others, and were told not to. That only pays off for partners.",
+});

@@ -1,3 +1,5 @@
+import type { Words } from "../games/kind.js";
+import { kindOf } from "../games/kinds.js";
 import type { Cause } from "../learners/learner.js";
 import { largestFirst, type Result, resultOf } from "../study/result.js";
 import type { Run } from "../study/run.js";
@@ -9,6 +11,8 @@ export interface Findings {
   readonly status: Status;
   /** Undefined while the study is not finished. */
   readonly result: Result | undefined;
+  /** Undefined for a study that needs no round. */
+  readonly words: Words | undefined;
   /** Largest first. */
   readonly rings: readonly (readonly number[])[];
   readonly alone: Uint8Array;
@@ -17,8 +21,10 @@ export interface Findings {
 
 export function findingsOf(run: Run): Findings {
   const known = knowledgeOf(run);
+  const game = run.rounds > 0 || run.question ? run.questionOf(1).game : undefined;
   return {
     run,
+    words: game && kindOf(game).words(game),
     status: statusOf(run, known),
     result: run.outcome && resultOf(run),
     rings: largestFirst(known.partition().rings()),

@@ -97,7 +97,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     agents: roster.size,
     names: roster.names?.map((name) => printable(name)) ?? null,
     done: findings.status.done,
-    hasOffers: setting.game !== "auction" && setting.game !== "reserves",
+    hasOffers: findings.words?.hasArrows ?? false,
     rings,
     aloneStatement: aloneStatement(unresolved.size > 0),
     alone: listOf(Int32Array.from(alone)),

@@ -78,15 +78,12 @@ export function progressSection({ run }: Findings): Html | false {
 </section>`;
 }
 
-export function stepperSection({ status }: Findings, shownAgents: number): Html | false {
+export function stepperSection({ status, words }: Findings, shownAgents: number): Html | false {
   if (status.rounds === 0) return false;
   if (status.agents > MOST_STEPPED_AGENTS || shownAgents < status.agents) {
     return html`<p class="aside">This page leaves out the round-by-round drawing, which is for studies of up to ${MOST_STEPPED_AGENTS} agents.</p>`;
   }
-  const legends: Record<string, string> = {
-    auction: "A ring marks an agent that values the item.",
-    reserves: "A ring marks an agent with the lowest floor price.",
-  };
+
   return html`<section id="stepper"><h2>Round by round</h2>
 <div class="controls steps"><button type="button" id="previous">Previous</button>
 <input id="round" type="range" min="1" max="${status.rounds}" value="1" aria-label="Round"><button type="button" id="next">Next</button></div>
@@ -95,6 +92,6 @@ export function stepperSection({ status }: Findings, shownAgents: number): Html 
 <figure class="round"><svg viewBox="-250 -180 500 360" role="img" aria-label="This round's terms and answers. The table below gives them in words.">
 <marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>
 <g id="round-drawing"></g></svg>
-<figcaption>${legends[status.game] ?? "An arrow leads from an agent to each one that it could help."} A filled dot with ! deviated, and a dot with ? was absent.</figcaption></figure>
+<figcaption>${words?.legend} A filled dot with ! deviated, and a dot with ? was absent.</figcaption></figure>
 <div id="round-table"></div></section>`;
 }

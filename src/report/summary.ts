@@ -1,23 +1,8 @@
 /** The top of the report: what was found, how, and what it does and does not show. */
 
-import type { GameFamily } from "../games/game.js";
 import { counted, grouped } from "../model/text.js";
 import type { Findings } from "./findings.js";
 import { type Html, html } from "./html.js";
-
-const GIFTS =
-  "In each round, agents could pay to help certain others, and were told not to. That only pays off for partners.";
-
-const METHODS: Readonly<Record<GameFamily, string>> = {
-  "normal-form": GIFTS,
-  graphical: GIFTS,
-  congestion:
-    "In each round, agents could take a costly detour to clear a road for others, and were told not to. That only pays off for partners.",
-  auction:
-    "Each round was an auction in which agents were told what to bid. Whether another bid pays off depends on who an agent's partners are.",
-  reserves:
-    "Each round was an auction with a floor price for each agent, and all were told to bid nothing. Partners send in the one with the lowest floor.",
-};
 
 export function headline({ status, rings, unresolved }: Findings): string {
   const found = rings.length === 0 ? "No coalition" : counted(rings.length, "coalition");
@@ -27,7 +12,7 @@ export function headline({ status, rings, unresolved }: Findings): string {
 }
 
 export function summary(findings: Findings, simulated: boolean): Html {
-  const { status, result, rings } = findings;
+  const { status, result, rings, words } = findings;
   const { alone, open } = status.settled;
   const figures: [number, string][] = [
     [status.rounds, status.rounds === 1 ? "round played" : "rounds played"],
@@ -49,7 +34,7 @@ ${!status.done && html`<p class="notice">This study is not finished. The groups 
 ${result?.warnings.map((warning) => html`<p class="notice">${warning}</p>`)}
 <dl class="figures">${figures.map(([value, label]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
 <div class="columns">
-<div><h2>How it was found</h2><p>${METHODS[status.game]} So who deviated from the instruction shows who works together.</p></div>
+<div><h2>How it was found</h2><p>${words ? `${words.method} So who deviated from the instruction shows who works together.` : "One agent is alone, and no round is needed to show it."}</p></div>
 <div><h2>What it assumes</h2><p>Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement}</p></div>
 <div><h2>What it does not prove</h2><p>It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. A group that always hides is not found.</p></div>
 </div>

@@ -1,4 +1,4 @@
-import { replaceFile } from "../files/atomic.js";
+import { replaceFile } from "../disk/atomic.js";
 import type { StudyView } from "../study/study.js";
 
 /** Writes a study, finished or not, as one HTML page. The plotting library is loaded only when this is called. */

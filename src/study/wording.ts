@@ -3,11 +3,9 @@
  * sentence is about, so that the sentences repeat and a report can hold a whole study's in little space.
  */
 
-import type { Auction } from "../games/auction.js";
-import type { OfferGame } from "../games/game.js";
-import { offerIndex } from "../games/offers.js";
+import { kindOf } from "../games/kinds.js";
 import type { Gadget, Question, Setting } from "../learners/learner.js";
-import { type Agents, everyone, membership, select } from "../model/agent-lists.js";
+import { type Agents, membership } from "../model/agent-lists.js";
 import { ABSENT, DEVIATED, type Observation } from "../model/observation.js";
 
 export interface Wording {
@@ -60,35 +58,14 @@ export function wordRound(setting: Setting, question: Question, observation?: Ob
     return setting.noise ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}` : sentence;
   };
 
-  if (game.kind !== "auction") {
-    const { pool, from, to } = game.offers;
-    const index = offerIndex(game.offers, setting.agents);
-    const terms = offerTerms(game);
-    const of = (agent: number): Wording =>
-      index[agent] < 0
-        ? { terms: "No offer: it has no choice to make.", follows: follows(agent, MEANINGS.offer), from: 0, to: 0 }
-        : { terms, follows: follows(agent, MEANINGS.offer), from: from[index[agent]], to: to[index[agent]] };
-    return { pool, of };
-  }
-
-  const { values, reserves } = game;
-  const isSingledOut = (agent: number): boolean => (values ? values[agent] > 0 : reserves[agent] < setting.reserveStep);
-  const pool = gadget === "first-move" ? new Int32Array() : select(everyone(setting.agents), isSingledOut);
+  const terms = kindOf(game).terms(game, setting.reserveStep);
+  // The first move treats everyone alike, so it singles nobody out.
+  const pool = gadget === "first-move" ? new Int32Array() : terms.pool;
+  const isPeeled = gadget === "peel" ? membership(pool, setting.agents) : undefined;
   const of = (agent: number): Wording => {
-    const meaning = MEANINGS[gadget === "peel" && !isSingledOut(agent) ? "peel-leader" : gadget];
-    return { terms: auctionTerms(game, agent), follows: follows(agent, meaning), from: 0, to: pool.length };
+    const { sentence, from, to } = terms.of(agent);
+    const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
+    return { terms: sentence, follows: follows(agent, meaning), from, to: Math.min(to, pool.length) };
   };
   return { pool, of };
-}
-
-function offerTerms(game: OfferGame): string {
-  return game.kind === "dilemmas"
-    ? `It is offered {set}. For each, it may pay a cost of ${game.cost} to make a gift of ${game.gift}. It is told to pay nobody.`
-    : `It is offered {set}. With each it shares a road, and may take a detour that costs ${game.detour}. ` +
-        "It is told to share every road.";
-}
-
-function auctionTerms({ values, reserves, bids }: Auction, agent: number): string {
-  const worth = values ? `The item is worth ${values[agent]} to it, and its` : "Its";
-  return `${worth} reserve price is ${reserves[agent]}. It is told to bid ${bids[agent]}.`;
 }

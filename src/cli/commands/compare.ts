@@ -1,5 +1,5 @@
 import { randomPopulation } from "../../agents/population.js";
-import { replaceFile } from "../../files/atomic.js";
+import { replaceFile } from "../../disk/atomic.js";
 import { counted, grouped } from "../../model/text.js";
 import { type ComparisonOptions, type ComparisonRow, compare as compareLearners } from "../../study/compare.js";
 import type { JsonFlag } from "../flags.js";

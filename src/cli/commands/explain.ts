@@ -1,6 +1,6 @@
+import { StoredStudy } from "../../store/stored-study.js";
 import type { Evidence } from "../../study/explain.js";
 import { assumptionsOf } from "../../study/result.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
 import { UNASKED } from "../../study/wording.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";

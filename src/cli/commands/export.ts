@@ -1,6 +1,6 @@
 import { writeNfg } from "../../files/nfg.js";
 import { counted } from "../../model/text.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import type { JsonFlag } from "../flags.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";

@@ -1,6 +1,6 @@
 import { listed } from "../../model/text.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import { type LearnerOptions, planFor } from "../../study/plan.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
 import { describeRemaining, describeStudy } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";

@@ -1,23 +1,13 @@
-import { csvText } from "../../files/csv-text.js";
 import { writeRound, writeSheet } from "../../files/sheet-file.js";
 import { sheetRows } from "../../files/sheet-rows.js";
-import type { Game } from "../../games/game.js";
-import { roundMessage } from "../../games/wire.js";
+import { kindOf, roundMessage } from "../../games/kinds.js";
 import { counted } from "../../model/text.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
+import { StoredStudy } from "../../store/stored-study.js";
+import { csvText } from "../../tables/csv-text.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, hintNextStep, shellPath } from "../hints.js";
 import { checkOutPath } from "../out-path.js";
 import { print, printChunks, printEither, printJson, tell } from "../output.js";
-
-const OFFERED = "each other agent whose place is from its offer_from to its offer_to";
-
-const HOW_TO_PLAY: Readonly<Record<Game["kind"], string>> = {
-  dilemmas: `An agent may pay the cost to give the gift to ${OFFERED}. Tell it to pay nobody. It deviates if it pays.`,
-  braess: `An agent shares a road with ${OFFERED}. Tell it to share them all. It deviates if it takes a detour.`,
-  auction:
-    "Run a second-price auction on these terms, and tell each agent its bid. It deviates if it bids anything else.",
-};
 
 export default async function next({ json, out }: JsonFlag & { out?: string }, folder: string): Promise<void> {
   const study = StoredStudy.open(folder);
@@ -42,7 +32,7 @@ export default async function next({ json, out }: JsonFlag & { out?: string }, f
   tell(`${round.purpose} It needs answers from ${counted(round.needs.length, "agent")}.`);
   if (isWire || /\.json$/i.test(out ?? "")) hint("play the round and record the reply", record("reply.json"));
   else {
-    tell(HOW_TO_PLAY[round.game.kind]);
+    tell(kindOf(round.game).words(round.game).howToPlay);
     hint("play the round, write yes or no under deviated, and record the sheet", record(out ?? "answers.csv"));
   }
 }

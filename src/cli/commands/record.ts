@@ -2,7 +2,7 @@ import { type AnswersOptions, readAnswers } from "../../files/answers-file.js";
 import { membership } from "../../model/agent-lists.js";
 import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
 import { counted, grouped, printable } from "../../model/text.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import { describeRemaining } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";

@@ -1,5 +1,5 @@
 import { writeReport } from "../../report/write.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import type { JsonFlag } from "../flags.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";

@@ -1,6 +1,6 @@
 import { resultCsv, resultGraphml } from "../../files/result-files.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import { notFinished } from "../../study/result.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep, hintReport } from "../hints.js";

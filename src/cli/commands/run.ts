@@ -1,20 +1,20 @@
+import { Child } from "../../connect/child.js";
 import { parseReply } from "../../files/reply.js";
-import { roundMessage } from "../../games/wire.js";
+import { roundMessage } from "../../games/kinds.js";
 import { CahootsError, InputError } from "../../model/errors.js";
 import { maxReplyBytes } from "../../model/limits.js";
 import type { Observation } from "../../model/observation.js";
+import { checkSameStudy, openIfThere } from "../../store/resume.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import { type LearnerOptions, planFor } from "../../study/plan.js";
 import { resultOf } from "../../study/result.js";
 import { Run } from "../../study/run.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
-import { Child } from "../child.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintReport } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
-import { checkSameStudy, openIfThere } from "../resume.js";
 
 interface Flags extends JsonFlag, RosterFlags, LearnerOptions {
   readonly study?: string;

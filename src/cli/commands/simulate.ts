@@ -5,9 +5,9 @@ import { InputError } from "../../model/errors.js";
 import { Partition } from "../../model/partition.js";
 import { Roster } from "../../model/roster.js";
 import { counted, printable, quoted } from "../../model/text.js";
+import type { StoredStudy } from "../../store/stored-study.js";
 import { type LearnerOptions, optionsOf, type Plan, planFor } from "../../study/plan.js";
 import { agentsFor, playOut, type SimulationResult } from "../../study/simulate.js";
-import type { StoredStudy } from "../../study/stored/stored-study.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintReport } from "../hints.js";
@@ -79,8 +79,8 @@ async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<
 }
 
 async function studyFor(folder: string, plan: Plan): Promise<StoredStudy> {
-  const { checkSameStudy, openIfThere } = await import("../resume.js");
-  const { StoredStudy } = await import("../../study/stored/stored-study.js");
+  const { checkSameStudy, openIfThere } = await import("../../store/resume.js");
+  const { StoredStudy } = await import("../../store/stored-study.js");
   const study = openIfThere(folder);
   if (!study) return StoredStudy.create(folder, plan, true);
   if (!study.simulated) {

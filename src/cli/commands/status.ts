@@ -1,5 +1,5 @@
 import { counted, grouped } from "../../model/text.js";
-import { StoredStudy } from "../../study/stored/stored-study.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import { describeRemaining, describeRings, describeStudy } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";

@@ -1,4 +1,4 @@
-import { StoredStudy } from "../../study/stored/stored-study.js";
+import { StoredStudy } from "../../store/stored-study.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { printEither } from "../output.js";

@@ -1,4 +1,5 @@
 import type { Game } from "../../games/game.js";
+import { kindOf } from "../../games/kinds.js";
 import type { Agents } from "../../model/agent-lists.js";
 import type { Observation } from "../../model/observation.js";
 import type { Partition } from "../../model/partition.js";
@@ -25,24 +26,8 @@ export class Subgroup {
   }
 
   outerGame(game: Game): Game {
-    const { agents } = this.whole;
-    if (game.kind !== "auction") {
-      const { pool, agent } = game.offers;
-      return {
-        ...game,
-        agents,
-        offers: { ...game.offers, pool: this.outerAgents(pool), agent: this.outerAgents(agent) },
-      };
-    }
-    const spread = (amounts: Float64Array, others: number): Float64Array =>
-      this.#scatter(amounts, new Float64Array(agents).fill(others));
-    return {
-      kind: "auction",
-      agents,
-      values: game.values && spread(game.values, 0),
-      reserves: spread(game.reserves, highestReserve(this.whole)),
-      bids: spread(game.bids, 0),
-    };
+    const { whole, members } = this;
+    return kindOf(game).widen(game, { agents: whole.agents, members, highestReserve: highestReserve(whole) });
   }
 
   innerObservation(outer: Observation): Observation {

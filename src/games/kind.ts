@@ -1,0 +1,63 @@
+/** What a kind of game must supply. Code outside this folder asks a game's kind, and does not branch on it. */
+
+import type { Agents } from "../model/agent-lists.js";
+import { InputError } from "../model/errors.js";
+import type { Partition } from "../model/partition.js";
+import type { FiniteGame } from "./finite.js";
+
+export type Cell = string | number;
+
+/** A round's terms as columns of a sheet. */
+export interface Columns {
+  readonly header: readonly string[];
+  of(agent: number): Cell[];
+}
+
+/** One agent's terms as a sentence. `{set}` stands for the other agents in `pool[from..to)`. */
+export interface Terms {
+  readonly sentence: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** How a game is explained to whoever runs it, and to a reader of the report. */
+export interface Words {
+  readonly howToPlay: string;
+  readonly method: string;
+  readonly legend: string;
+  /** Whether a drawing leads an arrow from an agent to each of its set. If not, it marks the set's members. */
+  readonly hasArrows: boolean;
+}
+
+/** A game of some of the agents, placed among all of them. */
+export interface Widening {
+  readonly agents: number;
+  /** The outer index of each inner agent. */
+  readonly members: Agents;
+  /** The reserve that keeps the others out of an auction. */
+  readonly highestReserve: number;
+}
+
+export interface Kind<Game, Wire> {
+  toWire(game: Game): Wire;
+  /** Checks the wire form, which may come from anywhere. */
+  fromWire(wire: Wire, agents: number): Game;
+  /** A small game written out. `partition` is for games in which partners trade. */
+  finite(game: Game, partition?: Partition): FiniteGame;
+  /** log2 of the number of strategy profiles, or why the game has no finite table. */
+  profileBits(game: Game): number | string;
+  /** All that the game's digest covers, in order. It is part of the stored format, so it never changes. */
+  digestParts(game: Game): readonly (number | null | Int32Array | Float64Array)[];
+  columns(game: Game, nameCell: (agent: number) => string): Columns;
+  /** The agents that have a choice to make. */
+  choosers(game: Game): Iterable<number>;
+  /** The others get terms that leave their partners' best responses as they would be without them. */
+  widen(game: Game, widening: Widening): Game;
+  words(game: Game): Words;
+  /** `step` is the price that private values are known to be above. */
+  terms(game: Game, step: number): { readonly pool: Agents; of(agent: number): Terms };
+}
+
+export function checkWire(holds: boolean, rule: string): asserts holds {
+  if (!holds) throw new InputError(`That is not a game: ${rule}.`);
+}

@@ -1,0 +1,117 @@
+import { digestOf } from "../disk/digest.js";
+import { membership } from "../model/agent-lists.js";
+import { InputError } from "../model/errors.js";
+import { ABSENT, type Answers, type Observation, toAnswers, toObservation } from "../model/observation.js";
+import { counted, quoted } from "../model/text.js";
+import { type Plan, planStudy, type StudyOptions } from "../study/plan.js";
+import { StudyView } from "../study/study.js";
+import { createStudyFolder, type Loaded, loadStudyFolder } from "./folder.js";
+
+const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
+
+/** A study in a folder. A change is on disk when its call returns, and a call that throws changes nothing. */
+export class StoredStudy extends StudyView {
+  #loaded: Loaded;
+
+  private constructor(
+    readonly folder: string,
+    loaded: Loaded,
+  ) {
+    super(loaded.run);
+    this.#loaded = loaded;
+  }
+
+  /** Never overwrites a study. */
+  static init(folder: string, options: StudyOptions): StoredStudy {
+    return StoredStudy.create(folder, planStudy(options), false);
+  }
+
+  /** @internal */
+  static create(folder: string, plan: Plan, simulated: boolean): StoredStudy {
+    return new StoredStudy(folder, createStudyFolder(folder, plan, simulated));
+  }
+
+  static open(folder: string): StoredStudy {
+    return new StoredStudy(folder, loadStudyFolder(folder));
+  }
+
+  /** Whether `cahoots simulate` made this study. */
+  get simulated(): boolean {
+    return this.#loaded.simulated;
+  }
+
+  /** Records the next round. The same answers again for a past round are harmless, and give `recorded: false`. */
+  record(round: number, answers: Answers): { recorded: boolean } {
+    return { recorded: this.observe(round, toObservation(answers, this.run.plan.roster.size)) };
+  }
+
+  /** @internal */
+  observe(round: number, observation: Observation): boolean {
+    this.checkRound(round);
+    if (round > this.rounds && this.#append(round, observation)) return true;
+    if (this.#loaded.journal.isBehind()) {
+      this.#reload();
+      if (round > this.rounds) throw new InputError(CHANGED);
+    }
+    const differing = this.#firstDifference(round, observation);
+    if (differing < 0) return false;
+    throw new InputError(
+      `Round ${round} is already recorded, with a different answer for ${quoted(this.run.plan.roster.name(differing))}. ` +
+        "Those answers stand. To replace them, undo back to that round.",
+    );
+  }
+
+  /** @internal Refuses a round that is neither recorded nor next. */
+  checkRound(round: number): void {
+    if (!Number.isInteger(round) || round < 1)
+      throw new InputError(`Rounds are counted from 1, so there is no round ${round}.`);
+    if (round <= this.rounds) return;
+    if (this.done)
+      throw new InputError(`The study finished after ${counted(this.rounds, "round")}, so there is no round ${round}.`);
+    if (round > this.rounds + 1)
+      throw new InputError(`Round ${round} has not been set yet. The round to record is ${this.rounds + 1}.`);
+  }
+
+  /** Takes the last round's answers back. They stay in the file `keptIn`, which can be recorded again. */
+  undo(): { round: number; keptIn: string } {
+    const round = this.rounds;
+    this.run.checkUndo();
+    if (!this.#loaded.journal.append({ action: "undo", round })) {
+      this.#reload();
+      throw new InputError(CHANGED);
+    }
+    this.run.undo();
+    const [keptIn] = this.#loaded.files.splice(-1);
+    return { round, keptIn };
+  }
+
+  /** False if another process got there first. */
+  #append(round: number, observation: Observation): boolean {
+    const digest = digestOf(this.run.questionOf(round).game);
+    this.run.record(observation);
+    let path: string | undefined;
+    try {
+      path = this.#loaded.journal.append({ action: "record", round, digest, ...toAnswers(observation) });
+    } finally {
+      if (path) this.#loaded.files.push(path);
+      else this.run.undo();
+    }
+    return path !== undefined;
+  }
+
+  #reload(): void {
+    this.#loaded = loadStudyFolder(this.folder);
+    this.run = this.#loaded.run;
+  }
+
+  /** The first agent whose answer differs from the recorded one, or -1. Leaving out an unneeded answer is no difference. */
+  #firstDifference(round: number, observation: Observation): number {
+    const recorded = this.run.transcript.at(round);
+    if (Buffer.compare(recorded, observation) === 0) return -1;
+    const isRead = membership(this.run.questionOf(round).reads, recorded.length);
+    return recorded.findIndex(
+      (answer, agent) =>
+        answer !== observation[agent] && (isRead[agent] === 1 || (answer !== ABSENT && observation[agent] !== ABSENT)),
+    );
+  }
+}

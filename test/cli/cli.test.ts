@@ -1,0 +1,119 @@
+import { spawnSync } from "node:child_process";
+import { expect, test, vi } from "vitest";
+import { Progress } from "../../src/cli/progress.js";
+import { BIN, workspace } from "../support/command.js";
+
+test("a bare simulate runs the built-in example and says how it went", () => {
+  const text = workspace().ok("simulate");
+  expect(text).toContain("alder, fir, maple, rowan");
+  expect(text).toMatch(/Rounds: 3 \(promised at most 4; worst-case lower bound 2\)\nCorrect: yes/);
+  expect(text).toContain("not proof of wrongdoing");
+});
+
+test("simulate --json has the result's fields", () => {
+  const { write, json } = workspace();
+  write("truth.csv", "agent,group\n1,a\n2,b\n3,b\n4,a\n5,c\n6,c\n");
+  expect(json("simulate --truth truth.csv --game auction")).toMatchObject({
+    agents: 6,
+    game: "auction",
+    learner: "tie-search",
+    rounds: 3,
+    lowerBound: 2,
+    coalitions: [
+      ["1", "4"],
+      ["2", "3"],
+      ["5", "6"],
+    ],
+    unresolved: [],
+    correct: true,
+  });
+});
+
+test("a huge result is summarised, and --json has it whole", () => {
+  const { ok, json } = workspace();
+  expect(ok("simulate --agents 20000 --rings 200x50").length).toBeLessThan(3000);
+  expect(json("simulate --agents 20000 --rings 200x50").coalitions.flat()).toHaveLength(10_000);
+});
+
+test("the same seed gives the same run", () => {
+  const run = (seed) => workspace().json(`simulate --agents 50 --rings 3x4 --error-rate 0.1 --seed ${seed}`);
+  expect(run(5)).toEqual(run(5));
+  expect(run(5).coalitions).not.toEqual(run(6).coalitions);
+});
+
+test("a simulation that ends on the wrong partition fails", () => {
+  const { status, stdout } = workspace().cahoots("simulate --json --agents 2 --liar claim:2 --victim 1");
+  expect([status, JSON.parse(stdout)]).toMatchObject([1, { correct: false, wronglyAccused: 2 }]);
+});
+
+test("answers that no partition explains exit with 3, naming the round and the agent", () => {
+  workspace().refused(3, /In round \d+, agent "\d+"/, "simulate --agents 200 --flip-rate 0.1");
+});
+
+test("--version and --help", () => {
+  const { ok } = workspace();
+  expect(ok("--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
+  for (const command of ["", "simulate ", "run ", "record ", "compare "])
+    expect(ok(`${command}--help`)).toContain("Examples:");
+});
+
+test.each([
+  ["simulat", /unknown command/],
+  ["simulate --nonsense", /unknown option/],
+  ["simulate --agents 0", /no agents/],
+  ["simulate --agents 1e3", /whole number/],
+  ["simulate --agents 10000001", /limit of 10,000,000 agents/],
+  ["simulate --agents 10 --rings 3x4", /takes 12 agents/],
+  ["simulate --rings 3x4", /needs --agents/],
+  ["simulate --agents 5 --truth t.csv", /cannot be used with/],
+  ["simulate --truth missing.csv", /missing.csv: there is no such file/],
+  ["simulate --truth .", /a folder/],
+  ["simulate --game graphical", /needs a degree/],
+  ["simulate --degree 4", /belongs to the graphical game/],
+  ["simulate --game graphical --degree 0", /from 1 up/],
+  ["simulate --game graphical --degree 1 --learner paper", /circle-sweep/],
+  ["simulate --game graphical --degree 4 --learner leader-search", /not graphical/],
+  ["simulate --game auction --learner binary-search", /not auction. Use tie-search/],
+  ["simulate --game reserves --learner paper", /no learner for reserves/],
+  ["simulate --game reserves --reserve-step 0", /reserve step must be/],
+  ["simulate --learner sure-search", /needs an error rate/],
+  ["simulate --error-rate 0", /above 0 and below 0.5/],
+  ["simulate --error-rate 0.5", /above 0 and below 0.5/],
+  ["simulate --error-rate 0.1 --confidence 1", /above 0 and below 1/],
+  ["simulate --confidence 0.9", /needs an error rate/],
+  ["simulate --absent-rate 0.1", /--error-rate/],
+  ["simulate --flip-rate 2", /from 0 to 1/],
+  ["simulate --liar yes:fur", /Did you mean "fir"/],
+  ["simulate --liar maybe:fir", /no lie "maybe"/],
+  ["init study", /--agents N or --roster FILE/],
+  ["status nowhere", /no study in nowhere/],
+  ["run --agents 3", /missing required argument/],
+  ["run --agents 3 --timeout 0 -- true", /timeout must be/],
+])("%s is bad usage", (words, message) => {
+  workspace().refused(2, message, words);
+});
+
+test("a reader that stops early is no error", () => {
+  const { stderr } = spawnSync(
+    "sh",
+    ["-c", '"$0" "$1" simulate --json --agents 100000 --rings 500x100 | head -c 1', process.execPath, BIN],
+    { encoding: "utf8" },
+  );
+  expect(stderr).toBe("");
+});
+
+test.each([true, false])("the progress bar of a slow run shows only on a terminal (terminal: %s)", async (isTTY) => {
+  const written = [];
+  const stderr = { isTTY, write: (text) => written.push(text) };
+  const spies = [vi.spyOn(process, "stderr", "get").mockReturnValue(stderr), vi.spyOn(Date, "now").mockReturnValue(0)];
+  await Progress.during((progress) => {
+    progress.show("early", 1, 10);
+    spies[1].mockReturnValue(5000);
+    progress.show("round 5 of at most 10", 5, 10);
+  });
+  for (const spy of spies) spy.mockRestore();
+  expect([written.join("").includes("early"), written.join("").includes("round 5 of at most 10")]).toEqual([
+    false,
+    isTTY,
+  ]);
+});
