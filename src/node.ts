@@ -2,8 +2,7 @@
 
 export { type AnswersOptions, readAnswers } from "./files/answers-file.js";
 export { writeNfg } from "./files/nfg.js";
-export { readRoster, readTruth, type TruthOptions } from "./files/roster-file.js";
+export { readRoster, readTruth, type TableOptions, type TruthOptions } from "./files/roster-file.js";
 export { writeSheet } from "./files/sheet-file.js";
 export { writeReport } from "./report/write.js";
 export { StoredStudy } from "./store/stored-study.js";
-export type { TableOptions } from "./tables/table.js";

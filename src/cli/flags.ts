@@ -53,9 +53,14 @@ export function addLearnerFlags(command: Command): Command {
 }
 
 export function addTableFlags(command: Command): Command {
+  return addReadFlags(command.option("--agent-column <header>", 'the header over the names (default "agent")'));
+}
+
+export function addReadFlags(command: Command): Command {
   return command
-    .option("--agent-column <header>", 'the header over the names (default "agent")')
-    .option("--sheet <name>", "which sheet of an xlsx workbook to read");
+    .option("--sheet <name>", "which sheet of a workbook to read")
+    .option("--encoding <name>", "the encoding of a text file that is not UTF-8, such as windows-1250")
+    .option("--literal", 'take every row and group as it stands, even "Total" and "NA"');
 }
 
 export function addRosterFlags(command: Command): Command {

@@ -31,6 +31,10 @@ export class AnswerRows {
     this.#lines = new Int32Array(roster.size);
   }
 
+  knows(cell: string): boolean {
+    return this.#matcher.find(cell) !== undefined || this.#matcher.find(fromCell(cell)) !== undefined;
+  }
+
   add(cell: string, answer: number, line: number): void {
     const plain = fromCell(cell);
     const asIs = this.#matcher.find(cell);

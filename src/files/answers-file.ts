@@ -8,10 +8,13 @@ import type { Roster } from "../model/roster.js";
 import { grouped, quoted } from "../model/text.js";
 import type { StudyView } from "../study/study.js";
 import { decode, detectEncoding } from "../tables/decode.js";
+import { looseKey } from "../tables/header.js";
+import type { Rows } from "../tables/rows.js";
 import { withSource } from "../tables/source.js";
-import { readTable, type TableOptions } from "../tables/table.js";
+import { readTable } from "../tables/table.js";
 import { AnswerRows } from "./answer-rows.js";
 import { parseReply } from "./reply.js";
+import { agentColumn, type TableOptions } from "./roster-file.js";
 import { isSheetMark, sheetMark } from "./sheet-mark.js";
 
 export interface AnswersOptions extends TableOptions {
@@ -27,6 +30,11 @@ const WORDS = new Map<string, number>([
   ...["no", "n", "false", "0"].map((word) => [word, STAYED] as const),
 ]);
 
+/** Undefined for a word that is no answer. A column of 1 and 0 with gaps is often saved as 1.0 and 0.0. */
+function answerOf(word: string): number | undefined {
+  return WORDS.get(word.toLowerCase().replace(/^([01])[.,]0+$/, "$1"));
+}
+
 /** Reads the answers to one round of a study. It records nothing. */
 export async function readAnswers(
   path: string,
@@ -35,7 +43,7 @@ export async function readAnswers(
   options: AnswersOptions = {},
 ): Promise<{ deviated: number[]; absent: number[] }> {
   const { roster } = study.run.plan;
-  if (/\.json$/i.test(path)) return toAnswers(await readReply(path, roster, round));
+  if (/\.json$/i.test(path)) return toAnswers(await readReply(path, roster, round, options));
   return toAnswers(await readAnswerTable(path, roster, sheetMark(round, study.run.questionOf(round).game), options));
 }
 
@@ -45,20 +53,29 @@ async function readAnswerTable(
   mark: string,
   options: AnswersOptions,
 ): Promise<Observation> {
-  const { deviators = false, deviatedColumn: column = "deviated" } = options;
+  const { deviators = false, deviatedColumn } = options;
   const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
-  const columns = deviators
-    ? { optional: [column, "sheet"] }
-    : {
-        second: { column, flag: "--deviated-column (or list only who deviated, with --deviators)" },
-        optional: ["sheet"],
-      };
-  await readTable(path, { ...options, ...columns }, ([name, word = "yes", sheet], line) => {
+  const answerColumn = {
+    header: deviatedColumn ?? "deviated",
+    flag: "--deviated-column",
+    isOptional: deviators && deviatedColumn === undefined,
+  };
+  const request = {
+    ...options,
+    columns: [agentColumn(options), answerColumn, { header: "sheet", isOptional: true }],
+    bareList: answerColumn.isOptional && options.agentColumn === undefined,
+    isKnown: (name: string): boolean => rows.knows(name),
+    ...(deviators && {
+      refuseHidden: "A list of deviators counts every row, so delete them, or copy the visible rows to a new sheet.",
+      onTable: (table: Rows, indices: readonly number[]): void => checkIsList(path, table, indices),
+    }),
+  };
+  await readTable(path, request, ([name, word = "yes", sheet], line) => {
     if (sheet && sheet !== mark && isSheetMark(sheet)) {
       const cause = "It is for another round, another study, or answers that were since undone.";
       throw fileError(path, line, `this is the sheet ${quoted(sheet)}, but this round's is ${quoted(mark)}. ${cause}`);
     }
-    const answer = WORDS.get(word.toLowerCase());
+    const answer = answerOf(word);
     if (answer === undefined) {
       const cure = "Write yes or no, or leave the cell empty if it did not play.";
       throw fileError(path, line, `${quoted(name)} answered ${quoted(word)}. ${cure}`);
@@ -75,11 +92,35 @@ async function readAnswerTable(
   return rows.finish();
 }
 
-function readReply(path: string, roster: Roster, round: number): Promise<Observation> {
+/** Refuses, as a list of deviators, a table in which another column says what each agent did. */
+function checkIsList(path: string, { header, sample }: Rows, [agents, answers]: readonly number[]): void {
+  if (!header || answers >= 0) return;
+  const below = sample.filter((row) => row.line > header.line);
+  for (const [index, title] of header.cells.entries()) {
+    if (index === agents) continue;
+    const cells = below.map((row) => row.cells[index]?.trim() ?? "");
+    const isNo = (cell: string): boolean => answerOf(cell) === STAYED || /^(stayed|nein|non|falsch|faux)$/i.test(cell);
+    const isYes = (cell: string): boolean =>
+      answerOf(cell) === DEVIATED || /^(deviated|x|✓|ja|oui|wahr|vrai)$/i.test(cell);
+    const fitting = cells.filter((cell) => cell === "" || isNo(cell) || isYes(cell));
+    const isMixed = cells.some(isNo) || (cells.some(isYes) && cells.includes("") && !cells.includes("1"));
+    const isBids = /^(bid|price|cpm|amount)|(bid|price|cpm|amount)s?$/.test(looseKey(title));
+    const hasNoBid = cells.some((cell) => !/[1-9]/.test(cell));
+    if ((isMixed && 2 * fitting.length > cells.length) || (isBids && hasNoBid)) {
+      const cure = isBids
+        ? "List only the agents that deviated. For a log of ordinary auctions, see cahoots probe."
+        : `Leave out --deviators, and give --deviated-column ${quoted(title.trim())}.`;
+      const cause = `the column ${quoted(title.trim())} shows that not every row deviated, so this is no list of deviators.`;
+      throw fileError(path, header.line, `${cause} ${cure}`);
+    }
+  }
+}
+
+function readReply(path: string, roster: Roster, round: number, options: TableOptions): Promise<Observation> {
   return withSource(path, async (source) => {
     const limit = maxReplyBytes(roster.size);
     let text = "";
-    for await (const piece of decode(source, await detectEncoding(source))) {
+    for await (const piece of decode(source, await detectEncoding(source, options))) {
       text += piece;
       if (text.length > limit)
         throw fileError(path, undefined, `it is over the limit of ${grouped(limit)} bytes for a reply.`);

@@ -4,12 +4,15 @@ import { closest } from "fastest-levenshtein";
 import { nameProblem, type Roster } from "../model/roster.js";
 import { grouped, listed, quoted } from "../model/text.js";
 
-import { AS_TEXT } from "../tables/cells.js";
+import { AS_TEXT, nameDamage } from "../tables/cells.js";
 
-/** If the name is what a spreadsheet leaves of a long id, a sentence that says so. */
-export function lostDigits(name: string): string | undefined {
-  if (!/^\d([.,]\d+)?E\+\d{2,3}$/i.test(name)) return undefined;
-  return `${quoted(name)} looks like a long id that a spreadsheet has turned into a number, losing digits. ${AS_TEXT}`;
+/** A name as a reader sees it: any run of spaces is one, and letter case and invisible marks do not count. */
+export function folded(name: string): string {
+  return name
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .toLowerCase();
 }
 
 export class NameMatcher {
@@ -17,7 +20,7 @@ export class NameMatcher {
 
   constructor(readonly roster: Roster) {}
 
-  /** The agent of exactly this name, or else the only one that differs from it in letter case alone. */
+  /** The agent of exactly this name, or else the only one that differs from it only in letter case or spacing. */
   find(name: string): number | undefined {
     const exact = this.roster.find(name);
     if (exact !== undefined) return exact;
@@ -32,8 +35,8 @@ export class NameMatcher {
     if (problem) return `${problem}.`;
     const alike = this.roster.namesOf(this.#alike(name));
     if (alike.length > 1)
-      return `${quoted(name)} could be ${listed(alike.map(quoted), 5)}. Write it with the same capitals.`;
-    const mangled = lostDigits(name) ?? this.lostZeros(name, () => true);
+      return `${quoted(name)} could be ${listed(alike.map(quoted), 5)}. Write it with the same capitals and spaces.`;
+    const mangled = nameDamage(name) ?? this.lostZeros(name, () => true);
     if (mangled) return mangled;
     const hint = names ? `Did you mean ${quoted(closest(name, names))}?` : `The agents are 1 to ${grouped(size)}.`;
     return `${quoted(name)} is not in the roster. ${hint}`;
@@ -56,11 +59,14 @@ export class NameMatcher {
     if (!this.#byFoldedCase) {
       this.#byFoldedCase = new Map();
       for (const [agent, each] of this.roster.names?.entries() ?? []) {
-        const key = each.toLowerCase();
+        const key = folded(each);
         this.#byFoldedCase.set(key, [...(this.#byFoldedCase.get(key) ?? []), agent]);
       }
     }
-    return this.#byFoldedCase.get(name.toLowerCase()) ?? [];
+    const alike = this.#byFoldedCase.get(folded(name)) ?? [];
+    const spaced = (text: string): string => text.replace(/\s+/g, " ");
+    const sameCase = alike.filter((agent) => spaced(this.roster.name(agent)) === spaced(name));
+    return sameCase.length === 1 ? sameCase : alike;
   }
 }
 

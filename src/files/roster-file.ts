@@ -5,8 +5,22 @@ import { MAX_AGENTS } from "../model/limits.js";
 import { Links, type Partition } from "../model/partition.js";
 import { nameProblem } from "../model/roster.js";
 import { grouped, quoted } from "../model/text.js";
-import { readTable, type TableOptions } from "../tables/table.js";
-import { lostDigits } from "./names.js";
+import { isErrorValue, nameDamage } from "../tables/cells.js";
+import type { Column, ReadOptions } from "../tables/rows.js";
+import { readTable } from "../tables/table.js";
+
+/** What exports and people write where there is no group. */
+const NOTHING =
+  /^(#?n\/?a|n\.a\.|<na>|nan|\(?(null|none|blank|empty)\)?|nil|undefined|unknown|missing|\\n|[-–—.?]+|no|false|alone|no group)$/i;
+
+export interface TableOptions extends ReadOptions {
+  /** The header over the names. Default `agent`. */
+  readonly agentColumn?: string;
+}
+
+export function agentColumn({ agentColumn }: TableOptions): Column {
+  return { header: agentColumn ?? "agent", flag: "--agent-column", holdsNames: true };
+}
 
 export interface TruthOptions extends TableOptions {
   /** The header over the groups. Default `group`. */
@@ -15,12 +29,28 @@ export interface TruthOptions extends TableOptions {
 
 /** The names in a table's `agent` column, or in a bare list, in order and without repeats. */
 export async function readRoster(path: string, options: TableOptions = {}): Promise<string[]> {
-  const names = new Set<string>();
-  await readTable(path, options, ([name], line) => {
-    checkName(path, line, name, names.size);
-    names.add(name);
+  return [...(await readAgentRows(path, options, [])).keys()];
+}
+
+/** A roster with the cells of further columns, for each agent's first row. */
+export async function readAgentRows(
+  path: string,
+  options: TableOptions,
+  columns: readonly Column[],
+): Promise<Map<string, readonly (string | undefined)[]>> {
+  const rows = new Map<string, readonly (string | undefined)[]>();
+  const none: string[] = [];
+  const request = { ...options, columns: [agentColumn(options), ...columns], bareList: !options.agentColumn };
+  await readTable(path, request, ([name, ...cells], line) => {
+    checkName(path, line, name, rows.size);
+    const earlier = rows.get(name);
+    if (!earlier) rows.set(name, cells.length > 0 ? cells : none);
+    else if (cells.some((cell, index) => cell !== earlier[index])) {
+      throw fileError(path, line, `${quoted(name)} has another row, with other cells. Keep one of the two.`);
+    }
   });
-  return nonEmpty(path, [...names]);
+  checkNames(path, [...rows.keys()], options);
+  return rows;
 }
 
 /** The agents of a table with `agent` and `group` columns, and their partition. An empty group means alone. */
@@ -29,10 +59,17 @@ export async function readTruth(
   options: TruthOptions = {},
 ): Promise<{ names: string[]; truth: Partition }> {
   const rows = new Map<string, { group: string; line: number }>();
-  const second = { column: options.groupColumn ?? "group", flag: "--group-column" };
-  await readTable(path, { ...options, second }, ([name, group = ""], line) => {
+  const columns = [agentColumn(options), { header: options.groupColumn ?? "group", flag: "--group-column" }];
+  const nothings = new Set<string>();
+  await readTable(path, { ...options, columns }, ([name, label = ""], line) => {
     checkName(path, line, name, rows.size);
-    const mangled = lostDigits(group);
+    const group = !options.literal && NOTHING.test(label) ? "" : label;
+    if (group !== label && !nothings.has(label)) {
+      const note = `the group ${quoted(label)} is read as no group. --literal makes it one.`;
+      options.onNote?.(located(path, line, note));
+      nothings.add(label);
+    }
+    const mangled = isErrorValue(group) && options.literal ? undefined : nameDamage(group);
     if (mangled) throw fileError(path, line, mangled);
     const earlier = rows.get(name);
     if (!earlier) rows.set(name, { group, line });
@@ -42,7 +79,7 @@ export async function readTruth(
     }
   });
 
-  const names = nonEmpty(path, [...rows.keys()]);
+  const names = checkNames(path, [...rows.keys()], options);
   const links = new Links(names.length);
   const firstOf = new Map<string, number>();
   for (const [agent, { group }] of [...rows.values()].entries()) {
@@ -74,12 +111,14 @@ function lookAlikes(labels: readonly string[]): string[] {
 function checkName(path: string, line: number, name: string, agentsSoFar: number): void {
   const problem = nameProblem(name);
   if (problem) throw fileError(path, line, `${problem}. Mend or remove this row.`);
-  const mangled = lostDigits(name);
-  if (mangled) throw fileError(path, line, mangled);
+
   if (agentsSoFar > MAX_AGENTS) throw fileError(path, line, `that is over the limit of ${grouped(MAX_AGENTS)} agents.`);
 }
 
-function nonEmpty(path: string, names: string[]): string[] {
+function checkNames(path: string, names: string[], { onNote, literal }: TableOptions): string[] {
   if (names.length === 0) throw fileError(path, undefined, "it lists no agents. A study needs at least one.");
+  const nothing = literal ? undefined : names.find((name) => NOTHING.test(name));
+  if (nothing)
+    onNote?.(located(path, undefined, `${quoted(nothing)} is read as an agent. Remove it if it means nobody.`));
   return names;
 }

@@ -1,21 +1,21 @@
-import { constants, copyFileSync, existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { extname } from "node:path";
-import { type Chunks, replaceFile } from "../disk/atomic.js";
-import { inWords } from "../disk/system-error.js";
+import type { Chunks } from "../disk/atomic.js";
 import { roundMessage } from "../games/kinds.js";
 import { InputError } from "../model/errors.js";
 import type { Roster } from "../model/roster.js";
 import { grouped } from "../model/text.js";
 import type { Round, StudyView } from "../study/study.js";
 import { type Cell, csvText } from "../tables/csv-text.js";
-import { sheetMark } from "./sheet-mark.js";
+import { replaceKeeping } from "./keep.js";
+
 import { sheetRows } from "./sheet-rows.js";
 
 const XLSX_ROWS = 1_048_576;
 
 /**
- * Writes the round to play as CSV, or by the file's ending as TSV, xlsx or a JSON wire message. If the file is this
- * round's sheet with answers filled in, it is first copied aside, and `keptAs` says where.
+ * Writes the round to play as CSV, or by the file's ending as TSV, xlsx or a JSON wire message. A file that is there
+ * already is first copied aside, and `keptAs` says where, unless it is a round of this study just as it was written.
  */
 export function writeSheet(path: string, study: StudyView): Promise<{ keptAs?: string }> {
   return writeRound(path, study, extname(path).toLowerCase());
@@ -26,8 +26,7 @@ export async function writeRound(path: string, study: StudyView, ending: string)
   const round = study.next();
   if (!round) throw new InputError("The study is finished, so there is no round to play.");
   const chunks = [...(await render(round, study.run.plan.roster, ending))];
-  const keptAs = await keepAnswers(path, round, chunks);
-  replaceFile(path, chunks);
+  const keptAs = await replaceKeeping(path, chunks, () => isUntouched(path, study));
   return keptAs ? { keptAs } : {};
 }
 
@@ -45,7 +44,10 @@ async function render(round: Round, roster: Roster, ending: string): Promise<Chu
 function workbookCell(cell: Cell): Cell | null {
   if (cell === "") return null;
   // The writer keys a plain object by its strings, and trips on one like "__proto__". A trailing space is harmless.
-  return typeof cell === "string" && cell in Object.prototype ? `${cell} ` : cell;
+  if (typeof cell !== "string") return cell;
+  if (cell in Object.prototype) return `${cell} `;
+  // A workbook spells a character as _x0020_, so text of that form is escaped. The writer would drop U+FFFD.
+  return cell.replace(/_(?=x[0-9a-f]{4}_)/gi, "_x005F_").replaceAll("\ufffd", "_xFFFD_");
 }
 
 function* text(round: Round, roster: Roster, delimiter: string): Generator<string> {
@@ -54,40 +56,16 @@ function* text(round: Round, roster: Roster, delimiter: string): Generator<strin
   yield* csvText(sheetRows(round, roster), delimiter);
 }
 
-async function keepAnswers(
-  path: string,
-  round: Round,
-  fresh: readonly (string | Uint8Array)[],
-): Promise<string | undefined> {
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (!existing?.isFile()) return undefined;
-    const isFreshLength = existing.size === fresh.reduce((bytes, chunk) => bytes + Buffer.byteLength(chunk), 0);
-    const isUntouched =
-      isFreshLength && readFileSync(path).equals(Buffer.concat(fresh.map((chunk) => Buffer.from(chunk))));
-    if (isUntouched || !(await holdsAnswers(path, round))) return undefined;
-    const ending = extname(path);
-    const nameOf = (copy: number): string => `${path.slice(0, path.length - ending.length)}.kept-${copy}${ending}`;
-    let copy = 1;
-    while (existsSync(nameOf(copy))) copy++;
-    copyFileSync(path, nameOf(copy), constants.COPYFILE_EXCL);
-    return nameOf(copy);
-  } catch (error) {
-    throw inWords(error, "write", path);
+/** Whether the file is, byte for byte, a round of this study in a text form. A workbook may hide remarks anywhere. */
+async function isUntouched(path: string, study: StudyView): Promise<boolean> {
+  const bytes = readFileSync(path);
+  const [, wire, sheet] =
+    /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(bytes.toString("utf8", 0, 1e6)) ?? [];
+  const number = Number(wire ?? sheet);
+  if (!(number >= 1 && number <= study.rounds + 1)) return false;
+  for (const ending of wire ? [".json"] : [".csv", ".tsv"]) {
+    const chunks = [...(await render(study.round(number), study.run.plan.roster, ending))];
+    if (bytes.equals(Buffer.from(chunks.join("")))) return true;
   }
-}
-
-async function holdsAnswers(path: string, { round, game }: Round): Promise<boolean> {
-  const { readTable } = await import("../tables/table.js");
-  const mark = sheetMark(round, game);
-  let holds = false;
-  try {
-    await readTable(path, { second: { column: "sheet", flag: "" }, optional: ["deviated"] }, ([, sheet, answer]) => {
-      holds = sheet === mark && Boolean(answer);
-      if (holds || sheet !== mark) throw new InputError("That settles it, so the rest is not read.");
-    });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  return holds;
+  return false;
 }

@@ -1,6 +1,6 @@
-/** How a name is written in a sheet, so that a spreadsheet does not run it and a terminal does not obey it. */
+/** Names and spreadsheets: how a name is written so that nothing runs it, and how to tell that one has changed it. */
 
-import { printable } from "../model/text.js";
+import { printable, quoted } from "../model/text.js";
 
 /** A spreadsheet takes text that starts this way for a formula. Apostrophes are included so that adding one can be undone. */
 const FORMULA = /^'*[=+\-@＝＋－＠]/;
@@ -17,3 +17,34 @@ export function fromCell(cell: string): string {
 }
 
 export const AS_TEXT = "Format the column as text, and enter the names again.";
+
+const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)";
+const DATE = new RegExp(`^(\\d\\d?[- ]${MONTH}(-\\d{2,4})?|${MONTH}-\\d\\d|\\d{1,4}([/.-])\\d\\d?\\5\\d{2,4})$`, "i");
+const BECOMES_DATE = new RegExp(
+  `^(\\d{1,4}[/-]\\d\\d?|\\d\\d?:\\d\\d|(${MONTH}|march|april|june|july|sept)[- ]?\\d\\d?)$`,
+  "i",
+);
+
+export function isErrorValue(text: string): boolean {
+  return /^(#(N\/A|NV|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG)!|NAME\?|#{3,})|Err:\d{3})$/.test(text);
+}
+
+/** If the name is what a spreadsheet leaves of a long id or of a failed formula, a sentence that says so. */
+export function nameDamage(name: string, allowErrors = false): string | undefined {
+  if (name[0] === "#" || name[0] === "E") {
+    if (allowErrors || !isErrorValue(name)) return undefined;
+    return `${quoted(name)} is a spreadsheet's error, not a name. Mend the formula, or remove this row.`;
+  }
+  if (!/^\d([.,]\d+)?E\+\d{2,3}$/i.test(name)) return undefined;
+  return `${quoted(name)} looks like a long id that a spreadsheet has turned into a number, losing digits. ${AS_TEXT}`;
+}
+
+export function isDateLike(name: string): boolean {
+  return name.length <= 11 && DATE.test(name);
+}
+
+/** Whether a spreadsheet that opens a CSV file would make a date or another number of this name. */
+export function spreadsheetChanges(name: string): boolean {
+  const isNumber = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(name);
+  return isNumber ? String(Number(name)) !== name || name.length > 11 : isDateLike(name) || BECOMES_DATE.test(name);
+}

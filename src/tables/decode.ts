@@ -1,11 +1,24 @@
 /** From bytes to text with `\n` line ends: by the byte order mark, else as UTF-8 if it is that, else as windows-1252. */
 
+import { isAscii } from "node:buffer";
 import { createReadStream } from "node:fs";
 import iconv from "iconv-lite";
-import { fileError } from "../disk/system-error.js";
+import { fileError, located } from "../disk/system-error.js";
+import { InputError } from "../model/errors.js";
+import { quoted } from "../model/text.js";
 import type { Source } from "./source.js";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "windows-1252";
+/** A name that iconv-lite knows. A file that is found to hold nothing beyond ASCII is `ascii`. */
+export type Encoding = string;
+
+export interface EncodingOptions {
+  /** The encoding of a text file with no byte order mark, such as `windows-1250`. By default UTF-8, or windows-1252. */
+  readonly encoding?: string;
+  /** Told of whatever was passed over or assumed, such as a title or a row of totals. */
+  readonly onNote?: (note: string) => void;
+}
+
+const CHUNK = { highWaterMark: 1 << 18 };
 
 const MARKS: readonly (readonly [string, Encoding])[] = [
   ["efbbbf", "utf-8"],
@@ -15,25 +28,47 @@ const MARKS: readonly (readonly [string, Encoding])[] = [
   ["feff", "utf-16be"],
 ];
 
-export async function detectEncoding(source: Source): Promise<Encoding> {
+export async function detectEncoding(source: Source, options: EncodingOptions = {}): Promise<Encoding> {
+  const given = options.encoding?.toLowerCase().replace(/^utf8$/, "utf-8");
+  if (given !== undefined && (!iconv.encodingExists(given) || /^(hex|base64)$/.test(given))) {
+    throw new InputError(`There is no encoding ${quoted(given)}. Give a name such as windows-1250 or shift_jis.`);
+  }
   const start = source.head.subarray(0, 4).toString("hex");
   const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
-  const encoding = marked ?? unmarkedUtf16(source.head) ?? "utf-8";
+  const encoding = marked ?? given ?? unmarkedUtf16(source.head) ?? "utf-8";
   if (decodeHead(source, encoding).includes("\0")) {
     throw fileError(source.name, undefined, "it is not a text table. Save it as CSV, TSV or xlsx.");
   }
   if (encoding !== "utf-8") {
+    if (!/^utf-?(16|32)/.test(encoding)) return checkFit(source, encoding);
     if (source.size % 2 === 0) return encoding;
     throw fileError(source.name, undefined, "it ends in the middle of a character, so it is cut off. Save it again.");
   }
+  if (await isAllAscii(source)) return "ascii";
   if (await isUtf8(source)) return encoding;
-  const { good, bad, line } = await countSequences(source);
-  if (!marked && good < bad) return "windows-1252";
+  const { good, bad, line } = await countSequences(source, encoding);
+  if (!marked && !given && good < bad) {
+    const word = /[^\s,;|]{0,30}\P{ASCII}[^\s,;|]{0,30}/u.exec(decodeHead(source, "windows-1252"))?.[0];
+    const assumed = `it is not UTF-8, so it is read as windows-1252${word ? `, as in ${quoted(word)}` : ""}`;
+    options.onNote?.(located(source.name, line, `${assumed}. If that is wrong, give another with --encoding.`));
+    return "windows-1252";
+  }
   throw fileError(
     source.name,
     line,
-    "this line is not UTF-8, though other text in the file is. Save it again as UTF-8.",
+    "this line is not UTF-8, though other text in the file is. Save it again as UTF-8, or give --encoding.",
   );
+}
+
+async function checkFit(source: Source, encoding: Encoding): Promise<Encoding> {
+  const { bad, line } = await countSequences(source, encoding);
+  if (bad === 0) return encoding;
+  throw fileError(source.name, line, `this line is not ${encoding}. Give another --encoding.`);
+}
+
+async function isAllAscii(source: Source): Promise<boolean> {
+  for await (const chunk of createReadStream(source.path, CHUNK)) if (!isAscii(chunk)) return false;
+  return true;
 }
 
 /** In UTF-16, every delimiter and line end has a zero byte, always on the same side. */
@@ -56,10 +91,13 @@ async function isUtf8(source: Source): Promise<boolean> {
   }
 }
 
-/** How many characters beyond ASCII are valid as UTF-8, how many are not, and the line of the first that is not. */
-async function countSequences(source: Source): Promise<{ good: number; bad: number; line: number }> {
+/** How many characters beyond ASCII are valid, how many are not, and the line of the first that is not. */
+async function countSequences(
+  source: Source,
+  encoding: Encoding,
+): Promise<{ good: number; bad: number; line: number }> {
   const counts = { good: 0, bad: 0, line: 1 };
-  for await (const text of decode(source, "utf-8")) {
+  for await (const text of decode(source, encoding)) {
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (code === 0xfffd) counts.bad++;
@@ -71,17 +109,25 @@ async function countSequences(source: Source): Promise<{ good: number; bad: numb
 }
 
 export function plainLineEnds(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 export function decodeHead(source: Source, encoding: Encoding): string {
   return plainLineEnds(iconv.decode(source.head, encoding));
 }
 
-export async function* decode(source: Source, encoding: Encoding): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding);
+/** `onProgress` is told the share of the file that has been read. */
+export async function* decode(
+  source: Source,
+  encoding: Encoding,
+  onProgress?: (share: number) => void,
+): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(encoding === "ascii" ? "utf-8" : encoding);
   let held = "";
-  for await (const chunk of createReadStream(source.path)) {
+  let bytes = 0;
+  for await (const chunk of createReadStream(source.path, CHUNK)) {
+    bytes += chunk.length;
+    onProgress?.(bytes / source.size);
     const text = held + decoder.write(chunk);
     // A carriage return waits for the next chunk, which may start with its line feed.
     held = text.endsWith("\r") ? "\r" : "";

@@ -1,54 +1,72 @@
-/** Finding a table's header among its first rows. */
+/** Where a table starts: finding its header among its first rows. */
 
 import { fileError } from "../disk/system-error.js";
 import { cleanName } from "../model/roster.js";
 import { listed, quoted } from "../model/text.js";
+import { type Column, filled, type Row, type TableRequest } from "./rows.js";
 
-export interface Row {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-export interface Wanted {
-  /** The headers that must be there. The first is the agent's. */
-  readonly columns: readonly string[];
-  /** For each column, the flag that names another header. */
-  readonly flags: readonly string[];
-  /** Whether a list of names with no header will do. */
-  readonly bareList: boolean;
-}
-
-/** A table ready to be read. */
-export interface Rows {
-  /** Undefined for a bare list. */
-  readonly header: Row | undefined;
-  /** The first rows that hold text. */
-  readonly sample: readonly Row[];
-  /** Visits the rows after the header. */
-  forEach(visit: (cells: readonly string[], line: number) => void): Promise<void>;
-}
-
-/** How far down the header is looked for. */
-export const SAMPLE_ROWS = 200;
+const KINDS =
+  "agent|bidder|name|advertiser|company|companie|seat|buyer|seller|vendor|supplier|contractor|firm|participant|player|" +
+  "user|driver|bot|model|member|account|partner|subject|respondent|worker|deviator|suspect|roster|dsp|id|email|" +
+  "bieter|nom|nombre|nome|naam";
+/** What people write over a column of names. */
+const HEADER_WORD = new RegExp(`^(listof)?(${KINDS})s?(name|id|code|list)?s?$`);
 
 export function headerKey(text: string): string {
   return cleanName(text).toLowerCase();
 }
 
-export function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell.trim() === "");
+/** Letters and digits alone, so that `Deviated?` and `Auction ID` meet `deviated` and `auction_id`. */
+export function looseKey(text: string): string {
+  const key = text.normalize("NFKC").toLowerCase();
+  return key.replace(/[^\p{L}\p{N}]/gu, "") || key.trim();
 }
 
-export function filledCells(row: Row): number {
-  return row.cells.filter((cell) => cell.trim() !== "").length;
+export function isHeaderWord(text: string): boolean {
+  return HEADER_WORD.test(looseKey(text));
 }
 
-function has(row: Row, column: string): boolean {
-  return row.cells.some((cell) => headerKey(cell) === headerKey(column));
+/** The places that could be the column: those with its very header or, failing that, with one like it. */
+export function placesOf(cells: readonly string[], header: string): number[] {
+  const by = (key: (text: string) => string): number[] =>
+    cells.flatMap((cell, index) => (cell.length < 500 && key(cell) === key(header) ? [index] : []));
+  const exact = by(headerKey);
+  if (exact.length > 0) return exact;
+  // A remark in brackets, as in `bid (USD)`, is no part of a header. A comma shows a line that is not yet split.
+  return by((text) => (/[,;\t|]/.test(text) ? text : looseKey(text.replace(/(?<=\S)\s*[([][^()[\]]*[)\]]\W*$/, ""))));
 }
 
-export function findHeader(sample: readonly Row[], wanted: Wanted): Row | undefined {
-  return sample.find((row) => wanted.columns.every((column) => has(row, column)));
+function has(row: Row, { header }: Column): boolean {
+  return placesOf(row.cells, header).length > 0;
+}
+
+function required({ columns }: TableRequest): Column[] {
+  return columns.filter((column) => !column.isOptional);
+}
+
+function width(row: Row): number {
+  return filled(row.cells).length;
+}
+
+/**
+ * The first row that has the headers, unless it is one of a report's settings, such as `Advertiser,all`. Those are
+ * narrower than the true header, or repeat their label and are set off from it.
+ */
+export function findHeader(name: string, sample: readonly Row[], request: TableRequest): Row | undefined {
+  const candidates = sample.filter((row) => required(request).every((column) => has(row, column)));
+  let [header] = candidates;
+  for (const later of candidates.slice(1)) {
+    const rank = sample.indexOf(later);
+    const isSetOff = sample[rank - 1].line < later.line - 1;
+    const above = sample.slice(sample.indexOf(header), rank);
+    if (String(later.cells.map(looseKey)) === String(header.cells.map(looseKey))) break;
+    if (width(later) > width(header) && above.every((row) => width(row) < width(later))) header = later;
+    else if (isSetOff && width(later) > 1 && above.every((row) => candidates.includes(row))) header = later;
+    else if (isSetOff && width(later) > 1 && above.at(-1)?.line === header.line + above.length - 1) {
+      throw fileError(name, later.line, `this could be the header, and so could line ${header.line}. Keep one table.`);
+    }
+  }
+  return header;
 }
 
 /** The rows above the header. In a single column they could as well be names, so there they must look like a title. */
@@ -56,7 +74,7 @@ export function titleAbove(name: string, sample: readonly Row[], header: Row): R
   const above = sample.filter((row) => row.line < header.line);
   const isSetOff = (above.at(-1)?.line ?? 0) < header.line - 1;
   const isProse = above.every((row) => /\S\s+\S/.test(row.cells.join(" ")));
-  if (filledCells(header) > 1 || above.length <= 1 || isSetOff || (isProse && above.length <= 5)) return above;
+  if (header.cells.length > 1 || above.length <= 1 || isSetOff || (isProse && above.length <= 5)) return above;
   throw fileError(
     name,
     header.line,
@@ -64,18 +82,33 @@ export function titleAbove(name: string, sample: readonly Row[], header: Row): R
   );
 }
 
+/** The line that heads a bare list, if any: a word such as `Bidder`, or a title that is set off or ends in a colon. */
+export function listHeading(sample: readonly Row[], { literal, isKnown }: TableRequest): Row | undefined {
+  const texts = sample.slice(0, 6).map((row) => filled(row.cells).join(" "));
+  if (literal || isKnown?.(texts[0])) return undefined;
+  const isProse = (rank: number): boolean => /\S\s+\S/.test(texts[rank]) && !isKnown?.(texts[rank]);
+  const word = texts.findIndex((text) => isHeaderWord(text) && !isKnown?.(text));
+  const gapAfter = (rank: number): boolean => sample[rank + 1]?.line > sample[rank].line + 1;
+  if (word === 0 || (word > 0 && (gapAfter(word - 1) || texts.slice(0, word).every((_, rank) => isProse(rank))))) {
+    return sample[word];
+  }
+  const isSetOff = sample.length > 2 && gapAfter(0) && sample.slice(1).every((_, rank) => !gapAfter(rank + 1));
+  const isTitle =
+    /:$/.test(texts[0]) || (isProse(0) && (isSetOff || /\b(list|report|roster|export)\b/i.test(texts[0])));
+  return sample.length > 1 && isTitle ? sample[0] : undefined;
+}
+
 /** `samples` are the ways in which the file's first rows can be read. */
-export function missingHeader(name: string, samples: readonly (readonly Row[])[], wanted: Wanted): Error {
-  const score = (row: Row): number =>
-    1000 * wanted.columns.filter((column) => has(row, column)).length + filledCells(row);
+export function missingHeader(name: string, samples: readonly (readonly Row[])[], request: TableRequest): Error {
+  const wanted = required(request);
+  const score = (row: Row): number => 1000 * wanted.filter((column) => has(row, column)).length + width(row);
   const [likeliest] = samples.flatMap((sample) => sample.slice(0, 10)).sort((a, b) => score(b) - score(a));
-  if (!likeliest)
-    return fileError(name, undefined, `it is empty. It needs the header ${wanted.columns.map(quoted).join(", ")}.`);
-  const missing = wanted.columns.findIndex((column) => !has(likeliest, column));
-  const found = listed(likeliest.cells.filter((cell) => cell.trim() !== "").map(quoted), 8);
-  return fileError(
-    name,
-    likeliest.line,
-    `there is no column ${quoted(wanted.columns[missing])}; this row has ${found}. Add that header, or name another with ${wanted.flags[missing]}.`,
-  );
+  if (!likeliest) {
+    const headers = wanted.map(({ header }) => quoted(header)).join(", ");
+    return fileError(name, undefined, `it is empty. It needs the header ${headers}.`);
+  }
+  const { header, flag } = wanted.find((column) => !has(likeliest, column)) ?? wanted[0];
+  const found = listed(filled(likeliest.cells).map(quoted), 8);
+  const cure = `Add that header${flag ? `, or name another with ${flag}` : ""}.`;
+  return fileError(name, likeliest.line, `there is no column ${quoted(header)}; this row has ${found}. ${cure}`);
 }

@@ -1,91 +1,137 @@
-/** The one reader behind rosters, truth files and answers. */
+/** The one reader behind rosters, truth files, answers and bid logs. */
 
 import { fileError, located } from "../disk/system-error.js";
-import { cleanName } from "../model/roster.js";
+import { MAX_AGENTS, MAX_TABLE_BYTES } from "../model/limits.js";
 import { counted, quoted } from "../model/text.js";
-import { headerKey, isBlank, type Row, type Rows, titleAbove, type Wanted } from "./header.js";
-import { type Source, withSource } from "./source.js";
+import { Body } from "./body.js";
+import { isDateLike, nameDamage } from "./cells.js";
+import { decodeHead, detectEncoding } from "./decode.js";
+import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
+import { jsonRows, parquetRows } from "./record-rows.js";
+import { type Column, filled, isBlank, type Row, type Rows, type TableRequest } from "./rows.js";
+import { type Source, sourceName, withSource } from "./source.js";
 import { textRows } from "./text-rows.js";
 
-export interface TableOptions {
-  /** The header over the names. Default `agent`. */
-  readonly agentColumn?: string;
-  /** Which sheet of a workbook. By default, the one that has the headers. */
-  readonly sheet?: string;
-  /** Told of what was read but may be a surprise, such as rows passed over as a title. */
-  readonly onNote?: (note: string) => void;
-}
+const LIMITS = { rows: MAX_AGENTS, noun: "agents", bytes: MAX_TABLE_BYTES };
+/** How Excel is told that digits are text. */
+const AS_FORMULA = /^="(.*)"$/s;
 
-export interface TableRequest extends TableOptions {
-  /** A second column that must be there, and the flag that names another header for it. */
-  readonly second?: { readonly column: string; readonly flag: string };
-  readonly optional?: readonly string[];
-}
+/** A row's clean cells, in the order asked for. An optional column that is not there gives undefined. */
+export type Cells = readonly [string, ...(string | undefined)[]];
 
-/** Visits each row with its clean cells: the agent, the second column, then the optional ones where they exist. */
 export function readTable(
   path: string,
   request: TableRequest,
-  visit: (cells: readonly [string, ...(string | undefined)[]], line: number) => void,
+  visit: (cells: Cells, line: number) => void,
 ): Promise<void> {
-  const { agentColumn, second, optional = [] } = request;
-  const wanted: Wanted = {
-    columns: [agentColumn ?? "agent", ...(second ? [second.column] : [])],
-    flags: ["--agent-column", second?.flag ?? ""],
-    bareList: !second && agentColumn === undefined,
-  };
-  if (second && headerKey(second.column) === headerKey(wanted.columns[0])) {
-    throw fileError(path, undefined, `--agent-column and ${second.flag} must name different columns.`);
+  const { columns, limits = LIMITS } = request;
+  for (const [rank, column] of columns.entries()) {
+    const twin = columns.slice(0, rank).find(({ header }) => headerKey(header) === headerKey(column.header));
+    if (!twin?.flag || !column.flag) continue;
+    throw fileError(sourceName(path), undefined, `${twin.flag} and ${column.flag} must name different columns.`);
   }
-  return withSource(path, async (source) => {
-    const { header, sample, forEach } = await openRows(source, wanted, request.sheet);
-    const title = header ? titleAbove(path, sample, header) : [];
-    if (title.length > 0) {
-      const first = quoted(title[0].cells.join(" ").trim());
-      const note = `the header. Passed over ${counted(title.length, "row")} above it, from ${first}.`;
-      request.onNote?.(located(path, header?.line, note));
-    }
-    const [agent, ...others] = [...wanted.columns, ...optional].map((column, index) =>
-      header ? columnIndex(path, header, column) : index === 0 ? 0 : -1,
+  const read = async (source: Source): Promise<void> => {
+    const { name } = source;
+    const rows = await openRows(source, { ...request, limits });
+    const { header, sample } = rows;
+    const firstLine = noteStart(name, rows, request);
+    const listColumn = sample.find((row) => row.line >= firstLine)?.cells.findIndex((cell) => cell.trim() !== "") ?? 0;
+    const indices = columns.map((column, rank) =>
+      header ? columnIndex(name, header, column) : rank ? -1 : listColumn,
     );
-    const width = header?.cells.length ?? 1;
-    await forEach((cells, line) => {
+    request.onTable?.(rows, indices);
+    const width = header?.cells.length ?? listColumn + 1;
+    const cellOf = cellReader(name, rows, request);
+    const body = new Body(name, rows, indices[0], request, (cells, line) => {
       if (cells.length > width && !isBlank(cells.slice(width))) {
+        const cure = "Put quotes round a cell that holds a comma or semicolon.";
         throw fileError(
-          path,
+          name,
           line,
-          `this row has more cells than the ${counted(width, "column")} of the table. Put quotes round a name that holds a comma or semicolon.`,
+          `this row has more cells than the ${counted(width, "column")} of the table. ${cure}`,
         );
       }
-      // Exports that were pasted together repeat their header.
-      if (width > 1 && header?.cells.every((cell, index) => cell === cells[index])) return;
-      const cell = (index: number): string => cleanName(cells[index] ?? "");
-      visit([cell(agent), ...others.map((index) => (index < 0 ? undefined : cell(index)))], line);
+      const clean: (string | undefined)[] = [];
+      for (let rank = 0; rank < indices.length; rank++) {
+        clean.push(
+          indices[rank] < 0 ? undefined : cellOf(cells, line, indices[rank], columns[rank].holdsNames === true),
+        );
+      }
+      visit(clean as unknown as Cells, line);
     });
-  });
+    await rows.forEach(header ? body.add : (cells, line) => line >= firstLine && body.add(cells, line));
+    body.finish();
+  };
+  return withSource(path, read, limits.bytes);
 }
 
-async function openRows(source: Source, wanted: Wanted, sheet: string | undefined): Promise<Rows> {
+/** Says what was passed over above the data, or that nothing was, and returns the first line that can be data. */
+function noteStart(name: string, { header, sample }: Rows, request: TableRequest): number {
+  const note = (line: number, text: string): void => request.onNote?.(located(name, line, text));
+  const textOf = (row: Row): string => filled(row.cells).join(" ");
+  const heading = header ?? listHeading(sample, request);
+  if (!heading) {
+    const first = textOf(sample[0]);
+    if (!request.isKnown?.(first))
+      note(sample[0].line, `there is no header, so every line is a name, from ${quoted(first)}.`);
+    return 1;
+  }
+  const title = header ? titleAbove(name, sample, header) : sample.filter((row) => row.line < heading.line);
+  const passed =
+    title.length > 0 ? ` Passed over ${counted(title.length, "row")} above it, from ${quoted(textOf(title[0]))}.` : "";
+  if (!header) {
+    const cure = `If it is a name, put the header ${quoted(request.columns[0].header)} above it.`;
+    note(heading.line, `${quoted(textOf(heading))} is taken as the header.${passed} ${cure}`);
+  } else if (passed) note(header.line, `the header.${passed}`);
+  return heading.line + 1;
+}
+
+function cellReader(
+  name: string,
+  rows: Rows,
+  { literal, isKnown, onNote }: TableRequest,
+): (cells: readonly string[], line: number, index: number, holdsNames: boolean) => string {
+  let hasNotedDate = false;
+  return (cells, line, index, holdsNames) => {
+    const fault = rows.fault?.(line, index, holdsNames);
+    if (fault) throw fileError(name, line, fault);
+    let text = (cells[index] ?? "").trim();
+    if (!rows.isAscii) text = text.normalize("NFC");
+    const first = text.charCodeAt(0);
+    // Whatever a spreadsheet does to a name, the result starts with a sign or a digit, or is short.
+    if (first > 64 && text.length !== 6) return text;
+    if (first === 61 && !literal && !isKnown?.(text)) text = AS_FORMULA.exec(text)?.[1].trim() ?? text;
+    if (!holdsNames) return text;
+    const damage = nameDamage(text, literal);
+    if (damage && !isKnown?.(text)) throw fileError(name, line, damage);
+    if (!hasNotedDate && isDateLike(text) && !isKnown?.(text)) {
+      hasNotedDate = true;
+      onNote?.(
+        located(name, line, `${quoted(text)} looks like a date. Check that a spreadsheet has not made it from a name.`),
+      );
+    }
+    return text;
+  };
+}
+
+async function openRows(source: Source, request: TableRequest & Required<Pick<TableRequest, "limits">>): Promise<Rows> {
+  const refuse = (cause: string): Error => fileError(source.name, undefined, cause);
   const magic = source.head.subarray(0, 4).toString("hex");
-  if (magic === "504b0304") return (await import("./xlsx-rows.js")).xlsxRows(source, wanted, sheet);
-  if (magic === "d0cf11e0") {
-    throw fileError(source.name, undefined, "it is an old xls file, or has a password. Save it as xlsx or CSV.");
+  if (magic === "504b0304") return (await import("./xlsx-rows.js")).xlsxRows(source, request);
+  if (magic === "50415231" && source.head[4] === 0x15) return parquetRows(source, request);
+  if (magic === "d0cf11e0") throw refuse("it is an old xls file, or has a password. Save it as xlsx or CSV.");
+  const encoding = await detectEncoding(source, request);
+  const start = decodeHead(source, encoding).slice(0, 64);
+  if (request.unnest && /^\s*\{/.test(start)) return jsonRows(source, encoding, request);
+  if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start)) {
+    const forms = request.unnest ? "CSV, TSV, xlsx, Parquet or JSON Lines, with one object a line" : "CSV, TSV or xlsx";
+    throw refuse(`it is a document or JSON, not a table. Save it as ${forms}.`);
   }
-  if (
-    /^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(
-      source.head.subarray(0, 64).toString().replace("\ufeff", ""),
-    )
-  ) {
-    throw fileError(source.name, undefined, "it is a document or JSON, not a table. Save it as CSV, TSV or xlsx.");
-  }
-  return textRows(source, wanted);
+  return textRows(source, encoding, request);
 }
 
-function columnIndex(path: string, header: Row, column: string): number {
-  const keys = header.cells.map(headerKey);
-  const index = keys.indexOf(headerKey(column));
-  if (index !== keys.lastIndexOf(headerKey(column))) {
-    throw fileError(path, header.line, `the header has ${quoted(column)} twice. Rename or remove one.`);
-  }
-  return index;
+function columnIndex(name: string, header: Row, column: Column): number {
+  const [index = -1, second] = placesOf(header.cells, column.header);
+  if (second === undefined) return index;
+  throw fileError(name, header.line, `the header has ${quoted(column.header)} twice. Rename or remove one.`);
 }

@@ -1,117 +1,134 @@
-/** The rows of an Excel workbook. */
+/** The rows of a workbook, as its sheet shows them. */
 
-import readWorkbook from "read-excel-file/node";
-import yauzl from "yauzl";
-import { fileError } from "../disk/system-error.js";
-import { CahootsError } from "../model/errors.js";
-import { listed, printable, quoted } from "../model/text.js";
+import { type CellObject, SSF, type WorkSheet } from "@e965/xlsx";
+import { fileError, located } from "../disk/system-error.js";
+import { counted, listed, quoted } from "../model/text.js";
 import { AS_TEXT } from "./cells.js";
 import { plainLineEnds } from "./decode.js";
+import { findHeader, headerKey, missingHeader } from "./header.js";
 import {
-  filledCells,
-  findHeader,
-  headerKey,
+  filled,
   isBlank,
-  missingHeader,
+  MAX_ROW_LENGTH,
   type Row,
   type Rows,
+  rowTooLong,
   SAMPLE_ROWS,
-  type Wanted,
-} from "./header.js";
-import { checkTableSize, type Source } from "./source.js";
+  type TableRequest,
+} from "./rows.js";
+import type { Source } from "./source.js";
+import { openWorkbook } from "./workbook.js";
+
+type Grid = (CellObject | undefined)[][];
 
 interface Sheet {
-  readonly sheet: string;
-  readonly data: readonly (readonly unknown[])[];
+  readonly title: string;
+  readonly sheet: WorkSheet;
+  readonly grid: Grid;
+  readonly sample: readonly Row[];
 }
 
-export async function xlsxRows(source: Source, wanted: Wanted, sheetName: string | undefined): Promise<Rows> {
+export async function xlsxRows(source: Source, request: TableRequest): Promise<Rows> {
   const { name } = source;
-  const all = await readSheets(source);
-  const namesOf = (some: readonly Sheet[]): string =>
-    listed(
-      some.map(({ sheet }) => quoted(sheet)),
-      8,
-    );
-  const named = all.filter(({ sheet }) => sheetName === undefined || headerKey(sheet) === headerKey(sheetName));
-  if (sheetName !== undefined && named.length === 0) {
-    throw fileError(name, undefined, `it has no sheet ${quoted(sheetName)}, only ${namesOf(all)}.`);
+  const { sheet, grid, sample } = await chooseSheet(source, request);
+  const header = findHeader(name, sample, request);
+  const firstLine = (header?.line ?? 0) + 1;
+  fillMerges(sheet, grid, firstLine);
+  const isData = (line: number): boolean => line >= firstLine && !isBlank(textsOf(grid[line - 1]));
+
+  const hidden = (sheet["!rows"] ?? []).flatMap((row, index) => (row?.hidden && isData(index + 1) ? [index + 1] : []));
+  if (hidden.length > 0) {
+    const which = `it has ${counted(hidden.length, "hidden row")} (${listed(hidden.map(String), 10)})`;
+    if (request.refuseHidden) throw fileError(name, undefined, `${which}. ${request.refuseHidden}`);
+    request.onNote?.(located(name, undefined, `${which}. Hidden rows are read too.`));
   }
-  const sheets = named.map((sheet) => ({ ...sheet, sample: sampleRows(sheet) }));
-  const headed = sheets.filter(({ sample }) => findHeader(sample, wanted));
-  const lists = sheets.filter(({ sample }) => sample.length > 0 && sample.every((row) => filledCells(row) === 1));
-  const isOnlyLists = sheets.every((sheet) => sheet.sample.length === 0 || lists.includes(sheet));
-  const fitting = headed.length > 0 || !wanted.bareList || !isOnlyLists ? headed : lists;
+
+  const forEach: Rows["forEach"] = async (visit) => {
+    for (let line = firstLine; line <= grid.length; line++) {
+      const cells = textsOf(grid[line - 1]);
+      if (cells.reduce((length, cell) => length + cell.length, 0) > MAX_ROW_LENGTH) throw rowTooLong(name, line);
+      if (!isBlank(cells)) visit(cells, line);
+    }
+  };
+  const fault: Rows["fault"] = (line, index, holdsNames) => {
+    const cell = grid[line - 1]?.[index];
+    if (cell && lacksValue(cell)) {
+      return "a formula has no stored value. Open the file in a spreadsheet and save it, or paste the values.";
+    }
+    if (!cell || !holdsNames || !isDate(cell)) return undefined;
+    return `the spreadsheet has turned a name into the date ${asText(cell)}. ${AS_TEXT}`;
+  };
+  return { header, sample, forEach, fault, hasNumbers: true };
+}
+
+async function chooseSheet(source: Source, request: TableRequest): Promise<Sheet> {
+  const { name } = source;
+  const book = await openWorkbook(source);
+  const namesOf = (titles: readonly string[]): string => listed(titles.map(quoted), 8);
+  const wanted = request.sheet;
+  const named = book.SheetNames.filter((title) => wanted === undefined || headerKey(title) === headerKey(wanted));
+  if (wanted !== undefined && named.length === 0) {
+    throw fileError(name, undefined, `it has no sheet ${quoted(wanted)}, only ${namesOf(book.SheetNames)}.`);
+  }
+  const sheets = named.map((title): Sheet => {
+    const sheet = book.Sheets[title] ?? {};
+    const grid: Grid = sheet["!data"] ?? [];
+    const rows = Array.from(grid.slice(0, 5 * SAMPLE_ROWS), (row, index) => ({ cells: textsOf(row), line: index + 1 }));
+    return { title, sheet, grid, sample: rows.filter((row) => !isBlank(row.cells)) };
+  });
+  const used = sheets.filter(({ sample }) => sample.length > 0);
+  const headed = used.filter(({ sample }) => findHeader(name, sample, request));
+  const isOnlyLists = used.every(({ sample }) => sample.every((row) => filled(row.cells).length === 1));
+  const fitting = headed.length === 0 && request.bareList && isOnlyLists ? used : headed;
   if (fitting.length === 0)
     throw missingHeader(
       name,
       sheets.map(({ sample }) => sample),
-      wanted,
+      request,
     );
   if (fitting.length > 1) {
-    throw fileError(
-      name,
-      undefined,
-      `the sheets ${namesOf(fitting)} could each be the table. Choose one with --sheet.`,
+    const titles = namesOf(fitting.map(({ title }) => title));
+    throw fileError(name, undefined, `the sheets ${titles} could each be the table. Choose one with --sheet.`);
+  }
+  if (used.length > 1) {
+    request.onNote?.(
+      located(name, undefined, `read the sheet ${quoted(fitting[0].title)}, and passed over the others.`),
     );
   }
+  return fitting[0];
+}
 
-  const [{ data, sample }] = fitting;
-  const header = findHeader(sample, wanted);
-  const isNames = (cell: string): boolean => (header ? headerKey(cell) === headerKey(wanted.columns[0]) : cell !== "");
-  const nameColumn = (header ?? sample[0]).cells.findIndex(isNames);
-  const forEach = async (visit: (cells: readonly string[], line: number) => void): Promise<void> => {
-    for (let line = (header?.line ?? 0) + 1; line <= data.length; line++) {
-      const cells = data[line - 1].map(asText);
-      if (data[line - 1][nameColumn] instanceof Date) {
-        throw fileError(name, line, `the spreadsheet has turned a name into the date ${cells[nameColumn]}. ${AS_TEXT}`);
-      }
-      if (!isBlank(cells)) visit(header || cells[nameColumn] === "" ? cells : cells.slice(nameColumn), line);
+/** A value that is merged downwards holds for each of its rows. */
+function fillMerges(sheet: WorkSheet, grid: Grid, firstLine: number): void {
+  for (const { s: start, e: end } of sheet["!merges"] ?? []) {
+    if (start.r + 1 < firstLine) continue;
+    for (let row = start.r + 1; row <= end.r && row < grid.length; row++) {
+      if (!isBlank(textsOf(grid[row]))) grid[row][start.c] = grid[start.r]?.[start.c];
     }
-  };
-  return { header, sample, forEach };
+  }
 }
 
-function sampleRows({ data }: Sheet): Row[] {
-  const rows = data.slice(0, 5 * SAMPLE_ROWS).map((cells, index) => ({ cells: cells.map(asText), line: index + 1 }));
-  return rows.filter((row) => !isBlank(row.cells));
+function textsOf(row: Grid[number] | undefined): string[] {
+  return Array.from(row ?? [], (cell) => (cell ? asText(cell) : ""));
 }
 
-function asText(cell: unknown): string {
-  if (cell instanceof Date) return cell.toJSON()?.replace("T00:00:00.000Z", "") ?? "";
+function lacksValue(cell: CellObject): boolean {
+  return cell.f !== undefined && (cell.v === undefined || cell.t === "z");
+}
+
+function isDate(cell: CellObject): boolean {
+  return cell.t === "d" || (cell.t === "n" && typeof cell.z === "string" && SSF.is_date(cell.z));
+}
+
+function asText(cell: CellObject): string {
+  if (lacksValue(cell)) return `=${cell.f}`;
+  if (cell.t === "z") return "";
+  if (cell.t === "e") return cell.w ?? "#VALUE!";
+  if (isDate(cell)) return String(SSF.format("yyyy-mm-dd hh:mm:ss", cell.v)).replace(" 00:00:00", "");
+  if (typeof cell.v !== "number") return plainLineEnds(String(cell.v ?? ""));
   // A spreadsheet keeps 15 digits. A longer number has lost some, and is shown as a CSV export would show it.
-  if (typeof cell === "number" && Math.abs(cell) >= 1e15) return cell.toExponential().toUpperCase();
-  return plainLineEnds(String(cell ?? ""));
-}
-
-async function readSheets(source: Source): Promise<Sheet[]> {
-  try {
-    await checkUnzippedSize(source);
-    return await readWorkbook(source.path);
-  } catch (error) {
-    if (error instanceof CahootsError) throw error;
-    const detail = printable(String((error as Error).message).slice(0, 100));
-    throw fileError(
-      source.name,
-      undefined,
-      `it is damaged, or not an xlsx workbook (${detail}). Save it again as xlsx or CSV.`,
-    );
-  }
-}
-
-/** Adds up the sizes that the archive states, then unzips it into nothing to check that they are true. */
-async function checkUnzippedSize(source: Source): Promise<void> {
-  const zip = await yauzl.openPromise(source.path, { autoClose: false, validateEntrySizes: true });
-  try {
-    const entries: yauzl.Entry[] = [];
-    let bytes = 0;
-    for await (const entry of zip.eachEntry()) {
-      bytes += entry.uncompressedSize;
-      checkTableSize(source.name, bytes, " when unzipped");
-      entries.push(entry);
-    }
-    for (const entry of entries) for await (const _ of await zip.openReadStreamPromise(entry));
-  } finally {
-    zip.close();
-  }
+  if (Math.abs(cell.v) >= 1e15) return cell.v.toExponential().toUpperCase();
+  // A format such as 000 or "ID-"0 makes a whole number an id. One for amounts only rounds or groups it.
+  const isId = Number.isInteger(cell.v) && /^("[^"]*"|\\.|[ -])*0([0 -]|"[^"]*"|\\.)*$/.test(String(cell.z));
+  return isId && cell.w ? cell.w : String(Number(cell.v.toPrecision(15)));
 }

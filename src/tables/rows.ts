@@ -1,0 +1,83 @@
+/** What the table reader is asked for, and what each format gives it. */
+
+import { fileError } from "../disk/system-error.js";
+import { MAX_NAME_LENGTH } from "../model/limits.js";
+import { grouped } from "../model/text.js";
+import type { EncodingOptions } from "./decode.js";
+
+export interface ReadOptions extends EncodingOptions {
+  /** Which sheet of a workbook. By default, the one that has the headers. */
+  readonly sheet?: string;
+  /** Take every row below the header as it stands, even one such as `Total`, and every group, even `NA`. */
+  readonly literal?: boolean;
+}
+
+export interface Column {
+  readonly header: string;
+  /** The flag that names another header. */
+  readonly flag?: string;
+  readonly isOptional?: boolean;
+  /** Whether it holds names, which are refused when a spreadsheet has visibly changed them. */
+  readonly holdsNames?: boolean;
+}
+
+export interface TableRequest extends ReadOptions {
+  readonly columns: readonly Column[];
+  /** Whether a list with no header will do for the first column. */
+  readonly bareList?: boolean;
+  /** Whether the caller knows this name, so that its row is no header, total or footer. */
+  readonly isKnown?: (name: string) => boolean;
+  /** Why hidden rows are refused. Without it they are read, with a note. */
+  readonly refuseHidden?: string;
+  readonly limits?: { readonly rows: number; readonly noun: string; readonly bytes: number };
+  /** Lets the table be JSON Lines, and turns a line's object into flat ones. */
+  readonly unnest?: (line: Record<string, unknown>) => Record<string, unknown>[];
+  /** Sees the table before its rows are visited. `indices` has each column's place, or -1. */
+  readonly onTable?: (rows: Rows, indices: readonly number[]) => void;
+  readonly onProgress?: (share: number) => void;
+}
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export type Visit = (cells: readonly string[], line: number) => void;
+
+/** A table ready to be read. */
+export interface Rows {
+  /** Undefined for a bare list. */
+  readonly header: Row | undefined;
+  /** The first rows that hold text. */
+  readonly sample: readonly Row[];
+  /** Whether the format has real numbers, so that a point is always a decimal point. */
+  readonly hasNumbers?: boolean;
+  readonly isAscii?: boolean;
+  /** Why a cell cannot be used, where its text does not show that. */
+  fault?(line: number, index: number, holdsNames: boolean): string | undefined;
+  /** Visits the rows after the header. */
+  forEach(visit: Visit): Promise<void>;
+}
+
+/** How far down the header is looked for. */
+export const SAMPLE_ROWS = 200;
+export const MAX_ROW_LENGTH = 1_000_000;
+
+export function isBlank(cells: readonly string[]): boolean {
+  for (let index = 0; index < cells.length; index++) if (cells[index].trim() !== "") return false;
+  return true;
+}
+
+export function filled(cells: readonly string[]): string[] {
+  return cells.map((cell) => cell.trim()).filter((cell) => cell !== "");
+}
+
+export function rowTooLong(name: string, line: number, orElse = ""): Error {
+  const limits = `A name has a limit of ${grouped(MAX_NAME_LENGTH)} characters, and a row of 1 MB`;
+  return fileError(name, line, `this row is too long${orElse}. ${limits}.`);
+}
+
+export function checkRowCount(name: string, rows: number, limit: { rows: number; noun: string }): void {
+  if (rows <= limit.rows) return;
+  throw fileError(name, undefined, `it has more rows than the limit of ${grouped(limit.rows)} ${limit.noun}.`);
+}
