@@ -3,9 +3,14 @@
 import type { StoredStudy } from "../store/stored-study.js";
 import { tell } from "./output.js";
 
-/** A path as one word that a POSIX shell does not expand, and that no command takes for a flag. */
-export function shellPath(path: string): string {
+/** A path as one word that the platform's shell does not expand, and that no command takes for a flag. */
+export function shellPath(path: string, platform: string = process.platform): string {
   const safe = path.startsWith("-") ? `./${path}` : path;
+  if (platform === "win32") {
+    if (/^[\w./:\\+-]+$/.test(safe)) return safe;
+    // Double quotes serve both cmd and PowerShell, but only PowerShell's single quotes hold back $, ` and %.
+    return /[$`%"]/.test(safe) ? `'${safe.replace(/['‘’]/g, "$&$&")}'` : `"${safe.replace(/\\+$/, "")}"`;
+  }
   return /^[\w./:@%+,-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }
 

@@ -1,8 +1,9 @@
 /** The other process of `run`: one JSON line out and one line back for each round. It never outlives this one. */
 
-import { type ChildProcessByStdio, spawn } from "node:child_process";
+import type { ChildProcessByStdio } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
+import spawn from "cross-spawn";
 import { CahootsError, InputError } from "../model/errors.js";
 import { grouped, quoted } from "../model/text.js";
 
@@ -30,10 +31,11 @@ export class Child {
   private constructor(command: string, args: readonly string[], limits: ChildLimits) {
     this.#limits = limits;
     // In a process group of its own, so that whatever it starts can be stopped with it.
+    // On Windows, cross-spawn finds commands such as npx that are .cmd files.
     this.#process = spawn(command, args, {
       stdio: ["pipe", "pipe", "inherit"],
       detached: process.platform !== "win32",
-    });
+    }) as ChildProcessByStdio<Writable, Readable, null>;
   }
 
   static async start(command: string, args: readonly string[], limits: ChildLimits): Promise<Child> {
@@ -66,6 +68,8 @@ export class Child {
       this.#exit = signal ? `was killed by ${signal}` : `exited with status ${code}`;
       soonFail();
     });
+    // On Windows a missing command shows only now.
+    this.#process.on("error", () => this.#fail("was not found"));
     this.#process.on("close", () => this.#fail(this.#exit ?? "exited"));
     process.on("exit", this.stop);
     for (const signal of SIGNALS) process.on(signal, this.#onSignal);

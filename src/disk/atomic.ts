@@ -1,7 +1,8 @@
 /** Writes that happen whole or not at all: to a temporary file, flushed, and only then given its name. */
 
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
+import { hostname } from "node:os";
 import { dirname, join } from "node:path";
 import { CahootsError } from "../model/errors.js";
 import { printable } from "../model/text.js";
@@ -9,17 +10,25 @@ import { errorCode, inWords } from "./system-error.js";
 
 export type Chunks = Iterable<string | Uint8Array>;
 
+/** A temporary file's name says which process on which machine is writing it. */
+const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+const TEMPORARY = /^\.cahoots-(?:([0-9a-f]{8})\.(\d+)\.)?[0-9a-f-]{36}\.tmp$/;
+const STALE_MS = 3_600_000;
+const swept = new Set<string>();
+
 /** Creates the file, unless it exists. Of several processes that try at once, exactly one gets true. */
-export function createFile(path: string, chunks: Chunks): boolean {
-  return publish(path, chunks, (temporary) => {
+export function createFile(path: string, chunks: Chunks, mode?: number): boolean {
+  return publish(path, chunks, mode, (temporary) => {
     try {
       // Unlike a rename, a hard link never replaces its target.
       fs.linkSync(temporary, path);
       return true;
     } catch (error) {
       if (errorCode(error) === "EEXIST") return false;
-      if (!["EPERM", "ENOTSUP", "ENOSYS"].includes(errorCode(error) ?? "")) throw error;
-      throw new CahootsError(`Cannot write ${printable(path)}: a study needs a disk that supports hard links.`);
+      // On FAT and exFAT, Windows answers a link with EISDIR.
+      if (!["EPERM", "ENOTSUP", "ENOSYS", "EISDIR"].includes(errorCode(error) ?? "")) throw error;
+      const cause = "it needs a disk that supports hard links, which FAT and exFAT do not";
+      throw new CahootsError(`Cannot write ${printable(path)}: ${cause}. Choose a folder on another disk.`);
     }
   });
 }
@@ -31,7 +40,7 @@ export function replaceFile(path: string, chunks: Chunks): void {
     if (existing && !existing.isFile()) writeAll(path, "w", chunks);
     else {
       const target = existing ? fs.realpathSync(path) : path;
-      publish(target, chunks, (temporary) => fs.renameSync(temporary, target));
+      publish(target, chunks, existing && existing.mode & 0o777, (temporary) => fs.renameSync(temporary, target));
     }
   } catch (error) {
     throw inWords(error, "write", path);
@@ -46,10 +55,16 @@ export function createFolder(path: string): void {
   }
 }
 
-function publish<Outcome>(path: string, chunks: Chunks, giveName: (temporary: string) => Outcome): Outcome {
-  const temporary = join(dirname(path), `.cahoots-${randomUUID()}.tmp`);
+function publish<Outcome>(
+  path: string,
+  chunks: Chunks,
+  mode: number | undefined,
+  giveName: (temporary: string) => Outcome,
+): Outcome {
+  const temporary = join(dirname(path), `.cahoots-${MACHINE}.${process.pid}.${randomUUID()}.tmp`);
   try {
-    writeAll(temporary, "wx", chunks);
+    sweep(dirname(path));
+    writeAll(temporary, "wx", chunks, mode);
     const outcome = giveName(temporary);
     flushFolder(dirname(path));
     return outcome;
@@ -60,9 +75,37 @@ function publish<Outcome>(path: string, chunks: Chunks, giveName: (temporary: st
   }
 }
 
-function writeAll(path: string, flags: "w" | "wx", chunks: Chunks): void {
-  const descriptor = fs.openSync(path, flags);
+/** Removes the temporary files that killed processes left in a folder. Another machine's must be an hour old. */
+function sweep(folder: string): void {
+  if (swept.has(folder)) return;
+  swept.add(folder);
   try {
+    for (const file of fs.readdirSync(folder)) {
+      const [isOurs, machine, pid] = TEMPORARY.exec(file) ?? [];
+      if (!isOurs) continue;
+      const path = join(folder, file);
+      if (machine === MACHINE ? !isRunning(Number(pid)) : Date.now() - fs.statSync(path).mtimeMs > STALE_MS) {
+        fs.unlinkSync(path);
+      }
+    }
+  } catch {
+    // They do no harm, so a folder that cannot be tidied is still written to.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) !== "ESRCH";
+  }
+}
+
+function writeAll(path: string, flags: "w" | "wx", chunks: Chunks, mode?: number): void {
+  const descriptor = fs.openSync(path, flags, mode);
+  try {
+    // The umask may have narrowed the mode.
+    if (mode !== undefined && (fs.fstatSync(descriptor).mode & 0o777) !== mode) fs.fchmodSync(descriptor, mode);
     for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
     if (flags === "wx") fs.fsyncSync(descriptor);
   } finally {

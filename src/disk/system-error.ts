@@ -17,6 +17,8 @@ const FAILURES: Readonly<Record<string, string>> = {
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file would pass the size that this system allows",
   EROFS: "the disk is read-only",
+  EPERM: "another program, such as Excel, has it open, or it is protected. Close it and try again",
+  EBUSY: "another program, such as Excel, has it open. Close it and try again",
 };
 
 export function errorCode(error: unknown): string | undefined {
@@ -33,7 +35,7 @@ export function inWords(error: unknown, verb: "read" | "write", path: string): u
 
 /** A message that starts with the place that it is about. */
 export function located(path: string, line: number | undefined, message: string): string {
-  return `${printable(path)}${line === undefined ? "" : `, line ${line}`}: ${message}`;
+  return `${printable(path)}${!line ? "" : `, line ${line}`}: ${message}`;
 }
 
 export function fileError(path: string, line: number | undefined, message: string): InputError {

@@ -45,8 +45,14 @@ function label(text: string): string {
   return `"${spelled.replaceAll('"', '\\"')}"`;
 }
 
+/** Gambit starts with the players 1 to n and renames them in turn, and refuses a label that a later one still has. */
+function playerLabel(name: string, player: number, names: readonly string[]): string {
+  const isTaken = /^[1-9]\d*$/.test(name) && Number(name) > player + 1 && Number(name) <= names.length;
+  return isTaken ? `"<U+003${name[0]}>${name.slice(1)}"` : label(name);
+}
+
 function* lines(game: Game, title: string, names: readonly string[]): Generator<string> {
   const table = toFiniteGame(game);
-  yield `NFG 1 R ${label(title)}\n{ ${names.map(label).join(" ")} } { ${table.strategies.join(" ")} }\n${label(COMMENT)}\n\n`;
+  yield `NFG 1 R ${label(title)}\n{ ${names.map(playerLabel).join(" ")} } { ${table.strategies.join(" ")} }\n${label(COMMENT)}\n\n`;
   for (const profile of profiles(table, [...names.keys()])) yield `${table.payoffs(profile).join(" ")}\n`;
 }

@@ -30,6 +30,13 @@ export class Journal {
     }
   }
 
+  /** Files that look like entries but are not, as a sync tool leaves when two people record at once. */
+  strays(): string[] {
+    const files = existsSync(this.#folder) ? readdirSync(this.#folder) : [];
+    const isStray = (file: string): boolean => /\d{6}.*\.json/.test(file) && !/^\d{6,}\.json$|^\._/.test(file);
+    return files.filter(isStray).map((file) => join(this.#folder, file));
+  }
+
   *read(): Generator<{ path: string; entry: Entry }> {
     for (const last = this.lastOnDisk(); this.#length < last; ) {
       const path = this.#nextPath();
