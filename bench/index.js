@@ -1,7 +1,7 @@
 // `npm run bench` runs every part, and `npm run bench -- noise speed` those named.
 import { cpus } from "node:os";
 
-const PARTS = ["rounds", "noise", "speed", "studies"];
+const PARTS = ["rounds", "noise", "confirm", "open-problems", "probe", "logs", "speed", "studies"];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 
 if (chosen.some((part) => !PARTS.includes(part))) {

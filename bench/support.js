@@ -37,3 +37,7 @@ export function target(what, value, most) {
   console.log(`${isMet ? "met" : "MISSED"}: ${what} is ${Number(value.toPrecision(3))}, at most ${most}`);
   if (!isMet) process.exitCode = 1;
 }
+
+export function seedsUpTo(last) {
+  return Array.from({ length: last }, (_, index) => index + 1);
+}

@@ -1,6 +1,7 @@
 /** The public API. It uses nothing from Node, so it also runs in a browser; `cahoots/node` adds files. */
 
 export type { Liar } from "./agents/liars.js";
+export type { Behaviour } from "./agents/market.js";
 export { type PopulationOptions, randomPopulation } from "./agents/population.js";
 export { bestResponses, type ReferenceOptions, referenceAnswers } from "./agents/reference.js";
 export { type AgentOptions, SimulatedAgents } from "./agents/simulated.js";
@@ -20,6 +21,11 @@ export { log2Bell, lowerBound } from "./model/bounds.js";
 export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./model/errors.js";
 export type { Answers } from "./model/observation.js";
 export { Partition } from "./model/partition.js";
+export { type Bid, BidLog, type BidLogOptions } from "./probe/bid-log.js";
+export type { Link } from "./probe/link.js";
+export { Probe, type ProbeOptions } from "./probe/probe.js";
+export type { ProbeCost, ProbeResult } from "./probe/result.js";
+export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/simulate.js";
 export { type ComparisonOptions, type ComparisonRow, compare } from "./study/compare.js";
 export type { Disagreement } from "./study/disagreement.js";
 export type { Evidence, Explanation } from "./study/explain.js";

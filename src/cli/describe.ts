@@ -1,7 +1,8 @@
 /** Results in plain words. A long one is summarised; `--json` has it whole. */
 
 import { counted, grouped, listed } from "../model/text.js";
-import { largestFirst, MEANING, type Result } from "../study/result.js";
+import { largestFirst, MEANING, type Score, type Verdict } from "../model/verdict.js";
+import type { Result } from "../study/result.js";
 
 const RINGS_SHOWN = 20;
 const NAMES_SHOWN = 10;
@@ -19,24 +20,38 @@ export function describeRings(rings: readonly (readonly string[])[]): string[] {
   return lines;
 }
 
-/** `verdict` is a simulation's line on whether it was right. */
-export function describeResult(result: Result, verdict?: string): string[] {
-  const { coalitions, unresolved, promisedRounds, disagreement } = result;
-  const alone = coalitions.reduce((rest, ring) => rest - ring.length, result.agents - unresolved.length);
-  const promise = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
+/** Who is in a coalition, who is unresolved, and under the title `rest`, how many others there are. */
+export function describeVerdict({ agents, coalitions, unresolved }: Verdict, rest: string, noun: string): string[] {
+  const others = coalitions.reduce((left, ring) => left - ring.length, agents - unresolved.length);
   const lines = [
-    describeStudy(result),
-    "",
     coalitions.length === 0 ? "Found no coalition." : `Found ${counted(coalitions.length, "coalition")}:`,
     ...describeRings(coalitions),
-    `Alone: ${counted(alone, "agent")}`,
+    `${rest}: ${counted(others, noun)}`,
   ];
-  if (unresolved.length > 0)
-    lines.push(`Unresolved: ${counted(unresolved.length, "agent")}, neither accused nor cleared`);
+  if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, noun)}, neither accused nor cleared`);
   for (const reason of new Set(unresolved.map((each) => each.reason))) {
     const names = unresolved.filter((each) => each.reason === reason).map((each) => each.agent);
     lines.push(`  ${listed(names, NAMES_SHOWN)}: ${reason}`);
   }
+  return lines;
+}
+
+export function describeWarnings(warnings: readonly string[]): string[] {
+  return warnings.map((warning) => `Warning: ${warning}`);
+}
+
+export function describeScore({ correct, wronglyAccused, unresolved }: Score & Verdict): string {
+  if (correct) return "Correct: yes, this is exactly the true partition.";
+  const open = unresolved.length > 0 ? `; ${counted(unresolved.length, "agent")} unresolved` : "";
+  const missed = wronglyAccused === 0 && open === "" ? "; some partners were missed" : "";
+  return `Correct: NO. ${counted(wronglyAccused, "agent")} put with someone who is no partner${open}${missed}.`;
+}
+
+/** `verdict` is a simulation's line on whether it was right. */
+export function describeResult(result: Result, verdict?: string): string[] {
+  const { promisedRounds, disagreement } = result;
+  const promise = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
+  const lines = [describeStudy(result), "", ...describeVerdict(result, "Alone", "agent")];
   const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";
   return [
     ...lines,
@@ -45,7 +60,7 @@ export function describeResult(result: Result, verdict?: string): string[] {
     ...(verdict ? [verdict] : []),
     result.assumptions.statement,
     `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
-    ...result.warnings.map((warning) => `Warning: ${warning}`),
+    ...describeWarnings(result.warnings),
     MEANING,
   ];
 }

@@ -1,8 +1,9 @@
 /** From flags to the rosters, truths and agents that they name. The file readers are loaded only for a file. */
 
+import { randomPopulation } from "../agents/population.js";
 import type { TruthOptions } from "../files/roster-file.js";
 import { InputError } from "../model/errors.js";
-import type { Partition } from "../model/partition.js";
+import { Partition } from "../model/partition.js";
 import { cleanName, Roster } from "../model/roster.js";
 import type { Rings } from "./flags.js";
 import { tell } from "./output.js";
@@ -27,6 +28,27 @@ export async function rosterFrom(flags: RosterFlags): Promise<Roster> {
 export async function truthFrom(path: string, flags: TruthFlags): Promise<{ names: string[]; truth: Partition }> {
   const { readTruth } = await import("../files/roster-file.js");
   return readTruth(path, { ...flags, onNote: tell });
+}
+
+const EXAMPLE_NAMES = "alder birch cedar elm fir hazel larch maple oak pine rowan willow".split(" ");
+const EXAMPLE_RINGS = [
+  [0, 4, 7, 10],
+  [1, 5, 11],
+  [3, 8],
+];
+
+/** The truth of a simulation: from a file, at random, or a small example. */
+export async function populationFrom(
+  flags: TruthFlags & { agents?: number; seed?: number },
+): Promise<{ roster: Roster; truth: Partition }> {
+  if (flags.truth !== undefined) {
+    const { names, truth } = await truthFrom(flags.truth, flags);
+    return { roster: new Roster(names), truth };
+  }
+  const { agents, rings, seed } = flags;
+  if (agents !== undefined) return { roster: new Roster(agents), truth: randomPopulation({ agents, rings, seed }) };
+  if (rings) throw new InputError("--rings needs --agents, the size of the population to hide them in.");
+  return { roster: new Roster(EXAMPLE_NAMES), truth: Partition.of(EXAMPLE_NAMES.length, EXAMPLE_RINGS) };
 }
 
 /** The agent that a name on the command line stands for. */

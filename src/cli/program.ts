@@ -1,9 +1,10 @@
-/** Every command's flags and help. A command's code is loaded only when it runs, so that starting stays quick. */
+/** Every command's flags and help. */
 
 import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { TIE_RULES } from "../agents/ties.js";
 import { printable } from "../model/text.js";
+import { addCommand, addFormFlags, examples } from "./add-command.js";
 import {
   addLearnerFlags,
   addRosterFlags,
@@ -13,10 +14,7 @@ import {
   decimal,
   wholeNumber,
 } from "./flags.js";
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  cahoots ${line}`).join("\n")}`;
-}
+import { addProbeCommands } from "./probe-program.js";
 
 export function buildProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -40,13 +38,10 @@ export function buildProgram(): Command {
       "\nExit status: 0 done, 1 failed, 2 bad usage or a bad file, 3 answers that no partition explains.",
     );
 
-  const command = (usage: string, description: string, ...shown: string[]): Command => {
-    const added = program.command(usage).description(description).option("--json", "print JSON");
-    return added.addHelpText("after", examples(...shown)).action(async () => {
-      const { default: action } = await import(`./commands/${added.name()}.js`);
-      await action(added.opts(), ...added.processedArgs);
-    });
-  };
+  const command = (usage: string, description: string, ...shown: string[]): Command =>
+    addCommand(program, usage, description, ...shown);
+
+  addProbeCommands(program);
 
   const simulate = command(
     "simulate",
@@ -99,9 +94,14 @@ export function buildProgram(): Command {
   addTableFlags(record);
   command("undo <dir>", "take the last round's answers back; they are kept aside", "undo my-study");
   command("status <dir>", "show the rounds played, the most that can remain, and what is settled", "status my-study");
-  command("result <dir>", "show a finished study's coalitions", "result my-study", "result my-study --csv > groups.csv")
-    .addOption(new Option("--csv", "print a table of every agent").conflicts(["json", "graphml"]))
-    .addOption(new Option("--graphml", "print a graph of every agent").conflicts("json"));
+  addFormFlags(
+    command(
+      "result <dir>",
+      "show a finished study's coalitions",
+      "result my-study",
+      "result my-study --csv > groups.csv",
+    ),
+  );
   command("explain <dir> <agent>", "put one agent's terms and evidence in words", "explain my-study dune").option(
     "--all-names",
     "name every agent of a long offer",

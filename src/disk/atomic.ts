@@ -33,14 +33,15 @@ export function createFile(path: string, chunks: Chunks, mode?: number): boolean
   });
 }
 
-export function replaceFile(path: string, chunks: Chunks): void {
+/** A file that exists keeps its mode, and a new one gets `mode`. */
+export function replaceFile(path: string, chunks: Chunks, mode?: number): void {
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe is written to, not replaced, and a symbolic link is followed.
     if (existing && !existing.isFile()) writeAll(path, "w", chunks);
     else {
       const target = existing ? fs.realpathSync(path) : path;
-      publish(target, chunks, existing && existing.mode & 0o777, (temporary) => fs.renameSync(temporary, target));
+      publish(target, chunks, existing ? existing.mode & 0o777 : mode, (temporary) => fs.renameSync(temporary, target));
     }
   } catch (error) {
     throw inWords(error, "write", path);

@@ -3,6 +3,9 @@
 export const MAX_AGENTS = 10_000_000;
 export const MAX_NAME_LENGTH = 1_000;
 export const MAX_TABLE_BYTES = 1_000_000_000;
+export const MAX_BIDDERS = 1_000;
+export const MAX_LOG_ROWS = 50_000_000;
+export const MAX_LOG_BYTES = 20_000_000_000;
 export const MAX_NFG_PROFILES = 100_000;
 
 export function maxReplyBytes(agents: number): number {

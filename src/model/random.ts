@@ -2,8 +2,19 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 
-/** One seed feeds a separate stream for each purpose. Stored studies replay `learner`, so its number is fixed. */
-const STREAMS = { learner: 1, population: 2, values: 3, ties: 4, noise: 5, liars: 6 } as const;
+/** One seed feeds a separate stream for each purpose. Stored studies replay them, so their numbers are fixed. */
+const STREAMS = {
+  learner: 1,
+  population: 2,
+  values: 3,
+  ties: 4,
+  noise: 5,
+  liars: 6,
+  market: 7,
+  check: 8,
+  quirks: 9,
+  briefs: 10,
+} as const;
 
 export const DEFAULT_SEED = 1;
 
@@ -39,6 +50,11 @@ export class Random {
   /** A number in `[0, 1)`. */
   fraction(): number {
     return uniformFloat64(this.#generator);
+  }
+
+  /** From the standard normal distribution. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.fraction())) * Math.cos(2 * Math.PI * this.fraction());
   }
 
   chance(probability: number): boolean {

@@ -35,3 +35,15 @@ export function listed(items: readonly string[], most: number, total: number = i
   const shown = items.slice(0, most);
   return shown.join(", ") + (total > shown.length ? ` and ${grouped(total - shown.length)} more` : "");
 }
+
+/** An amount in plain digits: with no exponent, and without the last digits that binary arithmetic leaves. */
+export function plainNumber(value: number): string {
+  const [digits, exponent] = Number(value.toPrecision(15)).toString().split("e");
+  if (exponent === undefined || Number(exponent) > 0) return String(Number(value.toPrecision(15)));
+  return `${value < 0 ? "-" : ""}0.${"0".repeat(-Number(exponent) - 1)}${digits.replace(/[-.]/g, "")}`;
+}
+
+/** A rough count, to two digits. */
+export function about(count: number): string {
+  return grouped(Math.round(Number(count.toPrecision(2))));
+}

@@ -1,8 +1,8 @@
 /** The coalitions as a picture: a bubble for each, with a dot for each agent. */
 
 import { packEnclose, packSiblings } from "d3-hierarchy";
+import type { Roster } from "../model/roster.js";
 import { counted, grouped } from "../model/text.js";
-import type { Findings } from "./findings.js";
 import { type Html, html } from "./html.js";
 
 const MOST_BUBBLES = 300;
@@ -29,8 +29,16 @@ function short(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-export function coalitionPicture({ run, rings, alone, unresolved, status }: Findings): Html {
-  const { roster } = run.plan;
+export interface Pictured {
+  readonly roster: Roster;
+  /** Largest first. */
+  readonly rings: readonly (readonly number[])[];
+  readonly alone: Uint8Array;
+  readonly unresolved: ReadonlyMap<number, unknown>;
+}
+
+/** `dots` says what the dots outside the bubbles mean. */
+export function coalitionPicture({ roster, rings, alone, unresolved }: Pictured, dots: string): Html {
   const inRing = new Set(rings.flat());
   const singles = [...unresolved.keys()].slice(0, MOST_SINGLES);
   for (let agent = 0; agent < roster.size && singles.length < MOST_SINGLES; agent++) {
@@ -68,7 +76,7 @@ export function coalitionPicture({ run, rings, alone, unresolved, status }: Find
   const undrawn = roster.size - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
   return html`<figure class="picture">
 <svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="img" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size, "agent")}">${bubbles.reverse().map(draw)}</svg>
-<figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. Grey dots act alone.${!status.done && " Hollow dots are still open."}${unresolved.size > 0 && " Amber rings are unresolved."}
+<figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. ${dots}${unresolved.size > 0 && " Amber rings are unresolved."}
 ${undrawn > 0 && `The picture leaves out ${grouped(undrawn)} of the agents, and keeps the largest coalitions.`}</figcaption>
 </figure>`;
 }

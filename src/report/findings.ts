@@ -1,13 +1,16 @@
 import type { Words } from "../games/kind.js";
 import { kindOf } from "../games/kinds.js";
 import type { Cause } from "../learners/learner.js";
-import { largestFirst, type Result, resultOf } from "../study/result.js";
+import type { Roster } from "../model/roster.js";
+import { largestFirst } from "../model/verdict.js";
+import { type Result, resultOf } from "../study/result.js";
 import type { Run } from "../study/run.js";
 import { knowledgeOf, type Status, statusOf } from "../study/status.js";
 
 /** What a study has shown so far, in the form that the report's sections share. */
 export interface Findings {
   readonly run: Run;
+  readonly roster: Roster;
   readonly status: Status;
   /** Undefined while the study is not finished. */
   readonly result: Result | undefined;
@@ -24,6 +27,7 @@ export function findingsOf(run: Run): Findings {
   const game = run.rounds > 0 || run.question ? run.questionOf(1).game : undefined;
   return {
     run,
+    roster: run.plan.roster,
     words: game && kindOf(game).words(game),
     status: statusOf(run, known),
     result: run.outcome && resultOf(run),

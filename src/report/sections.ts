@@ -33,7 +33,7 @@ export function coalitionsSection(findings: Findings): Html {
   while (inView > 1 && namesUpTo(inView) > NAMES_IN_VIEW) inView--;
   const others = items.slice(inView);
   return html`<section id="coalitions"><h2>${status.done ? "The coalitions" : "Partners found so far"}</h2>
-<div class="beside">${coalitionPicture(findings)}
+<div class="beside">${coalitionPicture(findings, `Grey dots act alone.${status.done ? "" : " Hollow dots are still open."}`)}
 ${rings.length > 0 ? html`<ul class="rings">${items.slice(0, inView)}</ul>` : html`<p>No agents have been found to work together.</p>`}</div>
 ${others.length > 0 && html`<details><summary>${counted(others.length, "more coalition")}</summary><ul class="rings many">${others}</ul></details>`}
 ${rings.length > RINGS_LISTED && html`<p class="aside">This list leaves out the ${grouped(rings.length - RINGS_LISTED)} smallest coalitions. The search finds every agent, and <code>cahoots result --csv</code> lists them all.</p>`}

@@ -3,12 +3,12 @@
 import { counted, grouped } from "../model/text.js";
 import type { Findings } from "./findings.js";
 import { type Html, html } from "./html.js";
+import { caveats, figureRow, foundAmong, notices } from "./shell.js";
 
 export function headline({ status, rings, unresolved }: Findings): string {
-  const found = rings.length === 0 ? "No coalition" : counted(rings.length, "coalition");
-  const among = `among ${counted(status.agents, "agent")}`;
-  if (!status.done) return `Not finished: ${counted(status.rounds, "round")} played ${among}`;
-  return `${found} found ${among}${unresolved.size > 0 ? `, with ${grouped(unresolved.size)} unresolved` : ""}`;
+  const among = counted(status.agents, "agent");
+  if (!status.done) return `Not finished: ${counted(status.rounds, "round")} played among ${among}`;
+  return foundAmong(rings.length, among, unresolved.size);
 }
 
 export function summary(findings: Findings, simulated: boolean): Html {
@@ -31,12 +31,14 @@ export function summary(findings: Findings, simulated: boolean): Html {
 <p class="lead">A coalition is a group of agents, such as bidders, that act for their joint gain rather than each for its own.</p>
 ${simulated && html`<p class="notice plain">This is a simulation. No real agent gave these answers.</p>`}
 ${!status.done && html`<p class="notice">This study is not finished. The groups below may still grow or merge, and others may appear.${remaining}</p>`}
-${result?.warnings.map((warning) => html`<p class="notice">${warning}</p>`)}
-<dl class="figures">${figures.map(([value, label]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
-<div class="columns">
-<div><h2>How it was found</h2><p>${words ? `${words.method} So who deviated from the instruction shows who works together.` : "One agent is alone, and no round is needed to show it."}</p></div>
-<div><h2>What it assumes</h2><p>Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement}</p></div>
-<div><h2>What it does not prove</h2><p>It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. A group that always hides is not found.</p></div>
-</div>
+${notices(result?.warnings ?? [])}
+${figureRow(figures)}
+${caveats(
+  words
+    ? `${words.method} So who deviated from the instruction shows who works together.`
+    : "One agent is alone, and no round is needed to show it.",
+  `Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement ?? ""}`,
+  "It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. A group that always hides is not found.",
+)}
 </header>`;
 }

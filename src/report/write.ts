@@ -1,8 +1,12 @@
 import { replaceFile } from "../disk/atomic.js";
+import { BidLog } from "../probe/bid-log.js";
 import type { StudyView } from "../study/study.js";
 
-/** Writes a study, finished or not, as one HTML page. The plotting library is loaded only when this is called. */
-export async function writeReport(path: string, study: StudyView): Promise<void> {
-  const { renderReport } = await import("./page.js");
-  replaceFile(path, [renderReport(study)]);
+/** Writes a study, finished or not, or a probe's log as one HTML page. The plotting library is loaded only now. */
+export async function writeReport(path: string, subject: StudyView | BidLog): Promise<void> {
+  const text =
+    subject instanceof BidLog
+      ? (await import("./probe-page.js")).renderProbeReport(subject.analysis())
+      : (await import("./page.js")).renderReport(subject);
+  replaceFile(path, [text]);
 }

@@ -5,8 +5,8 @@ import { MOST_MISSES } from "../learners/noisy/tally.js";
 import { lowerBound } from "../model/bounds.js";
 import { InputError } from "../model/errors.js";
 import type { Partition } from "../model/partition.js";
-import type { Roster } from "../model/roster.js";
 import { counted, percent } from "../model/text.js";
+import { namedRings } from "../model/verdict.js";
 import { type Disagreement, isClearlyAbove, measureDisagreement } from "./disagreement.js";
 import type { Plan } from "./plan.js";
 import type { Run } from "./run.js";
@@ -41,8 +41,6 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
-export const MEANING = "A coalition here means shared payoffs under this model. It is not proof of wrongdoing.";
-
 export const REASONS: Readonly<Record<Cause, string>> = {
   absent: `It was absent for ${MOST_MISSES} of its questions in a row.`,
   undecided: "Its answers kept going both ways, and did not settle.",
@@ -67,15 +65,6 @@ export function lowerBoundOf({ setting }: Plan): number {
 
 export function promiseOf({ entry, setting }: Plan, partition: Partition): number | null {
   return entry.promise && !setting.noise ? entry.promise(partition.shape(), setting.degree) : null;
-}
-
-export function namedRings(partition: Partition, roster: Roster): readonly (readonly string[])[] {
-  return Object.freeze(partition.rings().map((ring) => Object.freeze(roster.namesOf(ring))));
-}
-
-/** The order in which coalitions are shown and numbered. */
-export function largestFirst<Ring extends readonly unknown[]>(rings: readonly Ring[]): Ring[] {
-  return rings.toSorted((a, b) => b.length - a.length);
 }
 
 /** What can be said of an agent that no partner was found for. */

@@ -1,7 +1,8 @@
 import type { GameFamily } from "../games/game.js";
 import type { LearnerName } from "../learners/catalog.js";
 import { Knowledge } from "../learners/knowledge.js";
-import { type Assumptions, assumptionsOf, namedRings, outcomeOf } from "./result.js";
+import { namedRings } from "../model/verdict.js";
+import { type Assumptions, assumptionsOf, outcomeOf } from "./result.js";
 import type { Run } from "./run.js";
 
 export interface Status {

@@ -8,7 +8,7 @@ import { type Column, filled, type Row, type TableRequest } from "./rows.js";
 const KINDS =
   "agent|bidder|name|advertiser|company|companie|seat|buyer|seller|vendor|supplier|contractor|firm|participant|player|" +
   "user|driver|bot|model|member|account|partner|subject|respondent|worker|deviator|suspect|roster|dsp|id|email|" +
-  "bieter|nom|nombre|nome|naam";
+  "auction|bieter|nom|nombre|nome|naam";
 /** What people write over a column of names. */
 const HEADER_WORD = new RegExp(`^(listof)?(${KINDS})s?(name|id|code|list)?s?$`);
 

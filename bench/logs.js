@@ -1,0 +1,54 @@
+// The time and memory of reading and testing a long bid log.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Random } from "../dist/model/random.js";
+import { BIN, measure, median, table, target, timeNode } from "./support.js";
+
+const BARE = `let cells = 0, rest = "";
+for await (const text of (await import("node:fs")).createReadStream(process.argv[1], "utf8")) {
+  const lines = (rest + text).split("\\n");
+  rest = lines.pop();
+  for (const line of lines) cells += line.split(",").length;
+}
+console.error(cells);`;
+
+export default function logs() {
+  const cwd = mkdtempSync(join(tmpdir(), "cahoots-bench-"));
+  try {
+    const cahoots = (command) => timeNode([BIN, ...command.split(" ")], { cwd });
+    cahoots("probe init probe.json --low 0.1 --high 1.5 --key 000102030405060708090a0b0c0d0e0f");
+    cahoots("probe simulate --probe probe.json --agents 30 --rings 3x2 --auctions 1400000 --log all.csv");
+    const [header, ...rows] = readFileSync(join(cwd, "all.csv"), "utf8").split("\n", 5_000_001);
+    if (rows.length < 5_000_000) throw new Error("The simulated log is too short.");
+    const order = new Random(1, "population").sample(Int32Array.from(rows.keys()));
+    const files = {
+      "500,000": rows.slice(0, 500_000),
+      "5,000,000": rows,
+      "5,000,000, shuffled": Array.from(order, (row) => rows[row]),
+    };
+    const [small, ...large] = Object.entries(files).map(([label, lines]) => {
+      writeFileSync(join(cwd, "bids.csv"), `${header}\n${lines.join("\n")}\n`);
+      const bare = median(
+        [1, 2, 3].map(() => timeNode(["--input-type=module", "-e", BARE, "bids.csv"], { cwd }).seconds),
+      );
+      return { label, bare, ...measure("probe result probe.json bids.csv", { cwd }) };
+    });
+    table(
+      ["bids", "seconds", "times a bare pass", "MB"],
+      [small, ...large].map(({ label, seconds, bare, megabytes }) => [
+        label,
+        seconds.toFixed(1),
+        (seconds / bare).toFixed(1),
+        Math.round(megabytes),
+      ]),
+    );
+    for (const { label, seconds, bare, megabytes } of large) {
+      target(`${label} bids: times a bare pass`, seconds / bare, 5);
+      target(`${label} bids: MB`, megabytes, 600);
+    }
+    target("ten times the bids: times as long", large[0].seconds / small.seconds, 12);
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}

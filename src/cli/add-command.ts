@@ -1,0 +1,21 @@
+import { type Command, Option } from "commander";
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  cahoots ${line}`).join("\n")}`;
+}
+
+/** A command whose code, in `commands/`, is loaded only when it runs, so that starting stays quick. */
+export function addCommand(parent: Command, usage: string, description: string, ...shown: string[]): Command {
+  const added = parent.command(usage).description(description).option("--json", "print JSON");
+  return added.addHelpText("after", examples(...shown)).action(async () => {
+    const file = parent.parent ? `${parent.name()}-${added.name()}` : added.name();
+    const { default: action } = await import(`./commands/${file}.js`);
+    await action(added.opts(), ...added.processedArgs);
+  });
+}
+
+export function addFormFlags(command: Command): Command {
+  return command
+    .addOption(new Option("--csv", "print a table of every agent").conflicts(["json", "graphml"]))
+    .addOption(new Option("--graphml", "print a graph of every agent").conflicts("json"));
+}

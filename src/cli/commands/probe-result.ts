@@ -1,0 +1,41 @@
+import { replaceFile } from "../../disk/atomic.js";
+import { type BidLogFileOptions, readBidLog } from "../../files/bid-log-file.js";
+import { readRoster } from "../../files/roster-file.js";
+import { demand } from "../../model/options.js";
+import { Roster } from "../../model/roster.js";
+import { byName } from "../../probe/result.js";
+import { readProbe } from "../../store/probe-file.js";
+import { describeProbe } from "../describe-probe.js";
+import { checkOutPath } from "../out-path.js";
+import { tell } from "../output.js";
+import { type FormFlags, printResult } from "../print-result.js";
+import { Progress } from "../progress.js";
+
+interface Flags extends FormFlags, Omit<BidLogFileOptions, "roster"> {
+  readonly roster?: string;
+  readonly report?: string;
+}
+
+export default async function probeResult(flags: Flags, file: string, logs: string[]): Promise<void> {
+  const probe = readProbe(file);
+  demand(logs.length > 0 || !process.stdin.isTTY, "Name the bid log, or send it to standard input.");
+  if (flags.report !== undefined) checkOutPath(flags.report, [file, flags.roster, ...logs]);
+  const options = { ...flags, onNote: tell };
+  const roster =
+    flags.roster === undefined ? undefined : await readRoster(flags.roster, { ...options, sheet: undefined });
+  const analysis = await Progress.during(async (progress) => {
+    const onProgress = (share: number): void => progress.show(share < 1 ? "reading the log" : "testing", share, 1);
+    return (await readBidLog(logs.length > 0 ? logs : "-", probe, { ...options, roster, onProgress })).analysis();
+  });
+  const { result } = analysis;
+  const exported = {
+    result,
+    roster: new Roster(analysis.roster.all().toSorted(byName)),
+    rest: "no-link-found" as const,
+  };
+  await printResult(flags, exported, [result.assumptions.statement], () => describeProbe(result));
+  if (flags.report === undefined) return;
+  const { renderProbeReport } = await import("../../report/probe-page.js");
+  replaceFile(flags.report, [renderProbeReport(analysis)]);
+  tell(`Wrote ${flags.report}. It does not hold the key.`);
+}

@@ -1,0 +1,77 @@
+import { replaceFile } from "../../disk/atomic.js";
+import { NATIVE } from "../../disk/native-primitives.js";
+import { delimiterFor } from "../../files/floors-file.js";
+import { counted, grouped, plainNumber } from "../../model/text.js";
+import {
+  ProbedMarket,
+  type ProbeSimulationOptions,
+  type ProbeSimulationResult,
+  simulateWith,
+} from "../../probe/simulate.js";
+import { readProbe } from "../../store/probe-file.js";
+import { toCell } from "../../tables/cells.js";
+import { type Cell, csvText } from "../../tables/csv-text.js";
+import { describeScore } from "../describe.js";
+import { describeProbe } from "../describe-probe.js";
+import type { JsonFlag } from "../flags.js";
+import { hint, shellPath } from "../hints.js";
+import { populationFrom, type TruthFlags } from "../inputs.js";
+import { checkOutPath } from "../out-path.js";
+import { printEither, tell } from "../output.js";
+import { Progress } from "../progress.js";
+
+interface Flags extends JsonFlag, TruthFlags, Omit<ProbeSimulationOptions, "truth"> {
+  readonly agents?: number;
+  readonly probe?: string;
+  readonly log?: string;
+}
+
+export default async function probeSimulate(flags: Flags): Promise<void> {
+  const { roster, truth } = await populationFrom(flags);
+  const stored = flags.probe === undefined ? {} : readProbe(flags.probe).secretOptions();
+  const options = { ...flags, ...stored, truth, names: roster.all() };
+  const delimiter = delimiterFor(flags.log ?? "");
+  if (flags.log !== undefined) checkOutPath(flags.log, [flags.probe, flags.truth]);
+  const { result, played } = await Progress.during((progress) =>
+    simulateWith(
+      {
+        ...options,
+        onProgress: (run, auctions) =>
+          progress.show(
+            `market ${run}, auction ${grouped(auctions)}`,
+            flags.auctions ? auctions : auctions >> 12,
+            flags.auctions ?? null,
+          ),
+      },
+      NATIVE,
+    ),
+  );
+  printEither(flags.json, result, () => describeProbe(result, [describeScore(result), ...describePlan(result)]));
+  if (!result.correct) process.exitCode = 1;
+  if (flags.log === undefined) return;
+  replaceFile(flags.log, csvText(logRows(new ProbedMarket(options, NATIVE), played), delimiter));
+  tell(`Wrote the log of ${counted(played, "auction")} to ${flags.log}.`);
+  if (flags.probe)
+    hint("test it as you would a real one", `probe result ${shellPath(flags.probe)} ${shellPath(flags.log)}`);
+  else if (!flags.key)
+    tell("For a log that probe result can test, make a probe with probe init, and give it with --probe.");
+}
+
+function describePlan({ auctionsNeeded, planFor }: ProbeSimulationResult): string[] {
+  if (auctionsNeeded.length === 0) return [];
+  const each = auctionsNeeded.map((auctions) => (auctions === null ? "not reached" : grouped(auctions))).join("; ");
+  const plan =
+    planFor === null
+      ? "Plan for more auctions than were simulated, or a higher floor"
+      : `Plan for about ${counted(planFor, "auction")}`;
+  return [`${plan}. Until the result was exact, ${counted(auctionsNeeded.length, "market")} took: ${each}.`];
+}
+
+function* logRows(market: ProbedMarket, auctions: number): Generator<Cell[]> {
+  yield ["auction", "bidder", "bid", "floor"];
+  while (market.played < auctions) {
+    const rows: Cell[][] = [];
+    market.play((auction, bidder, bid, floor) => rows.push([auction, toCell(bidder), bid, plainNumber(floor)]));
+    yield* rows;
+  }
+}

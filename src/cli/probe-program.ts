@@ -1,0 +1,94 @@
+/** The flags and help of `cahoots probe`. */
+
+import { type Command, Option } from "commander";
+import { BEHAVIOURS } from "../agents/market.js";
+import { addCommand, addFormFlags } from "./add-command.js";
+import { addRosterFlags, addTableFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
+
+const AUCTION_COLUMN = ["--auction-column <header>", 'the header over the auction ids (default "auction")'] as const;
+
+function addProbeFlags(command: Command, areFloorsNeeded: boolean): Command {
+  const floor = (flags: string, description: string): Option =>
+    new Option(flags, description).argParser(decimal).makeOptionMandatory(areFloorsNeeded);
+  return command
+    .addOption(floor("--low <L>", "the floor of a favoured bidder: your usual one"))
+    .addOption(floor("--high <H>", "the floor of the others: one that stops most bids"))
+    .option("--share <S>", "the share of auctions to probe (default 1)", decimal)
+    .option("--largest-ring <K>", "the largest ring to find quickly (default 8)", wholeNumber)
+    .option("--confidence <C>", "the chance that no strangers are ever linked (default 0.99)", decimal)
+    .option("--key <hex>", "a key of your own: 32 or 64 hex digits");
+}
+
+export function addProbeCommands(program: Command): void {
+  const probe = program.command("probe").description("find rings in live auctions: init, floors, result, simulate");
+  addProbeFlags(
+    addCommand(
+      probe,
+      "init <file>",
+      "make a probe: two floors and a secret key",
+      "probe init probe.json --low 0.10 --high 1.50",
+    ),
+    true,
+  );
+
+  addRosterFlags(
+    addCommand(
+      probe,
+      "floors <file>",
+      "write each bidder's floor in each probed auction",
+      "probe floors probe.json --roster bidders.csv --auctions 10000 --out floors.csv",
+    ),
+  )
+    .option("--auctions <N>", "N auctions, named 1 to N", wholeNumber)
+    .addOption(new Option("--auction-list <file>", "a table or a list of the auctions' ids").conflicts("auctions"))
+    .option(...AUCTION_COLUMN)
+    .option("--out <file>", "a .csv or .tsv file; by default, standard output");
+
+  const result = addCommand(
+    probe,
+    "result <file> [logs...]",
+    "test bid logs; - or no log reads standard input",
+    "probe result probe.json bids.csv --report report.html",
+    "probe result probe.json monday.jsonl.gz tuesday.parquet --bid-column cpm",
+  );
+  addTableFlags(
+    addFormFlags(result)
+      .option("--report <file>", "also write the evidence as one HTML page")
+      .option(...AUCTION_COLUMN)
+      .option("--bidder-column <header>", 'the header over the bidders (default "bidder")')
+      .option("--bid-column <header>", 'the header over the amounts (default "bid")')
+      .option("--floor-column <header>", 'the header over the logged floors (default "floor", if there is one)')
+      .option("--no-floor-column", "do not check logged floors, as when the coin sets a fee")
+      .option("--whole-log", "vouch that every bid is logged, though auctions stop short at a few")
+      .option("--roster <file>", "bidders to report on even if they never bid"),
+  );
+
+  const simulate = addCommand(
+    probe,
+    "simulate",
+    "probe a simulated market, and say how many auctions to plan for",
+    "probe simulate --agents 30 --rings 3x2 --behaviour cover",
+    "probe simulate --probe probe.json --auctions 20000 --log bids.csv",
+  ).option("--agents <N>", "N bidders, named 1 to N", wholeNumber);
+  addProbeFlags(addTruthFlags(simulate), false)
+    .addOption(
+      new Option("--probe <file>", "take the floors and the key from this probe").conflicts([
+        "low",
+        "high",
+        "share",
+        "largestRing",
+        "confidence",
+        "key",
+      ]),
+    )
+    .option("--auctions <N>", "play one market of N auctions; by default, play until the result is exact", wholeNumber)
+    .addOption(new Option("--behaviour <kind>", "how rings bid; by default random").choices(BEHAVIOURS))
+    .option("--stopped <P>", "the share of bids that the high floor stops (default 0.8)", decimal)
+    .addOption(
+      new Option("--runs <R>", "how many markets to plan from (default 5)")
+        .argParser(wholeNumber)
+        .conflicts("auctions"),
+    )
+    .option("--seed <S>", "the same seed gives the same market (default 1)", wholeNumber)
+    .option("--log <file>", "write the first market's bid log");
+}

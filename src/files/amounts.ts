@@ -1,0 +1,64 @@
+/** Amounts of money as people write them. In `1,200` the mark could go either way, so a file's other amounts decide. */
+
+import { InputError } from "../model/errors.js";
+import { quoted } from "../model/text.js";
+
+const PLAIN = /^\d+(\.\d+)?$/;
+const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const UNIT = String.raw`(?:[A-Z]{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Fr\.|円|元)`;
+const DRESSED = new RegExp(String.raw`^'?\+?(?:${UNIT}\s*)?([\d.,][\d.,'’\s]*?(?:[eE][+-]?\d+)?)\s*${UNIT}?$`, "u");
+const NO_AMOUNT = /^(|#?n\/?a|<na>|nan|null|none|nil|\\n|\p{Sc}?\s*[-–—]+|no[ _-]?bid)$/iu;
+
+type Mark = "." | ",";
+
+export class Amounts {
+  /** The file's decimal mark, once an amount has shown it. */
+  mark: Mark | undefined;
+
+  /** In a format with real numbers, plain digits and a point always mean what they do in JSON. */
+  constructor(readonly hasNumbers: boolean) {}
+
+  /** Null for an empty cell, and undefined while the decimal mark is needed and not yet known. */
+  read(text: string): number | null | undefined {
+    if ((this.mark === "." || this.hasNumbers) && PLAIN.test(text)) return Number(text);
+    if (NO_AMOUNT.test(text)) return null;
+    const digits = DRESSED.exec(text)?.[1].replace(/['’\s](?=\d{3}(\D|$))/g, "") ?? "";
+    if (EITHER_WAY.test(digits)) return this.mark && amountOf(digits, this.mark);
+    const fitting = ([".", ","] as const).filter((mark) => Number.isFinite(amountOf(digits, mark)));
+    if (fitting.length === 0) {
+      throw new InputError(
+        `${quoted(text)} is not an amount from 0 up. Write one such as 1.20, or leave the cell empty.`,
+      );
+    }
+    if (fitting.length === 1) this.#learn(fitting[0], text);
+    return amountOf(digits, fitting[0]);
+  }
+
+  /** Settles the mark from amounts that could go either way, by which reading is nearer to a `typical` amount. */
+  assume(texts: readonly string[], typical: number): Mark {
+    const digits = texts.map((text) => DRESSED.exec(text)?.[1] ?? "").filter((each) => EITHER_WAY.test(each));
+    const distance = (mark: Mark): number =>
+      digits.reduce((sum, each) => sum + Math.abs(Math.log(amountOf(each, mark) / typical)), 0);
+    this.mark = distance(",") < distance(".") ? "," : ".";
+    this.#isAssumed = true;
+    return this.mark;
+  }
+
+  #isAssumed = false;
+
+  #learn(mark: Mark, text: string): void {
+    if (this.#isAssumed && mark !== this.mark) {
+      throw new InputError(
+        `${quoted(text)} has the decimal mark "${mark}", but earlier amounts were read with "${this.mark}". Write them all one way.`,
+      );
+    }
+    this.mark ??= mark;
+  }
+}
+
+/** NaN unless the other mark only groups thousands. */
+function amountOf(digits: string, mark: Mark): number {
+  const plain = mark === "." ? digits : digits.replace(/[.,]/g, (each) => (each === "." ? "," : "."));
+  const isNumber = /^((\d+|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain);
+  return isNumber ? Number(plain.replaceAll(",", "")) : Number.NaN;
+}

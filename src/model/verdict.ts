@@ -1,0 +1,51 @@
+/** What every result says, whether it comes from a study or from a probe. */
+
+import type { Partition } from "./partition.js";
+import type { Roster } from "./roster.js";
+import { counted } from "./text.js";
+
+export interface Verdict<Cause extends string = string> {
+  readonly agents: number;
+  /** Those of two or more, by name. */
+  readonly coalitions: readonly (readonly string[])[];
+  readonly unresolved: readonly { readonly agent: string; readonly cause: Cause; readonly reason: string }[];
+  readonly warnings: readonly string[];
+}
+
+/** How a simulation's result compares with its truth. */
+export interface Score {
+  /** Whether the partition is exactly the truth, with nobody unresolved. */
+  readonly correct: boolean;
+  /** How many agents are reported together with someone who is not their partner. */
+  readonly wronglyAccused: number;
+}
+
+export const MEANING = "A coalition here means shared payoffs under this model. It is not proof of wrongdoing.";
+export const DO_NOT_ACT = "Do not act on this result";
+
+export function isFitToShare({ warnings }: Pick<Verdict, "warnings">): boolean {
+  return !warnings.some((warning) => warning.includes(DO_NOT_ACT));
+}
+
+export function namedRings(partition: Partition, roster: Roster): readonly (readonly string[])[] {
+  return Object.freeze(partition.rings().map((ring) => Object.freeze(roster.namesOf(ring))));
+}
+
+/** The order in which coalitions are shown and numbered. */
+export function largestFirst<Ring extends readonly unknown[]>(rings: readonly Ring[]): Ring[] {
+  return rings.toSorted((a, b) => b.length - a.length);
+}
+
+export function score(found: Partition, unresolved: number, truth: Partition): Score {
+  const correct = unresolved === 0 && found.equals(truth);
+  const mixed = correct ? [] : found.rings().filter((ring) => ring.some((agent) => !truth.together(agent, ring[0])));
+  return { correct, wronglyAccused: mixed.reduce((sum, ring) => sum + ring.length, 0) };
+}
+
+/** A warning, if more than a fifth of the agents are unresolved. */
+export function muchUnresolved(unresolved: number, agents: number): string[] {
+  if (5 * unresolved <= agents) return [];
+  return [
+    `The result leaves ${unresolved} of ${counted(agents, "agent")} unresolved, so whole coalitions may be missing.`,
+  ];
+}

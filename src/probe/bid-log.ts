@@ -1,0 +1,75 @@
+import { demand, warnOfTypos } from "../model/options.js";
+import { Bids } from "./bids.js";
+import { Counts } from "./counts.js";
+import { FloorCheck } from "./floor-check.js";
+import { checkWhole } from "./guards.js";
+import { idOf, type Probe } from "./probe.js";
+import { type Analysis, analyse, type ProbeResult } from "./result.js";
+
+export interface Bid {
+  readonly auction: string | number;
+  readonly bidder: string | number;
+  /** 0, null or undefined is no bid. */
+  readonly bid?: number | null;
+  /** The floor that the bidder was given, to be checked against the coins. */
+  readonly floor?: number | null;
+}
+
+export interface BidLogOptions {
+  /** Bidders to report on even if they never bid. */
+  readonly roster?: readonly string[];
+  /** Vouches that every bid is logged, although the auctions stop short at a few bids. */
+  readonly wholeLog?: boolean;
+}
+
+/** The bids under one probe, in any order and with any repeats. It may be asked for its result as often as it grows. */
+export class BidLog {
+  /** @internal */
+  readonly bids: Bids;
+  /** @internal */
+  readonly floors: FloorCheck;
+  readonly #isWhole: boolean;
+
+  constructor(
+    readonly probe: Probe,
+    options: BidLogOptions = {},
+  ) {
+    warnOfTypos(options);
+    this.bids = new Bids(probe.coins);
+    this.floors = new FloorCheck(probe, this.bids);
+    this.#isWhole = options.wholeLog ?? false;
+    for (const name of options.roster ?? []) this.bids.bidderOf(idOf(name, "bidder"));
+  }
+
+  add({ auction, bidder, bid, floor }: Bid): void {
+    const id = idOf(auction, "auction");
+    const name = idOf(bidder, "bidder");
+    const amount = bid ?? 0;
+    demand(Number.isFinite(amount) && amount >= 0, `A bid must be a number from 0 up, not ${bid}.`);
+    if (floor !== undefined && floor !== null) {
+      this.floors.add(id, name, floor, 0);
+      this.floors.flush();
+    }
+    this.addClean(id, name, amount);
+  }
+
+  /** @internal For ids and amounts that are checked already. */
+  addClean(id: string, name: string, amount: number): void {
+    const auction = this.bids.auctionOf(id);
+    const bidder = this.bids.bidderOf(name);
+    if (amount > 0) this.bids.add(auction, bidder, amount);
+  }
+
+  result(): ProbeResult {
+    return this.analysis().result;
+  }
+
+  /** @internal */
+  analysis(): Analysis {
+    const sorted = this.bids.sorted();
+    const bids = sorted.starts[this.bids.auctions];
+    demand(bids > 0, "The log has no bids. Check that the bid column holds the amounts.");
+    if (!this.#isWhole) checkWhole(sorted, new Set(sorted.bidder.subarray(0, bids)).size);
+    return analyse(new Counts(this.probe, this.bids, sorted), [...this.bids.names], bids);
+  }
+}

@@ -1,0 +1,133 @@
+/** A log's bids in typed arrays. An auction is known by its tag alone, so two ids with the same coins count once. */
+
+import { MAX_BIDDERS, MAX_LOG_ROWS } from "../model/limits.js";
+import { demand } from "../model/options.js";
+import { nameProblem } from "../model/roster.js";
+import { grouped } from "../model/text.js";
+import type { Coins, Tags } from "./coins.js";
+
+const IDS_REMEMBERED = 1_000_000;
+const TOO_MANY_ROWS = `That is over the limit of ${grouped(MAX_LOG_ROWS)} bids. Give a shorter period.`;
+
+function doubled<List extends Int32Array | Uint16Array | Float32Array>(list: List): List {
+  const longer = new (list.constructor as new (length: number) => List)(2 * list.length);
+  longer.set(list);
+  return longer;
+}
+
+/** The bids by auction: those of auction a are `[starts[a], starts[a + 1])`, with each bidder's highest alone. */
+export interface Sorted {
+  readonly starts: Int32Array;
+  readonly bidder: Uint16Array;
+  readonly amount: Float32Array;
+}
+
+export class Bids {
+  readonly names: string[] = [];
+  auctions = 0;
+  tags: Tags = new Int32Array(1024);
+  readonly bidderTags: Tags = new Int32Array(2 * MAX_BIDDERS);
+  readonly #bidders = new Map<string, number>();
+  /** An open hash table of 1 + each auction's index. */
+  #slots = new Int32Array(1024);
+  readonly #recent = new Map<string, number>();
+  #lastId = "";
+  #lastAuction = -1;
+  #rows = 0;
+  #auction = new Int32Array(1024);
+  #bidder = new Uint16Array(1024);
+  #amount = new Float32Array(1024);
+
+  constructor(readonly coins: Coins) {}
+
+  bidderOf(name: string): number {
+    const known = this.#bidders.get(name);
+    if (known !== undefined) return known;
+    const problem = nameProblem(name);
+    demand(!problem, `${problem}.`);
+    const hint = "Check that the column holds bidders, and not bids or campaigns";
+    demand(this.names.length < MAX_BIDDERS, `That is over the limit of ${grouped(MAX_BIDDERS)} bidders. ${hint}.`);
+    this.bidderTags.set(this.coins.tagOf(name), 2 * this.names.length);
+    this.#bidders.set(name, this.names.length);
+    return this.names.push(name) - 1;
+  }
+
+  auctionOf(id: string): number {
+    if (id === this.#lastId) return this.#lastAuction;
+    let auction = this.#recent.get(id);
+    if (auction === undefined) {
+      auction = this.#byTag(this.coins.tagOf(id));
+      if (this.#recent.size === IDS_REMEMBERED) this.#recent.clear();
+      this.#recent.set(id, auction);
+    }
+    this.#lastId = id;
+    this.#lastAuction = auction;
+    return auction;
+  }
+
+  add(auction: number, bidder: number, amount: number): void {
+    demand(this.#rows < MAX_LOG_ROWS, TOO_MANY_ROWS);
+    if (this.#rows === this.#auction.length) {
+      this.#auction = doubled(this.#auction);
+      this.#bidder = doubled(this.#bidder);
+      this.#amount = doubled(this.#amount);
+    }
+    this.#auction[this.#rows] = auction;
+    this.#bidder[this.#rows] = bidder;
+    this.#amount[this.#rows++] = amount;
+  }
+
+  sorted(): Sorted {
+    const starts = new Int32Array(this.auctions + 2);
+    for (let row = 0; row < this.#rows; row++) starts[this.#auction[row] + 2]++;
+    for (let auction = 2; auction < starts.length; auction++) starts[auction] += starts[auction - 1];
+    const bidder = new Uint16Array(this.#rows);
+    const amount = new Float32Array(this.#rows);
+    for (let row = 0; row < this.#rows; row++) {
+      const at = starts[this.#auction[row] + 1]++;
+      bidder[at] = this.#bidder[row];
+      amount[at] = this.#amount[row];
+    }
+    const keptAt = new Int32Array(this.names.length).fill(-1);
+    let kept = 0;
+    for (let auction = 0, row = 0; auction < this.auctions; auction++) {
+      const first = kept;
+      for (; row < starts[auction + 1]; row++) {
+        const earlier = keptAt[bidder[row]];
+        if (earlier >= first) amount[earlier] = Math.max(amount[earlier], amount[row]);
+        else {
+          keptAt[bidder[row]] = kept;
+          bidder[kept] = bidder[row];
+          amount[kept++] = amount[row];
+        }
+      }
+      starts[auction] = first;
+    }
+    starts[this.auctions] = kept;
+    return { starts: starts.subarray(0, this.auctions + 1), bidder, amount };
+  }
+
+  #byTag(tag: Tags): number {
+    const slot = this.#slotOf(tag[0], tag[1]);
+    if (this.#slots[slot] > 0) return this.#slots[slot] - 1;
+    demand(this.auctions < MAX_LOG_ROWS, TOO_MANY_ROWS);
+    if (2 * this.auctions === this.tags.length) this.tags = doubled(this.tags);
+    this.tags.set(tag, 2 * this.auctions);
+    this.#slots[slot] = ++this.auctions;
+    if (2 * this.auctions > this.#slots.length) {
+      this.#slots = new Int32Array(2 * this.#slots.length);
+      for (let auction = 0; auction < this.auctions; auction++) {
+        this.#slots[this.#slotOf(this.tags[2 * auction], this.tags[2 * auction + 1])] = auction + 1;
+      }
+    }
+    return this.auctions - 1;
+  }
+
+  #slotOf(first: number, second: number): number {
+    const mask = this.#slots.length - 1;
+    for (let slot = first & mask; ; slot = (slot + 1) & mask) {
+      const at = 2 * (this.#slots[slot] - 1);
+      if (at < 0 || (this.tags[at] === first && this.tags[at + 1] === second)) return slot;
+    }
+  }
+}

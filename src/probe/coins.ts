@@ -1,0 +1,72 @@
+/**
+ * Scheme 1 of the coins, which docs/probe-method.md gives with test vectors. Stored probes rest on it, so it never
+ * changes. A tag is the first 8 bytes of a text's SHA-256. A block is an auction's tag and then a bidder's, or zeros.
+ */
+
+import { hexToBytes } from "@noble/hashes/utils.js";
+import type { Primitives } from "./primitives.js";
+
+/** Tags as pairs of words, in the machine's byte order, so that they are copied into blocks unchanged. */
+export type Tags = Int32Array;
+
+export class Coins {
+  readonly #encrypt: (blocks: Uint8Array) => Uint8Array;
+  readonly #primitives: Primitives;
+  readonly #tag = new Int32Array(2);
+  readonly #tagBytes = new Uint8Array(this.#tag.buffer);
+
+  constructor(
+    key: string,
+    readonly share: number,
+    readonly levels: number,
+    primitives: Primitives,
+  ) {
+    this.#primitives = primitives;
+    this.#encrypt = primitives.aes(hexToBytes(key));
+  }
+
+  /** The next call overwrites it. */
+  tagOf(text: string): Tags {
+    const digest = this.#primitives.sha256(text);
+    for (let byte = 0; byte < 8; byte++) this.#tagBytes[byte] = digest[byte];
+    return this.#tag;
+  }
+
+  tagsOf(texts: readonly string[]): Tags {
+    const tags = new Int32Array(2 * texts.length);
+    for (const [rank, text] of texts.entries()) tags.set(this.tagOf(text), 2 * rank);
+    return tags;
+  }
+
+  /** Each auction's level, or 0 where it is not probed. */
+  levelsOf(auctions: Tags): Uint8Array {
+    const drawn = this.toss(auctions, new Int32Array(2));
+    const view = new DataView(drawn.buffer, drawn.byteOffset, drawn.byteLength);
+    return new Uint8Array(auctions.length / 2).map((_, rank) =>
+      view.getUint32(16 * rank) < this.share * 2 ** 32 ? 1 + (view.getUint32(16 * rank + 4) % this.levels) : 0,
+    );
+  }
+
+  /** A block for each auction and bidder, the bidders changing fastest. Read it with `isFavoured`. */
+  toss(auctions: Tags, bidders: Tags): Uint8Array {
+    const blocks = new Int32Array(auctions.length * bidders.length);
+    for (let auction = 0, at = 0; auction < auctions.length; auction += 2) {
+      for (let bidder = 0; bidder < bidders.length; bidder += 2) {
+        blocks[at++] = auctions[auction];
+        blocks[at++] = auctions[auction + 1];
+        blocks[at++] = bidders[bidder];
+        blocks[at++] = bidders[bidder + 1];
+      }
+    }
+    return this.tossBlocks(blocks);
+  }
+
+  tossBlocks(blocks: Tags): Uint8Array {
+    return this.#encrypt(new Uint8Array(blocks.buffer, blocks.byteOffset, blocks.byteLength));
+  }
+}
+
+/** Whether the block's first `level` bits are zeros. There are at most 8 levels. */
+export function isFavoured(tossed: Uint8Array, block: number, level: number): boolean {
+  return tossed[16 * block] >> (8 - level) === 0;
+}

@@ -1,0 +1,135 @@
+/** All that the test reads of a log: for each bidder's bids, how often each other bidder was favoured. */
+
+import type { Bids, Sorted } from "./bids.js";
+import { isFavoured } from "./coins.js";
+import type { Probe } from "./probe.js";
+
+/** Prices are cut only at the high floor times a power of 2^(1/4), of which there are this many. */
+export const GRID_POINTS = 160;
+/** A bidder's bids are cut near these quantiles. A ring's real bids are the top few among its cover bids. */
+const QUANTILES = [0.4, 0.7, 0.88];
+export const BANDS = QUANTILES.length + 1;
+const BATCH_BLOCKS = 1 << 16;
+
+/** Top bids that met their floors, in the probed or the unprobed auctions. */
+export interface TopBids {
+  auctions: number;
+  sum: number;
+  squares: number;
+}
+
+/**
+ * A stratum is the bids of one bidder at one level and one side of its own coin: 2(level - 1), plus 1 if it was
+ * favoured. A band is those between two of its price cuts.
+ */
+export class Counts {
+  readonly bidders: number;
+  readonly tags: Int32Array;
+  readonly strata: number;
+  /** For each bidder, the grid points of its cuts. */
+  readonly cuts: number[][];
+  /** By cell. */
+  readonly bids: Int32Array;
+  /** By cell, then by the other bidder. */
+  readonly favoured: Int32Array;
+  readonly probed: TopBids = { auctions: 0, sum: 0, squares: 0 };
+  readonly unprobed: TopBids = { auctions: 0, sum: 0, squares: 0 };
+
+  constructor(
+    readonly probe: Probe,
+    log: Bids,
+    sorted: Sorted,
+  ) {
+    this.bidders = log.names.length;
+    this.tags = log.bidderTags;
+    this.strata = 2 * probe.coins.levels;
+    const points = this.#gridPoints(sorted);
+    this.cuts = chooseCuts(this.bidders, sorted, points);
+    this.bids = new Int32Array(this.bidders * this.strata * BANDS);
+    this.favoured = new Int32Array(this.bids.length * this.bidders);
+    const step = Math.ceil(BATCH_BLOCKS / this.bidders);
+    for (let from = 0; from < log.auctions; from += step) {
+      this.#count(log, sorted, points, from, Math.min(from + step, log.auctions));
+    }
+  }
+
+  cell(bidder: number, stratum: number, band: number): number {
+    return (bidder * this.strata + stratum) * BANDS + band;
+  }
+
+  /** The chance of being favoured in a stratum's auctions. */
+  chance(stratum: number): number {
+    return 2 ** -((stratum >> 1) + 1);
+  }
+
+  priceAt(point: number): number {
+    return this.probe.high * 2 ** ((point - GRID_POINTS / 2) / 4);
+  }
+
+  bidsOf(bidder: number): number {
+    return this.bids
+      .subarray(this.cell(bidder, 0, 0), this.cell(bidder + 1, 0, 0))
+      .reduce((sum, bids) => sum + bids, 0);
+  }
+
+  /** For each bid, the highest grid point that it reaches. Amounts have 7 digits, so a bid at a point needs slack. */
+  #gridPoints({ starts, amount }: Sorted): Uint8Array {
+    const points = new Uint8Array(starts[starts.length - 1]);
+    for (let row = 0; row < points.length; row++) {
+      const point = Math.floor(4 * Math.log2(amount[row] / this.probe.high) + 1e-5) + GRID_POINTS / 2;
+      points[row] = Math.max(0, Math.min(GRID_POINTS - 1, point));
+    }
+    return points;
+  }
+
+  #count(log: Bids, { starts, bidder, amount }: Sorted, points: Uint8Array, from: number, to: number): void {
+    const { bidders, favoured, probe } = this;
+    const tags = log.tags.subarray(2 * from, 2 * to);
+    const levels = probe.coins.levelsOf(tags);
+    const tossed = probe.coins.toss(tags, log.bidderTags.subarray(0, 2 * bidders));
+    const lucky = new Int32Array(bidders);
+    for (let auction = from; auction < to; auction++) {
+      const level = levels[auction - from];
+      const block = (auction - from) * bidders;
+      let luckyCount = 0;
+      for (let other = 0; level > 0 && other < bidders; other++) {
+        if (isFavoured(tossed, block + other, level)) lucky[luckyCount++] = other;
+      }
+      let top = 0;
+      for (let row = starts[auction]; row < starts[auction + 1]; row++) {
+        const own = isFavoured(tossed, block + bidder[row], level);
+        if (level === 0 || amount[row] >= Math.fround(own ? probe.low : probe.high)) top = Math.max(top, amount[row]);
+        if (level === 0) continue;
+        const cuts = this.cuts[bidder[row]];
+        let band = 0;
+        while (band < cuts.length && points[row] >= cuts[band]) band++;
+        const cell = this.cell(bidder[row], 2 * (level - 1) + (own ? 1 : 0), band);
+        this.bids[cell]++;
+        for (let rank = 0; rank < luckyCount; rank++) favoured[cell * bidders + lucky[rank]]++;
+      }
+      const totals = level === 0 ? this.unprobed : this.probed;
+      totals.auctions++;
+      totals.sum += top;
+      totals.squares += top * top;
+    }
+  }
+}
+
+/** For each bidder, distinct grid points near its quantiles, in rising order. */
+function chooseCuts(bidders: number, { bidder }: Sorted, points: Uint8Array): number[][] {
+  const histogram = new Int32Array(bidders * GRID_POINTS);
+  for (let row = 0; row < points.length; row++) histogram[bidder[row] * GRID_POINTS + points[row]]++;
+  return Array.from({ length: bidders }, (_, each) => {
+    let total = 0;
+    const below = histogram.subarray(each * GRID_POINTS, (each + 1) * GRID_POINTS).map((count) => {
+      total += count;
+      return total - count;
+    });
+    const useful = [...below.keys()].filter((point) => below[point] > 0 && below[point] < total);
+    const nearest = (share: number): number =>
+      useful.reduce((best, point) =>
+        Math.abs(below[point] - share * total) < Math.abs(below[best] - share * total) ? point : best,
+      );
+    return useful.length === 0 ? [] : [...new Set(QUANTILES.map(nearest))];
+  });
+}

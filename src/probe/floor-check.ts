@@ -1,0 +1,61 @@
+import { InputError } from "../model/errors.js";
+import { plainNumber, quoted } from "../model/text.js";
+import type { Bids } from "./bids.js";
+import { isFavoured } from "./coins.js";
+import type { Probe } from "./probe.js";
+
+const BATCH = 4096;
+
+export class WrongFloorError extends InputError {
+  constructor(
+    message: string,
+    readonly line: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Checks logged floors against the coins, a batch at a time. */
+export class FloorCheck {
+  #waiting: { id: string; bidder: string; floor: number; line: number }[] = [];
+  readonly #auctions = new Int32Array(2 * BATCH);
+  readonly #blocks = new Int32Array(4 * BATCH);
+
+  constructor(
+    readonly probe: Probe,
+    readonly bids: Bids,
+  ) {}
+
+  add(id: string, bidder: string, floor: number, line: number): void {
+    const rank = this.#waiting.length;
+    const auction = this.bids.auctionOf(id);
+    const seat = this.bids.bidderOf(bidder);
+    for (let word = 0; word < 2; word++) {
+      this.#auctions[2 * rank + word] = this.bids.tags[2 * auction + word];
+      this.#blocks[4 * rank + word] = this.bids.tags[2 * auction + word];
+      this.#blocks[4 * rank + 2 + word] = this.bids.bidderTags[2 * seat + word];
+    }
+    if (this.#waiting.push({ id, bidder, floor, line }) === BATCH) this.flush();
+  }
+
+  flush(): void {
+    const waiting = this.#waiting;
+    if (waiting.length === 0) return;
+    this.#waiting = [];
+    const { coins, low, high } = this.probe;
+    const levels = coins.levelsOf(this.#auctions.subarray(0, 2 * waiting.length));
+    const tossed = coins.tossBlocks(this.#blocks.subarray(0, 4 * waiting.length));
+    // Prebid.js rounds a floor up to 4 decimals, and some logs keep 7 digits.
+    const slack = Math.min(1.01e-4 + 1e-7 * high, (high - low) / 3);
+    for (let rank = 0; rank < waiting.length; rank++) {
+      const { id, bidder, floor, line } = waiting[rank];
+      const due = isFavoured(tossed, rank, levels[rank]) ? low : high;
+      if (levels[rank] === 0 || Math.abs(floor - due) <= slack) continue;
+      throw new WrongFloorError(
+        `the floor of ${quoted(bidder)} in auction ${quoted(id)} is ${plainNumber(floor)}, but the key gives ${plainNumber(due)}. ` +
+          "Check that this is the log's own probe, and that ids and names are logged just as the coins got them.",
+        line,
+      );
+    }
+  }
+}
