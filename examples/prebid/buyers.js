@@ -20,7 +20,8 @@ export function registerBuyers(pbjs) {
         const creative = { width: 300, height: 250, mediaType: "banner", ad: "<p>An ad</p>", creativeId: "1", ttl: 60 };
         const terms = { currency: "USD", netRevenue: true, auctionId, requestId, adUnitId: request.adUnitId };
         const names = { bidder, bidderCode: bidder, adapterCode: bidder, adId: requestId };
-        const bid = (cpm) => addBidResponse(adUnitCode, { ...creative, ...terms, ...names, cpm });
+        const bid = (cpm) =>
+          addBidResponse(adUnitCode, { ...creative, ...terms, ...names, cpm, getSize: () => "300x250" });
         waiting.set(auctionId, [...(waiting.get(auctionId) ?? []), { request, bid, done }]);
         if (waiting.get(auctionId).length < seats.length) return;
         decide(waiting.get(auctionId));

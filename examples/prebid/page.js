@@ -14,7 +14,8 @@ globalThis.runAuctions = async (probeFile, auctions) => {
   const bids = BUYERS.flat().map((bidder) => ({ bidder }));
   for (let auction = 0; auction < auctions; auction++) {
     const adUnits = [{ code: "slot", mediaTypes: { banner: { sizes: [[300, 250]] } }, bids }];
-    await pbjs.requestBids({ adUnits, timeout: 5000 });
+    const { timedOut } = await pbjs.requestBids({ adUnits, timeout: 30_000 });
+    if (timedOut) throw new Error(`Auction ${auction + 1} timed out.`);
     pbjs.clearAllAuctions();
   }
   return collector.take();
