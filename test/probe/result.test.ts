@@ -1,0 +1,106 @@
+import { expect, test } from "vitest";
+import { BidLog, Partition, Probe, simulateProbe } from "../../src/index.js";
+import { KEY, marketBids, resultFor, topBids } from "../support/markets.js";
+import { range } from "../support/populations.js";
+
+const { probe, bids } = marketBids(3000);
+const whole = resultFor(probe, bids);
+
+test.each(["favourite", "random", "half", "cover"])("rings that bid as %s are found exactly", (behaviour) => {
+  const truth = Partition.of(10, [
+    [0, 3, 4],
+    [7, 8],
+  ]);
+  const result = simulateProbe({ truth, behaviour, runs: 1 });
+  expect(result).toMatchObject({
+    correct: true,
+    coalitions: [
+      ["1", "4", "5"],
+      ["8", "9"],
+    ],
+    warnings: [],
+  });
+  expect(result.planFor).toBe(result.auctionsNeeded[0]);
+});
+
+test("strangers are not linked, though they bid together, copy each other's values or never meet", () => {
+  for (const seed of range(20)) {
+    const keyed = new Probe({ low: 0.1, high: 1.5, key: seed.toString(16).padStart(32, "0") });
+    const log = new BidLog(keyed, { wholeLog: true });
+    for (const [auction, floors] of keyed.floors(range(1500).map(String), ["0", "1", "2", "3"])) {
+      const value = 0.2 + ((Number(auction) * 7919) % 200) / 100;
+      for (const bidder of auction % 2 ? [0, 1] : [2, 3])
+        if (value >= floors[bidder]) log.add({ auction, bidder, bid: value });
+    }
+    expect(log.result().links).toEqual([]);
+  }
+});
+
+test("a link's sentence holds counts that anyone with the key can check", () => {
+  expect(whole.coalitions).toEqual([["1", "6"]]);
+  for (const { bidder, reactsTo, ownFloor, from, below, sentence, ...link } of whole.links) {
+    const isOwn = ({ floor }) => !ownFloor || floor === probe[ownFloor];
+    const counted = bids.filter(
+      (bid) => bid.bidder === bidder && isOwn(bid) && bid.bid >= (from ?? 0) && bid.bid < (below ?? 1e9),
+    );
+    const favoured = counted.filter(({ auction }) => probe.coin(auction, reactsTo[0])).length;
+    expect([link.bids, link.favoured]).toEqual([counted.length, favoured]);
+    expect(link.expected).toBeCloseTo(counted.reduce((sum, { auction }) => sum + 2 ** -probe.level(auction), 0));
+    expect(sentence).toContain(`${reactsTo[0]} had the low floor in ${favoured}; chance would give`);
+  }
+  expect(JSON.stringify(whole)).not.toContain(KEY);
+});
+
+test("the order of the bids, repeats and lower second bids change nothing", () => {
+  const lower = bids.map((bid) => ({ ...bid, bid: bid.bid / 2 }));
+  expect(resultFor(probe, [...lower, ...bids.toReversed(), ...bids])).toEqual(whole);
+});
+
+test.each([
+  [1, /only the winners/],
+  [2, /only the top 2 bids/],
+])("a log of the top %i bids is refused, unless it is vouched for", (kept, message) => {
+  const market = marketBids(3000, { truth: Partition.of(30) });
+  expect(() => resultFor(market.probe, topBids(market.bids, kept))).toThrow(message);
+  expect(resultFor(market.probe, topBids(market.bids, kept), { wholeLog: true }).agents).toBe(30);
+});
+
+test("floors that contradict the key are refused; without floors, the wrong key gives a warning", () => {
+  const other = new Probe({ low: 0.1, high: 1.5, key: "f".repeat(32) });
+  expect(() => resultFor(other, bids)).toThrow(/but the key gives/);
+  const result = resultFor(
+    other,
+    bids.map(({ floor: _, ...bid }) => bid),
+  );
+  expect(result).toMatchObject({ links: [], warnings: [expect.stringMatching(/floors were not applied/)] });
+});
+
+test("a bidder with too few bids is unresolved, with the traffic that would help", () => {
+  const rare = range(5).map((auction) => ({ auction: auction + 1, bidder: "rare", bid: 2 }));
+  const result = resultFor(probe, [...bids, ...rare]);
+  expect(result.unresolved).toMatchObject([{ agent: "rare", cause: "few-bids" }]);
+  expect(result.moreAuctions).toBeGreaterThan(3000);
+  expect(resultFor(probe, bids, { roster: ["mute"] })).toMatchObject({
+    unresolved: [{ agent: "mute" }],
+    moreAuctions: null,
+  });
+});
+
+test("the cost in top bids is given only beside unprobed auctions", () => {
+  expect(whole.cost).toBeNull();
+  const half = marketBids(20_000, { share: 0.5 });
+  const tops = topBids(half.bids, 1);
+  const total = (isProbed) =>
+    tops.reduce((sum, top) => sum + (half.probe.level(top.auction) > 0 === isProbed ? top.bid : 0), 0);
+  expect(resultFor(half.probe, half.bids).cost.topBidChange).toBeCloseTo(total(true) / total(false) - 1, 4);
+});
+
+test("bidders past the limit, and a log with no bid, are refused", () => {
+  expect(() =>
+    resultFor(
+      probe,
+      range(1001).map((bidder) => ({ auction: 1, bidder, bid: 1 })),
+    ),
+  ).toThrow(/1,000 bidders/);
+  expect(() => resultFor(probe, [{ auction: 1, bidder: 1, bid: 0 }])).toThrow(/no bids/);
+});

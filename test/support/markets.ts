@@ -1,0 +1,27 @@
+import { BidLog, Partition } from "../../src/index.js";
+import { ProbedMarket } from "../../src/probe/simulate.js";
+
+export const KEY = "000102030405060708090a0b0c0d0e0f";
+
+/** A market's probe and every bid in it. By default, 12 bidders of which two are one buyer. */
+export function marketBids(auctions, options = {}) {
+  const truth = Partition.of(12, [[0, 5]]);
+  const market = new ProbedMarket({ truth, behaviour: "favourite", low: 0.1, high: 1.5, key: KEY, ...options });
+  const bids = [];
+  while (market.played < auctions)
+    market.play((auction, bidder, bid, floor) => bids.push({ auction, bidder, bid, floor }));
+  return { probe: market.probe, bids };
+}
+
+export function resultFor(probe, bids, options) {
+  const log = new BidLog(probe, options);
+  for (const bid of bids) log.add(bid);
+  return log.result();
+}
+
+/** The `kept` highest bids of each auction. */
+export function topBids(bids, kept) {
+  const seen = new Map();
+  const isKept = ({ auction }) => seen.set(auction, (seen.get(auction) ?? 0) + 1).get(auction) <= kept;
+  return bids.toSorted((a, b) => b.bid - a.bid).filter(isKept);
+}
