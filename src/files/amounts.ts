@@ -20,7 +20,8 @@ export class Amounts {
 
   /** Null for an empty cell, and undefined while the decimal mark is needed and not yet known. */
   read(text: string): number | null | undefined {
-    if ((this.mark === "." || this.hasNumbers) && PLAIN.test(text)) return Number(text);
+    const plain = this.mark === "." || this.hasNumbers ? plainAmount(text) : undefined;
+    if (plain !== undefined) return plain;
     if (NO_AMOUNT.test(text)) return null;
     const digits = DRESSED.exec(text)?.[1].replace(/['’\s](?=\d{3}(\D|$))/g, "") ?? "";
     if (EITHER_WAY.test(digits)) return this.mark && amountOf(digits, this.mark);
@@ -54,6 +55,22 @@ export class Amounts {
     }
     this.mark ??= mark;
   }
+}
+
+/** Digits with at most one point inside them, as nearly every row of a long log has. Up to 15 digits divide exactly. */
+function plainAmount(text: string): number | undefined {
+  if (text.length > 15 || text === "") return PLAIN.test(text) ? Number(text) : undefined;
+  let whole = 0;
+  let scale = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit;
+      scale *= 10;
+    } else if (text[index] === "." && scale === 0 && index > 0) scale = 1;
+    else return undefined;
+  }
+  return whole / (scale || 1);
 }
 
 /** NaN unless the other mark only groups thousands. */

@@ -132,5 +132,5 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
 
 /** A log that is built from a table of floors has its names as that table wrote them. */
 function unescaped(cell: string): string {
-  return cell[0] === "'" || cell.includes("\\u") ? fromCell(cell) : cell;
+  return cell[0] === "'" || (cell.length > 5 && cell.includes("\\u")) ? fromCell(cell) : cell;
 }

@@ -55,9 +55,7 @@ export class BidLog {
 
   /** @internal For ids and amounts that are checked already. */
   addClean(id: string, name: string, amount: number): void {
-    const auction = this.bids.auctionOf(id);
-    const bidder = this.bids.bidderOf(name);
-    if (amount > 0) this.bids.add(auction, bidder, amount);
+    this.bids.add(id, this.bids.bidderOf(name), amount);
   }
 
   result(): ProbeResult {

@@ -6,7 +6,7 @@ import { nameProblem } from "../model/roster.js";
 import { grouped } from "../model/text.js";
 import type { Coins, Tags } from "./coins.js";
 
-const IDS_REMEMBERED = 1_000_000;
+const BATCH = 1024;
 const TOO_MANY_ROWS = `That is over the limit of ${grouped(MAX_LOG_ROWS)} bids. Give a shorter period.`;
 
 function doubled<List extends Int32Array | Uint16Array | Float32Array>(list: List): List {
@@ -24,15 +24,19 @@ export interface Sorted {
 
 export class Bids {
   readonly names: string[] = [];
+  /** These two are up to date after `sorted`. */
   auctions = 0;
   tags: Tags = new Int32Array(1024);
   readonly bidderTags: Tags = new Int32Array(2 * MAX_BIDDERS);
   readonly #bidders = new Map<string, number>();
   /** An open hash table of 1 + each auction's index. */
   #slots = new Int32Array(1024);
-  readonly #recent = new Map<string, number>();
+
   #lastId = "";
-  #lastAuction = -1;
+  readonly #lastTag: Tags = new Int32Array(2);
+  /** The two words of a tag, and its row or -1. A batch is looked up at once, so that its waits for memory overlap. */
+  readonly #waiting = new Int32Array(3 * BATCH);
+  #waitingEnd = 0;
   #rows = 0;
   #auction = new Int32Array(1024);
   #bidder = new Uint16Array(1024);
@@ -52,32 +56,38 @@ export class Bids {
     return this.names.push(name) - 1;
   }
 
-  auctionOf(id: string): number {
-    if (id === this.#lastId) return this.#lastAuction;
-    let auction = this.#recent.get(id);
-    if (auction === undefined) {
-      auction = this.#byTag(this.coins.tagOf(id));
-      if (this.#recent.size === IDS_REMEMBERED) this.#recent.clear();
-      this.#recent.set(id, auction);
+  /** The next call may overwrite it. */
+  tagOf(id: string): Tags {
+    if (id !== this.#lastId) {
+      const tag = this.coins.tagOf(id);
+      this.#lastTag[0] = tag[0];
+      this.#lastTag[1] = tag[1];
+      this.#lastId = id;
     }
-    this.#lastId = id;
-    this.#lastAuction = auction;
-    return auction;
+    return this.#lastTag;
   }
 
-  add(auction: number, bidder: number, amount: number): void {
-    demand(this.#rows < MAX_LOG_ROWS, TOO_MANY_ROWS);
+  /** An amount of 0 only shows that the auction took place. */
+  add(id: string, bidder: number, amount: number): void {
+    if (this.#waitingEnd === this.#waiting.length) this.#lookUp();
+    const tag = this.tagOf(id);
+    demand(amount === 0 || this.#rows < MAX_LOG_ROWS, TOO_MANY_ROWS);
+    this.#waiting[this.#waitingEnd++] = tag[0];
+    this.#waiting[this.#waitingEnd++] = tag[1];
+    this.#waiting[this.#waitingEnd++] = amount > 0 ? this.#rows : -1;
+    if (amount === 0) return;
     if (this.#rows === this.#auction.length) {
       this.#auction = doubled(this.#auction);
       this.#bidder = doubled(this.#bidder);
       this.#amount = doubled(this.#amount);
     }
-    this.#auction[this.#rows] = auction;
+
     this.#bidder[this.#rows] = bidder;
     this.#amount[this.#rows++] = amount;
   }
 
   sorted(): Sorted {
+    this.#lookUp();
     const starts = new Int32Array(this.auctions + 2);
     for (let row = 0; row < this.#rows; row++) starts[this.#auction[row] + 2]++;
     for (let auction = 2; auction < starts.length; auction++) starts[auction] += starts[auction - 1];
@@ -107,12 +117,22 @@ export class Bids {
     return { starts: starts.subarray(0, this.auctions + 1), bidder, amount };
   }
 
-  #byTag(tag: Tags): number {
-    const slot = this.#slotOf(tag[0], tag[1]);
+  #lookUp(): void {
+    const waiting = this.#waiting;
+    for (let at = 0; at < this.#waitingEnd; at += 3) {
+      const auction = this.#byTag(waiting[at], waiting[at + 1]);
+      if (waiting[at + 2] >= 0) this.#auction[waiting[at + 2]] = auction;
+    }
+    this.#waitingEnd = 0;
+  }
+
+  #byTag(first: number, second: number): number {
+    const slot = this.#slotOf(first, second);
     if (this.#slots[slot] > 0) return this.#slots[slot] - 1;
     demand(this.auctions < MAX_LOG_ROWS, TOO_MANY_ROWS);
     if (2 * this.auctions === this.tags.length) this.tags = doubled(this.tags);
-    this.tags.set(tag, 2 * this.auctions);
+    this.tags[2 * this.auctions] = first;
+    this.tags[2 * this.auctions + 1] = second;
     this.#slots[slot] = ++this.auctions;
     if (2 * this.auctions > this.#slots.length) {
       this.#slots = new Int32Array(2 * this.#slots.length);

@@ -27,8 +27,7 @@ export class Coins {
 
   /** The next call overwrites it. */
   tagOf(text: string): Tags {
-    const digest = this.#primitives.sha256(text);
-    for (let byte = 0; byte < 8; byte++) this.#tagBytes[byte] = digest[byte];
+    this.#primitives.sha256(text, this.#tagBytes);
     return this.#tag;
   }
 

@@ -4,7 +4,7 @@ import type { Bids } from "./bids.js";
 import { isFavoured } from "./coins.js";
 import type { Probe } from "./probe.js";
 
-const BATCH = 4096;
+const BATCH = 512;
 
 export class WrongFloorError extends InputError {
   constructor(
@@ -28,11 +28,11 @@ export class FloorCheck {
 
   add(id: string, bidder: string, floor: number, line: number): void {
     const rank = this.#waiting.length;
-    const auction = this.bids.auctionOf(id);
+    const tag = this.bids.tagOf(id);
     const seat = this.bids.bidderOf(bidder);
     for (let word = 0; word < 2; word++) {
-      this.#auctions[2 * rank + word] = this.bids.tags[2 * auction + word];
-      this.#blocks[4 * rank + word] = this.bids.tags[2 * auction + word];
+      this.#auctions[2 * rank + word] = tag[word];
+      this.#blocks[4 * rank + word] = tag[word];
       this.#blocks[4 * rank + 2 + word] = this.bids.bidderTags[2 * seat + word];
     }
     if (this.#waiting.push({ id, bidder, floor, line }) === BATCH) this.flush();

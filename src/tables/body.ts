@@ -2,6 +2,7 @@
 
 import { fileError, located } from "../disk/system-error.js";
 import { counted, quoted } from "../model/text.js";
+import { isDigits } from "./cells.js";
 import { looseKey } from "./header.js";
 import { filled, type Row, type Rows, type TableRequest, type Visit } from "./rows.js";
 
@@ -42,7 +43,8 @@ export class Body {
   readonly add: Visit = (cells, line) => {
     const isSetOff = line > this.#lastLine + 1;
     this.#lastLine = line;
-    const isUsual = line >= this.#firstDataLine && !cells.includes(this.#headerKey ?? "\0") && !UNUSUAL.test(cells[0]);
+    const isPlain = isDigits(cells[0]) || !(cells.includes(this.#headerKey ?? "\0") || UNUSUAL.test(cells[0]));
+    const isUsual = line >= this.#firstDataLine && isPlain;
     const kind = isUsual && !isSetOff ? "data" : this.#classify({ cells, line }, isSetOff);
     if (kind === "furniture") this.#pass({ cells, line });
     else if (kind === "closing") this.#held.push({ cells, line });

@@ -48,3 +48,9 @@ export function spreadsheetChanges(name: string): boolean {
   const isNumber = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(name);
   return isNumber ? String(Number(name)) !== name || name.length > 11 : isDateLike(name) || BECOMES_DATE.test(name);
 }
+
+/** The commonest cell of a long log, and one that needs no closer look. */
+export function isDigits(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) - 48) >>> 0 > 9) return false;
+  return text.length > 0;
+}

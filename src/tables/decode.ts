@@ -5,8 +5,9 @@ import { createReadStream } from "node:fs";
 import iconv from "iconv-lite";
 import { fileError, located } from "../disk/system-error.js";
 import { InputError } from "../model/errors.js";
-import { quoted } from "../model/text.js";
+import { grouped, quoted } from "../model/text.js";
 import type { Source } from "./source.js";
+import { withSource } from "./source.js";
 
 /** A name that iconv-lite knows. A file that is found to hold nothing beyond ASCII is `ascii`. */
 export type Encoding = string;
@@ -18,7 +19,8 @@ export interface EncodingOptions {
   readonly onNote?: (note: string) => void;
 }
 
-const CHUNK = { highWaterMark: 1 << 18 };
+/** A longer text would be a large object to the garbage collector, which is slow to make. */
+const CHUNK = { highWaterMark: 1 << 16 };
 
 const MARKS: readonly (readonly [string, Encoding])[] = [
   ["efbbbf", "utf-8"],
@@ -122,16 +124,29 @@ export async function* decode(
   encoding: Encoding,
   onProgress?: (share: number) => void,
 ): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding === "ascii" ? "utf-8" : encoding);
+  const decoder = encoding === "ascii" ? undefined : iconv.getDecoder(encoding);
   let held = "";
   let bytes = 0;
   for await (const chunk of createReadStream(source.path, CHUNK)) {
     bytes += chunk.length;
     onProgress?.(bytes / source.size);
-    const text = held + decoder.write(chunk);
+    const text = held + (decoder?.write(chunk) ?? chunk.toString("latin1"));
     // A carriage return waits for the next chunk, which may start with its line feed.
     held = text.endsWith("\r") ? "\r" : "";
     yield plainLineEnds(held ? text.slice(0, -1) : text);
   }
-  yield plainLineEnds(held + (decoder.end() ?? ""));
+  yield plainLineEnds(held + (decoder?.end() ?? ""));
+}
+
+/** A whole text file that is no table, in any of the encodings that a table may have. */
+export function readText(path: string, options: EncodingOptions, limit: number): Promise<string> {
+  return withSource(path, async (source) => {
+    let text = "";
+    for await (const piece of decode(source, await detectEncoding(source, options))) {
+      text += piece;
+      if (text.length > limit)
+        throw fileError(path, undefined, `it is over the limit of ${grouped(limit)} bytes for such a file.`);
+    }
+    return text;
+  });
 }

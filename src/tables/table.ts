@@ -4,7 +4,7 @@ import { fileError, located } from "../disk/system-error.js";
 import { MAX_AGENTS, MAX_TABLE_BYTES } from "../model/limits.js";
 import { counted, quoted } from "../model/text.js";
 import { Body } from "./body.js";
-import { isDateLike, nameDamage } from "./cells.js";
+import { isDateLike, isDigits, nameDamage } from "./cells.js";
 import { decodeHead, detectEncoding } from "./decode.js";
 import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
 import { jsonRows, parquetRows } from "./record-rows.js";
@@ -101,7 +101,7 @@ function cellReader(
     // Whatever a spreadsheet does to a name, the result starts with a sign or a digit, or is short.
     if (first > 64 && text.length !== 6) return text;
     if (first === 61 && !literal && !isKnown?.(text)) text = AS_FORMULA.exec(text)?.[1].trim() ?? text;
-    if (!holdsNames) return text;
+    if (!holdsNames || isDigits(text)) return text;
     const damage = nameDamage(text, literal);
     if (damage && !isKnown?.(text)) throw fileError(name, line, damage);
     if (!hasNotedDate && isDateLike(text) && !isKnown?.(text)) {

@@ -36,7 +36,8 @@ export async function textRows(
   };
   const { delimiter, sample, header } = choose(name, read, declared, request);
   const above = firstLine - 1 + sample.filter((row) => row.line <= (header?.line ?? 0)).length;
-  if (source.size >= 2 * request.limits.rows) await countLines(source, encoding, above, request.limits);
+  const leastRowBytes = 2 * request.columns.filter((column) => !column.isOptional).length;
+  if (source.size >= leastRowBytes * request.limits.rows) await countLines(source, encoding, above, request.limits);
 
   const forEach: Rows["forEach"] = async (visit) => {
     const splitter = new Splitter(name, delimiter, header?.line ?? firstLine, (cells, line) => {
