@@ -1,6 +1,6 @@
 import { randomPopulation, SimulatedAgents, simulate } from "../dist/index.js";
 import { binarySearch } from "../dist/learners/paper/binary-search.js";
-import { checkSetting } from "../dist/study/plan.js";
+import { checkSetting } from "../dist/study/setting.js";
 import { median, table, target } from "./support.js";
 
 const AGENTS = 1000;
@@ -12,7 +12,9 @@ const MOST_FAILURES = 9;
 const truthOf = (seed) => randomPopulation({ agents: AGENTS, rings: { count: 8, size: 5 }, seed });
 
 function measured(options) {
-  const results = SEEDS.map((seed) => simulate({ ...options, truth: truthOf(seed), seed, confidence: 1 - RISK }));
+  const results = SEEDS.map((seed) =>
+    simulate({ ...options, truth: truthOf(seed), seed, confidence: 1 - RISK, confirm: false }),
+  );
   return {
     rounds: median(results.map((result) => result.rounds)),
     failures: results.filter((result) => !result.correct).length,

@@ -17,6 +17,7 @@ export { fromWire, toFiniteGame, toWire, type WireGame } from "./games/kinds.js"
 export { eachOffer, type Offers } from "./games/offers.js";
 export type { LearnerName } from "./learners/catalog.js";
 export type { Cause } from "./learners/learner.js";
+export type { OwnLearner, OwnRound, OwnSetting } from "./learners/own/own-learner.js";
 export { log2Bell, lowerBound } from "./model/bounds.js";
 export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./model/errors.js";
 export type { Answers } from "./model/observation.js";
@@ -26,12 +27,23 @@ export type { Link } from "./probe/link.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
 export type { ProbeCost, ProbeResult } from "./probe/result.js";
 export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/simulate.js";
+export type { Brief } from "./study/briefs.js";
+export type { Changes } from "./study/changes.js";
+export {
+  checkLearner,
+  type LearnerCheck,
+  type LearnerCheckOptions,
+  type LearnerFailure,
+} from "./study/check-learner.js";
 export { type ComparisonOptions, type ComparisonRow, compare } from "./study/compare.js";
+export type { Confirmation, TestedClaim } from "./study/confirmation.js";
 export type { Disagreement } from "./study/disagreement.js";
 export type { Evidence, Explanation } from "./study/explain.js";
+export { type Ask, type AskOptions, askInWords } from "./study/in-words.js";
 export { learn, learnSync } from "./study/learn.js";
-export type { LearnerOptions, StudyOptions } from "./study/plan.js";
-export type { Assumptions, Result, Unresolved } from "./study/result.js";
-export { type SimulationOptions, type SimulationResult, simulate } from "./study/simulate.js";
+export type { LearnerOptions, StudyOptions } from "./study/options.js";
+export type { Prior } from "./study/prior.js";
+export type { Assumptions, Challenge, Result, Unresolved } from "./study/result.js";
+export { type MakeAgents, type SimulationOptions, type SimulationResult, simulate } from "./study/simulate.js";
 export type { Status } from "./study/status.js";
-export { type Round, Study, type StudyView } from "./study/study.js";
+export { type ConfirmOptions, type Round, Study, type StudyView } from "./study/study.js";

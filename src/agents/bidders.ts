@@ -1,11 +1,11 @@
-/**
- * Best responses in an auction. A coalition can always get 0, by bidding nothing. The cheapest sure win costs the
- * larger of the best outside bid and its lowest reserve, and no tie or other win does better than those two.
- */
+/** Best responses in an auction. */
 
 import { type Auction, knownValues } from "../games/auction.js";
+import { Bidding } from "../games/bidding.js";
+import { fingerprint } from "../model/fingerprint.js";
 import { DEVIATED, type Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
+import { logistic, type Situation } from "./quirks.js";
 import type { Ties } from "./ties.js";
 
 export function respondToAuction(game: Auction, truth: Partition, ties: Ties): Observation {
@@ -16,65 +16,23 @@ export function respondToAuction(game: Auction, truth: Partition, ties: Ties): O
 
 class AuctionRoom {
   readonly observation: Observation;
-  readonly #values: Float64Array;
-  readonly #topBidder: number;
-  readonly #topBid: number;
-  readonly #tiedAtTop: number;
-  /** The second-highest of all the proposed bids. */
-  readonly #secondBid: number;
-  /** The highest proposed bid from outside the top bidder's coalition. */
-  readonly #rivalBid: number;
+  readonly #bidding: Bidding;
 
   constructor(
     readonly game: Auction,
-    readonly truth: Partition,
+    truth: Partition,
     readonly ties: Ties,
   ) {
-    const { bids } = game;
-    let top = 0;
-    for (let bidder = 1; bidder < bids.length; bidder++) if (bids[bidder] > bids[top]) top = bidder;
-    let tied = 0;
-    let second = 0;
-    let rival = 0;
-    for (let bidder = 0; bidder < bids.length; bidder++) {
-      if (bids[bidder] === bids[top]) tied++;
-      if (bids[bidder] > second && bidder !== top) second = bids[bidder];
-      if (bids[bidder] > rival && !truth.together(bidder, top)) rival = bids[bidder];
-    }
     this.observation = new Uint8Array(game.agents);
-    this.#values = knownValues(game);
-    this.#topBidder = top;
-    this.#topBid = bids[top];
-    this.#tiedAtTop = tied;
-    this.#secondBid = second;
-    this.#rivalBid = rival;
+    this.#bidding = new Bidding(game, truth);
   }
 
   /** The coalition is `members[0..size)`. */
   respond(members: Int32Array, size: number): void {
-    let worth = 0;
-    let lowestReserve = Number.POSITIVE_INFINITY;
-    for (let rank = 0; rank < size; rank++) {
-      const member = members[rank];
-      worth = Math.max(worth, this.#values[member]);
-      lowestReserve = Math.min(lowestReserve, this.game.reserves[member]);
-    }
-    const outsideBid = this.truth.together(members[0], this.#topBidder) ? this.#rivalBid : this.#topBid;
-    const price = Math.max(outsideBid, lowestReserve);
-    if (this.#payoffAsProposed(members, size, worth) >= Math.max(0, worth - price)) return;
+    if (this.#bidding.gain(members, size) <= 0) return;
+    const { worth, price, outsideBid } = this.#bidding;
     if (worth >= price) this.#win(members, size, price);
     else this.#withdraw(members, size, outsideBid);
-  }
-
-  #payoffAsProposed(members: Int32Array, size: number, worth: number): number {
-    const { bids, reserves } = this.game;
-    let buyers = 0;
-    for (let rank = 0; rank < size; rank++) {
-      if (bids[members[rank]] === this.#topBid && this.#topBid > reserves[members[rank]]) buyers++;
-    }
-    // A buyer that is tied pays its own bid, which is then the second bid. One that is not tied is the top bidder.
-    const price = this.#tiedAtTop > 1 ? this.#topBid : Math.max(this.#secondBid, reserves[this.#topBidder]);
-    return (worth - price) * (buyers / this.#tiedAtTop);
   }
 
   /** One member bids above `price`. The others must not, and below it they are free. */
@@ -102,4 +60,20 @@ class AuctionRoom {
       if (couldBuy || (isFree && this.ties.movesIdly())) this.observation[member] = DEVIATED;
     }
   }
+}
+
+/** Each auction is one question. A bidder's softmax is between its best response and the opposite, with the item at stake. */
+export function auctionSituation(game: Auction): Situation {
+  const values = knownValues(game);
+  const stakes = values.reduce(
+    (most, value, agent) => Math.max(most, value, game.bids[agent], game.reserves[agent]),
+    0,
+  );
+  const mark = fingerprint([values, game.reserves, game.bids]);
+
+  return {
+    stakes,
+    question: () => mark,
+    softChance: (_, temperature, wouldDeviate) => logistic(((wouldDeviate ? 1 : -1) * stakes) / temperature),
+  };
 }

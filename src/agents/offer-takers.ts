@@ -5,9 +5,12 @@
 
 import type { OfferGame } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
+import { offerIndex, Places } from "../games/offers.js";
 import { SliceIndex } from "../games/slice-index.js";
+import { fingerprint } from "../model/fingerprint.js";
 import { DEVIATED, type Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
+import { logistic, type Situation } from "./quirks.js";
 import type { Ties } from "./ties.js";
 
 export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): Observation {
@@ -36,4 +39,32 @@ export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): 
     }
   }
   return observation;
+}
+
+/** Two offers are the same question if they hold the same agents, in any order. A softmax settles each gadget by itself. */
+export function offerSituation(game: OfferGame, truth: Partition): Situation {
+  const { withOutsider, withPartner } = kindOf(game).gains(game);
+  const { pool, from, to } = game.offers;
+  const index = offerIndex(game.offers, game.agents);
+  const places = new Places(pool, game.agents);
+  const slices = new SliceIndex(pool, truth);
+  const sums = new Int32Array(pool.length + 1);
+  for (const [place, agent] of pool.entries()) sums[place + 1] = sums[place] + fingerprint([agent]);
+  const sliceOf = (agent: number): [from: number, to: number, itself: number] => {
+    const [start, end] = [from[index[agent]], to[index[agent]]];
+    return [start, end, end - start - places.othersIn(agent, start, end)];
+  };
+  return {
+    stakes: withPartner,
+    question(agent) {
+      const [start, end, itself] = sliceOf(agent);
+      return fingerprint([withPartner, (sums[end] - sums[start] - itself * fingerprint([agent])) | 0]);
+    },
+    softChance(agent, temperature) {
+      const [start, end, itself] = sliceOf(agent);
+      const partners = Math.max(0, slices.membersIn(agent, start, end) - itself);
+      const refusing = (gain: number, gadgets: number): number => logistic(-gain / temperature) ** gadgets;
+      return 1 - refusing(withPartner, partners) * refusing(withOutsider, end - start - itself - partners);
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import { everyone } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
+import { warnOfTypos } from "../model/options.js";
 import { Partition } from "../model/partition.js";
 import { DEFAULT_SEED, Random } from "../model/random.js";
 import { checkAgentCount } from "../model/roster.js";
@@ -13,7 +14,9 @@ export interface PopulationOptions {
 }
 
 /** A partition with its rings in seeded random places. */
-export function randomPopulation({ agents, rings, seed = DEFAULT_SEED }: PopulationOptions): Partition {
+export function randomPopulation(options: PopulationOptions): Partition {
+  warnOfTypos(options);
+  const { agents, rings, seed = DEFAULT_SEED } = options;
   checkAgentCount(agents);
   const { count, size } = rings ?? { count: 0, size: 1 };
   if (!Number.isInteger(count) || !Number.isInteger(size) || count < 0 || size < 1) {

@@ -1,17 +1,20 @@
+import type { Auction } from "../games/auction.js";
 import { DEFAULT_RESERVE_STEP } from "../games/auction.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import { InputError } from "../model/errors.js";
 import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
+import { warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { DEFAULT_SEED, Random } from "../model/random.js";
-import { respondToAuction } from "./bidders.js";
+import { auctionSituation, respondToAuction } from "./bidders.js";
 import { checkLiars, type Liar, tellLies } from "./liars.js";
-import { respondToOffers } from "./offer-takers.js";
+import { offerSituation, respondToOffers } from "./offer-takers.js";
 import { privateValues } from "./population.js";
+import { actingPartition, addQuirks, checkQuirks, hasErrors, type Quirks, type Situation } from "./quirks.js";
 import { type TieRule, Ties } from "./ties.js";
 
-export interface AgentOptions {
+export interface AgentOptions extends Quirks {
   /** Default `random`. */
   readonly ties?: TieRule;
   /** The chance that an answer is the opposite of the right one. */
@@ -37,9 +40,15 @@ export class SimulatedAgents {
     for (const [name, rate = 0] of [
       ["flip rate", options.flipRate],
       ["absent rate", options.absentRate],
+      ["repeat rate", options.repeatRate],
+      ["always rate", options.alwaysRate],
+      ["lapse rate", options.lapseRate],
+      ["outage rate", options.outageRate],
     ] as const) {
       if (!(rate >= 0 && rate <= 1)) throw new InputError(`The ${name} must be from 0 to 1, not ${rate}.`);
     }
+    warnOfTypos(options);
+    checkQuirks(options);
     checkLiars(options.liars ?? [], truth.agents);
     this.#truth = truth;
     this.#options = options;
@@ -58,17 +67,31 @@ export class SimulatedAgents {
     const { ties: rule = "random", flipRate, idleMoves = flipRate === undefined, liars = [] } = this.#options;
     const ties = new Ties(rule, new Random(this.#seed, "ties", round), idleMoves);
     const respond = (partition: Partition): Observation => this.#respond(game, partition, ties);
-    const observation = respond(this.#truth);
+    const quirks = { ...this.#options, seed: this.#seed };
+    const random = new Random(this.#seed, "quirks", round);
+    const acting = actingPartition(this.#truth, quirks, () => this.#situation(game, this.#truth).stakes, random);
+    const observation = respond(acting);
+    if (hasErrors(quirks))
+      addQuirks(observation, kindOf(game).choosers(game), this.#situation(game, acting), quirks, random);
     if (liars.length > 0) tellLies(liars, game, observation, respond, new Random(this.#seed, "liars", round));
     this.#addNoise(game, observation, round);
-    return observation;
+    return quirks.stuck ? observation.fill(DEVIATED) : observation;
   }
 
   #respond(game: Game, partition: Partition, ties: Ties): Observation {
-    if (game.kind !== "auction") return respondToOffers(game, partition, ties);
-    if (game.values) return respondToAuction(game, partition, ties);
+    return game.kind === "auction"
+      ? respondToAuction(this.#withValues(game), partition, ties)
+      : respondToOffers(game, partition, ties);
+  }
+
+  #situation(game: Game, partition: Partition): Situation {
+    return game.kind === "auction" ? auctionSituation(this.#withValues(game)) : offerSituation(game, partition);
+  }
+
+  #withValues(game: Auction): Auction {
+    if (game.values) return game;
     this.#values ??= privateValues(game.agents, this.#options.reserveStep ?? DEFAULT_RESERVE_STEP, this.#seed);
-    return respondToAuction({ ...game, values: this.#values }, partition, ties);
+    return { ...game, values: this.#values };
   }
 
   /** Noise strikes the agents that have a choice: every bidder, or whoever holds an offer. */

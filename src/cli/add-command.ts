@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { expectOptions } from "../model/options.js";
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  cahoots ${line}`).join("\n")}`;
@@ -10,8 +11,17 @@ export function addCommand(parent: Command, usage: string, description: string, 
   return added.addHelpText("after", examples(...shown)).action(async () => {
     const file = parent.parent ? `${parent.name()}-${added.name()}` : added.name();
     const { default: action } = await import(`./commands/${file}.js`);
+    expectOptions(added.opts());
     await action(added.opts(), ...added.processedArgs);
   });
+}
+
+/** A command that opens a stored study. */
+export function addStudyCommand(parent: Command, usage: string, description: string, ...shown: string[]): Command {
+  return addCommand(parent, usage, description, ...shown).option(
+    "--learner <file>",
+    "the study's learner, if it is your own",
+  );
 }
 
 export function addFormFlags(command: Command): Command {

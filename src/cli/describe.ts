@@ -3,9 +3,11 @@
 import { counted, grouped, listed } from "../model/text.js";
 import { largestFirst, MEANING, type Score, type Verdict } from "../model/verdict.js";
 import type { Result } from "../study/result.js";
+import type { Run } from "../study/run.js";
 
 const RINGS_SHOWN = 20;
 const NAMES_SHOWN = 10;
+const CLAIMS_SHOWN = 4;
 
 export function describeStudy({ agents, game, learner }: Pick<Result, "agents" | "game" | "learner">): string {
   return `${counted(agents, "agent")}, ${game} game, learner ${learner}`;
@@ -50,23 +52,39 @@ export function describeScore({ correct, wronglyAccused, unresolved }: Score & V
 /** `verdict` is a simulation's line on whether it was right. */
 export function describeResult(result: Result, verdict?: string): string[] {
   const { promisedRounds, disagreement } = result;
+  const { changes, challenge, confirmation } = result;
   const promise = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
   const lines = [describeStudy(result), "", ...describeVerdict(result, "Alone", "agent")];
   const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";
   return [
     ...lines,
+    ...(changes ? ["", "Since the prior:", ...indented(changes.sentences, RINGS_SHOWN)] : []),
     "",
     `Rounds: ${grouped(result.rounds)} (${promise}worst-case lower bound ${grouped(result.lowerBound)})`,
     ...(verdict ? [verdict] : []),
     result.assumptions.statement,
     `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
+    confirmation.statement,
+    ...indented(
+      confirmation.claims
+        .filter(({ passed }) => passed && result.coalitions.length > 0)
+        .map(({ sentence }) => sentence),
+      CLAIMS_SHOWN,
+    ),
+    ...(challenge ? [challenge.statement] : []),
     ...describeWarnings(result.warnings),
     MEANING,
   ];
 }
 
-export function describeRemaining(done: boolean, remainingAtMost: number | null): string {
-  if (done) return "The study is finished.";
-  if (remainingAtMost === null) return "How many rounds remain depends on how many answers are wrong or missing.";
-  return `At most ${counted(remainingAtMost, "round")} can remain.`;
+function indented(sentences: readonly string[], most: number): string[] {
+  const rest =
+    sentences.length > most ? [`... and ${grouped(sentences.length - most)} more (--json has them all)`] : [];
+  return [...sentences.slice(0, most), ...rest].map((sentence) => `  ${sentence}`);
+}
+
+export function describeRemaining({ question, remaining, expected }: Run): string {
+  if (!question) return "The study is finished.";
+  if (remaining !== null) return `At most ${counted(remaining, "round")} can remain.`;
+  return `About ${counted(expected, "more round")} may be needed. That depends on the answers.`;
 }

@@ -1,6 +1,11 @@
 /** What to do next, as commands that can be pasted into a shell. */
 
+import { existsSync } from "node:fs";
+import { InconsistentAnswersError, MissingAnswersError } from "../model/errors.js";
+import { cleanNumber } from "../model/text.js";
+import { isFitToShare } from "../model/verdict.js";
 import type { StoredStudy } from "../store/stored-study.js";
+import type { Result } from "../study/result.js";
 import { tell } from "./output.js";
 
 /** A path as one word that the platform's shell does not expand, and that no command takes for a flag. */
@@ -14,15 +19,53 @@ export function shellPath(path: string, platform: string = process.platform): st
   return /^[\w./:@%+,-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }
 
+let learnerFlag = "";
+
+/** Every command on a study of the user's own learner needs its file again. */
+export function repeatLearnerFlag(path: string): void {
+  learnerFlag = ` --learner ${shellPath(path)}`;
+}
+
+/** The words that name a study in a command. */
+export function studyWords(folder: string): string {
+  return shellPath(folder) + learnerFlag;
+}
+
 export function hint(action: string, command: string): void {
   tell(`Next, ${action}:`, `  cahoots ${command}`);
 }
 
 export function hintNextStep({ done, folder, rounds }: StoredStudy): void {
-  if (done) hint("see the coalitions", `result ${shellPath(folder)}`);
-  else hint(`take round ${rounds + 1}`, `next ${shellPath(folder)} --out round-${rounds + 1}.csv`);
+  if (done) hint("see the coalitions", `result ${studyWords(folder)}`);
+  else hint(`take round ${rounds + 1}`, `next ${studyWords(folder)} --out round-${rounds + 1}.csv`);
 }
 
-export function hintReport(folder: string): void {
-  hint("write a report to share", `report ${shellPath(folder)} --out report.html`);
+export function hintAfterResult(folder: string, result: Result): void {
+  if (!isFitToShare(result)) {
+    hint(
+      "go on with a higher error rate",
+      goingOn(folder, `--error-rate ${Math.min(0.4, cleanNumber(3 * (result.assumptions.errorRate ?? 0.02)))}`),
+    );
+    return;
+  }
+  if (!result.confirmed && result.coalitions.length > 0)
+    tell("To confirm the coalitions first:", `  cahoots confirm ${studyWords(folder)}`);
+  hint("write a report to share", `report ${studyWords(folder)} --out report.html`);
+}
+
+/** The command that starts a new study from what this one knows. */
+function goingOn(folder: string, flags: string): string {
+  let number = 2;
+  const next = (): string => `${folder.replace(/[/\\]+$/, "")}-${number}`;
+  while (existsSync(next())) number++;
+  return `init ${shellPath(next())} --prior ${studyWords(folder)} ${flags}`;
+}
+
+/** How to go on after answers that a stored study cannot take, as the end of the message. */
+export function wayOn(error: unknown, folder: string): string {
+  const isStuck = error instanceof MissingAnswersError || error instanceof InconsistentAnswersError;
+  const roster = `cahoots ${goingOn(folder, "--roster FILE")}`;
+  if (!isStuck) return ` If the roster has changed, go on from what is known with: ${roster}`;
+  const ifLeft = error instanceof MissingAnswersError ? ` If agents have left: ${roster}.` : "";
+  return `${ifLeft} To allow for wrong and missing answers, go on from what is known with: cahoots ${goingOn(folder, "--error-rate 0.05")}`;
 }

@@ -18,8 +18,9 @@ export interface TruthFlags extends TruthOptions {
   readonly rings?: Rings;
 }
 
-export async function rosterFrom(flags: RosterFlags): Promise<Roster> {
+export async function rosterFrom(flags: RosterFlags, otherwise?: Roster): Promise<Roster> {
   if (flags.agents !== undefined) return new Roster(flags.agents);
+  if (flags.roster === undefined && otherwise) return otherwise;
   if (flags.roster === undefined) throw new InputError("Say who the agents are, with --agents N or --roster FILE.");
   const { readRoster } = await import("../files/roster-file.js");
   return new Roster(await readRoster(flags.roster, { ...flags, onNote: tell }));

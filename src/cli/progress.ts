@@ -1,6 +1,8 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
 import type { Run } from "../study/run.js";
+import { earlyWarnings } from "../study/warnings.js";
+import { tell } from "./output.js";
 
 const QUIET_MS = 400;
 
@@ -8,6 +10,7 @@ const QUIET_MS = 400;
 export class Progress {
   readonly #started = Date.now();
   #bar: SingleBar | undefined;
+  #hasWarned = false;
 
   /** `total` is null when the end is not known. */
   show(label: string, done: number, total: number | null): void {
@@ -25,10 +28,19 @@ export class Progress {
     this.#bar.update(total === null ? (done % 24) / 24 : done / total, { label });
   }
 
-  showRounds({ rounds, question }: Run): void {
-    if (!process.stderr.isTTY || !question) return;
-    const most = question.remaining === null ? null : rounds + question.remaining;
-    this.show(`round ${rounds + 1}${most === null ? "" : ` of at most ${most}`}`, rounds, most);
+  /** Also says, once, when the error rate proves too low. */
+  showRounds(run: Run, besides = ""): void {
+    const { rounds, question, remaining, expected } = run;
+    if (!question) return;
+    const warnings = this.#hasWarned ? [] : earlyWarnings(run);
+    if (warnings.length > 0) {
+      this.#hasWarned = true;
+      this.#bar?.stop();
+      this.#bar = undefined;
+      tell(`Warning, after round ${rounds}: ${warnings[0]}`);
+    }
+    const most = rounds + (remaining ?? expected);
+    this.show(`round ${rounds + 1} of ${remaining === null ? "about" : "at most"} ${most}${besides}`, rounds, most);
   }
 
   /** Runs the work, and clears the bar however that ends. */

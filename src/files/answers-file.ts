@@ -5,14 +5,16 @@ import { InputError } from "../model/errors.js";
 import { maxReplyBytes } from "../model/limits.js";
 import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
 import type { Roster } from "../model/roster.js";
-import { grouped, quoted } from "../model/text.js";
+import { quoted } from "../model/text.js";
+import { briefsOf } from "../study/briefs.js";
 import type { StudyView } from "../study/study.js";
-import { decode, detectEncoding } from "../tables/decode.js";
+import { fromCell } from "../tables/cells.js";
+import { readText } from "../tables/decode.js";
 import { looseKey } from "../tables/header.js";
 import type { Rows } from "../tables/rows.js";
-import { withSource } from "../tables/source.js";
 import { readTable } from "../tables/table.js";
 import { AnswerRows } from "./answer-rows.js";
+import { NameMatcher } from "./names.js";
 import { parseReply } from "./reply.js";
 import { agentColumn, type TableOptions } from "./roster-file.js";
 import { isSheetMark, sheetMark } from "./sheet-mark.js";
@@ -44,15 +46,28 @@ export async function readAnswers(
 ): Promise<{ deviated: number[]; absent: number[] }> {
   const { roster } = study.run.plan;
   if (/\.json$/i.test(path)) return toAnswers(await readReply(path, roster, round, options));
-  return toAnswers(await readAnswerTable(path, roster, sheetMark(round, study.run.questionOf(round).game), options));
+  return toAnswers(await readAnswerTable(path, study, round, options));
 }
 
 async function readAnswerTable(
   path: string,
-  roster: Roster,
-  mark: string,
+  study: StudyView,
+  round: number,
   options: AnswersOptions,
 ): Promise<Observation> {
+  const { plan } = study.run;
+  const { roster } = plan;
+  const { game } = study.run.questionOf(round);
+  const mark = sheetMark(round, game);
+  let briefOf: ReturnType<typeof briefsOf> | undefined;
+  const matcher = new NameMatcher(roster);
+  /** A cell may also hold the reply that a brief asks for. */
+  const replied = (name: string, reply: string): number | undefined => {
+    const agent = matcher.find(fromCell(name)) ?? matcher.find(name);
+    if (agent === undefined) return undefined;
+    briefOf ??= briefsOf(plan, round, game);
+    return { stayed: STAYED, deviated: DEVIATED, absent: undefined }[briefOf(agent).read(reply)];
+  };
   const { deviators = false, deviatedColumn } = options;
   const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
   const answerColumn = {
@@ -75,7 +90,7 @@ async function readAnswerTable(
       const cause = "It is for another round, another study, or answers that were since undone.";
       throw fileError(path, line, `this is the sheet ${quoted(sheet)}, but this round's is ${quoted(mark)}. ${cause}`);
     }
-    const answer = answerOf(word);
+    const answer = answerOf(word) ?? (word.includes("{") ? replied(name, word) : undefined);
     if (answer === undefined) {
       const cure = "Write yes or no, or leave the cell empty if it did not play.";
       throw fileError(path, line, `${quoted(name)} answered ${quoted(word)}. ${cure}`);
@@ -116,19 +131,11 @@ function checkIsList(path: string, { header, sample }: Rows, [agents, answers]: 
   }
 }
 
-function readReply(path: string, roster: Roster, round: number, options: TableOptions): Promise<Observation> {
-  return withSource(path, async (source) => {
-    const limit = maxReplyBytes(roster.size);
-    let text = "";
-    for await (const piece of decode(source, await detectEncoding(source, options))) {
-      text += piece;
-      if (text.length > limit)
-        throw fileError(path, undefined, `it is over the limit of ${grouped(limit)} bytes for a reply.`);
-    }
-    try {
-      return parseReply(text, roster.size, round);
-    } catch (error) {
-      throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
-    }
-  });
+async function readReply(path: string, roster: Roster, round: number, options: TableOptions): Promise<Observation> {
+  const text = await readText(path, options, maxReplyBytes(roster.size));
+  try {
+    return parseReply(text, roster.size, round);
+  } catch (error) {
+    throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
+  }
 }

@@ -15,6 +15,8 @@ export function folded(name: string): string {
     .toLowerCase();
 }
 
+export const NOT_IN_ROSTER = "is not in the roster";
+
 export class NameMatcher {
   #byFoldedCase: Map<string, number[]> | undefined;
 
@@ -39,7 +41,7 @@ export class NameMatcher {
     const mangled = nameDamage(name) ?? this.lostZeros(name, () => true);
     if (mangled) return mangled;
     const hint = names ? `Did you mean ${quoted(closest(name, names))}?` : `The agents are 1 to ${grouped(size)}.`;
-    return `${quoted(name)} is not in the roster. ${hint}`;
+    return `${quoted(name)} ${NOT_IN_ROSTER}. ${hint}`;
   }
 
   /** If this is the number that a spreadsheet would make of a possible agent's name, a sentence that says so. */

@@ -60,17 +60,10 @@ export async function readTruth(
 ): Promise<{ names: string[]; truth: Partition }> {
   const rows = new Map<string, { group: string; line: number }>();
   const columns = [agentColumn(options), { header: options.groupColumn ?? "group", flag: "--group-column" }];
-  const nothings = new Set<string>();
+  const labels = new GroupLabels(path, options);
   await readTable(path, { ...options, columns }, ([name, label = ""], line) => {
     checkName(path, line, name, rows.size);
-    const group = !options.literal && NOTHING.test(label) ? "" : label;
-    if (group !== label && !nothings.has(label)) {
-      const note = `the group ${quoted(label)} is read as no group. --literal makes it one.`;
-      options.onNote?.(located(path, line, note));
-      nothings.add(label);
-    }
-    const mangled = isErrorValue(group) && options.literal ? undefined : nameDamage(group);
-    if (mangled) throw fileError(path, line, mangled);
+    const group = labels.read(label, line);
     const earlier = rows.get(name);
     if (!earlier) rows.set(name, { group, line });
     else if (earlier.group !== group) {
@@ -96,6 +89,29 @@ export async function readTruth(
   return { names, truth: links.partition() };
 }
 
+/** Reads the cells of a column of groups. Each word that is taken for "no group" is noted once. */
+export class GroupLabels {
+  readonly #nothings = new Set<string>();
+
+  constructor(
+    readonly path: string,
+    readonly options: TruthOptions,
+  ) {}
+
+  /** Empty for no group. */
+  read(label: string, line: number): string {
+    const { literal, onNote } = this.options;
+    const group = !literal && NOTHING.test(label) ? "" : label;
+    if (group !== label && !this.#nothings.has(label)) {
+      onNote?.(located(this.path, line, `the group ${quoted(label)} is read as no group. --literal makes it one.`));
+      this.#nothings.add(label);
+    }
+    const mangled = isErrorValue(group) && literal ? undefined : nameDamage(group);
+    if (mangled) throw fileError(this.path, line, mangled);
+    return group;
+  }
+}
+
 /** The first two labels that differ only in letter case, letter width or a closing full stop. */
 function lookAlikes(labels: readonly string[]): string[] {
   const seen = new Map<string, string>();
@@ -108,7 +124,7 @@ function lookAlikes(labels: readonly string[]): string[] {
   return [];
 }
 
-function checkName(path: string, line: number, name: string, agentsSoFar: number): void {
+export function checkName(path: string, line: number, name: string, agentsSoFar: number): void {
   const problem = nameProblem(name);
   if (problem) throw fileError(path, line, `${problem}. Mend or remove this row.`);
 

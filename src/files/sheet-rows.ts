@@ -1,20 +1,35 @@
-/** A round as one table, with a row for each agent. Each row stands by itself, so the rows may be sorted freely. */
-
-import type { Cell } from "../games/kind.js";
-import { kindOf } from "../games/kinds.js";
+import { kindOf, roundMessage } from "../games/kinds.js";
 import { membership } from "../model/agent-lists.js";
-import type { Roster } from "../model/roster.js";
-import type { Round } from "../study/study.js";
+import { briefsOf } from "../study/briefs.js";
+import type { StudyView } from "../study/study.js";
 import { toCell } from "../tables/cells.js";
+import type { Cell } from "../tables/csv-text.js";
 import { sheetMark } from "./sheet-mark.js";
 
-export function* sheetRows({ round, game, needs }: Round, roster: Roster): Generator<Cell[]> {
-  const nameCell = (agent: number): string => toCell(roster.name(agent));
+export interface SheetOptions {
+  /** Whether to add the brief of each agent whose answer is needed. */
+  readonly briefs?: boolean;
+}
+
+/** A round as one table, with a row for each agent. Each row stands by itself, so the rows may be sorted freely. */
+export function* sheetRows(study: StudyView, round: number, { briefs }: SheetOptions = {}): Generator<Cell[]> {
+  const { plan } = study.run;
+  const { game, reads } = study.run.questionOf(round);
+  const nameCell = (agent: number): string => toCell(plan.roster.name(agent));
   const terms = kindOf(game).columns(game, nameCell);
-  const isNeeded = membership(needs, game.agents);
+  const isNeeded = membership(reads, game.agents);
   const mark = sheetMark(round, game);
-  yield ["agent", ...terms.header, "needed", "sheet", "deviated"];
+  const briefOf = briefs ? briefsOf(plan, round, game) : undefined;
+  yield ["agent", ...terms.header, "needed", ...(briefOf ? ["brief"] : []), "sheet", "deviated"];
   for (let agent = 0; agent < game.agents; agent++) {
-    yield [nameCell(agent), ...terms.of(agent), isNeeded[agent] ? "yes" : "no", mark, ""];
+    const brief = briefOf ? [isNeeded[agent] ? briefOf(agent).text : ""] : [];
+    yield [nameCell(agent), ...terms.of(agent), isNeeded[agent] ? "yes" : "no", ...brief, mark, ""];
   }
+}
+
+/** A round as the protocol's message. */
+export function wireRound(study: StudyView, round: number, { briefs }: SheetOptions = {}): { round: number } {
+  const message = roundMessage(round, study.run.questionOf(round).game);
+  if (!briefs) return message;
+  return Object.assign(message, { briefs: study.briefs(round).map(({ index, text }) => ({ agent: index, text })) });
 }

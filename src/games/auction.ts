@@ -1,6 +1,8 @@
 import { everyone, select } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
 import type { Partition } from "../model/partition.js";
+import { plainNumber } from "../model/text.js";
+import { auctionBriefs } from "./auction-briefs.js";
 import type { FiniteGame } from "./finite.js";
 import { checkWire, type Kind, type Words } from "./kind.js";
 
@@ -102,11 +104,13 @@ export const AUCTION: Kind<Auction, WireAuction> = {
     };
   },
   words: ({ values }) => (values ? WITH_VALUES : WITH_RESERVES_ALONE),
+  briefs: auctionBriefs,
+
   terms({ agents, values, reserves, bids }, step) {
     const pool = select(everyone(agents), (agent) => (values ? values[agent] > 0 : reserves[agent] < step));
     const sentence = (agent: number): string =>
-      `${values ? `The item is worth ${values[agent]} to it, and its` : "Its"} reserve price is ${reserves[agent]}. ` +
-      `It is told to bid ${bids[agent]}.`;
+      `${values ? `The item is worth ${plainNumber(values[agent])} to it, and its` : "Its"} reserve price is ` +
+      `${plainNumber(reserves[agent])}. It is told to bid ${plainNumber(bids[agent])}.`;
     return { pool, of: (agent) => ({ sentence: sentence(agent), from: 0, to: pool.length }) };
   },
 };

@@ -35,6 +35,15 @@ export const BRAESS = offerKind<"detour", Braess, WireBraess>({
     `An agent shares a road with ${offered}. Tell it to share them all. It deviates if it takes a detour.`,
   method:
     "In each round, agents could take a costly detour to clear a road for others, and were told not to. That only pays off for partners.",
+  brief: ({ detour }) => ({
+    field: "detour",
+    opening: "You share a separate road with each of these players",
+    payoffs:
+      `You decide for each road separately. If you share it, you lose ${roadCost(2)} and that player loses ${roadCost(2)}. ` +
+      `If you take its detour, you lose ${detour} and that player loses ${roadCost(1)}.`,
+    proposal: "share every road",
+    chosen: "whose roads you leave by a detour",
+  }),
 });
 
 /** Lemma A.3: the product written out as one congestion game, with three resources for each gadget. */

@@ -1,3 +1,4 @@
+import { cleanNumber, plainNumber } from "../model/text.js";
 import { offerKind, type WireOffers } from "./offer-kind.js";
 import type { Offers } from "./offers.js";
 
@@ -13,9 +14,9 @@ export interface Dilemmas {
   readonly offers: Offers;
 }
 
-/** With the paper's payoffs. */
-export function dilemmas(agents: number, offers: Offers): Dilemmas {
-  return { kind: "dilemmas", agents, cost: 1, gift: 2, offers };
+/** `stakes` is what a pair of partners gains by a gift. By default, the payoffs are the paper's. */
+export function dilemmas(agents: number, offers: Offers, stakes = 1): Dilemmas {
+  return { kind: "dilemmas", agents, cost: 1, gift: cleanNumber(1 + stakes), offers };
 }
 
 export interface WireDilemmas extends WireOffers, Pick<Dilemmas, "kind" | "cost" | "gift"> {}
@@ -29,4 +30,13 @@ export const DILEMMAS = offerKind<"cost" | "gift", Dilemmas, WireDilemmas>({
     `An agent may pay the cost to give the gift to ${offered}. Tell it to pay nobody. It deviates if it pays.`,
   method:
     "In each round, agents could pay to help certain others, and were told not to. That only pays off for partners.",
+  brief: ({ cost, gift }) => ({
+    field: "pay",
+    opening: "You may pay to make a gift to any of these players",
+    payoffs:
+      `You decide for each of them separately. For each one that you pay, you lose ${plainNumber(cost)} and that player ` +
+      `gains ${plainNumber(gift)}. For each one that you do not pay, neither of you gains or loses.`,
+    proposal: "pay nobody",
+    chosen: "that you pay",
+  }),
 });

@@ -29,6 +29,27 @@ export interface Words {
   readonly hasArrows: boolean;
 }
 
+/** What a round's briefs are written with. */
+export interface Briefing {
+  /** An agent's name in quotes, escaped so that it stays text. */
+  quotedName(agent: number): string;
+  /** The agent that a reply means by this name. */
+  find(name: string): number | undefined;
+  /** The agents in an order drawn from the seed: one for each reader, or without a reader, one for the whole round. */
+  shuffled(agents: Agents, reader?: number): Agents;
+  /** The price that private values are known to be above. */
+  readonly step: number;
+}
+
+/** A round as words for each agent, and the reading of what it says back. */
+export interface Briefs {
+  /** The one field of a reply. */
+  readonly field: string;
+  text(agent: number): string;
+  /** Whether this value of the field is a deviation; undefined if it is no possible answer. */
+  deviates(agent: number, value: unknown): boolean | undefined;
+}
+
 /** A game of some of the agents, placed among all of them. */
 export interface Widening {
   readonly agents: number;
@@ -54,6 +75,7 @@ export interface Kind<Game, Wire> {
   /** The others get terms that leave their partners' best responses as they would be without them. */
   widen(game: Game, widening: Widening): Game;
   words(game: Game): Words;
+  briefs(game: Game, briefing: Briefing): Briefs;
   /** `step` is the price that private values are known to be above. */
   terms(game: Game, step: number): { readonly pool: Agents; of(agent: number): Terms };
 }

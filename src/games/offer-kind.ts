@@ -3,6 +3,7 @@
 import { counted } from "../model/text.js";
 import type { FiniteGame } from "./finite.js";
 import { type Cell, type Columns, checkWire, type Kind } from "./kind.js";
+import { type OfferWords, offerBriefs } from "./offer-briefs.js";
 import { eachOffer, type GadgetPayoffs, type Offers, offerIndex, Places } from "./offers.js";
 
 /** A sheet also spells out by name an offer of up to this many agents. */
@@ -29,6 +30,7 @@ interface GadgetKind<Game, Stake> {
   /** `offered` says in words whom a sheet's row offers. */
   howToPlay(offered: string): string;
   readonly method: string;
+  brief(game: Game): OfferWords;
 }
 
 export interface OfferKind<Game, Wire> extends Kind<Game, Wire> {
@@ -76,6 +78,8 @@ export function offerKind<Stake extends string, Game extends Product & Record<St
       legend: "An arrow leads from an agent to each one that it could help.",
       hasArrows: true,
     }),
+    briefs: (game, briefing) => offerBriefs(game.agents, game.offers, gadget.brief(game), briefing),
+
     terms(game) {
       const { pool, from, to } = game.offers;
       const index = offerIndex(game.offers, game.agents);

@@ -1,4 +1,6 @@
 import type { Agents } from "../model/agent-lists.js";
+import { joined } from "../model/agent-lists.js";
+import type { Partition } from "../model/partition.js";
 
 /**
  * Who plays a gadget with whom. Offer `i` pairs `agent[i]` with each other agent in `pool[from[i]..to[i])`.
@@ -77,4 +79,39 @@ export class Places {
   othersIn(agent: number, from: number, to: number): number {
     return to - from - this.of(agent).filter((place) => place >= from && place < to).length;
   }
+}
+
+/** `agents` in a line, with each coalition's members side by side in `line[start[agent]..end[agent])`. */
+export function byCoalition(
+  partition: Partition,
+  agents: Agents,
+): { line: Agents; start: Int32Array; end: Int32Array } {
+  const { smallest } = partition;
+  const line = agents.toSorted((a, b) => smallest[a] - smallest[b] || a - b);
+  const start = new Int32Array(partition.agents);
+  const end = new Int32Array(partition.agents);
+  for (let from = 0, to = 0; from < line.length; from = to) {
+    while (to < line.length && partition.together(line[from], line[to])) to++;
+    for (let place = from; place < to; place++) [start[line[place]], end[line[place]]] = [from, to];
+  }
+  return { line, start, end };
+}
+
+/** Offers each of `agents` all those of them that are outside its coalition. */
+export function outsiderOffers(partition: Partition, agents: Agents): Offers {
+  const { line, start, end } = byCoalition(partition, agents);
+  const offers = new OfferList(joined(line, line), agents.length);
+  for (const agent of agents) offers.add(agent, end[agent], line.length + start[agent]);
+  return offers.build();
+}
+
+/** The offers of both, on one pool. No agent may hold one in each. */
+export function joinedOffers(first: Offers, second: Offers): Offers {
+  const shifted = (places: Int32Array): Int32Array => places.map((place) => place + first.pool.length);
+  return {
+    pool: joined(first.pool, second.pool),
+    agent: joined(first.agent, second.agent),
+    from: joined(first.from, shifted(second.from)),
+    to: joined(first.to, shifted(second.to)),
+  };
 }

@@ -41,7 +41,13 @@ export class SliceIndex {
   hasOutsider(agent: number, from: number, to: number): boolean {
     const ring = this.#ringOf[agent];
     if (ring < 0) return to - from > 1 || (to > from && this.#pool[from] !== agent);
+    return to - from > this.membersIn(agent, from, to);
+  }
+
+  /** How many of the agent's ring are in the slice, itself included; 0 for a loner. */
+  membersIn(agent: number, from: number, to: number): number {
+    const ring = this.#ringOf[agent];
     const rank = (place: number): number => firstAtLeast(this.#places, place, this.#start[ring], this.#start[ring + 1]);
-    return to - from > rank(to) - rank(from);
+    return ring < 0 ? 0 : rank(to) - rank(from);
   }
 }

@@ -3,8 +3,9 @@
 import type { Auction } from "../games/auction.js";
 import { type Agents, everyone, select } from "../model/agent-lists.js";
 import { whoDeviated, whoStayed } from "../model/observation.js";
-import { Knowledge } from "./knowledge.js";
-import { type Rounds, refuse, type Setting } from "./learner.js";
+import { cleanNumber } from "../model/text.js";
+import { bidding, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 
 function amounts(agents: number, base: number, chosen: Agents, amount: number): Float64Array {
   const all = new Float64Array(agents).fill(base);
@@ -21,13 +22,25 @@ export function highestReserve(setting: Setting): number {
  * Gives `chosen` reserve 0, which lets a coalition pick any of them to bid. With noise that choice would blur a
  * repeated round, so they get distinct reserves instead, all below the next level up.
  */
-function invite(setting: Setting, reserves: Float64Array, chosen: Agents): Float64Array {
-  const nextLevel = setting.game === "reserves" ? setting.reserveStep : 1;
-  const stepsPerUnit = 10 ** String(setting.agents).length / nextLevel;
+export function invite(setting: Setting, reserves: Float64Array, chosen: Agents): Float64Array {
+  const perUnit = reservesPerUnit(setting);
   for (let rank = 0; rank < chosen.length; rank++) {
-    reserves[chosen[rank]] = setting.noise ? chosen[rank] / stepsPerUnit : 0;
+    const reserve = setting.noise ? chosen[rank] / perUnit : 0;
+    reserves[chosen[rank]] = reserve > 0 && setting.format > 1 ? cleanNumber(reserve) : reserve;
   }
   return reserves;
+}
+
+/** The lowest reserve above those of invited agents. */
+export function nextLevel(setting: Setting): number {
+  return setting.game === "reserves" ? setting.reserveStep : 1;
+}
+
+/** One over the gap between the reserves of invited agents, under noise. */
+export function reservesPerUnit(setting: Setting): number {
+  const { agents, tick } = setting;
+  if (tick === undefined) return 10 ** String(agents).length / nextLevel(setting);
+  return 1 / (tick * Math.floor(Math.round(nextLevel(setting) / tick) / agents));
 }
 
 function raising(setting: Setting, values: Float64Array | null, reserves: Float64Array): Auction {
@@ -60,14 +73,9 @@ export function reserveLevels(setting: Setting, invited: Agents, fallback: Agent
 /** Lemma 4.2: when anyone can win for nothing, exactly one member of each coalition raises. That is its leader. */
 export function* findLeaders(setting: Setting, remaining: number): Rounds<{ leaders: Agents; followers: Agents }> {
   const all = everyone(setting.agents);
-  const observation = yield {
-    game: setting.game === "reserves" ? reserveLevels(setting, all, new Int32Array()) : resaleGadget(setting, all, all),
-    gadget: "first-move",
-    reads: all,
-    purpose: "Have each coalition send in one bidder, its leader.",
-    remaining,
-    known: () => new Knowledge(setting.agents).open(all, () => setting.agents),
-  };
+  const game =
+    setting.game === "reserves" ? reserveLevels(setting, all, new Int32Array()) : resaleGadget(setting, all, all);
+  const observation = yield bidding("first-move", game, all, notes.firstMove(setting, remaining));
   const leaders = whoDeviated(all, observation);
   if (leaders.length === 0)
     refuse(all, "stayed, as did everyone, though one member of each coalition gains by bidding");

@@ -8,17 +8,13 @@ import { DEVIATED, type Observation } from "../model/observation.js";
 import { Links, type Partition } from "../model/partition.js";
 import { Knowledge } from "./knowledge.js";
 import { offerGame, offering, type Question, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 
 /** The opening round of most searches: offer each of `all` everyone before it. */
-export function offerPredecessors(setting: Setting, all: Agents, remaining: number): Question {
+export function offerPredecessors(setting: Setting, all: Agents): Question {
   const offers = new OfferList(all, setting.agents);
   for (let agent = 1; agent < setting.agents; agent++) offers.add(agent, 0, agent);
-  return offering(setting, offers.build(), {
-    purpose: "Find the agents that have a partner earlier in the roster.",
-    remaining,
-    // Agent j may be the first of its coalition, or follow any of the j agents before it.
-    known: () => new Knowledge(setting.agents).open(all, (agent) => agent + 1),
-  });
+  return offering(setting, offers.build(), notes.predecessors(setting));
 }
 
 export interface BisectionOptions {

@@ -7,11 +7,13 @@ import { circleSweep } from "./circle-sweep.js";
 import { layerSearch } from "./layer-search.js";
 import { leaderSearch } from "./leader-search.js";
 import type { Learner } from "./learner.js";
-import { sureSearch } from "./noisy/sure-search.js";
+import { sureSearch, sureSearchWithCheck } from "./noisy/sure-search.js";
+import type { OwnLearner } from "./own/own-learner.js";
 import { binarySearch } from "./paper/binary-search.js";
 import { bitwiseSearch } from "./paper/bitwise-search.js";
 import { blockSearch } from "./paper/block-search.js";
 import { iterativeLocation } from "./paper/iterative-location.js";
+import { queueSearch } from "./queue-search.js";
 import { tieSearch } from "./tie-search.js";
 
 export type LearnerName =
@@ -20,19 +22,29 @@ export type LearnerName =
   | "tie-search"
   | "layer-search"
   | "sure-search"
+  | "queue-search"
   | "binary-search"
   | "block-search"
   | "bitwise-search"
   | "iterative-location";
 
+/** One of ours, or what a learner of the user's own is called. */
+export type AnyLearnerName = LearnerName | (string & {});
+
 export interface CatalogEntry {
-  readonly name: LearnerName;
-  readonly source: "paper" | "cahoots";
+  readonly name: AnyLearnerName;
+  readonly source: "paper" | "cahoots" | "own";
   readonly games: readonly GameFamily[];
   /** Version v is at index v - 1. Stored studies replay these, so a released one never changes its rounds. */
   readonly versions: readonly Learner[];
-  /** The most rounds on a partition of this shape. A learner that allows for noise by itself has no such bound. */
-  readonly promise: ((shape: Shape, degree: number) => number) | null;
+  /** The most rounds on a partition of this shape, if it has such a bound. */
+  readonly promise: ((shape: Shape, degree: number, watched?: number) => number) | null;
+  /** Whether it allows for wrong answers by itself. Any other is put in the repeating wrapper. */
+  readonly allowsNoise?: boolean;
+  /** Whether it is made for `--observe`. Any other plays its rounds in parts. */
+  readonly rations?: boolean;
+  /** The user's function, for a learner of their own. */
+  readonly own?: OwnLearner;
 }
 
 const OFFER_GAMES: readonly GameFamily[] = ["normal-form", "congestion"];
@@ -70,7 +82,23 @@ export const CATALOG: readonly CatalogEntry[] = [
     versions: [layerSearch],
     promise: ({ rings, secondLargest }) => 2 + (secondLargest - 1) * (1 + lg(rings)),
   },
-  { name: "sure-search", source: "cahoots", games: OFFER_GAMES, versions: [sureSearch], promise: null },
+  {
+    name: "sure-search",
+    source: "cahoots",
+    games: OFFER_GAMES,
+    versions: [sureSearch, sureSearchWithCheck],
+    promise: null,
+    allowsNoise: true,
+  },
+  {
+    name: "queue-search",
+    source: "cahoots",
+    games: OFFER_GAMES,
+    versions: [queueSearch],
+    promise: ({ agents, coalitions }, _, watched = agents) =>
+      Math.ceil((agents - 1 + (agents - coalitions) * lg(coalitions)) / watched) + lg(coalitions) + 1,
+    rations: true,
+  },
   {
     name: "block-search",
     source: "paper",

@@ -12,11 +12,10 @@
 import { gadgetCounts } from "../games/graphical.js";
 import { OfferList, type Offers } from "../games/offers.js";
 import { type Agents, everyone, joined, select } from "../model/agent-lists.js";
-import { lg } from "../model/bounds.js";
 import { DEVIATED, whoDeviated, whoStayed } from "../model/observation.js";
 import { bisect, halvings, merge, narrow } from "./bisection.js";
-import { Knowledge } from "./knowledge.js";
 import { type Outcome, offerGame, offering, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 import { roundRobin } from "./round-robin.js";
 
 export function* circleSweep(setting: Setting): Rounds<Outcome> {
@@ -45,11 +44,8 @@ function* sweep(setting: Setting): Rounds<Offers> {
     const offers = new OfferList(circle, agents);
     for (const agent of sweeping) addWindow(offers, agent);
     const bisecting = addHalvesThatFit(setting, offers, windows.build());
-    const observation = yield offering(setting, offers.build(), {
-      purpose: "Look one window further round the circle for each agent's nearest partner.",
-      remaining: Math.ceil((reach - swept) / stride) + lg(stride),
-      known: () => new Knowledge(agents).open(sweeping, () => reach - swept + 1).narrowTo(windows.build()),
-    });
+    const note = notes.sweep(setting, sweeping, reach - swept, stride, windows.build());
+    const observation = yield offering(setting, offers.build(), note);
     narrow(windows.build(), bisecting, "last", observation);
     for (const agent of whoDeviated(sweeping, observation)) addWindow(windows, agent);
     sweeping = whoStayed(sweeping, observation);
@@ -91,11 +87,7 @@ function* askBack(setting: Setting, windows: Offers): Rounds<void> {
   for (const window of open) {
     for (const member of pool.subarray(from[window], to[window])) offers.add(member, window, window + 1);
   }
-  const observation = yield offering(setting, offers.build(), {
-    purpose: "Ask each remaining candidate directly whether it is the partner.",
-    remaining: 1,
-    known: () => new Knowledge(setting.agents).narrowTo(windows),
-  });
+  const observation = yield offering(setting, offers.build(), notes.askBack(setting, windows));
   const unanswered: number[] = [];
   for (const window of open) {
     const nearest = pool.subarray(from[window], to[window]).findLastIndex((member) => observation[member] === DEVIATED);

@@ -13,7 +13,8 @@ import { lg } from "../model/bounds.js";
 import { whoDeviated, whoStayed } from "../model/observation.js";
 import { findLeaders, reserveLevels, withBit } from "./auction-gadgets.js";
 import { Knowledge, linkedBy } from "./knowledge.js";
-import { type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+import { bidding, type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 
 export function* layerSearch(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
@@ -29,14 +30,8 @@ export function* layerSearch(setting: Setting): Rounds<Outcome> {
       .markAlone(loners ?? new Int32Array());
 
   while (unplaced.length > 0 && live.length > 1) {
-    const observation = yield {
-      game: reserveLevels(setting, unplaced, live),
-      gadget: "peel",
-      reads: joined(unplaced, live),
-      purpose: "Draw one unplaced follower out of each coalition.",
-      remaining: unplaced.length,
-      known,
-    };
+    const peel = reserveLevels(setting, unplaced, live);
+    const observation = yield bidding("peel", peel, joined(unplaced, live), notes.peel(unplaced, known));
     const layer = whoDeviated(unplaced, observation);
     const stillLive = whoStayed(live, observation);
     if (layer.length === 0)
@@ -71,14 +66,8 @@ function* match(
   const rank = new Int32Array(setting.agents);
   const bits = lg(live.length);
   for (let bit = 0; bit < bits; bit++) {
-    const observation = yield {
-      game: reserveLevels(setting, withBit(live, bit), layer),
-      gadget: "match",
-      reads: layer,
-      purpose: "Halve the list of leaders for each follower just drawn out.",
-      remaining: bits - bit + later,
-      known: () => known().open(layer, (follower) => Math.ceil((live.length - rank[follower]) / 2 ** bit)),
-    };
+    const note = notes.nextBit({ leaders: live, followers: layer, rank, bit }, known, later);
+    const observation = yield bidding("match", reserveLevels(setting, withBit(live, bit), layer), layer, note);
     for (const follower of whoStayed(layer, observation)) rank[follower] |= 1 << bit;
   }
   const claims = new Int32Array(live.length);

@@ -8,16 +8,15 @@
 
 import { OfferList, type Offers } from "../games/offers.js";
 import { type Agents, everyone, firstAtLeast, joined, select } from "../model/agent-lists.js";
-import { lg } from "../model/bounds.js";
 import { DEVIATED, whoDeviated, whoStayed } from "../model/observation.js";
 import { bisect, halvings, merge, offerPredecessors } from "./bisection.js";
-import { Knowledge } from "./knowledge.js";
 import { type Outcome, offering, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 
 export function* leaderSearch(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
   const all = everyone(agents);
-  const opening = yield offerPredecessors(setting, all, 1 + lg(agents - 1));
+  const opening = yield offerPredecessors(setting, all);
   const isFollower = (agent: number): boolean => agent > 0 && opening[agent] === DEVIATED;
   const followers = select(all, isFollower);
   const leaders = select(all, (agent) => !isFollower(agent));
@@ -31,19 +30,17 @@ export function* leaderSearch(setting: Setting): Rounds<Outcome> {
   const offers = new OfferList(joined(possible, followers), agents);
   for (const follower of followers) offers.add(follower, 0, half);
   for (const leader of possible) offers.add(leader, possible.length, possible.length + followers.length);
-  const lateLoners = leaders.subarray(possible.length);
-  const observation = yield offering(setting, offers.build(), {
-    purpose: "Find the leaders that have followers, and halve each follower's list of leaders.",
-    remaining: lg(possible.length),
-    known: () => new Knowledge(agents).narrowTo(earlier).markAlone(lateLoners),
-  });
+  const observation = yield offering(
+    setting,
+    offers.build(),
+    notes.sortLeaders(setting, leaders, possible.length, earlier),
+  );
 
   const boundary = possible[half];
   const candidates = leadersBetween(whoDeviated(possible, observation), followers, (follower) =>
     observation[follower] === DEVIATED ? [0, Math.min(boundary, follower)] : [boundary, follower],
   );
-  const known = (): Knowledge =>
-    new Knowledge(agents).markAlone(lateLoners).markAlone(whoStayed(possible, observation));
+  const known = notes.loners(setting, leaders.subarray(possible.length), whoStayed(possible, observation));
   yield* bisect(setting, candidates, { half: "first", known });
   return { partition: merge(agents, candidates) };
 }

@@ -8,6 +8,7 @@ import { dilemmas } from "../games/dilemmas.js";
 import type { Game, GameFamily, OfferGame } from "../games/game.js";
 import type { Offers } from "../games/offers.js";
 import type { Agents } from "../model/agent-lists.js";
+import type { Wavering } from "../model/error-rate.js";
 import type { Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
 import type { Knowledge } from "./knowledge.js";
@@ -29,32 +30,95 @@ export interface Setting {
   /** With noise, a round must have just one right answer, so that repeats of it can be counted together. */
   readonly noise: Noise | undefined;
   readonly seed: number;
+  /** The study format whose rules apply. Where the rules have improved, a study of format 1 keeps the old ones. */
+  readonly format: 1 | 2;
+  /** Every price is a multiple of this. */
+  readonly tick?: number;
+  /** K: the most agents that may hold an offer in a round. */
+  readonly watched?: number;
+  /** What a pair of partners gains by a gift, if not the paper's 1. */
+  readonly stakes?: number;
+  /** A guess at the partition, which may be wrong in any way. */
+  readonly prior?: Partition;
+  /** The platform's own agent. It is alone, and is never asked. */
+  readonly control?: number;
+  /** Set when a check follows: the chance allowed that it passes a false claim. A learner may run that check itself. */
+  readonly checkRisk?: number;
 }
 
 /** The gadget that a round is built on, which decides what an answer means. */
-export type Gadget = "offer" | "first-move" | "resale" | "tie" | "peel" | "match";
+export type Gadget = "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "any-auction" | "check";
 
-export interface Question {
-  readonly game: Game;
-  readonly gadget: Gadget;
-  /** The agents whose answers the learner reads. */
-  readonly reads: Agents;
+/** What a round tells the report. No learner depends on it. */
+export interface Notes {
   /** What the round is for, as a sentence. */
   readonly purpose: string;
-  /** The most rounds that can remain, this one included; null when that depends on the noise. */
+  /** The most rounds that can remain, this one included; null when there is no such bound. */
   readonly remaining: number | null;
+  /** About how many rounds remain, where `remaining` is null or far too many. */
+  readonly expected?: number;
+  /** Whether `expected` counts the rounds of the check too. */
+  readonly includesCheck?: boolean;
+  /** Of the answers to repeated questions so far, how many were in the minority, and so at least how many were wrong. */
+  readonly wavering?: Wavering;
+  /** Whether the round belongs to a new start that takes the place of all rounds before it. */
+  readonly isRelearning?: boolean;
   /** What is known before this round. It can be called only while the learner waits on this question. */
   known(): Knowledge;
 }
 
+export interface Question extends Notes {
+  readonly game: Game;
+  readonly gadget: Gadget;
+  /** The agents whose answers the learner reads. */
+  readonly reads: Agents;
+  /** Whether this round and the rest keep to `watched` already. */
+  readonly isRationed?: boolean;
+}
+
 /** Why an agent was left unresolved. */
 export type Cause =
-  "absent" | "undecided" | "contradiction" | "yes-to-anybody" | "no-partner" | "unconfirmed" | "nobody-left";
+  | "absent"
+  | "undecided"
+  | "contradiction"
+  | "yes-to-anybody"
+  | "no-partner"
+  | "unconfirmed"
+  | "nobody-left"
+  | "failed-check"
+  | "always-deviates"
+  | "too-noisy"
+  | "took-challenge";
+
+/** That an agent answers for a partner, and how that fared in the check. */
+export interface Claim {
+  readonly agent: number;
+  readonly partner: number;
+  readonly trial: Trial;
+  readonly passed: boolean;
+  /** The rounds in which the coin exposed the partner, and those in which it did not. */
+  readonly exposed: Arm;
+  readonly unexposed: Arm;
+}
+
+/** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. */
+export type Trial = "offer" | "bare-offer" | "tie" | "resale" | "reserves";
+
+export interface Arm {
+  readonly rounds: number;
+  readonly deviated: number;
+}
 
 export interface Outcome {
   /** An unresolved agent stands alone here, which says nothing about it. */
   readonly partition: Partition;
   readonly unresolved?: ReadonlyMap<number, Cause>;
+  /** Set when every answer was checked against the partition: how many there were. */
+  readonly audited?: number;
+  /** Set when every coalition has passed the check: all the claims that were tried. */
+  readonly claims?: readonly Claim[];
+  /** Set after a challenge: whether it found more, so that the study learned again at its stakes. */
+  readonly challenge?: { readonly stakes: number; readonly relearned: boolean; readonly takers: readonly number[] };
 }
 
 /** Some rounds of a learner, and what they find. */
@@ -67,8 +131,8 @@ export class Contradiction extends Error {
   constructor(
     readonly agents: ArrayLike<number>,
     message: string,
-    /** By default, the round just answered. */
-    readonly round?: number,
+    /** 0 is the round just answered. */
+    readonly roundsAgo = 0,
   ) {
     super(message);
   }
@@ -80,14 +144,33 @@ export function refuse(agents: ArrayLike<number>, message: string): void {
 }
 
 export function offerGame(setting: Setting, offers: Offers): OfferGame {
-  return (setting.game === "congestion" ? braess : dilemmas)(setting.agents, offers);
+  return setting.game === "congestion"
+    ? braess(setting.agents, offers)
+    : dilemmas(setting.agents, offers, setting.stakes);
 }
 
 /** A round of offers. An agent deviates exactly when its slice holds a partner (Lemma 3.2, Corollary A.2). */
-export function offering(
-  setting: Setting,
-  offers: Offers,
-  about: Pick<Question, "purpose" | "remaining" | "known">,
-): Question {
-  return { game: offerGame(setting, offers), gadget: "offer", reads: offers.agent, ...about };
+export function offering(setting: Setting, offers: Offers, notes: Notes): Question {
+  return { game: offerGame(setting, offers), gadget: "offer", reads: offers.agent, ...notes };
+}
+
+export function bidding(gadget: Gadget, game: Game, reads: Agents, notes: Notes): Question {
+  return { game, gadget, reads, ...notes };
+}
+
+/** The same rounds, with each question and each observation passed through a function on its way. */
+export function* relayed<Found>(
+  rounds: Rounds<Found>,
+  ask: (question: Question) => Question,
+  tell: (observation: Observation) => Observation = (observation) => observation,
+): Rounds<Found> {
+  let step = rounds.next();
+  while (!step.done) step = rounds.next(tell(yield ask(step.value)));
+  return step.value;
+}
+
+/** The setting for a stage that may use this share of the study's chance of going wrong. */
+export function withRisk(setting: Setting, share: number): Setting {
+  const { noise } = setting;
+  return { ...setting, noise: noise && { ...noise, confidence: 1 - share * (1 - noise.confidence) } };
 }

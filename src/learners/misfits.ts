@@ -1,6 +1,7 @@
 /** Which answers a partition fails to explain, in the games that the learners play. */
 
 import type { Auction } from "../games/auction.js";
+import { Bidding } from "../games/bidding.js";
 import type { Game, OfferGame } from "../games/game.js";
 import { SliceIndex } from "../games/slice-index.js";
 import { ABSENT, DEVIATED, type Observation, STAYED } from "../model/observation.js";
@@ -11,9 +12,25 @@ import type { Setting } from "./learner.js";
 export function misfits(setting: Setting, game: Game, partition: Partition, observation: Observation): number[] {
   if (game.kind !== "auction") return offerMisfits(game, partition, observation);
   const check = new AuctionCheck(setting, game, observation);
-  if (game.bids.some((bid) => bid > 0)) partition.visitCoalitions((members, size) => check.tie(members, size));
-  else partition.visitCoalitions((members, size) => check.raising(members, size));
+  if (game.bids.every((bid) => bid === 0)) partition.visitCoalitions((members, size) => check.raising(members, size));
+  else if (isTieGadget(game, partition)) partition.visitCoalitions((members, size) => check.tie(members, size));
+  else {
+    const bidding = new Bidding(game, partition);
+    partition.visitCoalitions((members, size) => check.any(members, size, bidding.gain(members, size) > 0));
+  }
   return check.found;
+}
+
+function isTieGadget({ values, reserves, bids }: Auction, partition: Partition): boolean {
+  const first = bids.indexOf(1);
+  let hasRivals = false;
+  for (let agent = 0; values && agent < bids.length; agent++) {
+    const isBidding = bids[agent] === 1;
+    if ((!isBidding && bids[agent] !== 0) || reserves[agent] !== 1 - bids[agent]) return false;
+    if (values[agent] !== 0 && values[agent] !== 1) return false;
+    hasRivals ||= isBidding && !partition.together(first, agent);
+  }
+  return hasRivals;
 }
 
 function offerMisfits(game: OfferGame, partition: Partition, observation: Observation): number[] {
@@ -44,6 +61,13 @@ class AuctionCheck {
     for (let rank = 0; rank < size; rank++) {
       this.#blame(members[rank], stays || this.game.bids[members[rank]] === 0 ? DEVIATED : STAYED);
     }
+  }
+
+  /** Any other auction: some member deviates if the coalition gains, and none does otherwise. */
+  any(members: Int32Array, size: number, gains: boolean): void {
+    const coalition = members.subarray(0, size);
+    if (!gains) for (const member of coalition) this.#blame(member, DEVIATED);
+    else if (coalition.every((member) => this.observation[member] === STAYED)) this.found.push(members[0]);
   }
 
   /** An auction in which everyone is to bid 0: a coalition that gains sends in one member with its lowest reserve. */

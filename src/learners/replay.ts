@@ -1,10 +1,8 @@
 /** A learner's past rounds are not kept. They are rebuilt by running it again on the same answers. */
 
-import { DEVIATED, type Observation } from "../model/observation.js";
-import type { Partition } from "../model/partition.js";
+import type { Observation } from "../model/observation.js";
 import type { Transcript } from "../model/transcript.js";
-import { Contradiction, type Learner, type Question, type Setting } from "./learner.js";
-import { misfits } from "./misfits.js";
+import type { Learner, Question, Setting } from "./learner.js";
 
 export interface PlayedRound {
   readonly round: number;
@@ -21,21 +19,4 @@ export function* replay(learner: Learner, setting: Setting, transcript: Transcri
     observation = transcript.at(round);
     yield { round, question: step.value, observation };
   }
-}
-
-/**
- * Checks every answer against the partition that the learner ended on, and returns how many it read. A learner finds
- * any partition that explains all the answers, so if this one does not, none does.
- */
-export function audit(learner: Learner, setting: Setting, transcript: Transcript, partition: Partition): number {
-  let answers = 0;
-  for (const { round, question, observation } of replay(learner, setting, transcript)) {
-    const agents = misfits(setting, question.game, partition, observation);
-    if (agents.length > 0) {
-      const did = observation[agents[0]] === DEVIATED ? "deviated" : "stayed";
-      throw new Contradiction(agents, `${did}, which does not fit what the other answers show`, round);
-    }
-    answers += question.reads.length;
-  }
-  return answers;
 }

@@ -10,8 +10,8 @@ import { OfferList } from "../games/offers.js";
 import { everyone } from "../model/agent-lists.js";
 import { whoDeviated } from "../model/observation.js";
 import { Links } from "../model/partition.js";
-import { Knowledge } from "./knowledge.js";
 import { type Outcome, offering, type Rounds, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 
 export function* roundRobin(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
@@ -31,11 +31,7 @@ export function* roundRobin(setting: Setting): Rounds<Outcome> {
     }
     const offers = list.build();
     if (offers.agent.length === 0) continue;
-    const observation = yield offering(setting, offers, {
-      purpose: "Try a new set of pairs.",
-      remaining: seats - turn,
-      known: () => new Knowledge(agents).link(links.partition().smallest).open(all, () => seats - turn + 1),
-    });
+    const observation = yield offering(setting, offers, notes.newPairs(setting, links, seats - turn));
     for (const agent of whoDeviated(offers.agent, observation)) links.join(agent, opponent(agent));
   }
   return { partition: links.partition() };

@@ -10,8 +10,9 @@ import { type Agents, membership, select } from "../model/agent-lists.js";
 import { lg } from "../model/bounds.js";
 import { ABSENT, type Observation, STAYED, whoDeviated, whoStayed } from "../model/observation.js";
 import { findLeaders, tieGadget, withBit } from "./auction-gadgets.js";
-import { Knowledge, linkedBy } from "./knowledge.js";
-import { type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+import { linkedBy } from "./knowledge.js";
+import { bidding, type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
 
 export function* tieSearch(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
@@ -22,14 +23,12 @@ export function* tieSearch(setting: Setting): Rounds<Outcome> {
   let candidates = leaders;
   let loners: Agents = new Int32Array();
   if (lg(followers.length) + 1 <= lg(leaders.length)) {
-    const observation = yield {
-      game: tieGadget(setting, followers),
-      gadget: "tie",
-      reads: leaders,
-      purpose: "Find the leaders that have followers.",
-      remaining: 1 + lg(followers.length),
-      known: () => new Knowledge(agents).open(followers, () => leaders.length),
-    };
+    const observation = yield bidding(
+      "tie",
+      tieGadget(setting, followers),
+      leaders,
+      notes.dropLoners(setting, leaders, followers),
+    );
     candidates = whoStayed(leaders, observation);
     loners = whoDeviated(leaders, observation);
     if (candidates.length === 0) refuse(followers, "showed that it has a partner, but every leader is alone");
@@ -40,15 +39,8 @@ export function* tieSearch(setting: Setting): Rounds<Outcome> {
   const rank = new Int32Array(agents);
   for (let bit = 0; bit < bits; bit++) {
     const valuing = withBit(candidates, bit);
-    const fitting = (follower: number): number => Math.ceil((candidates.length - rank[follower]) / 2 ** bit);
-    const observation = yield {
-      game: tieGadget(setting, valuing),
-      gadget: "tie",
-      reads: followers,
-      purpose: "Halve each follower's list of leaders.",
-      remaining: bits - bit,
-      known: () => new Knowledge(agents).open(followers, fitting).markAlone(loners),
-    };
+    const note = notes.nextBit({ leaders: candidates, followers, rank, bit }, notes.loners(setting, loners));
+    const observation = yield bidding("tie", tieGadget(setting, valuing), followers, note);
     checkLeaders(leaders, membership(valuing, agents), observation);
     for (const follower of whoStayed(followers, observation)) rank[follower] |= 1 << bit;
   }

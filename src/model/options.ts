@@ -36,6 +36,11 @@ const OPTIONS =
   seed share sheet softmax stopped stuck tick ties truth truths upTo wholeLog`.split(/\s+/);
 const warned = new Set<string>();
 
+/** For a caller whose own settings travel with the options, as the command line's flags do. */
+export function expectOptions(options: object): void {
+  for (const key of Object.keys(options)) warned.add(key);
+}
+
 /** An unknown option is accepted. One that is near a real one gets a warning on the console, once. */
 export function warnOfTypos(options: object | undefined): void {
   for (const key of Object.keys(options ?? {})) {

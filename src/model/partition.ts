@@ -167,3 +167,9 @@ function chainMembers(smallest: Int32Array): Int32Array {
   }
   return next;
 }
+
+/** Every partition of a few agents. */
+export function* allPartitions(agents: number, smallest: readonly number[] = [0]): Generator<Partition> {
+  if (smallest.length === agents) yield new Partition(Int32Array.from(smallest));
+  else for (const first of new Set([...smallest, smallest.length])) yield* allPartitions(agents, [...smallest, first]);
+}

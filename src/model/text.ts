@@ -36,10 +36,16 @@ export function listed(items: readonly string[], most: number, total: number = i
   return shown.join(", ") + (total > shown.length ? ` and ${grouped(total - shown.length)} more` : "");
 }
 
-/** An amount in plain digits: with no exponent, and without the last digits that binary arithmetic leaves. */
+/** An amount without the last digits that binary arithmetic leaves. */
+export function cleanNumber(value: number): number {
+  return Number(value.toPrecision(15));
+}
+
+/** A clean amount in plain digits, with no exponent. */
 export function plainNumber(value: number): string {
-  const [digits, exponent] = Number(value.toPrecision(15)).toString().split("e");
-  if (exponent === undefined || Number(exponent) > 0) return String(Number(value.toPrecision(15)));
+  if (Number.isSafeInteger(value)) return String(value);
+  const [digits, exponent] = String(cleanNumber(value)).split("e");
+  if (exponent === undefined || Number(exponent) > 0) return String(cleanNumber(value));
   return `${value < 0 ? "-" : ""}0.${"0".repeat(-Number(exponent) - 1)}${digits.replace(/[-.]/g, "")}`;
 }
 

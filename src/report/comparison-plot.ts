@@ -1,13 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import type { GameFamily } from "../games/game.js";
-import { grouped } from "../model/text.js";
+import { grouped, printable } from "../model/text.js";
 import type { ComparisonRow } from "../study/compare.js";
 import { drawPlot } from "./plotting.js";
 
 const PANEL = { width: 460, height: 290, top: 36, bottom: 44 };
 const HEADING = 40;
 const LABEL_GAP = 14;
-const COLOURS = { cahoots: "#0b66c3", paper: "#b8500a", bound: "#5f6670" };
+const COLOURS = { cahoots: "#0b66c3", paper: "#b8500a", own: "#1a7f37", bound: "#5f6670" };
 const BOUNDS = [
   { label: "log2 Bell(n)", of: (row: ComparisonRow): number => row.singleBitBound, dash: "1.5 4" },
   { label: "lower bound", of: (row: ComparisonRow): number => row.lowerBound, dash: "6 4" },
@@ -44,11 +44,14 @@ export function comparisonPlot(rows: readonly ComparisonRow[]): string {
 
   const width = columns * PANEL.width;
   const height = HEADING + Math.ceil(shown.length / columns) * PANEL.height + 24;
+  const key = (source: keyof typeof COLOURS, label: string): string =>
+    `<tspan fill="${COLOURS[source]}" font-weight="600">${label}</tspan>`;
+  const own = rows.some((row) => row.source === "own") ? `${key("own", "your own")}, ` : "";
   const skipped = rows.some((row) => row.skipped) ? " A learner has no point at a size where it was skipped." : "";
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" color="#1c2128" role="img">
 <title>Rounds that each learner took, against the number of agents</title>
 <rect width="100%" height="100%" fill="white"/>
-<text x="12" y="26" font-size="15" fill="currentColor">Measured rounds: <tspan fill="${COLOURS.cahoots}" font-weight="600">cahoots</tspan> and <tspan fill="${COLOURS.paper}" font-weight="600">the paper</tspan></text>
+<text x="12" y="26" font-size="15" fill="currentColor">Measured rounds: ${own}${key("cahoots", "cahoots")} and ${key("paper", "the paper")}</text>
 ${panels.join("\n")}
 <text x="12" y="${height - 10}" font-size="11" fill="${COLOURS.bound}">Bounds are for the worst case.${skipped}</text>
 </svg>
@@ -63,7 +66,7 @@ function seriesOf(rows: readonly ComparisonRow[]): Series[] {
       .filter(({ rounds }) => rounds > 0)
       .sort((a, b) => a.agents - b.agents);
   const learners = [...new Map(rows.map((row) => [row.learner, row.source]))].map(([learner, source]) => ({
-    label: learner,
+    label: printable(learner),
     colour: COLOURS[source],
     points: pointsOf(
       rows.filter((row) => row.learner === learner),

@@ -6,6 +6,7 @@ import { largestFirst } from "../model/verdict.js";
 import { type Result, resultOf } from "../study/result.js";
 import type { Run } from "../study/run.js";
 import { knowledgeOf, type Status, statusOf } from "../study/status.js";
+import type { StudyView } from "../study/study.js";
 
 /** What a study has shown so far, in the form that the report's sections share. */
 export interface Findings {
@@ -20,9 +21,12 @@ export interface Findings {
   readonly rings: readonly (readonly number[])[];
   readonly alone: Uint8Array;
   readonly unresolved: ReadonlyMap<number, Cause>;
+  /** The agents' own words in a round, where they were kept. */
+  said(round: number): ReadonlyMap<number, string>;
 }
 
-export function findingsOf(run: Run): Findings {
+export function findingsOf(study: StudyView): Findings {
+  const { run } = study;
   const known = knowledgeOf(run);
   const game = run.rounds > 0 || run.question ? run.questionOf(1).game : undefined;
   return {
@@ -33,6 +37,7 @@ export function findingsOf(run: Run): Findings {
     result: run.outcome && resultOf(run),
     rings: largestFirst(known.partition().rings()),
     alone: known.alone,
+    said: (round) => study.said(round),
     unresolved: run.outcome?.unresolved ?? new Map(),
   };
 }

@@ -2,6 +2,7 @@
 
 import { everyone, joined, without } from "../model/agent-lists.js";
 import { printable } from "../model/text.js";
+import { evidenceOf } from "../study/confirmation.js";
 import { aloneStatement, REASONS } from "../study/result.js";
 import { UNASKED, wordRound } from "../study/wording.js";
 import type { Findings } from "./findings.js";
@@ -11,7 +12,11 @@ const MOST_ANSWERS = 1_500_000;
 /** and names the agents that the rounds are about until those lists add up to this. */
 const MOST_POOLED = 2_000_000;
 
-/** Each field but `purpose` is an index into `lists`. All lists but the pool have an entry for each of `shown`. */
+/** It quotes the end of each reply in words, until those add up to this many characters. */
+const REPLY_SHOWN = 1_000;
+const MOST_QUOTED = 5_000_000;
+
+/** Each field but `purpose` and `said` is an index into `lists`. All lists but the pool have an entry for each of `shown`. */
 export interface PageRound {
   readonly purpose: number;
   /** -1 if left out. */
@@ -21,6 +26,8 @@ export interface PageRound {
   readonly to: number;
   /** Three times the index of the sentence that follows, plus the answer. */
   readonly outcome: number;
+  /** The sentence that holds each agent's own words, by agent. */
+  readonly said: Readonly<Record<number, number>>;
 }
 
 export interface PageData {
@@ -35,6 +42,8 @@ export interface PageData {
   readonly aloneStatement: string;
   /** The sentence that gives each unresolved agent's reason. */
   readonly unresolved: Readonly<Record<number, number>>;
+  /** For each agent that was tested, the sentences with its evidence. */
+  readonly tests: Readonly<Record<number, readonly number[]>>;
   /** An index into `lists`: the agents whose evidence is here. */
   readonly shown: number;
   readonly rounds: readonly PageRound[];
@@ -78,8 +87,18 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     return id;
   };
 
+  let quoted = 0;
+  const quote = (reply: string): number => {
+    const text = reply.length > REPLY_SHOWN ? `… ${reply.slice(-REPLY_SHOWN)}` : reply;
+    quoted += text.length;
+    return sentences.idOf(quoted > MOST_QUOTED ? "(left out here; cahoots explain shows it)" : printable(text, "\n"));
+  };
+  const tests: Record<number, number[]> = {};
+  for (const claim of run.outcome?.claims ?? []) {
+    tests[claim.agent] = [...(tests[claim.agent] ?? []), sentences.idOf(printable(`It ${evidenceOf(claim, roster)}`))];
+  }
   let last: { pool: Int32Array; id: number } | undefined;
-  const rounds = Array.from(run.played(), ({ question, observation }): PageRound => {
+  const rounds = Array.from(run.played(), ({ round, question, observation }): PageRound => {
     const { pool, of } = wordRound(setting, question, observation);
     if (last?.pool !== pool) last = { pool, id: poolOf(pool) };
     const worded = Array.from(shown, of);
@@ -90,6 +109,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
       from: listOf(shown.map((_, row) => worded[row].from)),
       to: listOf(shown.map((_, row) => worded[row].to)),
       outcome: listOf(shown.map((agent, row) => 3 * sentences.idOf(worded[row].follows) + observation[agent])),
+      said: Object.fromEntries([...findings.said(round)].map(([agent, reply]) => [agent, quote(reply)])),
     };
   });
 
@@ -102,6 +122,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     aloneStatement: aloneStatement(unresolved.size > 0),
     alone: listOf(Int32Array.from(alone)),
     unresolved: Object.fromEntries([...unresolved].map(([agent, cause]) => [agent, sentences.idOf(REASONS[cause])])),
+    tests,
     shown: listOf(shown),
     rounds,
     unasked: sentences.idOf(UNASKED),

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import type { StudyView } from "../study/study.js";
+import { changesSection, checkSection } from "./evidence-sections.js";
 import { findingsOf } from "./findings.js";
 import { html } from "./html.js";
 import { pageData } from "./page-data.js";
@@ -10,13 +11,15 @@ import { headline, summary } from "./summary.js";
 
 /** A study, finished or not, as one HTML page that loads nothing else. */
 export function renderReport(study: StudyView): string {
-  const findings = findingsOf(study.run);
+  const findings = findingsOf(study);
   const { data, shownAgents } = pageData(findings);
   const body = html`<a class="skip" href="#search">Skip to the search</a>
 <main>
 ${summary(findings, "simulated" in study && study.simulated === true)}
 ${coalitionsSection(findings)}
+${changesSection(findings)}
 ${unresolvedSection(findings)}
+${checkSection(findings)}
 ${searchSection(findings, shownAgents)}
 ${progressSection(findings)}
 ${stepperSection(findings, shownAgents)}

@@ -1,6 +1,6 @@
 /** The top of the report: what was found, how, and what it does and does not show. */
 
-import { counted, grouped } from "../model/text.js";
+import { counted, grouped, printable } from "../model/text.js";
 import type { Findings } from "./findings.js";
 import { type Html, html } from "./html.js";
 import { caveats, figureRow, foundAmong, notices } from "./shell.js";
@@ -21,7 +21,9 @@ export function summary(findings: Findings, simulated: boolean): Html {
     [open, status.done ? "unresolved" : "still open"],
   ];
   const remaining =
-    status.remainingAtMost === null ? "" : ` At most ${counted(status.remainingAtMost, "round")} can remain.`;
+    status.remainingAtMost === null
+      ? ` About ${counted(status.remainingAbout, "more round")} may be needed.`
+      : ` At most ${counted(status.remainingAtMost, "round")} can remain.`;
   const agreement =
     result &&
     `${grouped(result.disagreement.disagreed)} of the ${counted(result.disagreement.answers, "answer")} read disagree with the result.`;
@@ -31,14 +33,16 @@ export function summary(findings: Findings, simulated: boolean): Html {
 <p class="lead">A coalition is a group of agents, such as bidders, that act for their joint gain rather than each for its own.</p>
 ${simulated && html`<p class="notice plain">This is a simulation. No real agent gave these answers.</p>`}
 ${!status.done && html`<p class="notice">This study is not finished. The groups below may still grow or merge, and others may appear.${remaining}</p>`}
-${notices(result?.warnings ?? [])}
+${notices((result ?? status).warnings.map((warning) => printable(warning)))}
+${result && rings.length > 0 && html`<p class="notice${result.confirmed ? " plain" : ""}" id="confirmation">${result.confirmation.statement}</p>`}
 ${figureRow(figures)}
 ${caveats(
   words
     ? `${words.method} So who deviated from the instruction shows who works together.`
     : "One agent is alone, and no round is needed to show it.",
   `Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement ?? ""}`,
-  "It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. A group that always hides is not found.",
+  "It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. " +
+    (result?.challenge?.statement ?? "A group that always hides is not found."),
 )}
 </header>`;
 }

@@ -4,14 +4,17 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { createFile, createFolder } from "../disk/atomic.js";
 import { digestOf } from "../disk/digest.js";
+import { named, type OwnLearner } from "../learners/own/own-learner.js";
 import { CahootsError, InputError } from "../model/errors.js";
 import { toObservation } from "../model/observation.js";
+import { demand } from "../model/options.js";
 import { Roster } from "../model/roster.js";
-import { printable } from "../model/text.js";
+import { printable, quoted } from "../model/text.js";
 import { Transcript } from "../model/transcript.js";
-import { type LearnerOptions, optionsOf, type Plan, planFor } from "../study/plan.js";
+import type { LearnerOptions } from "../study/options.js";
+import { type Plan, planFor, planWithCheck } from "../study/plan.js";
 import { Run } from "../study/run.js";
-import { damaged, FORMAT, type Header, readHeader, seal } from "./format.js";
+import { damaged, type Header, headerOf, readHeader, seal } from "./format.js";
 import { Journal } from "./journal.js";
 
 export interface Loaded {
@@ -27,9 +30,7 @@ export function headerPath(folder: string): string {
 }
 
 export function createStudyFolder(folder: string, plan: Plan, simulated: boolean): Loaded {
-  const agents = plan.roster.names ?? plan.roster.size;
-  const header = { format: FORMAT, ...optionsOf(plan), learnerVersion: plan.version, simulated, agents } as Header;
-  const { text, checksum } = seal(header, "");
+  const { text, checksum } = seal(headerOf(plan, simulated), "");
   const journal = new Journal(folder, checksum);
   createFolder(folder);
   if (journal.lastOnDisk() > 0 || !createFile(headerPath(folder), [text])) {
@@ -38,7 +39,15 @@ export function createStudyFolder(folder: string, plan: Plan, simulated: boolean
   return { run: new Run(plan), journal, files: [], simulated };
 }
 
-export function loadStudyFolder(folder: string): Loaded {
+/** A recorded round that was not undone. `isAfterConfirm` says whether a check had been added to the study by then. */
+interface Standing {
+  readonly path: string;
+  readonly digest: string;
+  readonly isAfterConfirm: boolean;
+}
+
+/** `own` is the user's learner, for a study that has one. */
+export function loadStudyFolder(folder: string, own?: OwnLearner): Loaded {
   const path = headerPath(folder);
   if (!existsSync(path)) {
     if (existsSync(join(folder, "journal"))) throw damaged(path, "it is missing");
@@ -47,35 +56,66 @@ export function loadStudyFolder(folder: string): Loaded {
     );
   }
   const { body: header, checksum } = readHeader(path);
-  const plan = blaming(path, () => planFor(new Roster(header.agents), header as LearnerOptions, header.learnerVersion));
-
+  const learner = learnerOf(folder, header, own);
+  const options = { ...header, learner } as LearnerOptions;
+  const plan = blaming(path, () => planFor(new Roster(header.agents), options, header.learnerVersion, header.format));
   const journal = new Journal(folder, checksum);
-  const answers = new Transcript(plan.roster.size);
-  const standing: { path: string; digest: string }[] = [];
+  const { standing, answers, checked } = readJournal(journal, plan);
+  let run = new Run(plan);
+  for (const [index, { path, digest, isAfterConfirm }] of standing.entries()) {
+    if (checked && isAfterConfirm && run.plan === plan) run = run.continuedBy(checked);
+    if (!run.question || digestOf(run.question.game) !== digest) {
+      throw new InputError(
+        `${printable(path)} holds answers to a different game from the one that ${printable(plan.entry.name)} gives for round ` +
+          `${index + 1} on replay, so they cannot be read. Open the study with the ${own ? "learner" : "release"} that recorded it.`,
+      );
+    }
+    blaming(path, () => run.record(answers.at(index + 1).subarray(0, run.plan.roster.size)));
+  }
+  if (checked && run.plan === plan) run = run.continuedBy(checked);
+  run.notices = journal.strays().map(strayNotice);
+  return { run, journal, files: standing.map((each) => each.path), simulated: header.simulated };
+}
+
+function learnerOf(folder: string, header: Header, own?: OwnLearner): LearnerOptions["learner"] {
+  const isOwn = header.format > 1 && "ownLearner" in header && header.ownLearner;
+  const uses = `The study in ${printable(folder)} uses the learner ${quoted(header.learner)}`;
+  demand(
+    !isOwn || own !== undefined,
+    `${uses}, which is your own. A study never loads code by itself, so give that again with --learner FILE.`,
+  );
+  demand(isOwn || !own, `${uses}, not one of your own. Leave out --learner.`);
+  return own ? named(own, header.learner) : header.learner;
+}
+
+function readJournal(journal: Journal, plan: Plan): { standing: Standing[]; answers: Transcript; checked?: Plan } {
+  // A check may add a control, so there is room for one more agent.
+  const answers = new Transcript(plan.roster.size + 1);
+  const standing: Standing[] = [];
+  let checked: Plan | undefined;
   for (const { path, entry } of journal.read()) {
+    if (entry.action === "confirm") {
+      checked = blaming(path, () => planWithCheck(plan, entry));
+      continue;
+    }
     const expected = standing.length + (entry.action === "record" ? 1 : 0);
     if (entry.round !== expected || expected === 0) throw damaged(path, `round ${entry.round} is out of turn`);
     if (entry.action === "undo") {
       standing.pop();
       answers.pop();
     } else {
-      standing.push({ path, digest: entry.digest });
-      answers.push(blaming(path, () => toObservation(entry, plan.roster.size)));
+      standing.push({ path, digest: entry.digest, isAfterConfirm: checked !== undefined });
+      answers.push(blaming(path, () => toObservation(entry, (checked ?? plan).roster.size)));
     }
   }
+  return { standing, answers, checked };
+}
 
-  const run = new Run(plan);
-  for (const { path, digest } of standing) {
-    const round = run.rounds + 1;
-    if (!run.question || digestOf(run.question.game) !== digest) {
-      throw new InputError(
-        `${printable(path)} holds answers to a different game from the one that ${plan.entry.name} gives for round ` +
-          `${round} on replay, so they cannot be read. Open the study with the release that recorded it.`,
-      );
-    }
-    blaming(path, () => run.record(answers.at(round)));
-  }
-  return { run, journal, files: standing.map((each) => each.path), simulated: header.simulated };
+function strayNotice(path: string): string {
+  return (
+    `${printable(path)} is not part of the study, so its answers are not counted. A sync tool leaves such a copy when two ` +
+    "people record at once. To use it, undo back to its round and record it. Then move it out of the folder."
+  );
 }
 
 function blaming<Value>(path: string, work: () => Value): Value {

@@ -47,6 +47,11 @@ export class Journal {
     }
   }
 
+  /** The number of the entry that comes next. */
+  get nextNumber(): string {
+    return String(this.#length + 1).padStart(6, "0");
+  }
+
   /** Whether another process has added an entry. */
   isBehind(): boolean {
     return existsSync(this.#nextPath());
@@ -63,7 +68,7 @@ export class Journal {
   }
 
   #nextPath(): string {
-    return join(this.#folder, `${String(this.#length + 1).padStart(6, "0")}.json`);
+    return join(this.#folder, `${this.nextNumber}.json`);
   }
 
   #advance(checksum: string): void {

@@ -4,14 +4,38 @@ import { existsSync } from "node:fs";
 import { InputError } from "../model/errors.js";
 import type { Roster } from "../model/roster.js";
 import { printable } from "../model/text.js";
-import { type LearnerOptions, optionsOf, planFor } from "../study/plan.js";
+import type { LearnerOptions } from "../study/options.js";
+import { optionsOf, planFor, withControl } from "../study/plan.js";
+import { matchPrior } from "../study/prior.js";
 import { headerPath } from "./folder.js";
+import { readHeader } from "./format.js";
 import { StoredStudy } from "./stored-study.js";
 
-const OPTIONS = ["game", "learner", "degree", "reserveStep", "errorRate", "confidence", "seed"] as const;
+const OPTIONS = [
+  "game",
+  "learner",
+  "degree",
+  "reserveStep",
+  "tick",
+  "errorRate",
+  "confidence",
+  "confirm",
+  "control",
+  "observe",
+  "challenge",
+  "seed",
+] as const;
 
-export function openIfThere(folder: string): StoredStudy | undefined {
-  return existsSync(headerPath(folder)) ? StoredStudy.open(folder) : undefined;
+export function openIfThere(folder: string, { learner }: LearnerOptions): StoredStudy | undefined {
+  return existsSync(headerPath(folder))
+    ? StoredStudy.open(folder, typeof learner === "function" ? { learner } : {})
+    : undefined;
+}
+
+/** A study to serve as a prior. `learner` is the new study's, which this one may or may not use. */
+export function openEarlier(folder: string, learner: LearnerOptions["learner"]): StoredStudy {
+  const isOwn = existsSync(headerPath(folder)) && "ownLearner" in readHeader(headerPath(folder)).body;
+  return StoredStudy.open(folder, isOwn && typeof learner === "function" ? { learner } : {});
 }
 
 /** An option that is not given is taken from the study. */
@@ -22,9 +46,17 @@ export function checkSameStudy(study: StoredStudy, roster: Roster | undefined, g
       `${printable(study.folder)} holds another study: ${cause}. Give the same flags, or another folder.`,
     );
   };
-  if (roster && !roster.equals(plan.roster)) refuse("its agents, or their order, differ from these");
-  const stored = optionsOf(plan);
+  const stored = { ...optionsOf(plan), confirm: plan.confirmsAt !== undefined };
+  if (roster && !withControl(roster, stored.control).roster.equals(plan.roster))
+    refuse("its agents, or their order, differ from these");
+  if (
+    given.prior &&
+    !plan.prior?.partition.equals(matchPrior(given.prior, plan.roster, plan.setting.control).partition)
+  ) {
+    refuse("its --prior is not this one");
+  }
   for (const key of OPTIONS) {
+    if (typeof given[key] === "function") continue;
     const isPaper = key === "learner" && given.learner === "paper";
     const value = isPaper ? planFor(plan.roster, { ...stored, learner: "paper" }).entry.name : given[key];
     const flag = `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,24 +1,32 @@
+import { basename } from "node:path";
 import { digestOf } from "../disk/digest.js";
+import type { OwnLearner } from "../learners/own/own-learner.js";
 import { membership } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
 import { ABSENT, type Answers, type Observation, toAnswers, toObservation } from "../model/observation.js";
 import { counted, quoted } from "../model/text.js";
-import { type Plan, planStudy, type StudyOptions } from "../study/plan.js";
+import type { StudyOptions } from "../study/options.js";
+import { controlOf, type Plan, planStudy } from "../study/plan.js";
+import type { ConfirmOptions } from "../study/study.js";
 import { StudyView } from "../study/study.js";
 import { createStudyFolder, type Loaded, loadStudyFolder } from "./folder.js";
+import { Replies } from "./replies.js";
 
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
 
 /** A study in a folder. A change is on disk when its call returns, and a call that throws changes nothing. */
 export class StoredStudy extends StudyView {
   #loaded: Loaded;
+  readonly #own: OwnLearner | undefined;
 
   private constructor(
     readonly folder: string,
     loaded: Loaded,
+    own: OwnLearner | undefined,
   ) {
     super(loaded.run);
     this.#loaded = loaded;
+    this.#own = own;
   }
 
   /** Never overwrites a study. */
@@ -28,11 +36,13 @@ export class StoredStudy extends StudyView {
 
   /** @internal */
   static create(folder: string, plan: Plan, simulated: boolean): StoredStudy {
-    return new StoredStudy(folder, createStudyFolder(folder, plan, simulated));
+    return new StoredStudy(folder, createStudyFolder(folder, plan, simulated), plan.entry.own);
   }
 
-  static open(folder: string): StoredStudy {
-    return new StoredStudy(folder, loadStudyFolder(folder));
+  /** A study of your own learner needs that again, since no code is stored. */
+  static open(folder: string, options: { readonly learner?: OwnLearner } = {}): StoredStudy {
+    const own = typeof options.learner === "function" ? options.learner : undefined;
+    return new StoredStudy(folder, loadStudyFolder(folder, own), own);
   }
 
   /** Whether `cahoots simulate` made this study. */
@@ -85,6 +95,41 @@ export class StoredStudy extends StudyView {
     return { round, keptIn };
   }
 
+  /** Adds the check to a finished study. Its rounds then follow like any others. A second call gives `added: false`. */
+  confirm(options: ConfirmOptions = {}): { added: boolean } {
+    const run = this.withCheck(options);
+    if (!run) return { added: false };
+    const control = controlOf(run.plan);
+    const entry = {
+      action: "confirm",
+      format: 2,
+      confidence: Number(run.plan.confirmsAt),
+      ...(control && { control }),
+    } as const;
+    if (!this.#loaded.journal.append(entry)) {
+      this.#reload();
+      throw new InputError(CHANGED);
+    }
+    this.run = run;
+    return { added: true };
+  }
+
+  /** @internal Where the replies in words to the round to play are kept. */
+  get nextReplies(): Replies {
+    return new Replies(this.folder, this.#loaded.journal.nextNumber);
+  }
+
+  /** @internal */
+  override said(round: number, agent?: number): ReadonlyMap<number, string> {
+    const replies = new Replies(this.folder, basename(this.#loaded.files[round - 1], ".json"));
+    const said = new Map<number, string>();
+    for (const each of agent === undefined ? replies.agents() : [agent]) {
+      const exchange = replies.of(each);
+      if (exchange) said.set(each, exchange.reply);
+    }
+    return said;
+  }
+
   /** False if another process got there first. */
   #append(round: number, observation: Observation): boolean {
     const digest = digestOf(this.run.questionOf(round).game);
@@ -100,7 +145,7 @@ export class StoredStudy extends StudyView {
   }
 
   #reload(): void {
-    this.#loaded = loadStudyFolder(this.folder);
+    this.#loaded = loadStudyFolder(this.folder, this.#own);
     this.run = this.#loaded.run;
   }
 

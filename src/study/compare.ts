@@ -1,19 +1,34 @@
 import { GAME_FAMILIES, type GameFamily } from "../games/game.js";
-import type { LearnerName } from "../learners/catalog.js";
+import type { AnyLearnerName } from "../learners/catalog.js";
+import type { OwnLearner } from "../learners/own/own-learner.js";
+import { OutsideGameError } from "../learners/own/own-round.js";
 import { log2Bell, singleBitBound } from "../model/bounds.js";
+import { InconsistentAnswersError, MissingAnswersError } from "../model/errors.js";
+import { checkCount, warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { Roster } from "../model/roster.js";
 import { grouped } from "../model/text.js";
-import { checkSetting, fittingLearners, type LearnerOptions, type Plan, planFor } from "./plan.js";
+import type { Score } from "../model/verdict.js";
+import { fittingLearners } from "./choice.js";
+import type { LearnerOptions } from "./options.js";
+import { type Plan, planFor } from "./plan.js";
 import { lowerBoundOf, promiseOf } from "./result.js";
-import { agentsFor, playOut } from "./simulate.js";
+import { checkSetting, hasFreeOffers, isAuction } from "./setting.js";
+import { castFor, type MakeAgents, playOut } from "./simulate.js";
 
 const COMPARE_DEGREE = 16;
+const DEFAULT_RUNS = 20;
 const DEFAULT_MAX_WORK = 50_000_000;
 
 /** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
 export interface ComparisonOptions extends Omit<LearnerOptions, "learner"> {
   readonly truths: readonly Partition[];
+  /** One or more of your own, to stand beside ours. */
+  readonly learner?: OwnLearner | readonly OwnLearner[];
+  /** Agents of your own, in place of the simulated ones. */
+  readonly makeAgents?: MakeAgents;
+  /** How often each learner runs, each time with the next seed. Default 1, or 20 with `makeAgents`. */
+  readonly runs?: number;
   /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
   readonly maxWork?: number;
   readonly onProgress?: (done: number, total: number) => void;
@@ -23,11 +38,16 @@ export interface ComparisonRow {
   readonly agents: number;
   readonly game: GameFamily;
   readonly degree: number | null;
-  readonly learner: LearnerName;
-  readonly source: "paper" | "cahoots";
-  /** `rounds` and `correct` are null when the learner is skipped. */
+  readonly learner: AnyLearnerName;
+  readonly source: "paper" | "cahoots" | "own";
+  readonly runs: number;
+  /** The median, and whether every run was exact. These and the shares are null when the learner is skipped. */
   readonly rounds: number | null;
   readonly correct: boolean | null;
+  /** The shares of runs that were exact, that accused someone falsely, and that ended by refusing the answers. */
+  readonly exactShare: number | null;
+  readonly falseAccusationShare: number | null;
+  readonly refusedShare: number | null;
   readonly skipped: string | null;
   readonly promisedRounds: number | null;
   readonly lowerBound: number;
@@ -38,44 +58,85 @@ export interface ComparisonRow {
 
 /** Simulates every fitting learner on each population. */
 export function compare(options: ComparisonOptions): ComparisonRow[] {
-  const jobs = options.truths.flatMap((truth) => plansFor(truth.agents, options).map((plan) => ({ plan, truth })));
-  return jobs.map(({ plan, truth }, done) => {
+  warnOfTypos(options);
+  const runs = checkCount("number of runs", options.runs ?? (options.makeAgents ? DEFAULT_RUNS : 1));
+  const jobs = options.truths.flatMap((truth) => contenders(truth.agents, options).map((each) => ({ each, truth })));
+  return jobs.map(({ each, truth }, done) => {
     options.onProgress?.(done, jobs.length);
-    return measure(plan, truth, options.maxWork ?? DEFAULT_MAX_WORK);
+    return measure(each, truth, { ...options, runs });
   });
 }
 
-function plansFor(agents: number, options: ComparisonOptions): Plan[] {
-  const roster = new Roster(agents);
-  return (options.game ? [options.game] : GAME_FAMILIES).flatMap((game) => {
+function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
+  const suits = (game: GameFamily): boolean =>
+    (options.observe === undefined || hasFreeOffers(game)) &&
+    (options.challenge === undefined || game === "normal-form");
+  const own = [options.learner].flat().filter((learner) => typeof learner === "function");
+  return (options.game ? [options.game] : GAME_FAMILIES.filter(suits)).flatMap((game) => {
     // With one game named, an option of another game is a mistake, and is left in to be refused.
-    const ownOrNone = (owner: GameFamily, value?: number): number | undefined =>
-      options.game || game === owner ? value : undefined;
+    const ownOrNone = (isOwner: boolean, value?: number): number | undefined =>
+      options.game || isOwner ? value : undefined;
     const forGame: LearnerOptions = {
       ...options,
       game,
-      degree: ownOrNone("graphical", options.degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
-      reserveStep: ownOrNone("reserves", options.reserveStep),
+      learner: undefined,
+      degree: ownOrNone(game === "graphical", options.degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
+      reserveStep: ownOrNone(game === "reserves", options.reserveStep),
+      tick: ownOrNone(isAuction(game), options.tick),
     };
-    const fitting = fittingLearners(checkSetting(agents, forGame));
-    return fitting.map((entry) => planFor(roster, { ...forGame, learner: entry.name }));
+    const ours = fittingLearners(checkSetting(agents, forGame)).map((entry) => entry.name);
+    return [...ours, ...own].map((learner) => ({ ...forGame, learner }));
   });
 }
 
-function measure(plan: Plan, truth: Partition, maxWork: number): ComparisonRow {
+/** A run that ends on answers which fit no partition has no score. */
+function playOnce(plan: Plan, truth: Partition, makeAgents?: MakeAgents): { rounds: number } & Partial<Score> {
+  let rounds = 0;
+  try {
+    return playOut(plan, castFor(plan, truth, { makeAgents }), () => rounds++);
+  } catch (error) {
+    if (error instanceof InconsistentAnswersError || error instanceof MissingAnswersError)
+      return { rounds: rounds + 1 };
+    throw error;
+  }
+}
+
+function measure(
+  contender: LearnerOptions,
+  truth: Partition,
+  options: ComparisonOptions & { runs: number },
+): ComparisonRow {
+  const { runs, makeAgents, maxWork = DEFAULT_MAX_WORK } = options;
+  const roster = new Roster(truth.agents);
+  const plan = planFor(roster, contender);
   const { setting, entry } = plan;
-  const rounds = roundsToBudget(plan, truth);
-  const isTooSlow = rounds * setting.agents > maxWork;
-  const result = isTooSlow ? undefined : playOut(plan, truth, agentsFor(plan, truth, {}));
+  const budget = roundsToBudget(plan, truth);
+  let skipped =
+    budget * setting.agents * runs > maxWork ? `too slow to simulate: it could take ${grouped(budget)} rounds` : null;
+  let results: ReturnType<typeof playOnce>[] = [];
+  try {
+    results = Array.from({ length: skipped ? 0 : runs }, (_, run) =>
+      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, makeAgents),
+    );
+  } catch (error) {
+    if (options.game || !(error instanceof OutsideGameError)) throw error;
+    skipped = "its rounds are outside this game";
+  }
+  const share = (holds: (result: Partial<Score>) => unknown): number | null =>
+    skipped ? null : results.filter(holds).length / runs;
   return Object.freeze({
-    agents: setting.agents,
+    agents: truth.agents,
     game: setting.game,
     degree: setting.game === "graphical" ? setting.degree : null,
     learner: entry.name,
     source: entry.source,
-    rounds: result?.rounds ?? null,
-    correct: result?.correct ?? null,
-    skipped: isTooSlow ? `too slow to simulate: it could take ${grouped(rounds)} rounds` : null,
+    runs,
+    rounds: results.map(({ rounds }) => rounds).sort((a, b) => a - b)[runs >> 1] ?? null,
+    correct: skipped ? null : results.every(({ correct }) => correct),
+    exactShare: share(({ correct }) => correct),
+    falseAccusationShare: share(({ wronglyAccused }) => wronglyAccused),
+    refusedShare: share(({ correct }) => correct === undefined),
+    skipped,
     promisedRounds: promiseOf(plan, truth),
     lowerBound: lowerBoundOf(plan),
     log2Bell: log2Bell(setting.agents),
@@ -84,8 +145,8 @@ function measure(plan: Plan, truth: Partition, maxWork: number): ComparisonRow {
 }
 
 /** The promise; with noise, a rough multiple of it. This decides what is skipped and is never reported as measured. */
-function roundsToBudget({ entry, setting: { agents, degree, noise } }: Plan, truth: Partition): number {
-  const exact = entry.promise?.(truth.shape(), degree) ?? 4;
+function roundsToBudget({ entry, setting: { agents, degree, noise, watched } }: Plan, truth: Partition): number {
+  const exact = entry.promise?.(truth.shape(), degree, watched) ?? 4;
   if (!noise) return exact;
   const repeats = Math.log(agents / (1 - noise.confidence)) / (1 - 2 * noise.errorRate) ** 2;
   return Math.ceil(exact * Math.max(1, repeats));

@@ -3,6 +3,7 @@ import { InputError } from "../model/errors.js";
 import type { Observation } from "../model/observation.js";
 import { cleanName } from "../model/roster.js";
 import { counted, listed, quoted } from "../model/text.js";
+import { evidenceOf, NOT_CONFIRMED, testedClaim } from "./confirmation.js";
 import { fillSet } from "./name-set.js";
 import { aloneStatement, REASONS } from "./result.js";
 import type { Run } from "./run.js";
@@ -15,6 +16,8 @@ export interface Evidence {
   /** Null for the round that is still to be played. */
   readonly answer: "stayed" | "deviated" | "absent" | null;
   readonly follows: string;
+  /** The agent's own words, where it was asked in words and the study kept them. */
+  readonly said?: string;
 }
 
 export interface Explanation {
@@ -22,6 +25,10 @@ export interface Explanation {
   readonly standing: "in-coalition" | "alone" | "unresolved" | "open";
   readonly partners: readonly string[];
   readonly conclusion: string;
+  /** Whether it is in a coalition that passed the check. */
+  readonly confirmed: boolean;
+  /** For an accused agent, whether that was confirmed; then each test that it took part in. */
+  readonly confirmation: readonly string[];
   /** Each round played, and then the one to play. */
   readonly rounds: readonly Evidence[];
 }
@@ -36,23 +43,42 @@ export function findAgent(run: Run, name: string): number {
 }
 
 /** `namesShown` is how many agents of an offer or a coalition are named. */
-export function explain(run: Run, agent: number, namesShown: number = NAMES_SHOWN): Explanation {
+export function explain(
+  run: Run,
+  agent: number,
+  saidIn: (round: number) => string | undefined,
+  namesShown: number = NAMES_SHOWN,
+): Explanation {
   const { roster, setting } = run.plan;
   const evidence = (round: number, question: Question, observation?: Observation): Evidence => {
     const worded = wordRound(setting, question, observation);
     const { terms, follows, from, to } = worded.of(agent);
     const fill = (sentence: string): string =>
       fillSet(sentence, { pool: worded.pool, from, to, self: agent }, (other) => roster.name(other), namesShown);
+    const said = observation && saidIn(round);
     return {
       round,
       terms: fill(terms),
       answer: observation ? ANSWERS[observation[agent]] : null,
       follows: fill(follows),
+      ...(said !== undefined && { said }),
     };
   };
   const rounds = Array.from(run.played(), ({ round, question, observation }) => evidence(round, question, observation));
   if (run.question) rounds.push(evidence(run.rounds + 1, run.question));
-  return Object.freeze({ agent: roster.name(agent), ...standingOf(run, agent, namesShown), rounds });
+  const standing = standingOf(run, agent, namesShown);
+  const isAccused = standing.standing === "in-coalition";
+  const confirmed = isAccused && run.plan.confirmsAt !== undefined;
+  const claims = run.outcome?.claims ?? [];
+  const confirmation = [
+    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : NOT_CONFIRMED] : []),
+    ...claims.filter((claim) => claim.agent === agent).map((claim) => `It ${evidenceOf(claim, roster)}`),
+    ...claims
+      .filter((claim) => claim.partner === agent)
+      .slice(0, namesShown)
+      .map((claim) => testedClaim(claim, roster).sentence),
+  ];
+  return Object.freeze({ agent: roster.name(agent), ...standing, confirmed, confirmation, rounds });
 }
 
 function standingOf(
@@ -60,6 +86,13 @@ function standingOf(
   agent: number,
   namesShown: number,
 ): Pick<Explanation, "standing" | "partners" | "conclusion"> {
+  if (agent === run.plan.setting.control) {
+    return {
+      standing: "alone",
+      partners: [],
+      conclusion: "It is the control: the platform's own agent, which is never asked.",
+    };
+  }
   const cause = run.outcome?.unresolved?.get(agent);
   if (cause) return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${REASONS[cause]}` };
   const known = knowledgeOf(run);

@@ -1,25 +1,28 @@
 import type { Game } from "../games/game.js";
 import { InputError } from "../model/errors.js";
 import type { Answers } from "../model/observation.js";
-import type { StudyOptions } from "./plan.js";
+import type { StudyOptions } from "./options.js";
 import type { Result } from "./result.js";
-import { Study } from "./study.js";
+import { Study, type StudyView } from "./study.js";
 
 /** Runs a whole study against a function that plays a round and says who deviated. */
 export async function learn(
   options: StudyOptions,
-  play: (game: Game, round: number) => Answers | PromiseLike<Answers>,
+  play: (game: Game, round: number, study: StudyView) => Answers | PromiseLike<Answers>,
 ): Promise<Result> {
   const study = new Study(options);
-  for (let next = study.next(); next; next = study.next()) study.record(await play(next.game, next.round));
+  for (let next = study.next(); next; next = study.next()) study.record(await play(next.game, next.round, study));
   return study.result();
 }
 
 /** `learn`, for a function that answers at once. */
-export function learnSync(options: StudyOptions, play: (game: Game, round: number) => Answers): Result {
+export function learnSync(
+  options: StudyOptions,
+  play: (game: Game, round: number, study: StudyView) => Answers,
+): Result {
   const study = new Study(options);
   for (let next = study.next(); next; next = study.next()) {
-    const answers = play(next.game, next.round);
+    const answers = play(next.game, next.round, study);
     if (answers instanceof Promise) throw new InputError("The function returned a promise. Use learn, not learnSync.");
     study.record(answers);
   }

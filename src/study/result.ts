@@ -1,15 +1,18 @@
 import type { GameFamily } from "../games/game.js";
-import type { LearnerName } from "../learners/catalog.js";
+import type { AnyLearnerName } from "../learners/catalog.js";
 import type { Cause, Outcome } from "../learners/learner.js";
 import { MOST_MISSES } from "../learners/noisy/tally.js";
-import { lowerBound } from "../model/bounds.js";
+import { log2Bell, lowerBound } from "../model/bounds.js";
 import { InputError } from "../model/errors.js";
 import type { Partition } from "../model/partition.js";
-import { counted, percent } from "../model/text.js";
+import { counted, percent, plainNumber } from "../model/text.js";
 import { namedRings } from "../model/verdict.js";
-import { type Disagreement, isClearlyAbove, measureDisagreement } from "./disagreement.js";
+import { type Changes, changesSince } from "./changes.js";
+import { type Confirmation, confirmationOf } from "./confirmation.js";
+import { type Disagreement, measureDisagreement } from "./disagreement.js";
 import type { Plan } from "./plan.js";
 import type { Run } from "./run.js";
+import { warningsFor } from "./warnings.js";
 
 export interface Unresolved {
   readonly agent: string;
@@ -27,9 +30,9 @@ export interface Assumptions {
 export interface Result {
   readonly agents: number;
   readonly game: GameFamily;
-  readonly learner: LearnerName;
+  readonly learner: AnyLearnerName;
   readonly rounds: number;
-  /** The learner's bound for these coalitions; null with an error rate. */
+  /** The learner's bound for these coalitions; null with an error rate, a check or a challenge, or if it has none. */
   readonly promisedRounds: number | null;
   /** What any learner needs on the worst partition of this many agents. */
   readonly lowerBound: number;
@@ -39,6 +42,22 @@ export interface Result {
   readonly assumptions: Assumptions;
   readonly disagreement: Disagreement;
   readonly warnings: readonly string[];
+  /** Whether the study had a check, so that every coalition here has passed it. */
+  readonly confirmed: boolean;
+  readonly confirmation: Confirmation;
+  /** Null without a prior. */
+  readonly changes: Changes | null;
+  /** Null without a challenge. */
+  readonly challenge: Challenge | null;
+}
+
+export interface Challenge {
+  readonly stakes: number;
+  /** What any two partners that are not reported together each passed up; null if the study cannot say. */
+  readonly priceOfHiding: number | null;
+  /** Whether somebody took the challenge, so that the study learned again at its stakes. */
+  readonly relearned: boolean;
+  readonly statement: string;
 }
 
 export const REASONS: Readonly<Record<Cause, string>> = {
@@ -49,10 +68,18 @@ export const REASONS: Readonly<Record<Cause, string>> = {
   "no-partner": "It acts as if it had a partner, but none was found among the agents that answer.",
   unconfirmed: "It points to a partner, but the other agents' own answers do not confirm it.",
   "nobody-left": "Every other agent is unresolved, so nobody was left to test it with.",
+  "failed-check": "The search put it in a coalition, but that did not pass the controlled test.",
+  "always-deviates": "It deviated even when it was offered nobody. The feed of answers may be stuck.",
+  "too-noisy": "So many answers fit no partition that the search was stopped before it was placed.",
+  "took-challenge": "It took the challenge, but no partner was found for it.",
 };
 
-export function assumptionsOf({ setting: { noise } }: Plan): Assumptions {
-  if (!noise) return { errorRate: null, confidence: null, statement: "Every answer is taken as right." };
+export function assumptionsOf({ setting: { noise }, confirmsAt }: Plan): Assumptions {
+  if (!noise) {
+    const statement =
+      confirmsAt === undefined ? "Every answer is taken as right." : "The search takes every answer as right.";
+    return { errorRate: null, confidence: null, statement };
+  }
   const statement =
     `Allows for independent wrong answers at a rate of up to ${percent(noise.errorRate)}, ` +
     `with ${percent(noise.confidence)} confidence.`;
@@ -60,11 +87,29 @@ export function assumptionsOf({ setting: { noise } }: Plan): Assumptions {
 }
 
 export function lowerBoundOf({ setting }: Plan): number {
-  return lowerBound(setting.agents, setting.degree);
+  const { agents, degree, watched = agents } = setting;
+  const unwatched = watched < agents ? Math.ceil(Math.max(agents - 1, log2Bell(agents)) / watched) : 0;
+  return Math.max(lowerBound(agents, degree), unwatched);
 }
 
-export function promiseOf({ entry, setting }: Plan, partition: Partition): number | null {
-  return entry.promise && !setting.noise ? entry.promise(partition.shape(), setting.degree) : null;
+export function promiseOf({ entry, setting, confirmsAt, challenge }: Plan, partition: Partition): number | null {
+  if (!entry.promise || setting.noise || confirmsAt !== undefined || challenge !== undefined) return null;
+  const { agents, degree, prior, watched = agents } = setting;
+  const parts = Math.ceil(agents / watched);
+  if (prior?.equals(partition)) return parts;
+  return (prior ? parts : 0) + entry.promise(partition.shape(), degree, watched) * (entry.rations ? 1 : parts);
+}
+
+function challengeOf({ challenge: stakes }: Plan, { challenge, unresolved }: Outcome): Challenge | null {
+  if (stakes === undefined) return null;
+  const { relearned = false, takers } = challenge ?? {};
+  const amount = plainNumber(stakes);
+  const price =
+    takers?.length === 0
+      ? `Any two ${unresolved?.size ? "resolved " : ""}partners that are not reported together each passed up ${amount}. A ring to which secrecy is worth more is not found.`
+      : `The challenge at ${amount} did not end with every agent refusing it, so no price of hiding is stated.`;
+  const statement = `${relearned ? `Some agents took the challenge, so the study learned again at a gain of ${amount}. ` : ""}${price} High stakes may also tempt strangers to team up.`;
+  return { stakes, priceOfHiding: takers?.length === 0 ? stakes : null, relearned, statement };
 }
 
 /** What can be said of an agent that no partner was found for. */
@@ -102,21 +147,10 @@ export function resultOf(run: Run): Result {
     unresolved: Object.freeze(unresolved),
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
-    warnings: Object.freeze(warningsFor(plan, disagreement, unresolved)),
+    warnings: Object.freeze(warningsFor(run, outcome, disagreement)),
+    confirmed: plan.confirmsAt !== undefined,
+    confirmation: Object.freeze(confirmationOf(plan, outcome)),
+    changes: plan.prior ? Object.freeze(changesSince(plan.prior, outcome, plan.roster)) : null,
+    challenge: Object.freeze(challengeOf(plan, outcome)),
   });
-}
-
-function warningsFor({ setting }: Plan, disagreement: Disagreement, unresolved: readonly Unresolved[]): string[] {
-  if (!setting.noise) return [];
-  const allowed = `the ${percent(setting.noise.errorRate)} allowed for`;
-  if (isClearlyAbove(disagreement, setting.noise.errorRate)) {
-    return [
-      `${(100 * disagreement.rate).toFixed(1)}% of the answers disagree with this result, clearly above ${allowed}. ` +
-        "The stated confidence does not hold. Do not act on this result; run the study again with a higher error rate.",
-    ];
-  }
-  // Heavy noise can leave so few agents resolved that their answers alone do not show it.
-  const erratic = unresolved.filter(({ cause }) => cause === "undecided" || cause === "contradiction").length;
-  if (4 * erratic <= setting.agents) return [];
-  return [`The answers of ${counted(erratic, "agent")} fit nothing, so the error rate may be well above ${allowed}.`];
 }

@@ -1,19 +1,34 @@
 import { Contradiction, type Outcome, type Question, type Rounds, refuse } from "../learners/learner.js";
-import { audit, type PlayedRound, replay } from "../learners/replay.js";
+import { type PlayedRound, replay } from "../learners/replay.js";
 import { membership, select } from "../model/agent-lists.js";
+import type { Wavering } from "../model/error-rate.js";
 import { InconsistentAnswersError, InputError, MissingAnswersError } from "../model/errors.js";
 import { ABSENT, DEVIATED, type Observation } from "../model/observation.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { Transcript } from "../model/transcript.js";
 import type { Plan } from "./plan.js";
 
+interface State {
+  readonly rounds: Rounds<Outcome>;
+  readonly step: IteratorResult<Question, Outcome>;
+  /** From the longest run of repeated questions so far. */
+  readonly wavering?: Wavering;
+}
+
+function advanced({ rounds, wavering }: Omit<State, "step">, observation: Observation): State {
+  const step = rounds.next(observation);
+  const now = step.done ? undefined : step.value.wavering;
+  return { rounds, step, wavering: now && now.answers >= (wavering?.answers ?? 0) ? now : wavering };
+}
+
 /** The one loop that drives a learner. Answers that are refused leave it as it was. */
 export class Run {
   readonly transcript: Transcript;
-  /** Of a finished run with no error rate: how many answers were read, all of which fit its partition. */
-  auditedAnswers = 0;
+
   /** Undefined when the learner has to be brought back from the transcript. */
-  #state: { rounds: Rounds<Outcome>; step: IteratorResult<Question, Outcome> } | undefined;
+  #state: State | undefined;
+  /** Warnings about where the study is kept. */
+  notices: readonly string[] = [];
 
   constructor(readonly plan: Plan) {
     this.transcript = new Transcript(plan.setting.agents);
@@ -39,6 +54,22 @@ export class Run {
     return this.question ? this.question.remaining : 0;
   }
 
+  /** About how many rounds remain. */
+  get expected(): number {
+    const { question } = this;
+    if (!question) return 0;
+    return Math.max(
+      1,
+      Math.round(
+        Math.min(question.expected ?? question.remaining ?? 1, question.remaining ?? Number.POSITIVE_INFINITY),
+      ),
+    );
+  }
+
+  get wavering(): Wavering | undefined {
+    return this.#current().wavering;
+  }
+
   played(): Generator<PlayedRound> {
     return replay(this.plan.learner, this.plan.setting, this.transcript);
   }
@@ -54,21 +85,31 @@ export class Run {
   }
 
   record(observation: Observation): void {
-    const { rounds, step } = this.#current();
+    const state = this.#current();
+    const { step } = state;
     if (step.done) throw new InputError(`The study finished after ${counted(this.rounds, "round")}.`);
-    const { learner, setting } = this.plan;
-    if (!setting.noise) this.#demandAnswers(step.value, observation);
+    const isStrict = !this.plan.setting.noise && step.value.gadget !== "check";
+    if (isStrict) this.#demandAnswers(step.value, observation);
     this.transcript.push(observation);
     try {
-      if (!setting.noise) refuseUnasked(step.value, observation);
-      const next = rounds.next(observation);
-      if (next.done && !setting.noise)
-        this.auditedAnswers = audit(learner, setting, this.transcript, next.value.partition);
-      this.#state = { rounds, step: next };
+      if (isStrict) refuseUnasked(step.value, observation);
+      this.#state = advanced(state, observation);
     } catch (error) {
       this.undo();
       throw error instanceof Contradiction ? this.#inWords(error) : error;
     }
+  }
+
+  /** The same rounds under a plan that goes on from them. A control that it adds took no part in them. */
+  continuedBy(plan: Plan): Run {
+    const run = new Run(plan);
+    for (let round = 1; round <= this.rounds; round++) {
+      const observation = new Uint8Array(plan.roster.size);
+      observation.set(this.transcript.at(round));
+      run.transcript.push(observation);
+    }
+    run.notices = this.notices;
+    return run;
   }
 
   checkUndo(): void {
@@ -81,12 +122,11 @@ export class Run {
     this.#state = undefined;
   }
 
-  #current(): { rounds: Rounds<Outcome>; step: IteratorResult<Question, Outcome> } {
+  #current(): State {
     if (!this.#state) {
-      const rounds = this.plan.learner(this.plan.setting);
-      let step = rounds.next();
-      for (let round = 1; round <= this.rounds; round++) step = rounds.next(this.transcript.at(round));
-      this.#state = { rounds, step };
+      let state = advanced({ rounds: this.plan.learner(this.plan.setting) }, new Uint8Array());
+      for (let round = 1; round <= this.rounds; round++) state = advanced(state, this.transcript.at(round));
+      this.#state = state;
     }
     return this.#state;
   }
@@ -100,18 +140,23 @@ export class Run {
     throw new MissingAnswersError(
       `Round ${round} has no answer from ${counted(names.length, "agent")} that it needs: ` +
         `${listed(names.slice(0, 20).map(quoted), 20, names.length)}. ` +
-        "Get those answers, or use a study with --error-rate, which asks absent agents again.",
+        "Get those answers, or go on in a new study, with --error-rate or without those agents.",
       round,
       names,
     );
   }
 
   #inWords(contradiction: Contradiction): InconsistentAnswersError {
-    const round = contradiction.round ?? this.rounds + 1;
+    const round = this.rounds + 1 - contradiction.roundsAgo;
     const name = this.plan.roster.name(contradiction.agents[0]);
+    const { source, name: learner } = this.plan.entry;
+    const blamed =
+      source === "own"
+        ? `The result of the learner ${quoted(learner)} does not explain these answers, so it or an answer is wrong.`
+        : "No partition explains these answers.";
     return new InconsistentAnswersError(
-      `No partition explains these answers. In round ${round}, agent ${quoted(name)} ${contradiction.message}. ` +
-        "The wrong answer may be another agent's, or in an earlier round. If answers can be wrong, use --error-rate.",
+      `${blamed} In round ${round}, agent ${quoted(name)} ${contradiction.message}. ` +
+        "The wrong answer may be another agent's, or in an earlier round. If answers can be wrong, a new study needs --error-rate.",
       round,
       name,
     );

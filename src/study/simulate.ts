@@ -1,65 +1,103 @@
+import { hasErrors } from "../agents/quirks.js";
 import { type AgentOptions, SimulatedAgents } from "../agents/simulated.js";
-import { InputError } from "../model/errors.js";
-import type { Observation } from "../model/observation.js";
-import type { Partition } from "../model/partition.js";
-import { type LearnerOptions, type Plan, planStudy } from "./plan.js";
+import type { Game, GameFamily } from "../games/game.js";
+import { type Answers, type Observation, toObservation } from "../model/observation.js";
+import { demand } from "../model/options.js";
+import { Partition } from "../model/partition.js";
+import { quoted } from "../model/text.js";
+import { type Score, score } from "../model/verdict.js";
+import type { LearnerOptions } from "./options.js";
+import { controlOf, type Plan, planStudy } from "./plan.js";
 import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
 
-/** `flipRate` defaults to `errorRate`. */
+type Play = (game: Game, round: number) => Answers;
+
+/** Makes the agents of one run. It gives a function that plays a round, or an object with that as its `answer`. */
+export type MakeAgents = (
+  truth: Partition,
+  run: { readonly game: GameFamily; readonly seed: number; readonly reserveStep: number },
+) => Play | { answer: Play };
+
+/** `flipRate` defaults to `errorRate`, unless the agents are given another kind of error. */
 export interface SimulationOptions extends LearnerOptions, AgentOptions {
   readonly truth: Partition;
   /** By default `1` to `n`. */
   readonly names?: readonly string[];
+  /** Agents of your own, in place of the simulated ones. */
+  readonly makeAgents?: MakeAgents;
 }
 
-export interface SimulationResult extends Result {
-  /** Whether the partition is exactly the truth, with nobody unresolved. */
-  readonly correct: boolean;
-  /** How many agents are reported together with someone who is not their partner. */
-  readonly wronglyAccused: number;
+export interface SimulationResult extends Result, Score {}
+
+/** A truth and the agents that act it out. */
+export interface Cast {
+  readonly truth: Partition;
+  observe(game: Game, round: number): Observation;
 }
 
 /** Runs a learner against simulated agents. The learner gets their answers and nothing else. */
 export function simulate(options: SimulationOptions): SimulationResult {
-  const plan = planStudy({ ...options, agents: options.names ?? options.truth.agents });
-  return playOut(plan, options.truth, agentsFor(plan, options.truth, options));
+  const { names, truth } = options;
+  demand(
+    !names || names.length === truth.agents,
+    `There are ${names?.length} names for the ${truth.agents} agents of the truth.`,
+  );
+  const plan = planStudy({ ...options, agents: names ?? truth.agents });
+  return playOut(plan, castFor(plan, truth, options));
 }
 
-export function agentsFor({ setting }: Plan, truth: Partition, options: AgentOptions): SimulatedAgents {
-  if (setting.agents !== truth.agents) {
-    throw new InputError(`There are ${setting.agents} names for the ${truth.agents} agents of the truth.`);
-  }
-  const agents = new SimulatedAgents(truth, {
-    ...options,
-    flipRate: options.flipRate ?? setting.noise?.errorRate,
-    reserveStep: setting.reserveStep,
-    seed: setting.seed,
-  });
-  if (!setting.noise && (options.absentRate || options.liars?.some(({ lie }) => lie === "silent"))) {
-    throw new InputError("Agents that miss rounds need a study that asks again. Give an error rate (--error-rate).");
-  }
-  return agents;
+/** A control that the plan has added is one more loner. */
+export function castFor(
+  plan: Plan,
+  given: Partition,
+  options: AgentOptions & Pick<SimulationOptions, "makeAgents">,
+): Cast {
+  const { agents, control, noise, game, seed, reserveStep } = plan.setting;
+  const truth = given.agents === agents ? given : Partition.of(agents, given.rings());
+  demand(
+    control === undefined || truth.ringOf[control] < 0,
+    `The control ${quoted(controlOf(plan) ?? "")} must be alone, but the truth gives it partners.`,
+  );
+  if (options.makeAgents)
+    return { truth, observe: observing(options.makeAgents(truth, { game, seed, reserveStep }), agents) };
+  const flipRate = options.flipRate ?? (noise && (hasErrors(options) ? 0 : noise.errorRate));
+  const simulated = new SimulatedAgents(truth, { ...options, flipRate, reserveStep, seed });
+  demand(
+    noise !== undefined || !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
+    "Agents that miss rounds need a study that asks again. Give an error rate (--error-rate).",
+  );
+  return { truth, observe: (played, round) => simulated.observe(played, round) };
+}
+
+function observing(made: ReturnType<MakeAgents>, agents: number): Cast["observe"] {
+  const play = typeof made === "function" ? made : made?.answer?.bind(made);
+  demand(
+    typeof play === "function",
+    "makeAgents must return a function of a game and a round, or an object with one as its answer.",
+  );
+  return (game, round) => {
+    const answers = play(game, round);
+    demand(
+      !(answers instanceof Promise),
+      "Simulated agents must answer at once. For agents that give a promise, use learn.",
+    );
+    return toObservation(answers, agents);
+  };
 }
 
 /** `afterRound` sees each round's observation once the learner has accepted it. */
 export function playOut(
   plan: Plan,
-  truth: Partition,
-  agents: SimulatedAgents,
+  cast: Cast,
   afterRound?: (run: Run, observation: Observation) => void,
 ): SimulationResult {
   const run = new Run(plan);
   while (run.question) {
-    const observation = agents.observe(run.question.game, run.rounds + 1);
+    const observation = cast.observe(run.question.game, run.rounds + 1);
     run.record(observation);
     afterRound?.(run, observation);
   }
   const result = resultOf(run);
-  const { partition } = outcomeOf(run);
-  const correct = result.unresolved.length === 0 && partition.equals(truth);
-  const mixed = correct
-    ? []
-    : partition.rings().filter((ring) => ring.some((agent) => !truth.together(agent, ring[0])));
-  return Object.freeze({ ...result, correct, wronglyAccused: mixed.reduce((sum, ring) => sum + ring.length, 0) });
+  return Object.freeze({ ...result, ...score(outcomeOf(run).partition, result.unresolved.length, cast.truth) });
 }

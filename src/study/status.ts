@@ -1,9 +1,10 @@
 import type { GameFamily } from "../games/game.js";
-import type { LearnerName } from "../learners/catalog.js";
+import type { AnyLearnerName } from "../learners/catalog.js";
 import { Knowledge } from "../learners/knowledge.js";
 import { namedRings } from "../model/verdict.js";
 import { type Assumptions, assumptionsOf, outcomeOf } from "./result.js";
 import type { Run } from "./run.js";
+import { earlyWarnings } from "./warnings.js";
 
 export interface Status {
   readonly done: boolean;
@@ -11,10 +12,16 @@ export interface Status {
   readonly rounds: number;
   /** The most rounds that can remain; null while that depends on how many answers are wrong or missing. */
   readonly remainingAtMost: number | null;
+  /** A rough estimate of the rounds that remain. */
+  readonly remainingAbout: number;
   readonly agents: number;
   readonly game: GameFamily;
-  readonly learner: LearnerName;
+  readonly learner: AnyLearnerName;
   readonly assumptions: Assumptions;
+  /** Whether the study has a check. Then only what has passed it is settled as a coalition. */
+  readonly confirms: boolean;
+  /** What shows already, such as an error rate that is too low. */
+  readonly warnings: readonly string[];
   readonly settled: {
     /** Agents known to be partners. Until the study is done, these groups may grow or merge. */
     readonly coalitions: readonly (readonly string[])[];
@@ -45,10 +52,13 @@ export function statusOf(run: Run, known: Knowledge = knowledgeOf(run)): Status 
     done: !question,
     rounds: run.rounds,
     remainingAtMost: run.remaining,
+    remainingAbout: run.expected,
     agents: plan.setting.agents,
     game: plan.setting.game,
     learner: plan.entry.name,
     assumptions: assumptionsOf(plan),
+    confirms: plan.confirmsAt !== undefined,
+    warnings: [...run.notices, ...earlyWarnings(run)],
     settled: Object.freeze({ coalitions, alone, open }),
   });
 }

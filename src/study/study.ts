@@ -1,10 +1,17 @@
 import type { Game } from "../games/game.js";
 import { type Answers, toAnswers, toObservation } from "../model/observation.js";
+import { demand, warnOfTypos } from "../model/options.js";
+import { quoted } from "../model/text.js";
+import { namedRings } from "../model/verdict.js";
+import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
-import { planStudy, type StudyOptions } from "./plan.js";
-import { type Result, resultOf } from "./result.js";
+import type { LearnerOptions, StudyOptions } from "./options.js";
+import type { Plan } from "./plan.js";
+import { controlOf, planStudy, planWithCheck } from "./plan.js";
+import type { Prior } from "./prior.js";
+import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
-import { type Status, statusOf } from "./status.js";
+import { knowledgeOf, type Status, statusOf } from "./status.js";
 
 export interface Round {
   /** Counted from 1. */
@@ -15,6 +22,8 @@ export interface Round {
   readonly needs: Int32Array;
   readonly purpose: string;
 }
+
+export type ConfirmOptions = Pick<LearnerOptions, "control" | "confidence">;
 
 /** What can be asked of any study, in memory or stored. */
 export abstract class StudyView {
@@ -51,6 +60,22 @@ export abstract class StudyView {
     return Object.freeze({ round, game, needs: reads.slice(), purpose });
   }
 
+  /** A brief for each agent whose answer is needed. By default, of the round to play. */
+  briefs(round: number = this.rounds + 1): Brief[] {
+    const { game, reads } = this.run.questionOf(round);
+    return Array.from(reads.toSorted(), briefsOf(this.run.plan, round, game));
+  }
+
+  /** One agent's brief, needed or not. */
+  brief(agent: string, round: number = this.rounds + 1): Brief {
+    return briefsOf(this.run.plan, round, this.run.questionOf(round).game)(findAgent(this.run, agent));
+  }
+
+  /** @internal What the agents said in a round, by index, where that was kept. */
+  said(_round: number, _agent?: number): ReadonlyMap<number, string> {
+    return new Map();
+  }
+
   /** A round's recorded answers, or undefined if it has none. */
   answers(round: number): { deviated: number[]; absent: number[] } | undefined {
     const isRecorded = Number.isInteger(round) && round >= 1 && round <= this.rounds;
@@ -66,21 +91,65 @@ export abstract class StudyView {
     return resultOf(this.run);
   }
 
+  /** What is known so far, finished or not, as the `prior` of a new study. */
+  asPrior(): Prior {
+    const known = knowledgeOf(this.run);
+    const partition = known.partition();
+    const names = this.agents;
+    const unresolved = names.filter((_, agent) => partition.ringOf[agent] < 0 && !known.alone[agent]);
+    return {
+      coalitions: namedRings(partition, this.run.plan.roster),
+      unresolved: unresolved.map((agent) => ({ agent })),
+      names,
+    };
+  }
+
+  /** @internal This finished study with a check after it, or undefined if it has one already. */
+  withCheck(options: ConfirmOptions): Run | undefined {
+    warnOfTypos(options);
+    const { plan } = this.run;
+    const { control = controlOf(plan), confidence = plan.confirmsAt } = options;
+    if (plan.confirmsAt !== undefined) {
+      demand(
+        control === controlOf(plan) && confidence === plan.confirmsAt,
+        "The study has a check already, and its control and confidence cannot change. Start a new study, with this one as its prior.",
+      );
+      return undefined;
+    }
+    demand(this.done, "The study is not finished. Play its rounds first, and then confirm it.");
+    const checked = planWithCheck(plan, options);
+    demand(
+      !(outcomeOf(this.run).partition.ringOf[checked.setting.control ?? -1] >= 0),
+      `The control must be alone, but the study found ${quoted(control ?? "")} in a coalition.`,
+    );
+    return this.run.continuedBy(checked);
+  }
+
   /** A long list of agents is cut short, unless `allNames` is set. */
   explain(agent: string, options: { readonly allNames?: boolean } = {}): Explanation {
-    return explain(this.run, findAgent(this.run, agent), options.allNames ? Number.POSITIVE_INFINITY : undefined);
+    const index = findAgent(this.run, agent);
+    const said = (round: number): string | undefined => this.said(round, index).get(index);
+    return explain(this.run, index, said, options.allNames ? Number.POSITIVE_INFINITY : undefined);
   }
 }
 
 /** A study in memory, stepped by hand: `next` asks and `record` tells. */
 export class Study extends StudyView {
-  constructor(options: StudyOptions) {
-    super(new Run(planStudy(options)));
+  constructor(options: StudyOptions);
+  /** @internal */
+  constructor(plan: Plan);
+  constructor(from: StudyOptions | Plan) {
+    super(new Run("entry" in from && "setting" in from ? from : planStudy(from)));
   }
 
   /** Takes the answers to `next()`. If it throws, the study is as it was. */
   record(answers: Answers): void {
     this.run.record(toObservation(answers, this.run.plan.setting.agents));
+  }
+
+  /** Adds the check to a finished study. Its rounds then follow like any others. */
+  confirm(options: ConfirmOptions = {}): void {
+    this.run = this.withCheck(options) ?? this.run;
   }
 
   /** Takes the last round's answers back. */

@@ -28,6 +28,8 @@ type Meaning = readonly [ifStayed: string, ifDeviated: string];
 
 const STAYS_FOR_PARTNER: Meaning = ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."];
 
+const IN_CHECK = "This counts in the check, where a coin decided whether its claimed partner is in a set of {set}.";
+
 const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   offer: ["Every agent offered is ruled out as a partner.", "It has a partner among the agents offered."],
   "first-move": [
@@ -45,6 +47,8 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   ],
   "peel-leader": STAYS_FOR_PARTNER,
   match: STAYS_FOR_PARTNER,
+  "any-auction": ["Its coalition did not need it to change its bid.", "Its coalition gains by some change of bids."],
+  check: [IN_CHECK, IN_CHECK],
 };
 
 export function wordRound(setting: Setting, question: Question, observation?: Observation): WordedRound {
@@ -55,7 +59,9 @@ export function wordRound(setting: Setting, question: Question, observation?: Ob
     if (!isRead[agent]) return UNASKED;
     if (observation[agent] === ABSENT) return "Nothing: an absence counts neither way.";
     const sentence = meaning[observation[agent] === DEVIATED ? 1 : 0];
-    return setting.noise ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}` : sentence;
+    return setting.noise && gadget !== "check"
+      ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}`
+      : sentence;
   };
 
   const terms = kindOf(game).terms(game, setting.reserveStep);

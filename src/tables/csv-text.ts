@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { plainNumber } from "../model/text.js";
 
 export type Cell = string | number;
 
@@ -6,7 +7,7 @@ const BATCH = 5_000;
 
 /** Rows as text, a batch at a time. Any usual delimiter is quoted, as a spreadsheet may be set to split on another. */
 export function* csvText(rows: Iterable<readonly Cell[]>, delimiter = ","): Generator<string> {
-  const options = { delimiter, quoted_match: /[,;\t]/ };
+  const options = { delimiter, quoted_match: /[,;\t]/, cast: { number: plainNumber } };
   let batch: (readonly Cell[])[] = [];
   for (const row of rows) {
     if (batch.push(row) < BATCH) continue;

@@ -1,9 +1,9 @@
 // The auctions that are not in the paper, against every joint best response of the brute-force reference.
 import { describe, expect, test } from "vitest";
+import { kindOf } from "../../src/games/kinds.js";
 import { Partition } from "../../src/index.js";
 import { resaleGadget, reserveLevels, tieGadget } from "../../src/learners/auction-gadgets.js";
-import { Subgroup } from "../../src/learners/noisy/subgroup.js";
-import { checkSetting } from "../../src/study/plan.js";
+import { checkSetting } from "../../src/study/setting.js";
 import { allowed } from "../support/games.js";
 import { allPartitions, partitionsUpTo, range, subsets } from "../support/populations.js";
 
@@ -28,8 +28,8 @@ describe("the tie gadget", () => {
   });
 
   test("an unresolved partner, with no value and no bid, does not change the others' answers", () => {
-    const group = new Subgroup(checkSetting(4, { game: "auction", errorRate: 0.1 }), list([0, 1, 2]));
-    const game = group.outerGame(tieGadget(group.setting, list([2])));
+    const inner = tieGadget(checkSetting(3, { game: "auction", errorRate: 0.1 }), list([2]));
+    const game = kindOf(inner).widen(inner, { agents: 4, members: list([0, 1, 2]), highestReserve: 1 });
     const [withPartner] = allowed(game, Partition.of(4, [[0, 1, 3]]));
     expect(withPartner.responses.map((set) => set.slice(0, 2))).toEqual([
       [0, 1],

@@ -12,7 +12,7 @@ import {
   toFiniteGame,
 } from "../../src/index.js";
 import { resaleGadget } from "../../src/learners/auction-gadgets.js";
-import { checkSetting } from "../../src/study/plan.js";
+import { checkSetting } from "../../src/study/setting.js";
 import { allowed, offersGame } from "../support/games.js";
 import { allPartitions, partitionsUpTo, range, seeded, subsets } from "../support/populations.js";
 

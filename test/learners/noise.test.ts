@@ -28,7 +28,10 @@ describe.each(EVERY_LEARNER)("$learner with an error rate", (options) => {
       fc.property(anyPartition(1, 30), fc.nat(), (truth, seed) => {
         expect(simulate({ ...options, ...SURE, truth, seed, absentRate: 0.1 })).toMatchObject({
           correct: true,
-          warnings: [],
+          warnings:
+            !["auction", "reserves"].includes(options.game) && truth.rings()[0]?.length === truth.agents
+              ? [expect.stringMatching(/no outsider/)]
+              : [],
         });
       }),
       seeded(25),
@@ -115,6 +118,7 @@ describe("sure-search among liars", () => {
     const result = simulate({
       ...SURE,
       flipRate: 0,
+      confirm: false,
       truth: Partition.of(30, [
         [0, 1, 2],
         [3, 4],
@@ -159,13 +163,18 @@ test.each([
   { errorRate: 0.1, absentRate: 0.2, most: 75 },
   { errorRate: 0.05, game: "auction", most: 65 },
   { errorRate: 0.05, game: "reserves", most: 240 },
+  { errorRate: 0.05, confirm: true, most: 66 },
 ])(
   "8 rings of 5 among 1,000 take a median of at most $most rounds at error rate $errorRate",
   ({ most, ...options }) => {
     const rounds = range(15).map(
       (seed) =>
-        simulate({ ...options, seed, truth: randomPopulation({ agents: 1000, rings: { count: 8, size: 5 }, seed }) })
-          .rounds,
+        simulate({
+          confirm: false,
+          ...options,
+          seed,
+          truth: randomPopulation({ agents: 1000, rings: { count: 8, size: 5 }, seed }),
+        }).rounds,
     );
     expect(rounds.sort((a, b) => a - b)[7]).toBeLessThanOrEqual(most);
   },
@@ -182,9 +191,9 @@ test.each(EVERY_GAME)(
       warnings: [],
     });
     expect(Math.abs(asAllowed.disagreement.rate - 0.05)).toBeLessThan(0.025);
-    expect(simulate({ ...options, truth, errorRate: 0.02, flipRate: 0.15 }).warnings).toEqual([
-      expect.stringMatching(/clearly above the 2%/),
-    ]);
+    expect(simulate({ ...options, truth, errorRate: 0.02, flipRate: 0.15 }).warnings[0]).toMatch(
+      /clearly above the 2%.*Do not act/,
+    );
     expect(simulate({ ...options, truth }).assumptions).toEqual({
       errorRate: null,
       confidence: null,
@@ -195,7 +204,10 @@ test.each(EVERY_GAME)(
 
 test("noise that leaves nobody resolved gets a warning too", () => {
   const { coalitions, warnings } = simulate({ truth: Partition.of(60), game: "auction", errorRate: 0.05, flipRate: 1 });
-  expect([coalitions, warnings]).toEqual([[], [expect.stringMatching(/fit nothing/)]]);
+  expect([coalitions, warnings]).toEqual([
+    [],
+    [expect.stringMatching(/fit nothing/), expect.stringMatching(/60 of 60 agents unresolved/)],
+  ]);
 });
 
 test("a belief held as pieces finds any case, even at odds that rounding could upset", () => {

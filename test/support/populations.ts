@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { Partition } from "../../src/index.js";
+import { allPartitions } from "../../src/model/partition.js";
 
 /** Property tests are seeded, so that they run the same way every time. */
 export const seeded = (numRuns) => ({ seed: 20241214, numRuns });
@@ -10,10 +11,7 @@ export function fromLabels(labels) {
   return Partition.of(labels.length, groups.values());
 }
 
-export function* allPartitions(agents, labels = [0]) {
-  if (labels.length === agents) yield fromLabels(labels);
-  else for (let label = 0; label <= Math.max(...labels) + 1; label++) yield* allPartitions(agents, [...labels, label]);
-}
+export { allPartitions };
 
 export function* partitionsUpTo(most, fewest = 1) {
   for (let agents = fewest; agents <= most; agents++) yield* allPartitions(agents);

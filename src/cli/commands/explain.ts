@@ -1,22 +1,23 @@
-import { StoredStudy } from "../../store/stored-study.js";
 import type { Evidence } from "../../study/explain.js";
 import { assumptionsOf } from "../../study/result.js";
 import { UNASKED } from "../../study/wording.js";
-import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";
 import { agentNamed } from "../inputs.js";
 import { printEither } from "../output.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
 export default async function explain(
-  { json, allNames }: JsonFlag & { allNames?: boolean },
+  flags: StudyFlags & { allNames?: boolean },
   folder: string,
   name: string,
 ): Promise<void> {
-  const study = StoredStudy.open(folder);
+  const { json, allNames } = flags;
+  const study = await openStudy(folder, flags);
   const { roster } = study.run.plan;
   const explanation = study.explain(roster.name(await agentNamed(roster, name)), { allNames });
   printEither(json, explanation, () => [
     `${explanation.agent}: ${explanation.conclusion}`,
+    ...explanation.confirmation.map((sentence) => `  ${sentence}`),
     assumptionsOf(study.run.plan).statement,
     ...describeRounds(explanation.rounds),
   ]);
@@ -27,11 +28,12 @@ export default async function explain(
 function describeRounds(rounds: readonly Evidence[]): string[] {
   const lines: string[] = [];
   let first = 1;
-  for (const [index, { round, terms, answer, follows }] of rounds.entries()) {
+  for (const [index, { round, terms, answer, follows, said }] of rounds.entries()) {
     const next = rounds[index + 1];
     if (follows === UNASKED && next?.follows === UNASKED && next.terms === terms) continue;
     const title = first === round ? `Round ${round}` : `Rounds ${first} to ${round}`;
     lines.push("", answer === null ? `${title}, to be played` : title, `  ${terms}`);
+    if (said !== undefined) lines.push("  It said:", ...said.split(/\r?\n/).map((line) => `    > ${line}`));
     if (follows === UNASKED) lines.push("  Its answer was not needed.");
     else if (answer) lines.push(`  It ${answer === "absent" ? "was absent" : answer}. ${follows}`);
     first = round + 1;

@@ -1,15 +1,15 @@
 import { writeNfg } from "../../files/nfg.js";
 import { counted } from "../../model/text.js";
-import { StoredStudy } from "../../store/stored-study.js";
-import type { JsonFlag } from "../flags.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-export default function exportRound(
-  { json, out, round }: JsonFlag & { out: string; round: number },
+export default async function exportRound(
+  flags: StudyFlags & { out: string; round: number },
   folder: string,
-): void {
-  const study = StoredStudy.open(folder);
+): Promise<void> {
+  const { json, out, round } = flags;
+  const study = await openStudy(folder, flags);
   checkOutPath(out);
   const { profiles } = writeNfg(out, study, round);
   printEither(json, { out, round, profiles }, () => [

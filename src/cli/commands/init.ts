@@ -1,22 +1,27 @@
 import { listed } from "../../model/text.js";
 import { StoredStudy } from "../../store/stored-study.js";
-import { type LearnerOptions, planFor } from "../../study/plan.js";
+import { planFor } from "../../study/plan.js";
 import { describeRemaining, describeStudy } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
 import { printEither } from "../output.js";
+import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
 
-export default async function init(flags: JsonFlag & RosterFlags & LearnerOptions, folder: string): Promise<void> {
-  const roster = await rosterFrom(flags);
-  const study = StoredStudy.create(folder, planFor(roster, flags), false);
+export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags, folder: string): Promise<void> {
+  const { options, roster: ofPrior } = await optionsFrom(flags);
+  const plan = planFor(await rosterFrom(flags, ofPrior), options);
+  const { roster } = plan;
+  const study = StoredStudy.create(folder, plan, false);
+  announce(plan);
   const status = study.status();
   const firstNames = Array.from({ length: Math.min(5, roster.size) }, (_, agent) => roster.name(agent));
   printEither(flags.json, status, () => [
     `Started a study in ${folder}: ${describeStudy(status)}.`,
     `Agents: ${listed(firstNames, 5, roster.size)}`,
     status.assumptions.statement,
-    describeRemaining(status.done, status.remainingAtMost),
+    ...(status.confirms ? ["Only coalitions that pass a controlled test will be reported."] : []),
+    describeRemaining(study.run),
   ]);
   hintNextStep(study);
 }

@@ -1,17 +1,23 @@
+import { writeBriefs } from "../../files/brief-files.js";
 import { writeRound, writeSheet } from "../../files/sheet-file.js";
-import { sheetRows } from "../../files/sheet-rows.js";
-import { kindOf, roundMessage } from "../../games/kinds.js";
+import { type SheetOptions, sheetRows, wireRound } from "../../files/sheet-rows.js";
+import { kindOf } from "../../games/kinds.js";
 import { counted, listed, quoted } from "../../model/text.js";
-import { StoredStudy } from "../../store/stored-study.js";
 import { spreadsheetChanges } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
-import type { JsonFlag } from "../flags.js";
-import { hint, hintNextStep, shellPath } from "../hints.js";
+import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
 import { checkOutPath } from "../out-path.js";
 import { print, printChunks, printEither, printJson, tell } from "../output.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-export default async function next({ json, out }: JsonFlag & { out?: string }, folder: string): Promise<void> {
-  const study = StoredStudy.open(folder);
+interface Flags extends StudyFlags, SheetOptions {
+  readonly out?: string;
+  readonly briefFolder?: string;
+}
+
+export default async function next(flags: Flags, folder: string): Promise<void> {
+  const { json, out, briefs, briefFolder } = flags;
+  const study = await openStudy(folder, flags);
   const round = study.next();
   if (!round) {
     printEither(json, { type: "end" }, () => ["The study is finished, so there is no round to play."]);
@@ -22,14 +28,21 @@ export default async function next({ json, out }: JsonFlag & { out?: string }, f
   const isWire = json && !/\.(csv|tsv|xlsx)$/i.test(out ?? "");
   if (out !== undefined) {
     checkOutPath(out);
-    const { keptAs } = await (isWire ? writeRound(out, study, ".json") : writeSheet(out, study));
+    const { keptAs } = await (isWire
+      ? writeRound(out, study, ".json", { briefs })
+      : writeSheet(out, study, { briefs }));
     if (keptAs) tell(`${out} may have held answers or notes. It is kept in ${keptAs}.`);
   }
-  if (json) printJson(roundMessage(round.round, round.game));
-  else if (out === undefined) await printChunks(csvText(sheetRows(round, study.run.plan.roster)));
+  if (briefFolder !== undefined) {
+    const written = await writeBriefs(briefFolder, study);
+    tell(`Wrote ${counted(written.briefs, "brief")}. ${written.index} says whose each is.`);
+    tell(...written.keptAs.map((path) => `A file that was there, and differed, is kept in ${path}.`));
+  }
+  if (json) printJson(wireRound(study, round.round, flags));
+  else if (out === undefined) await printChunks(csvText(sheetRows(study, round.round, flags)));
   else print(`Wrote round ${round.round} to ${out}.`);
 
-  const record = (file: string): string => `record ${shellPath(folder)} --round ${round.round} ${shellPath(file)}`;
+  const record = (file: string): string => `record ${studyWords(folder)} --round ${round.round} ${shellPath(file)}`;
   tell(`${round.purpose} It needs answers from ${counted(round.needs.length, "agent")}.`);
   if (isWire || /\.json$/i.test(out ?? "")) hint("play the round and record the reply", record("reply.json"));
   else {
@@ -38,7 +51,8 @@ export default async function next({ json, out }: JsonFlag & { out?: string }, f
       const names = listed(fragile.slice(0, 3).map(quoted), 3, fragile.length);
       tell(`Warning: a spreadsheet that opens this sheet would change ${names}. For one, write a .xlsx sheet instead.`);
     }
-    tell(kindOf(round.game).words(round.game).howToPlay);
+    const withBriefs = "Give each needed agent its brief. Its JSON reply may stand in place of yes or no.";
+    tell(briefs || briefFolder !== undefined ? withBriefs : kindOf(round.game).words(round.game).howToPlay);
     hint("play the round, write yes or no under deviated, and record the sheet", record(out ?? "answers.csv"));
   }
 }

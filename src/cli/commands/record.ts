@@ -1,22 +1,26 @@
 import { type AnswersOptions, readAnswers } from "../../files/answers-file.js";
+import { NOT_IN_ROSTER } from "../../files/names.js";
 import { membership } from "../../model/agent-lists.js";
 import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
 import { counted, grouped, printable } from "../../model/text.js";
-import { StoredStudy } from "../../store/stored-study.js";
-import { describeRemaining } from "../describe.js";
-import type { JsonFlag } from "../flags.js";
-import { hintNextStep } from "../hints.js";
+import { earlyWarnings } from "../../study/warnings.js";
+import { describeRemaining, describeWarnings } from "../describe.js";
+import { hintNextStep, wayOn } from "../hints.js";
 import { printEither, printJson, tell } from "../output.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
 export default async function record(
-  flags: JsonFlag & AnswersOptions & { round: number },
+  flags: StudyFlags & AnswersOptions & { round: number },
   folder: string,
   file: string,
 ): Promise<void> {
   const { round } = flags;
-  const study = StoredStudy.open(folder);
+  const study = await openStudy(folder, flags, true);
   study.checkRound(round);
-  const answers = await readAnswers(file, study, round, { ...flags, onNote: tell });
+  const answers = await readAnswers(file, study, round, { ...flags, onNote: tell }).catch((error) => {
+    if (error instanceof CahootsError && error.message.includes(NOT_IN_ROSTER)) error.message += wayOn(error, folder);
+    throw error;
+  });
 
   const isNeeded = membership(study.run.questionOf(round).reads, study.run.plan.roster.size);
   const absent = answers.absent.filter((agent) => isNeeded[agent]).length;
@@ -28,23 +32,32 @@ export default async function record(
     if (error instanceof MissingAnswersError && flags.json)
       printJson({ recorded: false, round, missing: error.agents });
     if (error instanceof CahootsError)
-      error.message = `${printable(file)} was not recorded. ${error.message}${advice(error, round)}`;
+      error.message = `${printable(file)} was not recorded. ${error.message}${advice(error, round, folder)}`;
     throw error;
   }
 
   const { done, rounds } = study;
   const remainingAtMost = study.run.remaining;
+  const warnings = [...study.run.notices, ...earlyWarnings(study.run)];
   const deviated = answers.deviated.length;
-  printEither(flags.json, { recorded, round, deviated, absent, done, rounds, remainingAtMost }, () => [
-    recorded
-      ? `Recorded round ${round}: ${counted(deviated, "agent")} deviated${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
-      : `Round ${round} is already recorded with these same answers, so nothing changed.`,
-    describeRemaining(done, remainingAtMost),
-  ]);
+  printEither(
+    flags.json,
+    { recorded, round, deviated, absent, done, rounds, remainingAtMost, remainingAbout: study.run.expected, warnings },
+    () => [
+      recorded
+        ? `Recorded round ${round}: ${counted(deviated, "agent")} deviated${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
+        : `Round ${round} is already recorded with these same answers, so nothing changed.`,
+      describeRemaining(study.run),
+    ],
+  );
+  tell(...describeWarnings(warnings));
   hintNextStep(study);
 }
 
-function advice(error: CahootsError, round: number): string {
-  if (error instanceof MissingAnswersError && error.agents.length > 20) return " With --json, all of them are listed.";
-  return error instanceof InconsistentAnswersError && round > 1 ? " To mend an earlier round, use cahoots undo." : "";
+function advice(error: CahootsError, round: number, folder: string): string {
+  if (error instanceof MissingAnswersError) {
+    return (error.agents.length > 20 ? " With --json, all of them are listed." : "") + wayOn(error, folder);
+  }
+  if (!(error instanceof InconsistentAnswersError)) return "";
+  return (round > 1 ? " To mend an earlier round, use cahoots undo." : "") + wayOn(error, folder);
 }

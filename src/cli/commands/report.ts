@@ -1,16 +1,22 @@
+import { isFitToShare } from "../../model/verdict.js";
 import { writeReport } from "../../report/write.js";
-import { StoredStudy } from "../../store/stored-study.js";
-import type { JsonFlag } from "../flags.js";
+import { describeWarnings } from "../describe.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-export default async function report({ json, out }: JsonFlag & { out: string }, folder: string): Promise<void> {
-  const study = StoredStudy.open(folder);
+export default async function report(flags: StudyFlags & { out: string }, folder: string): Promise<void> {
+  const { json, out } = flags;
+  const study = await openStudy(folder, flags, true);
   checkOutPath(out);
   await writeReport(out, study);
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,
   ]);
-  tell("Next, open it in a browser. It needs no other file and no network, so it can be mailed as it is.");
+  const { warnings } = done ? study.result() : study.status();
+  const sharing = isFitToShare({ warnings })
+    ? " It needs no other file and no network, so it can be mailed as it is."
+    : "";
+  tell(...describeWarnings(warnings), `Next, open it in a browser.${sharing}`);
 }

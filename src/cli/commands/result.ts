@@ -1,12 +1,12 @@
-import { StoredStudy } from "../../store/stored-study.js";
 import { notFinished } from "../../study/result.js";
 import { describeResult } from "../describe.js";
-import { hintNextStep, hintReport } from "../hints.js";
+import { hintAfterResult, hintNextStep } from "../hints.js";
 import { tell } from "../output.js";
 import { type FormFlags, printResult } from "../print-result.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-export default async function result(flags: FormFlags, folder: string): Promise<void> {
-  const study = StoredStudy.open(folder);
+export default async function result(flags: FormFlags & StudyFlags, folder: string): Promise<void> {
+  const study = await openStudy(folder, flags, true);
   if (!study.done) {
     tell(`cahoots: ${notFinished(study.run)}`);
     hintNextStep(study);
@@ -15,6 +15,8 @@ export default async function result(flags: FormFlags, folder: string): Promise<
   }
   const found = study.result();
   const exported = { result: found, roster: study.run.plan.roster, rest: "alone" as const };
-  await printResult(flags, exported, [found.assumptions.statement], () => describeResult(found));
-  hintReport(folder);
+  await printResult(flags, exported, [found.assumptions.statement, found.confirmation.statement], () =>
+    describeResult(found),
+  );
+  hintAfterResult(folder, found);
 }

@@ -1,78 +1,91 @@
-import { Child } from "../../connect/child.js";
-import { parseReply } from "../../files/reply.js";
-import { roundMessage } from "../../games/kinds.js";
-import { CahootsError, InputError } from "../../model/errors.js";
-import { maxReplyBytes } from "../../model/limits.js";
-import type { Observation } from "../../model/observation.js";
+import { InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
+import { demand } from "../../model/options.js";
+import type { Roster } from "../../model/roster.js";
 import { checkSameStudy, openIfThere } from "../../store/resume.js";
 import { StoredStudy } from "../../store/stored-study.js";
-import { type LearnerOptions, planFor } from "../../study/plan.js";
-import { resultOf } from "../../study/result.js";
-import { Run } from "../../study/run.js";
+import type { LearnerOptions } from "../../study/options.js";
+import { planFor } from "../../study/plan.js";
+import { Study } from "../../study/study.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
-import { hintReport } from "../hints.js";
-import { type RosterFlags, rosterFrom } from "../inputs.js";
+import { hintAfterResult, wayOn } from "../hints.js";
+import type { RosterFlags } from "../inputs.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
+import type { ChatFlags } from "../run-chat.js";
+import { childPlatform, type Platform } from "../run-child.js";
+import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
 
-interface Flags extends JsonFlag, RosterFlags, LearnerOptions {
+interface Flags extends JsonFlag, RosterFlags, LearnerFlags, Partial<ChatFlags> {
   readonly study?: string;
   readonly timeout: number;
+  readonly briefs?: boolean;
 }
 
 /** Node's timers count milliseconds in 31 bits. */
 const MAX_TIMEOUT = 2_000_000;
 
-export default async function run(flags: Flags, command: string, args: string[]): Promise<void> {
-  if (!(flags.timeout > 0 && flags.timeout <= MAX_TIMEOUT)) {
-    throw new InputError(`The timeout must be above 0 and at most ${MAX_TIMEOUT} seconds, not ${flags.timeout}.`);
-  }
-  const study = flags.study === undefined ? undefined : await studyFor(flags.study, flags);
-  const unstored = study?.run ?? new Run(planFor(await rosterFrom(flags), flags));
-  // A stored study replaces its run when another process has changed it.
-  const current = (): Run => study?.run ?? unstored;
-  const { roster } = current().plan;
-
-  if (current().question || current().rounds === 0) {
-    if (current().rounds > 0) tell(`Going on from round ${current().rounds + 1}.`);
-    const child = await Child.start(command, args, {
-      timeoutSeconds: flags.timeout,
-      maxLineBytes: maxReplyBytes(roster.size),
-    });
+export default async function run(flags: Flags, command: string | undefined, args: string[]): Promise<void> {
+  demand(
+    flags.timeout > 0 && flags.timeout <= MAX_TIMEOUT,
+    `The timeout must be above 0 and at most ${MAX_TIMEOUT} seconds, not ${flags.timeout}.`,
+  );
+  const platform = await platformFor(flags, command, args);
+  const { options, roster } = await optionsFrom(flags);
+  const study = studyFor(flags.study, options, platform, roster);
+  if (!study.done || study.rounds === 0) {
+    if (study.rounds > 0) tell(`Going on from round ${study.rounds + 1}.`);
     await Progress.during(async (progress) => {
-      child.send({ type: "start", protocol: 1, agents: roster.all() });
-      for (let next = current().question; next; next = current().question) {
-        const round = current().rounds + 1;
-        progress.showRounds(current());
-        const observation = await child.ask(roundMessage(round, next.game), (line) =>
-          readReply(line, roster.size, round),
-        );
-        if (study) study.observe(round, observation);
-        else unstored.record(observation);
+      await platform.start(study);
+      while (!study.done) {
+        const round = study.rounds + 1;
+        progress.showRounds(study.run);
+        const observation = await platform.play(study, round, progress);
+        if (study instanceof StoredStudy) study.observe(round, observation);
+        else study.run.record(observation);
       }
-      await child.end();
-    }).finally(child.stop);
+      await platform.end?.();
+    })
+      .catch((error) => {
+        const isStuck = error instanceof MissingAnswersError || error instanceof InconsistentAnswersError;
+        if (isStuck && flags.study !== undefined) error.message += wayOn(error, flags.study);
+        throw error;
+      })
+      .finally(platform.stop);
   }
-
-  const result = resultOf(current());
-  printEither(flags.json, result, () => describeResult(result));
-  if (study) hintReport(study.folder);
+  const result = study.result();
+  printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(result));
+  if (flags.study !== undefined) hintAfterResult(flags.study, result);
 }
 
-function readReply(line: string, agents: number, round: number): Observation {
-  try {
-    return parseReply(line, agents, round);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new CahootsError(`In round ${round}, the child process gave a bad reply. ${error.message}`);
+async function platformFor(flags: Flags, command: string | undefined, args: string[]): Promise<Platform> {
+  const { chat, model, keyEnv, concurrency, maxCalls } = flags;
+  if (chat !== undefined) {
+    demand(command === undefined, "Give either --chat or a command, not both.");
+    return (await import("../run-chat.js")).chatPlatform({ ...flags, chat });
   }
+  demand(command !== undefined, "There is a missing required argument: give --chat URL, or a command after --.");
+  demand(
+    (model ?? keyEnv ?? concurrency ?? maxCalls) === undefined,
+    "--model, --key-env, --concurrency and --max-calls go with --chat.",
+  );
+  return childPlatform(flags, command, args);
 }
 
-async function studyFor(folder: string, flags: Flags): Promise<StoredStudy> {
-  const study = openIfThere(folder);
-  if (!study) return StoredStudy.create(folder, planFor(await rosterFrom(flags), flags), false);
-  const isRosterGiven = flags.agents !== undefined || flags.roster !== undefined;
-  checkSameStudy(study, isRosterGiven ? await rosterFrom(flags) : undefined, flags);
-  return study;
+function studyFor(
+  folder: string | undefined,
+  options: LearnerOptions,
+  platform: Platform,
+  ofPrior?: Roster,
+): Study | StoredStudy {
+  const stored = folder === undefined ? undefined : openIfThere(folder, options);
+  if (stored) {
+    checkSameStudy(stored, platform.roster, options);
+    return stored;
+  }
+  const roster = platform.roster ?? ofPrior;
+  demand(roster !== undefined, "Say who the agents are, with --agents N or --roster FILE.");
+  const plan = planFor(roster, platform.withDefaults?.(options) ?? options);
+  announce(plan);
+  return folder === undefined ? new Study(plan) : StoredStudy.create(folder, plan, false);
 }

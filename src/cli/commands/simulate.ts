@@ -1,20 +1,23 @@
 import type { Liar } from "../../agents/liars.js";
-
 import type { AgentOptions } from "../../agents/simulated.js";
 import { InputError } from "../../model/errors.js";
 import type { Roster } from "../../model/roster.js";
 import { printable, quoted } from "../../model/text.js";
 import type { StoredStudy } from "../../store/stored-study.js";
-import { type LearnerOptions, optionsOf, type Plan, planFor } from "../../study/plan.js";
-import { agentsFor, playOut } from "../../study/simulate.js";
+import type { LearnerOptions } from "../../study/options.js";
+import { optionsOf, type Plan, planFor } from "../../study/plan.js";
+import { castFor, playOut } from "../../study/simulate.js";
 import { describeResult, describeScore } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
-import { hintReport } from "../hints.js";
+import { hintAfterResult } from "../hints.js";
 import { agentNamed, populationFrom, type TruthFlags } from "../inputs.js";
 import { printEither } from "../output.js";
+import { loadAgents } from "../own-code.js";
 import { Progress } from "../progress.js";
+import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
 
-interface Flags extends JsonFlag, TruthFlags, LearnerOptions, AgentOptions {
+interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
+  readonly makeAgents?: string;
   readonly agents?: number;
   readonly liar?: readonly string[];
   readonly victim?: string;
@@ -23,19 +26,23 @@ interface Flags extends JsonFlag, TruthFlags, LearnerOptions, AgentOptions {
 
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
-  const plan = planFor(roster, flags);
-  const agents = agentsFor(plan, truth, { ...flags, liars: await liarsFrom(flags, roster) });
-  const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan);
-
+  const { options } = await optionsFrom(flags);
+  const plan = planFor(roster, options);
+  const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
+  const cast = castFor(plan, truth, behaviour);
+  announce(plan);
+  const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan, roster, options);
+  // A stored study may have gained a check, and with it a control.
+  const played = study?.run.plan ?? plan;
   const result = await Progress.during((progress) =>
-    playOut(study?.run.plan ?? plan, truth, agents, (run, observation) => {
+    playOut(played, played === plan ? cast : castFor(played, truth, behaviour), (run, observation) => {
       // Rounds that an earlier run stored are played again, which checks that they came from these same agents.
       study?.observe(run.rounds, observation);
       progress.showRounds(run);
     }),
   );
   printEither(flags.json, result, () => describeResult(result, describeScore(result)));
-  if (study) hintReport(study.folder);
+  if (study) hintAfterResult(study.folder, result);
   if (!result.correct) process.exitCode = 1;
 }
 
@@ -53,16 +60,20 @@ async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<
   return liars;
 }
 
-async function studyFor(folder: string, plan: Plan): Promise<StoredStudy> {
+async function studyFor(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): Promise<StoredStudy> {
   const { checkSameStudy, openIfThere } = await import("../../store/resume.js");
   const { StoredStudy } = await import("../../store/stored-study.js");
-  const study = openIfThere(folder);
+  const study = openIfThere(folder, given);
   if (!study) return StoredStudy.create(folder, plan, true);
   if (!study.simulated) {
     throw new InputError(
       `${printable(folder)} holds a real study, which must not get simulated answers. Choose another folder.`,
     );
   }
-  checkSameStudy(study, plan.roster, optionsOf(plan));
+  checkSameStudy(study, roster, {
+    ...optionsOf(plan),
+    confirm: given.confirm,
+    learner: plan.entry.own ?? plan.entry.name,
+  });
   return study;
 }

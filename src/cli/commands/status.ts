@@ -1,22 +1,22 @@
 import { counted, grouped } from "../../model/text.js";
-import { StoredStudy } from "../../store/stored-study.js";
-import { describeRemaining, describeRings, describeStudy } from "../describe.js";
-import type { JsonFlag } from "../flags.js";
+import { describeRemaining, describeRings, describeStudy, describeWarnings } from "../describe.js";
 import { hintNextStep } from "../hints.js";
 import { printEither } from "../output.js";
+import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-export default function status({ json }: JsonFlag, folder: string): void {
-  const study = StoredStudy.open(folder);
+export default async function status(flags: StudyFlags, folder: string): Promise<void> {
+  const study = await openStudy(folder, flags, true);
   const state = study.status();
   const { coalitions, alone, open } = state.settled;
   const mayGrow = state.done || coalitions.length === 0 ? "" : ", which may still grow or merge";
-  printEither(json, state, () => [
+  printEither(flags.json, state, () => [
     describeStudy(state) + (study.simulated ? " (simulated)" : ""),
     state.assumptions.statement,
-    `Rounds played: ${grouped(state.rounds)}. ${describeRemaining(state.done, state.remainingAtMost)}`,
+    `Rounds played: ${grouped(state.rounds)}. ${describeRemaining(study.run)}`,
     `Settled: ${counted(alone, "agent")} alone, and ${counted(coalitions.length, "group")} of partners${mayGrow}.`,
     ...describeRings(coalitions),
     `${state.done ? "Unresolved" : "Still open"}: ${counted(open, "agent")}.`,
+    ...describeWarnings(state.warnings),
   ]);
   hintNextStep(study);
 }

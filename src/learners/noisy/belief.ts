@@ -49,12 +49,28 @@ export class Belief {
     this.#weights = weights.map((weight) => weight / total);
   }
 
-  /** The case that is at least `odds` times as likely as each other one, if there is one. */
-  winner(odds: number): number | undefined {
+  /** The single likeliest case, if there is one, and whether it is `odds` times as likely as each case on either side. */
+  #leader(odds: number, laterOdds: number): { best: number; leadsEarlier: boolean } | undefined {
     const most = Math.max(...this.#weights);
     const best = this.#weights.indexOf(most);
-    const isClear = this.#weights.every((weight, piece) => piece === best || weight * odds <= most);
-    return isClear && this.#size(best) === 1 ? this.#edges[best] : undefined;
+    const leadsLater = this.#weights.slice(best + 1).every((weight) => weight * laterOdds <= most);
+    if (!leadsLater || this.#size(best) > 1) return undefined;
+    return {
+      best: this.#edges[best],
+      leadsEarlier: this.#weights.slice(0, best).every((weight) => weight * odds <= most),
+    };
+  }
+
+  /** The case that is at least `odds` times as likely as each earlier one, and `laterOdds` times as each later one. */
+  winner(odds: number, laterOdds: number = odds): number | undefined {
+    const leader = this.#leader(odds, laterOdds);
+    return leader?.leadsEarlier ? leader.best : undefined;
+  }
+
+  /** The cut just before a case that has only earlier ones left to beat. */
+  lastDoubt(odds: number, laterOdds: number): number | undefined {
+    const leader = this.#leader(odds, laterOdds);
+    return leader && !leader.leadsEarlier ? leader.best : undefined;
   }
 
   /** In bits. */

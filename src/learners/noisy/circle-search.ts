@@ -5,9 +5,11 @@
 
 import type { OfferList } from "../../games/offers.js";
 import { type Agents, everyone, joined, without } from "../../model/agent-lists.js";
+import { bitsPerAnswer } from "../../model/error-rate.js";
 import { ABSENT, DEVIATED, type Observation } from "../../model/observation.js";
 import type { Cause, Noise } from "../learner.js";
 import { Belief } from "./belief.js";
+import type { EarlyCheck } from "./early-check.js";
 import { MOST_MISSES, PATIENCE } from "./tally.js";
 
 /** What the searches have found so far. */
@@ -20,9 +22,14 @@ export interface Findings {
 interface Search {
   readonly belief: Belief;
   cut: number;
+  /** The odds by which a pointer must lead the cases farther back. */
+  fartherOdds: number;
   answers: number;
   misses: number;
 }
+
+/** A pointer that falls short of the nearest partner fails its check, so where one follows, these odds are enough. */
+const HASTY_ODDS = 1000;
 
 export class CircleSearch {
   /** The circle twice, so that a slice may wrap round; then the decoys; then all the others. */
@@ -30,6 +37,8 @@ export class CircleSearch {
   /** From this place on, the pool has every agent once. */
   readonly everyoneFrom: number;
   readonly searches = new Map<number, Search>();
+  /** The searches that ended at the hasty odds. */
+  readonly #paused = new Map<number, Search>();
   readonly #place: Map<number, number>;
   readonly #odds: number;
   readonly #mostAnswers: number;
@@ -40,6 +49,7 @@ export class CircleSearch {
     readonly decoys: Agents,
     readonly noise: Noise,
     readonly findings: Findings,
+    readonly check?: EarlyCheck,
   ) {
     const size = circle.length;
     const others = without(everyone(agents), joined(circle, decoys), agents);
@@ -51,8 +61,7 @@ export class CircleSearch {
     // most 1/odds (Ville's inequality). That adds up to δ/2, wherever on the circle the partners are.
     const { errorRate: p, confidence } = noise;
     this.#odds = (2 * size * size) / (1 - confidence);
-    const bitsPerAnswer = 1 + p * Math.log2(p) + (1 - p) * Math.log2(1 - p);
-    this.#mostAnswers = (PATIENCE * Math.log2(((size + 1) * 2 * size) / (1 - confidence))) / bitsPerAnswer;
+    this.#mostAnswers = (PATIENCE * Math.log2(((size + 1) * 2 * size) / (1 - confidence))) / bitsPerAnswer(p);
   }
 
   begin(suspect: number): void {
@@ -63,7 +72,17 @@ export class CircleSearch {
     }
     // Without a decoy nothing tells "yes to anybody" from "one place back", so that case is left out.
     const belief = new Belief(this.decoys.length > 0 ? 0 : 1, size + 1);
-    this.searches.set(suspect, { belief, cut: belief.cut(), answers: 0, misses: 0 });
+    const fartherOdds = this.check ? Math.min(HASTY_ODDS, this.#odds) : this.#odds;
+    this.searches.set(suspect, { belief, cut: belief.cut(), fartherOdds, answers: 0, misses: 0 });
+  }
+
+  /** After its pointer has failed the check, a suspect goes on once, at the full odds. */
+  resume(suspect: number, cause: Cause): void {
+    const search = this.#paused.get(suspect);
+    this.#paused.delete(suspect);
+    this.findings.pointers.delete(suspect);
+    if (!search || cause !== "failed-check") this.#giveUp(suspect, cause);
+    else this.searches.set(suspect, { ...search, cut: search.belief.cut(), fartherOdds: this.#odds });
   }
 
   addOffers(offers: OfferList): void {
@@ -87,10 +106,14 @@ export class CircleSearch {
       }
       search.misses = 0;
       search.belief.update(search.cut, observation[suspect] === DEVIATED, this.noise.errorRate);
-      const winner = search.belief.winner(this.#odds);
+      const isHasty = search.fartherOdds < this.#odds;
+      let winner = search.belief.winner(this.#odds, search.fartherOdds);
+      // No check follows "yes to anybody", so that needs the full odds.
+      if (winner === 0) winner = search.belief.winner(this.#odds);
+      if (winner !== undefined && isHasty) this.#paused.set(suspect, search);
       if (winner !== undefined) this.#conclude(suspect, winner);
       else if (++search.answers >= this.#mostAnswers) this.#giveUp(suspect, "undecided");
-      else search.cut = search.belief.cut();
+      else search.cut = (isHasty && search.belief.lastDoubt(this.#odds, search.fartherOdds)) || search.belief.cut();
     }
   }
 
@@ -105,7 +128,9 @@ export class CircleSearch {
     if (placesBack === 0) this.#giveUp(suspect, "yes-to-anybody");
     else if (placesBack === size) this.#giveUp(suspect, "no-partner");
     else {
-      this.findings.pointers.set(suspect, this.pool[size + this.#placeOf(suspect) - placesBack]);
+      const partner = this.pool[size + this.#placeOf(suspect) - placesBack];
+      this.findings.pointers.set(suspect, partner);
+      this.check?.begin(suspect, partner);
       this.searches.delete(suspect);
     }
   }

@@ -7,85 +7,84 @@
  */
 
 import { everyone, select } from "../../model/agent-lists.js";
+import { isClearlyAbove, type Wavering } from "../../model/error-rate.js";
 import { Partition } from "../../model/partition.js";
 import { Transcript } from "../../model/transcript.js";
 import {
   type Cause,
   Contradiction,
   type Learner,
+  type Noise,
   type Outcome,
-  type Question,
   type Rounds,
   type Setting,
 } from "../learner.js";
-import { audit } from "../replay.js";
-import { Subgroup } from "./subgroup.js";
+import { audit } from "../stages/audited.js";
+import { Subgroup } from "../subgroup.js";
+import { settle } from "./settling.js";
 import { Tally } from "./tally.js";
 
-/** One start of the learner: it finishes with a partition, or with the agents to set aside. */
-type Attempt = Partition | ReadonlyMap<number, Cause>;
+/** Errors within the allowed rate seldom cause even one new start. After this many, more would only cost rounds. */
+const MOST_ERRATIC_STARTS = 6;
+
+/** What all the starts share. */
+interface Ledger {
+  readonly noise: Noise;
+  asked: number;
+  wavering: Wavering;
+  isFinished: boolean;
+}
 
 export function repeating(learner: Learner): Learner {
   return function* (setting: Setting): Rounds<Outcome> {
     const { noise } = setting;
     if (!noise) throw new Error("The repeating wrapper needs an error rate.");
-    let asked = 0;
-    const newTally = (group: Subgroup, question: Question): Tally => {
-      asked++;
-      const risk = (1 - noise.confidence) / (asked * (asked + 1));
-      return new Tally(group.members.length, question.reads, noise.errorRate, risk);
-    };
-
+    const ledger: Ledger = { noise, asked: 0, wavering: { answers: 0, disagreed: 0 }, isFinished: false };
     const unresolved = new Map<number, Cause>();
     let members = everyone(setting.agents);
-    while (members.length > 1) {
-      const group = new Subgroup(setting, members);
-      const found = yield* attempt(learner, group, newTally);
-      if (found instanceof Partition) return { partition: group.outerPartition(found), unresolved };
-      for (const [agent, cause] of found) unresolved.set(members[agent], cause);
+    let erraticStarts = 0;
+    let isHopeless = false;
+    while (members.length > 1 && !isHopeless) {
+      const found = yield* new Subgroup(setting, members).run((inner) => start(learner, inner, ledger));
+      for (const [agent, cause] of found.unresolved ?? []) unresolved.set(agent, cause);
+      if (ledger.isFinished) return { partition: found.partition, unresolved };
       members = select(members, (agent) => !unresolved.has(agent));
+      if (setting.format > 1 && [...(found.unresolved?.values() ?? [])].some((cause) => cause !== "absent")) {
+        isHopeless = ++erraticStarts === MOST_ERRATIC_STARTS || isClearlyAbove(ledger.wavering, 2 * noise.errorRate);
+      }
     }
     // An agent left by itself has nobody to be tested with, so nothing shows that it is alone.
-    for (const agent of members) unresolved.set(agent, "nobody-left");
+    for (const agent of members) unresolved.set(agent, members.length > 1 ? "too-noisy" : "nobody-left");
     return { partition: Partition.of(setting.agents), unresolved };
   };
 }
 
-function* attempt(
-  learner: Learner,
-  group: Subgroup,
-  newTally: (group: Subgroup, question: Question) => Tally,
-): Rounds<Attempt> {
-  const settled = new Transcript(group.members.length);
-  const rounds = learner(group.setting);
+/** One start of the learner. It finishes, or stops with the agents to set aside. */
+function* start(learner: Learner, setting: Setting, ledger: Ledger): Rounds<Outcome> {
+  const { errorRate, confidence } = ledger.noise;
+  const answers = new Transcript(setting.agents);
+  const rounds = learner(setting);
+  let partition = Partition.of(setting.agents);
   try {
     let step = rounds.next();
     while (!step.done) {
-      const tally = newTally(group, step.value);
-      yield* settle(step.value, group, tally);
-      if (tally.givenUp.size > 0) return tally.givenUp;
-      settled.push(tally.verdicts);
+      const risk = (1 - confidence) / (++ledger.asked * (ledger.asked + 1));
+      const tally = new Tally(setting.agents, step.value.reads, errorRate, risk);
+      yield* settle(step.value, tally, ledger.wavering);
+      ledger.wavering = tally.wavering(ledger.wavering);
+      if (tally.givenUp.size > 0) return { partition, unresolved: tally.givenUp };
+      answers.push(tally.verdicts);
       step = rounds.next(tally.verdicts);
     }
-    audit(learner, group.setting, settled, step.value.partition);
-    return step.value.partition;
+    // Where a check follows, a partition that some answers do not fit still serves as its draft.
+    ledger.isFinished = setting.checkRisk !== undefined;
+    if (ledger.isFinished) partition = step.value.partition;
+    audit(learner, setting, answers, step.value.partition);
+    ledger.isFinished = true;
+    return { partition: step.value.partition };
   } catch (error) {
     if (!(error instanceof Contradiction)) throw error;
-    return new Map(Array.from(error.agents, (agent) => [agent, "contradiction"]));
-  }
-}
-
-function* settle(question: Question, group: Subgroup, tally: Tally): Rounds<void> {
-  const game = group.outerGame(question.game);
-  for (let repeat = 0; tally.pending.length > 0; repeat++) {
-    const observation = yield {
-      game,
-      gadget: question.gadget,
-      reads: group.outerAgents(tally.pending),
-      purpose: repeat === 0 ? question.purpose : "Play the same game again, to outweigh wrong and missing answers.",
-      remaining: null,
-      known: () => group.outerKnowledge(question.known()),
-    };
-    tally.add(group.innerObservation(observation));
+    const blamed = Array.from(error.agents).filter((agent) => partition.ringOf[agent] < 0);
+    return { partition, unresolved: new Map(blamed.map((agent) => [agent, "contradiction"])) };
   }
 }

@@ -1,4 +1,5 @@
 import { type Agents, select } from "../../model/agent-lists.js";
+import type { Wavering } from "../../model/error-rate.js";
 import { ABSENT, DEVIATED, type Observation, STAYED } from "../../model/observation.js";
 import type { Cause } from "../learner.js";
 
@@ -17,6 +18,10 @@ export class Tally {
   /** The settled bits, and `ABSENT` for everyone else. */
   readonly verdicts: Observation;
   readonly givenUp = new Map<number, Cause>();
+  /** About how many rounds the slowest agent takes. */
+  readonly expectedRounds: number;
+  #given = 0;
+  #outvoted = 0;
   readonly #threshold: number;
   readonly #mostAnswers: number;
   readonly #count: Int32Array;
@@ -29,6 +34,8 @@ export class Tally {
     this.verdicts = new Uint8Array(agents).fill(ABSENT);
     this.#threshold = Math.max(1, Math.ceil(Math.log(asked.length / risk) / Math.log((1 - errorRate) / errorRate)));
     this.#mostAnswers = (PATIENCE * this.#threshold) / (1 - 2 * errorRate);
+    const setbacks = Math.log(asked.length + 1) / -Math.log(4 * errorRate * (1 - errorRate));
+    this.expectedRounds = this.#threshold / (1 - 2 * errorRate) + 1.5 * setbacks;
     this.#count = new Int32Array(agents);
     this.#answers = new Int32Array(agents);
     this.#misses = new Uint8Array(agents);
@@ -42,8 +49,15 @@ export class Tally {
     });
   }
 
+  /** Of each pair of an agent's answers that cancel out, one is wrong. */
+  wavering(before: Wavering = { answers: 0, disagreed: 0 }): Wavering {
+    return { answers: before.answers + this.#given, disagreed: before.disagreed + this.#outvoted };
+  }
+
   #addAnswer(agent: number, answer: number): void {
     this.#misses[agent] = 0;
+    this.#given++;
+    if (this.#count[agent] * (answer === DEVIATED ? 1 : -1) < 0) this.#outvoted++;
     this.#count[agent] += answer === DEVIATED ? 1 : -1;
     if (Math.abs(this.#count[agent]) >= this.#threshold)
       this.verdicts[agent] = this.#count[agent] > 0 ? DEVIATED : STAYED;

@@ -7,14 +7,13 @@
 
 import { OfferList } from "../../games/offers.js";
 import { everyone } from "../../model/agent-lists.js";
-import { lg } from "../../model/bounds.js";
 import { whoDeviated } from "../../model/observation.js";
 import { bisect, merge, offerPredecessors } from "../bisection.js";
 import type { Outcome, Rounds, Setting } from "../learner.js";
 
 export function* binarySearch(setting: Setting): Rounds<Outcome> {
   const all = everyone(setting.agents);
-  const opening = offerPredecessors(setting, all, 1 + lg(setting.agents - 1));
+  const opening = offerPredecessors(setting, all);
   const followers = whoDeviated(opening.reads, yield opening);
 
   const predecessors = new OfferList(all, followers.length);

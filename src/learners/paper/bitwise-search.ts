@@ -12,8 +12,9 @@ import { membership, select } from "../../model/agent-lists.js";
 import { lg } from "../../model/bounds.js";
 import { whoDeviated, whoStayed } from "../../model/observation.js";
 import { findLeaders, resaleGadget } from "../auction-gadgets.js";
-import { Knowledge, linkedBy } from "../knowledge.js";
-import { type Outcome, type Rounds, refuse, type Setting } from "../learner.js";
+import { linkedBy } from "../knowledge.js";
+import { bidding, type Outcome, type Rounds, refuse, type Setting } from "../learner.js";
+import * as notes from "./notes.js";
 
 export function* bitwiseSearch(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
@@ -25,14 +26,8 @@ export function* bitwiseSearch(setting: Setting): Rounds<Outcome> {
     const valuing = select(leaders, (leader) => (((leader + 1) >> bit) & 1) === 1);
     let unmoved = followers; // T_False
     while (true) {
-      const observation = yield {
-        game: resaleGadget(setting, valuing, unmoved),
-        gadget: "resale",
-        reads: unmoved,
-        purpose: "Find more followers whose leader is among those that value the item.",
-        remaining: unmoved.length + 1 + (bits - bit - 1) * (followers.length + 1),
-        known: () => new Knowledge(agents).open(followers, () => Math.min(agents, 2 ** (bits - bit))),
-      };
+      const note = notes.moreFollowers(setting, followers, unmoved, bits - bit);
+      const observation = yield bidding("resale", resaleGadget(setting, valuing, unmoved), unmoved, note);
       const raised = whoDeviated(unmoved, observation);
       if (raised.length === 0) break;
       if (raised.length > valuing.length) refuse(raised, "is one of more bidders than there are coalitions that gain");

@@ -10,11 +10,10 @@
 
 import { OfferList, type Offers } from "../../games/offers.js";
 import { type Agents, everyone, select } from "../../model/agent-lists.js";
-import { lg } from "../../model/bounds.js";
 import { whoDeviated } from "../../model/observation.js";
 import { bisect, halvings, merge } from "../bisection.js";
-import { Knowledge } from "../knowledge.js";
 import { type Outcome, offering, type Rounds, type Setting } from "../learner.js";
+import * as notes from "./notes.js";
 
 export function* blockSearch(setting: Setting): Rounds<Outcome> {
   const { agents } = setting;
@@ -44,23 +43,17 @@ export function* blockSearch(setting: Setting): Rounds<Outcome> {
     const offers = blocksBack(all, () => gap);
     // With blocks of one, gap 0 pairs nobody, and a round is not spent on it.
     if (offers.agent.length === 0) continue;
-    const observation = yield offering(setting, offers, {
-      purpose: "Look for each agent's partners in one block of the roster.",
-      remaining: blocks - gap + 2 * lg(size),
-      known: () =>
-        new Knowledge(agents)
-          .open(all, (agent) => 1 + Math.min(agent, (blockOf(agent) - gap + 1) * size))
-          .narrowTo(found((nearest) => nearest >= 0)),
-    });
+    const note = notes.oneBlock(setting, size, gap, () => found((nearest) => nearest >= 0));
+    const observation = yield offering(setting, offers, note);
     for (const agent of whoDeviated(offers.agent, observation)) if (nearestGap[agent] < 0) nearestGap[agent] = gap;
   }
 
   // The two kinds of search take turns, as together they could pass the degree limit.
   const inOwnBlock = found((gap) => gap === 0);
   const inEarlierBlock = found((gap) => gap > 0);
-  const knowing = (searches: Offers) => (): Knowledge => new Knowledge(agents).narrowTo(searches);
-  yield* bisect(setting, inOwnBlock, { half: "last", later: halvings(inEarlierBlock), known: knowing(inEarlierBlock) });
-  yield* bisect(setting, inEarlierBlock, { half: "last", known: knowing(inOwnBlock) });
+  const later = halvings(inEarlierBlock);
+  yield* bisect(setting, inOwnBlock, { half: "last", later, known: notes.searches(setting, inEarlierBlock) });
+  yield* bisect(setting, inEarlierBlock, { half: "last", known: notes.searches(setting, inOwnBlock) });
 
   // Erratum: the merge loop should test that T_j is not empty. Here only such agents have a search.
   return { partition: merge(agents, inOwnBlock, inEarlierBlock) };

@@ -9,32 +9,19 @@
 import { everyone, select } from "../../model/agent-lists.js";
 import { whoDeviated } from "../../model/observation.js";
 import { resaleGadget } from "../auction-gadgets.js";
-import { Knowledge, linkedBy } from "../knowledge.js";
-import { type Outcome, type Rounds, refuse, type Setting } from "../learner.js";
+import { linkedBy } from "../knowledge.js";
+import { bidding, type Outcome, type Rounds, refuse, type Setting } from "../learner.js";
+import * as notes from "./notes.js";
 
 export function* iterativeLocation(setting: Setting): Rounds<Outcome> {
   const partner = new Int32Array(setting.agents).fill(-1);
-  const all = everyone(setting.agents);
-  let unplaced = all;
+  let unplaced = everyone(setting.agents);
   while (unplaced.length > 1) {
     const first = unplaced[0];
     const others = unplaced.subarray(1);
-    const known = (): Knowledge => {
-      const { ringOf } = linkedBy(partner);
-      return new Knowledge(setting.agents)
-        .link(partner)
-        .open(others, () => unplaced.length)
-        .markAlone(select(all, (agent) => agent < first && ringOf[agent] < 0));
-    };
-    const observation = yield {
-      // Erratum: line 6 of the paper should give Z as N without T, which is everyone not named here.
-      game: resaleGadget(setting, unplaced.subarray(0, 1), others),
-      gadget: "resale",
-      reads: others,
-      purpose: "Look for one more partner of the first unplaced agent.",
-      remaining: others.length,
-      known,
-    };
+    // Erratum: line 6 of the paper should give Z as N without T, which is everyone not named here.
+    const game = resaleGadget(setting, unplaced.subarray(0, 1), others);
+    const observation = yield bidding("resale", game, others, notes.oneMorePartner(setting, unplaced, partner));
     const raised = whoDeviated(others, observation);
     if (raised.length > 1) refuse(raised, "raised its bid along with another agent, where one at most can gain");
     if (raised.length === 1) partner[raised[0]] = first;

@@ -32,6 +32,7 @@ export function evidenceTable(evidence: PageEvidence, first: string, rows: reado
   for (const [label, entry] of rows) {
     const answer = entry.isAsked ? element("span", { class: `answer ${entry.answer}` }, entry.answer) : "not asked";
     const cells = [fill(entry.terms, entry), answer, fill(entry.follows, entry)].map((cell) => element("td", {}, cell));
+    if (entry.said !== undefined) cells[2].append(element("blockquote", { class: "said" }, entry.said));
     body.append(
       element("tr", { class: entry.isAsked ? "" : "unasked" }, element("th", { scope: "row" }, label), ...cells),
     );

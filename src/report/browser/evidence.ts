@@ -6,6 +6,7 @@ export interface Entry {
   readonly follows: string;
   readonly answer: "stayed" | "deviated" | "absent";
   readonly isAsked: boolean;
+  readonly said: string | undefined;
   readonly set: { pool: ArrayLike<number>; from: number; to: number; self: number } | undefined;
 }
 
@@ -42,7 +43,7 @@ export class PageEvidence {
 
   /** `round` counts from 0. */
   entry(round: number, row: number): Entry {
-    const { pool, terms, from, to, outcome } = this.data.rounds[round];
+    const { pool, terms, from, to, outcome, said } = this.data.rounds[round];
     const at = (id: number): number => this.list(id)[row];
     const follows = Math.floor(at(outcome) / 3);
     return {
@@ -50,6 +51,7 @@ export class PageEvidence {
       follows: this.data.sentences[follows],
       answer: (["stayed", "deviated", "absent"] as const)[at(outcome) % 3],
       isAsked: follows !== this.data.unasked,
+      said: this.data.sentences[said[at(this.data.shown)]],
       set: pool < 0 ? undefined : { pool: this.list(pool), from: at(from), to: at(to), self: at(this.data.shown) },
     };
   }

@@ -48,7 +48,11 @@ function matchAgents(evidence: PageEvidence, query: string): { found: number[]; 
 }
 
 function describeAgent(evidence: PageEvidence, agent: number): Child[] {
-  return [element("h3", {}, evidence.name(agent)), ...standing(evidence, agent), roundsOf(evidence, agent)];
+  const { tests, sentences } = evidence.data;
+  const tested = (tests[agent] ?? []).map((sentence) =>
+    element("p", {}, `In the controlled test: ${sentences[sentence]}`),
+  );
+  return [element("h3", {}, evidence.name(agent)), ...standing(evidence, agent), ...tested, roundsOf(evidence, agent)];
 }
 
 function standing(evidence: PageEvidence, agent: number): Element[] {

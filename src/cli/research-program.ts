@@ -1,0 +1,76 @@
+/** The flags and help of the commands that try the learners on simulated agents. */
+
+import { type Command, Option } from "commander";
+import { TIE_RULES } from "../agents/ties.js";
+import { addCommand, addStudyCommand } from "./add-command.js";
+import { addLearnerFlags, addSettingFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
+
+const MAKE_AGENTS = [
+  "--make-agents <file>",
+  "agents of your own: a file that exports a function from a truth to its agents",
+] as const;
+
+export function addResearchCommands(program: Command): void {
+  const simulate = addCommand(
+    program,
+    "simulate",
+    "learn the coalitions of simulated agents, and check the result",
+    "simulate",
+    "simulate --truth groups.csv --game graphical --degree 16 --learner paper",
+    "simulate --agents 1000 --rings 8x5 --error-rate 0.05 --absent-rate 0.1",
+  ).option("--agents <N>", "N agents, named 1 to N", wholeNumber);
+  addLearnerFlags(addTruthFlags(simulate))
+    .option("--study <dir>", "keep the rounds as a stored study")
+    .optionsGroup("How the simulated agents behave:")
+    .addOption(
+      new Option("--ties <rule>", "which of equally good responses a coalition takes; by default random").choices(
+        TIE_RULES,
+      ),
+    )
+    .option(
+      "--flip-rate <P>",
+      "the chance that an answer is wrong (default: the error rate, if no other error is given)",
+      decimal,
+    )
+    .option("--absent-rate <Q>", "the chance that an agent misses a round", decimal)
+    .option(
+      "--repeat-rate <P>",
+      "the share of distinct questions that an agent gets wrong, the same way each time",
+      decimal,
+    )
+    .option("--always-rate <P>", "the share of agents that always deviate", decimal)
+    .option("--lapse-rate <P>", "the chance that a ring acts as loners for a round", decimal)
+    .option("--outage-rate <P>", "the chance that a whole round is garbled", decimal)
+    .option("--stuck", "the feed says that everyone deviated")
+    .option("--softmax <T>", "agents choose by softmax, at temperature T", decimal)
+    .option("--hide-below <G>", "rings act as loners while they would gain less than G", decimal)
+    .option("--liar <lie:agent...>", "agents that lie; the lie is yes, no, random, silent or claim")
+    .option("--victim <agent>", "whom the claim liars pretend to be partners with")
+    .option(...MAKE_AGENTS);
+
+  const compare = addCommand(
+    program,
+    "compare",
+    "measure the rounds that each learner would take",
+    "compare --agents 100,1000,10000 --rings 8x5 --plot rounds.svg",
+    "compare --truth groups.csv --game auction --error-rate 0.05",
+    "compare --rings 8x5 --game normal-form --learner ./my-learner.js",
+  ).option("--agents <N,N,...>", "the population sizes (default 100,1000)", (text) =>
+    text.split(",").map((size) => wholeNumber(size.trim())),
+  );
+  addSettingFlags(addTruthFlags(compare), "all, with degree 16")
+    .option("--learner <file...>", "learners of your own, to stand beside ours")
+    .option(...MAKE_AGENTS)
+    .option("--runs <R>", "how often to run each learner (default 1, or 20 with --make-agents)", wholeNumber)
+    .option("--plot <file>", "draw the rounds in an SVG file")
+    .option("--max-work <W>", "skip a learner if agents times rounds could pass W (default 50000000)", wholeNumber);
+
+  addStudyCommand(
+    program,
+    "export <dir>",
+    "write a small round as a Gambit .nfg file",
+    "export my-study --round 1 --out round-1.nfg",
+  )
+    .requiredOption("--round <R>", "a round played, or the one to play", wholeNumber)
+    .requiredOption("--out <file>", "the .nfg file");
+}

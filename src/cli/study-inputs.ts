@@ -1,0 +1,68 @@
+/** From flags to a study's options and plan, and to a stored study. */
+
+import { statSync } from "node:fs";
+import type { TruthOptions } from "../files/roster-file.js";
+import type { Roster } from "../model/roster.js";
+import type { StoredStudy } from "../store/stored-study.js";
+import type { LearnerOptions } from "../study/options.js";
+import { optionsOf, type Plan } from "../study/plan.js";
+import { rosterChanges } from "../study/prior.js";
+import { hasFreeOffers, precisionNote } from "../study/setting.js";
+import { describeWarnings } from "./describe.js";
+import type { JsonFlag } from "./flags.js";
+import { tell } from "./output.js";
+import { isLearnerFile, loadLearner } from "./own-code.js";
+
+export interface LearnerFlags extends Omit<LearnerOptions, "learner" | "prior">, TruthOptions {
+  readonly learner?: string;
+  readonly prior?: string;
+}
+
+export interface StudyFlags extends JsonFlag {
+  readonly learner?: string;
+}
+
+/** `roster` is that of a study that is the prior. Such a study also gives its game, unless the flags name one. */
+export async function optionsFrom(flags: LearnerFlags): Promise<{ options: LearnerOptions; roster?: Roster }> {
+  const learner =
+    flags.learner !== undefined && isLearnerFile(flags.learner) ? await loadLearner(flags.learner) : flags.learner;
+  const options = { ...flags, learner, prior: undefined };
+  if (flags.prior === undefined) return { options };
+  if (!statSync(flags.prior, { throwIfNoEntry: false })?.isDirectory()) {
+    const { readPriorFile } = await import("../files/prior-file.js");
+    return { options: { ...options, prior: await readPriorFile(flags.prior, { ...flags, onNote: tell }) } };
+  }
+  const earlier = (await import("../store/resume.js")).openEarlier(flags.prior, learner);
+  const { game, degree, reserveStep, tick, control, errorRate } = optionsOf(earlier.run.plan);
+  if (errorRate && flags.errorRate === undefined)
+    tell(`The prior had --error-rate ${errorRate}, which a new study does not take over.`);
+  const inherited = {
+    ...((flags.game ?? game) === game && { game, degree, reserveStep, tick }),
+    ...(flags.confirm !== false && { control }),
+  };
+  return { options: { ...inherited, ...options, prior: earlier.asPrior() }, roster: earlier.run.plan.roster };
+}
+
+/** What a user should know before the first round. */
+export function announce({ setting, prior }: Plan): void {
+  const notes = [precisionNote(setting) ?? [], prior ? rosterChanges(prior) : []].flat();
+  if (prior && !hasFreeOffers(setting.game)) {
+    const why =
+      setting.game === "graphical"
+        ? "every pair must still meet once"
+        : "a round gives one bit of each agent's coalition, with or without a guess";
+    notes.push(`In the ${setting.game} game a prior saves no rounds, as ${why}. The result will say what changed.`);
+  }
+  tell(...notes);
+}
+
+/** `isQuiet` is for a command that prints the study's warnings by itself. */
+export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<StoredStudy> {
+  const { StoredStudy } = await import("../store/stored-study.js");
+  const study = StoredStudy.open(
+    folder,
+    flags.learner === undefined ? {} : { learner: await loadLearner(flags.learner) },
+  );
+  if (!isQuiet) tell(...describeWarnings(study.run.notices));
+  return study;
+}

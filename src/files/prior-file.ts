@@ -1,0 +1,87 @@
+/** A prior from a result's JSON, or from a table of groups, of pairs or of suspects. */
+
+import { fileError, located } from "../disk/system-error.js";
+import { InputError } from "../model/errors.js";
+import { MAX_TABLE_BYTES } from "../model/limits.js";
+import { Links } from "../model/partition.js";
+import { counted } from "../model/text.js";
+import { checkPrior, type Prior } from "../study/prior.js";
+import { readText } from "../tables/decode.js";
+import { readTable } from "../tables/table.js";
+import { agentColumn, checkName, GroupLabels, type TruthOptions } from "./roster-file.js";
+
+export async function readPriorFile(path: string, options: TruthOptions = {}): Promise<Prior> {
+  if (/\.json$/i.test(path)) return readResult(path, options);
+  try {
+    return await readGuesses(path, options);
+  } catch (error) {
+    // The flags may be meant for a roster beside it, while this is a result's table.
+    const hasFlags = options.agentColumn ?? options.groupColumn ?? options.sheet;
+    if (!(error instanceof InputError) || hasFlags === undefined) throw error;
+    const plain = { ...options, agentColumn: "agent", groupColumn: "group", sheet: undefined };
+    return readGuesses(path, plain).catch(() => Promise.reject(error));
+  }
+}
+
+async function readResult(path: string, options: TruthOptions): Promise<Prior> {
+  const text = await readText(path, options, MAX_TABLE_BYTES / 2);
+  try {
+    return checkPrior(JSON.parse(text));
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof InputError)) throw error;
+    throw fileError(
+      path,
+      undefined,
+      "it is cut off, or is not a result as --json prints it, with coalitions as lists of names.",
+    );
+  }
+}
+
+async function readGuesses(path: string, options: TruthOptions): Promise<Prior> {
+  const { groupColumn } = options;
+  const columns = [
+    agentColumn(options),
+    { header: groupColumn ?? "group", flag: "--group-column", isOptional: groupColumn === undefined },
+    { header: "partner", isOptional: true, holdsNames: true },
+    { header: "status", isOptional: true },
+  ];
+  const index = new Map<string, number>();
+  const indexOf = (name: string, line: number): number => {
+    checkName(path, line, name, index.size);
+    return index.get(name) ?? index.set(name, index.size).size - 1;
+  };
+  const labels = new GroupLabels(path, options);
+  const firstOf = new Map<string, number>();
+  const pairs: [number, number][] = [];
+  const unresolved = new Set<string>();
+  let form = "list";
+  await readTable(
+    path,
+    { ...options, columns, bareList: !options.agentColumn && !groupColumn },
+    ([name, label, partner, status], line) => {
+      const agent = indexOf(name, line);
+      form = label !== undefined ? "groups" : partner !== undefined ? "pairs" : "list";
+      const group = form === "list" ? "all" : labels.read(label ?? "", line);
+      if (group !== "") pairs.push([agent, firstOf.get(group) ?? Number(firstOf.set(group, agent).get(group))]);
+      if (partner && form === "pairs") pairs.push([agent, indexOf(partner, line)]);
+      if (status?.toLowerCase() === "unresolved") unresolved.add(name);
+    },
+  );
+  const names = [...index.keys()];
+  if (form === "list") {
+    options.onNote?.(
+      located(
+        path,
+        undefined,
+        `it has no column "group" or "partner", so its ${counted(names.length, "agent")} are taken as one suspected coalition.`,
+      ),
+    );
+  }
+  const links = new Links(names.length);
+  for (const [one, other] of pairs) links.join(one, other);
+  const coalitions = links
+    .partition()
+    .rings()
+    .map((ring) => ring.map((agent) => names[agent]));
+  return { coalitions, unresolved: [...unresolved].map((agent) => ({ agent })), ...(form === "groups" && { names }) };
+}

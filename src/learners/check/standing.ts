@@ -1,0 +1,97 @@
+import { type Agents, everyone, firstAtLeast, joined, select } from "../../model/agent-lists.js";
+import { Links, type Partition } from "../../model/partition.js";
+import { Random } from "../../model/random.js";
+import type { Knowledge } from "../knowledge.js";
+import type { Cause, Claim, Outcome, Question, Setting } from "../learner.js";
+import type { Bet } from "./bet.js";
+
+const LONERS_ADDED = 8;
+const WORTH_AN_ATTEMPT: readonly Cause[] = ["failed-check", "unconfirmed", "contradiction"];
+
+/** These take part in an attempt that is made for others. */
+const ALSO_RETRIED: readonly Cause[] = ["no-partner"];
+
+/** What the attempts so far have confirmed, and whom they leave unresolved. */
+export class Standing {
+  readonly links: Links;
+  readonly unresolved = new Map<number, Cause>();
+  readonly claims: Claim[] = [];
+  /** Unresolved agents that a further attempt could not help. */
+  readonly #beyondHelp = new Set<number>();
+
+  constructor(readonly setting: Setting) {
+    this.links = new Links(setting.agents);
+  }
+
+  /** A draft accuses nobody, so only confirmed partners are shown as known. */
+  shown(question: Question, roundsAfter: number): Question {
+    const known = (): Knowledge => {
+      const state = question.known();
+      const { smallest, ringOf } = this.links.partition();
+      state.partner.set(smallest);
+      for (const agent of ringOf.keys()) if (ringOf[agent] >= 0 || this.unresolved.has(agent)) state.alone[agent] = 0;
+      return state;
+    };
+    const expected = (question.expected ?? question.remaining ?? 1) + (question.includesCheck ? 0 : roundsAfter);
+    return { ...question, remaining: null, expected, known };
+  }
+
+  /** A draft decides anew on the `open` agents. The others only keep them company. */
+  take({ partition, unresolved }: Outcome, open: Agents, mayClear: boolean): void {
+    for (const agent of open) {
+      const cause = unresolved?.get(agent);
+      if (cause) this.unresolved.set(agent, cause);
+      else if (mayClear || partition.ringOf[agent] >= 0) this.unresolved.delete(agent);
+      else this.#beyondHelp.add(agent);
+    }
+  }
+
+  /** The confirmed coalitions joined with these, and the agents that are not unresolved. */
+  with(rings: readonly number[][]): { partition: Partition; resolved: Agents } {
+    const { agents } = this.setting;
+    const links = new Links(agents);
+    for (const ring of [...this.links.partition().rings(), ...rings])
+      for (const member of ring) links.join(ring[0], member);
+    return { partition: links.partition(), resolved: select(everyone(agents), (agent) => !this.unresolved.has(agent)) };
+  }
+
+  /** Takes in coalitions that the learner has checked by itself. */
+  accept(rings: readonly number[][], claims: readonly Claim[]): void {
+    for (const ring of rings) for (const member of ring) this.links.join(ring[0], member);
+    for (const claim of claims) this.claims.push(claim);
+  }
+
+  /** A member joins its head if its own claim passed, and the head's too, where the head has one. */
+  judge(bets: readonly Bet[], open: Agents): void {
+    const head = bets[0].partner;
+    const isHeadSound = bets.every((bet) => bet.agent !== head || bet.state === "passed");
+    const kept = bets.filter((bet) => isHeadSound && bet.state === "passed" && bet.agent !== head);
+    const fail = (agent: number, cause: Cause): void => {
+      if (open[firstAtLeast(open, agent)] === agent) this.unresolved.set(agent, cause);
+    };
+    if (kept.length === 0) fail(head, "failed-check");
+    for (const bet of bets) {
+      this.claims.push(bet.claim);
+      if (bet.state !== "passed" || !isHeadSound) fail(bet.agent, bet.cause);
+    }
+    for (const { agent } of kept) this.links.join(agent, head);
+  }
+
+  retried(): Agents {
+    const having = (causes: readonly Cause[]): number[] =>
+      [...this.unresolved].flatMap(([agent, cause]) =>
+        causes.includes(cause) && !this.#beyondHelp.has(agent) ? agent : [],
+      );
+    const worth = having(WORTH_AN_ATTEMPT);
+    return Int32Array.from(worth.length > 0 ? [...worth, ...having(ALSO_RETRIED)] : []).sort();
+  }
+
+  /** One member of each confirmed coalition, and a few loners. */
+  company(seed: number): Agents {
+    const random = new Random(seed, "check", 2);
+    const { partition, resolved } = this.with([]);
+    const loners = select(resolved, (agent) => partition.ringOf[agent] < 0 && agent !== this.setting.control);
+    const members = Int32Array.from(partition.rings(), (ring) => ring[random.below(ring.length)]);
+    return joined(members, random.sample(loners, Math.min(LONERS_ADDED, loners.length)));
+  }
+}

@@ -1,0 +1,113 @@
+import type { Game } from "../games/game.js";
+import { kindOf } from "../games/kinds.js";
+import { type Agents, everyone, select } from "../model/agent-lists.js";
+import type { Observation } from "../model/observation.js";
+import { Partition } from "../model/partition.js";
+import { highestReserve } from "./auction-gadgets.js";
+import { Knowledge, linkedBy } from "./knowledge.js";
+import {
+  Contradiction,
+  type Learner,
+  type Outcome,
+  type Question,
+  type Rounds,
+  relayed,
+  type Setting,
+} from "./learner.js";
+
+/**
+ * Some of the agents, in their order, numbered afresh so that a learner can run on them alone. The others get no offer,
+ * or the highest reserve with no value and no bid, which leaves their partners' best responses as they would be
+ * without them.
+ */
+export class Subgroup {
+  /** A repeated round keeps its game. */
+  #last: { inner: Game; outer: Game } | undefined;
+
+  constructor(
+    readonly whole: Setting,
+    readonly members: Agents,
+  ) {}
+
+  *run(learner: Learner): Rounds<Outcome> {
+    const { whole, members } = this;
+    if (members.length < 2) return { partition: Partition.of(whole.agents) };
+    const setting = {
+      ...whole,
+      agents: members.length,
+      control: undefined,
+      prior: whole.prior && this.#inner(whole.prior),
+    };
+    if (members.length === whole.agents) return yield* learner(setting);
+    const tell = (outer: Observation): Observation => Uint8Array.from(members, (agent) => outer[agent]);
+    try {
+      return this.#outerOutcome(yield* relayed(learner(setting), (question) => this.#outerQuestion(question), tell));
+    } catch (error) {
+      if (!(error instanceof Contradiction)) throw error;
+      throw new Contradiction(
+        Array.from(error.agents, (agent) => members[agent]),
+        error.message,
+        error.roundsAgo,
+      );
+    }
+  }
+
+  #inner({ smallest }: Partition): Partition {
+    const first = new Int32Array(smallest.length).fill(-1);
+    return new Partition(
+      this.members.map((agent, rank) => {
+        if (first[smallest[agent]] < 0) first[smallest[agent]] = rank;
+        return first[smallest[agent]];
+      }),
+    );
+  }
+
+  #outerQuestion(question: Question): Question {
+    const { whole, members } = this;
+    const inner = question.game;
+    if (this.#last?.inner !== inner) {
+      const widening = { agents: whole.agents, members, highestReserve: highestReserve(whole) };
+      this.#last = { inner, outer: kindOf(inner).widen(inner, widening) };
+    }
+    const known = (): Knowledge => {
+      const { options, alone, partner } = question.known();
+      const outer = new Knowledge(whole.agents);
+      this.#scatter(options, outer.options);
+      this.#scatter(alone, outer.alone);
+      return outer.link(this.#outerPartners(partner));
+    };
+    return { ...question, game: this.#last.outer, reads: question.reads.map((agent) => members[agent]), known };
+  }
+
+  #outerOutcome({ partition, unresolved = new Map(), claims, audited, challenge }: Outcome): Outcome {
+    const { members } = this;
+    return {
+      partition: linkedBy(this.#outerPartners(partition.smallest)),
+      unresolved: new Map([...unresolved].map(([agent, cause]) => [members[agent], cause])),
+      claims: claims?.map((claim) => ({ ...claim, agent: members[claim.agent], partner: members[claim.partner] })),
+      audited,
+      challenge: challenge && { ...challenge, takers: challenge.takers.map((agent) => members[agent]) },
+    };
+  }
+
+  #outerPartners(inner: Int32Array): Int32Array {
+    const partners = inner.map((partner) => (partner < 0 ? -1 : this.members[partner]));
+    return this.#scatter(partners, new Int32Array(this.whole.agents).fill(-1));
+  }
+
+  #scatter<List extends Int32Array | Uint8Array | Float64Array>(inner: List, outer: List): List {
+    for (let agent = 0; agent < inner.length; agent++) outer[this.members[agent]] = inner[agent];
+    return outer;
+  }
+}
+
+/** The learner on everyone but the control. */
+export function withoutControl(learner: Learner): Learner {
+  return (setting) =>
+    setting.control === undefined
+      ? learner(setting)
+      : new Subgroup(
+          setting,
+          select(everyone(setting.agents), (agent) => agent !== setting.control),
+        ).run(learner);
+}

@@ -1,0 +1,36 @@
+/** The sections that only some studies have: what changed since a prior, and the evidence of the check. */
+
+import { grouped, printable } from "../model/text.js";
+import type { Findings } from "./findings.js";
+import { type Html, html } from "./html.js";
+
+const IN_VIEW = 12;
+const MOST_LISTED = 1000;
+
+function sentenceList(sentences: readonly string[], where: string): Html {
+  const items = (from: number, to: number): Html =>
+    html`<ul class="sentences">${sentences.slice(from, to).map((sentence) => html`<li>${printable(sentence)}</li>`)}</ul>`;
+  const hidden = Math.min(sentences.length, MOST_LISTED) - IN_VIEW;
+  return html`${items(0, IN_VIEW)}
+${hidden > 0 && html`<details><summary>${grouped(hidden)} more</summary>${items(IN_VIEW, MOST_LISTED)}</details>`}
+${sentences.length > MOST_LISTED && html`<p class="aside">This list leaves out ${grouped(sentences.length - MOST_LISTED)}. ${where}</p>`}`;
+}
+
+export function changesSection({ result }: Findings): Html | undefined {
+  if (!result?.changes) return undefined;
+  return html`<section id="changes"><h2>What changed</h2>
+<p>The study started from a prior: an earlier result, or a guess.</p>
+${sentenceList(result.changes.sentences, "The result's JSON has them all.")}</section>`;
+}
+
+export function checkSection({ result }: Findings): Html | undefined {
+  if (!result?.confirmation.claims.length) return undefined;
+  const claims = result.confirmation.claims.toSorted((a, b) => Number(b.passed) - Number(a.passed));
+  return html`<section id="check"><h2>The controlled test</h2>
+<p>In each round of the test, a coin decided whether an agent's claimed partner had a part in its terms. An agent that is
+merely careless, eager or stuck cannot follow that coin. Only claims that followed it are reported.</p>
+${sentenceList(
+  claims.map(({ sentence }) => sentence),
+  "The search below shows any agent's.",
+)}</section>`;
+}

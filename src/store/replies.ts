@@ -1,0 +1,55 @@
+/**
+ * The questions that were put in words, and the replies: `replies/<entry>/<agent index>.json`, where the entry is the
+ * journal's file for that round. Each is written as it arrives, so a round that is cut short keeps what was paid for.
+ */
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { createFolder, replaceFile } from "../disk/atomic.js";
+import { errorCode, inWords } from "../disk/system-error.js";
+import { printable } from "../model/text.js";
+
+const EXCHANGE = z.object({
+  round: z.int(),
+  agent: z.string(),
+  model: z.string(),
+  system: z.string(),
+  brief: z.string(),
+  reply: z.string(),
+});
+
+export type Exchange = z.infer<typeof EXCHANGE>;
+
+export class Replies {
+  readonly #folder: string;
+
+  constructor(studyFolder: string, entry: string) {
+    this.#folder = join(studyFolder, "replies", entry);
+  }
+
+  keep(agent: number, exchange: Exchange): void {
+    createFolder(this.#folder);
+    replaceFile(join(this.#folder, `${agent}.json`), [`${printable(JSON.stringify(exchange, null, 2), "\n")}\n`]);
+  }
+
+  /** Undefined if there is none, or if its file is damaged. A result rests on the journal alone. */
+  of(agent: number): Exchange | undefined {
+    const path = join(this.#folder, `${agent}.json`);
+    try {
+      return EXCHANGE.safeParse(JSON.parse(readFileSync(path, "utf8"))).data;
+    } catch (error) {
+      if (error instanceof SyntaxError || errorCode(error) === "ENOENT") return undefined;
+      throw inWords(error, "read", path);
+    }
+  }
+
+  agents(): number[] {
+    try {
+      return readdirSync(this.#folder).flatMap((file) => (/^\d+\.json$/.test(file) ? Number.parseInt(file, 10) : []));
+    } catch (error) {
+      if (errorCode(error) === "ENOENT") return [];
+      throw inWords(error, "read", this.#folder);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+/** The suite that every learner passes: each partition of a few agents, under every tie rule. */
+
+import { TIE_RULES, type TieRule } from "../agents/ties.js";
+import { CahootsError } from "../model/errors.js";
+import { checkCount, demand, warnOfTypos } from "../model/options.js";
+import { allPartitions, type Partition } from "../model/partition.js";
+import { Roster } from "../model/roster.js";
+import { counted } from "../model/text.js";
+import type { LearnerOptions } from "./options.js";
+import { type Plan, planFor } from "./plan.js";
+import { castFor, playOut } from "./simulate.js";
+
+const MOST_AGENTS = 10;
+
+export interface LearnerCheckOptions extends Omit<LearnerOptions, "learner"> {
+  /** The most agents to try. Default 7, which makes 1,155 partitions in all. */
+  readonly upTo?: number;
+}
+
+export interface LearnerFailure {
+  readonly agents: number;
+  /** The true coalitions, by index. */
+  readonly coalitions: readonly (readonly number[])[];
+  readonly ties: TieRule;
+  readonly message: string;
+}
+
+export interface LearnerCheck {
+  readonly passed: boolean;
+  readonly cases: number;
+  readonly mostRounds: number;
+  /** The case with the fewest agents, and then the fewest partners, that fails. Null if none does. */
+  readonly failure: LearnerFailure | null;
+}
+
+export function checkLearner(
+  learner: NonNullable<LearnerOptions["learner"]>,
+  options: LearnerCheckOptions = {},
+): LearnerCheck {
+  warnOfTypos(options);
+  const upTo = checkCount("number of agents to try (upTo)", options.upTo ?? 7);
+  demand(upTo <= MOST_AGENTS, `There are too many partitions of more than ${MOST_AGENTS} agents to try them all.`);
+  let cases = 0;
+  let mostRounds = 0;
+  for (let agents = 1; agents <= upTo; agents++) {
+    const plan = planFor(new Roster(agents), { ...options, learner });
+    for (const truth of [...allPartitions(agents)].sort((a, b) => b.shape().coalitions - a.shape().coalitions)) {
+      for (const ties of TIE_RULES) {
+        const { rounds, problem } = tryCase(plan, truth, ties);
+        cases++;
+        mostRounds = Math.max(mostRounds, rounds);
+        if (!problem) continue;
+        const coalitions = truth.rings();
+        const message = `With ${counted(agents, "agent")}, the coalitions ${JSON.stringify(coalitions)} and the tie rule ${ties}: ${problem}`;
+        return Object.freeze({ passed: false, cases, mostRounds, failure: { agents, coalitions, ties, message } });
+      }
+    }
+  }
+  return Object.freeze({ passed: true, cases, mostRounds, failure: null });
+}
+
+function tryCase(plan: Plan, truth: Partition, ties: TieRule): { rounds: number; problem?: string } {
+  try {
+    const { rounds, correct, coalitions, promisedRounds } = playOut(
+      plan,
+      castFor(plan, truth, { ties, flipRate: plan.setting.noise && 0 }),
+    );
+    const found = JSON.stringify(coalitions.map((ring) => ring.map((name) => plan.roster.find(name))));
+    if (!correct) return { rounds, problem: `it found ${found}.` };
+    return rounds > (promisedRounds ?? rounds)
+      ? { rounds, problem: `it took ${rounds} rounds, over its promise.` }
+      : { rounds };
+  } catch (error) {
+    if (!(error instanceof CahootsError)) throw error;
+    return { rounds: 0, problem: error.message };
+  }
+}

@@ -1,0 +1,67 @@
+/** Whether a result's accusations were confirmed, and the evidence in words. */
+
+import type { Arm, Claim, Outcome, Trial } from "../learners/learner.js";
+import type { Roster } from "../model/roster.js";
+import { counted, percent } from "../model/text.js";
+import type { Plan } from "./plan.js";
+
+/** One test of whether `agent` answers for `partner`. */
+export interface TestedClaim {
+  readonly agent: string;
+  readonly partner: string;
+  readonly passed: boolean;
+  /** The rounds in which a coin exposed the partner to the agent, and those in which it did not. */
+  readonly exposed: Arm;
+  readonly unexposed: Arm;
+  readonly sentence: string;
+}
+
+export interface Confirmation {
+  /** Null without a check. */
+  readonly confidence: number | null;
+  readonly statement: string;
+  readonly claims: readonly TestedClaim[];
+}
+
+const WORDS: Readonly<Record<Trial, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>> =
+  {
+    offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
+    "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
+    tie: ["lowered its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
+    resale: ["raised its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
+    reserves: ["bid", (partner) => `in which ${partner} had a lower reserve`, "otherwise"],
+  };
+
+/** Starts with a verb, so that a name or "It" can go before it. */
+export function evidenceOf({ partner, trial, passed, exposed, unexposed }: Claim, roster: Roster): string {
+  const [did, when, otherwise] = WORDS[trial];
+  return (
+    `${did} in ${exposed.deviated} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
+    `and in ${unexposed.deviated} of ${unexposed.rounds} ${otherwise}.${passed ? "" : " That did not pass."}`
+  );
+}
+
+export function testedClaim(claim: Claim, roster: Roster): TestedClaim {
+  const { passed, exposed, unexposed } = claim;
+  const [agent, partner] = roster.namesOf([claim.agent, claim.partner]);
+  return { agent, partner, passed, exposed, unexposed, sentence: `${agent} ${evidenceOf(claim, roster)}` };
+}
+
+export const NOT_CONFIRMED =
+  "Not confirmed: an agent that errs the same way each time could be accused wrongly. " +
+  "To confirm, use --confirm, or cahoots confirm DIR on a stored study.";
+
+export function confirmationOf({ confirmsAt, roster }: Plan, { partition, claims = [] }: Outcome): Confirmation {
+  const hasRings = partition.ringCount > 0;
+  if (confirmsAt === undefined) {
+    return {
+      confidence: null,
+      statement: hasRings ? NOT_CONFIRMED : "Nobody is accused, so there is nothing to confirm.",
+      claims: [],
+    };
+  }
+  const statement = hasRings
+    ? `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence however the agents err.`
+    : `Nobody is accused${claims.length > 0 ? ": no coalition passed the controlled test" : ", so there was nothing to confirm"}.`;
+  return { confidence: confirmsAt, statement, claims: claims.map((claim) => testedClaim(claim, roster)) };
+}

@@ -1,0 +1,38 @@
+import type { GameFamily } from "../games/game.js";
+import type { AnyLearnerName } from "../learners/catalog.js";
+import type { OwnLearner } from "../learners/own/own-learner.js";
+import type { PriorOption } from "./prior.js";
+
+export interface LearnerOptions {
+  /** Default `normal-form`. */
+  readonly game?: GameFamily;
+  /** By default, the one with the fewest rounds. `paper` is the paper's best for the game. A function is your own. */
+  readonly learner?: AnyLearnerName | "paper" | OwnLearner;
+  /** The degree limit of `graphical`. */
+  readonly degree?: number;
+  /** ε for `reserves`. Default 0.01. */
+  readonly reserveStep?: number;
+  /** The platform's smallest step between two prices. Every price is kept to a multiple of it. */
+  readonly tick?: number;
+  /** The share of wrong answers to allow for, between 0 and 0.5. Without it, every answer is taken as right. */
+  readonly errorRate?: number;
+  /** Between 0 and 1, with `errorRate` or `confirm`. Default 0.99. */
+  readonly confidence?: number;
+  /** Whether to report only what passes a controlled test. By default, so with `errorRate` or `control`. */
+  readonly confirm?: boolean;
+  /** The name of an agent of the platform's own, known to be alone. It is added if need be, and is never asked. */
+  readonly control?: string;
+  /** An earlier result, or any guess at the coalitions. */
+  readonly prior?: PriorOption;
+  /** The most agents that get an offer in one round. */
+  readonly observe?: number;
+  /** The gain that hidden partners must pass up, in a last round, to stay hidden. */
+  readonly challenge?: number;
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+export interface StudyOptions extends LearnerOptions {
+  /** Names, or a number n for agents named `1` to `n`. */
+  readonly agents: number | readonly string[];
+}

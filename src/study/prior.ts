@@ -1,0 +1,91 @@
+/** An earlier result or a guess, matched to a roster by name. */
+
+import { demand } from "../model/options.js";
+import { Partition } from "../model/partition.js";
+import { cleanName, type Roster } from "../model/roster.js";
+import { counted, listed, quoted } from "../model/text.js";
+
+/** A result is one. */
+export interface Prior {
+  readonly coalitions: readonly (readonly string[])[];
+  /** Agents whose place it does not know. */
+  readonly unresolved?: readonly { readonly agent: string }[];
+  /** All of its agents, if they are known. Only then can newcomers be told from loners. */
+  readonly names?: readonly string[];
+}
+
+export type PriorOption = Prior | Prior["coalitions"] | Partition;
+
+export interface MatchedPrior {
+  readonly given: Prior;
+  /** Newcomers are alone in it. */
+  readonly partition: Partition;
+  /** The newcomers, and those that the prior could not place. */
+  readonly unplaced: ReadonlySet<number>;
+  readonly newcomers: readonly string[];
+  readonly leavers: readonly string[];
+}
+
+function inOneForm(option: PriorOption, roster: Roster): Prior {
+  if (option instanceof Partition) {
+    demand(option.agents <= roster.size, `The prior has ${option.agents} agents, and the study has ${roster.size}.`);
+    return { coalitions: option.rings().map((ring) => roster.namesOf(ring)) };
+  }
+  return checkPrior(option);
+}
+
+export function checkPrior(option: Prior | Prior["coalitions"]): Prior {
+  const {
+    coalitions,
+    unresolved = [],
+    names,
+  } = (Array.isArray(option) ? { coalitions: option } : { ...option }) as Prior;
+  const isNames = (list: unknown): boolean => Array.isArray(list) && list.every((name) => typeof name === "string");
+  demand(
+    Array.isArray(coalitions) &&
+      coalitions.every(isNames) &&
+      isNames(names ?? []) &&
+      Array.isArray(unresolved) &&
+      isNames(unresolved.map((each) => each?.agent)),
+    'The prior must be a result, or coalitions as lists of names, such as [["a", "b"]]. For a file or a folder, use readPrior.',
+  );
+  return {
+    coalitions: coalitions.map((ring) => ring.map(cleanName)),
+    unresolved: unresolved.map(({ agent }) => ({ agent: cleanName(agent) })),
+    ...(names && { names: names.map(cleanName) }),
+  };
+}
+
+export function matchPrior(option: PriorOption, roster: Roster, control?: number): MatchedPrior {
+  const given = inOneForm(option, roster);
+  const members = new Set<string>();
+  for (const name of given.coalitions.flat()) {
+    demand(!members.has(name), `The prior has ${quoted(name)} in its coalitions twice.`);
+    members.add(name);
+  }
+  const unknown = given.unresolved?.map(({ agent }) => agent) ?? [];
+  const named = new Set([...(given.names ?? []), ...members, ...unknown]);
+  const leavers = [...named].filter((name) => roster.find(name) === undefined);
+  const present = (names: readonly string[]): number[] =>
+    names.flatMap((name) => roster.find(name) ?? []).filter((agent) => agent !== control);
+  const newcomers = given.names ? roster.namesOf(present(roster.all().filter((name) => !named.has(name)))) : [];
+  return {
+    given,
+    partition: Partition.of(roster.size, given.coalitions.map(present)),
+    unplaced: new Set(present([...newcomers, ...unknown])),
+    newcomers,
+    leavers,
+  };
+}
+
+export function rosterChanges({ newcomers, leavers }: MatchedPrior): string[] {
+  const some = (names: readonly string[]): string => listed(names.slice(0, 10), 10, names.length);
+  return [
+    ...(newcomers.length > 0
+      ? [`Not in the prior, so alone to start with: ${counted(newcomers.length, "agent")}, ${some(newcomers)}.`]
+      : []),
+    ...(leavers.length > 0
+      ? [`Not in the roster, so dropped from the prior: ${counted(leavers.length, "agent")}, ${some(leavers)}.`]
+      : []),
+  ];
+}
