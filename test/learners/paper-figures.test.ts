@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { eachOffer, Partition, referenceAnswers, Study, toFiniteGame } from "../../src/index.js";
 import { resaleGadget } from "../../src/learners/auction-gadgets.js";
-import { checkSetting } from "../../src/study/plan.js";
+import { checkSetting } from "../../src/study/setting.js";
 import { isAllowed } from "../support/games.js";
 
 const up = (agents) => Array.from(agents, (agent) => agent + 1);

@@ -1,7 +1,7 @@
-// The bidder codes of Prebid.js and their adapters. docs/benchmarks.md says how the file is made; it is not shipped.
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { simulate } from "../../src/index.js";
 import { workspace } from "../support/command.js";
 import { fromLabels } from "../support/populations.js";
 import { playBySheets } from "../support/sheets.js";
@@ -53,4 +53,18 @@ describe.each([
     space.ok(`init s --game ${game} --roster`, [FILE]);
     expect(playBySheets(space, "s", TRUTH).coalitions).toEqual(GROUPS);
   });
+});
+
+test("a weekly re-check takes 1 round if nothing changed, and at most 6 to name three bidders that moved", () => {
+  const [names, truth] = [ROWS.map(([name]) => name), TRUTH];
+  const prior = simulate({ truth, names });
+  expect(simulate({ truth, names, prior }).rounds).toBe(1);
+  const rings = truth.rings().filter((ring) => ring.length > 3);
+  const loner = names.findIndex((_, agent) => truth.ringOf[agent] < 0);
+  const movers = [rings[0][0], rings[1][2], loner];
+  const labels = [...truth.smallest];
+  [labels[movers[0]], labels[movers[1]], labels[loner]] = [rings[2][0], -1, rings[3][0]];
+  const result = simulate({ truth: fromLabels(labels), names, prior });
+  expect(result.rounds).toBeLessThanOrEqual(6);
+  expect([result.correct, new Set(result.changes.moved)]).toEqual([true, new Set(movers.map((agent) => names[agent]))]);
 });
