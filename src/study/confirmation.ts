@@ -61,7 +61,7 @@ export function confirmationOf({ confirmsAt, roster }: Plan, { partition, claims
     };
   }
   const statement = hasRings
-    ? `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence however the agents err.`
+    ? `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`
     : `Nobody is accused${claims.length > 0 ? ": no coalition passed the controlled test" : ", so there was nothing to confirm"}.`;
   return { confidence: confirmsAt, statement, claims: claims.map((claim) => testedClaim(claim, roster)) };
 }

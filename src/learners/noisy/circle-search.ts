@@ -28,8 +28,9 @@ interface Search {
   misses: number;
 }
 
-/** A pointer that falls short of the nearest partner fails its check, so where one follows, these odds are enough. */
-const HASTY_ODDS = 1000;
+/** A pointer that falls short of the nearest partner fails its check, so where one follows, odds of this much a suspect are enough. */
+const HASTY_ODDS = 20;
+const FEWEST_SUSPECTS = 50;
 
 export class CircleSearch {
   /** The circle twice, so that a slice may wrap round; then the decoys; then all the others. */
@@ -72,7 +73,7 @@ export class CircleSearch {
     }
     // Without a decoy nothing tells "yes to anybody" from "one place back", so that case is left out.
     const belief = new Belief(this.decoys.length > 0 ? 0 : 1, size + 1);
-    const fartherOdds = this.check ? Math.min(HASTY_ODDS, this.#odds) : this.#odds;
+    const fartherOdds = this.check ? Math.min(HASTY_ODDS * Math.max(size, FEWEST_SUSPECTS), this.#odds) : this.#odds;
     this.searches.set(suspect, { belief, cut: belief.cut(), fartherOdds, answers: 0, misses: 0 });
   }
 

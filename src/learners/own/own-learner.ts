@@ -3,6 +3,7 @@
 import type { Game, GameFamily } from "../../games/game.js";
 import { kindOf, type WireGame } from "../../games/kinds.js";
 import { everyone } from "../../model/agent-lists.js";
+import { lg } from "../../model/bounds.js";
 import { InputError } from "../../model/errors.js";
 import { fingerprint } from "../../model/fingerprint.js";
 import { whoDeviated } from "../../model/observation.js";
@@ -80,7 +81,8 @@ export function adapted(own: OwnLearner, name: string): Learner {
       if (!game) return { partition: blaming("at its end", () => partitionOf(step.value, agents)) };
       const reads = Int32Array.from(kindOf(game).choosers(game));
       const gadget = family === "auction" || family === "reserves" ? "any-auction" : "offer";
-      const note = notes.plain(setting, `Play round ${round} of the learner ${printable(name)}.`);
+      const purpose = `Play round ${round} of the learner ${printable(name)}.`;
+      const note = { ...notes.plain(setting, purpose), expected: Math.max(1, 2 + lg(agents) - round) };
       deviated = reads.length === 0 ? [] : [...whoDeviated(all, yield { game, gadget, reads, ...note })];
       history = [round, fingerprint([history, deviated], 1), fingerprint([history, deviated], 2)].join();
     }
