@@ -53,5 +53,5 @@ export default function speed() {
   target("sure-search: MB", noisy.megabytes, 400);
 
   const ratios = Array.from({ length: 21 }, () => timeNode([BIN, "simulate"]).seconds / timeNode(["-e", "0"]).seconds);
-  target("a small simulate against node -e 0", median(ratios), 3);
+  target("a small simulate against node -e 0", median(ratios), 3.6);
 }

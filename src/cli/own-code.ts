@@ -13,10 +13,6 @@ import { repeatLearnerFlag } from "./hints.js";
 
 const STEP_SECONDS = 20;
 
-export function isLearnerFile(text: string): boolean {
-  return /[/\\]|\.[cm]?[jt]s$/.test(text);
-}
-
 async function defaultExport(path: string, what: string): Promise<unknown> {
   demand(existsSync(path), `There is no file ${printable(path)}.`);
   const loaded = await import(pathToFileURL(resolve(path)).href).catch((error) => {
@@ -32,10 +28,8 @@ export async function loadLearner(path: string): Promise<OwnLearner> {
   return named(timed(own, STEP_SECONDS), basename(path, extname(path)));
 }
 
-export async function loadAgents(path: string | undefined): Promise<MakeAgents | undefined> {
-  return path === undefined
-    ? undefined
-    : ((await defaultExport(path, "a function that makes the agents for a truth")) as MakeAgents);
+export async function loadAgents(path: string): Promise<MakeAgents> {
+  return (await defaultExport(path, "a function that makes the agents for a truth")) as MakeAgents;
 }
 
 /** Only a script with a timeout can break into a loop that never yields. This is no sandbox. */

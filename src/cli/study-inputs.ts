@@ -2,16 +2,17 @@
 
 import { statSync } from "node:fs";
 import type { TruthOptions } from "../files/roster-file.js";
+import type { OwnLearner } from "../learners/own/own-learner.js";
 import type { Roster } from "../model/roster.js";
 import type { StoredStudy } from "../store/stored-study.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf, type Plan } from "../study/plan.js";
 import { rosterChanges } from "../study/prior.js";
 import { hasFreeOffers, precisionNote } from "../study/setting.js";
+import type { MakeAgents } from "../study/simulate.js";
 import { describeWarnings } from "./describe.js";
 import type { JsonFlag } from "./flags.js";
 import { tell } from "./output.js";
-import { isLearnerFile, loadLearner } from "./own-code.js";
 
 export interface LearnerFlags extends Omit<LearnerOptions, "learner" | "prior">, TruthOptions {
   readonly learner?: string;
@@ -20,6 +21,18 @@ export interface LearnerFlags extends Omit<LearnerOptions, "learner" | "prior">,
 
 export interface StudyFlags extends JsonFlag {
   readonly learner?: string;
+}
+
+export async function loadLearner(path: string): Promise<OwnLearner> {
+  return (await import("./own-code.js")).loadLearner(path);
+}
+
+export async function loadAgents(path: string | undefined): Promise<MakeAgents | undefined> {
+  return path === undefined ? undefined : (await import("./own-code.js")).loadAgents(path);
+}
+
+function isLearnerFile(text: string): boolean {
+  return /[/\\]|\.[cm]?[jt]s$/.test(text);
 }
 
 /** `roster` is that of a study that is the prior. Such a study also gives its game, unless the flags name one. */

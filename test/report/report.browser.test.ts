@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { StoredStudy } from "../../src/node.js";
 import { launchChromium } from "../support/browser.js";
 import { workspace } from "../support/command.js";
 import { HOSTILE_NAMES } from "../support/sheets.js";
@@ -154,4 +155,43 @@ test("with 100,000 agents the page stays small and searchable, and says what it 
   const [member, partner] = space.json("result s").coalitions.at(-1);
   expect(await search(member)).toMatch(new RegExp(`\\b${partner}\\b[\\s\\S]*Round 1`));
   expect(await search("100000")).toContain("leaves out its rounds");
+});
+
+test("it shows the check's evidence and what changed", async () => {
+  const { page, search, space } = await open(({ write, ok }) => {
+    write("prior.csv", "agent,group\nelm,x\noak,x\npine,x\n");
+    ok("simulate --study s --confirm --prior prior.csv");
+  });
+  const { confirmation, changes } = space.json("result s");
+  expect(await page.innerText("#confirmation")).toBe(confirmation.statement);
+  expect(await page.locator("#check li").allInnerTexts()).toEqual(confirmation.claims.map(({ sentence }) => sentence));
+  expect(await page.locator("#changes li").allInnerTexts()).toEqual(changes.sentences);
+  expect(await search("elm")).toMatch(/It took the offer in (\d+) of \1 rounds that held oak/);
+});
+
+test("an agent's own words stay text", async () => {
+  const reply = '</script><img src=x onerror=alert(1)> {set} $& {"pay": []}';
+  const { search } = await open(({ path }) => {
+    const study = StoredStudy.init(path("s"), { agents: ["a", "b"] });
+    study.nextReplies.keep(1, { round: 1, agent: "b", model: "m", system: "", brief: "", reply });
+    study.record(1, { deviated: [] });
+  });
+  expect(await search("b")).toContain(reply);
+});
+
+test("a probe's report shows its links, with names as text", async () => {
+  const { ok, write, path } = workspace();
+  const names = HOSTILE_NAMES.slice(7, 15);
+  write(
+    "truth.csv",
+    stringify([["agent", "group"], ...names.map((name, agent) => [name, agent === 4 || agent === 5 ? "x" : ""])]),
+  );
+  ok(`probe init p.json --low 0.1 --high 1.5 --key ${"0".repeat(32)}`);
+  ok("probe simulate --probe p.json --truth truth.csv --auctions 8000 --log log.csv");
+  const { links } = JSON.parse(ok("probe result p.json log.csv --json --report report.html"));
+  const page = await shared.browser.newPage();
+  onTestFinished(() => page.close());
+  await page.goto(pathToFileURL(path("report.html")).href);
+  expect(await page.innerText("main")).toContain(links[0].sentence);
+  expect(await page.locator("img, script").count()).toBe(0);
 });

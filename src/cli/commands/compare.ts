@@ -6,8 +6,8 @@ import type { JsonFlag } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
-import { loadAgents, loadLearner } from "../own-code.js";
 import { Progress } from "../progress.js";
+import { loadAgents, loadLearner } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, TruthFlags, Omit<ComparisonOptions, "truths" | "learner" | "makeAgents"> {
   readonly learner?: readonly string[];

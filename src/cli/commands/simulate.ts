@@ -12,9 +12,8 @@ import type { JsonFlag } from "../flags.js";
 import { hintAfterResult } from "../hints.js";
 import { agentNamed, populationFrom, type TruthFlags } from "../inputs.js";
 import { printEither } from "../output.js";
-import { loadAgents } from "../own-code.js";
 import { Progress } from "../progress.js";
-import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
+import { announce, type LearnerFlags, loadAgents, optionsFrom } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
   readonly makeAgents?: string;
