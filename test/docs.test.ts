@@ -68,8 +68,8 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-test("the README's plot is what its compare command draws", () => {
-  const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("README.md"));
+test("the benchmarks' plot is what its compare command draws", () => {
+  const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("docs/benchmarks.md"));
   const { ok, read } = workspace();
   ok(command);
   // The last digits of a coordinate depend on the platform's logarithm.
