@@ -51,6 +51,11 @@ export const NOT_CONFIRMED =
   "Not confirmed: an agent that errs the same way each time could be accused wrongly. " +
   "To confirm, use --confirm, or cahoots confirm DIR on a stored study.";
 
+/** Whether an accusation rests on a test whose other arm was no offer at all. */
+export function lacksOutsider({ partition, claims = [] }: Outcome): boolean {
+  return claims.some(({ agent, passed, trial }) => passed && trial === "bare-offer" && partition.ringOf[agent] >= 0);
+}
+
 export function confirmationOf({ confirmsAt, roster }: Plan, { partition, claims = [] }: Outcome): Confirmation {
   const hasRings = partition.ringCount > 0;
   if (confirmsAt === undefined) {
@@ -60,8 +65,11 @@ export function confirmationOf({ confirmsAt, roster }: Plan, { partition, claims
       claims: [],
     };
   }
+  const passed = lacksOutsider({ partition, claims })
+    ? "Confirmed in part: the coalition passed a controlled test, but one that had no outsider to compare with."
+    : `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
   const statement = hasRings
-    ? `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`
+    ? passed
     : `Nobody is accused${claims.length > 0 ? ": no coalition passed the controlled test" : ", so there was nothing to confirm"}.`;
   return { confidence: confirmsAt, statement, claims: claims.map((claim) => testedClaim(claim, roster)) };
 }

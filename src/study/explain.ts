@@ -3,7 +3,7 @@ import { InputError } from "../model/errors.js";
 import type { Observation } from "../model/observation.js";
 import { cleanName } from "../model/roster.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { evidenceOf, NOT_CONFIRMED, testedClaim } from "./confirmation.js";
+import { evidenceOf, lacksOutsider, NOT_CONFIRMED, testedClaim } from "./confirmation.js";
 import { fillSet } from "./name-set.js";
 import { aloneStatement, REASONS } from "./result.js";
 import type { Run } from "./run.js";
@@ -71,7 +71,7 @@ export function explain(
   const confirmed = isAccused && run.plan.confirmsAt !== undefined;
   const claims = run.outcome?.claims ?? [];
   const confirmation = [
-    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : NOT_CONFIRMED] : []),
+    ...(isAccused ? [confirmed ? confirmedHow(run) : NOT_CONFIRMED] : []),
     ...claims.filter((claim) => claim.agent === agent).map((claim) => `It ${evidenceOf(claim, roster)}`),
     ...claims
       .filter((claim) => claim.partner === agent)
@@ -79,6 +79,11 @@ export function explain(
       .map((claim) => testedClaim(claim, roster).sentence),
   ];
   return Object.freeze({ agent: roster.name(agent), ...standing, confirmed, confirmation, rounds });
+}
+
+function confirmedHow({ outcome }: Run): string {
+  const caveat = outcome && lacksOutsider(outcome) ? ", but one that had no outsider to compare with" : "";
+  return `Confirmed by a controlled test${caveat}.`;
 }
 
 function standingOf(

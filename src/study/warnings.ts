@@ -4,6 +4,7 @@ import type { Cause, Outcome } from "../learners/learner.js";
 import { isClearlyAbove, type Wavering } from "../model/error-rate.js";
 import { counted, listed, percent } from "../model/text.js";
 import { DO_NOT_ACT, muchUnresolved } from "../model/verdict.js";
+import { lacksOutsider } from "./confirmation.js";
 import type { Disagreement } from "./disagreement.js";
 import type { Plan } from "./plan.js";
 import type { Run } from "./run.js";
@@ -28,9 +29,9 @@ export function earlyWarnings({ plan, wavering }: Run): string[] {
 
 export function warningsFor(run: Run, outcome: Outcome, disagreement: Disagreement): string[] {
   const { plan } = run;
-  const { partition, unresolved = new Map(), claims = [], challenge } = outcome;
+  const { unresolved = new Map(), challenge } = outcome;
   const warnings = [...run.notices, ...errorWarnings(run, outcome, disagreement)];
-  if (claims.some(({ agent, passed, trial }) => passed && trial === "bare-offer" && partition.ringOf[agent] >= 0)) {
+  if (lacksOutsider(outcome)) {
     warnings.push(
       "The coalition has no outsider, so the check could not tell it from agents that pay anybody. " +
         "To tell them apart, run the study again with an agent of your own as --control.",

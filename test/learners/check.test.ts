@@ -188,3 +188,11 @@ test.each(EVERY_GAME)(
     expect(Math.abs(Math.log2(estimate / rounds))).toBeLessThan(1);
   },
 );
+
+test("where the only outsider is unresolved, it still serves, so agents that pay anybody are not accused", () => {
+  const result = learnSync({ agents: 4, errorRate: 0.05 }, (game) => ({
+    deviated: [...game.offers.agent].filter((agent) => agent !== 3),
+    absent: [3],
+  }));
+  expect([result.coalitions, result.unresolved.length]).toEqual([[], 4]);
+});

@@ -4,7 +4,7 @@
  */
 
 import { byCoalition } from "../../games/offers.js";
-import { type Agents, select } from "../../model/agent-lists.js";
+import { type Agents, everyone, select } from "../../model/agent-lists.js";
 import type { Partition } from "../../model/partition.js";
 import { Random } from "../../model/random.js";
 import { Knowledge } from "../knowledge.js";
@@ -18,7 +18,7 @@ export interface Draft {
   readonly rings: readonly (readonly number[])[];
   /** Those, joined with all that was confirmed before. */
   readonly partition: Partition;
-  /** The agents that are not unresolved. Only they serve as outsiders. */
+  /** The agents that are not unresolved. They serve as the outsiders. */
   readonly resolved: Agents;
   /** Whether a bidder may be told to bid above its value, as in the tie gadget. */
   readonly mayOverbid: boolean;
@@ -28,8 +28,10 @@ export interface Draft {
 export function* check(setting: Setting, draft: Draft, risk: number): Rounds<Bet[][]> {
   const { partition, resolved } = draft;
   const random = new Random(setting.seed, "check", 1);
-  const outsiders = byCoalition(partition, resolved);
   const isAuction = setting.game === "auction" || setting.game === "reserves";
+  // An unresolved agent may be a partner, which can only make a claim fail. That is still better than no outsider.
+  const isAllOne = resolved.every((agent) => partition.together(agent, resolved[0]));
+  const outsiders = byCoalition(partition, isAllOne && !isAuction ? everyone(setting.agents) : resolved);
   const claims = draft.rings.reduce((sum, ring) => sum + ring.length - Number(isAuction), 0);
   const betsByRing = draft.rings.map((ring) => {
     const [head, ...members] = random.sample(Int32Array.from(ring));

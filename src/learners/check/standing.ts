@@ -61,10 +61,15 @@ export class Standing {
     for (const claim of claims) this.claims.push(claim);
   }
 
-  /** A member joins its head if its own claim passed, and the head's too, where the head has one. */
+  /**
+   * A member joins its head if its own claim passed, and the head's too, where the head has one. A test with no outsider
+   * confirms all or nobody, since a part of that coalition would have outsiders, and can be tested against them.
+   */
   judge(bets: readonly Bet[], open: Agents): void {
     const head = bets[0].partner;
-    const isHeadSound = bets.every((bet) => bet.agent !== head || bet.state === "passed");
+    const isHeadSound = bets.every(
+      (bet) => bet.state === "passed" || (bet.agent !== head && bet.trial !== "bare-offer"),
+    );
     const kept = bets.filter((bet) => isHeadSound && bet.state === "passed" && bet.agent !== head);
     const fail = (agent: number, cause: Cause): void => {
       if (open[firstAtLeast(open, agent)] === agent) this.unresolved.set(agent, cause);
