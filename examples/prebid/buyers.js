@@ -1,11 +1,12 @@
-// Test bidders for Prebid.js. Each buyer reads the floors of its own seats, and sends in the seat with the lowest.
+// Test bidders for Prebid.js. Each buyer reads the floors of its own seats, and sends in its first seat with the lowest.
 
 /** Three of the seats are one buyer. Nothing that is logged says so. */
 export const BUYERS = [["amber", "dune", "theAdx"], ["basil"], ["coral"], ["elm"], ["flint"], ["theadx"]];
 
 function decide(requests) {
   const floorOf = ({ request }) => request.getFloor({ currency: "USD", mediaType: "banner", size: "*" }).floor ?? 0;
-  const [chosen] = requests.toSorted((a, b) => floorOf(a) - floorOf(b));
+  const rankOf = ({ request }) => BUYERS.flat().indexOf(request.bidder);
+  const [chosen] = requests.toSorted((a, b) => floorOf(a) - floorOf(b) || rankOf(a) - rankOf(b));
   const cpm = Math.round(30 + 150 * Math.random()) / 100;
   if (Math.random() < 0.7 && cpm >= floorOf(chosen)) chosen.bid(cpm);
   for (const { done } of requests) done();

@@ -8,7 +8,7 @@ import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { BUYERS } from "./buyers.js";
 
-const AUCTIONS = 1500;
+const AUCTIONS = 2000;
 const PAGE = "http://127.0.0.1/publisher";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const cahoots = (...words) =>
