@@ -16,6 +16,7 @@ import { iterativeLocation } from "./paper/iterative-location.js";
 import { queueSearch } from "./queue-search.js";
 import { tieSearch } from "./tie-search.js";
 
+/** One of ours, or what a learner of the user's own is called. */
 export type LearnerName =
   | "leader-search"
   | "circle-sweep"
@@ -26,13 +27,11 @@ export type LearnerName =
   | "binary-search"
   | "block-search"
   | "bitwise-search"
-  | "iterative-location";
-
-/** One of ours, or what a learner of the user's own is called. */
-export type AnyLearnerName = LearnerName | (string & {});
+  | "iterative-location"
+  | (string & {});
 
 export interface CatalogEntry {
-  readonly name: AnyLearnerName;
+  readonly name: LearnerName;
   readonly source: "paper" | "cahoots" | "own";
   readonly games: readonly GameFamily[];
   /** Version v is at index v - 1. Stored studies replay these, so a released one never changes its rounds. */

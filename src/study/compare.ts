@@ -1,5 +1,5 @@
 import { GAME_FAMILIES, type GameFamily } from "../games/game.js";
-import type { AnyLearnerName } from "../learners/catalog.js";
+import type { LearnerName } from "../learners/catalog.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import { OutsideGameError } from "../learners/own/own-round.js";
 import { log2Bell, singleBitBound } from "../model/bounds.js";
@@ -38,7 +38,7 @@ export interface ComparisonRow {
   readonly agents: number;
   readonly game: GameFamily;
   readonly degree: number | null;
-  readonly learner: AnyLearnerName;
+  readonly learner: LearnerName;
   readonly source: "paper" | "cahoots" | "own";
   readonly runs: number;
   /** The median, and whether every run was exact. These and the shares are null when the learner is skipped. */

@@ -1,5 +1,5 @@
 import type { GameFamily } from "../games/game.js";
-import type { AnyLearnerName } from "../learners/catalog.js";
+import type { LearnerName } from "../learners/catalog.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import type { PriorOption } from "./prior.js";
 
@@ -7,7 +7,7 @@ export interface LearnerOptions {
   /** Default `normal-form`. */
   readonly game?: GameFamily;
   /** By default, the one with the fewest rounds. `paper` is the paper's best for the game. A function is your own. */
-  readonly learner?: AnyLearnerName | "paper" | OwnLearner;
+  readonly learner?: LearnerName | "paper" | OwnLearner;
   /** The degree limit of `graphical`. */
   readonly degree?: number;
   /** ε for `reserves`. Default 0.01. */

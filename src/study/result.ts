@@ -1,5 +1,5 @@
 import type { GameFamily } from "../games/game.js";
-import type { AnyLearnerName } from "../learners/catalog.js";
+import type { LearnerName } from "../learners/catalog.js";
 import type { Cause, Outcome } from "../learners/learner.js";
 import { MOST_MISSES } from "../learners/noisy/tally.js";
 import { log2Bell, lowerBound } from "../model/bounds.js";
@@ -30,7 +30,7 @@ export interface Assumptions {
 export interface Result {
   readonly agents: number;
   readonly game: GameFamily;
-  readonly learner: AnyLearnerName;
+  readonly learner: LearnerName;
   readonly rounds: number;
   /** The learner's bound for these coalitions; null with an error rate, a check or a challenge, or if it has none. */
   readonly promisedRounds: number | null;

@@ -1,5 +1,5 @@
 import type { GameFamily } from "../games/game.js";
-import type { AnyLearnerName } from "../learners/catalog.js";
+import type { LearnerName } from "../learners/catalog.js";
 import { Knowledge } from "../learners/knowledge.js";
 import { namedRings } from "../model/verdict.js";
 import { type Assumptions, assumptionsOf, outcomeOf } from "./result.js";
@@ -16,7 +16,7 @@ export interface Status {
   readonly remainingAbout: number;
   readonly agents: number;
   readonly game: GameFamily;
-  readonly learner: AnyLearnerName;
+  readonly learner: LearnerName;
   readonly assumptions: Assumptions;
   /** Whether the study has a check. Then only what has passed it is settled as a coalition. */
   readonly confirms: boolean;

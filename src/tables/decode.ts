@@ -6,18 +6,12 @@ import iconv from "iconv-lite";
 import { fileError, located } from "../disk/system-error.js";
 import { InputError } from "../model/errors.js";
 import { grouped, quoted } from "../model/text.js";
+import type { EncodingOptions } from "./rows.js";
 import type { Source } from "./source.js";
 import { withSource } from "./source.js";
 
 /** A name that iconv-lite knows. A file that is found to hold nothing beyond ASCII is `ascii`. */
 export type Encoding = string;
-
-export interface EncodingOptions {
-  /** The encoding of a text file with no byte order mark, such as `windows-1250`. By default UTF-8, or windows-1252. */
-  readonly encoding?: string;
-  /** Told of whatever was passed over or assumed, such as a title or a row of totals. */
-  readonly onNote?: (note: string) => void;
-}
 
 /** A longer text would be a large object to the garbage collector, which is slow to make. */
 const CHUNK = { highWaterMark: 1 << 16 };

@@ -3,7 +3,13 @@
 import { fileError } from "../disk/system-error.js";
 import { MAX_NAME_LENGTH } from "../model/limits.js";
 import { grouped } from "../model/text.js";
-import type { EncodingOptions } from "./decode.js";
+
+export interface EncodingOptions {
+  /** The encoding of a text file with no byte order mark, such as `windows-1250`. By default UTF-8, or windows-1252. */
+  readonly encoding?: string;
+  /** Told of whatever was passed over or assumed, such as a title or a row of totals. */
+  readonly onNote?: (note: string) => void;
+}
 
 export interface ReadOptions extends EncodingOptions {
   /** Which sheet of a workbook. By default, the one that has the headers. */
