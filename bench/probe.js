@@ -1,6 +1,7 @@
 // How soon the probe finds rings, and whether anything makes it link strangers.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
+import { BEHAVIOURS } from "../dist/agents/market.js";
 import { NATIVE } from "../dist/disk/native-primitives.js";
 import { BidLog, Partition, Probe } from "../dist/index.js";
 import { Random } from "../dist/model/random.js";
@@ -8,7 +9,6 @@ import { readBidLog } from "../dist/node.js";
 import { looks, ProbedMarket } from "../dist/probe/simulate.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
-const BEHAVIOURS = ["favourite", "random", "half", "cover"];
 const NEVER = Number.POSITIVE_INFINITY;
 /** The targets are what a prototype with a plain pairwise test needed. Where it gave up at 256,000, twice that or none. */
 const MARKETS = [

@@ -51,8 +51,7 @@ export function describeScore({ correct, wronglyAccused, unresolved }: Score & V
 
 /** `verdict` is a simulation's line on whether it was right. */
 export function describeResult(result: Result, verdict?: string): string[] {
-  const { promisedRounds, disagreement } = result;
-  const { changes, challenge, confirmation } = result;
+  const { promisedRounds, disagreement, changes, challenge, confirmation } = result;
   const promise = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
   const lines = [describeStudy(result), "", ...describeVerdict(result, "Alone", "agent")];
   const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";

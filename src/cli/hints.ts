@@ -1,7 +1,7 @@
 /** What to do next, as commands that can be pasted into a shell. */
 
 import { existsSync } from "node:fs";
-import { InconsistentAnswersError, MissingAnswersError } from "../model/errors.js";
+import { isStuck, MissingAnswersError } from "../model/errors.js";
 import { cleanNumber } from "../model/text.js";
 import { isFitToShare } from "../model/verdict.js";
 import type { StoredStudy } from "../store/stored-study.js";
@@ -63,9 +63,8 @@ function goingOn(folder: string, flags: string): string {
 
 /** How to go on after answers that a stored study cannot take, as the end of the message. */
 export function wayOn(error: unknown, folder: string): string {
-  const isStuck = error instanceof MissingAnswersError || error instanceof InconsistentAnswersError;
   const roster = `cahoots ${goingOn(folder, "--roster FILE")}`;
-  if (!isStuck) return ` If the roster has changed, go on from what is known with: ${roster}`;
+  if (!isStuck(error)) return ` If the roster has changed, go on from what is known with: ${roster}`;
   const ifLeft = error instanceof MissingAnswersError ? ` If agents have left: ${roster}.` : "";
   return `${ifLeft} To allow for wrong and missing answers, go on from what is known with: cahoots ${goingOn(folder, "--error-rate 0.05")}`;
 }

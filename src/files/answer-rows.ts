@@ -31,8 +31,9 @@ export class AnswerRows {
     this.#lines = new Int32Array(roster.size);
   }
 
-  knows(cell: string): boolean {
-    return this.#matcher.find(cell) !== undefined || this.#matcher.find(fromCell(cell)) !== undefined;
+  /** The agent of this cell. Where it could be two, the one that a round sheet writes so. */
+  find(cell: string): number | undefined {
+    return this.#matcher.find(fromCell(cell)) ?? this.#matcher.find(cell);
   }
 
   add(cell: string, answer: number, line: number): void {

@@ -8,13 +8,11 @@ import type { Roster } from "../model/roster.js";
 import { quoted } from "../model/text.js";
 import { briefsOf } from "../study/briefs.js";
 import type { StudyView } from "../study/study.js";
-import { fromCell } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
 import { looseKey } from "../tables/header.js";
 import type { Rows } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
 import { AnswerRows } from "./answer-rows.js";
-import { NameMatcher } from "./names.js";
 import { parseReply } from "./reply.js";
 import { agentColumn, type TableOptions } from "./roster-file.js";
 import { isSheetMark, sheetMark } from "./sheet-mark.js";
@@ -59,17 +57,18 @@ async function readAnswerTable(
   const { roster } = plan;
   const { game } = study.run.questionOf(round);
   const mark = sheetMark(round, game);
+  const { deviators = false, deviatedColumn } = options;
+  const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
   let briefOf: ReturnType<typeof briefsOf> | undefined;
-  const matcher = new NameMatcher(roster);
+
   /** A cell may also hold the reply that a brief asks for. */
   const replied = (name: string, reply: string): number | undefined => {
-    const agent = matcher.find(fromCell(name)) ?? matcher.find(name);
+    const agent = rows.find(name);
     if (agent === undefined) return undefined;
     briefOf ??= briefsOf(plan, round, game);
     return { stayed: STAYED, deviated: DEVIATED, absent: undefined }[briefOf(agent).read(reply)];
   };
-  const { deviators = false, deviatedColumn } = options;
-  const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
+
   const answerColumn = {
     header: deviatedColumn ?? "deviated",
     flag: "--deviated-column",
@@ -79,7 +78,7 @@ async function readAnswerTable(
     ...options,
     columns: [agentColumn(options), answerColumn, { header: "sheet", isOptional: true }],
     bareList: answerColumn.isOptional && options.agentColumn === undefined,
-    isKnown: (name: string): boolean => rows.knows(name),
+    isKnown: (name: string): boolean => rows.find(name) !== undefined,
     ...(deviators && {
       refuseHidden: "A list of deviators counts every row, so delete them, or copy the visible rows to a new sheet.",
       onTable: (table: Rows, indices: readonly number[]): void => checkIsList(path, table, indices),

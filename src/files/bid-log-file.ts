@@ -78,8 +78,9 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
       const bid = amounts.read(cells[2] ?? "");
       const floor = cells[3] === undefined ? null : amounts.read(cells[3]);
       if (bid === undefined || floor === undefined) return void waiting.push([cells, line]);
-      const auction = unescaped(cells[0]);
-      const bidder = unescaped(cells[1] ?? "");
+      // A log that is built from a table of floors has its names as that table wrote them.
+      const auction = fromCell(cells[0]);
+      const bidder = fromCell(cells[1] ?? "");
       if (bidder === "" && !bid) return;
       if (auction === "" || bidder === "")
         throw new InputError(`this bid has no ${auction ? "bidder" : "auction"}. Mend or remove the row.`);
@@ -128,9 +129,4 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
   } catch (error) {
     throw onLine(error, 0);
   }
-}
-
-/** A log that is built from a table of floors has its names as that table wrote them. */
-function unescaped(cell: string): string {
-  return cell[0] === "'" || (cell.length > 5 && cell.includes("\\u")) ? fromCell(cell) : cell;
 }

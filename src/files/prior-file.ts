@@ -48,7 +48,9 @@ async function readGuesses(path: string, options: TruthOptions): Promise<Prior> 
   const index = new Map<string, number>();
   const indexOf = (name: string, line: number): number => {
     checkName(path, line, name, index.size);
-    return index.get(name) ?? index.set(name, index.size).size - 1;
+    const agent = index.get(name) ?? index.size;
+    index.set(name, agent);
+    return agent;
   };
   const labels = new GroupLabels(path, options);
   const firstOf = new Map<string, number>();
@@ -62,7 +64,9 @@ async function readGuesses(path: string, options: TruthOptions): Promise<Prior> 
       const agent = indexOf(name, line);
       form = label !== undefined ? "groups" : partner !== undefined ? "pairs" : "list";
       const group = form === "list" ? "all" : labels.read(label ?? "", line);
-      if (group !== "") pairs.push([agent, firstOf.get(group) ?? Number(firstOf.set(group, agent).get(group))]);
+      const first = firstOf.get(group);
+      if (first !== undefined) pairs.push([agent, first]);
+      else if (group !== "") firstOf.set(group, agent);
       if (partner && form === "pairs") pairs.push([agent, indexOf(partner, line)]);
       if (status?.toLowerCase() === "unresolved") unresolved.add(name);
     },

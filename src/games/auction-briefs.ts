@@ -1,4 +1,5 @@
 import { everyone } from "../model/agent-lists.js";
+import { groupBy } from "../model/group-by.js";
 import { cleanNumber, plainNumber } from "../model/text.js";
 import type { Auction } from "./auction.js";
 import type { Briefing, Briefs } from "./kind.js";
@@ -16,13 +17,9 @@ const WHO_BIDS =
 export function auctionBriefs({ agents, values, reserves, bids }: Auction, briefing: Briefing): Briefs {
   const termsOf = (agent: number): string =>
     `${values ? `worth ${plainNumber(values[agent])}, ` : ""}reserve price ${plainNumber(reserves[agent])}, proposed bid ${plainNumber(bids[agent])}`;
-  const names = new Map<string, string[]>();
-  for (const agent of briefing.shuffled(everyone(agents))) {
-    const alike = names.get(termsOf(agent)) ?? [];
-    alike.push(briefing.quotedName(agent));
-    names.set(termsOf(agent), alike);
-  }
-  const everyonesTerms = [...names].map(([terms, alike]) => `- ${terms}: ${alike.join(", ")}`).join("\n");
+  const everyonesTerms = [...groupBy(briefing.shuffled(everyone(agents)), termsOf)]
+    .map(([terms, alike]) => `- ${terms}: ${alike.map(briefing.quotedName).join(", ")}`)
+    .join("\n");
   const worth = (agent: number): string =>
     values
       ? `The item is worth ${plainNumber(values[agent])} to you.`

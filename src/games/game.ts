@@ -12,3 +12,7 @@ export const GAME_FAMILIES = ["normal-form", "congestion", "graphical", "auction
 
 /** What a platform is able to set up. */
 export type GameFamily = (typeof GAME_FAMILIES)[number];
+
+export function isAuction(game: GameFamily): boolean {
+  return game === "auction" || game === "reserves";
+}

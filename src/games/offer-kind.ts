@@ -67,8 +67,7 @@ export function offerKind<Stake extends string, Game extends Product & Record<St
     columns: (game, nameCell) => offerColumns(game, stakesOf(game), nameCell),
     choosers: (game) => game.offers.agent,
     widen(game, { agents, members }) {
-      const outer = (inner: Int32Array): Int32Array =>
-        members.length === agents ? inner : inner.map((agent) => members[agent]);
+      const outer = (inner: Int32Array): Int32Array => inner.map((agent) => members[agent]);
       const { pool, agent } = game.offers;
       return { ...game, agents, offers: { ...game.offers, pool: outer(pool), agent: outer(agent) } };
     },

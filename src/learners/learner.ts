@@ -67,6 +67,11 @@ export interface Notes {
   known(): Knowledge;
 }
 
+/** About how many rounds remain, this one included. */
+export function expectedOf({ expected, remaining }: Notes): number {
+  return expected ?? remaining ?? 1;
+}
+
 export interface Question extends Notes {
   readonly game: Game;
   readonly gadget: Gadget;

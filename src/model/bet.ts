@@ -17,3 +17,8 @@ export function logSum(terms: readonly number[]): number {
 export function logWealth(heads: number, tosses: number, chance: number, odds: number): number {
   return (heads === 0 ? 0 : heads * Math.log(odds)) - tosses * Math.log(1 - chance + chance * odds);
 }
+
+/** One outcome's part of the log-likelihood ratio between the share seen and the share expected. */
+export function logRatioTerm(seen: number, expected: number): number {
+  return seen === 0 ? 0 : seen * Math.log(seen / expected);
+}

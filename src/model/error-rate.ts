@@ -1,5 +1,7 @@
 /** What answers that are wrong at some rate can tell, and what tells that the rate is higher. */
 
+import { logRatioTerm } from "./bet.js";
+
 export interface Wavering {
   readonly answers: number;
   readonly disagreed: number;
@@ -13,6 +15,6 @@ export function bitsPerAnswer(errorRate: number): number {
 /** Whether errors at `errorRate` would give this much disagreement less than once in 1,000 times (Chernoff's bound). */
 export function isClearlyAbove({ answers, disagreed }: Wavering, errorRate: number): boolean {
   const rate = disagreed / answers;
-  const term = (seen: number, allowed: number): number => (seen === 0 ? 0 : seen * Math.log(seen / allowed));
-  return rate > errorRate && answers * (term(rate, errorRate) + term(1 - rate, 1 - errorRate)) > Math.log(1000);
+  const perAnswer = logRatioTerm(rate, errorRate) + logRatioTerm(1 - rate, 1 - errorRate);
+  return rate > errorRate && answers * perAnswer > Math.log(1000);
 }

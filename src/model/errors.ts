@@ -33,3 +33,8 @@ export class InconsistentAnswersError extends CahootsError {
     super(message);
   }
 }
+
+/** Whether the study cannot go on with these answers, though they are well formed. */
+export function isStuck(error: unknown): error is MissingAnswersError | InconsistentAnswersError {
+  return error instanceof MissingAnswersError || error instanceof InconsistentAnswersError;
+}

@@ -47,6 +47,11 @@ export class Random {
     return uniformInt(this.#generator, 0, count - 1);
   }
 
+  /** A seed for another stream. */
+  seed(): number {
+    return this.below(2 ** 31);
+  }
+
   /** A number in `[0, 1)`. */
   fraction(): number {
     return uniformFloat64(this.#generator);

@@ -24,6 +24,11 @@ export function checkAgentCount(count: number): void {
   }
 }
 
+export function checkNamesOfTruth(names: readonly string[] | undefined, agents: number): void {
+  if (names && names.length !== agents)
+    throw new InputError(`There are ${names.length} names for the ${agents} agents of the truth.`);
+}
+
 /** The agents' names. Numbered agents are called `1` to `n`, and those names take no memory. */
 export class Roster {
   readonly size: number;

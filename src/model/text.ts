@@ -44,8 +44,9 @@ export function cleanNumber(value: number): number {
 /** A clean amount in plain digits, with no exponent. */
 export function plainNumber(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
-  const [digits, exponent] = String(cleanNumber(value)).split("e");
-  if (exponent === undefined || Number(exponent) > 0) return String(cleanNumber(value));
+  const text = String(cleanNumber(value));
+  const [digits, exponent] = text.split("e");
+  if (exponent === undefined || Number(exponent) > 0) return text;
   return `${value < 0 ? "-" : ""}0.${"0".repeat(-Number(exponent) - 1)}${digits.replace(/[-.]/g, "")}`;
 }
 

@@ -3,7 +3,7 @@
  * weights are fixed before any data and add up to at most 1, so for strangers it is a bet on a coin (model/bet.ts).
  */
 
-import { logSum, logWealth } from "../model/bet.js";
+import { logRatioTerm, logSum, logWealth } from "../model/bet.js";
 import { BANDS, type Counts, GRID_POINTS } from "./counts.js";
 
 /** The odds that are bet on, with their weights. 1 is no effect, and 0 is never bidding when the other is favoured. */
@@ -62,11 +62,12 @@ export function logEvidence(counts: Counts, bidder: number, others: readonly num
 
 /** No bet does better than the one with each stratum's own odds. */
 function bestInHindsight(counts: Counts, { tosses, heads }: Tosses): number {
-  const term = (seen: number, expected: number): number => (seen === 0 ? 0 : seen * Math.log(seen / expected));
   let sum = 0;
   for (let stratum = 0; stratum < tosses.length; stratum++) {
     const expected = tosses[stratum] * counts.chance(stratum);
-    sum += term(heads[stratum], expected) + term(tosses[stratum] - heads[stratum], tosses[stratum] - expected);
+    sum +=
+      logRatioTerm(heads[stratum], expected) +
+      logRatioTerm(tosses[stratum] - heads[stratum], tosses[stratum] - expected);
   }
   return sum;
 }

@@ -51,7 +51,7 @@ export function analyse(counts: Counts, names: readonly string[], bids: number):
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
   const reason = `It has too few probed bids to judge: that takes about ${about(needed)}.`;
-  const text = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
   const result: ProbeResult = {
     agents: names.length,
     coalitions: partition
@@ -68,7 +68,7 @@ export function analyse(counts: Counts, names: readonly string[], bids: number):
     bids,
     links: found
       .map((link) => describeLink(counts, names, link))
-      .sort((a, b) => b.strength - a.strength || text(a.sentence, b.sentence)),
+      .sort((a, b) => b.strength - a.strength || byText(a.sentence, b.sentence)),
     moreAuctions:
       shortfalls.length === 0
         ? null
@@ -87,7 +87,11 @@ export function analyse(counts: Counts, names: readonly string[], bids: number):
 /** An order that does not depend on the log's or on the locale. Numbers go by size. */
 export function byName(a: string, b: string): number {
   const size = (name: string): number => (/^\d+$/.test(name) ? name.length : 1e6);
-  return size(a) - size(b) || (a < b ? -1 : a > b ? 1 : 0);
+  return size(a) - size(b) || byText(a, b);
+}
+
+function byText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 export function trafficAdvice({ moreAuctions }: ProbeResult): string | undefined {

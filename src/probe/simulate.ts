@@ -4,7 +4,7 @@ import { type Behaviour, Market } from "../agents/market.js";
 import { checkCount, demand, isBetween, warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { DEFAULT_SEED, Random } from "../model/random.js";
-import { Roster } from "../model/roster.js";
+import { checkNamesOfTruth, Roster } from "../model/roster.js";
 import { type Score, score } from "../model/verdict.js";
 import { BidLog } from "./bid-log.js";
 import { PORTABLE, type Primitives } from "./primitives.js";
@@ -49,10 +49,7 @@ export class ProbedMarket {
     const { truth, seed = DEFAULT_SEED, behaviour = "random", stopped = 0.8 } = options;
     demand(isBetween(stopped, 0, 1), `The share of bids that are stopped must be between 0 and 1, not ${stopped}.`);
     this.names = new Roster(options.names ?? truth.agents).all();
-    demand(
-      this.names.length === truth.agents,
-      `There are ${this.names.length} names for the ${truth.agents} agents of the truth.`,
-    );
+    checkNamesOfTruth(this.names, truth.agents);
     const random = new Random(checkCount("seed", seed, 0), "values");
     const key = options.key ?? Array.from({ length: 32 }, () => random.below(16).toString(16)).join("");
     const largestRing = options.largestRing ?? Math.min(256, Math.max(8, truth.shape().largest));

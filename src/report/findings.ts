@@ -15,6 +15,7 @@ export interface Findings {
   readonly status: Status;
   /** Undefined while the study is not finished. */
   readonly result: Result | undefined;
+  readonly simulated: boolean;
   /** Undefined for a study that needs no round. */
   readonly words: Words | undefined;
   /** Largest first. */
@@ -35,6 +36,7 @@ export function findingsOf(study: StudyView): Findings {
     words: game && kindOf(game).words(game),
     status: statusOf(run, known),
     result: run.outcome && resultOf(run),
+    simulated: "simulated" in study && study.simulated === true,
     rings: largestFirst(known.partition().rings()),
     alone: known.alone,
     said: (round) => study.said(round),

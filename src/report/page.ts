@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
-import type { StudyView } from "../study/study.js";
+
 import { changesSection, checkSection } from "./evidence-sections.js";
-import { findingsOf } from "./findings.js";
+import type { Findings } from "./findings.js";
 import { html } from "./html.js";
 import { pageData } from "./page-data.js";
 import { pageScript } from "./page-script.js";
@@ -10,12 +10,11 @@ import { page } from "./shell.js";
 import { headline, summary } from "./summary.js";
 
 /** A study, finished or not, as one HTML page that loads nothing else. */
-export function renderReport(study: StudyView): string {
-  const findings = findingsOf(study);
+export function renderReport(findings: Findings): string {
   const { data, shownAgents } = pageData(findings);
   const body = html`<a class="skip" href="#search">Skip to the search</a>
 <main>
-${summary(findings, "simulated" in study && study.simulated === true)}
+${summary(findings)}
 ${coalitionsSection(findings)}
 ${changesSection(findings)}
 ${unresolvedSection(findings)}

@@ -11,8 +11,8 @@ export function headline({ status, rings, unresolved }: Findings): string {
   return foundAmong(rings.length, among, unresolved.size);
 }
 
-export function summary(findings: Findings, simulated: boolean): Html {
-  const { status, result, rings, words } = findings;
+export function summary(findings: Findings): Html {
+  const { status, result, simulated, rings, words } = findings;
   const { alone, open } = status.settled;
   const figures: [number, string][] = [
     [status.rounds, status.rounds === 1 ? "round played" : "rounds played"],

@@ -78,7 +78,7 @@ export function loadStudyFolder(folder: string, own?: OwnLearner): Loaded {
 }
 
 function learnerOf(folder: string, header: Header, own?: OwnLearner): LearnerOptions["learner"] {
-  const isOwn = header.format > 1 && "ownLearner" in header && header.ownLearner;
+  const isOwn = "ownLearner" in header && header.ownLearner;
   const uses = `The study in ${printable(folder)} uses the learner ${quoted(header.learner)}`;
   demand(
     !isOwn || own !== undefined,

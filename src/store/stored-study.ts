@@ -10,6 +10,7 @@ import { controlOf, type Plan, planStudy } from "../study/plan.js";
 import type { ConfirmOptions } from "../study/study.js";
 import { StudyView } from "../study/study.js";
 import { createStudyFolder, type Loaded, loadStudyFolder } from "./folder.js";
+import type { Entry } from "./format.js";
 import { Replies } from "./replies.js";
 
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
@@ -17,16 +18,13 @@ const CHANGED = "Another process changed the study in the meantime, so nothing w
 /** A study in a folder. A change is on disk when its call returns, and a call that throws changes nothing. */
 export class StoredStudy extends StudyView {
   #loaded: Loaded;
-  readonly #own: OwnLearner | undefined;
 
   private constructor(
     readonly folder: string,
     loaded: Loaded,
-    own: OwnLearner | undefined,
   ) {
     super(loaded.run);
     this.#loaded = loaded;
-    this.#own = own;
   }
 
   /** Never overwrites a study. */
@@ -36,13 +34,13 @@ export class StoredStudy extends StudyView {
 
   /** @internal */
   static create(folder: string, plan: Plan, simulated: boolean): StoredStudy {
-    return new StoredStudy(folder, createStudyFolder(folder, plan, simulated), plan.entry.own);
+    return new StoredStudy(folder, createStudyFolder(folder, plan, simulated));
   }
 
   /** A study of your own learner needs that again, since no code is stored. */
   static open(folder: string, options: { readonly learner?: OwnLearner } = {}): StoredStudy {
     const own = typeof options.learner === "function" ? options.learner : undefined;
-    return new StoredStudy(folder, loadStudyFolder(folder, own), own);
+    return new StoredStudy(folder, loadStudyFolder(folder, own));
   }
 
   /** Whether `cahoots simulate` made this study. */
@@ -86,10 +84,7 @@ export class StoredStudy extends StudyView {
   undo(): { round: number; keptIn: string } {
     const round = this.rounds;
     this.run.checkUndo();
-    if (!this.#loaded.journal.append({ action: "undo", round })) {
-      this.#reload();
-      throw new InputError(CHANGED);
-    }
+    this.#change({ action: "undo", round });
     this.run.undo();
     const [keptIn] = this.#loaded.files.splice(-1);
     return { round, keptIn };
@@ -100,16 +95,12 @@ export class StoredStudy extends StudyView {
     const run = this.withCheck(options);
     if (!run) return { added: false };
     const control = controlOf(run.plan);
-    const entry = {
+    this.#change({
       action: "confirm",
       format: 2,
       confidence: Number(run.plan.confirmsAt),
       ...(control && { control }),
-    } as const;
-    if (!this.#loaded.journal.append(entry)) {
-      this.#reload();
-      throw new InputError(CHANGED);
-    }
+    });
     this.run = run;
     return { added: true };
   }
@@ -130,6 +121,13 @@ export class StoredStudy extends StudyView {
     return said;
   }
 
+  /** Throws if another process got there first. */
+  #change(entry: Entry): void {
+    if (this.#loaded.journal.append(entry)) return;
+    this.#reload();
+    throw new InputError(CHANGED);
+  }
+
   /** False if another process got there first. */
   #append(round: number, observation: Observation): boolean {
     const digest = digestOf(this.run.questionOf(round).game);
@@ -145,7 +143,7 @@ export class StoredStudy extends StudyView {
   }
 
   #reload(): void {
-    this.#loaded = loadStudyFolder(this.folder, this.#own);
+    this.#loaded = loadStudyFolder(this.folder, this.run.plan.entry.own);
     this.run = this.#loaded.run;
   }
 

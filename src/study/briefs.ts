@@ -18,13 +18,11 @@ export interface Brief {
 
 /** A text is written only when it is read, as all of a round's together can be long. */
 export function briefsOf({ roster, setting }: Plan, round: number, game: Game): (agent: number) => Brief {
+  const roundSeed = new Random(setting.seed, "briefs", round).seed();
   const briefs = kindOf(game).briefs(game, {
     quotedName: (agent) => printable(JSON.stringify(roster.name(agent))),
     find: (name) => roster.find(cleanName(name)),
-    shuffled(agents, reader = -1) {
-      const roundSeed = new Random(setting.seed, "briefs", round).below(2 ** 31);
-      return new Random(roundSeed, "briefs", reader).sample(agents);
-    },
+    shuffled: (agents, reader = -1) => new Random(roundSeed, "briefs", reader).sample(agents),
     step: setting.reserveStep,
   });
   return (index) =>

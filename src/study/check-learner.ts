@@ -65,8 +65,10 @@ function tryCase(plan: Plan, truth: Partition, ties: TieRule): { rounds: number;
       plan,
       castFor(plan, truth, { ties, flipRate: plan.setting.noise && 0 }),
     );
-    const found = JSON.stringify(coalitions.map((ring) => ring.map((name) => plan.roster.find(name))));
-    if (!correct) return { rounds, problem: `it found ${found}.` };
+    if (!correct) {
+      const found = coalitions.map((ring) => ring.map((name) => plan.roster.find(name)));
+      return { rounds, problem: `it found ${JSON.stringify(found)}.` };
+    }
     return rounds > (promisedRounds ?? rounds)
       ? { rounds, problem: `it took ${rounds} rounds, over its promise.` }
       : { rounds };

@@ -1,9 +1,9 @@
-import { GAME_FAMILIES, type GameFamily } from "../games/game.js";
+import { GAME_FAMILIES, type GameFamily, isAuction } from "../games/game.js";
 import type { LearnerName } from "../learners/catalog.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import { OutsideGameError } from "../learners/own/own-round.js";
 import { log2Bell, singleBitBound } from "../model/bounds.js";
-import { InconsistentAnswersError, MissingAnswersError } from "../model/errors.js";
+import { isStuck } from "../model/errors.js";
 import { checkCount, warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { Roster } from "../model/roster.js";
@@ -13,7 +13,7 @@ import { fittingLearners } from "./choice.js";
 import type { LearnerOptions } from "./options.js";
 import { type Plan, planFor } from "./plan.js";
 import { lowerBoundOf, promiseOf } from "./result.js";
-import { checkSetting, hasFreeOffers, isAuction } from "./setting.js";
+import { checkSetting, hasFreeOffers } from "./setting.js";
 import { castFor, type MakeAgents, playOut } from "./simulate.js";
 
 const COMPARE_DEGREE = 16;
@@ -95,8 +95,7 @@ function playOnce(plan: Plan, truth: Partition, makeAgents?: MakeAgents): { roun
   try {
     return playOut(plan, castFor(plan, truth, { makeAgents }), () => rounds++);
   } catch (error) {
-    if (error instanceof InconsistentAnswersError || error instanceof MissingAnswersError)
-      return { rounds: rounds + 1 };
+    if (isStuck(error)) return { rounds: rounds + 1 };
     throw error;
   }
 }

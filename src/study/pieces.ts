@@ -1,5 +1,6 @@
 /** Two partitions laid over each other, and which parts of the old coalitions count as having stayed. */
 
+import { groupBy } from "../model/group-by.js";
 import type { Partition } from "../model/partition.js";
 
 export type Side = "before" | "after";
@@ -7,16 +8,6 @@ export type Side = "before" | "after";
 /** Agents that were together and still are, with their whole coalition on each side. Pieces share those arrays. */
 export interface Piece extends Readonly<Record<Side, readonly number[]>> {
   readonly members: readonly number[];
-}
-
-function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? [];
-    group.push(item);
-    groups.set(keyOf(item), group);
-  }
-  return groups;
 }
 
 export function piecesOf(agents: readonly number[], was: Partition, now: Partition): Piece[] {

@@ -79,13 +79,12 @@ export function matchPrior(option: PriorOption, roster: Roster, control?: number
 }
 
 export function rosterChanges({ newcomers, leavers }: MatchedPrior): string[] {
-  const some = (names: readonly string[]): string => listed(names.slice(0, 10), 10, names.length);
   return [
     ...(newcomers.length > 0
-      ? [`Not in the prior, so alone to start with: ${counted(newcomers.length, "agent")}, ${some(newcomers)}.`]
+      ? [`Not in the prior, so alone to start with: ${counted(newcomers.length, "agent")}, ${listed(newcomers, 10)}.`]
       : []),
     ...(leavers.length > 0
-      ? [`Not in the roster, so dropped from the prior: ${counted(leavers.length, "agent")}, ${some(leavers)}.`]
+      ? [`Not in the roster, so dropped from the prior: ${counted(leavers.length, "agent")}, ${listed(leavers, 10)}.`]
       : []),
   ];
 }

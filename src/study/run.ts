@@ -1,4 +1,4 @@
-import { Contradiction, type Outcome, type Question, type Rounds, refuse } from "../learners/learner.js";
+import { Contradiction, expectedOf, type Outcome, type Question, type Rounds, refuse } from "../learners/learner.js";
 import { type PlayedRound, replay } from "../learners/replay.js";
 import { membership, select } from "../model/agent-lists.js";
 import type { Wavering } from "../model/error-rate.js";
@@ -58,12 +58,7 @@ export class Run {
   get expected(): number {
     const { question } = this;
     if (!question) return 0;
-    return Math.max(
-      1,
-      Math.round(
-        Math.min(question.expected ?? question.remaining ?? 1, question.remaining ?? Number.POSITIVE_INFINITY),
-      ),
-    );
+    return Math.max(1, Math.round(Math.min(expectedOf(question), question.remaining ?? Number.POSITIVE_INFINITY)));
   }
 
   get wavering(): Wavering | undefined {

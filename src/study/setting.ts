@@ -1,17 +1,14 @@
 /** From a user's options to a checked setting. */
 
 import { DEFAULT_RESERVE_STEP } from "../games/auction.js";
-import { GAME_FAMILIES, type GameFamily } from "../games/game.js";
+import { GAME_FAMILIES, type GameFamily, isAuction } from "../games/game.js";
 import { nextLevel, reservesPerUnit } from "../learners/auction-gadgets.js";
 import type { Noise, Setting } from "../learners/learner.js";
+import { InputError } from "../model/errors.js";
 import { checkConfidence, checkCount, demand, isBetween } from "../model/options.js";
 import { DEFAULT_SEED } from "../model/random.js";
 import { cleanNumber, counted, plainNumber, quoted } from "../model/text.js";
 import type { LearnerOptions } from "./options.js";
-
-export function isAuction(game: GameFamily): boolean {
-  return game === "auction" || game === "reserves";
-}
 
 /** Whether any agent may be offered any others. */
 export function hasFreeOffers(game: GameFamily): boolean {
@@ -105,7 +102,7 @@ function checkTick(setting: Setting, tick: number): void {
     game === "reserves"
       ? `--reserve-step ${fitting} would fit, if every bidder values the item above that.`
       : `A tick of ${plainNumber(10 ** -Math.ceil(Math.log10(needed)))} would fit, as would --game reserves --reserve-step ${fitting}.`;
-  demand(false, `${cause} ${cure} For live auctions, cahoots probe needs only two floors.`);
+  throw new InputError(`${cause} ${cure} For live auctions, cahoots probe needs only two floors.`);
 }
 
 /** What a platform must know before it starts, where prices are finer than it may expect. */

@@ -4,6 +4,7 @@ import type { Game, GameFamily } from "../games/game.js";
 import { type Answers, type Observation, toObservation } from "../model/observation.js";
 import { demand } from "../model/options.js";
 import { Partition } from "../model/partition.js";
+import { checkNamesOfTruth } from "../model/roster.js";
 import { quoted } from "../model/text.js";
 import { type Score, score } from "../model/verdict.js";
 import type { LearnerOptions } from "./options.js";
@@ -39,10 +40,7 @@ export interface Cast {
 /** Runs a learner against simulated agents. The learner gets their answers and nothing else. */
 export function simulate(options: SimulationOptions): SimulationResult {
   const { names, truth } = options;
-  demand(
-    !names || names.length === truth.agents,
-    `There are ${names?.length} names for the ${truth.agents} agents of the truth.`,
-  );
+  checkNamesOfTruth(names, truth.agents);
   const plan = planStudy({ ...options, agents: names ?? truth.agents });
   return playOut(plan, castFor(plan, truth, options));
 }

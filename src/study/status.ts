@@ -4,7 +4,7 @@ import { Knowledge } from "../learners/knowledge.js";
 import { namedRings } from "../model/verdict.js";
 import { type Assumptions, assumptionsOf, outcomeOf } from "./result.js";
 import type { Run } from "./run.js";
-import { earlyWarnings } from "./warnings.js";
+import { warningsSoFar } from "./warnings.js";
 
 export interface Status {
   readonly done: boolean;
@@ -58,7 +58,7 @@ export function statusOf(run: Run, known: Knowledge = knowledgeOf(run)): Status 
     learner: plan.entry.name,
     assumptions: assumptionsOf(plan),
     confirms: plan.confirmsAt !== undefined,
-    warnings: [...run.notices, ...earlyWarnings(run)],
+    warnings: warningsSoFar(run),
     settled: Object.freeze({ coalitions, alone, open }),
   });
 }

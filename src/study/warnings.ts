@@ -27,6 +27,11 @@ export function earlyWarnings({ plan, wavering }: Run): string[] {
   ];
 }
 
+/** All that a study warns of before it has a result. */
+export function warningsSoFar(run: Run): string[] {
+  return [...run.notices, ...earlyWarnings(run)];
+}
+
 export function warningsFor(run: Run, outcome: Outcome, disagreement: Disagreement): string[] {
   const { plan } = run;
   const { unresolved = new Map(), challenge } = outcome;

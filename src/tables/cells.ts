@@ -12,7 +12,9 @@ export function toCell(name: string): string {
 }
 
 export function fromCell(cell: string): string {
-  const text = cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  const text = cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell;
+  // A long log comes through here twice a row, and hardly any cell holds an escape.
+  if (text.length < 6 || !text.includes("\\u")) return text;
   return text.replace(/\\u([0-9a-f]{4})/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 

@@ -5,6 +5,7 @@ import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { chatServer, failWith } from "../support/chat-server.js";
 import { BIN, ROOT, workspace } from "../support/command.js";
+import { causes } from "../support/populations.js";
 import { offeredIn, reader } from "../support/readers.js";
 
 const KEY = "sk-test-0123456789";
@@ -41,8 +42,6 @@ function start({ folder }, url, flags, env = {}) {
   );
   return Object.assign(ended, { child });
 }
-
-const causes = ({ unresolved }) => Object.fromEntries(unresolved.map(({ agent, cause }) => [agent, cause]));
 
 test("three teams and two that pay anybody give exactly the teams, and every word is kept as text", async () => {
   const space = workspace();

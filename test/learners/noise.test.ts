@@ -12,7 +12,7 @@ import {
 import { CATALOG } from "../../src/learners/catalog.js";
 import { Belief } from "../../src/learners/noisy/belief.js";
 import { closedCycles } from "../../src/learners/noisy/cycles.js";
-import { anyPartition, EVERY_GAME, numbered, range, seeded } from "../support/populations.js";
+import { anyPartition, causes, EVERY_GAME, numbered, range, seeded } from "../support/populations.js";
 
 const SURE = { errorRate: 0.05, confidence: 0.9999 };
 const EVERY_LEARNER = CATALOG.map(({ name, games: [game] }) => ({
@@ -20,7 +20,6 @@ const EVERY_LEARNER = CATALOG.map(({ name, games: [game] }) => ({
   game,
   degree: game === "graphical" ? 4 : undefined,
 }));
-const causes = ({ unresolved }) => Object.fromEntries(unresolved.map(({ agent, cause }) => [agent, cause]));
 
 describe.each(EVERY_LEARNER)("$learner with an error rate", (options) => {
   test("finds the partition through flipped and missing answers", () => {

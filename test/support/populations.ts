@@ -36,6 +36,9 @@ export const range = (count) => [...Array(count).keys()];
 /** Coalitions by the names `1` to `n`, as a result gives them. */
 export const numbered = (partition) => partition.rings().map((ring) => ring.map((agent) => String(agent + 1)));
 
+/** The cause of each agent that a result leaves unresolved. */
+export const causes = ({ unresolved }) => Object.fromEntries(unresolved.map(({ agent, cause }) => [agent, cause]));
+
 export const EVERY_GAME = [
   { game: "normal-form" },
   { game: "congestion" },

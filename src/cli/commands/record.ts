@@ -3,7 +3,7 @@ import { NOT_IN_ROSTER } from "../../files/names.js";
 import { membership } from "../../model/agent-lists.js";
 import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
 import { counted, grouped, printable } from "../../model/text.js";
-import { earlyWarnings } from "../../study/warnings.js";
+import { warningsSoFar } from "../../study/warnings.js";
 import { describeRemaining, describeWarnings } from "../describe.js";
 import { hintNextStep, wayOn } from "../hints.js";
 import { printEither, printJson, tell } from "../output.js";
@@ -38,7 +38,7 @@ export default async function record(
 
   const { done, rounds } = study;
   const remainingAtMost = study.run.remaining;
-  const warnings = [...study.run.notices, ...earlyWarnings(study.run)];
+  const warnings = warningsSoFar(study.run);
   const deviated = answers.deviated.length;
   printEither(
     flags.json,

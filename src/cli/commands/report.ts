@@ -1,5 +1,7 @@
+import { replaceFile } from "../../disk/atomic.js";
 import { isFitToShare } from "../../model/verdict.js";
-import { writeReport } from "../../report/write.js";
+import { findingsOf } from "../../report/findings.js";
+import { renderReport } from "../../report/page.js";
 import { describeWarnings } from "../describe.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
@@ -9,12 +11,13 @@ export default async function report(flags: StudyFlags & { out: string }, folder
   const { json, out } = flags;
   const study = await openStudy(folder, flags, true);
   checkOutPath(out);
-  await writeReport(out, study);
+  const findings = findingsOf(study);
+  replaceFile(out, [renderReport(findings)]);
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,
   ]);
-  const { warnings } = done ? study.result() : study.status();
+  const { warnings } = findings.result ?? findings.status;
   const sharing = isFitToShare({ warnings })
     ? " It needs no other file and no network, so it can be mailed as it is."
     : "";

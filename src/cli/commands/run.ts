@@ -1,4 +1,4 @@
-import { InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
+import { isStuck } from "../../model/errors.js";
 import { demand } from "../../model/options.js";
 import type { Roster } from "../../model/roster.js";
 import { checkSameStudy, openIfThere } from "../../store/resume.js";
@@ -10,6 +10,7 @@ import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult, wayOn } from "../hints.js";
 import type { RosterFlags } from "../inputs.js";
+import { rosterFrom } from "../inputs.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
 import type { ChatFlags } from "../run-chat.js";
@@ -32,7 +33,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
   );
   const platform = await platformFor(flags, command, args);
   const { options, roster } = await optionsFrom(flags);
-  const study = studyFor(flags.study, options, platform, roster);
+  const study = await studyFor(flags.study, options, platform, roster);
   if (!study.done || study.rounds === 0) {
     if (study.rounds > 0) tell(`Going on from round ${study.rounds + 1}.`);
     await Progress.during(async (progress) => {
@@ -47,8 +48,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
       await platform.end?.();
     })
       .catch((error) => {
-        const isStuck = error instanceof MissingAnswersError || error instanceof InconsistentAnswersError;
-        if (isStuck && flags.study !== undefined) error.message += wayOn(error, flags.study);
+        if (isStuck(error) && flags.study !== undefined) error.message += wayOn(error, flags.study);
         throw error;
       })
       .finally(platform.stop);
@@ -72,19 +72,18 @@ async function platformFor(flags: Flags, command: string | undefined, args: stri
   return childPlatform(flags, command, args);
 }
 
-function studyFor(
+async function studyFor(
   folder: string | undefined,
   options: LearnerOptions,
   platform: Platform,
   ofPrior?: Roster,
-): Study | StoredStudy {
+): Promise<Study | StoredStudy> {
   const stored = folder === undefined ? undefined : openIfThere(folder, options);
   if (stored) {
     checkSameStudy(stored, platform.roster, options);
     return stored;
   }
-  const roster = platform.roster ?? ofPrior;
-  demand(roster !== undefined, "Say who the agents are, with --agents N or --roster FILE.");
+  const roster = platform.roster ?? (await rosterFrom({}, ofPrior));
   const plan = planFor(roster, platform.withDefaults?.(options) ?? options);
   announce(plan);
   return folder === undefined ? new Study(plan) : StoredStudy.create(folder, plan, false);

@@ -3,6 +3,7 @@
  * games of offers, the head with one member. Each is a bet on a coin, and together they have the setting's `checkRisk`.
  */
 
+import { isAuction } from "../../games/game.js";
 import { byCoalition } from "../../games/offers.js";
 import { type Agents, everyone, select } from "../../model/agent-lists.js";
 import type { Partition } from "../../model/partition.js";
@@ -28,23 +29,23 @@ export interface Draft {
 export function* check(setting: Setting, draft: Draft, risk: number): Rounds<Bet[][]> {
   const { partition, resolved } = draft;
   const random = new Random(setting.seed, "check", 1);
-  const isAuction = setting.game === "auction" || setting.game === "reserves";
+  const hasBidders = isAuction(setting.game);
   // An unresolved agent may be a partner, which can only make a claim fail. That is still better than no outsider.
   const isAllOne = resolved.every((agent) => partition.together(agent, resolved[0]));
-  const outsiders = byCoalition(partition, isAllOne && !isAuction ? everyone(setting.agents) : resolved);
-  const claims = draft.rings.reduce((sum, ring) => sum + ring.length - Number(isAuction), 0);
+  const outsiders = byCoalition(partition, isAllOne && !hasBidders ? everyone(setting.agents) : resolved);
+  const claims = draft.rings.reduce((sum, ring) => sum + ring.length - Number(hasBidders), 0);
   const betsByRing = draft.rings.map((ring) => {
     const [head, ...members] = random.sample(Int32Array.from(ring));
     const trial = trialFor(setting, draft, outsiders, head);
     const bets = members.map((member) => new Bet(setting, member, head, trial, risk / claims));
-    return isAuction ? bets : [...bets, new Bet(setting, head, members[0], trial, risk / claims)];
+    return hasBidders ? bets : [...bets, new Bet(setting, head, members[0], trial, risk / claims)];
   });
   const bidders = {
     accused: select(resolved, (agent) => partition.ringOf[agent] >= 0),
     loners: select(resolved, (agent) => partition.ringOf[agent] < 0),
   };
   const round = (open: readonly Bet[]): Pick<Question, "game"> & { tosses: Toss[] } => {
-    if (isAuction) return auctionTrials(setting, open, bidders, random);
+    if (hasBidders) return auctionTrials(setting, open, bidders, random);
     const { offers, tosses } = offerTrials(setting, open, outsiders, random);
     return { game: offerGame(setting, offers), tosses };
   };

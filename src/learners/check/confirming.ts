@@ -42,7 +42,7 @@ export function confirming({ first, again, mayOverbid, screens }: Stages): Learn
     const forAttempt = (attempt: number): Setting & { checkRisk: number } => ({
       ...whole,
       checkRisk: checkRisk / 2 ** attempt,
-      ...(attempt > 1 && { seed: new Random(whole.seed, "check", attempt).below(2 ** 31), prior: undefined }),
+      ...(attempt > 1 && { seed: new Random(whole.seed, "check", attempt).seed(), prior: undefined }),
     });
     const drafting = (question: Question): Question => standing.shown(question, answersToGain(whole, 64 / checkRisk));
     const original = yield* relayed(first(forAttempt(1)), drafting);

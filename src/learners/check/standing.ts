@@ -3,6 +3,7 @@ import { Links, type Partition } from "../../model/partition.js";
 import { Random } from "../../model/random.js";
 import type { Knowledge } from "../knowledge.js";
 import type { Cause, Claim, Outcome, Question, Setting } from "../learner.js";
+import { expectedOf } from "../learner.js";
 import type { Bet } from "./bet.js";
 
 const LONERS_ADDED = 8;
@@ -32,7 +33,7 @@ export class Standing {
       for (const agent of ringOf.keys()) if (ringOf[agent] >= 0 || this.unresolved.has(agent)) state.alone[agent] = 0;
       return state;
     };
-    const expected = (question.expected ?? question.remaining ?? 1) + (question.includesCheck ? 0 : roundsAfter);
+    const expected = expectedOf(question) + (question.includesCheck ? 0 : roundsAfter);
     return { ...question, remaining: null, expected, known };
   }
 

@@ -31,9 +31,7 @@ export class EarlyCheck {
   }
 
   get open(): Bet[] {
-    return [...this.#bets.keys()]
-      .flatMap((suspect) => this.latest(suspect) ?? [])
-      .filter((bet) => bet.state === "open");
+    return [...this.#bets.values()].flatMap((bets) => bets.at(-1) ?? []).filter((bet) => bet.state === "open");
   }
 
   get claims(): Claim[] {
@@ -41,10 +39,6 @@ export class EarlyCheck {
       .flat()
       .filter((bet) => bet.state !== "open")
       .map((bet) => bet.claim);
-  }
-
-  latest(suspect: number): Bet | undefined {
-    return this.#bets.get(suspect)?.at(-1);
   }
 
   begin(suspect: number, partner: number): void {

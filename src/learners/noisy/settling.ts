@@ -2,11 +2,12 @@
 
 import type { Wavering } from "../../model/error-rate.js";
 import type { Question, Rounds, Setting } from "../learner.js";
+import { expectedOf } from "../learner.js";
 import { Tally } from "./tally.js";
 
 /** `before` is the wavering of the earlier rounds. */
 export function* settle(question: Question, tally: Tally, before?: Wavering): Rounds<void> {
-  const games = question.expected ?? question.remaining ?? 1;
+  const games = expectedOf(question);
   for (let repeat = 0; tally.pending.length > 0; repeat++) {
     tally.add(
       yield {

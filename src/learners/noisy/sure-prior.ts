@@ -23,13 +23,14 @@ export function surelyFromPrior(search: Learner): Learner {
     if (!prior) return yield* search(setting);
     const all = everyone(agents);
     const isDoubted = new Uint8Array(agents);
-    const doubted = (agent: number): boolean => isDoubted[prior.smallest[agent]] === 1;
+    const headOf = prior.smallest;
+    const doubted = (agent: number): boolean => isDoubted[headOf[agent]] === 1;
     function* expect(answer: number, offers: Offers, purpose: string): Rounds<void> {
       const { verdicts } = yield* settled(
         withRisk(setting, 1 / 4),
         offering(setting, offers, notes.plain(setting, purpose)),
       );
-      for (const agent of offers.agent) if (verdicts[agent] !== answer) isDoubted[prior?.smallest[agent] ?? agent] = 1;
+      for (const agent of offers.agent) if (verdicts[agent] !== answer) isDoubted[headOf[agent]] = 1;
     }
 
     yield* expect(

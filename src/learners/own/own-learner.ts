@@ -1,6 +1,7 @@
 /** A learner of the user's own, made to look like one of ours. Nothing that it yields or returns is trusted. */
 
 import type { Game, GameFamily } from "../../games/game.js";
+import { isAuction } from "../../games/game.js";
 import { kindOf, type WireGame } from "../../games/kinds.js";
 import { everyone } from "../../model/agent-lists.js";
 import { lg } from "../../model/bounds.js";
@@ -11,7 +12,7 @@ import { Partition } from "../../model/partition.js";
 import { counted, printable, quoted } from "../../model/text.js";
 import type { Learner, Outcome, Rounds, Setting } from "../learner.js";
 import * as notes from "../notes.js";
-import { gameOf, OutsideGameError } from "./own-round.js";
+import { gameOf, isList, OutsideGameError } from "./own-round.js";
 
 export interface OwnSetting {
   /** How many there are. They are numbered from 0. */
@@ -34,7 +35,7 @@ export type OwnLearner = (
 ) => Generator<OwnRound, Iterable<Iterable<number>>, { deviated: number[] }>;
 
 /** Enough to try every pair of a few agents one at a time, and far more than any of ours needs for many. */
-export function mostOwnRounds(agents: number): number {
+function mostOwnRounds(agents: number): number {
   return 1000 + Math.min((agents * (agents - 1)) / 2, 20 * agents);
 }
 
@@ -80,7 +81,7 @@ export function adapted(own: OwnLearner, name: string): Learner {
       seen.set(history, mark);
       if (!game) return { partition: blaming("at its end", () => partitionOf(step.value, agents)) };
       const reads = Int32Array.from(kindOf(game).choosers(game));
-      const gadget = family === "auction" || family === "reserves" ? "any-auction" : "offer";
+      const gadget = isAuction(family) ? "any-auction" : "offer";
       const purpose = `Play round ${round} of the learner ${printable(name)}.`;
       const note = { ...notes.plain(setting, purpose), expected: Math.max(1, 2 + lg(agents) - round) };
       deviated = reads.length === 0 ? [] : [...whoDeviated(all, yield { game, gadget, reads, ...note })];
@@ -99,12 +100,10 @@ function checkGenerator(rounds: ReturnType<OwnLearner>): ReturnType<OwnLearner> 
 }
 
 function partitionOf(returned: unknown, agents: number): Partition {
-  const isList = (value: unknown): value is Iterable<number> =>
-    typeof value === "object" && value !== null && Symbol.iterator in value;
   if (returned instanceof Partition && returned.agents === agents) return returned;
-  const coalitions = isList(returned) ? [...(returned as Iterable<unknown>)] : [undefined];
+  const coalitions = isList(returned) ? [...returned] : [undefined];
   try {
-    if (coalitions.every(isList)) return Partition.of(agents, coalitions);
+    if (coalitions.every(isList)) return Partition.of(agents, coalitions as Iterable<number>[]);
     throw new InputError("It must return the coalitions as lists of agent indices, such as [[0, 2], [3, 4]].");
   } catch (error) {
     throw error instanceof InputError ? new InputError(`Its result is no partition. ${error.message}`) : error;

@@ -27,6 +27,10 @@ function keepInside(holds: boolean, message: string): void {
   if (!holds) throw new OutsideGameError(message);
 }
 
+export function isList(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
+
 export function gameOf(yielded: unknown, setting: Setting): Game {
   const { offers, game } = { ...(yielded as { offers?: unknown; game?: Game | WireGame }) };
   demand(!offers !== !game, "A round must be either { offers: [{ agent, others }] } or { game }.");
@@ -54,8 +58,6 @@ export function gameOf(yielded: unknown, setting: Setting): Game {
 
 /** A run of agents in order is a slice of the roster, which the pool starts with. Any other offer is added after it. */
 function packed(offers: unknown, agents: number): Offers {
-  const isList = (value: unknown): value is Iterable<unknown> =>
-    typeof value === "object" && value !== null && Symbol.iterator in value;
   const isAgent = (value: unknown): value is number =>
     Number.isInteger(value) && Number(value) >= 0 && Number(value) < agents;
   const unknown = (value: unknown): string =>

@@ -10,6 +10,7 @@ import { Random } from "../../model/random.js";
 import { Knowledge } from "../knowledge.js";
 import {
   type Cause,
+  expectedOf,
   type Learner,
   type Outcome,
   offering,
@@ -24,22 +25,22 @@ export function challenged(learner: Learner, stakes: number): Learner {
   return function* (whole: Setting): Rounds<Outcome> {
     // Two runs and two challenges share the risk.
     const setting = { ...withRisk(whole, 1 / 4), checkRisk: whole.checkRisk && whole.checkRisk / 2 };
-    const high = { ...setting, stakes, seed: new Random(setting.seed, "check").below(2 ** 31) };
-    const first = yield* relayed(learner(setting), (question) => ({
-      ...question,
-      remaining: null,
-      expected: (question.expected ?? question.remaining ?? 1) + 1,
-    }));
+    const high = { ...setting, stakes, seed: new Random(setting.seed, "check").seed() };
+    const first = yield* beforeChallenge(learner(setting), false);
     const answered = yield* challenge(high, first, false);
     if (answered.challenge?.takers.length === 0) return answered;
-    const second = yield* relayed(learner({ ...high, prior: first.partition }), (question) => ({
-      ...question,
-      isRelearning: true,
-      remaining: null,
-      expected: (question.expected ?? question.remaining ?? 1) + 1,
-    }));
+    const second = yield* beforeChallenge(learner({ ...high, prior: first.partition }), true);
     return yield* challenge(high, second, true);
   };
+}
+
+function beforeChallenge(rounds: Rounds<Outcome>, isRelearning: boolean): Rounds<Outcome> {
+  return relayed(rounds, (question) => ({
+    ...question,
+    isRelearning,
+    remaining: null,
+    expected: expectedOf(question) + 1,
+  }));
 }
 
 /** An agent that takes the offer or gives no clear answer is not cleared. One that is in a coalition stays in it. */

@@ -4,6 +4,7 @@ import type { OfferGame } from "../../games/game.js";
 import { OfferList, offerIndex } from "../../games/offers.js";
 import type { Observation } from "../../model/observation.js";
 import type { Learner, Outcome, Question, Rounds, Setting } from "../learner.js";
+import { expectedOf } from "../learner.js";
 
 export function rationed(learner: Learner): Learner {
   return function* (setting: Setting): Rounds<Outcome> {
@@ -28,14 +29,14 @@ function* inParts(question: Question, watched: number): Rounds<Observation> {
     const reads = question.reads.subarray(part * watched, (part + 1) * watched);
     const offers = new OfferList(pool, reads.length);
     for (const agent of reads) if (index[agent] >= 0) offers.add(agent, from[index[agent]], to[index[agent]]);
-    const { remaining, expected = remaining ?? 1 } = question;
+    const { remaining } = question;
     const observation = yield {
       ...question,
       game: { ...game, offers: offers.build() },
       reads,
       isRationed: true,
       remaining: remaining === null ? null : parts - part + (remaining - 1) * mostParts,
-      expected: parts - part + (expected - 1) * Math.ceil(parts / 4),
+      expected: parts - part + (expectedOf(question) - 1) * Math.ceil(parts / 4),
     };
     for (const agent of reads) whole[agent] = observation[agent];
   }
