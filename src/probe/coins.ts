@@ -4,13 +4,14 @@
  */
 
 import { hexToBytes } from "@noble/hashes/utils.js";
-import type { Primitives } from "./primitives.js";
+import { type BlockCipher, blockCipher, type Primitives } from "./primitives.js";
 
 /** Tags as pairs of words, in the machine's byte order, so that they are copied into blocks unchanged. */
 export type Tags = Int32Array;
 
 export class Coins {
   readonly #encrypt: (blocks: Uint8Array) => Uint8Array;
+  readonly #encryptOne: BlockCipher;
   readonly #primitives: Primitives;
   readonly #tag = new Int32Array(2);
   readonly #tagBytes = new Uint8Array(this.#tag.buffer);
@@ -23,6 +24,7 @@ export class Coins {
   ) {
     this.#primitives = primitives;
     this.#encrypt = primitives.aes(hexToBytes(key));
+    this.#encryptOne = blockCipher(hexToBytes(key));
   }
 
   /** The next call overwrites it. */
@@ -37,13 +39,29 @@ export class Coins {
     return tags;
   }
 
-  /** Each auction's level, or 0 where it is not probed. */
+  /** An auction's level, or 0 if it is not probed. */
+  levelOf(auction: Tags): number {
+    const drawn = this.#encryptOne(auction[0], auction[1], 0, 0);
+    return this.#level(drawn[0], drawn[1]);
+  }
+
+  /** The same for many auctions. */
   levelsOf(auctions: Tags): Uint8Array {
     const drawn = this.toss(auctions, new Int32Array(2));
     const view = new DataView(drawn.buffer, drawn.byteOffset, drawn.byteLength);
-    return new Uint8Array(auctions.length / 2).map((_, rank) =>
-      view.getUint32(16 * rank) < this.share * 2 ** 32 ? 1 + (view.getUint32(16 * rank + 4) % this.levels) : 0,
-    );
+    const levels = new Uint8Array(auctions.length / 2);
+    for (let rank = 0; rank < levels.length; rank++)
+      levels[rank] = this.#level(view.getUint32(16 * rank), view.getUint32(16 * rank + 4));
+    return levels;
+  }
+
+  #level(forShare: number, forLevel: number): number {
+    return forShare < this.share * 2 ** 32 ? 1 + (forLevel % this.levels) : 0;
+  }
+
+  /** One bidder's coin in one probed auction. */
+  favours(auction: Tags, bidder: Tags, level: number): boolean {
+    return this.#encryptOne(auction[0], auction[1], bidder[0], bidder[1])[0] >>> (32 - level) === 0;
   }
 
   /** A block for each auction and bidder, the bidders changing fastest. Read it with `isFavoured`. */

@@ -1,8 +1,9 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { lg } from "../model/bounds.js";
+import { MAX_BIDDERS } from "../model/limits.js";
 import { checkConfidence, demand, warnOfTypos } from "../model/options.js";
 import { cleanName } from "../model/roster.js";
-import { Coins, isFavoured } from "./coins.js";
+import { Coins, isFavoured, type Tags } from "./coins.js";
 import { PORTABLE, type Primitives } from "./primitives.js";
 
 const SCHEME = 1;
@@ -36,6 +37,9 @@ export class Probe {
   /** @internal */
   readonly coins: Coins;
   readonly #key: string;
+  /** A platform asks for all the floors of one auction in turn, and for the same bidders in every auction. */
+  readonly #latest = { id: undefined as string | number | undefined, tag: new Int32Array(2), level: -1 };
+  readonly #bidderTags = new Map<string | number, Tags>();
 
   constructor(options: ProbeOptions);
   /** @internal */
@@ -70,14 +74,29 @@ export class Probe {
 
   /** 0 if the auction is not probed. At level l, each bidder is favoured once in 2^l auctions. */
   level(auction: string | number): number {
-    return this.coins.levelsOf(this.coins.tagOf(idOf(auction, "auction")))[0];
+    const latest = this.#latest;
+    if (auction !== latest.id || latest.level < 0) {
+      const tag = this.coins.tagOf(idOf(auction, "auction"));
+      latest.tag[0] = tag[0];
+      latest.tag[1] = tag[1];
+      latest.level = this.coins.levelOf(tag);
+      latest.id = auction;
+    }
+    return latest.level;
   }
 
   /** Whether the bidder is favoured in this auction, or undefined if the auction is not probed. */
   coin(auction: string | number, bidder: string | number): boolean | undefined {
-    const tags = this.coins.tagsOf([idOf(auction, "auction"), idOf(bidder, "bidder")]);
-    const [level] = this.coins.levelsOf(tags.subarray(0, 2));
-    return level === 0 ? undefined : isFavoured(this.coins.toss(tags.subarray(0, 2), tags.subarray(2)), 0, level);
+    const level = this.level(auction);
+    const tag = this.#bidderTags.get(bidder) ?? this.#learnTag(bidder);
+    return level === 0 ? undefined : this.coins.favours(this.#latest.tag, tag, level);
+  }
+
+  #learnTag(bidder: string | number): Tags {
+    const tag = this.coins.tagOf(idOf(bidder, "bidder")).slice();
+    if (this.#bidderTags.size >= MAX_BIDDERS) this.#bidderTags.clear();
+    this.#bidderTags.set(bidder, tag);
+    return tag;
   }
 
   /** The bidder's floor, or undefined if the auction is not probed. */
