@@ -85,7 +85,7 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
       if (auction === "" || bidder === "")
         throw new InputError(`this bid has no ${auction ? "bidder" : "auction"}. Mend or remove the row.`);
       // Prebid.js does not send a floor of 0, and exports write 0 where they have none.
-      if (floor) log.floors.add(auction, bidder, floor, line);
+      if (floor) log.floors.add(auction, bidder, floor, 0, line);
       log.addClean(auction, bidder, bid ?? 0);
     } catch (error) {
       throw onLine(error, line);

@@ -1,10 +1,9 @@
 import { demand, warnOfTypos } from "../model/options.js";
+import { type Analysis, analyse } from "./analysis.js";
 import { Bids } from "./bids.js";
-import { Counts } from "./counts.js";
 import { FloorCheck } from "./floor-check.js";
-import { checkWhole } from "./guards.js";
 import { idOf, type Probe } from "./probe.js";
-import { type Analysis, analyse, type ProbeResult } from "./result.js";
+import type { ProbeResult } from "./result.js";
 
 export interface Bid {
   readonly auction: string | number;
@@ -13,12 +12,14 @@ export interface Bid {
   readonly bid?: number | null;
   /** The floor that the bidder was given, to be checked against the coins. */
   readonly floor?: number | null;
+  /** The platform's own floor, where that was sent because it is above the probe's. */
+  readonly baseFloor?: number | null;
 }
 
 export interface BidLogOptions {
   /** Bidders to report on even if they never bid. */
   readonly roster?: readonly string[];
-  /** Vouches that every bid is logged, although the auctions stop short at a few bids. */
+  /** Vouches that every bid is logged, although the log seems to lack some, or has no outsider to show it. */
   readonly wholeLog?: boolean;
 }
 
@@ -28,6 +29,8 @@ export class BidLog {
   readonly bids: Bids;
   /** @internal */
   readonly floors: FloorCheck;
+  /** @internal What the reader of its files has to warn of. */
+  readonly warnings: string[] = [];
   readonly #isWhole: boolean;
 
   constructor(
@@ -41,13 +44,13 @@ export class BidLog {
     for (const name of options.roster ?? []) this.bids.bidderOf(idOf(name, "bidder"));
   }
 
-  add({ auction, bidder, bid, floor }: Bid): void {
+  add({ auction, bidder, bid, floor, baseFloor }: Bid): void {
     const id = idOf(auction, "auction");
     const name = idOf(bidder, "bidder");
     const amount = bid ?? 0;
     demand(Number.isFinite(amount) && amount >= 0, `A bid must be a number from 0 up, not ${bid}.`);
     if (floor !== undefined && floor !== null) {
-      this.floors.add(id, name, floor, 0);
+      this.floors.add(id, name, floor, baseFloor ?? 0, 0);
       this.floors.flush();
     }
     this.addClean(id, name, amount);
@@ -64,10 +67,6 @@ export class BidLog {
 
   /** @internal */
   analysis(): Analysis {
-    const sorted = this.bids.sorted();
-    const bids = sorted.starts[this.bids.auctions];
-    demand(bids > 0, "The log has no bids. Check that the bid column holds the amounts.");
-    if (!this.#isWhole) checkWhole(sorted, new Set(sorted.bidder.subarray(0, bids)).size);
-    return analyse(new Counts(this.probe, this.bids, sorted), [...this.bids.names], bids);
+    return analyse(this.probe, this.bids, this.#isWhole, [...this.warnings, ...this.floors.warnings()]);
   }
 }

@@ -1,13 +1,16 @@
-/** A log's bids in typed arrays. An auction is known by its tag alone, so two ids with the same coins count once. */
+/** A log's probed bids in typed arrays. An auction is known by its tag alone, so two ids with the same coins count once. */
 
 import { MAX_BIDDERS, MAX_LOG_ROWS } from "../model/limits.js";
 import { demand } from "../model/options.js";
 import { nameProblem } from "../model/roster.js";
 import { grouped } from "../model/text.js";
 import type { Coins, Tags } from "./coins.js";
+import { Unprobed } from "./unprobed.js";
 
 const BATCH = 1024;
-const TOO_MANY_ROWS = `That is over the limit of ${grouped(MAX_LOG_ROWS)} bids. Give a shorter period.`;
+const TOO_MANY_ROWS = `That is over the limit of ${grouped(MAX_LOG_ROWS)} probed bids. Give a shorter period.`;
+/** A file that has more of its bids than this in earlier files' auctions is judged together with those. */
+const MOST_SHARED = 0.1;
 
 function doubled<List extends Int32Array | Uint16Array | Float32Array>(list: List): List {
   const longer = new (list.constructor as new (length: number) => List)(2 * list.length);
@@ -22,8 +25,16 @@ export interface Sorted {
   readonly amount: Float32Array;
 }
 
+/** The auctions `[from, to)`, which came from these files and no others, or nearly so. */
+export interface Part {
+  readonly files: readonly string[];
+  readonly from: number;
+  readonly to: number;
+}
+
 export class Bids {
   readonly names: string[] = [];
+  readonly unprobed = new Unprobed();
   /** These two are up to date after `sorted`. */
   auctions = 0;
   tags: Tags = new Int32Array(1024);
@@ -34,9 +45,15 @@ export class Bids {
 
   #lastId = "";
   readonly #lastTag: Tags = new Int32Array(2);
-  /** The two words of a tag, and its row or -1. A batch is looked up at once, so that its waits for memory overlap. */
-  readonly #waiting = new Int32Array(3 * BATCH);
+  /** Rows wait to be looked up in a batch, so that their coins are tossed at once, and waits for memory overlap. */
+  readonly #waiting = {
+    tags: new Int32Array(2 * BATCH),
+    bidder: new Uint16Array(BATCH),
+    amount: new Float32Array(BATCH),
+  };
   #waitingEnd = 0;
+  /** Each file, with its first auction and its first row. */
+  readonly #files: { name: string; auction: number; row: number }[] = [];
   #rows = 0;
   #auction = new Int32Array(1024);
   #bidder = new Uint16Array(1024);
@@ -69,21 +86,38 @@ export class Bids {
 
   /** An amount of 0 only shows that the auction took place. */
   add(id: string, bidder: number, amount: number): void {
-    if (this.#waitingEnd === this.#waiting.length) this.#lookUp();
+    if (this.#waitingEnd === BATCH) this.#lookUp();
     const tag = this.tagOf(id);
-    demand(amount === 0 || this.#rows < MAX_LOG_ROWS, TOO_MANY_ROWS);
-    this.#waiting[this.#waitingEnd++] = tag[0];
-    this.#waiting[this.#waitingEnd++] = tag[1];
-    this.#waiting[this.#waitingEnd++] = amount > 0 ? this.#rows : -1;
-    if (amount === 0) return;
-    if (this.#rows === this.#auction.length) {
-      this.#auction = doubled(this.#auction);
-      this.#bidder = doubled(this.#bidder);
-      this.#amount = doubled(this.#amount);
-    }
+    const at = this.#waitingEnd++;
+    this.#waiting.tags[2 * at] = tag[0];
+    this.#waiting.tags[2 * at + 1] = tag[1];
+    this.#waiting.bidder[at] = bidder;
+    this.#waiting.amount[at] = amount;
+  }
 
-    this.#bidder[this.#rows] = bidder;
-    this.#amount[this.#rows++] = amount;
+  /** The bids that follow come from this file. */
+  startFile(name: string): void {
+    this.#lookUp();
+    this.#files.push({ name, auction: this.auctions, row: this.#rows });
+  }
+
+  /** Auctions are numbered as they first appear, so each file has a range of them. Files may also share auctions. */
+  parts(): Part[] {
+    this.#lookUp();
+    const parts: Part[] = [];
+    for (const [rank, { name, auction: from, row: first }] of this.#files.entries()) {
+      const { auction: to = this.auctions, row: end = this.#rows } = this.#files[rank + 1] ?? {};
+      let part = { files: [name], from, to };
+      const rowsBefore = (auction: number): number =>
+        auction === 0 ? 0 : this.#auction.subarray(first, end).reduce((sum, each) => sum + Number(each < auction), 0);
+      while (parts.length > 0 && rowsBefore(part.from) > MOST_SHARED * (end - first)) {
+        const earlier = parts.pop() as Part;
+        part = { files: [...earlier.files, ...part.files], from: earlier.from, to };
+      }
+      if (part.to > part.from) parts.push(part);
+    }
+    // One part needs no name.
+    return parts.length > 1 ? parts : [{ files: [], from: 0, to: this.auctions }];
   }
 
   sorted(): Sorted {
@@ -118,12 +152,27 @@ export class Bids {
   }
 
   #lookUp(): void {
-    const waiting = this.#waiting;
-    for (let at = 0; at < this.#waitingEnd; at += 3) {
-      const auction = this.#byTag(waiting[at], waiting[at + 1]);
-      if (waiting[at + 2] >= 0) this.#auction[waiting[at + 2]] = auction;
-    }
+    const { tags, bidder, amount } = this.#waiting;
+    const count = this.#waitingEnd;
     this.#waitingEnd = 0;
+    const levels = this.coins.share < 1 && count > 0 ? this.coins.levelsOf(tags.subarray(0, 2 * count)) : undefined;
+    if (this.#rows + count > this.#auction.length) {
+      this.#auction = doubled(this.#auction);
+      this.#bidder = doubled(this.#bidder);
+      this.#amount = doubled(this.#amount);
+    }
+    for (let at = 0; at < count; at++) {
+      if (levels?.[at] === 0) {
+        this.unprobed.add(tags[2 * at], tags[2 * at + 1], bidder[at], amount[at]);
+        continue;
+      }
+      const auction = this.#byTag(tags[2 * at], tags[2 * at + 1]);
+      if (amount[at] === 0) continue;
+      demand(this.#rows < MAX_LOG_ROWS, TOO_MANY_ROWS);
+      this.#auction[this.#rows] = auction;
+      this.#bidder[this.#rows] = bidder[at];
+      this.#amount[this.#rows++] = amount[at];
+    }
   }
 
   #byTag(first: number, second: number): number {

@@ -3,20 +3,15 @@
 import type { Bids, Sorted } from "./bids.js";
 import { isFavoured } from "./coins.js";
 import type { Probe } from "./probe.js";
+import { noTotals, type Totals } from "./unprobed.js";
 
 /** Prices are cut only at the high floor times a power of 2^(1/4), of which there are this many. */
 export const GRID_POINTS = 160;
+export const HIGH_POINT = GRID_POINTS / 2;
 /** A bidder's bids are cut near these quantiles. A ring's real bids are the top few among its cover bids. */
 const QUANTILES = [0.4, 0.7, 0.88];
 export const BANDS = QUANTILES.length + 1;
 const BATCH_BLOCKS = 1 << 16;
-
-/** Top bids that met their floors, in the probed or the unprobed auctions. */
-export interface TopBids {
-  auctions: number;
-  sum: number;
-  squares: number;
-}
 
 /**
  * A stratum is the bids of one bidder at one level and one side of its own coin: 2(level - 1), plus 1 if it was
@@ -32,24 +27,32 @@ export class Counts {
   readonly bids: Int32Array;
   /** By cell, then by the other bidder. */
   readonly favoured: Int32Array;
-  readonly probed: TopBids = { auctions: 0, sum: 0, squares: 0 };
-  readonly unprobed: TopBids = { auctions: 0, sum: 0, squares: 0 };
+  /** Of the probed auctions, with the top bids that met their floors. */
+  readonly probed: Totals = noTotals();
+  /** By auction. */
+  readonly levels: Uint8Array;
+  /** By bid: its grid point, and 1 if its bidder had the low floor. */
+  readonly points: Uint8Array;
+  readonly isLow: Uint8Array;
 
   constructor(
     readonly probe: Probe,
     log: Bids,
-    sorted: Sorted,
+    readonly sorted: Sorted,
   ) {
     this.bidders = log.names.length;
     this.tags = log.bidderTags;
     this.strata = 2 * probe.coins.levels;
-    const points = this.#gridPoints(sorted);
-    this.cuts = chooseCuts(this.bidders, sorted, points);
+    this.points = this.#gridPoints(sorted);
+    this.isLow = new Uint8Array(this.points.length);
+    this.levels = new Uint8Array(log.auctions);
+    this.probed.bids = this.points.length;
+    this.cuts = chooseCuts(this.bidders, sorted, this.points);
     this.bids = new Int32Array(this.bidders * this.strata * BANDS);
     this.favoured = new Int32Array(this.bids.length * this.bidders);
     const step = Math.ceil(BATCH_BLOCKS / this.bidders);
     for (let from = 0; from < log.auctions; from += step) {
-      this.#count(log, sorted, points, from, Math.min(from + step, log.auctions));
+      this.#count(log, from, Math.min(from + step, log.auctions));
     }
   }
 
@@ -63,7 +66,7 @@ export class Counts {
   }
 
   priceAt(point: number): number {
-    return this.probe.high * 2 ** ((point - GRID_POINTS / 2) / 4);
+    return this.probe.high * 2 ** ((point - HIGH_POINT) / 4);
   }
 
   bidsOf(bidder: number): number {
@@ -76,30 +79,32 @@ export class Counts {
   #gridPoints({ starts, amount }: Sorted): Uint8Array {
     const points = new Uint8Array(starts[starts.length - 1]);
     for (let row = 0; row < points.length; row++) {
-      const point = Math.floor(4 * Math.log2(amount[row] / this.probe.high) + 1e-5) + GRID_POINTS / 2;
+      const point = Math.floor(4 * Math.log2(amount[row] / this.probe.high) + 1e-5) + HIGH_POINT;
       points[row] = Math.max(0, Math.min(GRID_POINTS - 1, point));
     }
     return points;
   }
 
-  #count(log: Bids, { starts, bidder, amount }: Sorted, points: Uint8Array, from: number, to: number): void {
-    const { bidders, favoured, probe } = this;
+  #count(log: Bids, from: number, to: number): void {
+    const { bidders, favoured, probe, points, isLow, probed } = this;
+    const { starts, bidder, amount } = this.sorted;
     const tags = log.tags.subarray(2 * from, 2 * to);
     const levels = probe.coins.levelsOf(tags);
+    this.levels.set(levels, from);
     const tossed = probe.coins.toss(tags, log.bidderTags.subarray(0, 2 * bidders));
     const lucky = new Int32Array(bidders);
     for (let auction = from; auction < to; auction++) {
       const level = levels[auction - from];
       const block = (auction - from) * bidders;
       let luckyCount = 0;
-      for (let other = 0; level > 0 && other < bidders; other++) {
+      for (let other = 0; other < bidders; other++) {
         if (isFavoured(tossed, block + other, level)) lucky[luckyCount++] = other;
       }
       let top = 0;
       for (let row = starts[auction]; row < starts[auction + 1]; row++) {
         const own = isFavoured(tossed, block + bidder[row], level);
-        if (level === 0 || amount[row] >= Math.fround(own ? probe.low : probe.high)) top = Math.max(top, amount[row]);
-        if (level === 0) continue;
+        if (amount[row] >= Math.fround(own ? probe.low : probe.high)) top = Math.max(top, amount[row]);
+        isLow[row] = own ? 1 : 0;
         const cuts = this.cuts[bidder[row]];
         let band = 0;
         while (band < cuts.length && points[row] >= cuts[band]) band++;
@@ -107,10 +112,9 @@ export class Counts {
         this.bids[cell]++;
         for (let rank = 0; rank < luckyCount; rank++) favoured[cell * bidders + lucky[rank]]++;
       }
-      const totals = level === 0 ? this.unprobed : this.probed;
-      totals.auctions++;
-      totals.sum += top;
-      totals.squares += top * top;
+      probed.auctions++;
+      probed.sum += top;
+      probed.squares += top * top;
     }
   }
 }

@@ -28,7 +28,11 @@ export function logThreshold({ bidders, probe }: Counts, size: number): number {
   return logTests + Math.log(forNewcomers / (share * (1 - probe.confidence)));
 }
 
-export function findLinks(counts: Counts): { found: Found[]; partition: Partition } {
+/** A link must also pass `isAllowed`, which is told the wealth that it needs. */
+export function findLinks(
+  counts: Counts,
+  isAllowed: (bidder: number, others: readonly number[], logThreshold: number) => boolean,
+): { found: Found[]; partition: Partition } {
   const links = new Links(counts.bidders);
   const found: Found[] = [];
   const thresholds = Array.from({ length: Math.min(LARGEST_GROUP + 1, counts.bidders) }, (_, size) =>
@@ -36,7 +40,7 @@ export function findLinks(counts: Counts): { found: Found[]; partition: Partitio
   );
   const test = (bidder: number, others: readonly number[]): boolean => {
     const logWealth = logEvidence(counts, bidder, others, thresholds[others.length]);
-    if (logWealth < thresholds[others.length]) return false;
+    if (logWealth < thresholds[others.length] || !isAllowed(bidder, others, thresholds[others.length])) return false;
     found.push({ bidder, others, logWealth });
     links.join(bidder, others[0]);
     return true;

@@ -73,7 +73,12 @@ export function* looks(
   primitives?: Primitives,
 ): Generator<{ played: number; partition: Partition; result: ProbeResult & Score }> {
   const market = new ProbedMarket(options, primitives);
-  const log = new BidLog(market.probe, { roster: market.names, wholeLog: true });
+  // Few buyers behind many bidders make a log that looks cut short. Any other log gets the checks that a real one would.
+  const buyers = Array.from(options.truth.coalitions()).length;
+  const log = new BidLog(market.probe, {
+    roster: market.names,
+    wholeLog: buyers === 1 || 2 * buyers < market.names.length,
+  });
   const probed = Array.from(
     { length: 1 + 2 * Math.log2(MOST_PROBED / FIRST_LOOK) },
     (_, look) => FIRST_LOOK * 2 ** (look / 2),

@@ -2,8 +2,9 @@
 
 import { counted, grouped, plainNumber, printable } from "../model/text.js";
 import { largestFirst } from "../model/verdict.js";
+import type { Analysis } from "../probe/analysis.js";
 import type { Link } from "../probe/link.js";
-import { type Analysis, byName, PROBE_MEANING, trafficAdvice } from "../probe/result.js";
+import { byName, PROBE_MEANING, trafficAdvice } from "../probe/result.js";
 import { coalitionPicture, colourOf } from "./coalition-picture.js";
 import { Html, html } from "./html.js";
 import { reactionPlot } from "./reaction-plot.js";

@@ -2,8 +2,8 @@
 
 import * as Plot from "@observablehq/plot";
 import { printable } from "../model/text.js";
+import type { Analysis } from "../probe/analysis.js";
 import { plainest } from "../probe/link.js";
-import type { Analysis } from "../probe/result.js";
 import { drawPlot } from "./plotting.js";
 
 const CELL = 20;

@@ -1,0 +1,66 @@
+// Markets whose platform or log breaks what the probe rests on. The tests use them too.
+import { createHash } from "node:crypto";
+import { NATIVE } from "../dist/disk/native-primitives.js";
+import { Probe } from "../dist/index.js";
+import { Random } from "../dist/model/random.js";
+
+const topOf = (bids) => Math.max(0, ...bids.map(({ bid }) => bid));
+const highestFirst = (bids) => bids.toSorted((a, b) => b.bid - a.bid);
+
+/** `shown` turns the probe's floors into those that the bidders see, and `logged` the bids into the log's rows. */
+export const FLAWS = {
+  "sold only": { bidsUnderFloor: true, logged: (bids) => (bids.some(({ bid, floor }) => bid >= floor) ? bids : []) },
+  "contested only": { logged: (bids) => (bids.length > 1 ? bids : []) },
+  "losers sampled": { logged: (bids, random) => highestFirst(bids).filter((_, rank) => !rank || random.chance(0.3)) },
+  "price paid": {
+    logged(bids) {
+      const [winner, ...losers] = highestFirst(bids);
+      return winner ? [{ ...winner, bid: Math.max(winner.floor, topOf(losers) + 0.01) }, ...losers] : [];
+    },
+  },
+  "near the top": { logged: (bids) => bids.filter(({ bid }) => bid >= 0.7 * topOf(bids)) },
+  "tied winners": {
+    logged(bids) {
+      const coarse = bids.map((each) => ({ ...each, bid: Math.ceil(2 * each.bid) / 2 }));
+      return coarse.filter(({ bid }) => bid === topOf(coarse));
+    },
+  },
+  "lowest for all": { shown: (floors) => floors.map(() => Math.min(...floors)) },
+  "cached floor": { shown: (floors, random) => (random.chance(1 / 3) ? floors.map(() => floors[0]) : floors) },
+};
+
+/**
+ * Bidders differ in how often they bid, from 8% to 60% of the auctions, and in how high. They are strangers, but for
+ * `buyers`: lists of bidders, of which a buyer sends one with the lowest floor. `play` gives the next auction's rows.
+ */
+export function flawedMarket(flaw, bidders, seed, buyers = []) {
+  const { shown = (floors) => floors, logged = (bids) => bids, bidsUnderFloor } = flaw;
+  const key = createHash("sha256").update(`flaw ${seed}`).digest("hex");
+  const probe = new Probe({ low: 0.1, high: 1.5, key }, NATIVE);
+  const random = new Random(seed, "market");
+  const names = Array.from({ length: bidders }, (_, bidder) => `b${bidder}`);
+  const loners = [...names.keys()].filter((bidder) => !buyers.flat().includes(bidder));
+  const habits = [...buyers, ...loners.map((bidder) => [bidder])].map((paths) => ({
+    paths,
+    rate: 0.08 + 0.52 * random.fraction(),
+    usual: 0.5 * 3 ** random.fraction(),
+    spread: 0.3 + 0.3 * random.fraction(),
+  }));
+  let auction = 0;
+  const play = () => {
+    auction++;
+    const floors = shown(
+      names.map((name) => probe.floor(auction, name)),
+      random,
+    );
+    const bids = habits.flatMap(({ paths, rate, usual, spread }) => {
+      if (!random.chance(rate)) return [];
+      const floor = Math.min(...paths.map((path) => floors[path]));
+      const able = paths.filter((path) => floors[path] === floor);
+      const bid = Math.ceil(100 * usual * Math.exp(spread * random.normal())) / 100;
+      return bid >= floor || bidsUnderFloor ? [{ bidder: names[able[random.below(able.length)]], bid, floor }] : [];
+    });
+    return logged(bids, random).map(({ bidder, bid }) => ({ auction: String(auction), bidder, bid }));
+  };
+  return { probe, play };
+}

@@ -1,0 +1,89 @@
+/** From a log to its result: look for marks, test what they leave, control each link, and name. */
+
+import { demand } from "../model/options.js";
+import type { Partition } from "../model/partition.js";
+import { Roster } from "../model/roster.js";
+import { percent } from "../model/text.js";
+import { muchUnresolved } from "../model/verdict.js";
+import type { Bids } from "./bids.js";
+import { cliquesOf } from "./cliques.js";
+import { Control } from "./control.js";
+import { costOf } from "./cost.js";
+import { Counts } from "./counts.js";
+import { logEvidence } from "./evidence.js";
+import { describeLink, plainest } from "./link.js";
+import { findLinks } from "./linking.js";
+import { findMarks } from "./marks.js";
+import { nameCoalitions } from "./naming.js";
+import { floorWarnings } from "./own-floors.js";
+import type { Probe } from "./probe.js";
+import { byName, byText, type ProbeResult } from "./result.js";
+import { markWarnings, refuseTopFew, soundBids } from "./sound-part.js";
+import { controlWarnings, unresolvedOf } from "./unresolved.js";
+
+/** A result, with what the report and the exports need beside it. Agents are in the order that the log named them. */
+export interface Analysis {
+  readonly result: ProbeResult;
+  readonly roster: Roster;
+  readonly partition: Partition;
+  readonly counts: Counts;
+}
+
+/** `isWhole` is the user's word that every bid is logged. */
+export function analyse(probe: Probe, log: Bids, isWhole: boolean, warnings: readonly string[]): Analysis {
+  const whole = new Counts(probe, log, log.sorted());
+  const unprobed = log.unprobed.totals();
+  const [auctions, bids] = [whole.probed.auctions + unprobed.auctions, whole.probed.bids + unprobed.bids];
+  demand(bids > 0, "The log has no bids. Check that the bid column holds the amounts.");
+
+  const parts = log.parts();
+  const marks = findMarks(whole, parts, isWhole);
+  refuseTopFew(marks, parts);
+  const sound = soundBids(whole, marks);
+  const counts = sound ? new Counts(probe, log, sound) : whole;
+  const mustGiveWay = marks.some(({ remedy }) => remedy === "giving-way-only");
+  // A link must pass in the whole log too, so a mark that appears by chance is no second try.
+  const { found, partition: groups } = findLinks(
+    counts,
+    (bidder, others, needed) =>
+      (!sound || logEvidence(whole, bidder, others, needed) >= needed) &&
+      (!mustGiveWay || plainest(counts, bidder, others).surprise < 0),
+  );
+  const named = nameCoalitions(new Control(counts, log, groups), found, isWhole);
+
+  const names = [...log.names];
+  const namesOf = (bidders: readonly number[]): string[] => bidders.map((bidder) => names[bidder]).sort(byName);
+  const inOrder = (sets: readonly number[][]): string[][] =>
+    sets.map(namesOf).sort((a, b) => byName(a[0], b[0]) || byText(String(a), String(b)));
+  const { partition, links, passive } = named;
+  const { unresolved, moreAuctions } = unresolvedOf(counts, named, names, auctions);
+  const result: ProbeResult = {
+    agents: names.length,
+    coalitions: inOrder(partition.rings()),
+    unresolved,
+    warnings: [
+      ...warnings,
+      ...markWarnings(marks),
+      ...controlWarnings(named, namesOf).sort(byText),
+      ...floorWarnings(whole, parts),
+      ...muchUnresolved(unresolved.length, names.length),
+    ],
+    auctions,
+    probedAuctions: whole.probed.auctions,
+    bids,
+    links: links
+      .map((link) => describeLink(counts, names, link))
+      .sort((a, b) => b.strength - a.strength || byText(a.sentence, b.sentence)),
+    passive: namesOf(passive),
+    cliques: inOrder(partition.rings().flatMap((ring) => cliquesOf(counts, ring, links, passive))),
+    moreAuctions,
+    cost: costOf(whole.probed, unprobed, probe.share),
+    assumptions: {
+      confidence: probe.confidence,
+      statement:
+        `With ${percent(probe.confidence)} confidence no strangers are linked, however they bid, ` +
+        "if every bid is logged and no bidder is shown another's floor.",
+    },
+  };
+  return { result: Object.freeze(result), roster: new Roster(names), partition, counts };
+}

@@ -1,0 +1,69 @@
+/** What is left to test in a log that bears marks, and how the user is told. */
+
+import { InputError } from "../model/errors.js";
+import { listed } from "../model/text.js";
+import type { Part, Sorted } from "./bids.js";
+import type { Counts } from "./counts.js";
+import type { Mark, Remedy } from "./marks.js";
+
+const VOUCH = "Log every bid, or give --whole-log if this is every bid.";
+const WHY = "Who is in such a log depends on the others' floors";
+
+const TOLD: Record<Remedy, string> = {
+  "leave-out": `That usually comes from a report of results. ${WHY}, so these bids are not tested. ${VOUCH}`,
+  "at-floor-only":
+    "That usually comes from joining the bids to a table of impressions. Only the bids that meet their own floor " +
+    "are tested, which is sound. Log unsold auctions too.",
+  "giving-way-only":
+    "That usually comes from a filter on the number of bids. A bidder is linked only if it bids less when another " +
+    "has the low floor, which the filter cannot cause. Log auctions with one bid too.",
+  "no-amounts":
+    "That usually comes from a second-price auction. Only whether a bidder bids at all is tested, which is sound. " +
+    "Log the amounts as they were bid.",
+};
+
+export function nameOfPart({ files }: Part): string {
+  return files.length === 0 ? "The log" : listed(files, 3);
+}
+
+/** One warning for each kind of mark, however many files bear it. */
+export function markWarnings(marks: readonly Mark[]): string[] {
+  return Object.entries(TOLD).flatMap(([remedy, told]) => {
+    const [first, ...others] = marks.filter((mark) => mark.remedy === remedy);
+    if (!first) return [];
+    const alike = others.flatMap(({ part }) => part.files);
+    const also = alike.length > 0 ? ` The like holds for ${listed(alike, 5)}.` : "";
+    return [`${nameOfPart(first.part)} seems to hold ${first.seen}.${also} ${told}`];
+  });
+}
+
+export function refuseTopFew(marks: readonly Mark[], parts: readonly Part[]): void {
+  if (parts.length === 0 || marks.filter((mark) => mark.isTopFew).length < parts.length) return;
+  throw new InputError(`The log seems to hold ${marks[0].seen}. ${WHY}, so strangers would be linked. ${VOUCH}`);
+}
+
+/** The bids that the marks leave, or undefined if that is all of them. */
+export function soundBids({ sorted, isLow, probe }: Counts, marks: readonly Mark[]): Sorted | undefined {
+  if (marks.every(({ remedy }) => remedy === "giving-way-only")) return undefined;
+  const auctions = sorted.starts.length - 1;
+  const least = new Float32Array(2 * auctions);
+  for (const { part, remedy } of marks) {
+    for (let auction = part.from; auction < part.to; auction++) {
+      if (remedy === "leave-out") least.fill(Number.POSITIVE_INFINITY, 2 * auction, 2 * auction + 2);
+      if (remedy === "at-floor-only") least.set([probe.high, probe.low], 2 * auction);
+    }
+  }
+  const starts = new Int32Array(auctions + 1);
+  const [bidder, amount] = [sorted.bidder.slice(), sorted.amount.slice()];
+  for (let auction = 0, kept = 0; auction < auctions; auction++) {
+    for (let row = sorted.starts[auction]; row < sorted.starts[auction + 1]; row++) {
+      if (sorted.amount[row] < least[2 * auction + isLow[row]]) continue;
+      bidder[kept] = sorted.bidder[row];
+      amount[kept++] = sorted.amount[row];
+    }
+    starts[auction + 1] = kept;
+  }
+  // One amount for all leaves nothing to bet on but whether a bidder bids.
+  if (marks.some(({ remedy }) => remedy === "no-amounts")) amount.fill(probe.high);
+  return { starts, bidder, amount };
+}
