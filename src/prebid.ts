@@ -1,76 +1,72 @@
 /** `cahoots/prebid`: a probe inside Prebid.js. Other scripts of the page can read the key, so a server is the safer place. */
 
 import { warnOfTypos } from "./model/options.js";
-import type { Bid } from "./probe/bid-log.js";
+import { at, objectAt } from "./platforms/json.js";
+import { type NoteOptions, sayOnce } from "./platforms/notes.js";
+import {
+  findPrebid,
+  isPrebid,
+  type PrebidBid,
+  ruleOf,
+  type SetUp,
+  setUpOf,
+  setUps,
+  watch,
+} from "./platforms/prebid-page.js";
+import { MINIMUM_FIELD, rulesFor } from "./platforms/prebid-rules.js";
 import type { Probe } from "./probe/probe.js";
 
+export { type BidCollector, collectBids, type PrebidEvents } from "./platforms/prebid-collector.js";
+export type { PrebidBid } from "./platforms/prebid-page.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
 
-const FIELD = "cahootsCoin";
-
-/** The fields of a Prebid.js bid request or response that are read. */
-export interface PrebidBid {
-  readonly auctionId?: string;
-  readonly bidder?: string;
-  readonly adapterCode?: string;
-  readonly cpm?: number | string;
-  readonly floorData?: { readonly floorRuleValue?: number };
-}
-
-export interface PrebidEvents {
-  onEvent(event: "bidResponse" | "bidRejected", handler: (bid: PrebidBid) => void): void;
-  offEvent(event: "bidResponse" | "bidRejected", handler: (bid: PrebidBid) => void): void;
-}
-
-export interface PrebidFloorsOptions {
+/** The options of `prebidFloors`. */
+export interface PrebidFloorsOptions extends NoteOptions {
   /** Of the probe's floors. Default `USD`. */
   readonly currency?: string;
-  /** The floor in auctions that are not probed. By default, the low one. */
+  /** The least floor in auctions that are not probed. By default, the page's own, or else the low one. */
   readonly otherFloor?: number;
+  /** Prebid.js itself, where the page has several or keeps it out of the global scope. */
+  readonly pbjs?: object;
 }
 
+/** The value for `floors` in `pbjs.setConfig`. */
 export interface PrebidFloors {
   readonly additionalSchemaFields: Record<string, (request?: PrebidBid, response?: PrebidBid) => string>;
   readonly data: { currency: string; schema: { fields: string[] }; values: Record<string, number> };
 }
 
-/** The value for `floors` in `pbjs.setConfig`. It needs the `priceFloors` module. */
+/**
+ * The page's floors, raised by the probe's, for `pbjs.setConfig`. Call it after the page has set its own. It needs the
+ * `priceFloors` module. Where the page cannot be probed, it says so, and gives the page's floors as they are.
+ */
 export function prebidFloors(probe: Probe, options: PrebidFloorsOptions = {}): PrebidFloors {
   warnOfTypos(options);
-  // Rule keys are lower-cased, so a rule is named after the coin and not after the bidder.
-  const ruleOf = (request?: PrebidBid, response?: PrebidBid): string => {
-    const auction = request?.auctionId ?? response?.auctionId;
-    const bidder = request?.bidder ?? response?.adapterCode ?? response?.bidder;
-    const coin = auction && bidder ? probe.coin(auction, bidder) : undefined;
-    return coin === undefined ? "other" : coin ? "low" : "high";
-  };
-  const values = { low: probe.low, high: probe.high, other: options.otherFloor ?? probe.low };
-  return {
-    additionalSchemaFields: { [FIELD]: ruleOf },
-    data: { currency: options.currency ?? "USD", schema: { fields: [FIELD] }, values },
-  };
-}
+  const { currency = "USD", otherFloor, onNote = sayOnce } = options;
+  const pbjs = isPrebid(options.pbjs) ? options.pbjs : findPrebid();
+  if (pbjs) watch(pbjs);
+  else if ("document" in globalThis) {
+    onNote('Prebid.js was not found, so any floors of the page\'s own are replaced. Give it as the option "pbjs".');
+  }
+  const current = objectAt(pbjs?.getConfig("floors"));
+  const page = (pbjs && setUpOf(pbjs)?.page) ?? (current.enabled === false ? {} : current);
+  const coinField = `cahootsCoin${setUps.length === 0 ? "" : setUps.length + 1}`;
+  const setUp: SetUp = { probe, coinField, currency, low: probe.low, high: probe.high, otherFloor, page, onNote };
+  setUps.push(setUp);
 
-export interface BidCollector {
-  /** The bids since the last call, as JSON Lines for `cahoots probe result`. */
-  take(): string;
-  stop(): void;
-}
-
-/** Collects every bid, whether it wins, loses or is below its floor. */
-export function collectBids(pbjs: PrebidEvents): BidCollector {
-  const bids: Bid[] = [];
-  const events = ["bidResponse", "bidRejected"] as const;
-  const collect = ({ auctionId: auction, adapterCode, bidder: code, cpm, floorData }: PrebidBid): void => {
-    const bidder = adapterCode ?? code;
-    if (auction && bidder && Number(cpm) > 0)
-      bids.push({ auction, bidder, bid: Number(cpm), floor: floorData?.floorRuleValue });
+  const data = at(page, "endpoint", "url")
+    ? "The page fetches its floors, which would replace the probe's. Probe on the server instead."
+    : rulesFor(setUp, objectAt(page, "data"), []);
+  if (typeof data === "string") {
+    onNote(`${data} This page is left unprobed, and its bids are not collected.`);
+    return page as unknown as PrebidFloors;
+  }
+  const additionalSchemaFields: PrebidFloors["additionalSchemaFields"] = {
+    ...(page.additionalSchemaFields as PrebidFloors["additionalSchemaFields"]),
+    [coinField]: (request, response) => ruleOf(setUp, request, response),
+    // A point would split the key under which Prebid.js caches.
+    [MINIMUM_FIELD]: (request) =>
+      String(at(request, "ortb2Imp", "ext", "prebid", "floors", "floorMin")).replace(".", "_"),
   };
-  for (const event of events) pbjs.onEvent(event, collect);
-  return {
-    take: () => bids.splice(0).reduce((text, bid) => `${text}${JSON.stringify(bid)}\n`, ""),
-    stop() {
-      for (const event of events) pbjs.offEvent(event, collect);
-    },
-  };
+  return { ...page, additionalSchemaFields, data: data as PrebidFloors["data"] };
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/command.js";
 
-const PORTABLE = [["model"], ["games"], ["agents", "learners"], ["study", "probe"]];
+const PORTABLE = [["model"], ["games"], ["agents", "learners"], ["study", "probe"], ["platforms"]];
 const ROWS = [...PORTABLE, ["disk"], ["tables"], ["store", "files"], ["connect"], ["report"], ["cli"]];
 
 const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));

@@ -29,10 +29,10 @@ export function checkCount(what: string, value: number, least = 1): number {
 
 /** Every option of the library. One object is often passed to several functions, so a real option is never a typo. */
 const OPTIONS =
-  `absentRate agentColumn agents allNames alwaysRate auctionColumn auctions behaviour bidColumn bidderColumn
+  `absentRate agentColumn agents allNames alwaysRate auction auctionColumn auctions behaviour bidColumn bidder bidderColumn
   briefs challenge concurrency confidence confirm control currency degree deviatedColumn deviators encoding errorRate
   flipRate floorColumn game groupColumn hideBelow high idleMoves key lapseRate largestRing learner liars literal low
-  makeAgents maxWork names observe onNote onProgress otherFloor outageRate prior repeatRate reserveStep rings roster runs
+  makeAgents maxWork names observe onNote onProgress otherFloor outageRate pbjs prior repeatRate reserveStep rings roster runs
   seed share sheet softmax stopped stuck tick ties truth truths upTo wholeLog`.split(/\s+/);
 const warned = new Set<string>();
 

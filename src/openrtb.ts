@@ -1,0 +1,87 @@
+/** `cahoots/openrtb`: a probe on a server, as two functions over OpenRTB objects. It needs nothing from Node. */
+
+import { warnOfTypos } from "./model/options.js";
+import { amountAt, isJson, type Json, objectAt, objectsAt, textAt, withAt } from "./platforms/json.js";
+import { sayOnce } from "./platforms/notes.js";
+import { BASE_FLOORS, OWN_IMP, placedBids } from "./platforms/openrtb-forms.js";
+import { type Due, type OpenRtbOptions, planOf } from "./platforms/openrtb-plan.js";
+import type { Bid } from "./probe/bid-log.js";
+import type { Probe } from "./probe/probe.js";
+
+export type { OpenRtbOptions } from "./platforms/openrtb-plan.js";
+export type { Bid } from "./probe/bid-log.js";
+export { Probe, type ProbeOptions } from "./probe/probe.js";
+
+/**
+ * A copy of a bid request, in which each bidder has its own floor. No floor is lowered. A request that cannot be probed
+ * comes back as it is.
+ */
+export function setFloors<Request extends object>(
+  probe: Probe,
+  request: Request,
+  options: OpenRtbOptions = {},
+): Request {
+  warnOfTypos(options);
+  const { onNote = sayOnce, bidder } = options;
+  const plan = planOf(probe, request, options);
+  for (const note of typeof plan === "string" ? [plan] : plan.notes) onNote(note);
+  if (typeof plan === "string") return request;
+
+  const fields = ({ floor }: Due): Json => ({ bidfloor: floor, bidfloorcur: plan.currency });
+  const floored = (imp: Json): Json => {
+    const floors = plan.floors.get(imp);
+    if (!floors) return imp;
+    if (bidder !== undefined) return { ...imp, ...fields(floors.get(bidder) as Due) };
+    const own = [...floors].map(([name, due]) => [name, { ...objectAt(imp, ...OWN_IMP, name), ...fields(due) }]);
+    const bases = [...floors].flatMap(([name, { baseFloor }]) => (baseFloor ? [[name, baseFloor]] : []));
+    const withOwn = withAt(imp, OWN_IMP, { ...objectAt(imp, ...OWN_IMP), ...Object.fromEntries(own) });
+    return bases.length > 0 ? withAt(withOwn, BASE_FLOORS, Object.fromEntries(bases)) : withOwn;
+  };
+  const { imp } = request as Json;
+  const copy = { ...request, ...(Array.isArray(imp) && { imp: imp.map(floored) }) };
+  // Without this, Prebid Server drops the bids under a shared floor, and leaves no trace of them.
+  return bidder === undefined ? (withAt(copy as Json, ["ext", "prebid", "returnallbidstatus"], true) as Request) : copy;
+}
+
+/** What `enforceFloors` gives. */
+export interface Enforced<Response> {
+  /** A copy of the response, without the bids under their own floor. */
+  readonly response: Response;
+  /** Every bid, rejected or not, in the probe's currency. Log each as one line of JSON. */
+  readonly bids: Bid[];
+}
+
+/**
+ * Holds each bid to its bidder's own floor, which Prebid Server does not, and gives the rows to log. `request` is the
+ * one that `setFloors` took or gave, with the same options. A bid for a deal is held to no floor of the probe's.
+ */
+export function enforceFloors<Response>(
+  probe: Probe,
+  request: object,
+  response: Response,
+  options: OpenRtbOptions = {},
+): Enforced<Response> {
+  warnOfTypos(options);
+  const plan = planOf(probe, request, options);
+  if (typeof plan === "string" || !isJson(response)) return { response, bids: [] };
+
+  const bids: Bid[] = [];
+  const under = new Set<Json>();
+  for (const { bid, imp, bidder: seat } of placedBids(request, response)) {
+    const bidder = options.bidder ?? seat;
+    const price = plan.convert(amountAt(bid, "price"), textAt(response, "cur"));
+    if (bidder === undefined || price === 0) continue;
+    if (Number.isNaN(price)) {
+      (options.onNote ?? sayOnce)("A response is in a currency that its request did not ask for. It gives no rows.");
+      return { response, bids: [] };
+    }
+    const due = imp && plan.floors.get(imp)?.get(bidder);
+    if (due && price < due.floor && !bid.dealid) under.add(bid);
+    bids.push({ auction: plan.auction, bidder, bid: price, ...due });
+  }
+  if (under.size === 0) return { response, bids };
+  const seatbid = objectsAt(response, "seatbid")
+    .map((seat) => ({ ...seat, bid: objectsAt(seat, "bid").filter((bid) => !under.has(bid)) }))
+    .filter(({ bid }) => bid.length > 0);
+  return { response: { ...response, seatbid }, bids };
+}
