@@ -25,7 +25,7 @@ export { Partition } from "./model/partition.js";
 export { type Bid, BidLog, type BidLogOptions } from "./probe/bid-log.js";
 export type { Link } from "./probe/link.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
-export type { ProbeCause, ProbeCost, ProbeResult } from "./probe/result.js";
+export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result.js";
 export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/simulate.js";
 export type { Brief } from "./study/briefs.js";
 export type { Changes } from "./study/changes.js";

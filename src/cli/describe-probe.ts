@@ -3,20 +3,26 @@
 import { counted, grouped } from "../model/text.js";
 import { largestFirst } from "../model/verdict.js";
 import type { Link } from "../probe/link.js";
-import { PROBE_MEANING, type ProbeResult, trafficAdvice } from "../probe/result.js";
+import { PROBE_MEANING, type ProbeResult, readingOf, remarksOn, trafficAdvice } from "../probe/result.js";
 import { describeVerdict, describeWarnings } from "./describe.js";
 
 const LINKS_SHOWN = 30;
+const FILES_SHOWN = 10;
 
 export function describeProbe(result: ProbeResult, verdict: readonly string[] = []): string[] {
   const { agents, auctions, probedAuctions, bids, links } = result;
   const shown = spanning(result).slice(0, LINKS_SHOWN);
   const advice = trafficAdvice(result);
+  const reading = readingOf(result);
+  const remarks = largestFirst(result.coalitions).flatMap((coalition) => remarksOn(result, coalition));
   return [
     `${counted(agents, "bidder")}, ${counted(bids, "bid")} in ${counted(auctions, "auction")}, of which ${grouped(probedAuctions)} probed`,
+    ...reading.slice(0, FILES_SHOWN),
+    ...(reading.length > FILES_SHOWN ? ["(--json has the other files)"] : []),
     "",
     ...describeVerdict(result, "No link found", "bidder"),
     ...(advice ? [`  ${advice}`] : []),
+    ...(remarks.length > 0 ? ["", ...remarks.slice(0, LINKS_SHOWN)] : []),
     ...(shown.length > 0 ? ["", "Evidence:", ...shown.map(({ sentence }) => `  ${sentence}`)] : []),
     ...(links.length > shown.length ? [`  (--report and --json have all ${grouped(links.length)} links)`] : []),
     "",

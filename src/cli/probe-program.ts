@@ -59,7 +59,7 @@ export function addProbeCommands(program: Command): void {
       .option("--bid-column <header>", 'the header over the amounts (default "bid")')
       .option("--floor-column <header>", 'the header over the logged floors (default "floor", if there is one)')
       .option("--no-floor-column", "do not check logged floors, as when the coin sets a fee")
-      .option("--whole-log", "vouch that every bid is logged, though auctions stop short at a few")
+      .option("--whole-log", "vouch that every bid is logged, though the log seems to lack some, or has no outsider")
       .option("--roster <file>", "bidders to report on even if they never bid"),
   );
 

@@ -30,7 +30,12 @@ export interface Analysis {
 }
 
 /** `isWhole` is the user's word that every bid is logged. */
-export function analyse(probe: Probe, log: Bids, isWhole: boolean, warnings: readonly string[]): Analysis {
+export function analyse(
+  probe: Probe,
+  log: Bids,
+  isWhole: boolean,
+  { warnings, files }: Pick<ProbeResult, "warnings" | "files">,
+): Analysis {
   const whole = new Counts(probe, log, log.sorted());
   const unprobed = log.unprobed.totals();
   const [auctions, bids] = [whole.probed.auctions + unprobed.auctions, whole.probed.bids + unprobed.bids];
@@ -71,6 +76,7 @@ export function analyse(probe: Probe, log: Bids, isWhole: boolean, warnings: rea
     auctions,
     probedAuctions: whole.probed.auctions,
     bids,
+    files,
     links: links
       .map((link) => describeLink(counts, names, link))
       .sort((a, b) => b.strength - a.strength || byText(a.sentence, b.sentence)),

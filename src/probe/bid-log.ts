@@ -3,7 +3,7 @@ import { type Analysis, analyse } from "./analysis.js";
 import { Bids } from "./bids.js";
 import { FloorCheck } from "./floor-check.js";
 import { idOf, type Probe } from "./probe.js";
-import type { ProbeResult } from "./result.js";
+import type { FileRead, ProbeResult } from "./result.js";
 
 export interface Bid {
   readonly auction: string | number;
@@ -31,6 +31,8 @@ export class BidLog {
   readonly floors: FloorCheck;
   /** @internal What the reader of its files has to warn of. */
   readonly warnings: string[] = [];
+  /** @internal */
+  readonly files: FileRead[] = [];
   readonly #isWhole: boolean;
 
   constructor(
@@ -67,6 +69,9 @@ export class BidLog {
 
   /** @internal */
   analysis(): Analysis {
-    return analyse(this.probe, this.bids, this.#isWhole, [...this.warnings, ...this.floors.warnings()]);
+    return analyse(this.probe, this.bids, this.#isWhole, {
+      warnings: [...this.warnings, ...this.floors.warnings()],
+      files: [...this.files],
+    });
   }
 }

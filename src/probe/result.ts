@@ -1,6 +1,6 @@
 /** The record of a probe's result. */
 
-import { counted, listed } from "../model/text.js";
+import { counted, grouped, listed, printable } from "../model/text.js";
 import type { Verdict } from "../model/verdict.js";
 import type { Link } from "./link.js";
 
@@ -15,11 +15,23 @@ export interface ProbeCost {
 /** Why a bidder is neither named nor cleared. docs/probe.md explains each. */
 export type ProbeCause = "few-bids" | "moves-everybody" | "few-outsiders" | "no-outsider" | "one-way";
 
+/** What was read from one file of a log. */
+export interface FileRead {
+  readonly file: string;
+  /** The rows that were read. A record that holds several bids counts once for each. */
+  readonly rows: number;
+  /** How many more were passed over, by cause. */
+  readonly passedOver: Readonly<Record<string, number>>;
+}
+
+/** What a bid log shows. */
 export interface ProbeResult extends Verdict<ProbeCause> {
   /** All that the log has, with one bid at most for each auction and bidder. */
   readonly auctions: number;
   readonly probedAuctions: number;
   readonly bids: number;
+  /** Empty unless the log was read from files. */
+  readonly files: readonly FileRead[];
   /** Those that stood their control, strongest first. */
   readonly links: readonly Link[];
   /** Members of coalitions whose own bids follow nobody, so that nothing in those shows that they took part. */
@@ -49,7 +61,7 @@ export function byText(a: string, b: string): number {
 export function trafficAdvice({ moreAuctions }: ProbeResult): string | undefined {
   return moreAuctions === null
     ? undefined
-    : `About ${counted(moreAuctions, "more auction")} would let most of them be judged.`;
+    : `About ${counted(moreAuctions, "more auction")} would let most of those with too few bids be judged.`;
 }
 
 /** The parts of a coalition, if it is a chain. */
@@ -68,4 +80,19 @@ export function remarksOn(result: ProbeResult, coalition: readonly string[]): st
     .filter((member) => result.passive.includes(member))
     .map((member) => `Nothing in ${member}'s own bids shows that it took part: only that its floor was known.`);
   return [...(parts.length > 0 ? [chain] : []), ...passive];
+}
+
+/** How many rows were read, and then a sentence for each file that had any passed over. */
+export function readingOf({ files }: ProbeResult): string[] {
+  if (files.length === 0) return [];
+  const sum = (counts: number[]): number => counts.reduce((all, count) => all + count, 0);
+  const read = counted(sum(files.map(({ rows }) => rows)), "row");
+  const passed = sum(files.flatMap(({ passedOver }) => Object.values(passedOver)));
+  return [
+    `Read ${read} from ${counted(files.length, "file")}, and passed over ${passed > 0 ? grouped(passed) : "none"}.`,
+    ...files.flatMap(({ file, passedOver }) => {
+      const causes = Object.entries(passedOver).map(([cause, rows]) => `${grouped(rows)} for ${cause}`);
+      return causes.length > 0 ? [`Passed over in ${printable(file)}: ${causes.join("; ")}.`] : [];
+    }),
+  ];
 }

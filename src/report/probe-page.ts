@@ -4,7 +4,16 @@ import { counted, grouped, plainNumber, printable } from "../model/text.js";
 import { largestFirst } from "../model/verdict.js";
 import type { Analysis } from "../probe/analysis.js";
 import type { Link } from "../probe/link.js";
-import { byName, PROBE_MEANING, trafficAdvice } from "../probe/result.js";
+import {
+  byName,
+  chainOf,
+  PROBE_MEANING,
+  type ProbeResult,
+  readingOf,
+  remarksOn,
+  trafficAdvice,
+} from "../probe/result.js";
+import { chainPicture } from "./chain-picture.js";
 import { coalitionPicture, colourOf } from "./coalition-picture.js";
 import { Html, html } from "./html.js";
 import { reactionPlot } from "./reaction-plot.js";
@@ -24,6 +33,20 @@ function linkList(links: readonly Link[]): Html {
   return html`<ul>${items.slice(0, LINKS_IN_VIEW)}</ul>
 ${rest.length > 0 && html`<details><summary>${counted(rest.length, "more link")}</summary><ul>${rest}</ul></details>`}
 ${links.length > MOST_LINKS && html`<p class="aside">The weakest ${grouped(links.length - MOST_LINKS)} are left out. <code>--json</code> has them all.</p>`}`;
+}
+
+function evidenceOn(result: ProbeResult, coalition: readonly string[]): Html {
+  const parts = chainOf(result, coalition);
+  return html`${remarksOn(result, coalition).map((remark) => html`<p>${printable(remark)}</p>`)}
+${parts.length > 0 && html`<figure class="chain">${new Html(chainPicture(parts))}<figcaption>Each line joins bidders that may share one buyer. Two that share no line are shown not to follow each other.</figcaption></figure>`}
+${linkList(result.links.filter((link) => coalition.includes(link.bidder)))}`;
+}
+
+function unresolvedByReason({ unresolved }: ProbeResult): Html[] {
+  return [...new Set(unresolved.map(({ reason }) => reason))].map(
+    (reason) =>
+      html`${names(unresolved.filter((each) => each.reason === reason).map(({ agent }) => agent))}<p>${reason}</p>`,
+  );
 }
 
 export function renderProbeReport(analysis: Analysis): string {
@@ -46,7 +69,7 @@ export function renderProbeReport(analysis: Analysis): string {
   const body = html`<main><header>
 <p class="kicker">Probe of live auctions</p>
 <h1>${title}</h1>
-<p class="lead">A coalition is a group of bidders that share what they are told in private, as the seats of one buyer do.</p>
+<p class="lead">A coalition is a group of bidders that share what they are told in private, as the accounts of one buyer do.</p>
 ${notices(result.warnings)}
 ${figureRow([
   [result.probedAuctions, "auctions probed"],
@@ -63,18 +86,18 @@ ${caveats(
 <section id="coalitions"><h2>The coalitions</h2>
 <div class="beside">${coalitionPicture({ roster, rings, alone, unresolved }, "Grey dots have no link found.")}
 ${rings.length > 0 ? html`<ul class="rings">${coalitions.map((ring, rank) => html`<li class="${colourOf(rank)}">${heading(ring, rank)}${names(ring)}</li>`)}</ul>` : html`<p>No link was found.</p>`}</div></section>
-${rings.length > 0 && html`<section id="links"><h2>The evidence</h2>${coalitions.map((ring, rank) => html`${heading(ring, rank)}${linkList(result.links.filter((link) => ring.includes(link.bidder)))}`)}</section>`}
+${rings.length > 0 && html`<section id="links"><h2>The evidence</h2>${coalitions.map((ring, rank) => html`${heading(ring, rank)}${evidenceOn(result, ring)}`)}</section>`}
 ${
   shown.length > 1 &&
   html`<section id="reactions"><h2>Who reacts to whom</h2><figure>${new Html(reactionPlot(analysis, shown))}
 <figcaption>The stronger the colour, the further the row's bids are from chance, given the column's floor. A dot marks a link.${shown.length < result.agents && ` The picture shows ${shown.length} of the bidders, those in coalitions first.`}</figcaption></figure></section>`
 }
 <section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? "The log has too few unprobed auctions to compare with. To measure the cost, probe only a share of the auctions."}</p>
-<p class="aside">The log holds ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}.</p></section>
+<p class="aside">The log holds ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. ${readingOf(result).join(" ")}</p></section>
 ${
   unresolved.size > 0 &&
   html`<section id="unresolved"><h2>Unresolved: ${counted(unresolved.size, "bidder")}</h2>
-<p>These bidders have too few bids to judge. ${trafficAdvice(result)}</p>${names(result.unresolved.map(({ agent }) => agent))}</section>`
+<p>These are neither named nor cleared. ${trafficAdvice(result)}</p>${unresolvedByReason(result)}</section>`
 }
 ${unlinked.length > 0 && html`<section id="unlinked"><h2>No link found: ${counted(unlinked.length, "bidder")}</h2>${names(unlinked)}</section>`}
 <footer>Made by cahoots, from a bid log.</footer></main>`;

@@ -1,10 +1,9 @@
 /** Who reacts to whom: a row for each bidder, and a column for each bidder whose floor it might know. */
 
 import * as Plot from "@observablehq/plot";
-import { printable } from "../model/text.js";
 import type { Analysis } from "../probe/analysis.js";
 import { plainest } from "../probe/link.js";
-import { drawPlot } from "./plotting.js";
+import { drawPlot, shortLabel } from "./plotting.js";
 
 const CELL = 20;
 /** The most that chance gives in a picture of this size, and where the colour is full, in standard deviations. */
@@ -25,10 +24,7 @@ export function reactionPlot({ counts, roster, result }: Analysis, shown: readon
         ...plainest(counts, bidder, [other]),
       })),
   );
-  const label = (bidder: number): string => {
-    const name = [...printable(roster.name(bidder))];
-    return name.length > 18 ? `${name.slice(0, 17).join("")}…` : name.join("");
-  };
+  const label = (bidder: number): string => shortLabel(roster.name(bidder));
   const margin = 34 + 6.5 * Math.max(...shown.map((bidder) => label(bidder).length));
   const side = Math.max(CELL * shown.length, 240);
   const axis = { domain: shown, tickFormat: label, tickSize: 0, padding: 0.08, labelAnchor: "center" as const };

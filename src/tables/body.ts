@@ -58,6 +58,7 @@ export class Body {
   finish(): void {
     for (const row of this.#held) this.#pass(row);
     if (this.#passedCount === 0) return;
+    this.request.onPassed?.("a total, a rule or a remark", this.#passedCount);
     const shown = this.#passed.map(({ cells, line }) => `line ${line}, ${quoted(filled(cells).join(" "))}`).join("; ");
     const passed = `passed over ${counted(this.#passedCount, "row")} with no data (${shown}).`;
     this.request.onNote?.(located(this.name, undefined, `${passed} --literal takes every row as data.`));

@@ -2,7 +2,7 @@
 
 import { fileError } from "../disk/system-error.js";
 import { cleanName } from "../model/roster.js";
-import { listed, quoted } from "../model/text.js";
+import { listed, printable, quoted } from "../model/text.js";
 import { type Column, filled, type Row, type TableRequest } from "./rows.js";
 
 const KINDS =
@@ -107,8 +107,41 @@ export function missingHeader(name: string, samples: readonly (readonly Row[])[]
     const headers = wanted.map(({ header }) => quoted(header)).join(", ");
     return fileError(name, undefined, `it is empty. It needs the header ${headers}.`);
   }
-  const { header, flag } = wanted.find((column) => !has(likeliest, column)) ?? wanted[0];
-  const found = listed(filled(likeliest.cells).map(quoted), 8);
-  const cure = `Add that header${flag ? `, or name another with ${flag}` : ""}.`;
-  return fileError(name, likeliest.line, `there is no column ${quoted(header)}; this row has ${found}. ${cure}`);
+  const missing = wanted.filter((column) => !has(likeliest, column));
+  const found = filled(likeliest.cells);
+  return missingColumns(name, likeliest.line, missing.length > 0 ? missing : wanted, found, request, "this row has");
+}
+
+/** Says what the file has in place of the columns, and which flags may read it. */
+export function missingColumns(
+  name: string,
+  line: number | undefined,
+  missing: readonly Column[],
+  found: readonly string[],
+  { columns }: TableRequest,
+  has: string,
+  cause?: string,
+): Error {
+  const free = found.filter((path) => !columns.some((column) => !missing.includes(column) && column.header === path));
+  const guesses = missing.map(({ alike = [] }) => {
+    const matches = alike.flatMap((pattern) =>
+      free.filter((path) => pattern.test(path)).sort((a, b) => a.length - b.length),
+    );
+    const [guess = cause && free[0]] = matches;
+    if (guess) free.splice(free.indexOf(guess), 1);
+    return guess;
+  });
+  const [{ header, flag }] = missing;
+  const flags = missing.map((column, rank) => `${column.flag} ${forShell(guesses[rank] ?? "")}`).join(" ");
+  const cure = guesses.every(Boolean)
+    ? `This may read it: ${flags}`
+    : `Add that header${flag ? `, or name another with ${flag}` : ""}.`;
+  const shown = [...new Set([...guesses.filter((guess) => guess !== undefined), ...found])];
+  const what = `there is no column ${quoted(header)}; ${has} ${listed((found.length > 24 ? shown : found).map(quoted), 24) || "nothing"}.`;
+  return fileError(name, line, `${cause ?? what} ${cure}`);
+}
+
+/** A word that a shell takes as it stands. */
+function forShell(word: string): string {
+  return /^\w[\w.-]*$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
 }

@@ -25,6 +25,8 @@ export interface Column {
   readonly isOptional?: boolean;
   /** Whether it holds names, which are refused when a spreadsheet has visibly changed them. */
   readonly holdsNames?: boolean;
+  /** What other files call it, the likeliest first. It is only ever offered as a hint. */
+  readonly alike?: readonly RegExp[];
 }
 
 export interface TableRequest extends ReadOptions {
@@ -36,8 +38,15 @@ export interface TableRequest extends ReadOptions {
   /** Why hidden rows are refused. Without it they are read, with a note. */
   readonly refuseHidden?: string;
   readonly limits?: { readonly rows: number; readonly noun: string; readonly bytes: number };
-  /** Lets the table be JSON Lines, and turns a line's object into flat ones. */
-  readonly unnest?: (line: Record<string, unknown>) => Record<string, unknown>[];
+  /**
+   * Lets the table be JSON Lines. For a record in a form that it knows, it gives the rows, with a value for each column,
+   * or else why the record is passed over.
+   */
+  readonly unnest?: (record: Record<string, unknown>) => unknown[][] | string | undefined;
+  /** Told of rows that are not visited, by their cause. */
+  readonly onPassed?: (cause: string, rows: number) => void;
+  /** Told of what may make the table's result wrong. */
+  readonly onWarning?: (warning: string) => void;
   /** Sees the table before its rows are visited. `indices` has each column's place, or -1. */
   readonly onTable?: (rows: Rows, indices: readonly number[]) => void;
   readonly onProgress?: (share: number) => void;
@@ -59,6 +68,8 @@ export interface Rows {
   /** Whether the format has real numbers, so that a point is always a decimal point. */
   readonly hasNumbers?: boolean;
   readonly isAscii?: boolean;
+  /** Whether the format names its fields. Its rows then have just the columns asked for, and no titles or totals. */
+  readonly isRecords?: boolean;
   /** Why a cell cannot be used, where its text does not show that. */
   fault?(line: number, index: number, holdsNames: boolean): string | undefined;
   /** Visits the rows after the header. */

@@ -7,8 +7,8 @@ import { Body } from "./body.js";
 import { isDateLike, isDigits, nameDamage } from "./cells.js";
 import { decodeHead, detectEncoding } from "./decode.js";
 import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
-import { jsonRows, parquetRows } from "./record-rows.js";
-import { type Column, filled, isBlank, type Row, type Rows, type TableRequest } from "./rows.js";
+import { isJsonLines, jsonRows } from "./json-rows.js";
+import { type Column, filled, isBlank, type Row, type Rows, type TableRequest, type Visit } from "./rows.js";
 import { type Source, sourceName, withSource } from "./source.js";
 import { textRows } from "./text-rows.js";
 
@@ -37,12 +37,12 @@ export function readTable(
     const firstLine = noteStart(name, rows, request);
     const listColumn = sample.find((row) => row.line >= firstLine)?.cells.findIndex((cell) => cell.trim() !== "") ?? 0;
     const indices = columns.map((column, rank) =>
-      header ? columnIndex(name, header, column) : rank ? -1 : listColumn,
+      rows.isRecords ? rank : header ? columnIndex(name, header, column) : rank ? -1 : listColumn,
     );
     request.onTable?.(rows, indices);
     const width = header?.cells.length ?? listColumn + 1;
     const cellOf = cellReader(name, rows, request);
-    const body = new Body(name, rows, indices[0], request, (cells, line) => {
+    const take: Visit = (cells, line) => {
       if (cells.length > width && !isBlank(cells.slice(width))) {
         const cure = "Put quotes round a cell that holds a comma or semicolon.";
         throw fileError(
@@ -58,7 +58,9 @@ export function readTable(
         );
       }
       visit(clean as unknown as Cells, line);
-    });
+    };
+    if (rows.isRecords) return rows.forEach(take);
+    const body = new Body(name, rows, indices[0], request, take);
     await rows.forEach(header ? body.add : (cells, line) => line >= firstLine && body.add(cells, line));
     body.finish();
   };
@@ -118,11 +120,12 @@ async function openRows(source: Source, request: TableRequest & Required<Pick<Ta
   const refuse = (cause: string): Error => fileError(source.name, undefined, cause);
   const magic = source.head.subarray(0, 4).toString("hex");
   if (magic === "504b0304") return (await import("./xlsx-rows.js")).xlsxRows(source, request);
-  if (magic === "50415231" && source.head[4] === 0x15) return parquetRows(source, request);
+  if (magic === "50415231" && source.head[4] === 0x15)
+    return (await import("./parquet-rows.js")).parquetRows(source, request);
   if (magic === "d0cf11e0") throw refuse("it is an old xls file, or has a password. Save it as xlsx or CSV.");
   const encoding = await detectEncoding(source, request);
-  const start = decodeHead(source, encoding).slice(0, 64);
-  if (request.unnest && /^\s*\{/.test(start)) return jsonRows(source, encoding, request);
+  const start = decodeHead(source, encoding);
+  if (request.unnest && isJsonLines(start)) return jsonRows(source, encoding, request);
   if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start)) {
     const forms = request.unnest ? "CSV, TSV, xlsx, Parquet or JSON Lines, with one object a line" : "CSV, TSV or xlsx";
     throw refuse(`it is a document or JSON, not a table. Save it as ${forms}.`);

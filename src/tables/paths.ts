@@ -1,0 +1,96 @@
+/** Values inside nested records, by dotted paths such as `bids.bidder.name`. A list gives one row for each of its items. */
+
+import { InputError } from "../model/errors.js";
+import { quoted } from "../model/text.js";
+import { placesOf } from "./header.js";
+
+type Fields = Record<string, unknown>;
+
+interface Wanted {
+  readonly column: number;
+  readonly path: string;
+}
+
+const MOST_DEPTH = 12;
+const MOST_PATHS = 500;
+
+export function isNested(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !(value instanceof Date) && !ArrayBuffer.isView(value);
+}
+
+/** The field that a path starts with, and the rest of the path. A field's own name may hold a dot. */
+export function firstStep(fields: readonly string[], path: string): [string, string] | undefined {
+  for (let end = path.length; end > 0; end = path.lastIndexOf(".", end - 1)) {
+    const step = path.slice(0, end);
+    const field = fields.includes(step) ? step : fields[placesOf(fields, step.replace(/\[\*?\]$/, ""))[0]];
+    if (field !== undefined) return [field, path.slice(end + 1)];
+  }
+  return undefined;
+}
+
+export class Paths {
+  readonly #wanted: readonly Wanted[];
+  /** Records of one file have few shapes, and matching a field loosely is slow. */
+  readonly #steps = new Map<string, [string, string] | undefined>();
+
+  constructor(readonly paths: readonly string[]) {
+    this.#wanted = paths.map((path, column) => ({ column, path }));
+  }
+
+  /** A value for each path. It is undefined where the record has no such field. */
+  rowsOf(record: Fields): unknown[][] {
+    return this.#rows(record, this.#wanted);
+  }
+
+  #rows(value: unknown, wanted: readonly Wanted[]): unknown[][] {
+    if (Array.isArray(value)) {
+      const [, index, rest = ""] = /^(\d+)(?:\.(.*))?$/s.exec(wanted[0].path) ?? [];
+      if (index && wanted.length === 1) return this.#rows(value[Number(index)], [{ ...wanted[0], path: rest }]);
+      const isIndexed = index && wanted.every(({ path }) => path.startsWith(`${index}.`));
+      const inner = wanted.map((each) => ({ ...each, path: each.path.slice(index?.length + 1) }));
+      if (isIndexed) return this.#rows(value[Number(index)], inner);
+      return value.length === 0 ? [[]] : value.flatMap((item) => this.#rows(item, wanted));
+    }
+    const own: unknown[] = [];
+    const below = new Map<string, Wanted[]>();
+    for (const { column, path } of wanted) {
+      const [field, rest] = (path !== "" && isNested(value) && this.#step(value, path)) || [];
+      const inner = field === undefined ? undefined : (value as Fields)[field];
+      if (path === "" || value === null) own[column] = value;
+      else if (rest === "" && !Array.isArray(inner)) own[column] = inner;
+      else if (field !== undefined) below.set(field, [...(below.get(field) ?? []), { column, path: rest ?? "" }]);
+    }
+    let rows = [own];
+    for (const [field, inner] of below) rows = sideBySide(rows, this.#rows((value as Fields)[field], inner), field);
+    return rows;
+  }
+
+  #step(record: Fields, path: string): [string, string] | undefined {
+    if (Object.hasOwn(record, path)) return [path, ""];
+    const fields = Object.keys(record);
+    const key = `${path}\0${fields.join("\0")}`;
+    if (this.#steps.size > MOST_PATHS) this.#steps.clear();
+    if (!this.#steps.has(key)) this.#steps.set(key, firstStep(fields, path));
+    return this.#steps.get(key);
+  }
+}
+
+/** One value goes with every item of a list. Two lists of one length go item by item, as a database exports them. */
+function sideBySide(left: unknown[][], right: unknown[][], field: string): unknown[][] {
+  if (left.length > 1 && right.length > 1 && left.length !== right.length) {
+    throw new InputError(`the list ${quoted(field)} has ${right.length} items, and the one beside it ${left.length}.`);
+  }
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, rank) =>
+    Object.assign([...(left[rank] ?? left[0])], right[rank] ?? right[0]),
+  );
+}
+
+/** Adds the path of each plain value inside `value`. */
+export function addPaths(paths: Set<string>, value: unknown, path = "", depth = 0): void {
+  if (paths.size >= MOST_PATHS || depth > MOST_DEPTH) return;
+  if (!isNested(value)) paths.add(path);
+  else if (Array.isArray(value)) for (const item of value.slice(0, 20)) addPaths(paths, item, path, depth + 1);
+  else
+    for (const [field, inner] of Object.entries(value))
+      addPaths(paths, inner, path ? `${path}.${field}` : field, depth + 1);
+}

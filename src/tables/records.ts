@@ -1,0 +1,106 @@
+/** From records that name their fields, as in JSON Lines and Parquet, to rows of cells. */
+
+import { fileError } from "../disk/system-error.js";
+import { InputError } from "../model/errors.js";
+import { counted, listed, quoted } from "../model/text.js";
+import { missingColumns } from "./header.js";
+import { addPaths, isNested, Paths } from "./paths.js";
+import type { TableRequest, Visit } from "./rows.js";
+
+type Fields = Record<string, unknown>;
+
+/** How many records are looked through for the paths that a file has. */
+const SAMPLED = 200;
+
+function asText(value: unknown): string {
+  if (typeof value === "string") return value;
+  if (value === null || value === undefined) return "";
+  // Past this, JSON's numbers lose digits. That is shown as a spreadsheet would show it, so that an id is refused.
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    return value.toExponential().toUpperCase();
+  return value instanceof Date ? value.toJSON() : String(value);
+}
+
+export class Records {
+  readonly #paths: Paths;
+  readonly #isSeen: boolean[];
+  readonly #known = new Set<string>();
+  #records = 0;
+  /** The fields of some records that have every column, and how often each other field stands in for a missing one. */
+  readonly #usual = new Set<string>();
+  #whole = 0;
+  readonly #instead = new Map<string, number>();
+
+  constructor(
+    readonly name: string,
+    readonly request: TableRequest,
+    readonly visit: Visit,
+  ) {
+    this.#paths = new Paths(request.columns.map(({ header }) => header));
+    this.#isSeen = request.columns.map(({ isOptional }) => Boolean(isOptional));
+  }
+
+  add(record: Fields, line: number): void {
+    const { unnest, onPassed } = this.request;
+    let rows: unknown[][];
+    try {
+      const flat = unnest?.(record);
+      if (typeof flat === "string") return void onPassed?.(flat, 1);
+      if (flat) this.#isSeen.fill(true);
+      rows = flat ?? this.#paths.rowsOf(record);
+      if (!flat && this.#records++ < SAMPLED) addPaths(this.#known, record);
+    } catch (error) {
+      throw error instanceof InputError ? fileError(this.name, line, error.message) : error;
+    }
+    for (const row of rows) this.#addRow(row, record, line);
+  }
+
+  #addRow(row: unknown[], record: Fields, line: number): void {
+    const { columns } = this.request;
+    let [hasNames, hasValues, lacksValues] = [true, false, false];
+    const cells = columns.map(({ holdsNames, isOptional }, column) => {
+      const value = row[column];
+      if (isNested(value)) throw this.#nested(record, column, line);
+      if (value !== undefined) this.#isSeen[column] = true;
+      if (holdsNames) hasNames &&= value !== undefined;
+      else if (!isOptional && value === undefined) lacksValues = true;
+      else if (!isOptional) hasValues = true;
+      return asText(value);
+    });
+    if (!hasNames && hasValues) this.#checkColumns(line);
+    if (!hasNames && !hasValues) return void this.request.onPassed?.("another kind of record", 1);
+    if (lacksValues) {
+      for (const field of Object.keys(record).filter((each) => Number.parseFloat(String(record[each])) > 0)) {
+        if (this.#instead.size < SAMPLED || this.#instead.has(field))
+          this.#instead.set(field, (this.#instead.get(field) ?? 0) + 1);
+      }
+    } else if (this.#whole++ < SAMPLED) for (const field of Object.keys(record)) this.#usual.add(field);
+    this.visit(cells, line);
+  }
+
+  finish(): void {
+    if (this.#records > 0) this.#checkColumns(undefined);
+    const { header } = this.request.columns.find((column) => !column.holdsNames) ?? {};
+    const [field, count = 0] = [...this.#instead].find(([each]) => !this.#usual.has(each)) ?? [];
+    if (field === undefined || header === undefined) return;
+    this.request.onWarning?.(
+      `${counted(count, "line")} had no amount in ${quoted(header)}, but a number in ${quoted(field)}. ` +
+        "If the field was renamed, those bids are missing: give it one name throughout.",
+    );
+  }
+
+  #checkColumns(line: number | undefined): void {
+    const missing = this.request.columns.filter((_, column) => !this.#isSeen[column]);
+    if (missing.length > 0)
+      throw missingColumns(this.name, line, missing, [...this.#known], this.request, "its records have");
+  }
+
+  #nested(record: Fields, column: number, line: number): Error {
+    const wanted = this.request.columns[column];
+    const paths = new Set<string>();
+    addPaths(paths, record);
+    const inside = [...paths].filter((path) => path.toLowerCase().startsWith(`${wanted.header.toLowerCase()}.`));
+    const cause = `${quoted(wanted.header)} is a nested value, with ${listed(inside.map(quoted), 8) || "nothing in it"}.`;
+    return missingColumns(this.name, line, [wanted], inside, this.request, "", cause);
+  }
+}
