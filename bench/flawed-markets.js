@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { NATIVE } from "../dist/disk/native-primitives.js";
 import { Probe } from "../dist/index.js";
 import { Random } from "../dist/model/random.js";
+import { numbered } from "../dist/probe/probe.js";
 
 const topOf = (bids) => Math.max(0, ...bids.map(({ bid }) => bid));
 const highestFirst = (bids) => bids.toSorted((a, b) => b.bid - a.bid);
@@ -29,6 +30,14 @@ export const FLAWS = {
   "cached floor": { shown: (floors, random) => (random.chance(1 / 3) ? floors.map(() => floors[0]) : floors) },
 };
 
+/** Thought up after the rules were final. */
+export const LATER_FLAWS = {
+  // A waterfall asks the bidders in turn, and stops at the second bid.
+  waterfall: { logged: (bids) => bids.slice(0, 2) },
+  // A throttle drops most of the auctions whose best bid is cheap.
+  "cheap auctions sampled": { logged: (bids, random) => (topOf(bids) >= 1.2 || random.chance(0.2) ? bids : []) },
+};
+
 /**
  * Bidders differ in how often they bid, from 8% to 60% of the auctions, and in how high. They are strangers, but for
  * `buyers`: lists of bidders, of which a buyer sends one with the lowest floor. `play` gives the next auction's rows.
@@ -46,13 +55,10 @@ export function flawedMarket(flaw, bidders, seed, buyers = []) {
     usual: 0.5 * 3 ** random.fraction(),
     spread: 0.3 + 0.3 * random.fraction(),
   }));
-  let auction = 0;
+  const auctions = probe.floors(numbered(Number.POSITIVE_INFINITY), names);
   const play = () => {
-    auction++;
-    const floors = shown(
-      names.map((name) => probe.floor(auction, name)),
-      random,
-    );
+    const [auction, due] = auctions.next().value;
+    const floors = shown(due, random);
     const bids = habits.flatMap(({ paths, rate, usual, spread }) => {
       if (!random.chance(rate)) return [];
       const floor = Math.min(...paths.map((path) => floors[path]));
@@ -60,7 +66,7 @@ export function flawedMarket(flaw, bidders, seed, buyers = []) {
       const bid = Math.ceil(100 * usual * Math.exp(spread * random.normal())) / 100;
       return bid >= floor || bidsUnderFloor ? [{ bidder: names[able[random.below(able.length)]], bid, floor }] : [];
     });
-    return logged(bids, random).map(({ bidder, bid }) => ({ auction: String(auction), bidder, bid }));
+    return logged(bids, random).map(({ bidder, bid }) => ({ auction, bidder, bid }));
   };
   return { probe, play };
 }

@@ -1,7 +1,18 @@
 // `npm run bench` runs every part, and `npm run bench -- noise speed` those named.
 import { cpus } from "node:os";
 
-const PARTS = ["rounds", "noise", "confirm", "open-problems", "probe", "logs", "speed", "studies"];
+const PARTS = [
+  "rounds",
+  "noise",
+  "confirm",
+  "open-problems",
+  "probe",
+  "flaws",
+  "prebid-server",
+  "logs",
+  "speed",
+  "studies",
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 
 if (chosen.some((part) => !PARTS.includes(part))) {

@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Probe } from "../dist/index.js";
 import { Random } from "../dist/model/random.js";
 import { BIN, measure, median, table, target, timeNode } from "./support.js";
 
@@ -12,6 +13,20 @@ for await (const text of (await import("node:fs")).createReadStream(process.argv
   for (const line of lines) cells += line.split(",").length;
 }
 console.error(cells);`;
+
+/** The same bids under a probe of one auction in 100, and then only those of the auctions that it probes. */
+function mostlyUnprobed(cwd, rows) {
+  timeNode([BIN, ..."probe init few.json --low 0.1 --high 1.5 --share 0.01".split(" ")], { cwd });
+  const probe = new Probe(JSON.parse(readFileSync(join(cwd, "few.json"), "utf8")));
+  const [all, probed] = [rows, rows.filter((row) => probe.level(row.split(",")[0]) > 0)].map((lines) => {
+    writeFileSync(join(cwd, "bids.csv"), `auction,bidder,bid,unused\n${lines.join("\n")}\n`);
+    return measure("probe result few.json bids.csv", { cwd }).megabytes;
+  });
+  console.log(
+    `A log that is 99% unprobed takes ${Math.round(all)} MB, and its probed part alone ${Math.round(probed)}.`,
+  );
+  target("99% unprobed: times the memory of its probed part", all / probed, 1.5);
+}
 
 export default function logs() {
   const cwd = mkdtempSync(join(tmpdir(), "cahoots-bench-"));
@@ -48,6 +63,7 @@ export default function logs() {
     target("5,000,000 shuffled bids: times a bare pass", large[1].seconds / large[1].bare, 7);
     for (const { label, megabytes } of large) target(`${label} bids: MB`, megabytes, 600);
     target("ten times the bids: times as long", large[0].seconds / small.seconds, 12);
+    mostlyUnprobed(cwd, rows);
   } finally {
     rmSync(cwd, { recursive: true, force: true });
   }

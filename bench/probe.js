@@ -10,12 +10,20 @@ import { looks, ProbedMarket } from "../dist/probe/simulate.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const NEVER = Number.POSITIVE_INFINITY;
-/** The targets are what a prototype with a plain pairwise test needed. Where it gave up at 256,000, twice that or none. */
+/**
+ * `most` is what a prototype with a plain pairwise test needed; where it gave up at 256,000, twice that or none.
+ * `uncontrolled` is what our test needs without its controls, as measured at commit 16b6637.
+ */
 const MARKETS = [
-  { rings: [2, 2, 2], bidders: 30, most: [1000, 5700, 16000, 16000] },
-  { rings: [5, 3, 2, 2], bidders: 30, most: [5700, 16000, 64000, 256000] },
-  { rings: [8, 5, 3, 2], bidders: 40, most: [11300, 32000, 128000, 512000] },
-  { rings: [16, 2], bidders: 40, most: [45300, 256000, 512000] },
+  { rings: [2, 2, 2], bidders: 30, most: [1000, 5700, 16000, 16000], uncontrolled: [1000, 2830, 16000, 11300] },
+  { rings: [5, 3, 2, 2], bidders: 30, most: [5700, 16000, 64000, 256000], uncontrolled: [1410, 8000, 32000, 64000] },
+  {
+    rings: [8, 5, 3, 2],
+    bidders: 40,
+    most: [11300, 32000, 128000, 512000],
+    uncontrolled: [4000, 22600, 64000, 181000],
+  },
+  { rings: [16, 2], bidders: 40, most: [45300, 256000, 512000], uncontrolled: [11300, 64000, 256000] },
 ];
 const keyOf = (seed) => createHash("sha256").update(`key ${seed}`).digest("hex");
 
@@ -42,6 +50,28 @@ function power() {
   for (const [row, { rings, most }] of MARKETS.entries()) {
     for (const [column, behaviour] of BEHAVIOURS.slice(0, most.length).entries())
       target(`auctions for ${rings}, ${behaviour}`, found[row][column], most[column]);
+  }
+  const growth = MARKETS.flatMap(({ uncontrolled }, row) =>
+    uncontrolled.map((each, column) => found[row][column] / each),
+  );
+  console.log(`The controls cost at most ${Math.max(...growth).toFixed(2)} times the auctions.`);
+  target("the median of that cost", median(growth), 1.5);
+}
+
+/** One floor at a time, as a server asks for them, with ids as long as a UUID. */
+function floorCost() {
+  const probe = new Probe({ low: 0.1, high: 1.5, key: keyOf(1) });
+  const ids = seedsUpTo(50_000).map((seed) => keyOf(seed).slice(0, 36));
+  const timed = (bidders, work) => {
+    const start = performance.now();
+    for (const id of ids) for (const bidder of bidders) work(id, bidder);
+    return performance.now() - start;
+  };
+  for (const bidders of [["openx"], ["openx", "sovrn", "pubmatic", "appnexus", "triplelift", "sharethrough"]]) {
+    const floors = () => timed(bidders, (id, bidder) => probe.floor(id, bidder));
+    const hashes = () => timed(bidders, (id) => createHash("sha256").update(id).digest());
+    const ratio = median(seedsUpTo(5).map(() => floors() / hashes()));
+    target(`a floor, with ${bidders.length} an auction: times one SHA-256`, ratio, 1.5);
   }
 }
 
@@ -118,6 +148,7 @@ async function realBids(path = process.env.CAHOOTS_TSUCHIURA) {
 }
 
 export default async function probe() {
+  floorCost();
   power();
   falseLinks();
   await realBids();

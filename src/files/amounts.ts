@@ -20,6 +20,7 @@ export class Amounts {
 
   /** Null for an empty cell, and undefined while the decimal mark is needed and not yet known. */
   read(text: string): number | null | undefined {
+    if (text === "") return null;
     const plain = this.mark === "." || this.hasNumbers ? plainAmount(text) : undefined;
     if (plain !== undefined) return plain;
     if (NO_AMOUNT.test(text)) return null;

@@ -61,7 +61,7 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
       const floor = amountAt(imp, ...OWN_IMP, bidder, "bidfloor");
       const isSet = at(imp, ...OWN_IMP, bidder, "bidfloor") !== undefined;
       const base = amountAt(imp, ...BASE_FLOORS, bidder) || Math.min(floor, amountAt(imp, "bidfloor"));
-      return [auction, bidder, 0, isSet ? floor : undefined, base];
+      return [auction, bidder, 0, isSet ? floor : undefined, base, imp];
     }),
   );
   const isBare = sender === undefined && asked.length > 0 && asked.every((row) => row[3] === undefined);
@@ -72,8 +72,14 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
     setting.probe.level(String(auction)) > 0
   )
     return NO_FLOORS;
-  const placed = bids.map((each) => [auction, sender ?? each.bidder, priceOf(each, textAt(response, "cur") ?? "USD")]);
-  const rows = sender === undefined ? [...asked, ...placed] : placed;
+  const unanswered = new Set(sender === undefined ? asked : []);
+  const placed = bids.map((each) => {
+    const own = asked.find((row) => row[1] === each.bidder && row[5] === each.imp);
+    if (own) unanswered.delete(own);
+    const price = priceOf(each, textAt(response, "cur") ?? "USD");
+    return sender === undefined ? [auction, each.bidder, price, own?.[3], own?.[4]] : [auction, sender, price];
+  });
+  const rows = [...placed, ...[...unanswered].map((row) => row.slice(0, 5))];
   return rows.length > 0 ? rows : "a response with no bid";
 }
 

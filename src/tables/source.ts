@@ -55,7 +55,8 @@ export async function withSource<Read>(
   };
   const describe = async (path: string): Promise<Source> => {
     const { size } = await stat(path);
-    checkTableSize(name, size, "", mostBytes);
+    // A log is streamed, so only the copy that is put aside has a limit.
+    if (mostBytes === MAX_TABLE_BYTES) checkTableSize(name, size);
     const file = await open(path);
     const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES)).finally(() => file.close());
     return { name, path, head: buffer.subarray(0, bytesRead), size };

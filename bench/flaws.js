@@ -1,0 +1,51 @@
+// Whether a flawed platform makes the probe name strangers.
+import { BidLog, InputError } from "../dist/index.js";
+import { FLAWS, flawedMarket, LATER_FLAWS } from "./flawed-markets.js";
+import { seedsUpTo, table, target } from "./support.js";
+
+const SIZES = [4, 6, 12];
+const LAST_LOOK = 128_000;
+
+/** Whether any look names anybody, and whether the last one warned or refused. */
+function watch(flaw, bidders, seed) {
+  const { probe, play } = flawedMarket(flaw, bidders, seed);
+  const log = new BidLog(probe);
+  let [isNamed, isTold] = [false, false];
+  for (let look = 250, played = 0; look <= LAST_LOOK; look *= 2) {
+    for (; played < look; played++) for (const { auction, bidder, bid } of play()) log.addClean(auction, bidder, bid);
+    try {
+      const { coalitions, warnings } = log.result();
+      isNamed ||= coalitions.length > 0;
+      isTold = warnings.length > 0;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      isTold = true;
+    }
+  }
+  return { isNamed, isTold };
+}
+
+function measured(flaws, firstSeed) {
+  const count = (markets, what) => markets.filter((market) => market[what]).length;
+  const rows = Object.entries(flaws).map(([name, flaw], rank) => ({
+    name,
+    bySize: SIZES.map((size) =>
+      seedsUpTo(42).map((seed) => watch(flaw, size, firstSeed + 1000 * rank + 50 * size + seed)),
+    ),
+  }));
+  table(
+    ["flaw", ...SIZES.map((size) => `named, of 42 markets of ${size}`), "warned or refused, of 126"],
+    rows.map(({ name, bySize }) => [
+      name,
+      ...bySize.map((some) => count(some, "isNamed")),
+      count(bySize.flat(), "isTold"),
+    ]),
+  );
+  const all = rows.flatMap(({ bySize }) => bySize.flat());
+  return count(all, "isNamed") / all.length;
+}
+
+export default function flaws() {
+  target("share of 1,008 flawed markets with a stranger named", measured(FLAWS, 10_000), 0.01);
+  target("the same over two flaws that the rules were not made for", measured(LATER_FLAWS, 20_000), 0.01);
+}
