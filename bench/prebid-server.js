@@ -31,7 +31,7 @@ async function listening(server) {
   return server.address().port;
 }
 
-/** A buyer waits for the requests of all its bidders, and bids through one with the lowest floor, even if under it. */
+/** A buyer waits for the requests of all its bidders, and bids through one with the lowest floor. */
 function mockBidders(buyers) {
   const waiting = new Map();
   const decide = (calls, buyer) => {
@@ -40,6 +40,8 @@ function mockBidders(buyers) {
     const able = calls.filter((call) => floorOf(call) === Math.min(...calls.map(floorOf)));
     const chosen = random.chance(0.5) && able.toSorted((a, b) => a.rank - b.rank)[random.below(able.length)];
     const price = Math.ceil(100 * Math.exp(0.5 * random.normal())) / 100;
+    // One bid in five ignores its floor, which leaves the proxy something to enforce.
+    const isPlaced = price >= floorOf(able[0]) || random.chance(0.2);
     for (const call of calls) {
       const ext = { appnexus: { bid_ad_type: 0 }, triplelift_pb: { format: 1 } };
       const bid = {
@@ -53,7 +55,8 @@ function mockBidders(buyers) {
         mtype: 1,
         ext,
       };
-      if (call === chosen) call.outgoing.end(JSON.stringify({ id: call.request.id, seatbid: [{ bid: [bid] }] }));
+      if (call === chosen && isPlaced)
+        call.outgoing.end(JSON.stringify({ id: call.request.id, seatbid: [{ bid: [bid] }] }));
       else call.outgoing.writeHead(204).end();
     }
   };

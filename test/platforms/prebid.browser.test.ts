@@ -11,8 +11,8 @@ const probe = new Probe(OPTIONS);
 const bidsOf = (...bidders) => bidders.map((bidder) => ({ bidder, params: { id: 1 } }));
 const SLOT = { code: "slot", bids: bidsOf("amber", "basil", "coral") };
 const due = ({ auction, bidder }) => probe.floor(auction, bidder);
-let browser;
-let script;
+let browser = null;
+let script = "";
 
 beforeAll(async () => {
   const example = join(ROOT, "examples/prebid");

@@ -50,7 +50,7 @@ describe("a flawed platform", () => {
 });
 
 describe("a group of everybody", () => {
-  const { probe, bids } = played({}, 2, 4000, [[0, 1]]);
+  const { probe, bids } = played({}, 2, 16_000, [[0, 1]]);
 
   it("is unresolved, since no outsider is left as a control", () => {
     const all = played({}, 3, 8000, [[0, 1, 2]]);
@@ -81,7 +81,7 @@ it("does not name the victims of a spy that reads two floors", () => {
   }
   const { coalitions, links, unresolved } = log.result();
   expect(coalitions).toEqual([]);
-  expect(links.map(({ bidder, others }) => `${bidder} ${others}`).sort()).toEqual(["spy ann", "spy bo"]);
+  expect(links.map(({ bidder, reactsTo }) => `${bidder} ${reactsTo}`).sort()).toEqual(["spy ann", "spy bo"]);
   expect(unresolved.map(({ agent, cause }) => `${agent} ${cause}`)).toEqual([
     "ann one-way",
     "bo one-way",
