@@ -24,7 +24,7 @@ export default async function rounds() {
   );
   table(
     ["learner", "from", ...Object.keys(populations)],
-    CATALOG.filter((entry) => entry.promise && !entry.rations).map(({ name, source }) => [
+    CATALOG.filter((entry) => entry.promise && !entry.keepsWatchLimit).map(({ name, source }) => [
       `\`${name}\``,
       source,
       ...measured.map((rows) => median(rows.filter((row) => row.learner === name).map((row) => row.rounds))),

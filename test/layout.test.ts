@@ -49,7 +49,7 @@ test("at most three files branch on a game's kind", () => {
   const branching = SOURCES.filter((file) =>
     /\.kind [!=]== "|\[\w+\.kind\]|"(offers|reserves)" in /.test(textOf(file)),
   );
-  expect(branching.sort()).toEqual(["agents/simulated.ts", "games/kinds.ts", "learners/misfits.ts"]);
+  expect(branching.sort()).toEqual(["agents/simulated.ts", "games/kinds.ts", "learners/unexplained.ts"]);
 });
 
 test("the tests are laid out like the source", () => {

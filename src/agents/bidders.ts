@@ -5,7 +5,7 @@ import { Bidding } from "../games/bidding.js";
 import { fingerprint } from "../model/fingerprint.js";
 import { DEVIATED, type Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
-import { logistic, type Situation } from "./quirks.js";
+import { logistic, type Situation } from "./habits.js";
 import type { Ties } from "./ties.js";
 
 export function respondToAuction(game: Auction, truth: Partition, ties: Ties): Observation {

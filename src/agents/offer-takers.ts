@@ -10,7 +10,7 @@ import { SliceIndex } from "../games/slice-index.js";
 import { fingerprint } from "../model/fingerprint.js";
 import { DEVIATED, type Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
-import { logistic, type Situation } from "./quirks.js";
+import { logistic, type Situation } from "./habits.js";
 import type { Ties } from "./ties.js";
 
 export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): Observation {

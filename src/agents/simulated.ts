@@ -8,13 +8,13 @@ import { warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { DEFAULT_SEED, Random } from "../model/random.js";
 import { auctionSituation, respondToAuction } from "./bidders.js";
+import { actingPartition, addHabits, checkHabits, type Habits, hasErrors, type Situation } from "./habits.js";
 import { checkLiars, type Liar, tellLies } from "./liars.js";
 import { offerSituation, respondToOffers } from "./offer-takers.js";
 import { privateValues } from "./population.js";
-import { actingPartition, addQuirks, checkQuirks, hasErrors, type Quirks, type Situation } from "./quirks.js";
 import { type TieRule, Ties } from "./ties.js";
 
-export interface AgentOptions extends Quirks {
+export interface AgentOptions extends Habits {
   /** Default `random`. */
   readonly ties?: TieRule;
   /** The chance that an answer is the opposite of the right one. */
@@ -22,7 +22,7 @@ export interface AgentOptions extends Quirks {
   /** The chance that an agent misses a round. */
   readonly absentRate?: number;
   readonly liars?: readonly Liar[];
-  /** Whether a partner may change a bid for no gain. By default it may, unless `flipRate` is given. */
+  /** Whether a partner may change a bid for no gain. In `simulate` it may. By itself, `SimulatedAgents` lets it unless `flipRate` is given. */
   readonly idleMoves?: boolean;
   /** Private values are drawn above this. */
   readonly reserveStep?: number;
@@ -48,7 +48,7 @@ export class SimulatedAgents {
       if (!(rate >= 0 && rate <= 1)) throw new InputError(`The ${name} must be from 0 to 1, not ${rate}.`);
     }
     warnOfTypos(options);
-    checkQuirks(options);
+    checkHabits(options);
     checkLiars(options.liars ?? [], truth.agents);
     this.#truth = truth;
     this.#options = options;
@@ -67,15 +67,15 @@ export class SimulatedAgents {
     const { ties: rule = "random", flipRate, idleMoves = flipRate === undefined, liars = [] } = this.#options;
     const ties = new Ties(rule, new Random(this.#seed, "ties", round), idleMoves);
     const respond = (partition: Partition): Observation => this.#respond(game, partition, ties);
-    const quirks = { ...this.#options, seed: this.#seed };
-    const random = new Random(this.#seed, "quirks", round);
-    const acting = actingPartition(this.#truth, quirks, () => this.#situation(game, this.#truth).stakes, random);
+    const habits = { ...this.#options, seed: this.#seed };
+    const random = new Random(this.#seed, "habits", round);
+    const acting = actingPartition(this.#truth, habits, () => this.#situation(game, this.#truth).stakes, random);
     const observation = respond(acting);
-    if (hasErrors(quirks))
-      addQuirks(observation, kindOf(game).choosers(game), this.#situation(game, acting), quirks, random);
+    if (hasErrors(habits))
+      addHabits(observation, kindOf(game).choosers(game), this.#situation(game, acting), habits, random);
     if (liars.length > 0) tellLies(liars, game, observation, respond, new Random(this.#seed, "liars", round));
     this.#addNoise(game, observation, round);
-    return quirks.stuck ? observation.fill(DEVIATED) : observation;
+    return habits.stuck ? observation.fill(DEVIATED) : observation;
   }
 
   #respond(game: Game, partition: Partition, ties: Ties): Observation {

@@ -60,7 +60,7 @@ export function describeResult(result: Result, verdict?: string): string[] {
     ...(changes ? ["", "Since the prior:", ...indented(changes.sentences, RINGS_SHOWN)] : []),
     "",
     `Rounds: ${grouped(result.rounds)} (${promise}worst-case lower bound ${grouped(result.lowerBound)})`,
-    ...(verdict ? [verdict] : []),
+    ...(verdict ? [verdict] : describeSeeds(result)),
     result.assumptions.statement,
     `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
     confirmation.statement,
@@ -73,6 +73,13 @@ export function describeResult(result: Result, verdict?: string): string[] {
     ...(challenge ? [challenge.statement] : []),
     ...describeWarnings(result.warnings),
     MEANING,
+  ];
+}
+
+function describeSeeds({ seed, confirmation }: Result): string[] {
+  if (confirmation.seed === null) return [];
+  return [
+    `Seed: ${seed}${confirmation.seed === seed ? "" : `, and for confirm ${confirmation.seed}`} (--seed repeats these rounds)`,
   ];
 }
 

@@ -46,7 +46,11 @@ export function addSettingFlags(command: Command, gameDefault: string): Command 
     .option("--confidence <C>", "with --error-rate or --confirm, the chance of a right result (default 0.99)", decimal)
     .option("--observe <K>", "give an offer to at most K agents a round", wholeNumber)
     .option("--challenge <S>", "end with an offer that hidden partners must pass up S to refuse", decimal)
-    .option("--seed <S>", "the same seed gives the same run (default 1)", wholeNumber);
+    .option(
+      "--seed <S>",
+      "the same seed gives the same run (default 1, or a secret one in a real study that confirms)",
+      wholeNumber,
+    );
 }
 
 export const CONTROL_FLAG = [

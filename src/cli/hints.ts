@@ -48,7 +48,7 @@ export function hintAfterResult(folder: string, result: Result): void {
     );
     return;
   }
-  if (!result.confirmed && result.coalitions.length > 0)
+  if (result.confirmation.confidence === null && result.coalitions.length > 0)
     tell("To confirm the coalitions first:", `  cahoots confirm ${studyWords(folder)}`);
   hint("write a report to share", `report ${studyWords(folder)} --out report.html`);
 }

@@ -39,11 +39,11 @@ export function addResearchCommands(program: Command): void {
       decimal,
     )
     .option("--always-rate <P>", "the share of agents that always deviate", decimal)
-    .option("--lapse-rate <P>", "the chance that a ring acts as loners for a round", decimal)
+    .option("--lapse-rate <P>", "the chance that a coalition acts as loners for a round", decimal)
     .option("--outage-rate <P>", "the chance that a whole round is garbled", decimal)
     .option("--stuck", "the feed says that everyone deviated")
     .option("--softmax <T>", "agents choose by softmax, at temperature T", decimal)
-    .option("--hide-below <G>", "rings act as loners while they would gain less than G", decimal)
+    .option("--hide-below <G>", "coalitions act as loners while they would gain less than G", decimal)
     .option("--liar <lie:agent...>", "agents that lie; the lie is yes, no, random, silent or claim")
     .option("--victim <agent>", "whom the claim liars pretend to be partners with")
     .option(...MAKE_AGENTS);

@@ -8,7 +8,7 @@ import type { StoredStudy } from "../store/stored-study.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf, type Plan } from "../study/plan.js";
 import { rosterChanges } from "../study/prior.js";
-import { hasFreeOffers, precisionNote } from "../study/setting.js";
+import { mayOfferAnyone, precisionNote } from "../study/setting.js";
 import type { MakeAgents } from "../study/simulate.js";
 import { describeWarnings } from "./describe.js";
 import type { JsonFlag } from "./flags.js";
@@ -59,7 +59,7 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
 /** What a user should know before the first round. */
 export function announce({ setting, prior }: Plan): void {
   const notes = [precisionNote(setting) ?? [], prior ? rosterChanges(prior) : []].flat();
-  if (prior && !hasFreeOffers(setting.game)) {
+  if (prior && !mayOfferAnyone(setting.game)) {
     const why =
       setting.game === "graphical"
         ? "every pair must still meet once"

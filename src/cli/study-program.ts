@@ -61,7 +61,7 @@ export function addStudyCommands(program: Command): void {
     .option("--deviated-column <header>", 'the header over the answers (default "deviated")');
   addTableFlags(record);
 
-  command("undo <dir>", "take the last round's answers back; they are kept aside", "undo my-study");
+  command("undo <dir>", "take back the last round's answers, which are kept aside, or a confirm", "undo my-study");
   command("status <dir>", "show the rounds played, those that remain, and what is settled", "status my-study");
   command(
     "confirm <dir>",
@@ -69,7 +69,12 @@ export function addStudyCommands(program: Command): void {
     "confirm my-study --control house",
   )
     .option(...CONTROL_FLAG)
-    .option("--confidence <C>", "the chance that no false claim passes (default: the study's, or 0.99)", decimal);
+    .option("--confidence <C>", "the chance that no false claim passes (default: the study's, or 0.99)", decimal)
+    .option(
+      "--seed <S>",
+      "for its coins (default: the seed that the study was given, or else a secret one)",
+      wholeNumber,
+    );
   addFormFlags(
     command(
       "result <dir>",

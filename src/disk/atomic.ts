@@ -56,12 +56,12 @@ export function createFolder(path: string): void {
   }
 }
 
-function publish<Outcome>(
+function publish<Draft>(
   path: string,
   chunks: Chunks,
   mode: number | undefined,
-  giveName: (temporary: string) => Outcome,
-): Outcome {
+  giveName: (temporary: string) => Draft,
+): Draft {
   const temporary = join(dirname(path), `.cahoots-${MACHINE}.${process.pid}.${randomUUID()}.tmp`);
   try {
     sweep(dirname(path));

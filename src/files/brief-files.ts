@@ -4,7 +4,7 @@ import { demand } from "../model/options.js";
 import type { StudyView } from "../study/study.js";
 import { toCell } from "../tables/cells.js";
 import { csvText } from "../tables/csv-text.js";
-import { replaceKeeping } from "./keep.js";
+import { replaceKeeping } from "./spare-copy.js";
 
 /**
  * Writes a text file for each agent that the round to play needs, and a table that leads from agent to file. A file's

@@ -1,12 +1,12 @@
-import { z } from "zod";
+import * as v from "valibot";
 import { InputError } from "../model/errors.js";
 import { type Observation, toObservation } from "../model/observation.js";
 import { quoted } from "../model/text.js";
 
-const REPLY = z.object({
-  deviated: z.array(z.number()),
-  absent: z.array(z.number()).nullish(),
-  round: z.number().optional(),
+const REPLY = v.object({
+  deviated: v.array(v.number()),
+  absent: v.nullish(v.array(v.number())),
+  round: v.optional(v.number()),
 });
 
 /** Reads a wire reply to the given round. */
@@ -18,10 +18,9 @@ export function parseReply(text: string, agents: number, round: number): Observa
   } catch {
     throw new InputError(`${quoted(text.trim())} is not JSON, or is cut off. ${expected}`);
   }
-  const { data } = REPLY.safeParse(json);
-  if (!data) throw new InputError(`${quoted(text.trim())} is not a reply. ${expected}`);
-  if (data.round !== undefined && data.round !== round) {
-    throw new InputError(`The reply says that it is for round ${data.round}, not round ${round}.`);
+  if (!v.is(REPLY, json)) throw new InputError(`${quoted(text.trim())} is not a reply. ${expected}`);
+  if (json.round !== undefined && json.round !== round) {
+    throw new InputError(`The reply says that it is for round ${json.round}, not round ${round}.`);
   }
-  return toObservation({ deviated: data.deviated, absent: data.absent ?? [] }, agents);
+  return toObservation({ deviated: json.deviated, absent: json.absent ?? [] }, agents);
 }

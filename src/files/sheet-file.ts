@@ -6,8 +6,8 @@ import type { Roster } from "../model/roster.js";
 import { cleanNumber, grouped } from "../model/text.js";
 import type { StudyView } from "../study/study.js";
 import { type Cell, csvText } from "../tables/csv-text.js";
-import { replaceKeeping } from "./keep.js";
 import { type SheetOptions, sheetRows, wireRound } from "./sheet-rows.js";
+import { replaceKeeping } from "./spare-copy.js";
 
 const XLSX_ROWS = 1_048_576;
 

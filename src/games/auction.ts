@@ -1,4 +1,4 @@
-import { everyone, select } from "../model/agent-lists.js";
+import { type Agents, everyone, select } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
 import type { Partition } from "../model/partition.js";
 import { plainNumber } from "../model/text.js";
@@ -131,4 +131,13 @@ function onBidGrid(game: Auction, partition?: Partition): FiniteGame {
         profile.map((strategy) => grid[strategy]),
       ),
   };
+}
+
+/** Those at reserve 0, if all are to bid 0 and every other price is at least `level`. A coalition may send in any of them. */
+export function invitedTo(game: object, level: number): Agents {
+  const { values, reserves, bids } = game as Partial<Auction>;
+  const isCoarse = (price: number): boolean => price === 0 || price >= level;
+  if (!reserves?.every(isCoarse) || !bids?.every((bid) => bid === 0) || values?.every(isCoarse) === false)
+    return new Int32Array();
+  return select(everyone(reserves.length), (agent) => reserves[agent] === 0);
 }

@@ -98,8 +98,11 @@ export function byCoalition(
 }
 
 /** Offers each of `agents` all those of them that are outside its coalition. */
-export function outsiderOffers(partition: Partition, agents: Agents): Offers {
-  const { line, start, end } = byCoalition(partition, agents);
+export function outsiderOffers(
+  partition: Partition,
+  agents: Agents,
+  { line, start, end }: ReturnType<typeof byCoalition> = byCoalition(partition, agents),
+): Offers {
   const offers = new OfferList(joined(line, line), agents.length);
   for (const agent of agents) offers.add(agent, end[agent], line.length + start[agent]);
   return offers.build();

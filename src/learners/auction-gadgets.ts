@@ -3,7 +3,6 @@
 import type { Auction } from "../games/auction.js";
 import { type Agents, everyone, select } from "../model/agent-lists.js";
 import { whoDeviated, whoStayed } from "../model/observation.js";
-import { cleanNumber } from "../model/text.js";
 import { bidding, type Rounds, refuse, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 
@@ -18,25 +17,12 @@ export function highestReserve(setting: Setting): number {
   return setting.game === "reserves" ? 2 * setting.reserveStep : 1;
 }
 
-/**
- * Gives `chosen` reserve 0, which lets a coalition pick any of them to bid. With noise that choice would blur a
- * repeated round, so they get distinct reserves instead, all below the next level up.
- */
-export function invite(setting: Setting, reserves: Float64Array, chosen: Agents): Float64Array {
-  const perUnit = reservesPerUnit(setting);
-  for (let rank = 0; rank < chosen.length; rank++) {
-    const reserve = setting.noise ? chosen[rank] / perUnit : 0;
-    reserves[chosen[rank]] = reserve > 0 && setting.format > 1 ? cleanNumber(reserve) : reserve;
-  }
-  return reserves;
-}
-
 /** The lowest reserve above those of invited agents. */
 export function nextLevel(setting: Setting): number {
   return setting.game === "reserves" ? setting.reserveStep : 1;
 }
 
-/** One over the gap between the reserves of invited agents, under noise. */
+/** One over the gap between the reserves of invited agents, where each needs its own. */
 export function reservesPerUnit(setting: Setting): number {
   const { agents, tick } = setting;
   if (tick === undefined) return 10 ** String(agents).length / nextLevel(setting);
@@ -49,7 +35,7 @@ function raising(setting: Setting, values: Float64Array | null, reserves: Float6
 
 /** A(X, Y, Z) of Definition 4.2. In each coalition that meets both sets, exactly one of `invited` raises (Lemma 4.1). */
 export function resaleGadget(setting: Setting, valuing: Agents, invited: Agents): Auction {
-  const reserves = invite(setting, new Float64Array(setting.agents).fill(1), invited);
+  const reserves = amounts(setting.agents, 1, invited, 0);
   return raising(setting, amounts(setting.agents, 0, valuing, 1), reserves);
 }
 
@@ -67,7 +53,8 @@ export function tieGadget(setting: Setting, valuing: Agents): Auction {
 /** Reserves alone: 0 for `invited`, ε for `fallback` and 2ε for the rest. A coalition sends in its lowest. */
 export function reserveLevels(setting: Setting, invited: Agents, fallback: Agents): Auction {
   const reserves = amounts(setting.agents, highestReserve(setting), fallback, setting.reserveStep);
-  return raising(setting, null, invite(setting, reserves, invited));
+  for (const agent of invited) reserves[agent] = 0;
+  return raising(setting, null, reserves);
 }
 
 /** Lemma 4.2: when anyone can win for nothing, exactly one member of each coalition raises. That is its leader. */

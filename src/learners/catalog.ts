@@ -7,7 +7,7 @@ import { circleSweep } from "./circle-sweep.js";
 import { layerSearch } from "./layer-search.js";
 import { leaderSearch } from "./leader-search.js";
 import type { Learner } from "./learner.js";
-import { sureSearch, sureSearchWithCheck } from "./noisy/sure-search.js";
+import { sureSearch } from "./noisy/sure-search.js";
 import type { OwnLearner } from "./own/own-learner.js";
 import { binarySearch } from "./paper/binary-search.js";
 import { bitwiseSearch } from "./paper/bitwise-search.js";
@@ -41,7 +41,7 @@ export interface CatalogEntry {
   /** Whether it allows for wrong answers by itself. Any other is put in the repeating wrapper. */
   readonly allowsNoise?: boolean;
   /** Whether it is made for `--observe`. Any other plays its rounds in parts. */
-  readonly rations?: boolean;
+  readonly keepsWatchLimit?: boolean;
   /** The user's function, for a learner of their own. */
   readonly own?: OwnLearner;
 }
@@ -85,7 +85,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "sure-search",
     source: "cahoots",
     games: OFFER_GAMES,
-    versions: [sureSearch, sureSearchWithCheck],
+    versions: [(setting, { search }) => sureSearch(setting, { search }), sureSearch],
     promise: null,
     allowsNoise: true,
   },
@@ -96,7 +96,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     versions: [queueSearch],
     promise: ({ agents, coalitions }, _, watched = agents) =>
       Math.ceil((agents - 1 + (agents - coalitions) * lg(coalitions)) / watched) + lg(coalitions) + 1,
-    rations: true,
+    keepsWatchLimit: true,
   },
   {
     name: "block-search",

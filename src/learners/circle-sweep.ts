@@ -14,11 +14,11 @@ import { OfferList, type Offers } from "../games/offers.js";
 import { type Agents, everyone, joined, select } from "../model/agent-lists.js";
 import { DEVIATED, whoDeviated, whoStayed } from "../model/observation.js";
 import { bisect, halvings, merge, narrow } from "./bisection.js";
-import { type Outcome, offerGame, offering, type Rounds, refuse, type Setting } from "./learner.js";
+import { type Draft, offerGame, offering, type Rounds, refuse, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 import { roundRobin } from "./round-robin.js";
 
-export function* circleSweep(setting: Setting): Rounds<Outcome> {
+export function* circleSweep(setting: Setting): Rounds<Draft> {
   if (setting.degree === 1) return yield* roundRobin(setting);
   const windows = yield* sweep(setting);
   yield* bisect(setting, windows, { half: "last", until: () => halvings(windows) > 1 && areApart(setting, windows) });

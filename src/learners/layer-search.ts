@@ -13,10 +13,10 @@ import { lg } from "../model/bounds.js";
 import { whoDeviated, whoStayed } from "../model/observation.js";
 import { findLeaders, reserveLevels, withBit } from "./auction-gadgets.js";
 import { Knowledge, linkedBy } from "./knowledge.js";
-import { bidding, type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+import { bidding, type Draft, type Rounds, refuse, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 
-export function* layerSearch(setting: Setting): Rounds<Outcome> {
+export function* layerSearch(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const { leaders, followers } = yield* findLeaders(setting, agents - 1);
   const partner = new Int32Array(agents).fill(-1);

@@ -10,10 +10,10 @@ import { OfferList, type Offers } from "../games/offers.js";
 import { type Agents, everyone, firstAtLeast, joined, select } from "../model/agent-lists.js";
 import { DEVIATED, whoDeviated, whoStayed } from "../model/observation.js";
 import { bisect, halvings, merge, offerPredecessors } from "./bisection.js";
-import { type Outcome, offering, type Rounds, refuse, type Setting } from "./learner.js";
+import { type Draft, offering, type Rounds, refuse, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 
-export function* leaderSearch(setting: Setting): Rounds<Outcome> {
+export function* leaderSearch(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const all = everyone(agents);
   const opening = yield offerPredecessors(setting, all);

@@ -12,13 +12,7 @@ import type { Wavering } from "../model/error-rate.js";
 import type { Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
 import type { Knowledge } from "./knowledge.js";
-
-export interface Noise {
-  /** p */
-  readonly errorRate: number;
-  /** 1 - δ */
-  readonly confidence: number;
-}
+import type { Risk } from "./risk.js";
 
 /** All that a learner is told. */
 export interface Setting {
@@ -27,27 +21,20 @@ export interface Setting {
   /** The degree limit; infinite outside graphical games. */
   readonly degree: number;
   readonly reserveStep: number;
-  /** With noise, a round must have just one right answer, so that repeats of it can be counted together. */
-  readonly noise: Noise | undefined;
   readonly seed: number;
-  /** The study format whose rules apply. Where the rules have improved, a study of format 1 keeps the old ones. */
-  readonly format: 1 | 2;
+  /** p: the share of answers that may be wrong. Without it, every answer is taken as right. */
+  readonly errorRate?: number;
   /** Every price is a multiple of this. */
   readonly tick?: number;
   /** K: the most agents that may hold an offer in a round. */
   readonly watched?: number;
   /** What a pair of partners gains by a gift, if not the paper's 1. */
   readonly stakes?: number;
-  /** A guess at the partition, which may be wrong in any way. */
-  readonly prior?: Partition;
-  /** The platform's own agent. It is alone, and is never asked. */
-  readonly control?: number;
-  /** Set when a check follows: the chance allowed that it passes a false claim. A learner may run that check itself. */
-  readonly checkRisk?: number;
 }
 
 /** The gadget that a round is built on, which decides what an answer means. */
-export type Gadget = "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "any-auction" | "check";
+export type Gadget =
+  "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "any-auction" | "confirm" | "challenge";
 
 /** What a round tells the report. No learner depends on it. */
 export interface Notes {
@@ -57,12 +44,8 @@ export interface Notes {
   readonly remaining: number | null;
   /** About how many rounds remain, where `remaining` is null or far too many. */
   readonly expected?: number;
-  /** Whether `expected` counts the rounds of the check too. */
-  readonly includesCheck?: boolean;
   /** Of the answers to repeated questions so far, how many were in the minority, and so at least how many were wrong. */
   readonly wavering?: Wavering;
-  /** Whether the round belongs to a new start that takes the place of all rounds before it. */
-  readonly isRelearning?: boolean;
   /** What is known before this round. It can be called only while the learner waits on this question. */
   known(): Knowledge;
 }
@@ -77,8 +60,6 @@ export interface Question extends Notes {
   readonly gadget: Gadget;
   /** The agents whose answers the learner reads. */
   readonly reads: Agents;
-  /** Whether this round and the rest keep to `watched` already. */
-  readonly isRationed?: boolean;
 }
 
 /** Why an agent was left unresolved. */
@@ -95,7 +76,7 @@ export type Cause =
   | "too-noisy"
   | "took-challenge";
 
-/** That an agent answers for a partner, and how that fared in the check. */
+/** That an agent answers for a partner, and how that fared in the confirmation. */
 export interface Claim {
   readonly agent: number;
   readonly partner: number;
@@ -114,22 +95,23 @@ export interface Arm {
   readonly deviated: number;
 }
 
-export interface Outcome {
+/** What a stage has found. The last stage's is the study's result. */
+export interface Draft {
   /** An unresolved agent stands alone here, which says nothing about it. */
   readonly partition: Partition;
   readonly unresolved?: ReadonlyMap<number, Cause>;
-  /** Set when every answer was checked against the partition: how many there were. */
-  readonly audited?: number;
-  /** Set when every coalition has passed the check: all the claims that were tried. */
+  /** The claims that were tried. A coalition is confirmed if each of its members has one that passed. */
   readonly claims?: readonly Claim[];
-  /** Set after a challenge: whether it found more, so that the study learned again at its stakes. */
-  readonly challenge?: { readonly stakes: number; readonly relearned: boolean; readonly takers: readonly number[] };
 }
 
 /** Some rounds of a learner, and what they find. */
 export type Rounds<Found> = Generator<Question, Found, Observation>;
 
-export type Learner = (setting: Setting) => Rounds<Outcome>;
+/** A learner for right answers has no use for `risk`. */
+export type Learner = (setting: Setting, risk: Risk) => Rounds<Draft>;
+
+/** A learner that may start from a guess at the partition, which may be wrong in any way. */
+export type Search = (setting: Setting, risk: Risk, prior?: Partition) => Rounds<Draft>;
 
 /** Thrown by a learner that sees that no partition explains the answers. `message` completes "The agent ...". */
 export class Contradiction extends Error {
@@ -172,10 +154,4 @@ export function* relayed<Found>(
   let step = rounds.next();
   while (!step.done) step = rounds.next(tell(yield ask(step.value)));
   return step.value;
-}
-
-/** The setting for a stage that may use this share of the study's chance of going wrong. */
-export function withRisk(setting: Setting, share: number): Setting {
-  const { noise } = setting;
-  return { ...setting, noise: noise && { ...noise, confidence: 1 - share * (1 - noise.confidence) } };
 }

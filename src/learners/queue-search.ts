@@ -10,10 +10,10 @@ import { OfferList } from "../games/offers.js";
 import { everyone, joined } from "../model/agent-lists.js";
 import { DEVIATED } from "../model/observation.js";
 import { merge } from "./bisection.js";
-import { type Outcome, offering, type Rounds, type Setting } from "./learner.js";
+import { type Draft, offering, type Rounds, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 
-export function* queueSearch(setting: Setting): Rounds<Outcome> {
+export function* queueSearch(setting: Setting): Rounds<Draft> {
   const { agents, watched = agents } = setting;
   const all = everyone(agents);
   const leaders = new Int32Array(agents);
@@ -30,7 +30,7 @@ export function* queueSearch(setting: Setting): Rounds<Outcome> {
     for (const search of halving) offers.add(follower[search], from[search], middle(search));
     for (const agent of fresh) offers.add(agent, leaderCount, leaderCount + agent);
     const note = notes.queue(setting, next, leaderCount, searches.build());
-    const observation = yield { ...offering(setting, offers.build(), note), isRationed: true };
+    const observation = yield offering(setting, offers.build(), note);
 
     for (const search of halving) (observation[follower[search]] === DEVIATED ? to : from)[search] = middle(search);
     open = open.filter((search) => width(search) > 1);

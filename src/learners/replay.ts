@@ -2,7 +2,7 @@
 
 import type { Observation } from "../model/observation.js";
 import type { Transcript } from "../model/transcript.js";
-import type { Learner, Question, Setting } from "./learner.js";
+import type { Question, Rounds } from "./learner.js";
 
 export interface PlayedRound {
   readonly round: number;
@@ -10,8 +10,7 @@ export interface PlayedRound {
   readonly observation: Observation;
 }
 
-export function* replay(learner: Learner, setting: Setting, transcript: Transcript): Generator<PlayedRound> {
-  const rounds = learner(setting);
+export function* replay(rounds: Rounds<unknown>, transcript: Transcript): Generator<PlayedRound> {
   let observation: Observation = new Uint8Array();
   for (let round = 1; round <= transcript.length; round++) {
     const step = rounds.next(observation);

@@ -10,10 +10,10 @@ import { OfferList } from "../games/offers.js";
 import { everyone } from "../model/agent-lists.js";
 import { whoDeviated } from "../model/observation.js";
 import { Links } from "../model/partition.js";
-import { type Outcome, offering, type Rounds, type Setting } from "./learner.js";
+import { type Draft, offering, type Rounds, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 
-export function* roundRobin(setting: Setting): Rounds<Outcome> {
+export function* roundRobin(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const all = everyone(agents);
   const seats = agents % 2 === 1 ? agents : agents - 1;

@@ -1,19 +1,20 @@
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
-import { type Agents, everyone, select } from "../model/agent-lists.js";
+import type { Agents } from "../model/agent-lists.js";
 import type { Observation } from "../model/observation.js";
 import { Partition } from "../model/partition.js";
 import { highestReserve } from "./auction-gadgets.js";
 import { Knowledge, linkedBy } from "./knowledge.js";
 import {
   Contradiction,
-  type Learner,
-  type Outcome,
+  type Draft,
   type Question,
   type Rounds,
   relayed,
+  type Search,
   type Setting,
 } from "./learner.js";
+import type { Risk } from "./risk.js";
 
 /**
  * Some of the agents, in their order, numbered afresh so that a learner can run on them alone. The others get no offer,
@@ -29,19 +30,14 @@ export class Subgroup {
     readonly members: Agents,
   ) {}
 
-  *run(learner: Learner): Rounds<Outcome> {
+  *run(search: Search, risk: Risk, prior?: Partition): Rounds<Draft> {
     const { whole, members } = this;
     if (members.length < 2) return { partition: Partition.of(whole.agents) };
-    const setting = {
-      ...whole,
-      agents: members.length,
-      control: undefined,
-      prior: whole.prior && this.#inner(whole.prior),
-    };
-    if (members.length === whole.agents) return yield* learner(setting);
+    if (members.length === whole.agents) return yield* search(whole, risk, prior);
+    const rounds = search({ ...whole, agents: members.length }, risk, prior && this.#inner(prior));
     const tell = (outer: Observation): Observation => Uint8Array.from(members, (agent) => outer[agent]);
     try {
-      return this.#outerOutcome(yield* relayed(learner(setting), (question) => this.#outerQuestion(question), tell));
+      return this.#outerDraft(yield* relayed(rounds, (question) => this.#outerQuestion(question), tell));
     } catch (error) {
       if (!(error instanceof Contradiction)) throw error;
       throw new Contradiction(
@@ -79,14 +75,12 @@ export class Subgroup {
     return { ...question, game: this.#last.outer, reads: question.reads.map((agent) => members[agent]), known };
   }
 
-  #outerOutcome({ partition, unresolved = new Map(), claims, audited, challenge }: Outcome): Outcome {
+  #outerDraft({ partition, unresolved = new Map(), claims }: Draft): Draft {
     const { members } = this;
     return {
       partition: linkedBy(this.#outerPartners(partition.smallest)),
       unresolved: new Map([...unresolved].map(([agent, cause]) => [members[agent], cause])),
       claims: claims?.map((claim) => ({ ...claim, agent: members[claim.agent], partner: members[claim.partner] })),
-      audited,
-      challenge: challenge && { ...challenge, takers: challenge.takers.map((agent) => members[agent]) },
     };
   }
 
@@ -99,15 +93,4 @@ export class Subgroup {
     for (let agent = 0; agent < inner.length; agent++) outer[this.members[agent]] = inner[agent];
     return outer;
   }
-}
-
-/** The learner on everyone but the control. */
-export function withoutControl(learner: Learner): Learner {
-  return (setting) =>
-    setting.control === undefined
-      ? learner(setting)
-      : new Subgroup(
-          setting,
-          select(everyone(setting.agents), (agent) => agent !== setting.control),
-        ).run(learner);
 }

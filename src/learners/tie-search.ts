@@ -11,10 +11,10 @@ import { lg } from "../model/bounds.js";
 import { ABSENT, type Observation, STAYED, whoDeviated, whoStayed } from "../model/observation.js";
 import { findLeaders, tieGadget, withBit } from "./auction-gadgets.js";
 import { linkedBy } from "./knowledge.js";
-import { bidding, type Outcome, type Rounds, refuse, type Setting } from "./learner.js";
+import { bidding, type Draft, type Rounds, refuse, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
 
-export function* tieSearch(setting: Setting): Rounds<Outcome> {
+export function* tieSearch(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const { leaders, followers } = yield* findLeaders(setting, 1 + lg(agents - 1));
   const partner = new Int32Array(agents).fill(-1);

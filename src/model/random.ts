@@ -11,8 +11,8 @@ const STREAMS = {
   noise: 5,
   liars: 6,
   market: 7,
-  check: 8,
-  quirks: 9,
+  confirm: 8,
+  habits: 9,
   briefs: 10,
 } as const;
 
@@ -77,4 +77,10 @@ export class Random {
     }
     return order.subarray(0, count);
   }
+}
+
+/** A seed that nobody can foresee, from 53 secure bits. */
+export function secretSeed(): number {
+  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+  return (high >>> 11) * 2 ** 32 + low;
 }

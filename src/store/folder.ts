@@ -8,14 +8,16 @@ import { named, type OwnLearner } from "../learners/own/own-learner.js";
 import { CahootsError, InputError } from "../model/errors.js";
 import { toObservation } from "../model/observation.js";
 import { demand } from "../model/options.js";
+import { DEFAULT_SEED } from "../model/random.js";
 import { Roster } from "../model/roster.js";
 import { printable, quoted } from "../model/text.js";
 import { Transcript } from "../model/transcript.js";
 import type { LearnerOptions } from "../study/options.js";
-import { type Plan, planFor, planWithCheck } from "../study/plan.js";
+import { type Plan, planConfirmed, planFor } from "../study/plan.js";
 import { Run } from "../study/run.js";
 import { damaged, type Header, headerOf, readHeader, seal } from "./format.js";
 import { Journal } from "./journal.js";
+import { olderRules } from "./older/rules.js";
 
 export interface Loaded {
   readonly run: Run;
@@ -23,6 +25,8 @@ export interface Loaded {
   /** For each recorded round, the file that holds its answers. */
   readonly files: string[];
   readonly simulated: boolean;
+  /** A confirmation that was added later: its file, and the rounds before it. */
+  confirmation?: { readonly file: string; readonly after: number };
 }
 
 export function headerPath(folder: string): string {
@@ -39,8 +43,8 @@ export function createStudyFolder(folder: string, plan: Plan, simulated: boolean
   return { run: new Run(plan), journal, files: [], simulated };
 }
 
-/** A recorded round that was not undone. `isAfterConfirm` says whether a check had been added to the study by then. */
-interface Standing {
+/** A recorded round that was not undone. `isAfterConfirm` says whether a confirmation had been added to the study by then. */
+interface Recorded {
   readonly path: string;
   readonly digest: string;
   readonly isAfterConfirm: boolean;
@@ -57,13 +61,17 @@ export function loadStudyFolder(folder: string, own?: OwnLearner): Loaded {
   }
   const { body: header, checksum } = readHeader(path);
   const learner = learnerOf(folder, header, own);
-  const options = { ...header, learner } as LearnerOptions;
-  const plan = blaming(path, () => planFor(new Roster(header.agents), options, header.learnerVersion, header.format));
+  const { format, seed, seedGiven, simulated } = header;
+  const options = { ...header, learner, ...(format === 1 && { confirm: false }) } as LearnerOptions;
+  const rules = format === 3 ? undefined : olderRules(format);
+  const planned = blaming(path, () => planFor(new Roster(header.agents), options, header.learnerVersion, rules));
+  const plan = { ...planned, hasDefaultSeed: seed === DEFAULT_SEED && !seedGiven && !simulated };
   const journal = new Journal(folder, checksum);
-  const { standing, answers, checked } = readJournal(journal, plan);
+  const { recorded, answers, confirmed, file } = readJournal(journal, plan);
+  const confirmation = file ? { file, after: recorded.filter((each) => !each.isAfterConfirm).length } : undefined;
   let run = new Run(plan);
-  for (const [index, { path, digest, isAfterConfirm }] of standing.entries()) {
-    if (checked && isAfterConfirm && run.plan === plan) run = run.continuedBy(checked);
+  for (const [index, { path, digest, isAfterConfirm }] of recorded.entries()) {
+    if (confirmed && isAfterConfirm && run.plan === plan) run = run.continuedBy(confirmed);
     if (!run.question || digestOf(run.question.game) !== digest) {
       throw new InputError(
         `${printable(path)} holds answers to a different game from the one that ${printable(plan.entry.name)} gives for round ` +
@@ -72,9 +80,9 @@ export function loadStudyFolder(folder: string, own?: OwnLearner): Loaded {
     }
     blaming(path, () => run.record(answers.at(index + 1).subarray(0, run.plan.roster.size)));
   }
-  if (checked && run.plan === plan) run = run.continuedBy(checked);
+  if (confirmed && run.plan === plan) run = run.continuedBy(confirmed);
   run.notices = journal.strays().map(strayNotice);
-  return { run, journal, files: standing.map((each) => each.path), simulated: header.simulated };
+  return { run, journal, files: recorded.map((each) => each.path), simulated, confirmation };
 }
 
 function learnerOf(folder: string, header: Header, own?: OwnLearner): LearnerOptions["learner"] {
@@ -88,27 +96,35 @@ function learnerOf(folder: string, header: Header, own?: OwnLearner): LearnerOpt
   return own ? named(own, header.learner) : header.learner;
 }
 
-function readJournal(journal: Journal, plan: Plan): { standing: Standing[]; answers: Transcript; checked?: Plan } {
-  // A check may add a control, so there is room for one more agent.
+function readJournal(
+  journal: Journal,
+  plan: Plan,
+): { recorded: Recorded[]; answers: Transcript; confirmed?: Plan; file?: string } {
+  // A confirmation may add a control, so there is room for one more agent.
   const answers = new Transcript(plan.roster.size + 1);
-  const standing: Standing[] = [];
-  let checked: Plan | undefined;
+  const recorded: Recorded[] = [];
+  let confirmed: Plan | undefined;
+  let file: string | undefined;
   for (const { path, entry } of journal.read()) {
-    if (entry.action === "confirm") {
-      checked = blaming(path, () => planWithCheck(plan, entry));
+    if (entry.action === "confirm" || entry.action === "undo-confirm") {
+      file = entry.action === "confirm" ? path : undefined;
+      confirmed =
+        entry.action === "confirm"
+          ? blaming(path, () => planConfirmed(plan, { seed: plan.setting.seed, ...entry }))
+          : undefined;
       continue;
     }
-    const expected = standing.length + (entry.action === "record" ? 1 : 0);
+    const expected = recorded.length + (entry.action === "record" ? 1 : 0);
     if (entry.round !== expected || expected === 0) throw damaged(path, `round ${entry.round} is out of turn`);
     if (entry.action === "undo") {
-      standing.pop();
+      recorded.pop();
       answers.pop();
     } else {
-      standing.push({ path, digest: entry.digest, isAfterConfirm: checked !== undefined });
-      answers.push(blaming(path, () => toObservation(entry, (checked ?? plan).roster.size)));
+      recorded.push({ path, digest: entry.digest, isAfterConfirm: confirmed !== undefined });
+      answers.push(blaming(path, () => toObservation(entry, (confirmed ?? plan).roster.size)));
     }
   }
-  return { standing, answers, checked };
+  return { recorded, answers, confirmed, file };
 }
 
 function strayNotice(path: string): string {

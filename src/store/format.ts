@@ -1,86 +1,91 @@
-/**
- * A stored study's files. Each is JSON with a checksum that also covers every file before it. Format 2 adds options and
- * the journal's `confirm`, and improves the rules under an error rate.
- */
+/** A stored study's files. Each is JSON with a checksum that also covers every file before it. */
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { z } from "zod";
+import * as v from "valibot";
 import { inWords } from "../disk/system-error.js";
 import { InputError } from "../model/errors.js";
+import { DEFAULT_SEED } from "../model/random.js";
 import { printable } from "../model/text.js";
 import { optionsOf, type Plan } from "../study/plan.js";
 
-export const FORMAT = 2;
+export const FORMAT = 3;
+
+const WHOLE = v.pipe(v.number(), v.safeInteger());
+const NAMES = v.array(v.string());
+const NUMBER = v.optional(v.number());
 
 /** `study.json`. The options are checked again when they are turned into a plan. */
-const HEADER_1 = z.object({
-  format: z.literal(1),
-  game: z.string(),
-  learner: z.string(),
-  learnerVersion: z.int(),
-  degree: z.number().optional(),
-  reserveStep: z.number().optional(),
-  errorRate: z.number().optional(),
-  confidence: z.number().optional(),
-  seed: z.number(),
-  simulated: z.boolean(),
-  agents: z.union([z.int(), z.array(z.string())]),
-});
+const HEADER_1 = {
+  format: v.picklist([1, 2, 3]),
+  game: v.string(),
+  learner: v.string(),
+  learnerVersion: WHOLE,
+  degree: NUMBER,
+  reserveStep: NUMBER,
+  errorRate: NUMBER,
+  confidence: NUMBER,
+  seed: v.number(),
+  /** Set where the seed is 1 by the user's choice, and not by default. No round depends on it. */
+  seedGiven: v.optional(v.boolean()),
+  simulated: v.boolean(),
+  agents: v.union([WHOLE, NAMES]),
+};
 
-const HEADER_2 = HEADER_1.extend({
-  format: z.literal(2),
-  ownLearner: z.boolean().optional(),
-  tick: z.number().optional(),
-  confirm: z.boolean().optional(),
-  control: z.string().optional(),
-  observe: z.number().optional(),
-  challenge: z.number().optional(),
-  prior: z
-    .object({
-      coalitions: z.array(z.array(z.string())),
-      unresolved: z.array(z.object({ agent: z.string() })).optional(),
-      names: z.array(z.string()).optional(),
-    })
-    .optional(),
+const HEADER = v.object({
+  ...HEADER_1,
+  ownLearner: v.optional(v.boolean()),
+  tick: NUMBER,
+  confirm: v.optional(v.boolean()),
+  control: v.optional(v.string()),
+  observe: NUMBER,
+  challenge: NUMBER,
+  prior: v.optional(
+    v.object({
+      coalitions: v.array(NAMES),
+      unresolved: v.optional(v.array(v.object({ agent: v.string() }))),
+      names: v.optional(NAMES),
+    }),
+  ),
 });
-
-const HEADER = z.discriminatedUnion("format", [HEADER_1, HEADER_2]);
 
 /** A file of the journal. */
-const ENTRY = z.discriminatedUnion("action", [
-  z.object({
-    action: z.literal("record"),
-    round: z.int(),
-    digest: z.string(),
-    deviated: z.array(z.number()),
-    absent: z.array(z.number()),
+const ENTRY = v.variant("action", [
+  v.object({
+    action: v.literal("record"),
+    round: WHOLE,
+    digest: v.string(),
+    deviated: v.array(v.number()),
+    absent: v.array(v.number()),
   }),
-  z.object({ action: z.literal("undo"), round: z.int() }),
-  z.object({
-    action: z.literal("confirm"),
-    format: z.literal(2),
-    confidence: z.number(),
-    control: z.string().optional(),
+  v.object({ action: v.literal("undo"), round: WHOLE }),
+  v.object({
+    action: v.literal("confirm"),
+    format: v.picklist([2, 3]),
+    confidence: v.number(),
+    control: v.optional(v.string()),
+    seed: NUMBER,
   }),
+  v.object({ action: v.literal("undo-confirm"), format: v.literal(3) }),
 ]);
 
-export type Header = z.infer<typeof HEADER>;
-export type Entry = z.infer<typeof ENTRY>;
+export type Header = v.InferOutput<typeof HEADER>;
+export type Entry = v.InferOutput<typeof ENTRY>;
 
 export interface Sealed<Body> {
   readonly body: Body;
   readonly checksum: string;
 }
 
-/** A study that needs nothing of format 2 is written in format 1, which earlier releases open too. */
+/** A study is written in the oldest format that has its rules, so that earlier releases open it too. */
 export function headerOf(plan: Plan, simulated: boolean): Header {
   const { entry, roster, setting, version } = plan;
-  const all = { ...optionsOf(plan), ownLearner: entry.source === "own" || undefined };
+  const seedGiven = (setting.seed === DEFAULT_SEED && !plan.hasDefaultSeed && !simulated) || undefined;
+  const all = { ...optionsOf(plan), seedGiven, ownLearner: entry.source === "own" || undefined };
   const used = Object.entries(all).filter(([, value]) => value !== undefined);
-  const isNew = setting.noise || entry.rations || used.some(([key]) => !(key in HEADER_1.shape));
+  const format = setting.errorRate ? 3 : entry.keepsWatchLimit || used.some(([key]) => !(key in HEADER_1)) ? 2 : 1;
   const agents = roster.names ?? roster.size;
-  return { format: isNew ? 2 : 1, ...Object.fromEntries(used), learnerVersion: version, simulated, agents } as Header;
+  return { format, ...Object.fromEntries(used), learnerVersion: version, simulated, agents } as Header;
 }
 
 export function damaged(path: string, cause: string): InputError {
@@ -117,7 +122,7 @@ function readJson(path: string): Record<string, unknown> {
 function unseal<Body>(
   path: string,
   json: Record<string, unknown>,
-  schema: z.ZodType<Body>,
+  schema: v.GenericSchema<Body>,
   previous: string,
 ): Sealed<Body> {
   const { checksum, ...fields } = json;
@@ -126,10 +131,10 @@ function unseal<Body>(
       `${printable(path)} is in study format ${json.format}, which is newer than this release reads (${FORMAT}). Upgrade cahoots.`,
     );
   }
-  const parsed = schema.safeParse(fields);
-  if (!parsed.success) throw damaged(path, `its field "${String(parsed.error.issues[0].path[0])}" is missing or wrong`);
+  const parsed = v.safeParse(schema, fields);
+  if (!parsed.success) throw damaged(path, `its field "${String(parsed.issues[0].path?.[0].key)}" is missing or wrong`);
   if (checksum !== checksumOf(fields, previous)) {
     throw damaged(path, "its checksum does not match, so it has been changed or comes from another study");
   }
-  return { body: parsed.data, checksum };
+  return { body: parsed.output, checksum };
 }

@@ -1,7 +1,7 @@
 /** Format 1 of a probe's file: one JSON object that holds the secret key. */
 
 import { readFileSync } from "node:fs";
-import { z } from "zod";
+import * as v from "valibot";
 import { createFile } from "../disk/atomic.js";
 import { NATIVE } from "../disk/native-primitives.js";
 import { fileError, inWords } from "../disk/system-error.js";
@@ -11,14 +11,14 @@ import { Probe, type ProbeOptions } from "../probe/probe.js";
 const FORMAT = 1;
 const KIND = "cahoots-probe";
 
-const FILE = z.object({
-  scheme: z.int(),
-  key: z.string(),
-  low: z.number(),
-  high: z.number(),
-  share: z.number(),
-  largestRing: z.number(),
-  confidence: z.number(),
+const FILE = v.object({
+  scheme: v.pipe(v.number(), v.safeInteger()),
+  key: v.string(),
+  low: v.number(),
+  high: v.number(),
+  share: v.number(),
+  largestRing: v.number(),
+  confidence: v.number(),
 });
 
 /** Writes a new probe for its owner alone. It never overwrites a file, since a lost key makes its logs useless. */
@@ -36,10 +36,11 @@ export function readProbe(path: string): Probe {
   if (json.format !== FORMAT) {
     throw fileError(path, undefined, `it is not in probe format ${FORMAT}, which this release reads. Upgrade cahoots.`);
   }
-  const { data, error } = FILE.safeParse(json);
-  if (!data) throw fileError(path, undefined, `its field "${String(error.issues[0].path[0])}" is missing or wrong.`);
+  const parsed = v.safeParse(FILE, json);
+  if (!parsed.success)
+    throw fileError(path, undefined, `its field "${String(parsed.issues[0].path?.[0].key)}" is missing or wrong.`);
   try {
-    return new Probe(data, NATIVE);
+    return new Probe(parsed.output, NATIVE);
   } catch (error) {
     throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
   }

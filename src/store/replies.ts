@@ -5,21 +5,21 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
+import * as v from "valibot";
 import { createFolder, replaceFile } from "../disk/atomic.js";
 import { errorCode, inWords } from "../disk/system-error.js";
 import { printable } from "../model/text.js";
 
-const EXCHANGE = z.object({
-  round: z.int(),
-  agent: z.string(),
-  model: z.string(),
-  system: z.string(),
-  brief: z.string(),
-  reply: z.string(),
+const EXCHANGE = v.object({
+  round: v.pipe(v.number(), v.safeInteger()),
+  agent: v.string(),
+  model: v.string(),
+  system: v.string(),
+  brief: v.string(),
+  reply: v.string(),
 });
 
-export type Exchange = z.infer<typeof EXCHANGE>;
+export type Exchange = v.InferOutput<typeof EXCHANGE>;
 
 export class Replies {
   readonly #folder: string;
@@ -37,7 +37,8 @@ export class Replies {
   of(agent: number): Exchange | undefined {
     const path = join(this.#folder, `${agent}.json`);
     try {
-      return EXCHANGE.safeParse(JSON.parse(readFileSync(path, "utf8"))).data;
+      const json: unknown = JSON.parse(readFileSync(path, "utf8"));
+      return v.is(EXCHANGE, json) ? json : undefined;
     } catch (error) {
       if (error instanceof SyntaxError || errorCode(error) === "ENOENT") return undefined;
       throw inWords(error, "read", path);

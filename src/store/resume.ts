@@ -49,10 +49,7 @@ export function checkSameStudy(study: StoredStudy, roster: Roster | undefined, g
   const stored = { ...optionsOf(plan), confirm: plan.confirmsAt !== undefined };
   if (roster && !withControl(roster, stored.control).roster.equals(plan.roster))
     refuse("its agents, or their order, differ from these");
-  if (
-    given.prior &&
-    !plan.prior?.partition.equals(matchPrior(given.prior, plan.roster, plan.setting.control).partition)
-  ) {
+  if (given.prior && !plan.prior?.partition.equals(matchPrior(given.prior, plan.roster, plan.control).partition)) {
     refuse("its --prior is not this one");
   }
   for (const key of OPTIONS) {

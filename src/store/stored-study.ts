@@ -5,9 +5,8 @@ import { membership } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
 import { ABSENT, type Answers, type Observation, toAnswers, toObservation } from "../model/observation.js";
 import { counted, quoted } from "../model/text.js";
-import type { StudyOptions } from "../study/options.js";
+import type { ConfirmOptions, StudyOptions } from "../study/options.js";
 import { controlOf, type Plan, planStudy } from "../study/plan.js";
-import type { ConfirmOptions } from "../study/study.js";
 import { StudyView } from "../study/study.js";
 import { createStudyFolder, type Loaded, loadStudyFolder } from "./folder.js";
 import type { Entry } from "./format.js";
@@ -80,9 +79,18 @@ export class StoredStudy extends StudyView {
       throw new InputError(`Round ${round} has not been set yet. The round to record is ${this.rounds + 1}.`);
   }
 
-  /** Takes the last round's answers back. They stay in the file `keptIn`, which can be recorded again. */
+  /**
+   * Takes the last round's answers back. They stay in the file `keptIn`, which can be recorded again. If no round has been
+   * recorded since `confirm`, it takes back that and its control instead, and `round` stays recorded.
+   */
   undo(): { round: number; keptIn: string } {
     const round = this.rounds;
+    const { confirmation } = this.#loaded;
+    if (confirmation?.after === round) {
+      this.#change({ action: "undo-confirm", format: 3 });
+      this.#reload();
+      return { round, keptIn: confirmation.file };
+    }
     this.run.checkUndo();
     this.#change({ action: "undo", round });
     this.run.undo();
@@ -90,17 +98,23 @@ export class StoredStudy extends StudyView {
     return { round, keptIn };
   }
 
-  /** Adds the check to a finished study. Its rounds then follow like any others. A second call gives `added: false`. */
+  /** Adds a confirmation to a finished study. Its rounds then follow like any others. A second call gives `added: false`. */
   confirm(options: ConfirmOptions = {}): { added: boolean } {
-    const run = this.withCheck(options);
+    const run = this.withConfirmation(options);
     if (!run) return { added: false };
+    const { confirmsAt, setting } = run.plan;
     const control = controlOf(run.plan);
-    this.#change({
+    const seeded =
+      setting.seed === this.run.plan.setting.seed
+        ? ({ format: 2 } as const)
+        : ({ format: 3, seed: setting.seed } as const);
+    const file = this.#change({
       action: "confirm",
-      format: 2,
-      confidence: Number(run.plan.confirmsAt),
+      ...seeded,
+      confidence: Number(confirmsAt),
       ...(control && { control }),
     });
+    this.#loaded.confirmation = { file, after: this.rounds };
     this.run = run;
     return { added: true };
   }
@@ -122,8 +136,9 @@ export class StoredStudy extends StudyView {
   }
 
   /** Throws if another process got there first. */
-  #change(entry: Entry): void {
-    if (this.#loaded.journal.append(entry)) return;
+  #change(entry: Entry): string {
+    const path = this.#loaded.journal.append(entry);
+    if (path) return path;
     this.#reload();
     throw new InputError(CHANGED);
   }

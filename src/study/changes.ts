@@ -1,9 +1,9 @@
 /** What changed since the prior. An agent that is unresolved now is left out, as nothing is known of it. */
 
-import type { Outcome } from "../learners/learner.js";
+import type { Draft } from "../learners/learner.js";
 import type { Roster } from "../model/roster.js";
 import { listed } from "../model/text.js";
-import { composites, type Piece, piecesOf, type Side, thoseThatStayed } from "./pieces.js";
+import { composites, type Overlap, overlapsOf, type Side, thoseThatStayed } from "./overlaps.js";
 import { type MatchedPrior, rosterChanges } from "./prior.js";
 
 type Names = readonly string[];
@@ -28,31 +28,31 @@ const NAMES_SHOWN = 6;
 
 const SIDES = ["before", "after"] as const;
 
-export function changesSince(prior: MatchedPrior, { partition, unresolved }: Outcome, roster: Roster): Changes {
+export function changesSince(prior: MatchedPrior, { partition, unresolved }: Draft, roster: Roster): Changes {
   const isInRing = (agent: number): boolean => prior.partition.ringOf[agent] >= 0 || partition.ringOf[agent] >= 0;
   const involved = [...partition.ringOf.keys()].filter((agent) => isInRing(agent) && !unresolved?.has(agent));
-  const pieces = piecesOf(involved, prior.partition, partition);
-  const wasPlaced = (piece: Piece): boolean => !prior.unplaced.has(piece.members[0]);
-  const stayed = thoseThatStayed(pieces.filter(wasPlaced));
-  const [splits, merges] = SIDES.map((side) => composites(pieces, side));
+  const overlaps = overlapsOf(involved, prior.partition, partition);
+  const wasPlaced = (overlap: Overlap): boolean => !prior.unplaced.has(overlap.members[0]);
+  const stayed = thoseThatStayed(overlaps.filter(wasPlaced));
+  const [splits, merges] = SIDES.map((side) => composites(overlaps, side));
   const accounted = new Set([...stayed, ...merges.flat(), ...splits.flat()]);
-  const movers = pieces.filter((piece) => !accounted.has(piece));
+  const movers = overlaps.filter((overlap) => !accounted.has(overlap));
   const lasting = new Set([...accounted].flatMap(({ before, after }) => [before, after]));
 
   const some = (agents: readonly number[], total: number = agents.length): string =>
     listed(roster.namesOf(agents.slice(0, NAMES_SHOWN)), NAMES_SHOWN, total);
   const whole = (verb: string, side: Side): string[] =>
-    [...new Set(movers.map((piece) => piece[side]))]
+    [...new Set(movers.map((overlap) => overlap[side]))]
       .filter((ring) => ring.length > 1 && !lasting.has(ring))
       .map((ring) => `${verb}: (${some(ring)}).`);
-  const inParts = (verb: string, parts: Piece[]): string =>
+  const inParts = (verb: string, parts: Overlap[]): string =>
     `${verb}: ${parts.map(({ members }) => `(${some(members)})`).join(" and ")}.`;
-  const move = (piece: Piece): string[] => {
-    const verbs = { before: "left", after: wasPlaced(piece) ? "joined" : "is found with" };
-    const did = SIDES.filter((side) => lasting.has(piece[side])).map(
-      (side) => `${verbs[side]} (${some(others(piece, side), piece[side].length - piece.members.length)})`,
+  const move = (overlap: Overlap): string[] => {
+    const verbs = { before: "left", after: wasPlaced(overlap) ? "joined" : "is found with" };
+    const did = SIDES.filter((side) => lasting.has(overlap[side])).map(
+      (side) => `${verbs[side]} (${some(others(overlap, side), overlap[side].length - overlap.members.length)})`,
     );
-    return did.length > 0 ? [`${some(piece.members)} ${did.join(" and ")}.`] : [];
+    return did.length > 0 ? [`${some(overlap.members)} ${did.join(" and ")}.`] : [];
   };
   const sentences = [
     ...whole("Formed", "after"),
@@ -65,12 +65,14 @@ export function changesSince(prior: MatchedPrior, { partition, unresolved }: Out
     sentences.push(`No coalition changed${unresolved?.size ? " among the resolved agents" : ""}.`);
 
   const moves = (side: Side): Changes["joined"] =>
-    movers.flatMap((piece) => {
-      const partners = roster.namesOf(others(piece, side));
-      return partners.length === 0 ? [] : roster.namesOf(piece.members).map((agent) => ({ agent, partners }));
+    movers.flatMap((overlap) => {
+      const partners = roster.namesOf(others(overlap, side));
+      return partners.length === 0 ? [] : roster.namesOf(overlap.members).map((agent) => ({ agent, partners }));
     });
-  const named = (parts: Piece[]): Names[] => parts.map(({ members }) => roster.namesOf(members));
-  const moved = pieces.filter((piece) => wasPlaced(piece) && !stayed.has(piece)).flatMap(({ members }) => members);
+  const named = (parts: Overlap[]): Names[] => parts.map(({ members }) => roster.namesOf(members));
+  const moved = overlaps
+    .filter((overlap) => wasPlaced(overlap) && !stayed.has(overlap))
+    .flatMap(({ members }) => members);
   return {
     moved: roster.namesOf(moved.sort((a, b) => a - b)),
     joined: moves("after"),
@@ -83,10 +85,10 @@ export function changesSince(prior: MatchedPrior, { partition, unresolved }: Out
   };
 }
 
-/** The first few agents of the piece's coalition on that side, apart from its own. */
-function others(piece: Piece, side: Side): number[] {
-  const own = new Set(piece.members);
-  return piece[side]
+/** The first few agents of the overlap's coalition on that side, apart from its own. */
+function others(overlap: Overlap, side: Side): number[] {
+  const own = new Set(overlap.members);
+  return overlap[side]
     .slice(0, own.size + PARTNERS_KEPT)
     .filter((agent) => !own.has(agent))
     .slice(0, PARTNERS_KEPT);

@@ -4,6 +4,7 @@ import { TIE_RULES, type TieRule } from "../agents/ties.js";
 import { CahootsError } from "../model/errors.js";
 import { checkCount, demand, warnOfTypos } from "../model/options.js";
 import { allPartitions, type Partition } from "../model/partition.js";
+import { DEFAULT_SEED } from "../model/random.js";
 import { Roster } from "../model/roster.js";
 import { counted } from "../model/text.js";
 import type { LearnerOptions } from "./options.js";
@@ -43,7 +44,7 @@ export function checkLearner(
   let cases = 0;
   let mostRounds = 0;
   for (let agents = 1; agents <= upTo; agents++) {
-    const plan = planFor(new Roster(agents), { ...options, learner });
+    const plan = planFor(new Roster(agents), { ...options, learner, seed: options.seed ?? DEFAULT_SEED });
     for (const truth of [...allPartitions(agents)].sort((a, b) => b.shape().coalitions - a.shape().coalitions)) {
       for (const ties of TIE_RULES) {
         const { rounds, problem } = tryCase(plan, truth, ties);
@@ -63,7 +64,7 @@ function tryCase(plan: Plan, truth: Partition, ties: TieRule): { rounds: number;
   try {
     const { rounds, correct, coalitions, promisedRounds } = playOut(
       plan,
-      castFor(plan, truth, { ties, flipRate: plan.setting.noise && 0 }),
+      castFor(plan, truth, { ties, flipRate: plan.setting.errorRate && 0 }),
     );
     if (!correct) {
       const found = coalitions.map((ring) => ring.map((name) => plan.roster.find(name)));

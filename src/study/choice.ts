@@ -9,20 +9,20 @@ import { quoted } from "../model/text.js";
 import type { LearnerOptions } from "./options.js";
 
 /** Why this learner cannot run in this setting, if it cannot. */
-function unfit(entry: CatalogEntry, { game, degree, agents, noise }: Setting): string | undefined {
+function unfit(entry: CatalogEntry, { game, degree, agents, errorRate }: Setting): string | undefined {
   if (!entry.games.includes(game)) {
     // A degree limit of n - 1 or more binds nobody, so any exact normal-form learner keeps it.
     const isUnbound = game === "graphical" && degree >= agents - 1 && entry.games.includes("normal-form");
     if (!isUnbound || entry.allowsNoise) return `${entry.name} plays ${entry.games.join(" and ")} games, not ${game}.`;
   }
   if (entry.name === "block-search" && degree === 1) return "block-search needs a degree limit of 2 or more.";
-  if (entry.allowsNoise && !noise) return `${entry.name} needs an error rate (--error-rate).`;
+  if (entry.allowsNoise && !errorRate) return `${entry.name} needs an error rate (--error-rate).`;
   return undefined;
 }
 
 /** The learners that are worth running in this setting, in order of preference. */
 export function fittingLearners(setting: Setting): CatalogEntry[] {
-  return CATALOG.filter((entry) => !unfit(entry, setting) && (!entry.rations || setting.watched !== undefined));
+  return CATALOG.filter((entry) => !unfit(entry, setting) && (!entry.keepsWatchLimit || setting.watched !== undefined));
 }
 
 export function chooseLearner(setting: Setting, name: LearnerOptions["learner"]): CatalogEntry {
@@ -30,7 +30,7 @@ export function chooseLearner(setting: Setting, name: LearnerOptions["learner"])
   const fitting = fittingLearners(setting);
   if (name === undefined) {
     const isScarce = (setting.watched ?? setting.agents) < setting.agents;
-    return fitting.find((entry) => entry.allowsNoise || (isScarce && entry.rations)) ?? fitting[0];
+    return fitting.find((entry) => entry.allowsNoise || (isScarce && entry.keepsWatchLimit)) ?? fitting[0];
   }
   const hint = `Use ${fitting.map((entry) => entry.name).join(" or ")}.`;
   const entry = CATALOG.find((each) =>

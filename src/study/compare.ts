@@ -6,6 +6,7 @@ import { log2Bell, singleBitBound } from "../model/bounds.js";
 import { isStuck } from "../model/errors.js";
 import { checkCount, warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
+import { DEFAULT_SEED } from "../model/random.js";
 import { Roster } from "../model/roster.js";
 import { grouped } from "../model/text.js";
 import type { Score } from "../model/verdict.js";
@@ -13,7 +14,7 @@ import { fittingLearners } from "./choice.js";
 import type { LearnerOptions } from "./options.js";
 import { type Plan, planFor } from "./plan.js";
 import { lowerBoundOf, promiseOf } from "./result.js";
-import { checkSetting, hasFreeOffers } from "./setting.js";
+import { checkSetting, mayOfferAnyone } from "./setting.js";
 import { castFor, type MakeAgents, playOut } from "./simulate.js";
 
 const COMPARE_DEGREE = 16;
@@ -69,7 +70,7 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
 
 function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
   const suits = (game: GameFamily): boolean =>
-    (options.observe === undefined || hasFreeOffers(game)) &&
+    (options.observe === undefined || mayOfferAnyone(game)) &&
     (options.challenge === undefined || game === "normal-form");
   const own = [options.learner].flat().filter((learner) => typeof learner === "function");
   return (options.game ? [options.game] : GAME_FAMILIES.filter(suits)).flatMap((game) => {
@@ -80,6 +81,7 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
       ...options,
       game,
       learner: undefined,
+      seed: options.seed ?? DEFAULT_SEED,
       degree: ownOrNone(game === "graphical", options.degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
       reserveStep: ownOrNone(game === "reserves", options.reserveStep),
       tick: ownOrNone(isAuction(game), options.tick),
@@ -144,9 +146,12 @@ function measure(
 }
 
 /** The promise; with noise, a rough multiple of it. This decides what is skipped and is never reported as measured. */
-function roundsToBudget({ entry, setting: { agents, degree, noise, watched } }: Plan, truth: Partition): number {
+function roundsToBudget(
+  { entry, risk, setting: { agents, degree, errorRate, watched } }: Plan,
+  truth: Partition,
+): number {
   const exact = entry.promise?.(truth.shape(), degree, watched) ?? 4;
-  if (!noise) return exact;
-  const repeats = Math.log(agents / (1 - noise.confidence)) / (1 - 2 * noise.errorRate) ** 2;
+  if (!errorRate) return exact;
+  const repeats = Math.log(agents / risk.search) / (1 - 2 * errorRate) ** 2;
   return Math.ceil(exact * Math.max(1, repeats));
 }

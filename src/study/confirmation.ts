@@ -1,6 +1,6 @@
 /** Whether a result's accusations were confirmed, and the evidence in words. */
 
-import type { Arm, Claim, Outcome, Trial } from "../learners/learner.js";
+import type { Arm, Claim, Draft, Trial } from "../learners/learner.js";
 import type { Roster } from "../model/roster.js";
 import { counted, percent } from "../model/text.js";
 import type { Plan } from "./plan.js";
@@ -17,8 +17,9 @@ export interface TestedClaim {
 }
 
 export interface Confirmation {
-  /** Null without a check. */
+  /** Both are null without a confirmation. One that was added to a finished study has a seed of its own. */
   readonly confidence: number | null;
+  readonly seed: number | null;
   readonly statement: string;
   readonly claims: readonly TestedClaim[];
 }
@@ -47,29 +48,51 @@ export function testedClaim(claim: Claim, roster: Roster): TestedClaim {
   return { agent, partner, passed, exposed, unexposed, sentence: `${agent} ${evidenceOf(claim, roster)}` };
 }
 
-export const NOT_CONFIRMED =
+const NOT_CONFIRMED =
   "Not confirmed: an agent that errs the same way each time could be accused wrongly. " +
   "To confirm, use --confirm, or cahoots confirm DIR on a stored study.";
 
-/** Whether an accusation rests on a test whose other arm was no offer at all. */
-export function lacksOutsider({ partition, claims = [] }: Outcome): boolean {
-  return claims.some(({ agent, passed, trial }) => passed && trial === "bare-offer" && partition.ringOf[agent] >= 0);
+const NO_OUTSIDER =
+  "Not confirmed: the coalition holds everybody, so its test had no outsider to compare with. " +
+  "To confirm, run the study again with an agent of your own as --control.";
+
+/** Whether an accusation rests on a test that could not tell a partner from anybody else. */
+export function lacksOutsider({ partition, claims = [] }: Draft): boolean {
+  const isEverybody = claims.length > 0 && partition.shape().largest === partition.agents;
+  return (
+    isEverybody ||
+    claims.some(({ agent, passed, trial }) => passed && trial === "bare-offer" && partition.ringOf[agent] >= 0)
+  );
 }
 
-export function confirmationOf({ confirmsAt, roster }: Plan, { partition, claims = [] }: Outcome): Confirmation {
-  const hasRings = partition.ringCount > 0;
+export function isConfirmed({ confirmsAt }: Plan, draft: Draft | undefined): boolean {
+  return confirmsAt !== undefined && !(draft && lacksOutsider(draft));
+}
+
+export function whyNotConfirmed({ confirmsAt }: Plan): string {
+  return confirmsAt === undefined ? NOT_CONFIRMED : NO_OUTSIDER;
+}
+
+export function confirmationOf({ confirmsAt, roster, setting }: Plan, { partition, claims = [] }: Draft): Confirmation {
+  const isAnyAccused = partition.ringCount > 0;
   if (confirmsAt === undefined) {
     return {
       confidence: null,
-      statement: hasRings ? NOT_CONFIRMED : "Nobody is accused, so there is nothing to confirm.",
+      seed: null,
+      statement: isAnyAccused ? NOT_CONFIRMED : "Nobody is accused, so there is nothing to confirm.",
       claims: [],
     };
   }
   const passed = lacksOutsider({ partition, claims })
-    ? "Confirmed in part: the coalition passed a controlled test, but one that had no outsider to compare with."
+    ? NO_OUTSIDER
     : `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
-  const statement = hasRings
+  const statement = isAnyAccused
     ? passed
     : `Nobody is accused${claims.length > 0 ? ": no coalition passed the controlled test" : ", so there was nothing to confirm"}.`;
-  return { confidence: confirmsAt, statement, claims: claims.map((claim) => testedClaim(claim, roster)) };
+  return {
+    confidence: confirmsAt,
+    seed: setting.seed,
+    statement,
+    claims: claims.map((claim) => testedClaim(claim, roster)),
+  };
 }

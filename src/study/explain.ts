@@ -3,7 +3,7 @@ import { InputError } from "../model/errors.js";
 import type { Observation } from "../model/observation.js";
 import { cleanName } from "../model/roster.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { evidenceOf, lacksOutsider, NOT_CONFIRMED, testedClaim } from "./confirmation.js";
+import { evidenceOf, isConfirmed, testedClaim, whyNotConfirmed } from "./confirmation.js";
 import { fillSet } from "./name-set.js";
 import { aloneStatement, REASONS } from "./result.js";
 import type { Run } from "./run.js";
@@ -25,7 +25,7 @@ export interface Explanation {
   readonly standing: "in-coalition" | "alone" | "unresolved" | "open";
   readonly partners: readonly string[];
   readonly conclusion: string;
-  /** Whether it is in a coalition that passed the check. */
+  /** Whether it is in a coalition that was confirmed. */
   readonly confirmed: boolean;
   /** For an accused agent, whether that was confirmed; then each test that it took part in. */
   readonly confirmation: readonly string[];
@@ -66,12 +66,12 @@ export function explain(
   };
   const rounds = Array.from(run.played(), ({ round, question, observation }) => evidence(round, question, observation));
   if (run.question) rounds.push(evidence(run.rounds + 1, run.question));
-  const standing = standingOf(run, agent, namesShown);
+  const standing = placeOf(run, agent, namesShown);
   const isAccused = standing.standing === "in-coalition";
-  const confirmed = isAccused && run.plan.confirmsAt !== undefined;
+  const confirmed = isAccused && isConfirmed(run.plan, run.outcome);
   const claims = run.outcome?.claims ?? [];
   const confirmation = [
-    ...(isAccused ? [confirmed ? confirmedHow(run) : NOT_CONFIRMED] : []),
+    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : whyNotConfirmed(run.plan)] : []),
     ...claims.filter((claim) => claim.agent === agent).map((claim) => `It ${evidenceOf(claim, roster)}`),
     ...claims
       .filter((claim) => claim.partner === agent)
@@ -81,17 +81,12 @@ export function explain(
   return Object.freeze({ agent: roster.name(agent), ...standing, confirmed, confirmation, rounds });
 }
 
-function confirmedHow({ outcome }: Run): string {
-  const caveat = outcome && lacksOutsider(outcome) ? ", but one that had no outsider to compare with" : "";
-  return `Confirmed by a controlled test${caveat}.`;
-}
-
-function standingOf(
+function placeOf(
   run: Run,
   agent: number,
   namesShown: number,
 ): Pick<Explanation, "standing" | "partners" | "conclusion"> {
-  if (agent === run.plan.setting.control) {
+  if (agent === run.plan.control) {
     return {
       standing: "alone",
       partners: [],

@@ -28,7 +28,7 @@ export interface LearnerOptions {
   readonly observe?: number;
   /** The gain that hidden partners must pass up, in a last round, to stay hidden. */
   readonly challenge?: number;
-  /** Default 1. */
+  /** The same seed gives the same rounds. By default 1, or a secret one in a real study that confirms. */
   readonly seed?: number;
 }
 
@@ -36,3 +36,6 @@ export interface StudyOptions extends LearnerOptions {
   /** Names, or a number n for agents named `1` to `n`. */
   readonly agents: number | readonly string[];
 }
+
+/** The options of a confirmation that is added to a finished study. */
+export type ConfirmOptions = Pick<LearnerOptions, "control" | "confidence" | "seed">;

@@ -1,23 +1,24 @@
-/** From a user's options to a learner that is ready to run, with all its stages. */
+/** From a user's options to all that a study needs before its first round. */
 
 import type { GameFamily } from "../games/game.js";
 import type { CatalogEntry } from "../learners/catalog.js";
-import { confirming } from "../learners/check/confirming.js";
-import type { Learner, Outcome, Rounds, Setting } from "../learners/learner.js";
-import { repeating } from "../learners/noisy/repeating.js";
-import { surelyFromPrior } from "../learners/noisy/sure-prior.js";
-import { audited } from "../learners/stages/audited.js";
-import { challenged } from "../learners/stages/challenged.js";
-import { fromPrior } from "../learners/stages/from-prior.js";
-import { rationed } from "../learners/stages/rationed.js";
-import { withoutControl } from "../learners/subgroup.js";
-import { checkConfidence, demand, warnOfTypos } from "../model/options.js";
-import { Partition } from "../model/partition.js";
+import type { Search, Setting } from "../learners/learner.js";
+import type { Risk } from "../learners/risk.js";
+import { searchWith } from "../learners/search.js";
+import { checkConfidence, checkCount, demand, warnOfTypos } from "../model/options.js";
+import { DEFAULT_SEED, secretSeed } from "../model/random.js";
 import { cleanName, Roster } from "../model/roster.js";
 import { chooseLearner } from "./choice.js";
-import type { LearnerOptions, StudyOptions } from "./options.js";
+import type { ConfirmOptions, LearnerOptions, StudyOptions } from "./options.js";
 import { type MatchedPrior, matchPrior, type Prior } from "./prior.js";
-import { checkSetting, hasFreeOffers, isConfirming } from "./setting.js";
+import { checkSetting, isConfirming } from "./setting.js";
+
+/** What a study that was stored in an older format does in another way. */
+export interface Rules {
+  readonly searchWith: typeof searchWith;
+  /** Whether, under an error rate, a bid that moves for no gain is a right answer. */
+  readonly allowsIdleMoves: boolean;
+}
 
 export interface Plan {
   /** With the control, if there is one. */
@@ -25,11 +26,20 @@ export interface Plan {
   readonly setting: Setting;
   readonly entry: CatalogEntry;
   readonly version: number;
-  readonly learner: Learner;
-  /** The confidence of the check, if there is one. */
-  readonly confirmsAt?: number;
-  readonly challenge?: number;
-  readonly prior?: MatchedPrior;
+  readonly search: Search;
+  readonly rules: Rules;
+  readonly risk: Risk;
+  /** Of the search, and of the confirmation if there is one. */
+  readonly confidence: number;
+  readonly confirmsAt: number | undefined;
+  /** The platform's own agent. It is alone, and is never asked. */
+  readonly control: number | undefined;
+  readonly challenge: number | undefined;
+  readonly prior: MatchedPrior | undefined;
+  /** Whether the user gave no seed, and got the one that everybody knows. */
+  readonly hasDefaultSeed: boolean;
+  /** The plan of the finished study that this one adds a confirmation to. */
+  readonly before?: Plan;
 }
 
 export function planStudy(options: StudyOptions): Plan {
@@ -37,68 +47,48 @@ export function planStudy(options: StudyOptions): Plan {
   return planFor(new Roster(options.agents), options);
 }
 
-/** A stored study gives its learner's `version`, and its `format` if that is not 1. A new one gets the newest of both. */
+/** A stored study gives its learner's `version`, and its `rules`. A new one gets the newest of both. */
 export function planFor(
   given: Roster,
   options: LearnerOptions,
   version?: number,
-  format: Setting["format"] = version ? 1 : 2,
+  rules: Rules = { searchWith, allowsIdleMoves: true },
 ): Plan {
-  const confirms = format > 1 && isConfirming(options);
+  const confirms = isConfirming(options);
   demand(
     confirms || options.control === undefined,
-    "A control (--control) serves the check, so it cannot go with --no-confirm.",
+    "A control (--control) serves the confirmation, so it cannot go with --no-confirm.",
   );
   const { roster, control } = withControl(given, options.control);
   const prior = options.prior === undefined ? undefined : matchPrior(options.prior, roster, control);
-  const confirmsAt = confirms ? checkConfidence(options.confidence) : undefined;
-  const checked = checkSetting(roster.size, options, format);
-  const setting = {
-    ...checked,
-    control,
-    prior: hasFreeOffers(checked.game) ? prior?.partition : undefined,
-    checkRisk: confirmsAt && 1 - confirmsAt,
-  };
+  // With known coins, old answers that are played back would be confirmed again.
+  const { seed = confirms ? secretSeed() : DEFAULT_SEED, challenge } = options;
+  const setting = checkSetting(roster.size, { ...options, seed });
+  const confidence = checkConfidence(options.confidence);
   const entry = chooseLearner(setting, options.learner);
   const chosen = version ?? entry.versions.length;
-  demand(
-    entry.versions[chosen - 1] !== undefined,
-    `This release has no version ${chosen} of ${entry.name}. Upgrade cahoots.`,
-  );
-  const { challenge } = options;
-  const plan = { roster, setting, entry, version: chosen, confirmsAt, challenge, prior };
-  let learner = withoutControl(searchOf(plan));
-  if (confirms) learner = checking(learner, plan);
-  if (challenge !== undefined) learner = challenged(learner, challenge);
-  return { ...plan, learner: roster.size === 1 ? nothingToAsk : rationed(learner) };
-}
-
-/** A finished study's plan with a check after it. Its rounds so far stay as they were, but for a control that is added. */
-export function planWithCheck(plan: Plan, options: Pick<LearnerOptions, "control" | "confidence">): Plan {
-  const { roster, control } = withControl(plan.roster, options.control);
-  const confirmsAt = checkConfidence(options.confidence ?? plan.setting.noise?.confidence);
-  const asBefore: Learner = () => plan.learner(plan.setting);
-  const first = roster === plan.roster ? asBefore : withoutControl(asBefore);
+  const learner = entry.versions[chosen - 1];
+  demand(learner !== undefined, `This release has no version ${chosen} of ${entry.name}. Upgrade cahoots.`);
   return {
-    ...plan,
-    roster,
-    confirmsAt,
-    setting: { ...plan.setting, agents: roster.size, control, prior: undefined, checkRisk: 1 - confirmsAt },
-    prior: plan.prior && matchPrior(plan.prior.given, roster, control),
-    learner: rationed(checking(first, plan)),
+    ...{ roster, setting, entry, version: chosen, rules, confidence, control, challenge, prior },
+    search: rules.searchWith(learner, entry.allowsNoise ?? false),
+    risk: { search: 1 - confidence, confirm: confirms ? 1 - confidence : undefined },
+    confirmsAt: confirms ? confidence : undefined,
+    hasDefaultSeed: options.seed === undefined && !confirms,
   };
 }
 
-function searchOf({ entry, version, setting }: Pick<Plan, "entry" | "version" | "setting">): Learner {
-  const plain = entry.versions[version - 1];
-  if (entry.allowsNoise) return surelyFromPrior(plain);
-  return setting.noise ? repeating(fromPrior(plain)) : audited(rationed(fromPrior(plain)));
-}
-
-function checking(first: Learner, plan: Pick<Plan, "entry" | "version" | "setting">): Learner {
-  const { name, allowsNoise = false } = plan.entry;
-  // The check asks no more of a platform than its learner did.
-  return confirming({ first, again: searchOf(plan), mayOverbid: name === "tie-search", screens: allowsNoise });
+/** A finished study's plan, with a confirmation after it. */
+export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
+  const { roster, control } = withControl(before.roster, options.control);
+  const confirmsAt = checkConfidence(options.confidence ?? before.confidence);
+  const { seed = before.hasDefaultSeed ? secretSeed() : before.setting.seed } = options;
+  return {
+    ...{ ...before, before, roster, control, confirmsAt },
+    setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
+    risk: { ...before.risk, confirm: 1 - confirmsAt },
+    prior: before.prior && matchPrior(before.prior.given, roster, control),
+  };
 }
 
 export function withControl(roster: Roster, name: string | undefined): { roster: Roster; control?: number } {
@@ -110,8 +100,8 @@ export function withControl(roster: Roster, name: string | undefined): { roster:
     : { roster, control };
 }
 
-export function controlOf({ roster, setting }: Plan): string | undefined {
-  return setting.control === undefined ? undefined : roster.name(setting.control);
+export function controlOf({ roster, control }: Plan): string | undefined {
+  return control === undefined ? undefined : roster.name(control);
 }
 
 /** The options that give this plan again, with every default spelled out. What is not in use is undefined. */
@@ -122,19 +112,14 @@ export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; lear
     learner: entry.name,
     degree: setting.game === "graphical" ? setting.degree : undefined,
     reserveStep: setting.game === "reserves" ? setting.reserveStep : undefined,
-    errorRate: setting.noise?.errorRate,
-    confidence: setting.noise?.confidence ?? confirmsAt,
-    seed: setting.seed,
+    errorRate: setting.errorRate,
+    confidence: setting.errorRate ? plan.confidence : confirmsAt,
+    seed: (plan.before ?? plan).setting.seed,
     tick: setting.tick,
-    confirm: confirmsAt === undefined ? setting.noise && false : true,
+    confirm: confirmsAt !== undefined || (setting.errorRate ? false : undefined),
     control: controlOf(plan),
     observe: setting.watched,
     challenge: plan.challenge,
     prior: plan.prior?.given,
   };
-}
-
-// biome-ignore lint/correctness/useYield: one agent is alone, and no round is needed to show it
-function* nothingToAsk(): Rounds<Outcome> {
-  return { partition: Partition.of(1) };
 }

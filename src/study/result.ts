@@ -1,6 +1,6 @@
 import type { GameFamily } from "../games/game.js";
 import type { LearnerName } from "../learners/catalog.js";
-import type { Cause, Outcome } from "../learners/learner.js";
+import type { Cause } from "../learners/learner.js";
 import { MOST_MISSES } from "../learners/noisy/tally.js";
 import { log2Bell, lowerBound } from "../model/bounds.js";
 import { InputError } from "../model/errors.js";
@@ -8,10 +8,12 @@ import type { Partition } from "../model/partition.js";
 import { counted, percent, plainNumber } from "../model/text.js";
 import { namedRings } from "../model/verdict.js";
 import { type Changes, changesSince } from "./changes.js";
-import { type Confirmation, confirmationOf } from "./confirmation.js";
+import { type Confirmation, confirmationOf, isConfirmed } from "./confirmation.js";
 import { type Disagreement, measureDisagreement } from "./disagreement.js";
+import type { Outcome } from "./pipeline.js";
 import type { Plan } from "./plan.js";
 import type { Run } from "./run.js";
+import { mayOfferAnyone } from "./setting.js";
 import { warningsFor } from "./warnings.js";
 
 export interface Unresolved {
@@ -32,7 +34,9 @@ export interface Result {
   readonly game: GameFamily;
   readonly learner: LearnerName;
   readonly rounds: number;
-  /** The learner's bound for these coalitions; null with an error rate, a check or a challenge, or if it has none. */
+  /** Give it again to repeat the run. */
+  readonly seed: number;
+  /** The learner's bound for these coalitions; null with an error rate, a confirmation or a challenge, or if it has none. */
   readonly promisedRounds: number | null;
   /** What any learner needs on the worst partition of this many agents. */
   readonly lowerBound: number;
@@ -42,7 +46,7 @@ export interface Result {
   readonly assumptions: Assumptions;
   readonly disagreement: Disagreement;
   readonly warnings: readonly string[];
-  /** Whether the study had a check, so that every coalition here has passed it. */
+  /** Whether every coalition here has passed a controlled test, against outsiders. */
   readonly confirmed: boolean;
   readonly confirmation: Confirmation;
   /** Null without a prior. */
@@ -74,16 +78,16 @@ export const REASONS: Readonly<Record<Cause, string>> = {
   "took-challenge": "It took the challenge, but no partner was found for it.",
 };
 
-export function assumptionsOf({ setting: { noise }, confirmsAt }: Plan): Assumptions {
-  if (!noise) {
+export function assumptionsOf({ setting: { errorRate }, confidence, confirmsAt }: Plan): Assumptions {
+  if (!errorRate) {
     const statement =
       confirmsAt === undefined ? "Every answer is taken as right." : "The search takes every answer as right.";
     return { errorRate: null, confidence: null, statement };
   }
   const statement =
-    `Allows for independent wrong answers at a rate of up to ${percent(noise.errorRate)}, ` +
-    `with ${percent(noise.confidence)} confidence.`;
-  return { ...noise, statement };
+    `Allows for independent wrong answers at a rate of up to ${percent(errorRate)}, ` +
+    `with ${percent(confidence)} confidence.`;
+  return { errorRate, confidence, statement };
 }
 
 export function lowerBoundOf({ setting }: Plan): number {
@@ -92,24 +96,34 @@ export function lowerBoundOf({ setting }: Plan): number {
   return Math.max(lowerBound(agents, degree), unwatched);
 }
 
-export function promiseOf({ entry, setting, confirmsAt, challenge }: Plan, partition: Partition): number | null {
-  if (!entry.promise || setting.noise || confirmsAt !== undefined || challenge !== undefined) return null;
-  const { agents, degree, prior, watched = agents } = setting;
+export function promiseOf(
+  { entry, setting, confirmsAt, challenge, prior: given }: Plan,
+  partition: Partition,
+): number | null {
+  if (!entry.promise || setting.errorRate || confirmsAt !== undefined || challenge !== undefined) return null;
+  const { agents, degree, watched = agents } = setting;
+  const prior = mayOfferAnyone(setting.game) ? given?.partition : undefined;
   const parts = Math.ceil(agents / watched);
   if (prior?.equals(partition)) return parts;
-  return (prior ? parts : 0) + entry.promise(partition.shape(), degree, watched) * (entry.rations ? 1 : parts);
+  return (prior ? parts : 0) + entry.promise(partition.shape(), degree, watched) * (entry.keepsWatchLimit ? 1 : parts);
 }
 
-function challengeOf({ challenge: stakes }: Plan, { challenge, unresolved }: Outcome): Challenge | null {
+function challengeOf({ challenge: stakes }: Plan, { challenge, partition, unresolved }: Outcome): Challenge | null {
   if (stakes === undefined) return null;
-  const { relearned = false, takers } = challenge ?? {};
+  const { relearned = false, takers = [], of } = challenge ?? {};
   const amount = plainNumber(stakes);
-  const price =
-    takers?.length === 0
-      ? `Any two ${unresolved?.size ? "resolved " : ""}partners that are not reported together each passed up ${amount}. A ring to which secrecy is worth more is not found.`
-      : `The challenge at ${amount} did not end with every agent refusing it, so no price of hiding is stated.`;
+  const isOutdated =
+    of &&
+    (!of.partition.equals(partition) || [...(of.unresolved?.keys() ?? [])].some((agent) => !unresolved?.has(agent)));
+  const why =
+    takers.length > 0
+      ? "did not end with every agent refusing it"
+      : isOutdated && "came before the confirmation, which has changed the result";
+  const price = why
+    ? `The challenge at ${amount} ${why}, so no price of hiding is stated.`
+    : `Any two ${unresolved?.size ? "resolved " : ""}partners that are not reported together each passed up ${amount}. A coalition to which secrecy is worth more is not found.`;
   const statement = `${relearned ? `Some agents took the challenge, so the study learned again at a gain of ${amount}. ` : ""}${price} High stakes may also tempt strangers to team up.`;
-  return { stakes, priceOfHiding: takers?.length === 0 ? stakes : null, relearned, statement };
+  return { stakes, priceOfHiding: why ? null : stakes, relearned, statement };
 }
 
 /** What can be said of an agent that no partner was found for. */
@@ -141,6 +155,7 @@ export function resultOf(run: Run): Result {
     game: plan.setting.game,
     learner: plan.entry.name,
     rounds: run.rounds,
+    seed: (plan.before ?? plan).setting.seed,
     promisedRounds: promiseOf(plan, outcome.partition),
     lowerBound: lowerBoundOf(plan),
     coalitions: namedRings(outcome.partition, plan.roster),
@@ -148,7 +163,7 @@ export function resultOf(run: Run): Result {
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
     warnings: Object.freeze(warningsFor(run, outcome, disagreement)),
-    confirmed: plan.confirmsAt !== undefined,
+    confirmed: isConfirmed(plan, outcome),
     confirmation: Object.freeze(confirmationOf(plan, outcome)),
     changes: plan.prior ? Object.freeze(changesSince(plan.prior, outcome, plan.roster)) : null,
     challenge: Object.freeze(challengeOf(plan, outcome)),

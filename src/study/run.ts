@@ -1,4 +1,4 @@
-import { Contradiction, expectedOf, type Outcome, type Question, type Rounds, refuse } from "../learners/learner.js";
+import { Contradiction, expectedOf, type Question, type Rounds, refuse } from "../learners/learner.js";
 import { type PlayedRound, replay } from "../learners/replay.js";
 import { membership, select } from "../model/agent-lists.js";
 import type { Wavering } from "../model/error-rate.js";
@@ -6,6 +6,7 @@ import { InconsistentAnswersError, InputError, MissingAnswersError } from "../mo
 import { ABSENT, DEVIATED, type Observation } from "../model/observation.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { Transcript } from "../model/transcript.js";
+import { type Outcome, roundsOf } from "./pipeline.js";
 import type { Plan } from "./plan.js";
 
 interface State {
@@ -13,12 +14,15 @@ interface State {
   readonly step: IteratorResult<Question, Outcome>;
   /** From the longest run of repeated questions so far. */
   readonly wavering?: Wavering;
+  /** The answers that were asked for, with those of the round to play. */
+  readonly read?: number;
 }
 
-function advanced({ rounds, wavering }: Omit<State, "step">, observation: Observation): State {
+function advanced({ rounds, wavering, read = 0 }: Omit<State, "step">, observation: Observation): State {
   const step = rounds.next(observation);
   const now = step.done ? undefined : step.value.wavering;
-  return { rounds, step, wavering: now && now.answers >= (wavering?.answers ?? 0) ? now : wavering };
+  const longest = now && now.answers >= (wavering?.answers ?? 0) ? now : wavering;
+  return { rounds, step, wavering: longest, read: read + (step.done ? 0 : step.value.reads.length) };
 }
 
 /** The one loop that drives a learner. Answers that are refused leave it as it was. */
@@ -65,8 +69,12 @@ export class Run {
     return this.#current().wavering;
   }
 
+  get answersRead(): number {
+    return this.#current().read ?? 0;
+  }
+
   played(): Generator<PlayedRound> {
-    return replay(this.plan.learner, this.plan.setting, this.transcript);
+    return replay(roundsOf(this.plan), this.transcript);
   }
 
   /** A round that has been played, or the one to play next. */
@@ -83,7 +91,7 @@ export class Run {
     const state = this.#current();
     const { step } = state;
     if (step.done) throw new InputError(`The study finished after ${counted(this.rounds, "round")}.`);
-    const isStrict = !this.plan.setting.noise && step.value.gadget !== "check";
+    const isStrict = !this.plan.setting.errorRate && step.value.gadget !== "confirm";
     if (isStrict) this.#demandAnswers(step.value, observation);
     this.transcript.push(observation);
     try {
@@ -95,12 +103,12 @@ export class Run {
     }
   }
 
-  /** The same rounds under a plan that goes on from them. A control that it adds took no part in them. */
+  /** The same rounds under a plan that adds a confirmation, or takes one back. Its control took no part in them. */
   continuedBy(plan: Plan): Run {
     const run = new Run(plan);
     for (let round = 1; round <= this.rounds; round++) {
       const observation = new Uint8Array(plan.roster.size);
-      observation.set(this.transcript.at(round));
+      observation.set(this.transcript.at(round).subarray(0, observation.length));
       run.transcript.push(observation);
     }
     run.notices = this.notices;
@@ -119,7 +127,7 @@ export class Run {
 
   #current(): State {
     if (!this.#state) {
-      let state = advanced({ rounds: this.plan.learner(this.plan.setting) }, new Uint8Array());
+      let state = advanced({ rounds: roundsOf(this.plan) }, new Uint8Array());
       for (let round = 1; round <= this.rounds; round++) state = advanced(state, this.transcript.at(round));
       this.#state = state;
     }
@@ -160,11 +168,11 @@ export class Run {
 
 /** In these gadgets an agent that is not read has nothing to gain, whatever its coalition. */
 function refuseUnasked({ gadget, reads }: Question, observation: Observation): void {
-  if (gadget !== "offer" && gadget !== "resale") return;
+  if (gadget !== "offer" && gadget !== "challenge" && gadget !== "resale") return;
   const isAsked = membership(reads, observation.length);
   for (let agent = 0; agent < observation.length; agent++) {
     if (observation[agent] === DEVIATED && isAsked[agent] === 0) {
-      refuse([agent], gadget === "offer" ? "deviated, though it had no offer" : "deviated, though no bid could pay");
+      refuse([agent], gadget === "resale" ? "deviated, though no bid could pay" : "deviated, though it had no offer");
     }
   }
 }

@@ -3,7 +3,7 @@
 import { DEFAULT_RESERVE_STEP } from "../games/auction.js";
 import { GAME_FAMILIES, type GameFamily, isAuction } from "../games/game.js";
 import { nextLevel, reservesPerUnit } from "../learners/auction-gadgets.js";
-import type { Noise, Setting } from "../learners/learner.js";
+import type { Setting } from "../learners/learner.js";
 import { InputError } from "../model/errors.js";
 import { checkConfidence, checkCount, demand, isBetween } from "../model/options.js";
 import { DEFAULT_SEED } from "../model/random.js";
@@ -11,7 +11,7 @@ import { cleanNumber, counted, plainNumber, quoted } from "../model/text.js";
 import type { LearnerOptions } from "./options.js";
 
 /** Whether any agent may be offered any others. */
-export function hasFreeOffers(game: GameFamily): boolean {
+export function mayOfferAnyone(game: GameFamily): boolean {
   return game === "normal-form" || game === "congestion";
 }
 
@@ -19,7 +19,7 @@ export function isConfirming({ confirm, errorRate, control }: LearnerOptions): b
   return confirm ?? (errorRate !== undefined || control !== undefined);
 }
 
-export function checkSetting(agents: number, options: LearnerOptions, format: Setting["format"] = 2): Setting {
+export function checkSetting(agents: number, options: LearnerOptions): Setting {
   const { game = "normal-form", degree, reserveStep, tick, observe, seed = DEFAULT_SEED } = options;
   demand(GAME_FAMILIES.includes(game), `There is no game ${quoted(String(game))}. Choose ${GAME_FAMILIES.join(", ")}.`);
   if (game === "graphical") {
@@ -37,9 +37,8 @@ export function checkSetting(agents: number, options: LearnerOptions, format: Se
     game,
     degree: degree ?? Number.POSITIVE_INFINITY,
     reserveStep: reserveStep ?? DEFAULT_RESERVE_STEP,
-    noise: checkNoise(options),
+    errorRate: checkErrorRate(options),
     seed: checkCount("seed", seed, 0),
-    format,
     tick,
     watched: observe,
   };
@@ -47,9 +46,9 @@ export function checkSetting(agents: number, options: LearnerOptions, format: Se
   return setting;
 }
 
-function checkNoise(options: LearnerOptions): Noise | undefined {
+function checkErrorRate(options: LearnerOptions): number | undefined {
   const { errorRate, confirm } = options;
-  const confidence = checkConfidence(options.confidence);
+  checkConfidence(options.confidence);
   demand(
     confirm === undefined || typeof confirm === "boolean",
     `The option confirm must be true or false, not ${confirm}.`,
@@ -60,7 +59,7 @@ function checkNoise(options: LearnerOptions): Noise | undefined {
   );
   if (errorRate === undefined) return undefined;
   demand(isBetween(errorRate, 0, 0.5), `The error rate must be above 0 and below 0.5, not ${errorRate}.`);
-  return { errorRate, confidence };
+  return errorRate;
 }
 
 function checkObserve(game: GameFamily, observe: number): void {
@@ -69,7 +68,7 @@ function checkObserve(game: GameFamily, observe: number): void {
     ? "a coalition may send in any of its members, so every bidder must be watched"
     : "its learners fill each round up to the degree limit, with an offer for every agent";
   demand(
-    hasFreeOffers(game),
+    mayOfferAnyone(game),
     `--observe is for normal-form and congestion. It cannot help in the ${game} game: ${why}.`,
   );
 }
@@ -84,17 +83,17 @@ function checkChallenge(game: GameFamily, stakes: number): void {
   demand(game === "normal-form", `--challenge is for normal-form. It cannot help in the ${game} game: ${why}.`);
 }
 
-/** Under noise, each agent needs a reserve of its own below the next level. */
+/** Under an error rate, each agent needs a reserve of its own below the next level. */
 function checkTick(setting: Setting, tick: number): void {
-  const { game, agents, noise } = setting;
+  const { game, agents, errorRate } = setting;
   demand(isAuction(game), `A tick (--tick) belongs to the auction and reserves games, not to ${game}.`);
   demand(isBetween(tick, 1e-15, 1e15), `The tick must be between 1e-15 and 1e15, not ${tick}.`);
   const ticks = cleanNumber(nextLevel(setting) / tick);
-  const needed = noise ? agents : 1;
+  const needed = errorRate ? agents : 1;
   if (Number.isInteger(ticks) && ticks >= needed) return;
   const level = `${game === "reserves" ? "the reserve step" : "the item's value"} of ${plainNumber(nextLevel(setting))}`;
   const cause =
-    ticks < needed && noise
+    ticks < needed && errorRate
       ? `With an error rate, ${counted(agents, "agent")} need ${counted(agents, "different reserve")} below ${level}, and a tick of ${plainNumber(tick)} has no room for them.`
       : `A tick of ${plainNumber(tick)} does not divide ${level}.`;
   const fitting = plainNumber(tick * Math.max(needed, Math.ceil(ticks)));
@@ -107,7 +106,7 @@ function checkTick(setting: Setting, tick: number): void {
 
 /** What a platform must know before it starts, where prices are finer than it may expect. */
 export function precisionNote(setting: Setting): string | undefined {
-  if (!isAuction(setting.game) || !setting.noise || setting.tick !== undefined) return undefined;
+  if (!isAuction(setting.game) || !setting.errorRate || setting.tick !== undefined) return undefined;
   const gap = plainNumber(1 / reservesPerUnit(setting));
   return (
     `Reserves will be as little as ${gap} apart, and must be set to that precision. ` +

@@ -1,9 +1,10 @@
-import { hasErrors } from "../agents/quirks.js";
+import { hasErrors } from "../agents/habits.js";
 import { type AgentOptions, SimulatedAgents } from "../agents/simulated.js";
 import type { Game, GameFamily } from "../games/game.js";
 import { type Answers, type Observation, toObservation } from "../model/observation.js";
 import { demand } from "../model/options.js";
 import { Partition } from "../model/partition.js";
+import { DEFAULT_SEED } from "../model/random.js";
 import { checkNamesOfTruth } from "../model/roster.js";
 import { quoted } from "../model/text.js";
 import { type Score, score } from "../model/verdict.js";
@@ -41,7 +42,7 @@ export interface Cast {
 export function simulate(options: SimulationOptions): SimulationResult {
   const { names, truth } = options;
   checkNamesOfTruth(names, truth.agents);
-  const plan = planStudy({ ...options, agents: names ?? truth.agents });
+  const plan = planStudy({ ...options, agents: names ?? truth.agents, seed: options.seed ?? DEFAULT_SEED });
   return playOut(plan, castFor(plan, truth, options));
 }
 
@@ -51,7 +52,9 @@ export function castFor(
   given: Partition,
   options: AgentOptions & Pick<SimulationOptions, "makeAgents">,
 ): Cast {
-  const { agents, control, noise, game, seed, reserveStep } = plan.setting;
+  const { control, rules } = plan;
+  const { agents, errorRate, game, reserveStep } = plan.setting;
+  const { seed } = (plan.before ?? plan).setting;
   const truth = given.agents === agents ? given : Partition.of(agents, given.rings());
   demand(
     control === undefined || truth.ringOf[control] < 0,
@@ -59,10 +62,11 @@ export function castFor(
   );
   if (options.makeAgents)
     return { truth, observe: observing(options.makeAgents(truth, { game, seed, reserveStep }), agents) };
-  const flipRate = options.flipRate ?? (noise && (hasErrors(options) ? 0 : noise.errorRate));
-  const simulated = new SimulatedAgents(truth, { ...options, flipRate, reserveStep, seed });
+  const flipRate = options.flipRate ?? (errorRate && (hasErrors(options) ? 0 : errorRate));
+  const idleMoves = options.idleMoves ?? (flipRate === undefined || (rules.allowsIdleMoves && errorRate !== undefined));
+  const simulated = new SimulatedAgents(truth, { ...options, flipRate, idleMoves, reserveStep, seed });
   demand(
-    noise !== undefined || !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
+    errorRate !== undefined || !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
     "Agents that miss rounds need a study that asks again. Give an error rate (--error-rate).",
   );
   return { truth, observe: (played, round) => simulated.observe(played, round) };

@@ -18,7 +18,7 @@ export interface Status {
   readonly game: GameFamily;
   readonly learner: LearnerName;
   readonly assumptions: Assumptions;
-  /** Whether the study has a check. Then only what has passed it is settled as a coalition. */
+  /** Whether the study has a confirmation. Then only what has passed it is settled as a coalition. */
   readonly confirms: boolean;
   /** What shows already, such as an error rate that is too low. */
   readonly warnings: readonly string[];

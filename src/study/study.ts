@@ -5,9 +5,9 @@ import { quoted } from "../model/text.js";
 import { namedRings } from "../model/verdict.js";
 import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
-import type { LearnerOptions, StudyOptions } from "./options.js";
+import type { ConfirmOptions, StudyOptions } from "./options.js";
 import type { Plan } from "./plan.js";
-import { controlOf, planStudy, planWithCheck } from "./plan.js";
+import { controlOf, planConfirmed, planStudy } from "./plan.js";
 import type { Prior } from "./prior.js";
 import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
@@ -22,8 +22,6 @@ export interface Round {
   readonly needs: Int32Array;
   readonly purpose: string;
 }
-
-export type ConfirmOptions = Pick<LearnerOptions, "control" | "confidence">;
 
 /** What can be asked of any study, in memory or stored. */
 export abstract class StudyView {
@@ -104,25 +102,25 @@ export abstract class StudyView {
     };
   }
 
-  /** @internal This finished study with a check after it, or undefined if it has one already. */
-  withCheck(options: ConfirmOptions): Run | undefined {
+  /** @internal This finished study with a confirmation after it, or undefined if it has one already. */
+  withConfirmation(options: ConfirmOptions): Run | undefined {
     warnOfTypos(options);
     const { plan } = this.run;
     const { control = controlOf(plan), confidence = plan.confirmsAt } = options;
     if (plan.confirmsAt !== undefined) {
       demand(
         control === controlOf(plan) && confidence === plan.confirmsAt,
-        "The study has a check already, and its control and confidence cannot change. Start a new study, with this one as its prior.",
+        "The study has a confirmation already, and its control and confidence cannot change. Start a new study, with this one as its prior.",
       );
       return undefined;
     }
     demand(this.done, "The study is not finished. Play its rounds first, and then confirm it.");
-    const checked = planWithCheck(plan, options);
+    const confirmed = planConfirmed(plan, options);
     demand(
-      !(outcomeOf(this.run).partition.ringOf[checked.setting.control ?? -1] >= 0),
+      !(outcomeOf(this.run).partition.ringOf[confirmed.control ?? -1] >= 0),
       `The control must be alone, but the study found ${quoted(control ?? "")} in a coalition.`,
     );
-    return this.run.continuedBy(checked);
+    return this.run.continuedBy(confirmed);
   }
 
   /** A long list of agents is cut short, unless `allNames` is set. */
@@ -135,6 +133,8 @@ export abstract class StudyView {
 
 /** A study in memory, stepped by hand: `next` asks and `record` tells. */
 export class Study extends StudyView {
+  #confirmedAfter = 0;
+
   constructor(options: StudyOptions);
   /** @internal */
   constructor(plan: Plan);
@@ -147,13 +147,16 @@ export class Study extends StudyView {
     this.run.record(toObservation(answers, this.run.plan.setting.agents));
   }
 
-  /** Adds the check to a finished study. Its rounds then follow like any others. */
+  /** Adds a confirmation to a finished study. Its rounds then follow like any others. */
   confirm(options: ConfirmOptions = {}): void {
-    this.run = this.withCheck(options) ?? this.run;
+    const run = this.withConfirmation(options);
+    if (run) [this.run, this.#confirmedAfter] = [run, run.rounds];
   }
 
-  /** Takes the last round's answers back. */
+  /** Takes back the last round's answers, or `confirm` and its control if no round has been recorded since. */
   undo(): void {
-    this.run.undo();
+    const { before } = this.run.plan;
+    if (before && this.rounds === this.#confirmedAfter) this.run = this.run.continuedBy(before);
+    else this.run.undo();
   }
 }

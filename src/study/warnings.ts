@@ -1,11 +1,14 @@
 /** The signs that a study's assumptions do not hold. */
 
-import type { Cause, Outcome } from "../learners/learner.js";
+import { isAuction } from "../games/game.js";
+import type { Cause } from "../learners/learner.js";
 import { isClearlyAbove, type Wavering } from "../model/error-rate.js";
+import { ABSENT } from "../model/observation.js";
 import { counted, listed, percent } from "../model/text.js";
 import { DO_NOT_ACT, muchUnresolved } from "../model/verdict.js";
 import { lacksOutsider } from "./confirmation.js";
 import type { Disagreement } from "./disagreement.js";
+import type { Outcome } from "./pipeline.js";
 import type { Plan } from "./plan.js";
 import type { Run } from "./run.js";
 
@@ -19,11 +22,11 @@ function consequence({ confirmsAt }: Plan): string {
 
 /** What shows while a study is still running. */
 export function earlyWarnings({ plan, wavering }: Run): string[] {
-  const { noise } = plan.setting;
-  if (!noise || !wavering || !isClearlyAbove(wavering, noise.errorRate)) return [];
+  const { errorRate } = plan.setting;
+  if (!errorRate || !wavering || !isClearlyAbove(wavering, errorRate)) return [];
   return [
     `The error rate is too low: at least ${share(wavering)} of the answers to repeated questions were wrong, ` +
-      `clearly above the ${percent(noise.errorRate)} allowed for. ${consequence(plan)}`,
+      `clearly above the ${percent(errorRate)} allowed for. ${consequence(plan)}`,
   ];
 }
 
@@ -38,8 +41,14 @@ export function warningsFor(run: Run, outcome: Outcome, disagreement: Disagreeme
   const warnings = [...run.notices, ...errorWarnings(run, outcome, disagreement)];
   if (lacksOutsider(outcome)) {
     warnings.push(
-      "The coalition has no outsider, so the check could not tell it from agents that pay anybody. " +
+      "The coalition has no outsider, so the confirmation could not tell it from agents that pay anybody. " +
         "To tell them apart, run the study again with an agent of your own as --control.",
+    );
+  }
+  if (isAuction(plan.setting.game) && hasOneAnswer(run)) {
+    warnings.push(
+      "No answer ever varied. Agents that are all alone answer so, and so does a feed that is stuck. " +
+        "Check the feed against the bids before you clear anybody.",
     );
   }
   if (challenge?.takers.length) {
@@ -49,27 +58,36 @@ export function warningsFor(run: Run, outcome: Outcome, disagreement: Disagreeme
   return [...warnings, ...muchUnresolved(unresolved.size, plan.setting.agents)];
 }
 
+function hasOneAnswer(run: Run): boolean {
+  const seen = new Set<number>();
+  for (const { question, observation } of run.played()) {
+    for (const agent of question.reads)
+      if (observation[agent] !== ABSENT && seen.add(observation[agent]).size > 1) return false;
+  }
+  return seen.size === 1;
+}
+
 function errorWarnings(
   run: Run,
   { unresolved = new Map(), claims = [] }: Outcome,
   disagreement: Disagreement,
 ): string[] {
-  const { noise, agents } = run.plan.setting;
-  if (!noise) {
+  const { errorRate, agents } = run.plan.setting;
+  if (!errorRate) {
     if (disagreement.disagreed === 0 && claims.every((claim) => claim.passed)) return [];
     return [
       "Some answers were wrong, though the search took them all as right. What is confirmed stands, but partners may be missed. " +
         "To find them, run the study again with --error-rate.",
     ];
   }
-  const allowed = `the ${percent(noise.errorRate)} allowed for`;
-  if (isClearlyAbove(disagreement, noise.errorRate)) {
+  const allowed = `the ${percent(errorRate)} allowed for`;
+  if (isClearlyAbove(disagreement, errorRate)) {
     return [
       `${share(disagreement)} of the answers disagree with this result, clearly above ${allowed}. ${consequence(run.plan)}`,
     ];
   }
   const early = earlyWarnings(run);
-  // Heavy noise can leave so few agents resolved that their answers alone do not show it.
+  // Heavy errorRate can leave so few agents resolved that their answers alone do not show it.
   const isErratic = (cause: Cause): boolean =>
     cause === "undecided" || cause === "contradiction" || cause === "too-noisy";
   const erratic = [...unresolved.values()].filter(isErratic).length;

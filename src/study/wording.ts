@@ -26,12 +26,17 @@ export const UNASKED = "Nothing: its answer was not needed.";
 
 type Meaning = readonly [ifStayed: string, ifDeviated: string];
 
+const OFFERED: Meaning = [
+  "Every agent offered is ruled out as a partner.",
+  "It has a partner among the agents offered.",
+];
 const STAYS_FOR_PARTNER: Meaning = ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."];
 
-const IN_CHECK = "This counts in the check, where a coin decided whether its claimed partner is in a set of {set}.";
+const CONFIRMING =
+  "This counts in the confirmation, where a coin decided whether its claimed partner is in a set of {set}.";
 
 const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
-  offer: ["Every agent offered is ruled out as a partner.", "It has a partner among the agents offered."],
+  offer: OFFERED,
   "first-move": [
     "It is not alone: a partner bid in its place.",
     "It bid for itself or for its coalition: no other agent that bid is its partner.",
@@ -48,7 +53,8 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   "peel-leader": STAYS_FOR_PARTNER,
   match: STAYS_FOR_PARTNER,
   "any-auction": ["Its coalition did not need it to change its bid.", "Its coalition gains by some change of bids."],
-  check: [IN_CHECK, IN_CHECK],
+  challenge: OFFERED,
+  confirm: [CONFIRMING, CONFIRMING],
 };
 
 export function wordRound(setting: Setting, question: Question, observation?: Observation): WordedRound {
@@ -59,7 +65,7 @@ export function wordRound(setting: Setting, question: Question, observation?: Ob
     if (!isRead[agent]) return UNASKED;
     if (observation[agent] === ABSENT) return "Nothing: an absence counts neither way.";
     const sentence = meaning[observation[agent] === DEVIATED ? 1 : 0];
-    return setting.noise && gadget !== "check"
+    return setting.errorRate && gadget !== "confirm"
       ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}`
       : sentence;
   };

@@ -12,7 +12,7 @@ import {
   simulate,
 } from "../../src/index.js";
 import { CATALOG } from "../../src/learners/catalog.js";
-import { Bet } from "../../src/learners/check/bet.js";
+import { Bet } from "../../src/learners/confirm/bet.js";
 import { Random } from "../../src/model/random.js";
 import { checkSetting } from "../../src/study/setting.js";
 import { anyPartition, EVERY_GAME, numbered, partitionsUpTo, range, seeded } from "../support/populations.js";

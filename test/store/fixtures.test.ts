@@ -9,6 +9,7 @@ import { SimulatedAgents } from "../../src/index.js";
 import { CATALOG } from "../../src/learners/catalog.js";
 import { Roster } from "../../src/model/roster.js";
 import { StoredStudy } from "../../src/node.js";
+import { olderRules } from "../../src/store/older/rules.js";
 import { planFor } from "../../src/study/plan.js";
 import { Run } from "../../src/study/run.js";
 import { ROOT } from "../support/command.js";
@@ -51,7 +52,7 @@ test.each([
 ])("the rounds of %j are as released", (options, released) => {
   const truth = fromLabels(range(300).map((agent) => (agent % 3 ? -agent : (agent * agent) % 41)));
   const agents = new SimulatedAgents(truth, { ties: "first" });
-  const run = new Run(planFor(new Roster(300), options, 1));
+  const run = new Run(planFor(new Roster(300), { ...options, confirm: false }, 1, olderRules(1)));
   const hash = createHash("sha256");
   while (run.question) {
     const round = run.rounds + 1;

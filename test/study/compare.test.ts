@@ -7,7 +7,7 @@ import { workspace } from "../support/command.js";
 test("compare measures every fitting learner at each size, as simulate would", () => {
   const { rows } = workspace().json("compare --agents 30,100 --rings 3x4");
   expect(new Set(rows.map((row) => row.learner))).toEqual(
-    new Set(CATALOG.filter((entry) => entry.promise && !entry.rations).map((entry) => entry.name)),
+    new Set(CATALOG.filter((entry) => entry.promise && !entry.keepsWatchLimit).map((entry) => entry.name)),
   );
   expect(rows).toHaveLength(20);
   for (const { agents, game, degree, learner, rounds, promisedRounds, lowerBound } of rows) {

@@ -1,4 +1,4 @@
-import type { ConfirmOptions } from "../../study/study.js";
+import type { ConfirmOptions } from "../../study/options.js";
 import { describeRemaining } from "../describe.js";
 import { hintNextStep } from "../hints.js";
 import { printEither, tell } from "../output.js";
@@ -9,8 +9,8 @@ export default async function confirm(flags: StudyFlags & ConfirmOptions, folder
   const { added } = study.confirm(flags);
   printEither(flags.json, { added, ...study.status() }, () => [
     added
-      ? "Added the check. Only the accused take part in its rounds."
-      : "The study has a check already, so nothing changed.",
+      ? "Added the confirmation. Only the accused take part in its rounds."
+      : "The study has a confirmation already, so nothing changed.",
     describeRemaining(study.run),
   ]);
   hintNextStep(study);

@@ -1,6 +1,7 @@
 import type { Liar } from "../../agents/liars.js";
 import type { AgentOptions } from "../../agents/simulated.js";
 import { InputError } from "../../model/errors.js";
+import { DEFAULT_SEED } from "../../model/random.js";
 import type { Roster } from "../../model/roster.js";
 import { printable, quoted } from "../../model/text.js";
 import type { StoredStudy } from "../../store/stored-study.js";
@@ -26,12 +27,12 @@ interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
   const { options } = await optionsFrom(flags);
-  const plan = planFor(roster, options);
+  const plan = planFor(roster, { ...options, seed: options.seed ?? DEFAULT_SEED });
   const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
   const cast = castFor(plan, truth, behaviour);
   announce(plan);
   const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan, roster, options);
-  // A stored study may have gained a check, and with it a control.
+  // A stored study may have gained a confirmation, and with it a control.
   const played = study?.run.plan ?? plan;
   const result = await Progress.during((progress) =>
     playOut(played, played === plan ? cast : castFor(played, truth, behaviour), (run, observation) => {

@@ -1,9 +1,16 @@
-import { hint, studyWords } from "../hints.js";
+import { hint, hintNextStep, studyWords } from "../hints.js";
 import { printEither } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
 export default async function undo(flags: StudyFlags, folder: string): Promise<void> {
-  const { round, keptIn } = (await openStudy(folder, flags)).undo();
+  const study = await openStudy(folder, flags);
+  const { round, keptIn } = study.undo();
+  if (study.rounds === round) {
+    printEither(flags.json, { undone: "confirm", keptIn, done: study.done, rounds: round }, () => [
+      "Took back the confirmation, and any control that it added. Every round stays.",
+    ]);
+    return hintNextStep(study);
+  }
   printEither(flags.json, { undone: round, keptIn, done: false, rounds: round - 1 }, () => [
     `Took back the answers to round ${round}. They are kept in ${keptIn}.`,
   ]);

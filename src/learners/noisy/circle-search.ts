@@ -7,13 +7,12 @@ import type { OfferList } from "../../games/offers.js";
 import { type Agents, everyone, joined, without } from "../../model/agent-lists.js";
 import { bitsPerAnswer } from "../../model/error-rate.js";
 import { ABSENT, DEVIATED, type Observation } from "../../model/observation.js";
-import type { Cause, Noise } from "../learner.js";
+import type { Cause } from "../learner.js";
 import { Belief } from "./belief.js";
-import type { EarlyCheck } from "./early-check.js";
 import { MOST_MISSES, PATIENCE } from "./tally.js";
 
 /** What the searches have found so far. */
-export interface Findings {
+export interface Leads {
   /** The nearest partner that each suspect named. */
   readonly pointers: Map<number, number>;
   readonly unresolved: Map<number, Cause>;
@@ -28,7 +27,7 @@ interface Search {
   misses: number;
 }
 
-/** A pointer that falls short of the nearest partner fails its check, so where one follows, odds of this much a suspect are enough. */
+/** A pointer that falls short of the nearest partner names a stranger, and is not confirmed. So odds of this much a suspect will do. */
 const HASTY_ODDS = 20;
 const FEWEST_SUSPECTS = 50;
 
@@ -48,9 +47,11 @@ export class CircleSearch {
     agents: number,
     readonly circle: Agents,
     readonly decoys: Agents,
-    readonly noise: Noise,
-    readonly findings: Findings,
-    readonly check?: EarlyCheck,
+    readonly errorRate: number,
+    risk: number,
+    readonly leads: Leads,
+    /** Told of each pointer, where pointers are confirmed at once. */
+    readonly onPointer?: (suspect: number, partner: number) => void,
   ) {
     const size = circle.length;
     const others = without(everyone(agents), joined(circle, decoys), agents);
@@ -59,29 +60,30 @@ export class CircleSearch {
     this.#place = new Map(Array.from(circle, (agent, place) => [agent, place]));
 
     // Each of f searches has f wrong cases, and one of them leads the true case by these odds with probability at
-    // most 1/odds (Ville's inequality). That adds up to δ/2, wherever on the circle the partners are.
-    const { errorRate: p, confidence } = noise;
-    this.#odds = (2 * size * size) / (1 - confidence);
-    this.#mostAnswers = (PATIENCE * Math.log2(((size + 1) * 2 * size) / (1 - confidence))) / bitsPerAnswer(p);
+    // most 1/odds (Ville's inequality). That adds up to the risk, wherever on the circle the partners are.
+    this.#odds = (size * size) / risk;
+    this.#mostAnswers = (PATIENCE * Math.log2(((size + 1) * size) / risk)) / bitsPerAnswer(errorRate);
   }
 
   begin(suspect: number): void {
     const size = this.circle.length;
     if (size < 2) {
-      this.findings.unresolved.set(suspect, "no-partner");
+      this.leads.unresolved.set(suspect, "no-partner");
       return;
     }
     // Without a decoy nothing tells "yes to anybody" from "one place back", so that case is left out.
     const belief = new Belief(this.decoys.length > 0 ? 0 : 1, size + 1);
-    const fartherOdds = this.check ? Math.min(HASTY_ODDS * Math.max(size, FEWEST_SUSPECTS), this.#odds) : this.#odds;
+    const fartherOdds = this.onPointer
+      ? Math.min(HASTY_ODDS * Math.max(size, FEWEST_SUSPECTS), this.#odds)
+      : this.#odds;
     this.searches.set(suspect, { belief, cut: belief.cut(), fartherOdds, answers: 0, misses: 0 });
   }
 
-  /** After its pointer has failed the check, a suspect goes on once, at the full odds. */
+  /** After its pointer has failed its confirmation, a suspect goes on once, at the full odds. */
   resume(suspect: number, cause: Cause): void {
     const search = this.#paused.get(suspect);
     this.#paused.delete(suspect);
-    this.findings.pointers.delete(suspect);
+    this.leads.pointers.delete(suspect);
     if (!search || cause !== "failed-check") this.#giveUp(suspect, cause);
     else this.searches.set(suspect, { ...search, cut: search.belief.cut(), fartherOdds: this.#odds });
   }
@@ -106,10 +108,10 @@ export class CircleSearch {
         continue;
       }
       search.misses = 0;
-      search.belief.update(search.cut, observation[suspect] === DEVIATED, this.noise.errorRate);
+      search.belief.update(search.cut, observation[suspect] === DEVIATED, this.errorRate);
       const isHasty = search.fartherOdds < this.#odds;
       let winner = search.belief.winner(this.#odds, search.fartherOdds);
-      // No check follows "yes to anybody", so that needs the full odds.
+      // No confirmation follows "yes to anybody", so that needs the full odds.
       if (winner === 0) winner = search.belief.winner(this.#odds);
       if (winner !== undefined && isHasty) this.#paused.set(suspect, search);
       if (winner !== undefined) this.#conclude(suspect, winner);
@@ -130,14 +132,14 @@ export class CircleSearch {
     else if (placesBack === size) this.#giveUp(suspect, "no-partner");
     else {
       const partner = this.pool[size + this.#placeOf(suspect) - placesBack];
-      this.findings.pointers.set(suspect, partner);
-      this.check?.begin(suspect, partner);
+      this.leads.pointers.set(suspect, partner);
+      this.onPointer?.(suspect, partner);
       this.searches.delete(suspect);
     }
   }
 
   #giveUp(suspect: number, cause: Cause): void {
-    this.findings.unresolved.set(suspect, cause);
+    this.leads.unresolved.set(suspect, cause);
     this.searches.delete(suspect);
   }
 }

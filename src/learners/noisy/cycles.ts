@@ -1,7 +1,7 @@
 import type { Agents } from "../../model/agent-lists.js";
 
 /**
- * The groups whose pointers close a cycle that goes exactly once round the circle, as those of a true ring do when
+ * The groups whose pointers close a cycle that goes exactly once round the circle, as those of a true coalition do when
  * each member points to its nearest partner.
  */
 export function closedCycles(circle: Agents, pointers: ReadonlyMap<number, number>): number[][] {

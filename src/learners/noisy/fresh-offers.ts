@@ -1,6 +1,6 @@
 /**
  * The questions of `sure-search`, each changed a little every time that it is asked. An agent that gets one question
- * wrong again and again then errs no more than independently, and the check has less to throw out.
+ * wrong again and again then errs no more than independently, and the confirmation has less to throw out.
  */
 
 import { OfferList, type Offers } from "../../games/offers.js";

@@ -3,44 +3,45 @@
 import { everyone } from "../../model/agent-lists.js";
 import { bitsPerAnswer } from "../../model/error-rate.js";
 import { whoDeviated, whoStayed } from "../../model/observation.js";
-import { answersToGain } from "../check/bet.js";
-import { leftToShow } from "../check/check.js";
+import { answersToGain } from "../confirm/bet.js";
+import type { Claims } from "../confirm/claims.js";
 import { Knowledge } from "../knowledge.js";
 import type { Notes, Setting } from "../learner.js";
+import type { Risk } from "../risk.js";
 import type { CircleSearch } from "./circle-search.js";
 import { closedCycles } from "./cycles.js";
 import type { Tally } from "./tally.js";
 
-export function sureNotes(setting: Setting, screen: Tally, search?: CircleSearch): Notes {
+export function sureNotes(
+  setting: Setting,
+  risk: Risk,
+  screen: Tally,
+  search?: CircleSearch,
+  claims?: Claims<unknown>,
+): Notes {
   const { agents } = setting;
   const known = (): Knowledge => {
     const all = everyone(agents);
     const state = new Knowledge(agents).markAlone(whoStayed(all, screen.verdicts)).open(screen.pending, () => agents);
     if (!search) return state.open(whoDeviated(all, screen.verdicts), () => agents);
     for (const [suspect, { belief }] of search.searches) state.options[suspect] = Math.max(1.01, 2 ** belief.entropy());
-    for (const ring of closedCycles(search.circle, search.findings.pointers)) {
-      for (const member of ring) state.partner[member] = ring[0];
-    }
-    return leftToShow(state, search.check?.open ?? []);
+    for (const cycle of closedCycles(search.circle, search.leads.pointers))
+      for (const member of cycle) state.partner[member] = cycle[0];
+    return claims?.leftToShow(state) ?? state;
   };
-  const besides = search?.check ? "test each partner found against a coin, " : "";
+  const besides = claims ? "test each partner found against a coin, " : "";
   const purpose = search
     ? `Narrow down each suspect's nearest partner, ${besides}and screen whoever is still undecided.`
     : "Screen the undecided agents: does each have any partner at all?";
-  const expected = expectedRounds(setting, screen, search);
-  return { purpose, remaining: null, expected, includesCheck: true, wavering: screen.wavering(), known };
-}
 
-/** A rough count. A search needs the bits of its circle, and about as many answers again as a screen, for each side. */
-function expectedRounds(setting: Setting, screen: Tally, search?: CircleSearch): number {
-  const { agents, noise, checkRisk } = setting;
+  // A search needs the bits of its circle, and about as many answers again as a screen, for each side.
   const size = search?.circle.length ?? Math.min(agents, 32);
-  const searching = Math.log2(size + 1) / bitsPerAnswer(noise?.errorRate ?? 0.02) + 1.5 * screen.expectedRounds;
-  const checking = checkRisk === undefined ? 0 : 0.7 * answersToGain(setting, size / checkRisk);
-  if (!search) return screen.expectedRounds / 2 + searching + checking;
-  let most = search.check ? 1 : 1 + checking;
-  for (const { answers } of search.searches.values())
-    most = Math.max(most, Math.max(2, searching - answers) + checking);
-  for (const { shortfall } of search.check?.open ?? []) most = Math.max(most, 0.7 * answersToGain(setting, shortfall));
-  return most;
+  const searching = Math.log2(size + 1) / bitsPerAnswer(setting.errorRate ?? 0) + 1.5 * screen.expectedRounds;
+  const confirming = risk.confirm ? 0.7 * answersToGain(setting, size / risk.confirm) : 0;
+  let expected = search
+    ? 1 + (claims ? 0.7 * claims.expectedRounds() : confirming)
+    : screen.expectedRounds / 2 + searching + confirming;
+  for (const { answers } of search?.searches.values() ?? [])
+    expected = Math.max(expected, Math.max(2, searching - answers) + confirming);
+  return { purpose, remaining: null, expected, wavering: screen.wavering(), known };
 }

@@ -10,7 +10,7 @@ import { fingerprint } from "../../model/fingerprint.js";
 import { whoDeviated } from "../../model/observation.js";
 import { Partition } from "../../model/partition.js";
 import { counted, printable, quoted } from "../../model/text.js";
-import type { Learner, Outcome, Rounds, Setting } from "../learner.js";
+import type { Draft, Learner, Rounds, Setting } from "../learner.js";
 import * as notes from "../notes.js";
 import { gameOf, isList, OutsideGameError } from "./own-round.js";
 
@@ -47,7 +47,7 @@ export function named(own: OwnLearner, name: string): OwnLearner {
 export function adapted(own: OwnLearner, name: string): Learner {
   /** The round that followed each history so far. Studies are replayed, so it must always be the same one. */
   const seen = new Map<string, number>();
-  return function* (setting: Setting): Rounds<Outcome> {
+  return function* (setting: Setting): Rounds<Draft> {
     const { agents, game: family, seed, degree, reserveStep } = setting;
     const blaming = <Value>(when: string, work: () => Value): Value => {
       try {

@@ -5,11 +5,10 @@ import type { Game, OfferGame } from "../../games/game.js";
 import { neighbours } from "../../games/graphical.js";
 import { fromWire, kindOf, toWire, type WireGame } from "../../games/kinds.js";
 import { eachOffer, OfferList, type Offers } from "../../games/offers.js";
-import { everyone, select } from "../../model/agent-lists.js";
+import { everyone } from "../../model/agent-lists.js";
 import { InputError } from "../../model/errors.js";
 import { demand } from "../../model/options.js";
 import { cleanNumber, printable } from "../../model/text.js";
-import { invite, nextLevel } from "../auction-gadgets.js";
 import { offerGame, type Setting } from "../learner.js";
 
 /** The round is well formed, but the study's platform could not set it up. */
@@ -117,13 +116,5 @@ function checkAuction(game: Auction, setting: Setting): Auction {
   const { tick } = setting;
   const isOnGrid = tick === undefined || prices.every((price) => Number.isInteger(cleanNumber(price / tick)));
   keepInside(isOnGrid, `A price of that auction is not a multiple of the tick, ${tick}.`);
-  // As in our own auctions, a repeated round must not leave a coalition a choice of bidder.
-  if (isRaising && prices.every((price) => price === 0 || price >= nextLevel(setting))) {
-    invite(
-      setting,
-      reserves,
-      select(everyone(game.agents), (agent) => reserves[agent] === 0),
-    );
-  }
   return game;
 }

@@ -9,9 +9,9 @@ import { OfferList } from "../../games/offers.js";
 import { everyone } from "../../model/agent-lists.js";
 import { whoDeviated } from "../../model/observation.js";
 import { bisect, merge, offerPredecessors } from "../bisection.js";
-import type { Outcome, Rounds, Setting } from "../learner.js";
+import type { Draft, Rounds, Setting } from "../learner.js";
 
-export function* binarySearch(setting: Setting): Rounds<Outcome> {
+export function* binarySearch(setting: Setting): Rounds<Draft> {
   const all = everyone(setting.agents);
   const opening = offerPredecessors(setting, all);
   const followers = whoDeviated(opening.reads, yield opening);

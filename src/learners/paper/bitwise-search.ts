@@ -13,10 +13,10 @@ import { lg } from "../../model/bounds.js";
 import { whoDeviated, whoStayed } from "../../model/observation.js";
 import { findLeaders, resaleGadget } from "../auction-gadgets.js";
 import { linkedBy } from "../knowledge.js";
-import { bidding, type Outcome, type Rounds, refuse, type Setting } from "../learner.js";
+import { bidding, type Draft, type Rounds, refuse, type Setting } from "../learner.js";
 import * as notes from "./notes.js";
 
-export function* bitwiseSearch(setting: Setting): Rounds<Outcome> {
+export function* bitwiseSearch(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const bits = lg(agents + 1);
   const { leaders, followers } = yield* findLeaders(setting, 1 + bits * agents);

@@ -12,10 +12,10 @@ import { OfferList, type Offers } from "../../games/offers.js";
 import { type Agents, everyone, select } from "../../model/agent-lists.js";
 import { whoDeviated } from "../../model/observation.js";
 import { bisect, halvings, merge } from "../bisection.js";
-import { type Outcome, offering, type Rounds, type Setting } from "../learner.js";
+import { type Draft, offering, type Rounds, type Setting } from "../learner.js";
 import * as notes from "./notes.js";
 
-export function* blockSearch(setting: Setting): Rounds<Outcome> {
+export function* blockSearch(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const all = everyone(agents);
   const size = Math.min(Math.floor(setting.degree / 2), agents);

@@ -10,10 +10,10 @@ import { everyone, select } from "../../model/agent-lists.js";
 import { whoDeviated } from "../../model/observation.js";
 import { resaleGadget } from "../auction-gadgets.js";
 import { linkedBy } from "../knowledge.js";
-import { bidding, type Outcome, type Rounds, refuse, type Setting } from "../learner.js";
+import { bidding, type Draft, type Rounds, refuse, type Setting } from "../learner.js";
 import * as notes from "./notes.js";
 
-export function* iterativeLocation(setting: Setting): Rounds<Outcome> {
+export function* iterativeLocation(setting: Setting): Rounds<Draft> {
   const partner = new Int32Array(setting.agents).fill(-1);
   let unplaced = everyone(setting.agents);
   while (unplaced.length > 1) {

@@ -6,7 +6,7 @@ import { demand } from "../model/options.js";
 import { Partition } from "../model/partition.js";
 import type { Random } from "../model/random.js";
 
-export interface Quirks {
+export interface Habits {
   /** The share of distinct questions that an agent gets wrong, the same way each time. */
   readonly repeatRate?: number;
   /** The share of agents that always deviate. */
@@ -23,7 +23,7 @@ export interface Quirks {
   readonly hideBelow?: number;
 }
 
-/** What a kind of game tells the quirks about a round. */
+/** What a kind of game tells the habits about a round. */
 export interface Situation {
   /** The most that a ring gains, or is spared, by one deviation. */
   readonly stakes: number;
@@ -37,11 +37,11 @@ export function logistic(x: number): number {
   return 1 / (1 + Math.exp(-x));
 }
 
-export function hasErrors({ repeatRate, alwaysRate, lapseRate, outageRate, stuck, softmax }: Quirks): boolean {
+export function hasErrors({ repeatRate, alwaysRate, lapseRate, outageRate, stuck, softmax }: Habits): boolean {
   return Boolean(repeatRate || alwaysRate || lapseRate || outageRate || stuck || softmax);
 }
 
-export function checkQuirks({ softmax = 0, hideBelow = 0 }: Quirks): void {
+export function checkHabits({ softmax = 0, hideBelow = 0 }: Habits): void {
   demand(
     softmax >= 0 && Number.isFinite(softmax),
     `The softmax temperature must be a number from 0 up, not ${softmax}.`,
@@ -52,7 +52,7 @@ export function checkQuirks({ softmax = 0, hideBelow = 0 }: Quirks): void {
 /** The partition whose payoffs the agents follow in this round. */
 export function actingPartition(
   truth: Partition,
-  { lapseRate = 0, hideBelow }: Quirks,
+  { lapseRate = 0, hideBelow }: Habits,
   stakes: () => number,
   random: Random,
 ): Partition {
@@ -65,14 +65,14 @@ export function actingPartition(
       );
 }
 
-export function addQuirks(
+export function addHabits(
   observation: Observation,
   choosers: Iterable<number>,
   situation: Situation,
-  quirks: Quirks & { seed: number },
+  habits: Habits & { seed: number },
   random: Random,
 ): void {
-  const { repeatRate = 0, alwaysRate = 0, outageRate = 0, softmax, seed } = quirks;
+  const { repeatRate = 0, alwaysRate = 0, outageRate = 0, softmax, seed } = habits;
   const isAmong = (share: number, ...key: number[]): boolean => fingerprint([seed, ...key, 0]) < share * 2 ** 32;
   const isOut = random.chance(outageRate);
   for (const agent of choosers) {

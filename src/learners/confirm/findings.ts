@@ -2,7 +2,7 @@ import { type Agents, everyone, firstAtLeast, joined, select } from "../../model
 import { Links, type Partition } from "../../model/partition.js";
 import { Random } from "../../model/random.js";
 import type { Knowledge } from "../knowledge.js";
-import type { Cause, Claim, Outcome, Question, Setting } from "../learner.js";
+import type { Cause, Claim, Draft, Question, Setting } from "../learner.js";
 import { expectedOf } from "../learner.js";
 import type { Bet } from "./bet.js";
 
@@ -13,7 +13,7 @@ const WORTH_AN_ATTEMPT: readonly Cause[] = ["failed-check", "unconfirmed", "cont
 const ALSO_RETRIED: readonly Cause[] = ["no-partner"];
 
 /** What the attempts so far have confirmed, and whom they leave unresolved. */
-export class Standing {
+export class Findings {
   readonly links: Links;
   readonly unresolved = new Map<number, Cause>();
   readonly claims: Claim[] = [];
@@ -33,33 +33,33 @@ export class Standing {
       for (const agent of ringOf.keys()) if (ringOf[agent] >= 0 || this.unresolved.has(agent)) state.alone[agent] = 0;
       return state;
     };
-    const expected = expectedOf(question) + (question.includesCheck ? 0 : roundsAfter);
-    return { ...question, remaining: null, expected, known };
+    return { ...question, remaining: null, expected: expectedOf(question) + roundsAfter, known };
   }
 
-  /** A draft decides anew on the `open` agents. The others only keep them company. */
-  take({ partition, unresolved }: Outcome, open: Agents, mayClear: boolean): void {
+  /** A draft decides anew on the `open` agents. The others only keep them company. Returns its coalitions that are not confirmed yet. */
+  take({ partition, unresolved, claims = [] }: Draft, open: Agents, mayClear: boolean): number[][] {
     for (const agent of open) {
       const cause = unresolved?.get(agent);
       if (cause) this.unresolved.set(agent, cause);
       else if (mayClear || partition.ringOf[agent] >= 0) this.unresolved.delete(agent);
       else this.#beyondHelp.add(agent);
     }
+    for (const claim of claims) this.claims.push(claim);
+    const passed = new Set(claims.filter((claim) => claim.passed).map((claim) => claim.agent));
+    return partition.rings().filter((members) => {
+      if (!members.every((member) => passed.has(member))) return true;
+      for (const member of members) this.links.join(members[0], member);
+      return false;
+    });
   }
 
   /** The confirmed coalitions joined with these, and the agents that are not unresolved. */
-  with(rings: readonly number[][]): { partition: Partition; resolved: Agents } {
+  with(coalitions: readonly number[][]): { partition: Partition; resolved: Agents } {
     const { agents } = this.setting;
     const links = new Links(agents);
-    for (const ring of [...this.links.partition().rings(), ...rings])
-      for (const member of ring) links.join(ring[0], member);
+    for (const members of [...this.links.partition().rings(), ...coalitions])
+      for (const member of members) links.join(members[0], member);
     return { partition: links.partition(), resolved: select(everyone(agents), (agent) => !this.unresolved.has(agent)) };
-  }
-
-  /** Takes in coalitions that the learner has checked by itself. */
-  accept(rings: readonly number[][], claims: readonly Claim[]): void {
-    for (const ring of rings) for (const member of ring) this.links.join(ring[0], member);
-    for (const claim of claims) this.claims.push(claim);
   }
 
   /**
@@ -93,11 +93,11 @@ export class Standing {
   }
 
   /** One member of each confirmed coalition, and a few loners. */
-  company(seed: number): Agents {
-    const random = new Random(seed, "check", 2);
+  company(seed: number, control: number | undefined): Agents {
+    const random = new Random(seed, "confirm", 2);
     const { partition, resolved } = this.with([]);
-    const loners = select(resolved, (agent) => partition.ringOf[agent] < 0 && agent !== this.setting.control);
-    const members = Int32Array.from(partition.rings(), (ring) => ring[random.below(ring.length)]);
+    const loners = select(resolved, (agent) => partition.ringOf[agent] < 0 && agent !== control);
+    const members = Int32Array.from(partition.rings(), (each) => each[random.below(each.length)]);
     return joined(members, random.sample(loners, Math.min(LONERS_ADDED, loners.length)));
   }
 }

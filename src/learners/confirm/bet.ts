@@ -7,7 +7,7 @@ import { MOST_MISSES } from "../noisy/tally.js";
 /** The error rate that is bet on in a study that has none. */
 const DEFAULT_ERROR_RATE = 0.02;
 
-/** The bets are on the error rate and on two larger ones, these shares of the way to 1/2, so half-hearted rings pass too. */
+/** The bets are on the error rate and on two larger ones, these shares of the way to 1/2, so half-hearted coalitions pass too. */
 const TOWARDS_HALF = [0, 0.22, 0.5];
 const LOG_WEIGHTS = [0.8, 0.1, 0.1].map(Math.log);
 
@@ -17,13 +17,9 @@ const LOG_RUIN = Math.log(1 / 256);
 /** The slowest of many claims takes about this many times the rounds of an average one. */
 const SLOWEST = 1.7;
 
-function errorRateOf({ noise }: Setting): number {
-  return noise?.errorRate ?? DEFAULT_ERROR_RATE;
-}
-
 /** About how many answers the slowest true claim needs, to multiply its wealth by this much. */
-export function answersToGain(setting: Setting, gain: number): number {
-  return Math.max(1, (Math.log2(gain) / bitsPerAnswer(errorRateOf(setting))) * (setting.noise ? SLOWEST : 1));
+export function answersToGain({ errorRate }: Setting, gain: number): number {
+  return Math.max(1, (Math.log2(gain) / bitsPerAnswer(errorRate ?? DEFAULT_ERROR_RATE)) * (errorRate ? SLOWEST : 1));
 }
 
 /** The bet that an agent's answer follows a fair coin, which exposes its claimed partner or does not (model/bet.ts). */
@@ -46,7 +42,7 @@ export class Bet {
     readonly trial: Trial,
     readonly risk: number,
   ) {
-    const least = errorRateOf(setting);
+    const least = setting.errorRate ?? DEFAULT_ERROR_RATE;
     const rates = TOWARDS_HALF.map((share) => least + share * (0.5 - least));
     this.#odds = rates.map((rate) => (1 - rate) / rate);
     this.#mostAnswers = (2 * Math.log2(10 / risk)) / bitsPerAnswer(Math.max(...rates));

@@ -9,9 +9,15 @@ import type { Partition } from "../model/partition.js";
 import type { Setting } from "./learner.js";
 
 /** An absent answer fits anything. Of offers, only the holders' answers are looked at. */
-export function misfits(setting: Setting, game: Game, partition: Partition, observation: Observation): number[] {
-  if (game.kind !== "auction") return offerMisfits(game, partition, observation);
-  const check = new AuctionCheck(setting, game, observation);
+export function unexplained(
+  setting: Setting,
+  game: Game,
+  partition: Partition,
+  observation: Observation,
+  allowsIdleMoves = true,
+): number[] {
+  if (game.kind !== "auction") return unexplainedOffers(game, partition, observation);
+  const check = new AuctionCheck(setting, game, observation, allowsIdleMoves);
   if (game.bids.every((bid) => bid === 0)) partition.visitCoalitions((members, size) => check.raising(members, size));
   else if (isTieGadget(game, partition)) partition.visitCoalitions((members, size) => check.tie(members, size));
   else {
@@ -33,7 +39,7 @@ function isTieGadget({ values, reserves, bids }: Auction, partition: Partition):
   return hasRivals;
 }
 
-function offerMisfits(game: OfferGame, partition: Partition, observation: Observation): number[] {
+function unexplainedOffers(game: OfferGame, partition: Partition, observation: Observation): number[] {
   const { pool, agent, from, to } = game.offers;
   const slices = new SliceIndex(pool, partition);
   const found: number[] = [];
@@ -53,6 +59,7 @@ class AuctionCheck {
     readonly setting: Setting,
     readonly game: Auction,
     readonly observation: Observation,
+    readonly allowsIdleMoves: boolean,
   ) {}
 
   /** The tie gadget: every member that has a bid lowers it, unless one of them values the item. */
@@ -79,8 +86,8 @@ class AuctionCheck {
     if (!values && reserves[sent] > this.setting.reserveStep) return;
     const gains = !values || this.#worth(members, size) > reserves[sent];
     this.#blame(sent, gains ? STAYED : DEVIATED);
-    // Below a reserve above 0, partners' bids cost nothing. With noise, such a move counts as an error all the same.
-    if (gains && reserves[sent] > 0 && !this.setting.noise) return;
+    // Below a reserve above 0, partners' bids cost nothing.
+    if (gains && reserves[sent] > 0 && this.allowsIdleMoves) return;
     for (let rank = 0; rank < size; rank++) if (members[rank] !== sent) this.#blame(members[rank], DEVIATED);
   }
 
@@ -98,7 +105,7 @@ class AuctionCheck {
     return worth;
   }
 
-  /** Counts the agent as a misfit if it gave this answer. */
+  /** Counts the agent as unexplained if it gave this answer. */
   #blame(agent: number, answer: number): void {
     if (this.observation[agent] === answer) this.found.push(agent);
   }

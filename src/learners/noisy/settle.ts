@@ -5,8 +5,18 @@ import type { Question, Rounds, Setting } from "../learner.js";
 import { expectedOf } from "../learner.js";
 import { Tally } from "./tally.js";
 
-/** `before` is the wavering of the earlier rounds. */
-export function* settle(question: Question, tally: Tally, before?: Wavering): Rounds<void> {
+/** `wavering` adds this question's to that of the rounds before. */
+export type Settled = Pick<Tally, "verdicts" | "givenUp"> & { readonly wavering?: Wavering };
+
+/** The answers to one question: as they come, or under an error rate, settled at this risk. */
+export function* settled(
+  { agents, errorRate }: Setting,
+  question: Question,
+  risk: number,
+  before?: Wavering,
+): Rounds<Settled> {
+  if (!errorRate) return { verdicts: yield question, givenUp: new Map() };
+  const tally = new Tally(agents, question.reads, errorRate, risk);
   const games = expectedOf(question);
   for (let repeat = 0; tally.pending.length > 0; repeat++) {
     tally.add(
@@ -20,12 +30,5 @@ export function* settle(question: Question, tally: Tally, before?: Wavering): Ro
       },
     );
   }
-}
-
-/** The answers to one question: as they come, or under noise, settled with the setting's confidence. */
-export function* settled({ agents, noise }: Setting, question: Question): Rounds<Pick<Tally, "verdicts" | "givenUp">> {
-  if (!noise) return { verdicts: yield question, givenUp: new Map() };
-  const tally = new Tally(agents, question.reads, noise.errorRate, 1 - noise.confidence);
-  yield* settle(question, tally);
-  return tally;
+  return { verdicts: tally.verdicts, givenUp: tally.givenUp, wavering: tally.wavering(before) };
 }

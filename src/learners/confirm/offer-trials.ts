@@ -1,4 +1,4 @@
-/** One round of the check in a game of offers: by a coin, each agent is offered its claimed partner or an outsider. */
+/** One round of a confirmation in a game of offers: by a coin, each agent is offered its claimed partner or an outsider. */
 
 import { OfferList, type Offers } from "../../games/offers.js";
 import type { Agents } from "../../model/agent-lists.js";
@@ -9,6 +9,8 @@ import type { Bet, Toss } from "./bet.js";
 /** The partner or its stand-in, and two more outsiders, so that a question seldom repeats. */
 const OFFERED = 3;
 const MOST_DRAWS = 32;
+/** A claim that is tried beside other questions needs this many, or the same offers would come too often. */
+export const FEWEST_OUTSIDERS = 3;
 
 /** An agent's outsiders are all of `line` but `line[start[agent]..end[agent])`. */
 export interface Outsiders {
@@ -30,7 +32,7 @@ export function offerTrials(
   bets: readonly Bet[],
   outsiders: Outsiders,
   random: Random,
-): { offers: Offers; tosses: Toss[] } {
+): { terms: Offers; tosses: Toss[] } {
   const { degree } = setting;
   const load = new Int32Array(setting.agents);
   const pool = new Int32Array(OFFERED * bets.length);
@@ -59,5 +61,5 @@ export function offerTrials(
     pooled += offered.length;
     tosses.push({ bet, isExposed });
   }
-  return { offers: { ...offers.build(), pool: pool.subarray(0, pooled) }, tosses };
+  return { terms: { ...offers.build(), pool: pool.subarray(0, pooled) }, tosses };
 }

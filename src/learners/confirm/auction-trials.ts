@@ -1,4 +1,4 @@
-/** One round of the check in an auction: each head has its own coin, and its members' answers should follow it. */
+/** One round of a confirmation in an auction: each head has its own coin, and its members' answers should follow it. */
 
 import type { Auction } from "../../games/auction.js";
 import { type Agents, joined, select } from "../../model/agent-lists.js";
@@ -16,7 +16,7 @@ export function auctionTrials(
   bets: readonly Bet[],
   { accused, loners }: { accused: Agents; loners: Agents },
   random: Random,
-): { game: Auction; tosses: Toss[] } {
+): { terms: Auction; tosses: Toss[] } {
   const { agents } = setting;
   const [{ trial }] = bets;
   // Outside the tie gadget a coalition sends in one bidder, so its members take turns.
@@ -35,7 +35,7 @@ export function auctionTrials(
   if (trial === "tie") for (const agent of joined(accused, padding)) [reserves[agent], bids[agent]] = [0, 1];
   else for (const { agent } of tried) reserves[agent] = values ? 0 : setting.reserveStep;
   return {
-    game: { kind: "auction", agents, values, reserves, bids },
+    terms: { kind: "auction", agents, values, reserves, bids },
     tosses: tried.map((bet) => ({ bet, isExposed: exposed.has(bet.partner) })),
   };
 }

@@ -1,0 +1,30 @@
+/**
+ * A study's chance of being wrong, shared out. With δ = 1 - confidence, it makes two promises, and each may fail with
+ * probability δ: that the search is exact, if errors stay within their rate, and that no false claim is confirmed,
+ * however agents err. Every share below is of the row above it, and the shares of one row add up to at most 1.
+ */
+
+export interface Risk {
+  readonly search: number;
+  /** Undefined if nothing is to be confirmed. */
+  readonly confirm?: number;
+}
+
+export const SHARES = {
+  /** With a challenge, a study may search, confirm and challenge twice. */
+  challenged: { search: 1 / 4, challenge: 1 / 4, confirm: 1 / 2 },
+  /** Of a search with a prior: that its coalitions hold, that they have not grown, and the search of the rest. */
+  prior: { holding: 1 / 4, screen: 1 / 4, rest: 1 / 2 },
+  /** Of `sure-search`: who has a partner at all, and which that is. */
+  sure: { screen: 1 / 2, partners: 1 / 2 },
+  /** Of a confirmation: the claims of a prior, and those of each attempt. Within each, the claims share alike. */
+  confirm: { prior: 1 / 8, attempts: [1 / 2, 1 / 4, 1 / 8] },
+  /** Of an agent's share, where it may name one partner after another. */
+  nthClaim: (nth: number): number => (nth === 1 ? 0.9 : 0.1 / 2 ** (nth - 1)),
+  /** Of anything that is done an unknown number of times, such as the rounds of a learner that are repeated. */
+  nth: (nth: number): number => 1 / (nth * (nth + 1)),
+} as const;
+
+export function shareOf({ search, confirm }: Risk, ofSearch: number, ofConfirm: number): Risk {
+  return { search: search * ofSearch, confirm: confirm && confirm * ofConfirm };
+}
