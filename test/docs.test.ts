@@ -68,6 +68,44 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
+const TYPED = `
+import { type Game, type GameFamily, learnSync, Study, type StudyOptions, type StudyView } from "cahoots";
+import { StoredStudy } from "cahoots/node";
+declare const [options, family, any]: [StudyOptions, GameFamily, Study];
+
+const pool: Int32Array = new Study({ agents: 3, learner: "leader-search" }).next()!.game.offers.pool;
+const reserves: Float64Array = StoredStudy.init("s", { agents: 3, game: "reserves" }).next()!.game.reserves;
+learnSync({ agents: 3 }, (game) => ({ deviated: game.offers.agent }));
+// @ts-expect-error
+new Study({ agents: 3, game: "auction" }).next()!.game.offers;
+// @ts-expect-error
+new Study({ agents: 3, game: family }).next()!.game.offers;
+// @ts-expect-error
+any.next()!.game.offers;
+// @ts-expect-error
+new Study({ agents: 3, typo: 1 });
+
+// What compiled with the wide type still does.
+let study = new Study({ agents: 3 });
+let game = study.next()!.game;
+if (game.kind === "auction") game.bids.length;
+[study, study, study, game] = [new Study({ agents: 3, game: "auction" }), new Study(options), any, any.next()!.game];
+const views: StudyView[] = [study, StoredStudy.open("s")];
+class Own extends Study {}
+new Own({ agents: 3, game: "auction" });
+learnSync(options, (played: Game) => ({ deviated: played.kind === "auction" ? [] : played.offers.agent }));
+`;
+
+test("the manual's examples compile under --strict, and a study's game is as narrow as its options", () => {
+  const { folder, path, write } = workspace();
+  mkdirSync(path("node_modules"));
+  symlinkSync(ROOT, path("node_modules/cahoots"));
+  const files = [TYPED, ...PAGES.flatMap((page) => blocks(page, "js"))].map((code, rank) => write(`${rank}.mts`, code));
+  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2023"];
+  const ran = spawnSync(join(ROOT, "node_modules/.bin/tsc"), [...flags, ...files], { cwd: folder, encoding: "utf8" });
+  expect([ran.stdout, ran.status]).toEqual(["", 0]);
+});
+
 test("the benchmarks' plot is what its compare command draws", () => {
   const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("docs/benchmarks.md"));
   const { ok, read } = workspace();

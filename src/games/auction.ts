@@ -11,7 +11,7 @@ import { checkWire, type Kind, type Words } from "./kind.js";
  * at random. The winner gets the item only if its bid is above its own reserve, and pays the larger of that reserve
  * and the next bid. A coalition passes the item on to the member that values it most.
  */
-export interface Auction {
+export type Auction = {
   readonly kind: "auction";
   readonly agents: number;
   /** Null when only the bidders know them. */
@@ -19,7 +19,7 @@ export interface Auction {
   readonly reserves: Float64Array;
   /** The proposed strategy. */
   readonly bids: Float64Array;
-}
+};
 
 export function knownValues(game: Auction): Float64Array {
   if (game.values) return game.values;

@@ -7,12 +7,12 @@ import { eachOffer, type Offers } from "./offers.js";
  * costs each user the number of users. It may leave any of them by a detour that costs `detour`. The proposed
  * strategy is to share every road.
  */
-export interface Braess {
+export type Braess = {
   readonly kind: "braess";
   readonly agents: number;
   readonly detour: number;
   readonly offers: Offers;
-}
+};
 
 /** With the paper's costs. */
 export function braess(agents: number, offers: Offers): Braess {

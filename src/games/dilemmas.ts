@@ -6,13 +6,13 @@ import type { Offers } from "./offers.js";
  * A product of directed prisoner's dilemmas (Definition 3.2). For each agent in its offer, separately, an agent may
  * pay `cost` to give that agent `gift`. The proposed strategy is to pay nobody.
  */
-export interface Dilemmas {
+export type Dilemmas = {
   readonly kind: "dilemmas";
   readonly agents: number;
   readonly cost: number;
   readonly gift: number;
   readonly offers: Offers;
-}
+};
 
 /** `stakes` is what a pair of partners gains by a gift. By default, the payoffs are the paper's. */
 export function dilemmas(agents: number, offers: Offers, stakes = 1): Dilemmas {

@@ -21,9 +21,15 @@ export function verified(search: Search): Search {
 }
 
 /** A learner finds any partition that explains all the answers, so if the one it ended on does not, none does. */
-export function verify(setting: Setting, played: Iterable<PlayedRound>, rounds: number, partition: Partition): void {
+export function verify(
+  setting: Setting,
+  played: Iterable<PlayedRound>,
+  rounds: number,
+  partition: Partition,
+  allowsIdleMoves = true,
+): void {
   for (const { round, question, observation } of played) {
-    const agents = unexplained(setting, question.game, partition, observation);
+    const agents = unexplained(setting, question.game, partition, observation, allowsIdleMoves);
     if (agents.length === 0) continue;
     const did = observation[agents[0]] === DEVIATED ? "deviated" : "stayed";
     throw new Contradiction(agents, `${did}, which does not fit what the other answers show`, rounds - round);

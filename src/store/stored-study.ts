@@ -1,11 +1,13 @@
 import { basename } from "node:path";
 import { digestOf } from "../disk/digest.js";
+import type { Game, GameFamily } from "../games/game.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import { membership } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
 import { ABSENT, type Answers, type Observation, toAnswers, toObservation } from "../model/observation.js";
 import { counted, quoted } from "../model/text.js";
-import type { ConfirmOptions, StudyOptions } from "../study/options.js";
+import type { GameOf, OptionsWith } from "../study/game-types.js";
+import type { ConfirmOptions } from "../study/options.js";
 import { controlOf, type Plan, planStudy } from "../study/plan.js";
 import { StudyView } from "../study/study.js";
 import { createStudyFolder, type Loaded, loadStudyFolder } from "./folder.js";
@@ -15,7 +17,7 @@ import { Replies } from "./replies.js";
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
 
 /** A study in a folder. A change is on disk when its call returns, and a call that throws changes nothing. */
-export class StoredStudy extends StudyView {
+export class StoredStudy<Played = Game> extends StudyView<Played> {
   #loaded: Loaded;
 
   private constructor(
@@ -27,8 +29,11 @@ export class StoredStudy extends StudyView {
   }
 
   /** Never overwrites a study. */
-  static init(folder: string, options: StudyOptions): StoredStudy {
-    return StoredStudy.create(folder, planStudy(options), false);
+  static init<Family extends GameFamily = "normal-form">(
+    folder: string,
+    options: OptionsWith<Family>,
+  ): StoredStudy<GameOf<Family>> {
+    return new StoredStudy(folder, createStudyFolder(folder, planStudy(options), false));
   }
 
   /** @internal */

@@ -1,14 +1,14 @@
-import type { Game } from "../games/game.js";
+import type { GameFamily } from "../games/game.js";
 import { InputError } from "../model/errors.js";
 import type { Answers } from "../model/observation.js";
-import type { StudyOptions } from "./options.js";
+import type { GameOf, OptionsWith } from "./game-types.js";
 import type { Result } from "./result.js";
 import { Study, type StudyView } from "./study.js";
 
 /** Runs a whole study against a function that plays a round and says who deviated. */
-export async function learn(
-  options: StudyOptions,
-  play: (game: Game, round: number, study: StudyView) => Answers | PromiseLike<Answers>,
+export async function learn<Family extends GameFamily = "normal-form">(
+  options: OptionsWith<Family>,
+  play: (game: GameOf<Family>, round: number, study: StudyView) => Answers | PromiseLike<Answers>,
 ): Promise<Result> {
   const study = new Study(options);
   for (let next = study.next(); next; next = study.next()) study.record(await play(next.game, next.round, study));
@@ -16,9 +16,9 @@ export async function learn(
 }
 
 /** `learn`, for a function that answers at once. */
-export function learnSync(
-  options: StudyOptions,
-  play: (game: Game, round: number, study: StudyView) => Answers,
+export function learnSync<Family extends GameFamily = "normal-form">(
+  options: OptionsWith<Family>,
+  play: (game: GameOf<Family>, round: number, study: StudyView) => Answers,
 ): Result {
   const study = new Study(options);
   for (let next = study.next(); next; next = study.next()) {

@@ -1,10 +1,11 @@
-import type { Game } from "../games/game.js";
+import type { Game, GameFamily } from "../games/game.js";
 import { type Answers, toAnswers, toObservation } from "../model/observation.js";
 import { demand, warnOfTypos } from "../model/options.js";
 import { quoted } from "../model/text.js";
 import { namedRings } from "../model/verdict.js";
 import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
+import type { GameOf, OptionsWith } from "./game-types.js";
 import type { ConfirmOptions, StudyOptions } from "./options.js";
 import type { Plan } from "./plan.js";
 import { controlOf, planConfirmed, planStudy } from "./plan.js";
@@ -13,18 +14,18 @@ import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
 import { knowledgeOf, type Status, statusOf } from "./status.js";
 
-export interface Round {
+export interface Round<Played = Game> {
   /** Counted from 1. */
   readonly round: number;
   /** The game and its proposed strategies. Its arrays are shared with the learner: read them, never write them. */
-  readonly game: Game;
+  readonly game: Played;
   /** The agents whose answers the learner reads. */
   readonly needs: Int32Array;
   readonly purpose: string;
 }
 
 /** What can be asked of any study, in memory or stored. */
-export abstract class StudyView {
+export abstract class StudyView<Played = Game> {
   /** @internal */
   run: Run;
 
@@ -48,14 +49,14 @@ export abstract class StudyView {
   }
 
   /** The round to play, or undefined once the study is done. Asking changes nothing. */
-  next(): Round | undefined {
+  next(): Round<Played> | undefined {
     return this.done ? undefined : this.round(this.rounds + 1);
   }
 
   /** A round that has been played, or the one to play. */
-  round(round: number): Round {
+  round(round: number): Round<Played> {
     const { game, reads, purpose } = this.run.questionOf(round);
-    return Object.freeze({ round, game, needs: reads.slice(), purpose });
+    return Object.freeze({ round, game: game as Played, needs: reads.slice(), purpose });
   }
 
   /** A brief for each agent whose answer is needed. By default, of the round to play. */
@@ -132,9 +133,14 @@ export abstract class StudyView {
 }
 
 /** A study in memory, stepped by hand: `next` asks and `record` tells. */
-export class Study extends StudyView {
+export class Study<
+  Family extends GameFamily = "normal-form",
+  // Only options give this, so a `Study` that is written as a type may play any game.
+  Agents = never,
+> extends StudyView<GameOf<Family | ([Agents] extends [never] ? GameFamily : never)>> {
   #confirmedAfter = 0;
 
+  constructor(options: OptionsWith<Family> & { readonly agents: Agents });
   constructor(options: StudyOptions);
   /** @internal */
   constructor(plan: Plan);

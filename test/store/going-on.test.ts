@@ -30,9 +30,6 @@ test.each(["leader-search-1", "tie-search-1", "layer-search-1-noisy", "sure-sear
       for (let next = study.next(); next; next = study.next())
         study.record(next.round, agents.answer(next.game, next.round));
     };
-    const study = StoredStudy.open(path("s"));
-    const last = study.answers(study.rounds);
-    study.record(study.undo().round, last);
     play(StoredStudy.open(path("s")));
     expect(json("result s")).toMatchObject({
       agents: 13,

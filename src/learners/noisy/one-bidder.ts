@@ -17,7 +17,7 @@ import type { Wavering } from "../../model/error-rate.js";
 import { ABSENT, DEVIATED, STAYED, whoDeviated } from "../../model/observation.js";
 import { cleanNumber } from "../../model/text.js";
 import { highestReserve, nextLevel, reservesPerUnit } from "../auction-gadgets.js";
-import { type Cause, expectedOf, type Question, type Rounds, type Setting } from "../learner.js";
+import { type Cause, expectedOf, type Question, type Rounds, relayed, type Setting } from "../learner.js";
 import { SHARES } from "../risk.js";
 import { type Settled, settled } from "./settle.js";
 
@@ -55,7 +55,13 @@ export function* settledAsOne(
     open = without(open, chosen, agents);
     // With n candidates, the n-th distinct reserve would be the next level's.
     if (open.length === agents) continue;
-    const found = yield* settled(setting, { ...asking(chosen, joined(open, others), open), expected: 2 }, share);
+    const rest = settled(
+      setting,
+      { ...asking(chosen, joined(open, others), open), gadget: "any-auction", expected: 2 },
+      share,
+    );
+    // A bid that moves for nothing may waver, and is no error.
+    const found = yield* relayed(rest, (each) => ({ ...each, wavering }));
     const givenUp = [...found.givenUp].filter(([, cause]) => cause === "absent");
     if (givenUp.length > 0) return { verdicts, givenUp: new Map(givenUp), wavering };
     [open, others] = [open, others].map((some) => select(some, (agent) => found.verdicts[agent] !== STAYED));

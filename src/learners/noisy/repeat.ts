@@ -20,7 +20,10 @@ import { settledAsOne } from "./one-bidder.js";
 const MOST_ERRATIC_STARTS = 6;
 
 /** `settle` gives the answers to one of the learner's rounds. */
-export function repeating(search: Search, { settle = settledAsOne, mayGiveUp = true } = {}): Search {
+export function repeating(
+  search: Search,
+  { settle = settledAsOne, mayGiveUp = true, allowsIdleMoves = true } = {},
+): Search {
   return function* (whole, wholeRisk, wholePrior) {
     let [asked, erraticStarts, isFinished, isHopeless] = [0, 0, false, false];
     let wavering: Wavering = { answers: 0, disagreed: 0 };
@@ -42,7 +45,13 @@ export function repeating(search: Search, { settle = settledAsOne, mayGiveUp = t
         // Where a confirmation follows, a partition that some answers do not fit still serves as its draft.
         isFinished = risk.confirm !== undefined;
         if (isFinished) partition = step.value.partition;
-        verify(setting, replay(search(setting, risk, prior), answers), answers.length, step.value.partition);
+        verify(
+          setting,
+          replay(search(setting, risk, prior), answers),
+          answers.length,
+          step.value.partition,
+          allowsIdleMoves,
+        );
         isFinished = true;
         return step.value;
       } catch (error) {

@@ -18,7 +18,11 @@ export function olderRules(format: 1 | 2): Rules {
   const older = (learner: Learner, allowsNoise: boolean): Search =>
     allowsNoise
       ? inTwoQuestions(learner)
-      : repeating(fromPrior(withDistinctReserves(learner, format)), { settle: settled, mayGiveUp: format > 1 });
+      : repeating(fromPrior(withDistinctReserves(learner, format)), {
+          settle: settled,
+          mayGiveUp: format > 1,
+          allowsIdleMoves: false,
+        });
   return {
     searchWith: (learner, allowsNoise) => (setting, risk, prior) =>
       (setting.errorRate ? older : searchWith)(learner, allowsNoise)(setting, risk, prior),
