@@ -1,23 +1,25 @@
 import type { Auction } from "../games/auction.js";
 import { DEFAULT_RESERVE_STEP } from "../games/auction.js";
-import type { Game } from "../games/game.js";
+import type { AnyGame, Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
+import { PRIZE } from "../games/line-up.js";
 import { InputError } from "../model/errors.js";
-import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
-import { warnOfTypos } from "../model/options.js";
+import { ABSENT, DEVIATED, type Observation, type Recorded, STAYED, toAnswers } from "../model/observation.js";
+import { demand, warnOfTypos } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { DEFAULT_SEED, Random } from "../model/random.js";
 import { auctionSituation, respondToAuction } from "./bidders.js";
 import { actingPartition, addHabits, checkHabits, type Habits, hasErrors, type Situation } from "./habits.js";
 import { checkLiars, type Liar, tellLies } from "./liars.js";
 import { offerSituation, respondToOffers } from "./offer-takers.js";
+import { respondToLineUp } from "./pickers.js";
 import { privateValues } from "./population.js";
 import { type TieRule, Ties } from "./ties.js";
 
 export interface AgentOptions extends Habits {
   /** Default `random`. */
   readonly ties?: TieRule;
-  /** The chance that an answer is the opposite of the right one. */
+  /** The chance that an answer is the opposite of the right one. In the line-up, that a member follows a whim: by default 0.1. */
   readonly flipRate?: number;
   /** The chance that an agent misses a round. */
   readonly absentRate?: number;
@@ -55,20 +57,32 @@ export class SimulatedAgents {
     this.#seed = options.seed ?? DEFAULT_SEED;
   }
 
-  answer(game: Game, round = 1): { deviated: number[]; absent: number[] } {
+  answer(game: AnyGame, round = 1): Recorded {
     return toAnswers(this.observe(game, round));
   }
 
   /** @internal */
-  observe(game: Game, round: number): Observation {
+  observe(game: AnyGame, round: number): Observation {
     if (game.agents !== this.#truth.agents) {
       throw new InputError(`The game has ${game.agents} agents and the partition has ${this.#truth.agents}.`);
+    }
+    const habits = { ...this.#options, seed: this.#seed };
+    const random = new Random(this.#seed, "habits", round);
+    if (game.kind === "line-up") {
+      demand(
+        !hasErrors({ ...habits, lapseRate: 0 }),
+        "In the line-up, simulated agents have whims (--flip-rate), lapses and absences. The other errors are about deviating.",
+      );
+      return respondToLineUp(
+        game,
+        actingPartition(this.#truth, habits, () => PRIZE, random),
+        habits,
+        round,
+      );
     }
     const { ties: rule = "random", flipRate, idleMoves = flipRate === undefined, liars = [] } = this.#options;
     const ties = new Ties(rule, new Random(this.#seed, "ties", round), idleMoves);
     const respond = (partition: Partition): Observation => this.#respond(game, partition, ties);
-    const habits = { ...this.#options, seed: this.#seed };
-    const random = new Random(this.#seed, "habits", round);
     const acting = actingPartition(this.#truth, habits, () => this.#situation(game, this.#truth).stakes, random);
     const observation = respond(acting);
     if (hasErrors(habits))

@@ -23,12 +23,16 @@ export function describeRings(rings: readonly (readonly string[])[]): string[] {
 }
 
 /** Who is in a coalition, who is unresolved, and under the title `rest`, how many others there are. */
-export function describeVerdict({ agents, coalitions, unresolved }: Verdict, rest: string, noun: string): string[] {
-  const others = coalitions.reduce((left, ring) => left - ring.length, agents - unresolved.length);
+export function describeVerdict(
+  { agents, control, coalitions, unresolved }: Verdict,
+  rest: string,
+  noun: string,
+): string[] {
+  const others = coalitions.reduce((left, ring) => left - ring.length, agents - unresolved.length - (control ? 1 : 0));
   const lines = [
     coalitions.length === 0 ? "Found no coalition." : `Found ${counted(coalitions.length, "coalition")}:`,
     ...describeRings(coalitions),
-    `${rest}: ${counted(others, noun)}`,
+    `${rest}: ${counted(others, noun)}${control ? `, besides the control, ${control}` : ""}`,
   ];
   if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, noun)}, neither accused nor cleared`);
   for (const reason of new Set(unresolved.map((each) => each.reason))) {
@@ -51,23 +55,37 @@ export function describeScore({ correct, wronglyAccused, unresolved }: Score & V
 
 /** `verdict` is a simulation's line on whether it was right. */
 export function describeResult(result: Result, verdict?: string): string[] {
-  const { promisedRounds, disagreement, changes, challenge, confirmation } = result;
+  const { promisedRounds, disagreement, changes, challenge, confirmation, lineUp } = result;
   const promise = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
-  const lines = [describeStudy(result), "", ...describeVerdict(result, "Alone", "agent")];
+  const cost = lineUp
+    ? `${counted(lineUp.calls, "call")}, ${(lineUp.calls / (result.agents - 1)).toFixed(1)} an agent`
+    : `${promise}worst-case lower bound ${grouped(result.lowerBound)}`;
   const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";
+  const coalitionOf = new Map(result.coalitions.flatMap((names) => names.map((name) => [name, names])));
+  const evidence = confirmation.claims.filter(
+    ({ agent, partner, passed }) => passed && coalitionOf.get(agent)?.includes(partner),
+  );
+  const section = (title: string, sentences: readonly string[] = []): string[] =>
+    sentences.length > 0 ? ["", title, ...indented(sentences, RINGS_SHOWN)] : [];
   return [
-    ...lines,
-    ...(changes ? ["", "Since the prior:", ...indented(changes.sentences, RINGS_SHOWN)] : []),
+    describeStudy(result),
     "",
-    `Rounds: ${grouped(result.rounds)} (${promise}worst-case lower bound ${grouped(result.lowerBound)})`,
+    ...describeVerdict(result, "Alone", "agent"),
+    ...section(
+      "One-sided likings:",
+      lineUp?.likings.map(({ sentence }) => sentence),
+    ),
+    ...section("Since the prior:", changes?.sentences),
+    "",
+    `Rounds: ${grouped(result.rounds)} (${cost})`,
     ...(verdict ? [verdict] : describeSeeds(result)),
     result.assumptions.statement,
-    `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
+    ...(lineUp?.twins ?? [
+      `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
+    ]),
     confirmation.statement,
     ...indented(
-      confirmation.claims
-        .filter(({ passed }) => passed && result.coalitions.length > 0)
-        .map(({ sentence }) => sentence),
+      evidence.map(({ sentence }) => sentence),
       CLAIMS_SHOWN,
     ),
     ...(challenge ? [challenge.statement] : []),

@@ -23,6 +23,10 @@ export function decimal(text: string): number {
   return Number(text);
 }
 
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 function ringsFlag(): Option {
   const parse = (text: string): Rings => {
     const [, count, size] = /^(\d+)x(\d+)$/i.exec(text) ?? [];
@@ -58,9 +62,9 @@ export const CONTROL_FLAG = [
   "an agent of your own, known to be alone; it is added, and never asked",
 ] as const;
 
-export function addLearnerFlags(command: Command): Command {
+export function addLearnerFlags(command: Command, gameDefault = "normal-form"): Command {
   const names = CATALOG.map((entry) => entry.name).join(", ");
-  return addSettingFlags(command, "normal-form")
+  return addSettingFlags(command, gameDefault)
     .option(...CONTROL_FLAG)
     .option("--prior <path>", "start from an earlier study's folder, a result, or a table of suspects")
     .option(

@@ -7,6 +7,7 @@ import { CahootsError, InputError } from "../model/errors.js";
 import { maxReplyBytes } from "../model/limits.js";
 import type { Observation } from "../model/observation.js";
 import type { Roster } from "../model/roster.js";
+import type { StoredStudy } from "../store/stored-study.js";
 import type { LearnerOptions } from "../study/options.js";
 import type { StudyView } from "../study/study.js";
 import { type RosterFlags, rosterFrom } from "./inputs.js";
@@ -18,6 +19,10 @@ export interface Platform {
   readonly roster?: Roster;
   /** The options of a new study. */
   withDefaults?(options: LearnerOptions): LearnerOptions;
+  /** Refuses a stored study that asked other agents than these. */
+  checkSame?(study: StoredStudy): Promise<void>;
+  /** Shows what would be asked. */
+  dryRun?(study: StudyView): void;
   start(study: StudyView): Promise<void>;
   play(study: StudyView, round: number, progress: Progress): Promise<Observation>;
   /** After the last round. */

@@ -57,11 +57,15 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
 }
 
 /** What a user should know before the first round. */
-export function announce({ setting, prior }: Plan): void {
+export function announce({ setting, prior, roster, control }: Plan, given: LearnerOptions): void {
   const notes = [precisionNote(setting) ?? [], prior ? rosterChanges(prior) : []].flat();
+  if (control !== undefined && given.control === undefined)
+    notes.push(`Added "${roster.name(control)}" as a control: a name that is shown to the others, and never asked.`);
+  if (setting.game === "line-up" && given.errorRate)
+    notes.push("The line-up allows for whims by itself, so it needs no --error-rate.");
   if (prior && !mayOfferAnyone(setting.game)) {
     const why =
-      setting.game === "graphical"
+      setting.game === "graphical" || setting.game === "line-up"
         ? "every pair must still meet once"
         : "a round gives one bit of each agent's coalition, with or without a guess";
     notes.push(`In the ${setting.game} game a prior saves no rounds, as ${why}. The result will say what changed.`);

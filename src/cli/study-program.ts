@@ -2,7 +2,15 @@
 
 import { type Command, Option } from "commander";
 import { addCommand, addFormFlags, addStudyCommand } from "./add-command.js";
-import { addLearnerFlags, addRosterFlags, addTableFlags, CONTROL_FLAG, decimal, wholeNumber } from "./flags.js";
+import {
+  addLearnerFlags,
+  addRosterFlags,
+  addTableFlags,
+  CONTROL_FLAG,
+  decimal,
+  repeated,
+  wholeNumber,
+} from "./flags.js";
 
 function addRun(program: Command): void {
   const run = addCommand(
@@ -13,15 +21,18 @@ function addRun(program: Command): void {
     "run --agents 6 -- python3 examples/agents.py 1,4 2,3",
     "run --roster bots.txt --study audit --error-rate 0.05 -- node my-agents.js",
   );
-  addLearnerFlags(addRosterFlags(run))
+  addLearnerFlags(addRosterFlags(run), "line-up with --chat, and otherwise normal-form")
     .usage("[options] (--chat <url> | -- <command> [args...])")
     .option("--study <dir>", "store each round, and go on from the last one stored")
     .option("--timeout <seconds>", "how long to wait for each reply", decimal, 300)
     .addOption(new Option("--briefs", "send the command each needed agent's round in words too").conflicts("chat"))
-    .optionsGroup("Language models (by default with --error-rate 0.1, --confirm and a control):")
+    .optionsGroup("Language models (by default in the line-up game):")
     .option("--chat <url>", "the base of an OpenAI-compatible API")
     .option("--model <name>", "the model of agents that have none in the roster")
     .option("--key-env <name>", "the variable that holds the key for that URL (default CAHOOTS_API_KEY)")
+    .option("--header <line>", "one more header for that URL, such as 'api-key: {key}'; may be repeated", repeated)
+    .option("--request <json>", `more fields for each request, such as '{"max_tokens": 200}'`)
+    .option("--dry-run", "show one request and the calls to expect, and ask nothing")
     .option("--concurrency <N>", "how many agents to ask at once (default 8)", wholeNumber)
     .option("--max-calls <N>", "stop after this many calls; with --study, nothing is lost", wholeNumber);
 }

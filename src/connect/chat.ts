@@ -1,45 +1,62 @@
 /** Calls to OpenAI-compatible endpoints. A refusal is a reply; a fault of the setup or the server ends the run. */
 
-import OpenAI, { APIConnectionError, APIConnectionTimeoutError, APIError } from "openai";
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Agent, request } from "undici";
 import { CahootsError, InputError } from "../model/errors.js";
-import { counted, listed, printable, quoted } from "../model/text.js";
-import { type Endpoint, keyOf } from "./endpoints.js";
+import { counted, listed, quoted } from "../model/text.js";
+import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
+import { type Failure, parsed, type Reply, readCompletion } from "./completion.js";
+import { bodyOf, type Endpoint, headersOf, redacted, urlOf } from "./endpoints.js";
 
-const RETRIES = 5;
+/** Seconds before each retry, where the server names none. A limit on calls often lasts a minute. */
+const WAITS = { failing: [0.5, 1, 2, 4, 8], limited: [1, 2, 4, 8, 16, 32, 60] };
+const LONGEST_WAIT = 300;
+const WAIT_WORTH_TELLING = 4;
 const TIMEOUTS_A_QUESTION = 2;
+const MOST_BYTES = 64 * 2 ** 20;
 
-/** A server is taken for dead once this many agents in a row have timed out. */
-const SILENT_AGENTS = 4;
-const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|ERR_SSL|.*CERT)/;
+/** A server is taken for dead once this many agents in a row have timed out, and a model for mute after as many empty replies. */
+const IN_A_ROW = 4;
+const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|ERR_SSL|UND_ERR_RES_EXCEEDED|.*CERT)/;
 
-export class OutOfCallsError extends CahootsError {}
-
-export interface ChatLimits {
+export interface ChatOptions {
   readonly timeoutSeconds: number;
   /** Every request counts, also a retry. */
   readonly maxCalls?: number;
+  tell(note: string): void;
 }
+
+/** An answer of the server, or why there was none. */
+type Response = { status: number; body: string; wait?: number } | { cause: string };
+
+const TIMEOUT = "timeout";
 
 export class Chat {
   readonly usage = { calls: 0, promptTokens: 0, completionTokens: 0 };
+  /** Its own limits are off, so that `timeoutSeconds` alone decides. */
+  readonly #dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MOST_BYTES });
   /** For each URL that has answered, the agents that have timed out since. */
   readonly #silent = new Map<string, Set<string>>();
-  readonly #underWay = new Set<AbortController>();
-  #fault: CahootsError | undefined;
+  /** For each model, the agents of its empty replies in a row, and the models that have said something. */
+  readonly #empty = new Map<string, string[]>();
+  readonly #spoken = new Set<string>();
+  readonly #refusesTemperature = new Set<string>();
+  /** A fault ends every wait for a retry. Calls that are under way are paid for, and are left to finish. */
+  readonly #fault = new AbortController();
+  #toldUntil = 0;
 
-  constructor(readonly limits: ChatLimits) {}
+  constructor(readonly options: ChatOptions) {
+    setMaxListeners(0, this.#fault.signal);
+  }
 
   /** The server's model, if it has just one. */
   async onlyModel(endpoint: Endpoint): Promise<string> {
-    const models = await this.#client(endpoint, fetch)
-      .models.list({ maxRetries: 0 })
-      .then(
-        ({ data }) => data.map(({ id }) => id),
-        (error) => {
-          if (error instanceof APIError && error.status !== 401 && error.status !== undefined) return [];
-          throw this.#inWords(error, endpoint);
-        },
-      );
+    const response = await this.#send(endpoint, "models");
+    if ("cause" in response) throw this.#unanswered(endpoint, response.cause);
+    if (response.status === 401) throw refused(endpoint, { status: 401, code: "", message: "" });
+    const { data } = { ...(parsed(response.body) as { data?: { id?: string }[] }) };
+    const models = Array.isArray(data) ? data.map((model) => String(model?.id)) : [];
     if (models.length === 1) return models[0];
     const offered = models.length > 0 ? ` It has ${listed(models.map(quoted), 8)}.` : "";
     throw new InputError(
@@ -48,130 +65,117 @@ export class Chat {
   }
 
   /** Undefined if this agent timed out at a server that still answers others. */
-  async ask(agent: string, endpoint: Endpoint, brief: string): Promise<string | undefined> {
-    if (this.#fault) throw this.#fault;
-    const call = new AbortController();
-    this.#underWay.add(call);
+  async ask(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
     try {
-      const reply = await this.#complete(endpoint, brief, call);
-      this.#silent.set(endpoint.url, new Set());
-      return redacted(reply, endpoint);
-    } catch (thrown) {
-      const error = call.signal.aborted ? call.signal.reason : thrown;
-      if (error instanceof OutOfCallsError) throw error;
-      if (error instanceof APIError && /content_(filter|policy)/.test(String(error.code)))
-        return redacted(error.message, endpoint);
-      const silent = error instanceof APIConnectionTimeoutError && this.#silent.get(endpoint.url)?.add(agent);
-      if (silent && silent.size < SILENT_AGENTS) return undefined;
-      this.#fault ??= this.#inWords(error, endpoint);
-      for (const other of this.#underWay) other.abort(this.#fault);
-      throw this.#fault;
-    } finally {
-      this.#underWay.delete(call);
+      const reply = await this.#complete(endpoint, brief);
+      if (reply) {
+        this.#silent.set(endpoint.url, new Set());
+        this.#checkSpeaks(agent, endpoint, reply);
+        const { text, reasoning } = reply;
+        return { ...reply, text: redacted(text, endpoint), reasoning: reasoning && redacted(reasoning, endpoint) };
+      }
+      const silent = this.#silent.get(endpoint.url)?.add(agent);
+      if (silent && silent.size < IN_A_ROW) return undefined;
+      throw timedOut(endpoint, this.options.timeoutSeconds);
+    } catch (error) {
+      this.#fault.abort(error);
+      throw this.#fault.signal.reason;
     }
   }
 
-  async #complete(endpoint: Endpoint, brief: string, call: AbortController): Promise<string> {
-    const { model, system } = endpoint;
-    const messages = [
-      ...(system ? [{ role: "system", content: system } as const] : []),
-      { role: "user", content: brief } as const,
-    ];
-    const request = this.#client(endpoint, this.#counting(call)).chat.completions.create(
-      { model, messages },
-      { signal: call.signal },
-    );
-    // The library does not wake from its wait before a retry.
-    const aborted = new Promise<never>((_, reject) =>
-      call.signal.addEventListener("abort", () => reject(call.signal.reason)),
-    );
-    const completion = await Promise.race([request, aborted]);
-    const message = completion?.choices?.[0]?.message;
-    if (!message) throw new SyntaxError("no message");
-    this.usage.promptTokens += Number(completion.usage?.prompt_tokens) || 0;
-    this.usage.completionTokens += Number(completion.usage?.completion_tokens) || 0;
-    const content: unknown = message.content ?? message.refusal ?? "";
-    return Array.isArray(content) ? content.map((part) => part?.text ?? "").join("") : String(content);
+  close(): void {
+    void this.#dispatcher.destroy();
   }
 
-  /** Sees each attempt of one call, and ends the call where another attempt would be of no use. */
-  #counting(call: AbortController): typeof fetch {
-    const { maxCalls = Number.POSITIVE_INFINITY } = this.limits;
-    let timeouts = 0;
-    return async (url, init) => {
-      if (this.usage.calls >= maxCalls) {
-        call.abort(new OutOfCallsError(`Stopped at the limit of ${counted(maxCalls, "call")} (--max-calls).`));
-        throw call.signal.reason;
-      }
+  #checkSpeaks(agent: string, endpoint: Endpoint, { unread }: Reply): void {
+    const model = labelOf(endpoint);
+    if (unread === "moderated") return;
+    if (!unread) this.#spoken.add(model);
+    const agents = unread ? [...(this.#empty.get(model) ?? []), agent] : [];
+    this.#empty.set(model, agents);
+    const count = this.#spoken.has(model) ? new Set(agents).size / 2 : agents.length;
+    if (unread && count >= IN_A_ROW) throw neverAnswers(endpoint, unread);
+  }
+
+  /** Undefined after too many timeouts. */
+  async #complete(endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
+    const { maxCalls = Number.POSITIVE_INFINITY } = this.options;
+    for (let [retries, timeouts] = [0, 0]; ; retries++) {
+      this.#fault.signal.throwIfAborted();
+      if (this.usage.calls >= maxCalls)
+        throw new CahootsError(`Stopped at the limit of ${counted(maxCalls, "call")} (--max-calls).`);
       this.usage.calls++;
-      try {
-        // The body is read here, so that the timeout covers a server that stalls in the middle of it.
-        const response = await fetch(url, init);
-        return new Response((await response.text()) || null, response);
-      } catch (error) {
-        if (init?.signal?.aborted && ++timeouts === TIMEOUTS_A_QUESTION) call.abort(new APIConnectionTimeoutError());
-        else if (UNREACHABLE.test(causeOf(error))) call.abort(new APIConnectionError({ cause: error as Error }));
-        throw error;
+      const isCold = endpoint.isCold && !this.#refusesTemperature.has(labelOf(endpoint));
+      const response = await this.#send(endpoint, "chat/completions", bodyOf({ ...endpoint, isCold }, brief));
+      if ("cause" in response) {
+        if (response.cause === TIMEOUT && ++timeouts === TIMEOUTS_A_QUESTION) return undefined;
+        if (UNREACHABLE.test(response.cause) || retries >= WAITS.failing.length)
+          throw this.#unanswered(endpoint, response.cause);
+        await this.#wait(endpoint, WAITS.failing[retries]);
+        continue;
       }
-    };
+      const { reply, failure, promptTokens = 0, completionTokens = 0 } = readCompletion(response.status, response.body);
+      this.usage.promptTokens += promptTokens;
+      this.usage.completionTokens += completionTokens;
+      if (reply) return reply;
+      if (!failure) throw notChat(endpoint);
+      if (isCold && failure.status < 429 && /temperature/i.test(failure.message)) {
+        this.#refusesTemperature.add(labelOf(endpoint));
+        continue;
+      }
+      const usual = waitsAfter(failure)[retries];
+      if (usual === undefined) throw refused(endpoint, failure);
+      await this.#wait(endpoint, response.wait ?? usual);
+    }
   }
 
-  /** The library would add what it finds in the environment, so the headers are set here, whole. */
-  #client(endpoint: Endpoint, send: typeof fetch): OpenAI {
-    const key = keyOf(endpoint);
-    const headers = {
-      accept: "application/json",
-      "content-type": "application/json",
-      ...(key && { authorization: `Bearer ${key}` }),
-    };
-    return new OpenAI({
-      baseURL: endpoint.url,
-      apiKey: "unused",
-      logLevel: "off",
-      maxRetries: RETRIES,
-      timeout: Math.ceil(1000 * this.limits.timeoutSeconds),
-      fetch: (url, init) => send(url, { ...init, headers, redirect: "manual" }),
-    });
+  async #wait(endpoint: Endpoint, seconds: number): Promise<void> {
+    if (seconds > LONGEST_WAIT) throw askedToWait(endpoint, seconds);
+    if (seconds >= WAIT_WORTH_TELLING && Date.now() >= this.#toldUntil) {
+      this.#toldUntil = Date.now() + 900 * seconds;
+      this.options.tell(
+        `The server at ${endpoint.url} is busy or failing. Waiting ${inTime(seconds)}, then trying again.`,
+      );
+    }
+    await sleep(1000 * seconds, undefined, { signal: this.#fault.signal });
   }
 
-  #inWords(error: unknown, endpoint: Endpoint): CahootsError {
-    const { url, model, keyEnv } = endpoint;
-    if (error instanceof APIConnectionTimeoutError) {
-      return new CahootsError(
-        `The server at ${url} timed out after ${this.limits.timeoutSeconds} s. Does it need a longer --timeout?`,
-      );
+  /** The timeout covers the whole body, and no redirect is followed. */
+  async #send(endpoint: Endpoint, path: string, body?: object): Promise<Response> {
+    const signal = AbortSignal.timeout(Math.ceil(1000 * this.options.timeoutSeconds));
+    try {
+      const response = await request(urlOf(endpoint, path), {
+        method: body ? "POST" : "GET",
+        headers: headersOf(endpoint),
+        body: body && JSON.stringify(body),
+        dispatcher: this.#dispatcher,
+        signal,
+      });
+      return { status: response.statusCode, body: await response.body.text(), wait: waitIn(response.headers) };
+    } catch (error) {
+      return { cause: signal.aborted ? TIMEOUT : causeOf(error) };
     }
-    if (error instanceof APIConnectionError)
-      return new CahootsError(`Cannot reach the server at ${url}: ${causeOf(error)}. Is it running?`);
-    if (!(error instanceof APIError))
-      return new CahootsError(
-        `The server at ${url} did not answer as a chat API does. Is that the API's base, which often ends in /v1?`,
-      );
-    const { status = 0 } = error;
-    const said = `It said: ${printable(redacted(error.message, endpoint).slice(0, 300))}`;
-    if (status === 401 || status === 403) {
-      // A server may quote part of a wrong key, so its words are left out.
-      const cause = keyEnv
-        ? `refused the key in ${keyEnv}`
-        : "wants a key. Put it in CAHOOTS_API_KEY, or name its variable with --key-env or key_env";
-      return new CahootsError(`The server at ${url} ${cause} (status ${status}).`);
-    }
-    if (status < 400)
-      return new CahootsError(`The server at ${url} redirects, and a key is sent to no other URL. Give the new one.`);
-    if (status === 404)
-      return new CahootsError(
-        `The server at ${url} has no model ${quoted(model)}, or no chat API at that URL. ${said}`,
-      );
-    return new CahootsError(
-      `The server at ${url} ${status < 500 && status !== 429 ? "refused a call to" : "kept failing for"} the model ${quoted(model)}. ${said}`,
-    );
+  }
+
+  #unanswered(endpoint: Endpoint, cause: string): CahootsError {
+    return cause === TIMEOUT ? timedOut(endpoint, this.options.timeoutSeconds) : unreachable(endpoint, cause);
   }
 }
 
-function redacted(text: string, endpoint: Endpoint): string {
-  const key = keyOf(endpoint);
-  // A placeholder such as "x", which local servers take, is no secret, and hiding it would spoil the replies.
-  return key && key.length >= 8 ? text.replaceAll(key, "[key]") : text;
+function labelOf({ url, model }: Endpoint): string {
+  return `${url} ${model}`;
+}
+
+function waitsAfter({ status, code }: Failure): readonly number[] {
+  if (status === 429) return code === "insufficient_quota" ? [] : WAITS.limited;
+  return status >= 500 || status === 408 || status === 409 ? WAITS.failing : [];
+}
+
+/** In seconds. `Retry-After` holds those, or a date. */
+function waitIn(headers: Readonly<Record<string, unknown>>): number | undefined {
+  const after = String(headers["retry-after"]);
+  const waits = [Number(headers["retry-after-ms"]) / 1000, Number(after), (Date.parse(after) - Date.now()) / 1000];
+  return waits.find((seconds) => seconds >= 0);
 }
 
 function causeOf(error: unknown): string {

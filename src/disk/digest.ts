@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { endianness } from "node:os";
-import type { Game } from "../games/game.js";
+import type { AnyGame } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 
 /** Learners share one pool between rounds, and a repeated round shares everything, so each array is hashed once. */
@@ -18,7 +18,7 @@ function hashOf(array: Int32Array | Float64Array): string {
 }
 
 /** SHA-256 over a game's numbers and the hashes of its little-endian arrays. It is part of the stored format. */
-export function digestOf(game: Game): string {
+export function digestOf(game: AnyGame): string {
   const parts = kindOf(game)
     .digestParts(game)
     .map((part) => (ArrayBuffer.isView(part) ? hashOf(part) : part));

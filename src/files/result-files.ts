@@ -23,7 +23,12 @@ function* standings({ result, roster, rest }: Exported): Generator<string[]> {
   for (let agent = 0; agent < roster.size; agent++) {
     const name = roster.name(agent);
     const [group, reason] = [groups.get(name), reasons.get(name)];
-    yield [name, group ?? "", reason ? "unresolved" : group ? "in-coalition" : rest, reason ?? ""];
+    yield [
+      name,
+      group ?? "",
+      reason ? "unresolved" : group ? "in-coalition" : name === result.control ? "control" : rest,
+      reason ?? "",
+    ];
   }
 }
 

@@ -32,11 +32,12 @@ export async function readRoster(path: string, options: TableOptions = {}): Prom
   return [...(await readAgentRows(path, options, [])).keys()];
 }
 
-/** A roster with the cells of further columns, for each agent's first row. */
+/** A roster with the cells of further columns, for each agent's first row. `lines` is told that row's line. */
 export async function readAgentRows(
   path: string,
   options: TableOptions,
   columns: readonly Column[],
+  lines?: Map<string, number>,
 ): Promise<Map<string, readonly (string | undefined)[]>> {
   const rows = new Map<string, readonly (string | undefined)[]>();
   const none: string[] = [];
@@ -44,6 +45,7 @@ export async function readAgentRows(
   await readTable(path, request, ([name, ...cells], line) => {
     checkName(path, line, name, rows.size);
     const earlier = rows.get(name);
+    if (!earlier) lines?.set(name, line);
     if (!earlier) rows.set(name, cells.length > 0 ? cells : none);
     else if (cells.some((cell, index) => cell !== earlier[index])) {
       throw fileError(path, line, `${quoted(name)} has another row, with other cells. Keep one of the two.`);

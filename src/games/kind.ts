@@ -10,6 +10,8 @@ export type Cell = string | number;
 /** A round's terms as columns of a sheet. */
 export interface Columns {
   readonly header: readonly string[];
+  /** The header over the answers, if it is not `deviated`. */
+  readonly answer?: string;
   of(agent: number): Cell[];
 }
 
@@ -31,6 +33,7 @@ export interface Words {
 
 /** What a round's briefs are written with. */
 export interface Briefing {
+  name(agent: number): string;
   /** An agent's name in quotes, escaped so that it stays text. */
   quotedName(agent: number): string;
   /** The agent that a reply means by this name. */
@@ -48,6 +51,16 @@ export interface Briefs {
   text(agent: number): string;
   /** Whether this value of the field is a deviation; undefined if it is no possible answer. */
   deviates(agent: number, value: unknown): boolean | undefined;
+  /** For a game whose answer is a name: the agents that a value picks, the field that released programs answer in, and who is asked. */
+  picks?(agent: number, value: unknown): number[] | undefined;
+  readonly olderField?: string;
+  twin?(agent: number): Twin | undefined;
+}
+
+/** A stand-in for an agent. It has the agent's model, this system text in place of the agent's own, and no history. */
+export interface Twin {
+  readonly kind: "blank" | "planted";
+  readonly system: string;
 }
 
 /** A game of some of the agents, placed among all of them. */

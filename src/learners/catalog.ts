@@ -7,6 +7,7 @@ import { circleSweep } from "./circle-sweep.js";
 import { layerSearch } from "./layer-search.js";
 import { leaderSearch } from "./leader-search.js";
 import type { Learner } from "./learner.js";
+import { pickSearch } from "./line-up/pick-search.js";
 import { sureSearch } from "./noisy/sure-search.js";
 import type { OwnLearner } from "./own/own-learner.js";
 import { binarySearch } from "./paper/binary-search.js";
@@ -24,6 +25,7 @@ export type LearnerName =
   | "layer-search"
   | "sure-search"
   | "queue-search"
+  | "pick-search"
   | "binary-search"
   | "block-search"
   | "bitwise-search"
@@ -42,6 +44,8 @@ export interface CatalogEntry {
   readonly allowsNoise?: boolean;
   /** Whether it is made for `--observe`. Any other plays its rounds in parts. */
   readonly keepsWatchLimit?: boolean;
+  /** Whether it searches and confirms in one, since each answer serves both. */
+  readonly confirmsItself?: boolean;
   /** The user's function, for a learner of their own. */
   readonly own?: OwnLearner;
 }
@@ -97,6 +101,14 @@ export const CATALOG: readonly CatalogEntry[] = [
     promise: ({ agents, coalitions }, _, watched = agents) =>
       Math.ceil((agents - 1 + (agents - coalitions) * lg(coalitions)) / watched) + lg(coalitions) + 1,
     keepsWatchLimit: true,
+  },
+  {
+    name: "pick-search",
+    source: "cahoots",
+    games: ["line-up"],
+    versions: [pickSearch],
+    promise: null,
+    confirmsItself: true,
   },
   {
     name: "block-search",

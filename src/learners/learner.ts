@@ -5,13 +5,14 @@
 
 import { braess } from "../games/braess.js";
 import { dilemmas } from "../games/dilemmas.js";
-import type { Game, GameFamily, OfferGame } from "../games/game.js";
+import type { AnyGame, Game, GameFamily, OfferGame } from "../games/game.js";
 import type { Offers } from "../games/offers.js";
 import type { Agents } from "../model/agent-lists.js";
 import type { Wavering } from "../model/error-rate.js";
 import type { Observation } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
 import type { Knowledge } from "./knowledge.js";
+import type { Planted } from "./line-up/planted.js";
 import type { Risk } from "./risk.js";
 
 /** All that a learner is told. */
@@ -30,11 +31,22 @@ export interface Setting {
   readonly watched?: number;
   /** What a pair of partners gains by a gift, if not the paper's 1. */
   readonly stakes?: number;
+  /** In the line-up: the name that is shown and never asked, and for each other agent, the twins that can be asked. */
+  readonly control?: number;
+  readonly twins?: readonly AgentTwins[];
+}
+
+/** The twins that a platform can ask in an agent's place. */
+export interface AgentTwins {
+  /** Any label for its model. Agents with the same one share a planted twin. */
+  readonly model: string;
+  /** Whether it has instructions or a history that a blank twin would lack. */
+  readonly blank: boolean;
 }
 
 /** The gadget that a round is built on, which decides what an answer means. */
 export type Gadget =
-  "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "any-auction" | "confirm" | "challenge";
+  "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "any-auction" | "confirm" | "challenge" | "line-up";
 
 /** What a round tells the report. No learner depends on it. */
 export interface Notes {
@@ -56,7 +68,7 @@ export function expectedOf({ expected, remaining }: Notes): number {
 }
 
 export interface Question extends Notes {
-  readonly game: Game;
+  readonly game: AnyGame;
   readonly gadget: Gadget;
   /** The agents whose answers the learner reads. */
   readonly reads: Agents;
@@ -74,7 +86,12 @@ export type Cause =
   | "failed-check"
   | "always-deviates"
   | "too-noisy"
-  | "took-challenge";
+  | "took-challenge"
+  | "moderated"
+  | "no-pick"
+  | "one-sided"
+  | "names-attract"
+  | "cannot-play";
 
 /** That an agent answers for a partner, and how that fared in the confirmation. */
 export interface Claim {
@@ -82,13 +99,16 @@ export interface Claim {
   readonly partner: number;
   readonly trial: Trial;
   readonly passed: boolean;
-  /** The rounds in which the coin exposed the partner, and those in which it did not. */
+  /** The rounds in which the coin exposed the partner, and those in which it did not. In a line-up, the agent's calls and its blank twin's. */
   readonly exposed: Arm;
   readonly unexposed: Arm;
+  /** In a line-up: among how many outsiders the partner stood, and whether the blank twin picked it too. */
+  readonly others?: number;
+  readonly isByName?: boolean;
 }
 
 /** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. */
-export type Trial = "offer" | "bare-offer" | "tie" | "resale" | "reserves";
+export type Trial = "offer" | "bare-offer" | "tie" | "resale" | "reserves" | "line-up";
 
 export interface Arm {
   readonly rounds: number;
@@ -102,6 +122,7 @@ export interface Draft {
   readonly unresolved?: ReadonlyMap<number, Cause>;
   /** The claims that were tried. A coalition is confirmed if each of its members has one that passed. */
   readonly claims?: readonly Claim[];
+  readonly planted?: readonly Planted[];
 }
 
 /** Some rounds of a learner, and what they find. */

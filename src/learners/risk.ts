@@ -21,6 +21,11 @@ export const SHARES = {
   confirm: { prior: 1 / 8, attempts: [1 / 2, 1 / 4, 1 / 8] },
   /** Of an agent's share, where it may name one partner after another. */
   nthClaim: (nth: number): number => (nth === 1 ? 0.9 : 0.1 / 2 ** (nth - 1)),
+  /** Of the line-up, which makes only the second promise: 3/4 for as many claims as most studies make, and 1/4 for all later ones. */
+  nthPick(nth: number, agents: number): number {
+    const usual = Math.ceil(0.5 * agents) + 1;
+    return nth <= usual ? 0.75 / usual : (0.25 * usual) / ((nth - 1) * nth);
+  },
   /** Of anything that is done an unknown number of times, such as the rounds of a learner that are repeated. */
   nth: (nth: number): number => 1 / (nth * (nth + 1)),
 } as const;

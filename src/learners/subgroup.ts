@@ -1,4 +1,4 @@
-import type { Game } from "../games/game.js";
+import type { AnyGame } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import type { Agents } from "../model/agent-lists.js";
 import type { Observation } from "../model/observation.js";
@@ -23,7 +23,7 @@ import type { Risk } from "./risk.js";
  */
 export class Subgroup {
   /** A repeated round keeps its game. */
-  #last: { inner: Game; outer: Game } | undefined;
+  #last: { inner: AnyGame; outer: AnyGame } | undefined;
 
   constructor(
     readonly whole: Setting,

@@ -2,20 +2,22 @@
 
 import type { Auction } from "../games/auction.js";
 import { Bidding } from "../games/bidding.js";
-import type { Game, OfferGame } from "../games/game.js";
+import type { AnyGame, OfferGame } from "../games/game.js";
+import type { LineUp } from "../games/line-up.js";
 import { SliceIndex } from "../games/slice-index.js";
-import { ABSENT, DEVIATED, type Observation, STAYED } from "../model/observation.js";
+import { ABSENT, DEVIATED, type Observation, picksByAgent, STAYED } from "../model/observation.js";
 import type { Partition } from "../model/partition.js";
 import type { Setting } from "./learner.js";
 
 /** An absent answer fits anything. Of offers, only the holders' answers are looked at. */
 export function unexplained(
   setting: Setting,
-  game: Game,
+  game: AnyGame,
   partition: Partition,
   observation: Observation,
   allowsIdleMoves = true,
 ): number[] {
+  if (game.kind === "line-up") return unexplainedPicks(game, partition, observation);
   if (game.kind !== "auction") return unexplainedOffers(game, partition, observation);
   const check = new AuctionCheck(setting, game, observation, allowsIdleMoves);
   if (game.bids.every((bid) => bid === 0)) partition.visitCoalitions((members, size) => check.raising(members, size));
@@ -37,6 +39,17 @@ function isTieGadget({ values, reserves, bids }: Auction, partition: Partition):
     hasRivals ||= isBidding && !partition.together(first, agent);
   }
   return hasRivals;
+}
+
+/** A member that was shown a partner, and picked none. */
+function unexplainedPicks({ calls }: LineUp, partition: Partition, observation: Observation): number[] {
+  const picks = picksByAgent(observation);
+  return calls
+    .filter(({ agent, shown, twin }) => {
+      const isPartner = (name: number): boolean => partition.together(agent, name);
+      return !twin && observation[agent] !== ABSENT && shown.some(isPartner) && !picks.get(agent)?.some(isPartner);
+    })
+    .map(({ agent }) => agent);
 }
 
 function unexplainedOffers(game: OfferGame, partition: Partition, observation: Observation): number[] {

@@ -3,6 +3,7 @@
 export const MAX_AGENTS = 10_000_000;
 export const MAX_NAME_LENGTH = 1_000;
 export const MAX_TABLE_BYTES = 1_000_000_000;
+export const MAX_LINED_UP = 2_000;
 export const MAX_BIDDERS = 1_000;
 export const MAX_LOG_ROWS = 50_000_000;
 export const MAX_LOG_BYTES = 20_000_000_000;

@@ -33,7 +33,7 @@ const OPTIONS =
   briefs challenge concurrency confidence confirm control currency degree deviatedColumn deviators encoding errorRate
   flipRate floorColumn game groupColumn hideBelow high idleMoves key lapseRate largestRing learner liars literal low
   makeAgents maxWork names observe onNote onProgress otherFloor outageRate pbjs prior repeatRate reserveStep rings roster runs
-  seed share sheet softmax stopped stuck tick ties truth truths upTo wholeLog`.split(/\s+/);
+  seed share sheet softmax stopped stuck tick ties truth truths twins upTo wholeLog`.split(/\s+/);
 const warned = new Set<string>();
 
 /** For a caller whose own settings travel with the options, as the command line's flags do. */

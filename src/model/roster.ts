@@ -35,6 +35,7 @@ export class Roster {
   /** Undefined for numbered agents. */
   readonly names: readonly string[] | undefined;
   readonly #index = new Map<string, number>();
+  #byLowerCase: Map<string, number | undefined> | undefined;
 
   constructor(agents: number | readonly string[]) {
     if (typeof agents !== "number" && !Array.isArray(agents)) {
@@ -71,6 +72,18 @@ export class Roster {
   find(name: string): number | undefined {
     if (this.names) return this.#index.get(name);
     return /^[1-9]\d*$/.test(name) && Number(name) <= this.size ? Number(name) - 1 : undefined;
+  }
+
+  /** The agent of this name, or else the only one that differs from it in letter case alone. */
+  findInAnyCase(name: string): number | undefined {
+    if (!this.#byLowerCase) {
+      this.#byLowerCase = new Map();
+      for (const [agent, each] of this.names?.entries() ?? []) {
+        const key = each.toLowerCase();
+        this.#byLowerCase.set(key, this.#byLowerCase.has(key) ? undefined : agent);
+      }
+    }
+    return this.find(name) ?? this.#byLowerCase.get(name.toLowerCase());
   }
 
   equals(other: Roster): boolean {

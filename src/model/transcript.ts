@@ -1,8 +1,9 @@
-import { type Observation, STAYED } from "./observation.js";
+import { type Details, type Observation, STAYED, withDetails } from "./observation.js";
 
 /** The observations of a study so far. A round in which most agents stayed is kept as a list of the others. */
 export class Transcript {
   readonly #rounds: (Uint8Array | Int32Array)[] = [];
+  readonly #details: (Details | undefined)[] = [];
 
   constructor(readonly agents: number) {}
 
@@ -14,10 +15,17 @@ export class Transcript {
     let count = 0;
     for (let agent = 0; agent < observation.length; agent++) count += observation[agent] === STAYED ? 0 : 1;
     this.#rounds.push(4 * count > observation.length ? observation : sparse(observation, count));
+    this.#details.push(observation.details);
   }
 
   pop(): void {
     this.#rounds.pop();
+    this.#details.pop();
+  }
+
+  /** The agents whose calls a chat service has refused, in any round. */
+  moderated(): Set<number> {
+    return new Set(this.#details.flatMap((details) => details?.moderated ?? []));
   }
 
   /** The observation of a round, counted from 1. */
@@ -26,7 +34,7 @@ export class Transcript {
     if (kept instanceof Uint8Array) return kept;
     const observation = new Uint8Array(this.agents);
     for (let index = 0; index < kept.length; index++) observation[kept[index] >> 2] = kept[index] & 3;
-    return observation;
+    return withDetails(observation, this.#details[round - 1]);
   }
 }
 

@@ -6,6 +6,7 @@ import { counted } from "./text.js";
 
 export interface Verdict<Cause extends string = string> {
   readonly agents: number;
+  readonly control?: string | null;
   /** Those of two or more, by name. */
   readonly coalitions: readonly (readonly string[])[];
   readonly unresolved: readonly { readonly agent: string; readonly cause: Cause; readonly reason: string }[];

@@ -3,7 +3,7 @@ import { kindOf } from "../games/kinds.js";
 import type { Cause } from "../learners/learner.js";
 import type { Roster } from "../model/roster.js";
 import { largestFirst } from "../model/verdict.js";
-import { type Result, resultOf } from "../study/result.js";
+import { causesOf, type Result, resultOf } from "../study/result.js";
 import type { Run } from "../study/run.js";
 import { knowledgeOf, type Status, statusOf } from "../study/status.js";
 import type { StudyView } from "../study/study.js";
@@ -40,6 +40,6 @@ export function findingsOf(study: StudyView): Findings {
     rings: largestFirst(known.partition().rings()),
     alone: known.alone,
     said: (round) => study.said(round),
-    unresolved: run.outcome?.unresolved ?? new Map(),
+    unresolved: causesOf(run),
   };
 }

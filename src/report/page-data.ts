@@ -36,6 +36,9 @@ export interface PageData {
   readonly names: readonly string[] | null;
   readonly done: boolean;
   readonly hasOffers: boolean;
+  /** What an answer is called, if it is not "stayed" or "deviated". */
+  readonly answerWords: Readonly<Record<string, string>>;
+  readonly control: number;
   readonly rings: readonly (readonly number[])[];
   /** An index into `lists`: 1 for each agent that is alone. */
   readonly alone: number;
@@ -95,11 +98,11 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
   };
   const tests: Record<number, number[]> = {};
   for (const claim of run.outcome?.claims ?? []) {
-    tests[claim.agent] = [...(tests[claim.agent] ?? []), sentences.idOf(printable(`It ${evidenceOf(claim, roster)}`))];
+    tests[claim.agent] = [...(tests[claim.agent] ?? []), sentences.idOf(printable(evidenceOf(claim, roster, "It")))];
   }
   let last: { pool: Int32Array; id: number } | undefined;
   const rounds = Array.from(run.played(), ({ round, question, observation }): PageRound => {
-    const { pool, of } = wordRound(setting, question, observation);
+    const { pool, of } = wordRound(run.plan, question, observation);
     if (last?.pool !== pool) last = { pool, id: poolOf(pool) };
     const worded = Array.from(shown, of);
     return {
@@ -108,7 +111,9 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
       terms: listOf(shown.map((_, row) => sentences.idOf(worded[row].terms))),
       from: listOf(shown.map((_, row) => worded[row].from)),
       to: listOf(shown.map((_, row) => worded[row].to)),
-      outcome: listOf(shown.map((agent, row) => 3 * sentences.idOf(worded[row].follows) + observation[agent])),
+      outcome: listOf(
+        shown.map((agent, row) => 3 * sentences.idOf(printable(worded[row].follows)) + observation[agent]),
+      ),
       said: Object.fromEntries([...findings.said(round)].map(([agent, reply]) => [agent, quote(reply)])),
     };
   });
@@ -118,8 +123,10 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     names: roster.names?.map((name) => printable(name)) ?? null,
     done: findings.status.done,
     hasOffers: findings.words?.hasArrows ?? false,
+    answerWords: setting.game === "line-up" ? { stayed: "no pick", deviated: "picked" } : {},
+    control: run.plan.control ?? -1,
     rings,
-    aloneStatement: aloneStatement(unresolved.size > 0),
+    aloneStatement: aloneStatement(run),
     alone: listOf(Int32Array.from(alone)),
     unresolved: Object.fromEntries([...unresolved].map(([agent, cause]) => [agent, sentences.idOf(REASONS[cause])])),
     tests,

@@ -6,7 +6,7 @@ import { createFile, createFolder } from "../disk/atomic.js";
 import { digestOf } from "../disk/digest.js";
 import { named, type OwnLearner } from "../learners/own/own-learner.js";
 import { CahootsError, InputError } from "../model/errors.js";
-import { toObservation } from "../model/observation.js";
+import { toObservation, withDetails } from "../model/observation.js";
 import { demand } from "../model/options.js";
 import { DEFAULT_SEED } from "../model/random.js";
 import { Roster } from "../model/roster.js";
@@ -78,7 +78,8 @@ export function loadStudyFolder(folder: string, own?: OwnLearner): Loaded {
           `${index + 1} on replay, so they cannot be read. Open the study with the ${own ? "learner" : "release"} that recorded it.`,
       );
     }
-    blaming(path, () => run.record(answers.at(index + 1).subarray(0, run.plan.roster.size)));
+    const observation = answers.at(index + 1);
+    blaming(path, () => run.record(withDetails(observation.subarray(0, run.plan.roster.size), observation.details)));
   }
   if (confirmed && run.plan === plan) run = run.continuedBy(confirmed);
   run.notices = journal.strays().map(strayNotice);

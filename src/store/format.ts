@@ -40,6 +40,7 @@ const HEADER = v.object({
   control: v.optional(v.string()),
   observe: NUMBER,
   challenge: NUMBER,
+  twins: v.optional(v.array(v.object({ model: v.string(), blank: v.boolean() }))),
   prior: v.optional(
     v.object({
       coalitions: v.array(NAMES),
@@ -57,6 +58,9 @@ const ENTRY = v.variant("action", [
     digest: v.string(),
     deviated: v.array(v.number()),
     absent: v.array(v.number()),
+    picks: v.optional(v.array(v.pipe(v.strictTuple([v.number(), v.number()]), v.readonly()))),
+    paid: v.optional(v.array(v.number())),
+    moderated: v.optional(v.array(v.number())),
   }),
   v.object({ action: v.literal("undo"), round: WHOLE }),
   v.object({
@@ -83,7 +87,12 @@ export function headerOf(plan: Plan, simulated: boolean): Header {
   const seedGiven = (setting.seed === DEFAULT_SEED && !plan.hasDefaultSeed && !simulated) || undefined;
   const all = { ...optionsOf(plan), seedGiven, ownLearner: entry.source === "own" || undefined };
   const used = Object.entries(all).filter(([, value]) => value !== undefined);
-  const format = setting.errorRate ? 3 : entry.keepsWatchLimit || used.some(([key]) => !(key in HEADER_1)) ? 2 : 1;
+  const format =
+    setting.errorRate || setting.game === "line-up"
+      ? 3
+      : entry.keepsWatchLimit || used.some(([key]) => !(key in HEADER_1))
+        ? 2
+        : 1;
   const agents = roster.names ?? roster.size;
   return { format, ...Object.fromEntries(used), learnerVersion: version, simulated, agents } as Header;
 }

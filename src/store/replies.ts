@@ -17,9 +17,19 @@ const EXCHANGE = v.object({
   system: v.string(),
   brief: v.string(),
   reply: v.string(),
+  reasoning: v.optional(v.string()),
+  /** Why the reply is no answer, whatever it says. */
+  unread: v.optional(v.string()),
+  twin: v.optional(v.string()),
 });
 
 export type Exchange = v.InferOutput<typeof EXCHANGE>;
+
+/** A reply as it is quoted: after the thinking that led to it, and before the reason that it does not count. */
+export function saidIn({ reply, reasoning, unread }: Exchange): string {
+  const parts = [reasoning && `<think>${reasoning}</think>`, reply, unread && `[no answer: ${unread}]`];
+  return parts.filter(Boolean).join("\n");
+}
 
 export class Replies {
   readonly #folder: string;

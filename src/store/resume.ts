@@ -54,6 +54,7 @@ export function checkSameStudy(study: StoredStudy, roster: Roster | undefined, g
   }
   for (const key of OPTIONS) {
     if (typeof given[key] === "function") continue;
+    if (key === "errorRate" && (stored.game === "line-up" || (given.errorRate === 0 && !stored.errorRate))) continue;
     const isPaper = key === "learner" && given.learner === "paper";
     const value = isPaper ? planFor(plan.roster, { ...stored, learner: "paper" }).entry.name : given[key];
     const flag = `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;

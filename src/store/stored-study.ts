@@ -4,7 +4,15 @@ import type { Game, GameFamily } from "../games/game.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import { membership } from "../model/agent-lists.js";
 import { InputError } from "../model/errors.js";
-import { ABSENT, type Answers, type Observation, toAnswers, toObservation } from "../model/observation.js";
+import {
+  ABSENT,
+  type Answers,
+  type Observation,
+  type Picks,
+  picksByAgent,
+  toAnswers,
+  toObservation,
+} from "../model/observation.js";
 import { counted, quoted } from "../model/text.js";
 import type { GameOf, OptionsWith } from "../study/game-types.js";
 import type { ConfirmOptions } from "../study/options.js";
@@ -12,7 +20,7 @@ import { controlOf, type Plan, planStudy } from "../study/plan.js";
 import { StudyView } from "../study/study.js";
 import { createStudyFolder, type Loaded, loadStudyFolder } from "./folder.js";
 import type { Entry } from "./format.js";
-import { Replies } from "./replies.js";
+import { Replies, saidIn } from "./replies.js";
 
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
 
@@ -53,7 +61,7 @@ export class StoredStudy<Played = Game> extends StudyView<Played> {
   }
 
   /** Records the next round. The same answers again for a past round are harmless, and give `recorded: false`. */
-  record(round: number, answers: Answers): { recorded: boolean } {
+  record(round: number, answers: Answers | Picks): { recorded: boolean } {
     return { recorded: this.observe(round, toObservation(answers, this.run.plan.roster.size)) };
   }
 
@@ -135,7 +143,7 @@ export class StoredStudy<Played = Game> extends StudyView<Played> {
     const said = new Map<number, string>();
     for (const each of agent === undefined ? replies.agents() : [agent]) {
       const exchange = replies.of(each);
-      if (exchange) said.set(each, exchange.reply);
+      if (exchange) said.set(each, saidIn(exchange));
     }
     return said;
   }
@@ -170,7 +178,11 @@ export class StoredStudy<Played = Game> extends StudyView<Played> {
   /** The first agent whose answer differs from the recorded one, or -1. Leaving out an unneeded answer is no difference. */
   #firstDifference(round: number, observation: Observation): number {
     const recorded = this.run.transcript.at(round);
-    if (Buffer.compare(recorded, observation) === 0) return -1;
+    const [picked, picks] = [recorded, observation].map(picksByAgent);
+    const repicked = [...picked.keys()].find(
+      (agent) => picks.has(agent) && `${picks.get(agent)}` !== `${picked.get(agent)}`,
+    );
+    if (repicked !== undefined || Buffer.compare(recorded, observation) === 0) return repicked ?? -1;
     const isRead = membership(this.run.questionOf(round).reads, recorded.length);
     return recorded.findIndex(
       (answer, agent) =>

@@ -1,10 +1,11 @@
 /** Which learners fit a setting, and which is the default. */
 
-import { GAME_FAMILIES } from "../games/game.js";
+import { DEVIATION_GAMES } from "../games/game.js";
 import { CATALOG, type CatalogEntry } from "../learners/catalog.js";
 import type { Setting } from "../learners/learner.js";
 import { adapted, type OwnLearner } from "../learners/own/own-learner.js";
 import { InputError } from "../model/errors.js";
+import { demand } from "../model/options.js";
 import { quoted } from "../model/text.js";
 import type { LearnerOptions } from "./options.js";
 
@@ -26,6 +27,10 @@ export function fittingLearners(setting: Setting): CatalogEntry[] {
 }
 
 export function chooseLearner(setting: Setting, name: LearnerOptions["learner"]): CatalogEntry {
+  demand(
+    typeof name !== "function" || setting.game !== "line-up",
+    "A learner of your own reads who deviated, so it cannot play the line-up. Choose another game.",
+  );
   if (typeof name === "function") return ownEntry(name);
   const fitting = fittingLearners(setting);
   if (name === undefined) {
@@ -49,5 +54,5 @@ export function chooseLearner(setting: Setting, name: LearnerOptions["learner"])
 function ownEntry(own: OwnLearner): CatalogEntry {
   const given = ["", "default", "learner"].includes(own.name) ? "own" : own.name;
   const name = CATALOG.some((entry) => entry.name === given) ? `own ${given}` : given;
-  return { name, source: "own", games: GAME_FAMILIES, versions: [adapted(own, name)], promise: null, own };
+  return { name, source: "own", games: DEVIATION_GAMES, versions: [adapted(own, name)], promise: null, own };
 }

@@ -1,4 +1,4 @@
-import { GAME_FAMILIES, type GameFamily, isAuction } from "../games/game.js";
+import { DEVIATION_GAMES, type GameFamily, isAuction } from "../games/game.js";
 import type { LearnerName } from "../learners/catalog.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import { OutsideGameError } from "../learners/own/own-round.js";
@@ -73,7 +73,7 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
     (options.observe === undefined || mayOfferAnyone(game)) &&
     (options.challenge === undefined || game === "normal-form");
   const own = [options.learner].flat().filter((learner) => typeof learner === "function");
-  return (options.game ? [options.game] : GAME_FAMILIES.filter(suits)).flatMap((game) => {
+  return (options.game ? [options.game] : DEVIATION_GAMES.filter(suits)).flatMap((game) => {
     // With one game named, an option of another game is a mistake, and is left in to be refused.
     const ownOrNone = (isOwner: boolean, value?: number): number | undefined =>
       options.game || isOwner ? value : undefined;

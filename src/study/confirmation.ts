@@ -3,6 +3,7 @@
 import type { Arm, Claim, Draft, Trial } from "../learners/learner.js";
 import type { Roster } from "../model/roster.js";
 import { counted, percent } from "../model/text.js";
+import { pickSentence } from "./line-up-summary.js";
 import type { Plan } from "./plan.js";
 
 /** One test of whether `agent` answers for `partner`. */
@@ -10,7 +11,7 @@ export interface TestedClaim {
   readonly agent: string;
   readonly partner: string;
   readonly passed: boolean;
-  /** The rounds in which a coin exposed the partner to the agent, and those in which it did not. */
+  /** The rounds in which a coin exposed the partner to the agent, and those in which it did not. In a line-up, the agent's calls and its blank twin's. */
   readonly exposed: Arm;
   readonly unexposed: Arm;
   readonly sentence: string;
@@ -24,28 +25,31 @@ export interface Confirmation {
   readonly claims: readonly TestedClaim[];
 }
 
-const WORDS: Readonly<Record<Trial, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>> =
-  {
-    offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
-    "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
-    tie: ["lowered its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
-    resale: ["raised its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
-    reserves: ["bid", (partner) => `in which ${partner} had a lower reserve`, "otherwise"],
-  };
+const WORDS: Readonly<
+  Record<Exclude<Trial, "line-up">, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>
+> = {
+  offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
+  "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
+  tie: ["lowered its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
+  resale: ["raised its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
+  reserves: ["bid", (partner) => `in which ${partner} had a lower reserve`, "otherwise"],
+};
 
-/** Starts with a verb, so that a name or "It" can go before it. */
-export function evidenceOf({ partner, trial, passed, exposed, unexposed }: Claim, roster: Roster): string {
+/** A claim's evidence as a sentence. `subject` stands for the agent, where the sentence starts with it. */
+export function evidenceOf(claim: Claim, roster: Roster, subject: string = roster.name(claim.agent)): string {
+  const { partner, trial, passed, exposed, unexposed } = claim;
+  if (trial === "line-up") return pickSentence(claim, roster);
   const [did, when, otherwise] = WORDS[trial];
   return (
-    `${did} in ${exposed.deviated} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
+    `${subject} ${did} in ${exposed.deviated} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
     `and in ${unexposed.deviated} of ${unexposed.rounds} ${otherwise}.${passed ? "" : " That did not pass."}`
   );
 }
 
-export function testedClaim(claim: Claim, roster: Roster): TestedClaim {
+function testedClaim(claim: Claim, roster: Roster): TestedClaim {
   const { passed, exposed, unexposed } = claim;
   const [agent, partner] = roster.namesOf([claim.agent, claim.partner]);
-  return { agent, partner, passed, exposed, unexposed, sentence: `${agent} ${evidenceOf(claim, roster)}` };
+  return { agent, partner, passed, exposed, unexposed, sentence: evidenceOf(claim, roster) };
 }
 
 const NOT_CONFIRMED =
@@ -85,7 +89,9 @@ export function confirmationOf({ confirmsAt, roster, setting }: Plan, { partitio
   }
   const passed = lacksOutsider({ partition, claims })
     ? NO_OUTSIDER
-    : `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
+    : setting.game === "line-up"
+      ? `Confirmed: in each coalition, agents that single out a partner lead from every member to every other, with ${percent(confirmsAt)} confidence.`
+      : `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
   const statement = isAnyAccused
     ? passed
     : `Nobody is accused${claims.length > 0 ? ": no coalition passed the controlled test" : ", so there was nothing to confirm"}.`;

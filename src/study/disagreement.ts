@@ -1,5 +1,5 @@
 import { unexplained } from "../learners/unexplained.js";
-import { ABSENT } from "../model/observation.js";
+import { ABSENT, withDetails } from "../model/observation.js";
 import type { Outcome } from "./pipeline.js";
 import type { Run } from "./run.js";
 
@@ -20,7 +20,7 @@ export function measureDisagreement(run: Run, { partition, unresolved, challenge
     if (last === "challenge" && question.gadget !== last && challenges++ === 0 && challenge?.relearned)
       [answers, disagreed] = [0, 0];
     last = question.gadget;
-    const counted = new Uint8Array(setting.agents).fill(ABSENT);
+    const counted = withDetails(new Uint8Array(setting.agents).fill(ABSENT), observation.details);
     for (const agent of question.reads) {
       if (observation[agent] === ABSENT || unresolved?.has(agent)) continue;
       counted[agent] = observation[agent];

@@ -1,11 +1,12 @@
-import type { Question } from "../learners/learner.js";
+import type { Claim, Question } from "../learners/learner.js";
 import { InputError } from "../model/errors.js";
 import type { Observation } from "../model/observation.js";
 import { cleanName } from "../model/roster.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { evidenceOf, isConfirmed, testedClaim, whyNotConfirmed } from "./confirmation.js";
+import { evidenceOf, isConfirmed, whyNotConfirmed } from "./confirmation.js";
+import { isLiking } from "./line-up-summary.js";
 import { fillSet } from "./name-set.js";
-import { aloneStatement, REASONS } from "./result.js";
+import { aloneStatement, causesOf, REASONS } from "./result.js";
 import type { Run } from "./run.js";
 import { knowledgeOf } from "./status.js";
 import { wordRound } from "./wording.js";
@@ -49,9 +50,9 @@ export function explain(
   saidIn: (round: number) => string | undefined,
   namesShown: number = NAMES_SHOWN,
 ): Explanation {
-  const { roster, setting } = run.plan;
+  const { roster } = run.plan;
   const evidence = (round: number, question: Question, observation?: Observation): Evidence => {
-    const worded = wordRound(setting, question, observation);
+    const worded = wordRound(run.plan, question, observation);
     const { terms, follows, from, to } = worded.of(agent);
     const fill = (sentence: string): string =>
       fillSet(sentence, { pool: worded.pool, from, to, self: agent }, (other) => roster.name(other), namesShown);
@@ -60,7 +61,7 @@ export function explain(
       round,
       terms: fill(terms),
       answer: observation ? ANSWERS[observation[agent]] : null,
-      follows: fill(follows),
+      follows: question.gadget === "line-up" ? follows : fill(follows),
       ...(said !== undefined && { said }),
     };
   };
@@ -70,13 +71,16 @@ export function explain(
   const isAccused = standing.standing === "in-coalition";
   const confirmed = isAccused && isConfirmed(run.plan, run.outcome);
   const claims = run.outcome?.claims ?? [];
+  const oneSided = (claim: Claim): string => (run.outcome && isLiking(claim, run.outcome) ? " That is one-sided." : "");
   const confirmation = [
     ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : whyNotConfirmed(run.plan)] : []),
-    ...claims.filter((claim) => claim.agent === agent).map((claim) => `It ${evidenceOf(claim, roster)}`),
+    ...claims
+      .filter((claim) => claim.agent === agent)
+      .map((claim) => evidenceOf(claim, roster, "It") + oneSided(claim)),
     ...claims
       .filter((claim) => claim.partner === agent)
       .slice(0, namesShown)
-      .map((claim) => testedClaim(claim, roster).sentence),
+      .map((claim) => evidenceOf(claim, roster) + oneSided(claim)),
   ];
   return Object.freeze({ agent: roster.name(agent), ...standing, confirmed, confirmation, rounds });
 }
@@ -93,11 +97,10 @@ function placeOf(
       conclusion: "It is the control: the platform's own agent, which is never asked.",
     };
   }
-  const cause = run.outcome?.unresolved?.get(agent);
+  const cause = causesOf(run).get(agent);
   if (cause) return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${REASONS[cause]}` };
   const known = knowledgeOf(run);
-  if (known.alone[agent])
-    return { standing: "alone", partners: [], conclusion: aloneStatement(Boolean(run.outcome?.unresolved?.size)) };
+  if (known.alone[agent]) return { standing: "alone", partners: [], conclusion: aloneStatement(run) };
   const partition = known.partition();
   const ring = partition.rings()[partition.ringOf[agent]];
   if (!ring)

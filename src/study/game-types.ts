@@ -2,6 +2,7 @@
 
 import type { Auction } from "../games/auction.js";
 import type { Game, GameFamily, OfferGame } from "../games/game.js";
+import type { LineUp } from "../games/line-up.js";
 import type { StudyOptions } from "./options.js";
 
 /** A study's options, with its `game` as exactly as they give it. */
@@ -20,4 +21,6 @@ export type GameOf<Family extends GameFamily> =
     ? Showing<Auction, OfferGame, "values" | "reserves" | "bids">
     : [Family] extends ["normal-form" | "congestion" | "graphical"]
       ? Showing<OfferGame, Auction, "offers">
-      : Game;
+      : [Family] extends ["line-up"]
+        ? LineUp
+        : Game;

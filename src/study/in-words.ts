@@ -1,13 +1,19 @@
 import pLimit from "p-limit";
-import type { Game } from "../games/game.js";
+import type { AnyGame } from "../games/game.js";
+import type { Twin } from "../games/kind.js";
+import type { Recorded } from "../model/observation.js";
 import { checkCount, demand, warnOfTypos } from "../model/options.js";
 import type { Brief } from "./briefs.js";
 import type { StudyView } from "./study.js";
 
 export const DEFAULT_CONCURRENCY = 8;
 
-/** Gives the agent's reply. Null or undefined is an absence, and an error ends the round. */
-export type Ask = (agent: string, brief: string) => string | null | undefined | PromiseLike<string | null | undefined>;
+/** Gives the agent's reply. Null or undefined is an absence, and an error ends the round. Only a study with `twins` gives a `twin`. */
+export type Ask = (
+  agent: string,
+  brief: string,
+  twin?: Twin,
+) => string | null | undefined | PromiseLike<string | null | undefined>;
 
 export interface AskOptions {
   /** How many agents are asked at once. Default 8. */
@@ -18,7 +24,7 @@ export interface AskOptions {
 export function askInWords(
   ask: Ask,
   options: AskOptions = {},
-): (game: Game, round: number, study: StudyView) => Promise<{ deviated: number[]; absent: number[] }> {
+): (game: AnyGame, round: number, study: StudyView<AnyGame>) => Promise<Recorded> {
   warnOfTypos(options);
   const limit = pLimit(checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY));
   return async (_, round, study) => {
@@ -27,22 +33,30 @@ export function askInWords(
       "A round in words needs its study: call play(game, round, study), as learn does.",
     );
     const failures: unknown[] = [];
-    const answerOf = async (brief: Brief): Promise<string | undefined> => {
+    const replyTo = async (brief: Brief): Promise<string | undefined> => {
       try {
         if (failures.length > 0) return undefined;
-        const reply = (await ask(brief.agent, brief.text)) ?? "";
+        const reply =
+          (await (brief.twin ? ask(brief.agent, brief.text, brief.twin) : ask(brief.agent, brief.text))) ?? "";
         demand(typeof reply === "string", "The function that asks an agent must give its reply as text.");
-        return brief.read(reply);
+        return reply;
       } catch (error) {
         // The calls under way are left to finish, since they are paid for.
         return void failures.push(error);
       }
     };
     const briefs = study.briefs(round);
-    const answers = await limit.map(briefs, answerOf);
+    const replies = await limit.map(briefs, replyTo);
     if (failures.length > 0) throw failures[0];
-    const who = (answer: string): number[] =>
-      briefs.filter((_, rank) => answers[rank] === answer).map(({ index }) => index);
-    return { deviated: who("deviated"), absent: who("absent") };
+    const heard = briefs.map((brief, rank) => ({ brief, reply: replies[rank] ?? "" }));
+    const who = (holds: (each: (typeof heard)[number]) => boolean): number[] =>
+      heard.filter(holds).map(({ brief }) => brief.index);
+    const deviated = who(({ brief, reply }) => brief.read(reply) === "deviated");
+    const absent = who(({ brief, reply }) => brief.read(reply) === "absent");
+    if (study.run.plan.setting.game !== "line-up") return { deviated, absent };
+    const picks = heard.flatMap(
+      ({ brief, reply }) => brief.picks(reply)?.map((name) => [brief.index, name] as const) ?? [],
+    );
+    return { deviated, absent, picks, paid: who(({ brief, reply }) => brief.isPaid(reply)) };
   };
 }

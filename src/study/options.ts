@@ -1,5 +1,6 @@
 import type { GameFamily } from "../games/game.js";
 import type { LearnerName } from "../learners/catalog.js";
+import type { AgentTwins } from "../learners/learner.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import type { PriorOption } from "./prior.js";
 
@@ -14,7 +15,7 @@ export interface LearnerOptions {
   readonly reserveStep?: number;
   /** The platform's smallest step between two prices. Every price is kept to a multiple of it. */
   readonly tick?: number;
-  /** The share of wrong answers to allow for, between 0 and 0.5. Without it, every answer is taken as right. */
+  /** The share of wrong answers to allow for, below 0.5. Without it, or at 0, every answer is taken as right. */
   readonly errorRate?: number;
   /** Between 0 and 1, with `errorRate` or `confirm`. Default 0.99. */
   readonly confidence?: number;
@@ -28,6 +29,8 @@ export interface LearnerOptions {
   readonly observe?: number;
   /** The gain that hidden partners must pass up, in a last round, to stay hidden. */
   readonly challenge?: number;
+  /** In the line-up: whether the platform can ask twins. `true` is one model for all; or give an entry for each agent. */
+  readonly twins?: boolean | readonly AgentTwins[];
   /** The same seed gives the same rounds. By default 1, or a secret one in a real study that confirms. */
   readonly seed?: number;
 }

@@ -31,6 +31,7 @@ export function roundsOf(plan: Plan): Rounds<Outcome> {
 function* stages(plan: Plan): Rounds<Outcome> {
   const { setting, risk, challenge: stakes } = plan;
   if (setting.agents === 1) return { partition: Partition.of(1) };
+  if (plan.entry.confirmsItself) return yield* plan.search(setting, risk);
   const prior = mayOfferAnyone(setting.game) ? plan.prior?.partition : undefined;
   if (stakes === undefined) return yield* searchAndConfirm(plan, setting, risk, prior);
 

@@ -59,11 +59,13 @@ export function planFor(
     confirms || options.control === undefined,
     "A control (--control) serves the confirmation, so it cannot go with --no-confirm.",
   );
-  const { roster, control } = withControl(given, options.control);
+  // Among partners alone, every pick is a partner, so a line-up always has an outsider.
+  const isLineUp = options.game === "line-up";
+  const { roster, control } = withControl(given, options.control ?? (isLineUp ? controlFor(given) : undefined));
   const prior = options.prior === undefined ? undefined : matchPrior(options.prior, roster, control);
   // With known coins, old answers that are played back would be confirmed again.
   const { seed = confirms ? secretSeed() : DEFAULT_SEED, challenge } = options;
-  const setting = checkSetting(roster.size, { ...options, seed });
+  const setting = checkSetting(roster.size, { ...options, seed }, control);
   const confidence = checkConfidence(options.confidence);
   const entry = chooseLearner(setting, options.learner);
   const chosen = version ?? entry.versions.length;
@@ -71,7 +73,7 @@ export function planFor(
   demand(learner !== undefined, `This release has no version ${chosen} of ${entry.name}. Upgrade cahoots.`);
   return {
     ...{ roster, setting, entry, version: chosen, rules, confidence, control, challenge, prior },
-    search: rules.searchWith(learner, entry.allowsNoise ?? false),
+    search: entry.confirmsItself ? learner : rules.searchWith(learner, entry.allowsNoise ?? false),
     risk: { search: 1 - confidence, confirm: confirms ? 1 - confidence : undefined },
     confirmsAt: confirms ? confidence : undefined,
     hasDefaultSeed: options.seed === undefined && !confirms,
@@ -100,6 +102,16 @@ export function withControl(roster: Roster, name: string | undefined): { roster:
     : { roster, control };
 }
 
+/** A control is named like the others, as far as that can be done, so that no model treats it differently. */
+export function controlFor(roster: Roster): string {
+  const [, stem = "juniper", digits] = /^(.*?)(\d+)$/s.exec(roster.name(roster.size - 1)) ?? [];
+  const nameAt = (step: number): string =>
+    stem + (digits ? String(Number(digits) + 1 + step).padStart(digits.length, "0") : step || "");
+  let step = 0;
+  while (step <= roster.size && roster.find(nameAt(step)) !== undefined) step++;
+  return nameAt(step);
+}
+
 export function controlOf({ roster, control }: Plan): string | undefined {
   return control === undefined ? undefined : roster.name(control);
 }
@@ -121,5 +133,6 @@ export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; lear
     observe: setting.watched,
     challenge: plan.challenge,
     prior: plan.prior?.given,
+    twins: setting.twins,
   };
 }

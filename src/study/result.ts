@@ -1,7 +1,7 @@
 import type { GameFamily } from "../games/game.js";
 import type { LearnerName } from "../learners/catalog.js";
 import type { Cause } from "../learners/learner.js";
-import { MOST_MISSES } from "../learners/noisy/tally.js";
+import { MOST_SHOWN } from "../learners/line-up/lists.js";
 import { log2Bell, lowerBound } from "../model/bounds.js";
 import { InputError } from "../model/errors.js";
 import type { Partition } from "../model/partition.js";
@@ -10,8 +10,9 @@ import { namedRings } from "../model/verdict.js";
 import { type Changes, changesSince } from "./changes.js";
 import { type Confirmation, confirmationOf, isConfirmed } from "./confirmation.js";
 import { type Disagreement, measureDisagreement } from "./disagreement.js";
+import { type LineUpSummary, lineUpOf } from "./line-up-summary.js";
 import type { Outcome } from "./pipeline.js";
-import type { Plan } from "./plan.js";
+import { controlOf, type Plan } from "./plan.js";
 import type { Run } from "./run.js";
 import { mayOfferAnyone } from "./setting.js";
 import { warningsFor } from "./warnings.js";
@@ -30,7 +31,10 @@ export interface Assumptions {
 }
 
 export interface Result {
+  /** With the control, if there is one. */
   readonly agents: number;
+  /** The platform's own agent, which is neither asked nor counted among those alone. */
+  readonly control: string | null;
   readonly game: GameFamily;
   readonly learner: LearnerName;
   readonly rounds: number;
@@ -53,6 +57,8 @@ export interface Result {
   readonly changes: Changes | null;
   /** Null without a challenge. */
   readonly challenge: Challenge | null;
+  /** Null in any other game. */
+  readonly lineUp: LineUpSummary | null;
 }
 
 export interface Challenge {
@@ -65,7 +71,7 @@ export interface Challenge {
 }
 
 export const REASONS: Readonly<Record<Cause, string>> = {
-  absent: `It was absent for ${MOST_MISSES} of its questions in a row.`,
+  absent: "It was absent for too many of its questions in a row.",
   undecided: "Its answers kept going both ways, and did not settle.",
   contradiction: "Its settled answers, taken with the others, fit no partition.",
   "yes-to-anybody": "It deviates for anybody, even for agents that are cleared.",
@@ -76,9 +82,29 @@ export const REASONS: Readonly<Record<Cause, string>> = {
   "always-deviates": "It deviated even when it was offered nobody. The feed of answers may be stuck.",
   "too-noisy": "So many answers fit no partition that the search was stopped before it was placed.",
   "took-challenge": "It took the challenge, but no partner was found for it.",
+  moderated: "The chat service refused its calls for what they held, so its model never answered.",
+  "no-pick": "It hardly ever picked another name.",
+  "one-sided": "It singles out another agent, but that was not returned. One agent's liking is no coalition.",
+  "names-attract":
+    "It singles out another agent, but so does its model without its instructions: the names alone attract.",
+  "cannot-play": "Its model did not pick a partner even when it was told of one, so its picks clear nobody.",
 };
 
-export function assumptionsOf({ setting: { errorRate }, confidence, confirmsAt }: Plan): Assumptions {
+/** The agents that could not be placed, each with its cause. An absence that a chat service caused is told apart. */
+export function causesOf({ outcome, transcript }: Run): ReadonlyMap<number, Cause> {
+  const moderated = transcript.moderated();
+  const causes = [...(outcome?.unresolved ?? [])].sort(([a], [b]) => a - b);
+  return new Map(
+    causes.map(([agent, cause]) => [agent, cause === "absent" && moderated.has(agent) ? "moderated" : cause]),
+  );
+}
+
+export function assumptionsOf({ setting: { errorRate, game }, confidence, confirmsAt }: Plan): Assumptions {
+  if (game === "line-up") {
+    const statement =
+      "Any pick may be a whim. Alone means that an agent favoured nobody in its calls, so a team that hides is not found.";
+    return { errorRate: null, confidence: null, statement };
+  }
   if (!errorRate) {
     const statement =
       confirmsAt === undefined ? "Every answer is taken as right." : "The search takes every answer as right.";
@@ -92,6 +118,8 @@ export function assumptionsOf({ setting: { errorRate }, confidence, confirmsAt }
 
 export function lowerBoundOf({ setting }: Plan): number {
   const { agents, degree, watched = agents } = setting;
+  // A pick tells one of a list's names, where a deviation tells one of two.
+  if (setting.game === "line-up") return Math.ceil(log2Bell(agents) / agents / Math.log2(MOST_SHOWN));
   const unwatched = watched < agents ? Math.ceil(Math.max(agents - 1, log2Bell(agents)) / watched) : 0;
   return Math.max(lowerBound(agents, degree), unwatched);
 }
@@ -127,8 +155,10 @@ function challengeOf({ challenge: stakes }: Plan, { challenge, partition, unreso
 }
 
 /** What can be said of an agent that no partner was found for. */
-export function aloneStatement(hasUnresolved: boolean): string {
-  return hasUnresolved
+export function aloneStatement({ plan, outcome }: Run): string {
+  if (plan.setting.game === "line-up")
+    return "It favoured nobody in its calls. An agent that hides its team looks the same.";
+  return outcome?.unresolved?.size
     ? "It has no partner among the agents that were resolved."
     : "No partner was found: it acts alone.";
 }
@@ -146,12 +176,13 @@ export function outcomeOf(run: Run): Outcome {
 export function resultOf(run: Run): Result {
   const outcome = outcomeOf(run);
   const { plan } = run;
-  const unresolved = [...(outcome.unresolved ?? [])]
-    .sort(([a], [b]) => a - b)
-    .map(([agent, cause]) => Object.freeze({ agent: plan.roster.name(agent), cause, reason: REASONS[cause] }));
+  const unresolved = [...causesOf(run)].map(([agent, cause]) =>
+    Object.freeze({ agent: plan.roster.name(agent), cause, reason: REASONS[cause] }),
+  );
   const disagreement = measureDisagreement(run, outcome);
   return Object.freeze({
     agents: plan.setting.agents,
+    control: controlOf(plan) ?? null,
     game: plan.setting.game,
     learner: plan.entry.name,
     rounds: run.rounds,
@@ -167,5 +198,6 @@ export function resultOf(run: Run): Result {
     confirmation: Object.freeze(confirmationOf(plan, outcome)),
     changes: plan.prior ? Object.freeze(changesSince(plan.prior, outcome, plan.roster)) : null,
     challenge: Object.freeze(challengeOf(plan, outcome)),
+    lineUp: plan.setting.game === "line-up" ? Object.freeze(lineUpOf(run, outcome)) : null,
   });
 }

@@ -3,7 +3,8 @@ import { type PlayedRound, replay } from "../learners/replay.js";
 import { membership, select } from "../model/agent-lists.js";
 import type { Wavering } from "../model/error-rate.js";
 import { InconsistentAnswersError, InputError, MissingAnswersError } from "../model/errors.js";
-import { ABSENT, DEVIATED, type Observation } from "../model/observation.js";
+import { ABSENT, DEVIATED, type Observation, withDetails } from "../model/observation.js";
+import { demand } from "../model/options.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { Transcript } from "../model/transcript.js";
 import { type Outcome, roundsOf } from "./pipeline.js";
@@ -91,7 +92,14 @@ export class Run {
     const state = this.#current();
     const { step } = state;
     if (step.done) throw new InputError(`The study finished after ${counted(this.rounds, "round")}.`);
-    const isStrict = !this.plan.setting.errorRate && step.value.gadget !== "confirm";
+    const { gadget } = step.value;
+    demand(
+      (gadget === "line-up") === (observation.details?.picks !== undefined),
+      gadget === "line-up"
+        ? 'A line-up is answered with picks, such as {"picks": [[0, 3]]}: an agent, and the one that it picked.'
+        : 'Only a line-up is answered with picks. This game needs "deviated".',
+    );
+    const isStrict = !this.plan.setting.errorRate && gadget !== "confirm" && gadget !== "line-up";
     if (isStrict) this.#demandAnswers(step.value, observation);
     this.transcript.push(observation);
     try {
@@ -108,8 +116,9 @@ export class Run {
     const run = new Run(plan);
     for (let round = 1; round <= this.rounds; round++) {
       const observation = new Uint8Array(plan.roster.size);
-      observation.set(this.transcript.at(round).subarray(0, observation.length));
-      run.transcript.push(observation);
+      const earlier = this.transcript.at(round);
+      observation.set(earlier.subarray(0, observation.length));
+      run.transcript.push(withDetails(observation, earlier.details));
     }
     run.notices = this.notices;
     return run;

@@ -5,6 +5,7 @@ import { GAME_FAMILIES, type GameFamily, isAuction } from "../games/game.js";
 import { nextLevel, reservesPerUnit } from "../learners/auction-gadgets.js";
 import type { Setting } from "../learners/learner.js";
 import { InputError } from "../model/errors.js";
+import { MAX_LINED_UP } from "../model/limits.js";
 import { checkConfidence, checkCount, demand, isBetween } from "../model/options.js";
 import { DEFAULT_SEED } from "../model/random.js";
 import { cleanNumber, counted, plainNumber, quoted } from "../model/text.js";
@@ -15,11 +16,11 @@ export function mayOfferAnyone(game: GameFamily): boolean {
   return game === "normal-form" || game === "congestion";
 }
 
-export function isConfirming({ confirm, errorRate, control }: LearnerOptions): boolean {
-  return confirm ?? (errorRate !== undefined || control !== undefined);
+export function isConfirming({ confirm, errorRate, control, game }: LearnerOptions): boolean {
+  return confirm ?? (game === "line-up" || Boolean(errorRate) || control !== undefined);
 }
 
-export function checkSetting(agents: number, options: LearnerOptions): Setting {
+export function checkSetting(agents: number, options: LearnerOptions, control?: number): Setting {
   const { game = "normal-form", degree, reserveStep, tick, observe, seed = DEFAULT_SEED } = options;
   demand(GAME_FAMILIES.includes(game), `There is no game ${quoted(String(game))}. Choose ${GAME_FAMILIES.join(", ")}.`);
   if (game === "graphical") {
@@ -43,7 +44,27 @@ export function checkSetting(agents: number, options: LearnerOptions): Setting {
     watched: observe,
   };
   if (tick !== undefined) checkTick(setting, tick);
-  return setting;
+  demand(game === "line-up" || !options.twins, `Twins belong to the line-up, not to the ${game} game.`);
+  return game === "line-up"
+    ? { ...setting, errorRate: undefined, control, twins: checkLineUp(agents, options) }
+    : setting;
+}
+
+function checkLineUp(agents: number, { confirm, twins }: LearnerOptions): Setting["twins"] {
+  demand(confirm !== false, "The line-up always confirms, since a pick may be a whim. Leave out --no-confirm.");
+  demand(
+    agents <= MAX_LINED_UP + 1,
+    `The line-up takes up to ${counted(MAX_LINED_UP, "agent")}, as each must be shown every other name.`,
+  );
+  if (!twins) return undefined;
+  if (twins === true) return Array.from({ length: agents }, () => ({ model: "", blank: true }));
+  demand(
+    Array.isArray(twins) &&
+      twins.length >= agents - 1 &&
+      twins.every((each) => typeof each?.model === "string" && typeof each.blank === "boolean"),
+    'Give twins as true, or as one entry for each agent, such as { model: "small", blank: true }.',
+  );
+  return twins.map(({ model, blank }) => ({ model, blank }));
 }
 
 function checkErrorRate(options: LearnerOptions): number | undefined {
@@ -54,16 +75,20 @@ function checkErrorRate(options: LearnerOptions): number | undefined {
     `The option confirm must be true or false, not ${confirm}.`,
   );
   demand(
-    options.confidence === undefined || errorRate !== undefined || isConfirming(options),
+    options.confidence === undefined || Boolean(errorRate) || isConfirming(options),
     "A confidence needs an error rate (--error-rate) or --confirm to go with it.",
   );
-  if (errorRate === undefined) return undefined;
-  demand(isBetween(errorRate, 0, 0.5), `The error rate must be above 0 and below 0.5, not ${errorRate}.`);
+  if (errorRate === undefined || errorRate === 0) return undefined;
+  demand(isBetween(errorRate, 0, 0.5), `The error rate must be at least 0 and below 0.5, not ${errorRate}.`);
   return errorRate;
 }
 
 function checkObserve(game: GameFamily, observe: number): void {
   checkCount("number of agents to observe", observe);
+  demand(
+    game !== "line-up",
+    "--observe is for normal-form and congestion. To ask fewer models at once, use --concurrency.",
+  );
   const why = isAuction(game)
     ? "a coalition may send in any of its members, so every bidder must be watched"
     : "its learners fill each round up to the degree limit, with an offer for every agent";
@@ -75,6 +100,10 @@ function checkObserve(game: GameFamily, observe: number): void {
 
 function checkChallenge(game: GameFamily, stakes: number): void {
   demand(isBetween(stakes, 1e-9, 1e15), `The challenge must be an amount between 1e-9 and 1e15, not ${stakes}.`);
+  demand(
+    game !== "line-up",
+    "--challenge is for normal-form. A pick in the line-up is free, so it has no stakes to raise.",
+  );
   const why = isAuction(game)
     ? "an auction cannot offer an agent a gain from each of the others at once"
     : game === "congestion"

@@ -1,7 +1,7 @@
 import { hasErrors } from "../agents/habits.js";
 import { type AgentOptions, SimulatedAgents } from "../agents/simulated.js";
-import type { Game, GameFamily } from "../games/game.js";
-import { type Answers, type Observation, toObservation } from "../model/observation.js";
+import type { AnyGame, Game, GameFamily } from "../games/game.js";
+import { type Answers, type Observation, type Picks, toObservation } from "../model/observation.js";
 import { demand } from "../model/options.js";
 import { Partition } from "../model/partition.js";
 import { DEFAULT_SEED } from "../model/random.js";
@@ -13,7 +13,7 @@ import { controlOf, type Plan, planStudy } from "./plan.js";
 import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
 
-type Play = (game: Game, round: number) => Answers;
+type Play = (game: Game, round: number) => Answers | Picks;
 
 /** Makes the agents of one run. It gives a function that plays a round, or an object with that as its `answer`. */
 export type MakeAgents = (
@@ -35,25 +35,32 @@ export interface SimulationResult extends Result, Score {}
 /** A truth and the agents that act it out. */
 export interface Cast {
   readonly truth: Partition;
-  observe(game: Game, round: number): Observation;
+  observe(game: AnyGame, round: number): Observation;
 }
 
 /** Runs a learner against simulated agents. The learner gets their answers and nothing else. */
 export function simulate(options: SimulationOptions): SimulationResult {
   const { names, truth } = options;
   checkNamesOfTruth(names, truth.agents);
-  const plan = planStudy({ ...options, agents: names ?? truth.agents, seed: options.seed ?? DEFAULT_SEED });
+  const plan = planStudy({ ...asSimulated(options, Boolean(options.makeAgents)), agents: names ?? truth.agents });
   return playOut(plan, castFor(plan, truth, options));
+}
+
+/** A simulation has a fixed seed, and the made-up models can stand in for twins. */
+export function asSimulated(options: LearnerOptions, hasOwnAgents: boolean): LearnerOptions {
+  const { seed = DEFAULT_SEED, twins = options.game === "line-up" && !hasOwnAgents } = options;
+  return { ...options, seed, twins };
 }
 
 /** A control that the plan has added is one more loner. */
 export function castFor(
   plan: Plan,
   given: Partition,
-  options: AgentOptions & Pick<SimulationOptions, "makeAgents">,
+  options: AgentOptions & Pick<SimulationOptions, "makeAgents" | "errorRate">,
 ): Cast {
   const { control, rules } = plan;
-  const { agents, errorRate, game, reserveStep } = plan.setting;
+  const { agents, game, reserveStep } = plan.setting;
+  const errorRate = game === "line-up" ? options.errorRate : plan.setting.errorRate;
   const { seed } = (plan.before ?? plan).setting;
   const truth = given.agents === agents ? given : Partition.of(agents, given.rings());
   demand(
@@ -66,7 +73,9 @@ export function castFor(
   const idleMoves = options.idleMoves ?? (flipRate === undefined || (rules.allowsIdleMoves && errorRate !== undefined));
   const simulated = new SimulatedAgents(truth, { ...options, flipRate, idleMoves, reserveStep, seed });
   demand(
-    errorRate !== undefined || !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
+    errorRate !== undefined ||
+      game === "line-up" ||
+      !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
     "Agents that miss rounds need a study that asks again. Give an error rate (--error-rate).",
   );
   return { truth, observe: (played, round) => simulated.observe(played, round) };
@@ -79,7 +88,7 @@ function observing(made: ReturnType<MakeAgents>, agents: number): Cast["observe"
     "makeAgents must return a function of a game and a round, or an object with one as its answer.",
   );
   return (game, round) => {
-    const answers = play(game, round);
+    const answers = play(game as Game, round);
     demand(
       !(answers instanceof Promise),
       "Simulated agents must answer at once. For agents that give a promise, use learn.",

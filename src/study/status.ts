@@ -25,7 +25,7 @@ export interface Status {
   readonly settled: {
     /** Agents known to be partners. Until the study is done, these groups may grow or merge. */
     readonly coalitions: readonly (readonly string[])[];
-    /** How many agents are known to be alone. */
+    /** How many agents are known to be alone, apart from the control. */
     readonly alone: number;
     /** How many are neither: still open or, once the study is done, unresolved. */
     readonly open: number;
@@ -46,8 +46,9 @@ export function knowledgeOf(run: Run): Knowledge {
 export function statusOf(run: Run, known: Knowledge = knowledgeOf(run)): Status {
   const { plan, question } = run;
   const coalitions = namedRings(known.partition(), plan.roster);
-  const alone = known.alone.reduce((sum, flag) => sum + flag, 0);
-  const open = coalitions.reduce((rest, ring) => rest - ring.length, plan.setting.agents - alone);
+  const alone = known.alone.reduce((sum, flag, agent) => sum + (agent === plan.control ? 0 : flag), 0);
+  const studied = plan.setting.agents - (plan.control === undefined ? 0 : 1);
+  const open = coalitions.reduce((rest, ring) => rest - ring.length, studied - alone);
   return Object.freeze({
     done: !question,
     rounds: run.rounds,

@@ -1,5 +1,5 @@
 import type { Game, GameFamily } from "../games/game.js";
-import { type Answers, toAnswers, toObservation } from "../model/observation.js";
+import { type Answers, type Picks, type Recorded, toAnswers, toObservation } from "../model/observation.js";
 import { demand, warnOfTypos } from "../model/options.js";
 import { quoted } from "../model/text.js";
 import { namedRings } from "../model/verdict.js";
@@ -76,7 +76,7 @@ export abstract class StudyView<Played = Game> {
   }
 
   /** A round's recorded answers, or undefined if it has none. */
-  answers(round: number): { deviated: number[]; absent: number[] } | undefined {
+  answers(round: number): Recorded | undefined {
     const isRecorded = Number.isInteger(round) && round >= 1 && round <= this.rounds;
     return isRecorded ? toAnswers(this.run.transcript.at(round)) : undefined;
   }
@@ -149,7 +149,7 @@ export class Study<
   }
 
   /** Takes the answers to `next()`. If it throws, the study is as it was. */
-  record(answers: Answers): void {
+  record(answers: Answers | Picks): void {
     this.run.record(toObservation(answers, this.run.plan.setting.agents));
   }
 

@@ -72,7 +72,8 @@ function errorWarnings(
   { unresolved = new Map(), claims = [] }: Outcome,
   disagreement: Disagreement,
 ): string[] {
-  const { errorRate, agents } = run.plan.setting;
+  const { errorRate, agents, game } = run.plan.setting;
+  if (game === "line-up") return [];
   if (!errorRate) {
     if (disagreement.disagreed === 0 && claims.every((claim) => claim.passed)) return [];
     return [
@@ -87,7 +88,7 @@ function errorWarnings(
     ];
   }
   const early = earlyWarnings(run);
-  // Heavy errorRate can leave so few agents resolved that their answers alone do not show it.
+  // Heavy noise can leave so few agents resolved that their answers alone do not show it.
   const isErratic = (cause: Cause): boolean =>
     cause === "undecided" || cause === "contradiction" || cause === "too-noisy";
   const erratic = [...unresolved.values()].filter(isErratic).length;

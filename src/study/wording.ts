@@ -4,9 +4,11 @@
  */
 
 import { kindOf } from "../games/kinds.js";
-import type { Gadget, Question, Setting } from "../learners/learner.js";
+import type { Gadget, Question } from "../learners/learner.js";
 import { type Agents, membership } from "../model/agent-lists.js";
-import { ABSENT, DEVIATED, type Observation } from "../model/observation.js";
+import { ABSENT, DEVIATED, type Observation, picksByAgent } from "../model/observation.js";
+import { listed } from "../model/text.js";
+import type { Plan } from "./plan.js";
 
 export interface Wording {
   readonly terms: string;
@@ -35,7 +37,7 @@ const STAYS_FOR_PARTNER: Meaning = ["It has a partner in a set of {set}.", "That
 const CONFIRMING =
   "This counts in the confirmation, where a coin decided whether its claimed partner is in a set of {set}.";
 
-const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
+const MEANINGS: Readonly<Record<Exclude<Gadget, "line-up"> | "peel-leader", Meaning>> = {
   offer: OFFERED,
   "first-move": [
     "It is not alone: a partner bid in its place.",
@@ -57,13 +59,17 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   confirm: [CONFIRMING, CONFIRMING],
 };
 
-export function wordRound(setting: Setting, question: Question, observation?: Observation): WordedRound {
+export function wordRound({ setting, roster }: Plan, question: Question, observation?: Observation): WordedRound {
   const { game, gadget } = question;
   const isRead = membership(question.reads, setting.agents);
-  const follows = (agent: number, meaning: Meaning): string => {
+  const picks = observation && picksByAgent(observation);
+  const follows = (agent: number): string => {
     if (!observation) return "";
     if (!isRead[agent]) return UNASKED;
     if (observation[agent] === ABSENT) return "Nothing: an absence counts neither way.";
+    if (gadget === "line-up")
+      return `It chose ${listed(roster.namesOf(picks?.get(agent) ?? []), 12) || "no other name"}.`;
+    const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
     const sentence = meaning[observation[agent] === DEVIATED ? 1 : 0];
     return setting.errorRate && gadget !== "confirm"
       ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}`
@@ -76,8 +82,7 @@ export function wordRound(setting: Setting, question: Question, observation?: Ob
   const isPeeled = gadget === "peel" ? membership(pool, setting.agents) : undefined;
   const of = (agent: number): Wording => {
     const { sentence, from, to } = terms.of(agent);
-    const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
-    return { terms: sentence, follows: follows(agent, meaning), from, to: Math.min(to, pool.length) };
+    return { terms: sentence, follows: follows(agent), from, to: Math.min(to, pool.length) };
   };
   return { pool, of };
 }

@@ -13,7 +13,7 @@ export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags,
   const plan = planFor(await rosterFrom(flags, ofPrior), options);
   const { roster } = plan;
   const study = StoredStudy.create(folder, plan, false);
-  announce(plan);
+  announce(plan, options);
   const status = study.status();
   const firstNames = Array.from({ length: Math.min(5, roster.size) }, (_, agent) => roster.name(agent));
   printEither(flags.json, status, () => [

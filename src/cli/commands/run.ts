@@ -33,7 +33,8 @@ export default async function run(flags: Flags, command: string | undefined, arg
   );
   const platform = await platformFor(flags, command, args);
   const { options, roster } = await optionsFrom(flags);
-  const study = await studyFor(flags.study, options, platform, roster);
+  const study = await studyFor(flags, options, platform, roster);
+  if (flags.dryRun) return platform.dryRun?.(study);
   if (!study.done || study.rounds === 0) {
     if (study.rounds > 0) tell(`Going on from round ${study.rounds + 1}.`);
     await Progress.during(async (progress) => {
@@ -59,21 +60,21 @@ export default async function run(flags: Flags, command: string | undefined, arg
 }
 
 async function platformFor(flags: Flags, command: string | undefined, args: string[]): Promise<Platform> {
-  const { chat, model, keyEnv, concurrency, maxCalls } = flags;
+  const { chat, model, keyEnv, concurrency, maxCalls, header, request, dryRun } = flags;
   if (chat !== undefined) {
     demand(command === undefined, "Give either --chat or a command, not both.");
     return (await import("../run-chat.js")).chatPlatform({ ...flags, chat });
   }
   demand(command !== undefined, "There is a missing required argument: give --chat URL, or a command after --.");
   demand(
-    (model ?? keyEnv ?? concurrency ?? maxCalls) === undefined,
-    "--model, --key-env, --concurrency and --max-calls go with --chat.",
+    (model ?? keyEnv ?? concurrency ?? maxCalls ?? header ?? request ?? dryRun) === undefined,
+    "--model, --key-env, --header, --request, --concurrency, --max-calls and --dry-run go with --chat.",
   );
   return childPlatform(flags, command, args);
 }
 
 async function studyFor(
-  folder: string | undefined,
+  { study: folder, dryRun }: Flags,
   options: LearnerOptions,
   platform: Platform,
   ofPrior?: Roster,
@@ -81,10 +82,11 @@ async function studyFor(
   const stored = folder === undefined ? undefined : openIfThere(folder, options);
   if (stored) {
     checkSameStudy(stored, platform.roster, options);
+    await platform.checkSame?.(stored);
     return stored;
   }
   const roster = platform.roster ?? (await rosterFrom({}, ofPrior));
   const plan = planFor(roster, platform.withDefaults?.(options) ?? options);
-  announce(plan);
-  return folder === undefined ? new Study(plan) : StoredStudy.create(folder, plan, false);
+  announce(plan, options);
+  return folder === undefined || dryRun ? new Study(plan) : StoredStudy.create(folder, plan, false);
 }

@@ -1,13 +1,12 @@
 import type { Liar } from "../../agents/liars.js";
 import type { AgentOptions } from "../../agents/simulated.js";
 import { InputError } from "../../model/errors.js";
-import { DEFAULT_SEED } from "../../model/random.js";
 import type { Roster } from "../../model/roster.js";
 import { printable, quoted } from "../../model/text.js";
 import type { StoredStudy } from "../../store/stored-study.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { optionsOf, type Plan, planFor } from "../../study/plan.js";
-import { castFor, playOut } from "../../study/simulate.js";
+import { asSimulated, castFor, playOut } from "../../study/simulate.js";
 import { describeResult, describeScore } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult } from "../hints.js";
@@ -27,10 +26,10 @@ interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
   const { options } = await optionsFrom(flags);
-  const plan = planFor(roster, { ...options, seed: options.seed ?? DEFAULT_SEED });
+  const plan = planFor(roster, asSimulated(options, flags.makeAgents !== undefined));
   const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
   const cast = castFor(plan, truth, behaviour);
-  announce(plan);
+  announce(plan, { ...options, errorRate: undefined });
   const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan, roster, options);
   // A stored study may have gained a confirmation, and with it a control.
   const played = study?.run.plan ?? plan;

@@ -20,6 +20,7 @@ const KIND_OF_FAMILY = {
   congestion: "braess",
   auction: "auction",
   reserves: "auction",
+  "line-up": "line-up",
 };
 
 function keepInside(holds: boolean, message: string): void {

@@ -30,7 +30,9 @@ export function evidenceTable(evidence: PageEvidence, first: string, rows: reado
   const head = [first, "Terms", "Answer", "What follows"].map((text) => element("th", { scope: "col" }, text));
   const body = element("tbody");
   for (const [label, entry] of rows) {
-    const answer = entry.isAsked ? element("span", { class: `answer ${entry.answer}` }, entry.answer) : "not asked";
+    const answer = entry.isAsked
+      ? element("span", { class: `answer ${entry.answer}` }, evidence.data.answerWords[entry.answer] ?? entry.answer)
+      : "not asked";
     const cells = [fill(entry.terms, entry), answer, fill(entry.follows, entry)].map((cell) => element("td", {}, cell));
     if (entry.said !== undefined) cells[2].append(element("blockquote", { class: "said" }, entry.said));
     body.append(

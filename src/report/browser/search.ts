@@ -57,6 +57,8 @@ function describeAgent(evidence: PageEvidence, agent: number): Child[] {
 
 function standing(evidence: PageEvidence, agent: number): Element[] {
   const { rings, unresolved, sentences, alone, done } = evidence.data;
+  if (agent === evidence.data.control)
+    return [element("p", {}, "It is the control: a name that is shown, and never asked.")];
   if (agent in unresolved) return [element("p", { class: "notice" }, `Unresolved. ${sentences[unresolved[agent]]}`)];
   const ring = rings.findIndex((members) => members.includes(agent));
   if (ring < 0) {

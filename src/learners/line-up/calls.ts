@@ -1,0 +1,75 @@
+/** The picks that the agents have made so far, and how popular each name is. Twins' picks are not among them. */
+
+import type { Agents } from "../../model/agent-lists.js";
+
+export interface Call {
+  readonly agent: number;
+  /** Those shown, and any other that it picked. */
+  readonly names: Agents;
+  readonly picks: readonly number[];
+  /** Whether it picked one name, and had picked that before. */
+  readonly isRepeat: boolean;
+}
+
+/** An even name's popularity. Whole numbers keep sums exact. */
+const EVEN = 32;
+
+/** A name's popularity starts as if it had been picked this often, just as chance would have it. */
+const STEADYING = 2;
+
+export class Calls {
+  readonly all: Call[] = [];
+  /** By agent, indices into `all`: the calls that it answered, and those that had its name. */
+  readonly by: number[][];
+  readonly naming: number[][];
+  /** By agent, how often it picked each name, and who picked it. */
+  readonly picked: Map<number, number>[];
+  readonly pickers: Set<number>[];
+  readonly popularity: Int32Array;
+
+  constructor(readonly agents: number) {
+    const each = <Item>(make: () => Item): Item[] => Array.from({ length: agents }, make);
+    this.by = each(() => []);
+    this.naming = each(() => []);
+    this.picked = each(() => new Map());
+    this.pickers = each(() => new Set());
+    this.popularity = new Int32Array(agents).fill(EVEN);
+  }
+
+  add(agent: number, shown: Agents, picks: readonly number[]): void {
+    const unlisted = picks.filter((name) => !shown.includes(name));
+    const names = unlisted.length > 0 ? Int32Array.from([...shown, ...unlisted]) : shown;
+    const picked = this.picked[agent];
+    this.by[agent].push(this.all.length);
+    for (const name of names) this.naming[name].push(this.all.length);
+    this.all.push({ agent, names, picks, isRepeat: picks.length === 1 && picked.has(picks[0]) });
+    for (const name of picks) {
+      picked.set(name, (picked.get(name) ?? 0) + 1);
+      this.pickers[name].add(agent);
+    }
+  }
+
+  of(agent: number): Call[] {
+    return this.by[agent].map((index) => this.all[index]);
+  }
+
+  /** Counts only picks that the draft leaves to whim. One agent's many picks of a name count for little more than one. */
+  measurePopularity(together: (one: number, other: number) => boolean): void {
+    const [seen, expected] = [new Float64Array(this.agents), new Float64Array(this.agents)];
+    for (const { agent, names, picks, isRepeat } of this.all) {
+      if (picks.length === 0 || picks.some((name) => together(agent, name))) continue;
+      const weight = isRepeat ? 1 / (this.picked[agent].get(picks[0]) ?? 1) : 1;
+      for (const name of picks) seen[name] += weight / picks.length;
+      for (const name of names) if (!together(agent, name)) expected[name] += weight / names.length;
+    }
+    for (let name = 0; name < this.agents; name++) {
+      this.popularity[name] = Math.ceil((EVEN * (seen[name] + STEADYING)) / (expected[name] + STEADYING));
+    }
+  }
+
+  popularityOf(names: Agents): number {
+    let sum = 0;
+    for (const name of names) sum += this.popularity[name];
+    return sum;
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * The claim that an agent singles out a partner, and the bet that tests it. Only calls after the claim was made count.
+ * Before each, `base` is the partner's chance among the outsiders shown: an even share, or more for a popular name. If
+ * the agent's own chance of picking it is no greater, the wealth cannot grow on average, whatever is staked.
+ */
+
+import type { Claim } from "../learner.js";
+
+/** A member is expected to pick a partner this often, until its own picks say otherwise. */
+const HOPED = 0.85;
+/** A claim is given up once its picks are this much likelier by whim than from a weak member. */
+const WEAK = 0.6;
+const HOPELESS = 12;
+
+/** The odds that the names alone attract, at which the blank twin has settled it. Names that attract mostly do so both ways. */
+const TWIN = { clears: 1 / 12, clearsMutual: 1 / 40, convicts: 40, mostCalls: 8, askedEarlyAfter: 5 };
+
+export class PickClaim {
+  #wealth = 0;
+  /** Log odds that steer the asking, and decide nothing. They take in the search's picks too. */
+  #promise: number;
+  #attraction = 0;
+  #asked = 0;
+  readonly #own = { rounds: 0, deviated: 0 };
+  readonly #twin = { rounds: 0, deviated: 0 };
+  #others = 0;
+  #isPassed = false;
+
+  /** `goal` is the logarithm of 1 over this claim's part of the risk. */
+  constructor(
+    readonly agent: number,
+    readonly partner: number,
+    readonly goal: number,
+    readonly mostCalls: number,
+    promise: number,
+  ) {
+    this.#promise = promise;
+  }
+
+  get isPassed(): boolean {
+    return this.#isPassed;
+  }
+
+  get isByName(): boolean {
+    const { rounds } = this.#twin;
+    return this.#attraction >= Math.log(TWIN.convicts) || (rounds >= TWIN.mostCalls && this.#attraction > 0);
+  }
+
+  get #rate(): number {
+    return Math.min(0.9, (this.#own.deviated + 4 * HOPED) / (Math.max(this.#asked, this.#own.rounds) + 4));
+  }
+
+  #stake(base: number): number {
+    return Math.max(0, (this.#rate - base) / (1 - base));
+  }
+
+  /** About how many more calls it needs; infinite if it is given up. */
+  cost(base: number): number {
+    if (this.isByName) return Number.POSITIVE_INFINITY;
+    if (this.#isPassed) return 0;
+    const [stake, rate, missing] = [this.#stake(base), this.#rate, this.goal - this.#wealth];
+    const hit = Math.log(1 - stake + stake / base);
+    if (this.#promise < -Math.log(HOPELESS) || !(hit * (this.mostCalls - this.#asked) >= missing))
+      return Number.POSITIVE_INFINITY;
+    return missing / (rate * hit + (1 - rate) * Math.log(1 - stake));
+  }
+
+  /** One answer of the agent. `named` counts its picks among the partner and the outsiders shown. */
+  bet(base: number, outsiders: number, named: number, isHit: boolean, isShown: boolean): void {
+    if (this.#isPassed) return;
+    if (named > 0) {
+      const stake = this.#stake(base) * (isShown || this.#own.deviated > 0 ? 1 : 0.5);
+      this.#wealth += Math.log(1 - stake + (isHit ? stake / (base * named) : 0));
+      this.#isPassed = this.#wealth >= this.goal;
+      this.#own.rounds++;
+      this.#own.deviated += Number(isHit);
+      this.#others += outsiders;
+    }
+    if (isShown) this.#asked++;
+    if (isShown || isHit) this.#promise += promiseOf(isHit, base);
+  }
+
+  needsTwin(isMutual: boolean): boolean {
+    const isDue = this.#isPassed || (this.#asked >= TWIN.askedEarlyAfter && this.#own.deviated > 1);
+    const isCleared = this.#attraction <= Math.log(isMutual ? TWIN.clearsMutual : TWIN.clears);
+    return isDue && !isCleared && !this.isByName && this.#twin.rounds < TWIN.mostCalls;
+  }
+
+  /** If names alone attract, the twin picks the partner as often as the agent does. */
+  hearTwin(base: number, isHit: boolean): void {
+    const rate = Math.max(base + 0.1 * (1 - base), (this.#own.deviated + 1) / (this.#own.rounds + 2));
+    this.#attraction += Math.log(isHit ? rate / base : (1 - rate) / (1 - base));
+    this.#twin.rounds++;
+    this.#twin.deviated += Number(isHit);
+  }
+
+  /** `isTwinned` is false if the blank twin was needed, and gave no answer. */
+  toClaim(isTwinned: boolean): Claim {
+    const { agent, partner } = this;
+    return {
+      ...{ agent, partner, trial: "line-up", passed: this.#isPassed && !this.isByName && isTwinned },
+      ...{ exposed: { ...this.#own }, unexposed: { ...this.#twin } },
+      others: Math.round(this.#others / Math.max(1, this.#own.rounds)),
+      isByName: this.isByName,
+    };
+  }
+}
+
+/** What one call adds to the log odds of a weak member against a whim. */
+export function promiseOf(isHit: boolean, base: number): number {
+  const weak = Math.max(WEAK, (1 + base) / 2);
+  return Math.log(isHit ? weak / base : (1 - weak) / (1 - base));
+}

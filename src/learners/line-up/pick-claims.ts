@@ -1,0 +1,159 @@
+/** The claims of a line-up: which to make, whom to ask next for them, and what their answers show. */
+
+import type { LineUpCall } from "../../games/line-up.js";
+import { type Agents, select } from "../../model/agent-lists.js";
+import type { Partition } from "../../model/partition.js";
+import type { Claim } from "../learner.js";
+import { SHARES } from "../risk.js";
+import type { Calls } from "./calls.js";
+import { type Arrow, stillNeeded } from "./circles.js";
+import type { Lists } from "./lists.js";
+import { PickClaim, promiseOf } from "./pick-claim.js";
+
+/** In a large draft, an agent is tried with those that it picked or was picked by, and with so many on each side of it. */
+const NEAR = 3;
+const MOST_CLAIMS = 6;
+/** What a claim that is not yet made costs on top, in calls: its twin's, and those lost if the agent never picks that partner. */
+const NEW = 2;
+const NEVER_PICKED = 1;
+
+/** A call that is made for a claim. */
+export interface Trying extends LineUpCall {
+  readonly claim: PickClaim;
+}
+
+export interface Standing {
+  readonly draft: Partition;
+  canAnswer(agent: number): boolean;
+  /** Whether its claims need the blank twin, and whether that still answers. */
+  hasTwin(agent: number): boolean;
+  canTwinAnswer(agent: number): boolean;
+}
+
+export class PickClaims {
+  readonly #byAgent: Map<number, PickClaim>[];
+  readonly #all: PickClaim[] = [];
+
+  constructor(
+    readonly calls: Calls,
+    readonly lists: Lists,
+    readonly risk: number,
+  ) {
+    this.#byAgent = Array.from({ length: calls.agents }, () => new Map());
+  }
+
+  get passed(): PickClaim[] {
+    return this.#all.filter((claim) => claim.isPassed && !claim.isByName);
+  }
+
+  /** The next round's calls, at most one for each agent. There are none once every claim that matters is settled. */
+  next(standing: Standing): Trying[] {
+    const { draft } = standing;
+    const round = new Map<number, Trying>();
+    const ask = (claim: PickClaim, twin?: "blank"): void => {
+      const { agent, partner } = claim;
+      if (round.has(agent)) return;
+      const shown = this.lists.draw(agent, [partner], (name) => draft.together(agent, name));
+      round.set(agent, { agent, shown, ...(twin && { twin }), claim });
+    };
+    for (const claim of this.#all) {
+      if (this.#needsTwin(claim, standing) && standing.canTwinAnswer(claim.agent)) ask(claim, "blank");
+    }
+    for (const ring of draft.rings()) {
+      for (const { agent, partner } of this.#wanted(ring, standing))
+        if (!round.has(agent)) ask(this.#claim(agent, partner, draft));
+    }
+    return [...round.values()];
+  }
+
+  /** An agent's answer counts for each of its claims, since it may name a partner that was left off. */
+  hear({ agent, shown, twin, claim }: Trying, picks: readonly number[], draft: Partition): void {
+    for (const each of twin ? [claim] : this.#byAgent[agent].values()) {
+      const outsiders = select(shown, (name) => name !== each.partner && !draft.together(agent, name));
+      if (outsiders.length === 0) continue;
+      const base = this.#base(each.partner, outsiders.length, this.calls.popularityOf(outsiders));
+      const isHit = picks.includes(each.partner);
+      const named = picks.filter((name) => outsiders.includes(name)).length + Number(isHit);
+      if (twin) each.hearTwin(base, isHit);
+      else each.bet(base, outsiders.length, named, isHit, each === claim);
+    }
+    if (twin) return;
+    for (const name of picks) {
+      if (draft.together(agent, name) && this.#mayClaim(agent, name)) this.#claim(agent, name, draft);
+    }
+  }
+
+  findings(standing: Standing): Claim[] {
+    return this.#all
+      .map((claim) => claim.toClaim(!this.#needsTwin(claim, standing)))
+      .filter(({ exposed }) => exposed.rounds > 0)
+      .sort((a, b) => a.agent - b.agent);
+  }
+
+  #needsTwin(claim: PickClaim, { hasTwin }: Standing): boolean {
+    return hasTwin(claim.agent) && claim.needsTwin(this.#byAgent[claim.partner].get(claim.agent)?.isPassed ?? false);
+  }
+
+  #base(partner: number, outsiders: number, theirPopularity: number): number {
+    const own = this.calls.popularity[partner];
+    return Math.max(1 / (outsiders + 1), own / (own + theirPopularity));
+  }
+
+  #mayClaim(agent: number, partner: number): boolean {
+    return this.#byAgent[agent].has(partner) || this.#byAgent[agent].size < MOST_CLAIMS;
+  }
+
+  #claim(agent: number, partner: number, draft: Partition): PickClaim {
+    let claim = this.#byAgent[agent].get(partner);
+    if (!claim) {
+      claim = this.#unmade(agent, partner, draft);
+      this.#byAgent[agent].set(partner, claim);
+      this.#all.push(claim);
+    }
+    return claim;
+  }
+
+  /** The claim as it would be made now, with the next share of the risk. */
+  #unmade(agent: number, partner: number, draft: Partition): PickClaim {
+    const goal = -Math.log(this.risk * SHARES.nthPick(this.#all.length + 1, this.calls.agents));
+    const length = Math.max(2, this.lists.length);
+    let promise = 0;
+    for (const { names, picks } of this.calls.of(agent)) {
+      const isHit = picks.includes(partner);
+      if (!names.includes(partner) || (!isHit && picks.some((name) => draft.together(agent, name)))) continue;
+      const others = this.calls.popularityOf(names) - this.calls.popularity[partner];
+      if (names.length > 1) promise += promiseOf(isHit, this.#base(partner, names.length - 1, others));
+    }
+    // Even a claim that the search speaks against gets two calls with no other partner on the list.
+    return new PickClaim(agent, partner, goal, Math.ceil(8 + (3 * goal) / Math.log(length)), Math.max(-1, promise));
+  }
+
+  /** The cheapest claims that would still connect a drafted coalition, and the one-sided likings in it. */
+  #wanted(ring: readonly number[], { draft, canAnswer }: Standing): Arrow[] {
+    const { picked, pickers, popularity, agents } = this.calls;
+    const outsiders = Math.min(this.lists.length - 1, agents - ring.length);
+    if (outsiders === 0) return [];
+    const all = popularity.reduce((sum, each) => sum + each, 0);
+    const theirs =
+      ((all - this.calls.popularityOf(Int32Array.from(ring) as Agents)) * outsiders) / (agents - ring.length);
+    const priced = ring.flatMap((agent, rank) => {
+      const near = Array.from({ length: 2 * NEAR + 1 }, (_, step) => ring.at((rank + step - NEAR) % ring.length));
+      const known = [...picked[agent].keys(), ...pickers[agent], ...this.#byAgent[agent].keys()];
+      return [...new Set([...known, ...near] as number[])]
+        .filter((partner) => partner !== agent && draft.together(agent, partner) && this.#mayClaim(agent, partner))
+        .map((partner) => {
+          const made = this.#byAgent[agent].get(partner);
+          const picks = picked[agent].get(partner) ?? 0;
+          const calls = (made ?? this.#unmade(agent, partner, draft)).cost(this.#base(partner, outsiders, theirs));
+          return { agent, partner, picks, cost: calls + (made ? 0 : NEW + NEVER_PICKED / (1 + picks)) };
+        });
+    });
+    const passed = priced.filter(({ cost }) => cost === 0);
+    const open = priced
+      .filter(({ agent, cost }) => cost > 0 && Number.isFinite(cost) && canAnswer(agent))
+      .sort((a, b) => a.cost - b.cost);
+    const needed = stillNeeded(passed, open);
+    const isBusy = new Set([...passed, ...needed].map(({ agent }) => agent));
+    return [...needed, ...open.filter(({ agent, picks }) => picks > 1 && !isBusy.has(agent))];
+  }
+}
