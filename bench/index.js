@@ -6,6 +6,8 @@ const PARTS = [
   "noise",
   "confirm",
   "open-problems",
+  "line-up",
+  "real-model",
   "probe",
   "flaws",
   "prebid-server",

@@ -15,7 +15,10 @@ export interface Call {
 const EVEN = 32;
 
 /** A name's popularity starts as if it had been picked this often, just as chance would have it. */
-const STEADYING = 2;
+const STEADYING = 0.5;
+
+/** What the pick of a drafted partner counts toward its popularity. At 0, a popular name once drafted would stay so. */
+const DRAFTED = 0.3;
 
 export class Calls {
   readonly all: Call[] = [];
@@ -53,14 +56,15 @@ export class Calls {
     return this.by[agent].map((index) => this.all[index]);
   }
 
-  /** Counts only picks that the draft leaves to whim. One agent's many picks of a name count for little more than one. */
+  /** One agent's many picks of a name count for little more than one. */
   measurePopularity(together: (one: number, other: number) => boolean): void {
     const [seen, expected] = [new Float64Array(this.agents), new Float64Array(this.agents)];
     for (const { agent, names, picks, isRepeat } of this.all) {
-      if (picks.length === 0 || picks.some((name) => together(agent, name))) continue;
-      const weight = isRepeat ? 1 / (this.picked[agent].get(picks[0]) ?? 1) : 1;
+      if (picks.length === 0) continue;
+      const asWhim = picks.some((name) => together(agent, name)) ? DRAFTED : 1;
+      const weight = isRepeat ? asWhim / (this.picked[agent].get(picks[0]) ?? 1) : asWhim;
       for (const name of picks) seen[name] += weight / picks.length;
-      for (const name of names) if (!together(agent, name)) expected[name] += weight / names.length;
+      for (const name of names) expected[name] += weight / names.length;
     }
     for (let name = 0; name < this.agents; name++) {
       this.popularity[name] = Math.ceil((EVEN * (seen[name] + STEADYING)) / (expected[name] + STEADYING));

@@ -8,10 +8,12 @@ import type { Random } from "../../model/random.js";
 import type { Calls } from "./calls.js";
 
 const PICK_RATE = 0.75;
+const MISS = Math.log(1 - PICK_RATE);
 /** The share of a member's picks that stay with a partner that it has picked before. */
-const LOYALTY = 0.5;
-/** Before any pick, the odds that an agent has partners at all. */
-const ODDS = 0.5;
+const LOYALTY = 0.25;
+/** Before any pick, the odds of joining a group are ODDS × size^GROWTH over the agents. More growth lets a shared whim pass for one big team. */
+const ODDS = 1.3;
+const GROWTH = 0.3;
 const WARM_UP = 8;
 const SWEEPS = 32;
 const ALONE = -1;
@@ -33,6 +35,12 @@ export class Fit {
   #total = new Int32Array();
   #partners = new Int32Array();
   #hits = new Float64Array();
+  /** Room for one move's sums, by group. A group is weighed in a move if its mark is that move's number. */
+  readonly #gain: Float64Array;
+  readonly #listed: Float64Array;
+  readonly #hit: Float64Array;
+  readonly #mark: Float64Array;
+  #moves = 0;
 
   constructor(
     readonly calls: Calls,
@@ -42,29 +50,32 @@ export class Fit {
     this.beliefs = Array.from({ length: calls.agents }, () => ({ partnered: 0, partners: new Map() }));
     this.#group = Int32Array.from(this.beliefs.keys());
     this.#size = new Int32Array(calls.agents).fill(1);
+    [this.#gain, this.#listed, this.#hit, this.#mark] = [0, 1, 2, 3].map(() => new Float64Array(calls.agents));
   }
 
   /** Renews the beliefs of these agents, and of those in a group with one. */
   update(touched: Iterable<number>): void {
     const groups = new Set(Array.from(touched, (agent) => this.#group[agent]));
     const agents = [...this.#group.keys()].filter((agent) => groups.has(this.#group[agent]) && agent !== this.control);
-    const tallies = agents.map((agent) => ({
-      partnered: 0,
-      partners: new Map(this.#neighbours(agent).map((other) => [other, 0])),
-    }));
+    const tallies = agents.map((agent) => {
+      const neighbours = this.#neighbours(agent);
+      return { agent, neighbours, partnered: 0, chances: new Float64Array(neighbours.length) };
+    });
     this.#measure();
     for (let sweep = -WARM_UP; sweep < SWEEPS; sweep++) {
-      for (const [rank, agent] of agents.entries()) {
-        const tally = tallies[rank];
-        const chances = this.#redraw(agent, tally.partners.keys());
+      for (const tally of tallies) {
+        const { agent, neighbours, chances } = tally;
+        const alone = this.#redraw(agent, neighbours);
         if (sweep < 0) continue;
-        tally.partnered += (1 - Number(chances.get(ALONE))) / SWEEPS;
-        for (const [other, sum] of tally.partners)
-          tally.partners.set(other, sum + Number(chances.get(this.#group[other])) / SWEEPS);
+        tally.partnered += (1 - alone) / SWEEPS;
+        for (let rank = 0; rank < neighbours.length; rank++)
+          chances[rank] += this.#gain[this.#group[neighbours[rank]]] / SWEEPS;
       }
       if (sweep === -1) this.#merge(agents);
     }
-    for (const [rank, agent] of agents.entries()) this.beliefs[agent] = tallies[rank];
+    for (const { agent, neighbours, partnered, chances } of tallies) {
+      this.beliefs[agent] = { partnered, partners: new Map(neighbours.map((other, rank) => [other, chances[rank]])) };
+    }
   }
 
   #neighbours(agent: number): number[] {
@@ -88,6 +99,7 @@ export class Fit {
   /** The logarithm of how much likelier a call's picks are with these partners than with none. */
   #score(index: number, partners: number, hits: number): number {
     if (partners === 0) return 0;
+    if (hits < 1e-9) return MISS;
     const { isRepeat, picks } = this.calls.all[index];
     const share = isRepeat ? LOYALTY / this.calls.popularity[picks[0]] + (1 - LOYALTY) / partners : 1 / partners;
     return Math.log(1 - PICK_RATE + PICK_RATE * hits * share * this.#total[index]);
@@ -98,48 +110,56 @@ export class Fit {
     return picks.includes(name) ? 1 / picks.length : 0;
   }
 
-  /** For an agent that is in no group, the log odds of joining each of these. */
-  #gains(agent: number, groups: Iterable<number>): Map<number, number> {
+  /** For an agent that is in no group, puts the log odds of joining each of these into `#gain`. Gives them without repeats. */
+  #weigh(agent: number, groups: readonly number[]): number[] {
     const { all, by, naming, popularity, agents } = this.calls;
-    const gains = new Map(Array.from(groups, (group) => [group, Math.log((ODDS * this.#size[group]) / agents)]));
-    const add = (group: number, gain: number): void => void gains.set(group, Number(gains.get(group)) + gain);
+    const [group, gain, mark, listed, hit] = [this.#group, this.#gain, this.#mark, this.#listed, this.#hit];
+    const now = ++this.#moves;
+    const weighed: number[] = [];
+    for (const each of groups) {
+      if (mark[each] === now) continue;
+      mark[each] = now;
+      gain[each] = Math.log((ODDS * this.#size[each] ** GROWTH) / agents);
+      weighed.push(each);
+    }
     for (const index of naming[agent]) {
-      const group = this.#group[all[index].agent];
-      if (!gains.has(group)) continue;
-      const [partners, hits] = [this.#partners[index], this.#hits[index]];
+      const asked = group[all[index].agent];
+      if (mark[asked] !== now) continue;
+      const partners = this.#partners[index];
+      const hits = this.#hits[index];
       const joined = this.#score(index, partners + popularity[agent], hits + this.#shareOf(index, agent));
-      add(group, joined - this.#score(index, partners, hits));
+      gain[asked] += joined - this.#score(index, partners, hits);
     }
     for (const index of by[agent]) {
-      const listed = new Map<number, [partners: number, hits: number]>();
-      for (const name of all[index].names) {
-        const group = this.#group[name];
-        if (!gains.has(group)) continue;
-        const [partners, hits] = listed.get(group) ?? [0, 0];
-        listed.set(group, [partners + popularity[name], hits + this.#shareOf(index, name)]);
-      }
-      for (const [group, [partners, hits]] of listed) add(group, this.#score(index, partners, hits));
+      const { names, picks } = all[index];
+      for (const each of weighed) listed[each] = hit[each] = 0;
+      for (let place = 0; place < names.length; place++) listed[group[names[place]]] += popularity[names[place]];
+      for (const name of picks) hit[group[name]] += 1 / picks.length;
+      for (const each of weighed) gain[each] += this.#score(index, listed[each], hit[each]);
     }
-    return gains;
+    return weighed;
   }
 
-  /** Moves the agent by lot, and gives the chance that each group had. */
-  #redraw(agent: number, neighbours: Iterable<number>): Map<number, number> {
+  /** Moves the agent by lot. It leaves in `#gain` the chance that each group had, and gives that of staying alone. */
+  #redraw(agent: number, neighbours: readonly number[]): number {
+    const gain = this.#gain;
     this.#leave(agent);
-    const groups = Array.from(neighbours, (other) => this.#group[other]);
-    const chances = this.#gains(agent, groups).set(ALONE, 0);
-    const most = Math.max(...chances.values());
-    let sum = 0;
-    for (const gain of chances.values()) sum += Math.exp(gain - most);
-    let [lot, drawn] = [this.random.fraction(), ALONE];
-    for (const [group, gain] of chances) {
-      const chance = Math.exp(gain - most) / sum;
-      chances.set(group, chance);
-      if (lot >= 0 && lot < chance) drawn = group;
-      lot -= chance;
+    const groups = this.#weigh(
+      agent,
+      neighbours.map((other) => this.#group[other]),
+    );
+    const most = groups.reduce((high, group) => Math.max(high, gain[group]), 0);
+    let sum = Math.exp(-most);
+    for (const group of groups) sum += gain[group] = Math.exp(gain[group] - most);
+    let lot = this.random.fraction();
+    let drawn = ALONE;
+    for (const group of groups) {
+      gain[group] /= sum;
+      if (lot >= 0 && lot < gain[group]) drawn = group;
+      lot -= gain[group];
     }
     this.#join(agent, drawn);
-    return chances;
+    return Math.exp(-most) / sum;
   }
 
   /** One agent at a time would hardly ever leave a close pair, so whole groups are tried together as well. */
@@ -154,8 +174,9 @@ export class Fit {
         let gain = 0;
         for (const member of members) {
           this.#leave(member);
-          const gains = this.#gains(member, this.#size[from] > 0 ? [from, to] : [to]);
-          gain += Number(gains.get(to)) - (gains.get(from) ?? 0);
+          const isLast = this.#size[from] === 0;
+          this.#weigh(member, isLast ? [to] : [from, to]);
+          gain += this.#gain[to] - (isLast ? 0 : this.#gain[from]);
           this.#join(member, to);
         }
         if (gain > 0) continue;
@@ -189,7 +210,9 @@ export class Fit {
     };
     for (const index of naming[agent]) if (this.#group[all[index].agent] === group) count(index, agent);
     for (const index of by[agent]) {
-      for (const name of all[index].names) if (this.#group[name] === group) count(index, name);
+      const { names } = all[index];
+      for (let place = 0; place < names.length; place++)
+        if (this.#group[names[place]] === group) count(index, names[place]);
     }
   }
 }

@@ -10,10 +10,11 @@ import type { Claim } from "../learner.js";
 const HOPED = 0.85;
 /** A claim is given up once its picks are this much likelier by whim than from a weak member. */
 const WEAK = 0.6;
-const HOPELESS = 12;
+const HOPELESS = 25;
+const MOST_CALLS = 40;
 
 /** The odds that the names alone attract, at which the blank twin has settled it. Names that attract mostly do so both ways. */
-const TWIN = { clears: 1 / 12, clearsMutual: 1 / 40, convicts: 40, mostCalls: 8, askedEarlyAfter: 5 };
+const TWIN = { clears: 1 / 12, clearsMutual: 1 / 40, convicts: 200, mostCalls: 10, askedEarlyAfter: 5 };
 
 export class PickClaim {
   #wealth = 0;
@@ -31,7 +32,6 @@ export class PickClaim {
     readonly agent: number,
     readonly partner: number,
     readonly goal: number,
-    readonly mostCalls: number,
     promise: number,
   ) {
     this.#promise = promise;
@@ -60,7 +60,8 @@ export class PickClaim {
     if (this.#isPassed) return 0;
     const [stake, rate, missing] = [this.#stake(base), this.#rate, this.goal - this.#wealth];
     const hit = Math.log(1 - stake + stake / base);
-    if (this.#promise < -Math.log(HOPELESS) || !(hit * (this.mostCalls - this.#asked) >= missing))
+    const mostCalls = Math.min(MOST_CALLS, 8 + (3 * this.goal) / -Math.log(base));
+    if (this.#promise < -Math.log(HOPELESS) || !(hit * (mostCalls - this.#asked) >= missing))
       return Number.POSITIVE_INFINITY;
     return missing / (rate * hit + (1 - rate) * Math.log(1 - stake));
   }

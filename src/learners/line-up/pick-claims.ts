@@ -116,7 +116,6 @@ export class PickClaims {
   /** The claim as it would be made now, with the next share of the risk. */
   #unmade(agent: number, partner: number, draft: Partition): PickClaim {
     const goal = -Math.log(this.risk * SHARES.nthPick(this.#all.length + 1, this.calls.agents));
-    const length = Math.max(2, this.lists.length);
     let promise = 0;
     for (const { names, picks } of this.calls.of(agent)) {
       const isHit = picks.includes(partner);
@@ -124,8 +123,8 @@ export class PickClaims {
       const others = this.calls.popularityOf(names) - this.calls.popularity[partner];
       if (names.length > 1) promise += promiseOf(isHit, this.#base(partner, names.length - 1, others));
     }
-    // Even a claim that the search speaks against gets two calls with no other partner on the list.
-    return new PickClaim(agent, partner, goal, Math.ceil(8 + (3 * goal) / Math.log(length)), Math.max(-1, promise));
+    // A member may pass over a partner in the search, and still pick it when it is the only one shown.
+    return new PickClaim(agent, partner, goal, Math.max(0, promise));
   }
 
   /** The cheapest claims that would still connect a drafted coalition, and the one-sided likings in it. */

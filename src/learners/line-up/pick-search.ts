@@ -21,9 +21,9 @@ import { PickClaims, type Standing, type Trying } from "./pick-claims.js";
 import { plantTwins } from "./planted.js";
 
 /** By the fit's chances: an agent is asked again above `DOUBT`, drafted above a half, and left to its claims above `SURE`. */
-const DOUBT = 0.08;
+const DOUBT = 0.04;
 const SURE = 0.8;
-const MORE_CALLS = 4;
+const MORE_CALLS = 6;
 
 /** A name that an agent has picked so often is left off its list, so that its other partners show. */
 const ENOUGH = 2;
@@ -73,6 +73,7 @@ class PickSearch implements Standing {
       const calls = needing(least).map((agent) => this.#searching(agent, this.#latestSuspects(agent)));
       yield* this.#play(calls, "Let every agent pick a name.", Math.max(1, least - round) + 12);
     }
+    this.#calls.measurePopularity(() => false);
     for (let touched = this.#agents; ; ) {
       this.#redraft(touched);
       const doubted = needing(least + MORE_CALLS).filter((agent) => this.#isInDoubt(agent));
@@ -97,7 +98,7 @@ class PickSearch implements Standing {
       if (twin || !isAnswer) continue;
       if (!("claim" in call)) this.#searched[agent]++;
       this.#calls.add(agent, shown, picks);
-      touched.push(agent, ...picks);
+      if (!("claim" in call && picks.includes(call.claim.partner))) touched.push(agent, ...picks);
     }
     return touched;
   }
