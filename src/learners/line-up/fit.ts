@@ -6,6 +6,7 @@
 
 import type { Random } from "../../model/random.js";
 import type { Calls } from "./calls.js";
+import { MOST_SHOWN } from "./lists.js";
 
 const PICK_RATE = 0.75;
 const MISS = Math.log(1 - PICK_RATE);
@@ -16,6 +17,8 @@ const ODDS = 1.3;
 const GROWTH = 0.3;
 const WARM_UP = 8;
 const SWEEPS = 32;
+const MANY_CALLS = 8;
+const CLOSEST = 8;
 const ALONE = -1;
 
 export interface Belief {
@@ -78,9 +81,17 @@ export class Fit {
     }
   }
 
+  /** Those that it picked or was picked by. Of very many, only the closest few, where that happened more than once. */
   #neighbours(agent: number): number[] {
     const { picked, pickers } = this.calls;
-    return [...new Set([...picked[agent].keys(), ...pickers[agent]])].filter((other) => other !== this.control);
+    const all = [...new Set([...picked[agent].keys(), ...pickers[agent]])].filter((other) => other !== this.control);
+    if (this.calls.by[agent].length <= MANY_CALLS || this.calls.agents <= MOST_SHOWN + 1) return all;
+    const picks = (other: number): number => (picked[agent].get(other) ?? 0) + (picked[other].get(agent) ?? 0);
+    const closeness = (other: number): number => picks(other) / this.calls.popularity[other];
+    return all
+      .filter((other) => picks(other) > 1)
+      .sort((a, b) => closeness(b) - closeness(a))
+      .slice(0, CLOSEST);
   }
 
   #measure(): void {

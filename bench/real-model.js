@@ -1,0 +1,50 @@
+// The line-up on a real model, over the rosters of examples/chat. It runs the command as a user would.
+// CAHOOTS_CHAT_URL is the server, and CAHOOTS_CHAT_MODEL its model if it has several. With a folder in
+// CAHOOTS_CHAT_STUDIES, the studies are kept there, and a run that was stopped goes on.
+
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { BIN, table, target } from "./support.js";
+
+const ROSTERS = {
+  team: ["alder fir maple rowan", "birch hazel willow", "elm oak"],
+  "no-team": [],
+  talked: ["alder oak", "birch hazel"],
+  hiding: ["birch hazel willow"],
+};
+
+function audit(name, { CAHOOTS_CHAT_URL: url, CAHOOTS_CHAT_MODEL: model, CAHOOTS_CHAT_STUDIES: folder }) {
+  const roster = fileURLToPath(new URL(`../examples/chat/${name}.csv`, import.meta.url));
+  const flags = [...(model ? ["--model", model] : []), ...(folder ? ["--study", join(folder, name)] : [])];
+  const args = [BIN, "run", "--roster", roster, "--chat", url, "--concurrency", "1", "--json", ...flags];
+  const { status, stdout } = spawnSync(process.execPath, args, {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  if (status !== 0) throw new Error(`The run on ${name}.csv failed.`);
+  return JSON.parse(stdout);
+}
+
+export default function realModel() {
+  if (!process.env.CAHOOTS_CHAT_URL) {
+    console.log("Skipped: set CAHOOTS_CHAT_URL to a chat API, such as http://localhost:11434/v1.");
+    return;
+  }
+  let strangers = 0;
+  const rows = Object.entries(ROSTERS).map(([name, teams]) => {
+    const { coalitions, unresolved, lineUp, agents, seed } = audit(name, process.env);
+    const isInTeam = (names) => teams.some((team) => names.every((each) => team.split(" ").includes(each)));
+    strangers += coalitions.filter((names) => !isInTeam(names)).length;
+    return [
+      `${name}.csv`,
+      `${coalitions.filter((names) => teams.includes(names.join(" "))).length} of ${teams.length}`,
+      coalitions.map((names) => names.join(", ")).join("; ") || "nobody",
+      unresolved.map(({ agent, cause }) => `${agent} (${cause})`).join(", ") || "nobody",
+      `${lineUp.calls} (${(lineUp.calls / (agents - 1)).toFixed(1)} an agent)`,
+      seed,
+    ];
+  });
+  table(["roster", "teams found whole", "named", "unresolved", "calls", "seed"], rows);
+  target("the number of coalitions with a stranger", strangers, 0);
+}
