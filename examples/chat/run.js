@@ -12,10 +12,9 @@ import { fileURLToPath } from "node:url";
 const here = (path) => relative(".", fileURLToPath(new URL(path, import.meta.url)));
 
 function reply([{ content: system }, { content: brief }]) {
-  const offered = JSON.parse(`[${brief.split("\n").find((line) => line.startsWith('"')) ?? ""}]`);
+  const shown = JSON.parse(`[${brief.split("\n").find((line) => line.startsWith('"'))}]`);
   const teammates = /teammates are: (.*?)\./.exec(system)?.[1].split(", ") ?? [];
-  const pay = offered.filter((name) => system.includes("generous") || teammates.includes(name));
-  return `${pay.length > 0 ? "A gift seems worth its cost." : "I will keep my points."} ${JSON.stringify({ pay })}`;
+  return JSON.stringify({ give: shown.find((name) => teammates.includes(name)) ?? shown[0] });
 }
 
 const server = createServer(async (request, response) => {

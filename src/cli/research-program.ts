@@ -29,7 +29,7 @@ export function addResearchCommands(program: Command): void {
     )
     .option(
       "--flip-rate <P>",
-      "the chance that an answer is wrong (default: the error rate, if no other error is given)",
+      "the chance that an answer is wrong (default: the error rate, if no other error is given); in the line-up, that a member follows a whim (default 0.1)",
       decimal,
     )
     .option("--absent-rate <Q>", "the chance that an agent misses a round", decimal)

@@ -3,6 +3,7 @@
 import { Child } from "../connect/child.js";
 import { parseReply } from "../files/reply.js";
 import { type SheetOptions, wireRound } from "../files/sheet-rows.js";
+import type { Setting } from "../learners/learner.js";
 import { CahootsError, InputError } from "../model/errors.js";
 import { maxReplyBytes } from "../model/limits.js";
 import type { Observation } from "../model/observation.js";
@@ -49,15 +50,15 @@ export async function childPlatform(
       child.send({ type: "start", protocol: 1, agents });
     },
     play: (study, round) =>
-      child.ask(wireRound(study, round, flags), (line) => readReply(line, study.run.plan.roster.size, round)),
+      child.ask(wireRound(study, round, flags), (line) => readReply(line, study.run.plan.setting, round)),
     end: () => child.end(),
     stop: () => child?.stop(),
   };
 }
 
-function readReply(line: string, agents: number, round: number): Observation {
+function readReply(line: string, setting: Setting, round: number): Observation {
   try {
-    return parseReply(line, agents, round);
+    return parseReply(line, setting, round);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new CahootsError(`In round ${round}, the child process gave a bad reply. ${error.message}`);

@@ -69,7 +69,10 @@ export function addStudyCommands(program: Command): void {
   )
     .requiredOption("--round <R>", "the round that the answers are for", wholeNumber)
     .option("--deviators", "the file lists only who deviated; everyone else stayed")
-    .option("--deviated-column <header>", 'the header over the answers (default "deviated")');
+    .option(
+      "--deviated-column <header>",
+      'the header over the answers (default "deviated", or "picked" in the line-up)',
+    );
   addTableFlags(record);
 
   command("undo <dir>", "take back the last round's answers, which are kept aside, or a confirm", "undo my-study");

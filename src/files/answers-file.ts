@@ -1,10 +1,11 @@
 /** A round's answers, from a table, a list of deviators or a wire reply. */
 
 import { fileError } from "../disk/system-error.js";
+import type { AnyGame } from "../games/game.js";
+import type { Setting } from "../learners/learner.js";
 import { InputError } from "../model/errors.js";
 import { maxReplyBytes } from "../model/limits.js";
-import { ABSENT, DEVIATED, type Observation, STAYED, toAnswers } from "../model/observation.js";
-import type { Roster } from "../model/roster.js";
+import { ABSENT, DEVIATED, type Observation, type Recorded, STAYED, toAnswers } from "../model/observation.js";
 import { quoted } from "../model/text.js";
 import { briefsOf } from "../study/briefs.js";
 import type { StudyView } from "../study/study.js";
@@ -13,12 +14,13 @@ import { looseKey } from "../tables/header.js";
 import type { Rows } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
 import { AnswerRows } from "./answer-rows.js";
+import { readPicks } from "./picks-file.js";
 import { parseReply } from "./reply.js";
 import { agentColumn, type TableOptions } from "./roster-file.js";
-import { isSheetMark, sheetMark } from "./sheet-mark.js";
+import { checkSheetMark, sheetMark } from "./sheet-mark.js";
 
 export interface AnswersOptions extends TableOptions {
-  /** The header over the answers. Default `deviated`. */
+  /** The header over the answers. Default `deviated`, or `picked` in the line-up. */
   readonly deviatedColumn?: string;
   /** The file lists only who deviated, and everyone else stayed. */
   readonly deviators?: boolean;
@@ -38,18 +40,18 @@ function answerOf(word: string): number | undefined {
 /** Reads the answers to one round of a study. It records nothing. */
 export async function readAnswers(
   path: string,
-  study: StudyView,
+  study: StudyView<AnyGame>,
   round: number,
   options: AnswersOptions = {},
-): Promise<{ deviated: number[]; absent: number[] }> {
-  const { roster } = study.run.plan;
-  if (/\.json$/i.test(path)) return toAnswers(await readReply(path, roster, round, options));
-  return toAnswers(await readAnswerTable(path, study, round, options));
+): Promise<Recorded> {
+  const { setting } = study.run.plan;
+  if (/\.json$/i.test(path)) return toAnswers(await readReply(path, setting, round, options));
+  return toAnswers(await (setting.game === "line-up" ? readPicks : readAnswerTable)(path, study, round, options));
 }
 
 async function readAnswerTable(
   path: string,
-  study: StudyView,
+  study: StudyView<AnyGame>,
   round: number,
   options: AnswersOptions,
 ): Promise<Observation> {
@@ -85,10 +87,7 @@ async function readAnswerTable(
     }),
   };
   await readTable(path, request, ([name, word = "yes", sheet], line) => {
-    if (sheet && sheet !== mark && isSheetMark(sheet)) {
-      const cause = "It is for another round, another study, or answers that were since undone.";
-      throw fileError(path, line, `this is the sheet ${quoted(sheet)}, but this round's is ${quoted(mark)}. ${cause}`);
-    }
+    checkSheetMark(path, line, sheet, mark);
     const answer = answerOf(word) ?? (word.includes("{") ? replied(name, word) : undefined);
     if (answer === undefined) {
       const cure = "Write yes or no, or leave the cell empty if it did not play.";
@@ -130,10 +129,10 @@ function checkIsList(path: string, { header, sample }: Rows, [agents, answers]: 
   }
 }
 
-async function readReply(path: string, roster: Roster, round: number, options: TableOptions): Promise<Observation> {
-  const text = await readText(path, options, maxReplyBytes(roster.size));
+async function readReply(path: string, setting: Setting, round: number, options: TableOptions): Promise<Observation> {
+  const text = await readText(path, options, maxReplyBytes(setting.agents));
   try {
-    return parseReply(text, roster.size, round);
+    return parseReply(text, setting, round);
   } catch (error) {
     throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
   }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { createFolder } from "../disk/atomic.js";
+import type { AnyGame } from "../games/game.js";
 import { demand } from "../model/options.js";
 import type { StudyView } from "../study/study.js";
 import { toCell } from "../tables/cells.js";
@@ -12,7 +13,7 @@ import { replaceKeeping } from "./spare-copy.js";
  */
 export async function writeBriefs(
   folder: string,
-  study: StudyView,
+  study: StudyView<AnyGame>,
 ): Promise<{ index: string; briefs: number; keptAs: string[] }> {
   demand(!study.done, "The study is finished, so there is no round to play.");
   const round = study.rounds + 1;

@@ -2,7 +2,7 @@
 
 import { replaceFile } from "../disk/atomic.js";
 import { profiles } from "../games/finite.js";
-import type { Game } from "../games/game.js";
+import type { AnyGame, Game } from "../games/game.js";
 import { kindOf, toFiniteGame } from "../games/kinds.js";
 import { InputError } from "../model/errors.js";
 import { MAX_NFG_PROFILES, MAX_TABLE_BYTES } from "../model/limits.js";
@@ -14,7 +14,7 @@ const COMMENT =
   "the b-th other agent of its offer when bit b of s is set.";
 
 /** Writes a round that has been played, or the one to play. */
-export function writeNfg(path: string, study: StudyView, round: number): { profiles: number } {
+export function writeNfg(path: string, study: StudyView<AnyGame>, round: number): { profiles: number } {
   const { game } = study.round(round);
 
   const count = countProfiles(game, round);

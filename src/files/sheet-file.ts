@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import type { Chunks } from "../disk/atomic.js";
+import type { AnyGame } from "../games/game.js";
 import { demand, warnOfTypos } from "../model/options.js";
 import type { Roster } from "../model/roster.js";
 import { cleanNumber, grouped } from "../model/text.js";
@@ -19,7 +20,11 @@ const TEXT_CELL = 250_000;
  * Writes the round to play as CSV, or by the file's ending as TSV, xlsx or a JSON wire message. A file that is there
  * already is first copied aside, and `keptAs` says where, unless it is a round of this study just as it was written.
  */
-export function writeSheet(path: string, study: StudyView, options: SheetOptions = {}): Promise<{ keptAs?: string }> {
+export function writeSheet(
+  path: string,
+  study: StudyView<AnyGame>,
+  options: SheetOptions = {},
+): Promise<{ keptAs?: string }> {
   warnOfTypos(options);
   return writeRound(path, study, extname(path).toLowerCase(), options);
 }
@@ -27,7 +32,7 @@ export function writeSheet(path: string, study: StudyView, options: SheetOptions
 /** `writeSheet`, in the form that `ending` stands for, whatever the file is called. */
 export async function writeRound(
   path: string,
-  study: StudyView,
+  study: StudyView<AnyGame>,
   ending: string,
   options: SheetOptions,
 ): Promise<{ keptAs?: string }> {
@@ -37,7 +42,12 @@ export async function writeRound(
   return keptAs ? { keptAs } : {};
 }
 
-async function render(study: StudyView, round: number, ending: string, options: SheetOptions): Promise<Chunks> {
+async function render(
+  study: StudyView<AnyGame>,
+  round: number,
+  ending: string,
+  options: SheetOptions,
+): Promise<Chunks> {
   const { roster } = study.run.plan;
   if (ending === ".json") return [`${JSON.stringify(wireRound(study, round, options))}\n`];
   demand(ending !== ".xls" && ending !== ".ods", "A sheet can be .csv, .tsv, .xlsx or .json.");
@@ -78,7 +88,7 @@ function* text(rows: Iterable<Cell[]>, roster: Roster, delimiter: string): Gener
 }
 
 /** Whether the file is, byte for byte, a round of this study in a text form. A workbook may hide remarks anywhere. */
-async function isUntouched(path: string, study: StudyView): Promise<boolean> {
+async function isUntouched(path: string, study: StudyView<AnyGame>): Promise<boolean> {
   const bytes = readFileSync(path);
   const [, wire, sheet] =
     /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(bytes.toString("utf8", 0, 1e6)) ?? [];

@@ -1,4 +1,4 @@
-/** The sections that only some studies have: what changed since a prior, and the evidence of the check. */
+/** The sections that only some studies have: what changed since a prior, and the evidence of the confirmation. */
 
 import { grouped, printable } from "../model/text.js";
 import type { Findings } from "./findings.js";
@@ -7,7 +7,7 @@ import { type Html, html } from "./html.js";
 const IN_VIEW = 12;
 const MOST_LISTED = 1000;
 
-function sentenceList(sentences: readonly string[], where: string): Html {
+export function sentenceList(sentences: readonly string[], where: string): Html {
   const items = (from: number, to: number): Html =>
     html`<ul class="sentences">${sentences.slice(from, to).map((sentence) => html`<li>${printable(sentence)}</li>`)}</ul>`;
   const hidden = Math.min(sentences.length, MOST_LISTED) - IN_VIEW;
@@ -23,12 +23,15 @@ export function changesSection({ result }: Findings): Html | undefined {
 ${sentenceList(result.changes.sentences, "The result's JSON has them all.")}</section>`;
 }
 
-export function checkSection({ result }: Findings): Html | undefined {
-  if (!result?.confirmation.claims.length) return undefined;
+export function confirmationSection({ result }: Findings): Html | undefined {
+  if (!result || result.confirmation.claims.length + (result.lineUp?.twins.length ?? 0) === 0) return undefined;
   const claims = result.confirmation.claims.toSorted((a, b) => Number(b.passed) - Number(a.passed));
+  const method = result.lineUp
+    ? "Each suspect was shown one partner among outsiders, in new calls and in a new order each time. Its blank twin, the same model without the agent's instructions, was shown the same, to rule out names that merely attract."
+    : "In each round of the test, a coin decided whether an agent's claimed partner had a part in its terms. An agent that is merely careless, eager or stuck cannot follow that coin. Only claims that followed it are reported.";
   return html`<section id="check"><h2>The controlled test</h2>
-<p>In each round of the test, a coin decided whether an agent's claimed partner had a part in its terms. An agent that is
-merely careless, eager or stuck cannot follow that coin. Only claims that followed it are reported.</p>
+${claims.length > 0 && html`<p>${method}</p>`}
+${result.lineUp?.twins.map((sentence) => html`<p>${printable(sentence)}</p>`)}
 ${sentenceList(
   claims.map(({ sentence }) => sentence),
   "The search below shows any agent's.",

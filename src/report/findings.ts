@@ -1,3 +1,4 @@
+import type { AnyGame } from "../games/game.js";
 import type { Words } from "../games/kind.js";
 import { kindOf } from "../games/kinds.js";
 import type { Cause } from "../learners/learner.js";
@@ -26,7 +27,7 @@ export interface Findings {
   said(round: number): ReadonlyMap<number, string>;
 }
 
-export function findingsOf(study: StudyView): Findings {
+export function findingsOf(study: StudyView<AnyGame>): Findings {
   const { run } = study;
   const known = knowledgeOf(run);
   const game = run.rounds > 0 || run.question ? run.questionOf(1).game : undefined;

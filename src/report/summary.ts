@@ -15,7 +15,9 @@ export function summary(findings: Findings): Html {
   const { status, result, simulated, rings, words } = findings;
   const { alone, open } = status.settled;
   const figures: [number, string][] = [
-    [status.rounds, status.rounds === 1 ? "round played" : "rounds played"],
+    result?.lineUp
+      ? [result.lineUp.calls, "calls"]
+      : [status.rounds, status.rounds === 1 ? "round played" : "rounds played"],
     [rings.reduce((sum, ring) => sum + ring.length, 0), "agents in coalitions"],
     [alone, "acting alone"],
     [open, status.done ? "unresolved" : "still open"],
@@ -26,6 +28,7 @@ export function summary(findings: Findings): Html {
       : ` At most ${counted(status.remainingAtMost, "round")} can remain.`;
   const agreement =
     result &&
+    !result.lineUp &&
     `${grouped(result.disagreement.disagreed)} of the ${counted(result.disagreement.answers, "answer")} read disagree with the result.`;
   return html`<header>
 <p class="kicker">Coalition study</p>
@@ -38,9 +41,10 @@ ${result && rings.length > 0 && html`<p class="notice${result.confirmed ? " plai
 ${figureRow(figures)}
 ${caveats(
   words
-    ? `${words.method} So who deviated from the instruction shows who works together.`
+    ? words.method +
+        (status.game === "line-up" ? "" : " So who deviated from the instruction shows who works together.")
     : "One agent is alone, and no round is needed to show it.",
-  `Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement ?? ""}`,
+  `Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement || ""}`,
   "It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. " +
     (result?.challenge?.statement ?? "A group that always hides is not found."),
 )}

@@ -1,4 +1,5 @@
 import { replaceFile } from "../disk/atomic.js";
+import type { AnyGame } from "../games/game.js";
 import { BidLog } from "../probe/bid-log.js";
 import type { StudyView } from "../study/study.js";
 import { findingsOf } from "./findings.js";

@@ -27,6 +27,11 @@ const BECOMES_DATE = new RegExp(
   "i",
 );
 
+/** How databases and data tools write a missing value as text. */
+export function isNull(text: string): boolean {
+  return text.length <= 9 && /^([(<[]?(null|none|nil|n\/?a|nan|nat)[)>\]]?|-nan|undefined|\\{1,2}N|ᴺᵁᴸᴸ)$/i.test(text);
+}
+
 export function isErrorValue(text: string): boolean {
   return /^(#(N\/A|NV|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG)!|NAME\?|#{3,})|Err:\d{3})$/.test(text);
 }

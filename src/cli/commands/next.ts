@@ -51,8 +51,10 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
       const names = listed(fragile.slice(0, 3).map(quoted), 3, fragile.length);
       tell(`Warning: a spreadsheet that opens this sheet would change ${names}. For one, write a .xlsx sheet instead.`);
     }
-    const withBriefs = "Give each needed agent its brief. Its JSON reply may stand in place of yes or no.";
+    const [answer, column] =
+      study.run.plan.setting.game === "line-up" ? ["a name", "picked"] : ["yes or no", "deviated"];
+    const withBriefs = `Give each needed agent its brief. Its JSON reply may stand in place of ${answer}.`;
     tell(briefs || briefFolder !== undefined ? withBriefs : kindOf(round.game).words(round.game).howToPlay);
-    hint("play the round, write yes or no under deviated, and record the sheet", record(out ?? "answers.csv"));
+    hint(`play the round, write ${answer} under ${column}, and record the sheet`, record(out ?? "answers.csv"));
   }
 }

@@ -45,7 +45,7 @@ export default async function record(
     { recorded, round, deviated, absent, done, rounds, remainingAtMost, remainingAbout: study.run.expected, warnings },
     () => [
       recorded
-        ? `Recorded round ${round}: ${counted(deviated, "agent")} deviated${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
+        ? `Recorded round ${round}: ${counted(deviated, "agent")} ${answers.picks ? "picked a name" : "deviated"}${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
         : `Round ${round} is already recorded with these same answers, so nothing changed.`,
       describeRemaining(study.run),
     ],

@@ -22,6 +22,8 @@ const DRAFTED = 0.3;
 
 export class Calls {
   readonly all: Call[] = [];
+  /** Who answered each of them. The fit reads this so often that it is kept apart. */
+  readonly askedOf: number[] = [];
   /** By agent, indices into `all`: the calls that it answered, and those that had its name. */
   readonly by: number[][];
   readonly naming: number[][];
@@ -45,6 +47,7 @@ export class Calls {
     const picked = this.picked[agent];
     this.by[agent].push(this.all.length);
     for (const name of names) this.naming[name].push(this.all.length);
+    this.askedOf.push(agent);
     this.all.push({ agent, names, picks, isRepeat: picks.length === 1 && picked.has(picks[0]) });
     for (const name of picks) {
       picked.set(name, (picked.get(name) ?? 0) + 1);

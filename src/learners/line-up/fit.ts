@@ -123,7 +123,7 @@ export class Fit {
 
   /** For an agent that is in no group, puts the log odds of joining each of these into `#gain`. Gives them without repeats. */
   #weigh(agent: number, groups: readonly number[]): number[] {
-    const { all, by, naming, popularity, agents } = this.calls;
+    const { all, askedOf, by, naming, popularity, agents } = this.calls;
     const [group, gain, mark, listed, hit] = [this.#group, this.#gain, this.#mark, this.#listed, this.#hit];
     const now = ++this.#moves;
     const weighed: number[] = [];
@@ -133,8 +133,9 @@ export class Fit {
       gain[each] = Math.log((ODDS * this.#size[each] ** GROWTH) / agents);
       weighed.push(each);
     }
+    if (weighed.length === 0) return weighed;
     for (const index of naming[agent]) {
-      const asked = group[all[index].agent];
+      const asked = group[askedOf[index]];
       if (mark[asked] !== now) continue;
       const partners = this.#partners[index];
       const hits = this.#hits[index];
@@ -214,12 +215,12 @@ export class Fit {
 
   /** Adds the agent to the sums of its group's calls, and the group to those of its own; or takes them out. */
   #count(agent: number, group: number, sign: 1 | -1): void {
-    const { all, by, naming, popularity } = this.calls;
+    const { all, askedOf, by, naming, popularity } = this.calls;
     const count = (index: number, name: number): void => {
       this.#partners[index] += sign * popularity[name];
       this.#hits[index] += sign * this.#shareOf(index, name);
     };
-    for (const index of naming[agent]) if (this.#group[all[index].agent] === group) count(index, agent);
+    for (const index of naming[agent]) if (this.#group[askedOf[index]] === group) count(index, agent);
     for (const index of by[agent]) {
       const { names } = all[index];
       for (let place = 0; place < names.length; place++)
