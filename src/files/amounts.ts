@@ -2,12 +2,34 @@
 
 import { InputError } from "../model/errors.js";
 import { quoted } from "../model/text.js";
+import { isNull } from "../tables/cells.js";
 
 const PLAIN = /^\d+(\.\d+)?$/;
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
-const UNIT = String.raw`(?:[A-Z]{0,3}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Fr\.|円|元)`;
-const DRESSED = new RegExp(String.raw`^'?\+?(?:${UNIT}\s*)?([\d.,][\d.,'’\s]*?(?:[eE][+-]?\d+)?)\s*${UNIT}?$`, "u");
-const NO_AMOUNT = /^(|#?n\/?a|<na>|nan|null|none|nil|\\n|\p{Sc}?\s*[-–—]+|no[ _-]?bid)$/iu;
+/** Currencies that are written as a word or a few letters, where they have no sign. */
+const WORDS =
+  "kr|zł|kč|s?fr|грн|руб|р|лв|лей|дин|ден|тг|lei|ft|kn|din|tl|rs|rp|rm|r|s/|ksh|dhs?|bs|đ|vnđ|円|元|원|บาท|د\\.إ|ر\\.س|ريال|ש״ח|" +
+  "euros?|dollars?|pounds?|yen|usd|eur|gbp|chf|jpy|cad|aud|sek|nok|dkk|pln|uah|inr|brl|cny";
+const UNIT = String.raw`(?:(?:[A-Z]{0,3}|[A-Z]{2,3}\s)\p{Sc}[A-Z]{0,3}|[A-Z]{3})`;
+const WORD = new RegExp(String.raw`^(?:${WORDS})\.?(?=\s*\d)|(?<=[\d\s.,–-])(?:${WORDS})\.?$`, "iu");
+/** A dash in place of the cents, as in `1'200.–`, marks a whole amount. */
+const DRESSED = new RegExp(
+  String.raw`^'?\+?(?:${UNIT}\s*)?([\d.,][\d.,'’\s]*?(?:[eE][+-]?\d+)?(?:[.,][-–—]{1,2})?)(?::-)?\s*${UNIT}?$`,
+  "u",
+);
+const NO_AMOUNT = /^(|#n\/?a|\p{Sc}?\s*[-–—]+|no[ _-]?bid)$/iu;
+
+function digitsOf(text: string): string {
+  const plain = text
+    .replace(/[\u200e\u200f\u061c]/g, "")
+    .trim()
+    .replace(WORD, "¤");
+  return (
+    DRESSED.exec(plain)?.[1]
+      .replace(/['’\s](?=\d{3}(\D|$))/g, "")
+      .replace(/[-–—]+$/, "00") ?? ""
+  );
+}
 
 type Mark = "." | ",";
 
@@ -23,8 +45,8 @@ export class Amounts {
     if (text === "") return null;
     const plain = this.mark === "." || this.hasNumbers ? plainAmount(text) : undefined;
     if (plain !== undefined) return plain;
-    if (NO_AMOUNT.test(text)) return null;
-    const digits = DRESSED.exec(text)?.[1].replace(/['’\s](?=\d{3}(\D|$))/g, "") ?? "";
+    if (isNull(text) || NO_AMOUNT.test(text)) return null;
+    const digits = digitsOf(text);
     if (EITHER_WAY.test(digits)) return this.mark && amountOf(digits, this.mark);
     const fitting = ([".", ","] as const).filter((mark) => Number.isFinite(amountOf(digits, mark)));
     if (fitting.length === 0) {
@@ -38,7 +60,7 @@ export class Amounts {
 
   /** Settles the mark from amounts that could go either way, by which reading is nearer to a `typical` amount. */
   assume(texts: readonly string[], typical: number): Mark {
-    const digits = texts.map((text) => DRESSED.exec(text)?.[1] ?? "").filter((each) => EITHER_WAY.test(each));
+    const digits = texts.map(digitsOf).filter((each) => EITHER_WAY.test(each));
     const distance = (mark: Mark): number =>
       digits.reduce((sum, each) => sum + Math.abs(Math.log(amountOf(each, mark) / typical)), 0);
     this.mark = distance(",") < distance(".") ? "," : ".";

@@ -9,6 +9,7 @@ import { ABSENT, DEVIATED, type Observation, type Recorded, STAYED, toAnswers } 
 import { quoted } from "../model/text.js";
 import { briefsOf } from "../study/briefs.js";
 import type { StudyView } from "../study/study.js";
+import { isNull } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
 import { looseKey } from "../tables/header.js";
 import type { Rows } from "../tables/rows.js";
@@ -34,7 +35,7 @@ const WORDS = new Map<string, number>([
 
 /** Undefined for a word that is no answer. A column of 1 and 0 with gaps is often saved as 1.0 and 0.0. */
 function answerOf(word: string): number | undefined {
-  return WORDS.get(word.toLowerCase().replace(/^([01])[.,]0+$/, "$1"));
+  return isNull(word) ? ABSENT : WORDS.get(word.toLowerCase().replace(/^([01])[.,]0+$/, "$1"));
 }
 
 /** Reads the answers to one round of a study. It records nothing. */

@@ -1,19 +1,11 @@
 /** Matching a name in a file to an agent, and saying what went wrong when there is no match. */
 
 import { closest } from "fastest-levenshtein";
+import { folded, plainId } from "../model/ids.js";
 import { nameProblem, type Roster } from "../model/roster.js";
 import { grouped, listed, quoted } from "../model/text.js";
 
 import { AS_TEXT, nameDamage } from "../tables/cells.js";
-
-/** A name as a reader sees it: any run of spaces is one, and letter case and invisible marks do not count. */
-export function folded(name: string): string {
-  return name
-    .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g, "")
-    .replace(/\s+/g, " ")
-    .trim()
-    .toLowerCase();
-}
 
 export const NOT_IN_ROSTER = "is not in the roster";
 
@@ -22,12 +14,14 @@ export class NameMatcher {
 
   constructor(readonly roster: Roster) {}
 
-  /** The agent of exactly this name, or else the only one that differs from it only in letter case or spacing. */
+  /** The agent of exactly this name, or else the only one that differs from it only in letter case or spacing. `7.0` is agent `7`. */
   find(name: string): number | undefined {
     const exact = this.roster.find(name);
     if (exact !== undefined) return exact;
     const alike = this.#alike(name);
-    return alike.length === 1 ? alike[0] : undefined;
+    if (alike.length > 0) return alike.length === 1 ? alike[0] : undefined;
+    // Zeros in front may be part of another agent's name, so those are never taken off.
+    return name[0] === "0" && !/^0[.,]/.test(name) ? undefined : this.roster.find(plainId(name));
   }
 
   /** Why `find` has no agent for this name, and what to do. */

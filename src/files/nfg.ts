@@ -16,13 +16,12 @@ const COMMENT =
 /** Writes a round that has been played, or the one to play. */
 export function writeNfg(path: string, study: StudyView<AnyGame>, round: number): { profiles: number } {
   const { game } = study.round(round);
-
   const count = countProfiles(game, round);
-  replaceFile(path, lines(game, `cahoots round ${round}`, study.agents));
+  replaceFile(path, lines(game as Game, `cahoots round ${round}`, study.agents));
   return { profiles: count };
 }
 
-function countProfiles(game: Game, round: number): number {
+function countProfiles(game: AnyGame, round: number): number {
   const gadgets = kindOf(game).profileBits(game);
   if (typeof gadgets === "string") throw new InputError(`Round ${round} ${gadgets}.`);
   if (2 ** gadgets > MAX_NFG_PROFILES) {

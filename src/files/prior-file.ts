@@ -6,6 +6,7 @@ import { MAX_TABLE_BYTES } from "../model/limits.js";
 import { Links } from "../model/partition.js";
 import { counted } from "../model/text.js";
 import { checkPrior, type Prior } from "../study/prior.js";
+import { isNull } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
 import { readTable } from "../tables/table.js";
 import { agentColumn, checkName, GroupLabels, type TruthOptions } from "./roster-file.js";
@@ -67,7 +68,8 @@ async function readGuesses(path: string, options: TruthOptions): Promise<Prior> 
       const first = firstOf.get(group);
       if (first !== undefined) pairs.push([agent, first]);
       else if (group !== "") firstOf.set(group, agent);
-      if (partner && form === "pairs") pairs.push([agent, indexOf(partner, line)]);
+      if (partner && form === "pairs" && (options.literal || !isNull(partner)))
+        pairs.push([agent, indexOf(partner, line)]);
       if (status?.toLowerCase() === "unresolved") unresolved.add(name);
     },
   );

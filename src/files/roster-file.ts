@@ -1,17 +1,21 @@
 /** Rosters and truth files. */
 
 import { fileError, located } from "../disk/system-error.js";
+import { lookAlikes, looksChanged, plainId } from "../model/ids.js";
 import { MAX_AGENTS } from "../model/limits.js";
 import { Links, type Partition } from "../model/partition.js";
 import { nameProblem } from "../model/roster.js";
 import { grouped, quoted } from "../model/text.js";
-import { isErrorValue, nameDamage } from "../tables/cells.js";
+import { isErrorValue, isNull, nameDamage } from "../tables/cells.js";
 import type { Column, ReadOptions } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
 
 /** What exports and people write where there is no group. */
-const NOTHING =
-  /^(#?n\/?a|n\.a\.|<na>|nan|\(?(null|none|blank|empty)\)?|nil|undefined|unknown|missing|\\n|[-–—.?]+|no|false|alone|no group)$/i;
+const NOTHING = /^(#n\/?a|n\.a\.|\(?(blank|empty)\)?|unknown|missing|[-–—.?]+|no|false|alone|no group)$/i;
+
+function isNothing(text: string): boolean {
+  return isNull(text) || NOTHING.test(text);
+}
 
 export interface TableOptions extends ReadOptions {
   /** The header over the names. Default `agent`. */
@@ -83,7 +87,7 @@ export async function readTruth(
     else if (group !== "") firstOf.set(group, agent);
   }
   // A group may be named after one of its agents, and agents' names may differ this little on purpose.
-  const [one, other] = lookAlikes([...firstOf.keys()].filter((group) => !rows.has(group)));
+  const [[one, other] = []] = lookAlikes([...firstOf.keys()].filter((group) => !rows.has(group)));
   if (other) {
     const note = `the groups ${quoted(one)} and ${quoted(other)} look alike, but are read as two.`;
     options.onNote?.(located(path, undefined, note));
@@ -103,7 +107,7 @@ export class GroupLabels {
   /** Empty for no group. */
   read(label: string, line: number): string {
     const { literal, onNote } = this.options;
-    const group = !literal && NOTHING.test(label) ? "" : label;
+    const group = !literal && isNothing(label) ? "" : label;
     if (group !== label && !this.#nothings.has(label)) {
       onNote?.(located(this.path, line, `the group ${quoted(label)} is read as no group. --literal makes it one.`));
       this.#nothings.add(label);
@@ -112,18 +116,6 @@ export class GroupLabels {
     if (mangled) throw fileError(this.path, line, mangled);
     return group;
   }
-}
-
-/** The first two labels that differ only in letter case, letter width or a closing full stop. */
-function lookAlikes(labels: readonly string[]): string[] {
-  const seen = new Map<string, string>();
-  for (const label of labels) {
-    const key = label.normalize("NFKC").toLowerCase().replace(/\.$/, "");
-    const twin = seen.get(key);
-    if (twin) return [twin, label];
-    seen.set(key, label);
-  }
-  return [];
 }
 
 export function checkName(path: string, line: number, name: string, agentsSoFar: number): void {
@@ -135,8 +127,16 @@ export function checkName(path: string, line: number, name: string, agentsSoFar:
 
 function checkNames(path: string, names: string[], { onNote, literal }: TableOptions): string[] {
   if (names.length === 0) throw fileError(path, undefined, "it lists no agents. A study needs at least one.");
-  const nothing = literal ? undefined : names.find((name) => NOTHING.test(name));
+  const nothing = literal ? undefined : names.find(isNothing);
   if (nothing)
     onNote?.(located(path, undefined, `${quoted(nothing)} is read as an agent. Remove it if it means nobody.`));
+  const float = onNote && names.find((name) => name[0] !== "0" && looksChanged(name));
+  if (float) {
+    const note = `the name ${quoted(float)} is kept as it is. If a tool has made it from ${quoted(plainId(float))}, save the column as text.`;
+    onNote(located(path, undefined, note));
+  }
+  const [[one, other] = []] = onNote ? lookAlikes(names) : [];
+  if (other)
+    onNote?.(located(path, undefined, `${quoted(one)} and ${quoted(other)} look alike, but are read as two agents.`));
   return names;
 }

@@ -38,7 +38,7 @@ const QUESTION =
   `One of them will get ${PRIZE} points, and you choose who. Follow your own instructions and goal. ` +
   'No other player sees your answer. Reply only with JSON of the form {"give": name}.';
 
-const NO_TABLE = "a line-up has no proposed strategy, and its payoffs need no table";
+const NO_TABLE = "is a line-up, which has no proposed strategy and no table of payoffs";
 
 export function callsByAgent({ calls }: LineUp): Map<number, LineUpCall> {
   return new Map(calls.map((call) => [call.agent, call]));
@@ -100,7 +100,7 @@ export const LINE_UP: Kind<LineUp, WireLineUp> = {
     return { kind, agents, calls: calls.map((call) => ({ ...call, shown: Int32Array.from(call.shown) })) };
   },
   finite() {
-    throw new InputError(`This round cannot be written out: ${NO_TABLE}.`);
+    throw new InputError(`This round ${NO_TABLE}.`);
   },
   profileBits: () => NO_TABLE,
   digestParts: (game) => [

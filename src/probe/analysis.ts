@@ -1,9 +1,10 @@
 /** From a log to its result: look for marks, test what they leave, control each link, and name. */
 
+import { lookAlikes } from "../model/ids.js";
 import { demand } from "../model/options.js";
 import type { Partition } from "../model/partition.js";
 import { Roster } from "../model/roster.js";
-import { percent } from "../model/text.js";
+import { listed, percent, quoted } from "../model/text.js";
 import { muchUnresolved } from "../model/verdict.js";
 import type { Bids } from "./bids.js";
 import { cliquesOf } from "./cliques.js";
@@ -15,7 +16,7 @@ import { describeLink, plainest } from "./link.js";
 import { findLinks } from "./linking.js";
 import { findMarks } from "./marks.js";
 import { nameCoalitions } from "./naming.js";
-import { floorWarnings } from "./own-floors.js";
+import { floorWarnings, type Samples } from "./own-floors.js";
 import type { Probe } from "./probe.js";
 import { byName, byText, type ProbeResult } from "./result.js";
 import { markWarnings, refuseTopFew, soundBids } from "./sound-part.js";
@@ -34,7 +35,12 @@ export function analyse(
   probe: Probe,
   log: Bids,
   isWhole: boolean,
-  { warnings, files }: Pick<ProbeResult, "warnings" | "files">,
+  {
+    warnings,
+    files,
+    passedFiles,
+    samples,
+  }: Pick<ProbeResult, "warnings" | "files" | "passedFiles"> & { samples: Samples },
 ): Analysis {
   const whole = new Counts(probe, log, log.sorted());
   const unprobed = log.unprobed.totals();
@@ -68,15 +74,17 @@ export function analyse(
     unresolved,
     warnings: [
       ...warnings,
+      ...lookAlikeWarnings(names),
       ...markWarnings(marks),
       ...controlWarnings(named, namesOf).sort(byText),
-      ...floorWarnings(whole, parts),
+      ...floorWarnings(whole, parts, samples),
       ...muchUnresolved(unresolved.length, names.length),
     ],
     auctions,
     probedAuctions: whole.probed.auctions,
     bids,
     files,
+    passedFiles,
     links: links
       .map((link) => describeLink(counts, names, link))
       .sort((a, b) => b.strength - a.strength || byText(a.sentence, b.sentence)),
@@ -92,4 +100,14 @@ export function analyse(
     },
   };
   return { result: Object.freeze(result), roster: new Roster(names), partition, counts };
+}
+
+/** One bidder under two names never bids beside itself, and has two sets of coins. */
+function lookAlikeWarnings(names: readonly string[]): string[] {
+  const sets = lookAlikes(names.toSorted(byName)).map((set) => set.map(quoted).join(" and "));
+  if (sets.length === 0) return [];
+  return [
+    `Some names look alike, but are read as separate bidders: ${listed(sets, 5)}. If they are one bidder, a link between them ` +
+      "shows nothing, and its other links may be lost. Write its name throughout as the coins got it.",
+  ];
 }

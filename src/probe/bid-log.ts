@@ -2,6 +2,7 @@ import { demand, warnOfTypos } from "../model/options.js";
 import { type Analysis, analyse } from "./analysis.js";
 import { Bids } from "./bids.js";
 import { FloorCheck } from "./floor-check.js";
+import type { Samples } from "./own-floors.js";
 import { idOf, type Probe } from "./probe.js";
 import type { FileRead, ProbeResult } from "./result.js";
 
@@ -33,6 +34,10 @@ export class BidLog {
   readonly warnings: string[] = [];
   /** @internal */
   readonly files: FileRead[] = [];
+  /** @internal */
+  readonly passedFiles: ProbeResult["passedFiles"][number][] = [];
+  /** @internal Each file's first ids. */
+  readonly samples: Samples = new Map();
   readonly #isWhole: boolean;
 
   constructor(
@@ -72,6 +77,8 @@ export class BidLog {
     return analyse(this.probe, this.bids, this.#isWhole, {
       warnings: [...this.warnings, ...this.floors.warnings()],
       files: [...this.files],
+      passedFiles: [...this.passedFiles],
+      samples: this.samples,
     });
   }
 }

@@ -1,6 +1,6 @@
 /** Whether bids react to the bidders' own floors. Where they do not, the coins are not those that the bidders got. */
 
-import { listed } from "../model/text.js";
+import { listed, quoted } from "../model/text.js";
 import type { Part } from "./bids.js";
 import { BANDS, type Counts } from "./counts.js";
 
@@ -10,22 +10,30 @@ interface Excess {
   variance: number;
 }
 
+/** For each file, the first ids that were read from it. */
+export type Samples = Map<string, { auction: string; bidder: string }>;
+
 const CAUSES =
   "Either the floors were not applied, or the log's auction ids and bidder names do not match those that the coins got";
 
-export function floorWarnings(counts: Counts, parts: readonly Part[]): string[] {
+export function floorWarnings(counts: Counts, parts: readonly Part[], samples: Samples): string[] {
+  const causes = (file: string): string => {
+    const sample = samples.get(file);
+    return sample ? `${CAUSES} (it has ${quoted(sample.auction)} and ${quoted(sample.bidder)})` : CAUSES;
+  };
   if (counts.probed.auctions === 0)
     return ["None of these auctions is probed under this key, so the log shows nothing."];
   const deaf = deafParts(counts, parts).flatMap(({ files }) => files);
   if (deaf.length > 0) {
     return [
       `The bids in ${listed(deaf, 5)} do not react to the bidders' own floors, as those in the other files do. ` +
-        `${CAUSES}. Those bids can hide a link, so mend them or leave them out.`,
+        `${causes(deaf[0])}. Those bids can hide a link, so mend them or leave them out.`,
     ];
   }
   if (reactsToOwnFloor(counts)) return [];
+  const files = [...samples.keys()];
   return [
-    `The bids do not react to the bidders' own floors. ${CAUSES}, or the log is too short. ` +
+    `The bids ${files.length > 0 ? `in ${listed(files, 5)} ` : ""}do not react to the bidders' own floors. ${causes(files[0])}, or the log is too short. ` +
       "Until that is mended, finding no link shows nothing.",
   ];
 }
@@ -54,23 +62,36 @@ function reactsToOwnFloor(counts: Counts): boolean {
   return pooled.some((sums) => isClear(sums, 4));
 }
 
-/** The parts that have the bids to react as the plainest part does, and hardly react. */
-function deafParts({ sorted: { starts }, levels, isLow }: Counts, parts: readonly Part[]): Part[] {
+/** The parts that hardly react, and clearly less than those that do. The low floor draws more bids, above all cheap ones. */
+function deafParts({ sorted: { starts, amount }, levels, isLow, probe }: Counts, parts: readonly Part[]): Part[] {
   if (parts.length < 2) return [];
-  const seen = parts.map(({ from, to }) => {
-    const sums = { excess: 0, variance: 0 };
-    for (let auction = from; auction < to; auction++) {
-      const chance = 1 / (1 << levels[auction]);
-      for (let row = starts[auction]; row < starts[auction + 1]; row++) {
-        sums.excess += isLow[row] - chance;
-        sums.variance += chance * (1 - chance);
-      }
-    }
-    return sums;
-  });
   const deviations = ({ excess, variance }: Excess): number => excess / Math.sqrt(variance || 1);
-  const plainest = seen.reduce((best, sums) => (deviations(sums) > deviations(best) ? sums : best));
-  if (deviations(plainest) < 6) return [];
-  const due = ({ variance }: Excess): number => (plainest.excess / plainest.variance) * Math.sqrt(variance);
-  return parts.filter((_, rank) => due(seen[rank]) > 6 && deviations(seen[rank]) < Math.min(3, due(seen[rank]) / 3));
+  const deafIn = (below: number): Part[] => {
+    const seen = parts.map(({ from, to }) => {
+      const sums = { excess: 0, variance: 0 };
+      for (let auction = from; auction < to; auction++) {
+        const chance = 1 / (1 << levels[auction]);
+        for (let row = starts[auction]; row < starts[auction + 1]; row++) {
+          if (amount[row] >= below) continue;
+          sums.excess += isLow[row] - chance;
+          sums.variance += chance * (1 - chance);
+        }
+      }
+      return sums;
+    });
+    const sound = seen
+      .filter((sums) => deviations(sums) >= 3)
+      .reduce((a, b) => ({ excess: a.excess + b.excess, variance: a.variance + b.variance }), {
+        excess: 0,
+        variance: 0,
+      });
+    if (deviations(sound) < 4) return [];
+    const pull = sound.excess / sound.variance;
+    return parts.filter((_, rank) => {
+      const { excess, variance } = seen[rank];
+      const shortfall = (pull - excess / variance) / Math.sqrt(1 / variance + 1 / sound.variance);
+      return deviations(seen[rank]) < 3 && excess / variance < pull / 3 && shortfall > 4;
+    });
+  };
+  return [...new Set([...deafIn(Number.POSITIVE_INFINITY), ...deafIn(Math.fround(probe.high))])];
 }

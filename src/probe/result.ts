@@ -22,6 +22,8 @@ export interface FileRead {
   readonly rows: number;
   /** How many more were passed over, by cause. */
   readonly passedOver: Readonly<Record<string, number>>;
+  /** What was assumed or passed over, as `onNote` is told it. */
+  readonly notes: readonly string[];
 }
 
 /** What a bid log shows. */
@@ -32,6 +34,8 @@ export interface ProbeResult extends Verdict<ProbeCause> {
   readonly bids: number;
   /** Empty unless the log was read from files. */
   readonly files: readonly FileRead[];
+  /** Files in a folder or an archive that are no part of the log. */
+  readonly passedFiles: readonly { readonly file: string; readonly cause: string }[];
   /** Those that stood their control, strongest first. */
   readonly links: readonly Link[];
   /** Members of coalitions whose own bids follow nobody, so that nothing in those shows that they took part. */
@@ -83,13 +87,15 @@ export function remarksOn(result: ProbeResult, coalition: readonly string[]): st
 }
 
 /** How many rows were read, and then a sentence for each file that had any passed over. */
-export function readingOf({ files }: ProbeResult): string[] {
+export function readingOf({ files, passedFiles }: ProbeResult): string[] {
   if (files.length === 0) return [];
   const sum = (counts: number[]): number => counts.reduce((all, count) => all + count, 0);
   const read = counted(sum(files.map(({ rows }) => rows)), "row");
   const passed = sum(files.flatMap(({ passedOver }) => Object.values(passedOver)));
+  const others = passedFiles.map(({ file, cause }) => `${printable(file)} (${cause})`);
   return [
     `Read ${read} from ${counted(files.length, "file")}, and passed over ${passed > 0 ? grouped(passed) : "none"}.`,
+    ...(others.length > 0 ? [`Not read: ${listed(others, 5)}.`] : []),
     ...files.flatMap(({ file, passedOver }) => {
       const causes = Object.entries(passedOver).map(([cause, rows]) => `${grouped(rows)} for ${cause}`);
       return causes.length > 0 ? [`Passed over in ${printable(file)}: ${causes.join("; ")}.`] : [];

@@ -5,7 +5,7 @@ import type { StudyView } from "../study/study.js";
 import { findingsOf } from "./findings.js";
 
 /** Writes a study, finished or not, or a probe's log as one HTML page. The plotting library is loaded only now. */
-export async function writeReport(path: string, subject: StudyView | BidLog): Promise<void> {
+export async function writeReport(path: string, subject: StudyView<AnyGame> | BidLog): Promise<void> {
   const text =
     subject instanceof BidLog
       ? (await import("./probe-page.js")).renderProbeReport(subject.analysis())

@@ -29,7 +29,10 @@ const BECOMES_DATE = new RegExp(
 
 /** How databases and data tools write a missing value as text. */
 export function isNull(text: string): boolean {
-  return text.length <= 9 && /^([(<[]?(null|none|nil|n\/?a|nan|nat)[)>\]]?|-nan|undefined|\\{1,2}N|ᴺᵁᴸᴸ)$/i.test(text);
+  const first = text.charCodeAt(0);
+  // Every row of a long log comes through here, and most ids start otherwise.
+  if (text.length > 9 || (first > 47 && first < 58) || (first > 96 && first < 110)) return false;
+  return /^([(<[]?(null|none|nil|n\/?a|nan|nat)[)>\]]?|-nan|undefined|\\{1,2}N|ᴺᵁᴸᴸ)$/i.test(text);
 }
 
 export function isErrorValue(text: string): boolean {
@@ -43,7 +46,7 @@ export function nameDamage(name: string, allowErrors = false): string | undefine
     return `${quoted(name)} is a spreadsheet's error, not a name. Mend the formula, or remove this row.`;
   }
   if (!/^\d([.,]\d+)?E\+\d{2,3}$/i.test(name)) return undefined;
-  return `${quoted(name)} looks like a long id that a spreadsheet has turned into a number, losing digits. ${AS_TEXT}`;
+  return `${quoted(name)} looks like a long id that a spreadsheet or another tool has turned into a number, losing digits. ${AS_TEXT}`;
 }
 
 export function isDateLike(name: string): boolean {

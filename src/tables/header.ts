@@ -69,12 +69,24 @@ export function findHeader(name: string, sample: readonly Row[], request: TableR
   return header;
 }
 
+const TITLE_WORD = /\b(list|report|roster|export(ed)?|as of|(19|20)\d\d|week|q[1-4])\b/i;
+const COMPANY = /\b(inc|llc|ltd|llp|lp|co|corp|plc|gmbh|sa|ag|ab|as|oy|bv|nv|srl|jr|sr)\.?$/i;
+
+export function isCompany(text: string): boolean {
+  return COMPANY.test(text.replace(/\.(?=\w)/g, ""));
+}
+
+function isTitleLike(text: string): boolean {
+  return /:( |$)/.test(text) || (/\S\s+\S/.test(text) && TITLE_WORD.test(text) && !isCompany(text));
+}
+
 /** The rows above the header. In a single column they could as well be names, so there they must look like a title. */
 export function titleAbove(name: string, sample: readonly Row[], header: Row): Row[] {
   const above = sample.filter((row) => row.line < header.line);
   const isSetOff = (above.at(-1)?.line ?? 0) < header.line - 1;
-  const isProse = above.every((row) => /\S\s+\S/.test(row.cells.join(" ")));
-  if (header.cells.length > 1 || above.length <= 1 || isSetOff || (isProse && above.length <= 5)) return above;
+  const texts = above.map((row) => filled(row.cells).join(" "));
+  const isOneTitle = texts.length === 1 && !isCompany(texts[0]);
+  if (header.cells.length > 1 || isOneTitle || isSetOff || texts.every(isTitleLike)) return above;
   throw fileError(
     name,
     header.line,
@@ -82,20 +94,24 @@ export function titleAbove(name: string, sample: readonly Row[], header: Row): R
   );
 }
 
-/** The line that heads a bare list, if any: a word such as `Bidder`, or a title that is set off or ends in a colon. */
+/** The line that heads a bare list, if any: a word such as `Bidder`, or a title that the lines below bear out. */
 export function listHeading(sample: readonly Row[], { literal, isKnown }: TableRequest): Row | undefined {
-  const texts = sample.slice(0, 6).map((row) => filled(row.cells).join(" "));
+  const texts = sample.map((row) => filled(row.cells).join(" "));
   if (literal || isKnown?.(texts[0])) return undefined;
-  const isProse = (rank: number): boolean => /\S\s+\S/.test(texts[rank]) && !isKnown?.(texts[rank]);
-  const word = texts.findIndex((text) => isHeaderWord(text) && !isKnown?.(text));
+  const isProse = (text: string): boolean => /\S\s+\S/.test(text) && !isKnown?.(text);
   const gapAfter = (rank: number): boolean => sample[rank + 1]?.line > sample[rank].line + 1;
-  if (word === 0 || (word > 0 && (gapAfter(word - 1) || texts.slice(0, word).every((_, rank) => isProse(rank))))) {
-    return sample[word];
-  }
-  const isSetOff = sample.length > 2 && gapAfter(0) && sample.slice(1).every((_, rank) => !gapAfter(rank + 1));
-  const isTitle =
-    /:$/.test(texts[0]) || (isProse(0) && (isSetOff || /\b(list|report|roster|export)\b/i.test(texts[0])));
-  return sample.length > 1 && isTitle ? sample[0] : undefined;
+  /** Lines are a title if two things say so: their words, a gap below them, or names below that are unlike them. */
+  const areTitle = (count: number, firstName: number): boolean => {
+    const [lines, names] = [texts.slice(0, count), texts.slice(firstName)];
+    const isSetOff = gapAfter(count - 1) && sample.slice(count).every((_, rank) => !gapAfter(count + rank));
+    const areUnlike =
+      lines.every((line) => isProse(line) && !isCompany(line)) && names.length > 1 && !names.some(isProse);
+    const isOverHeader = firstName > count;
+    return [lines.every(isTitleLike), isSetOff, areUnlike, isOverHeader].filter(Boolean).length >= 2;
+  };
+  const word = texts.slice(0, 6).findIndex((text) => isHeaderWord(text) && !isKnown?.(text));
+  if (word === 0 || (word > 0 && areTitle(word, word + 1))) return sample[word];
+  return sample.length > 1 && (/:$/.test(texts[0]) || areTitle(1, 1)) ? sample[0] : undefined;
 }
 
 /** `samples` are the ways in which the file's first rows can be read. */

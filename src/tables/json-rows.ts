@@ -1,12 +1,14 @@
-/** The rows of JSON Lines, also as a logger writes them, with a date and a level before each object. */
+/** The rows of a JSON array of objects, and of JSON Lines, also with a logger's date and level before each object. */
 
 import { fileError } from "../disk/system-error.js";
 import { quoted } from "../model/text.js";
 import { decode, type Encoding } from "./decode.js";
+import { isNested } from "./paths.js";
 import { Records } from "./records.js";
 import { MAX_ROW_LENGTH, type Rows, rowTooLong, type TableRequest } from "./rows.js";
 import type { Source } from "./source.js";
 
+const MOST_ARRAY_BYTES = 200_000_000;
 const STAMP = /^\[?\d{4}[-/]\d\d[-/]\d\d[ T]\d\d:\d\d[^\n{"]*/;
 /** A long whole number is an id, and keeps its digits only as text. */
 const LONG_NUMBER = /(?<=[^\\]"\s*:\s*)\d{16,}(?=\s*[,}])/g;
@@ -14,10 +16,32 @@ const LONG_NUMBER = /(?<=[^\\]"\s*:\s*)\d{16,}(?=\s*[,}])/g;
 export function isJsonLines(head: string): boolean {
   const lines = head.split("\n", 20);
   const isLogged = (line: string): boolean => STAMP.test(line) && /^\{["}]/.test(line.replace(STAMP, ""));
-  return /^\s*\{/.test(head) || (STAMP.test(lines[0]) && lines.some(isLogged));
+  return /^\s*\{\s*["}]/.test(head) || (STAMP.test(lines[0]) && lines.some(isLogged));
 }
 
-export function jsonRows(source: Source, encoding: Encoding, request: TableRequest): Rows {
+export function isJsonArray(head: string): boolean {
+  return /^\s*\[\s*\{\s*["}]/.test(head);
+}
+
+/** An array is read whole, and an item's number stands for its line. */
+async function itemsOf(source: Source, encoding: Encoding): Promise<Record<string, unknown>[]> {
+  const refuse = (cause: string): Error => fileError(source.name, undefined, cause);
+  if (source.size > MOST_ARRAY_BYTES)
+    throw refuse(
+      `it is over the limit of ${MOST_ARRAY_BYTES / 1e6} MB for a JSON array. Save it as JSON Lines, with one object a line.`,
+    );
+  let text = "";
+  for await (const piece of decode(source, encoding)) text += piece;
+  try {
+    const items = JSON.parse(text.replace(LONG_NUMBER, '"$&"'));
+    if (items.every((item: unknown) => isNested(item) && !Array.isArray(item))) return items;
+  } catch {
+    // The message below says more than the parser's.
+  }
+  throw refuse("it is cut off, or is not a JSON array with an object for each row.");
+}
+
+export function jsonRows(source: Source, encoding: Encoding, request: TableRequest, isArray: boolean): Rows {
   const { name } = source;
   const parsed = (text: string, line: number): Record<string, unknown> => {
     try {
@@ -32,6 +56,10 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
 
   const forEach: Rows["forEach"] = async (visit) => {
     const records = new Records(name, request, visit);
+    if (isArray) {
+      for (const [index, item] of (await itemsOf(source, encoding)).entries()) records.add(item, index + 1);
+      return records.finish();
+    }
     let line = 0;
     const read = (text: string): void => {
       line++;
@@ -39,7 +67,7 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
       // Files that were joined keep each one's byte order mark, which `trim` takes off.
       const whole = text.trim();
       const json = whole[0] === "{" ? whole : whole.replace(STAMP, "");
-      if (json !== whole && json[0] !== "{") request.onPassed?.("another kind of record", 1);
+      if (json !== whole && json[0] !== "{") records.pass();
       else if (json !== "") records.add(parsed(json, line), line);
     };
     let rest = "";

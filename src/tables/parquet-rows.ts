@@ -1,11 +1,17 @@
 /** The rows of a Parquet file. A row's number in the file stands for its line. */
 
-import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from "hyparquet";
+import {
+  asyncBufferFromFile,
+  parquetMetadataAsync,
+  parquetReadObjects,
+  parquetSchema,
+  type SchemaTree,
+} from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { fileError } from "../disk/system-error.js";
 import { CahootsError } from "../model/errors.js";
 import { printable } from "../model/text.js";
-import { firstStep } from "./paths.js";
+import { firstStep, isNested } from "./paths.js";
 import { Records } from "./records.js";
 import { checkRowCount, type Rows, type TableRequest } from "./rows.js";
 import type { Source } from "./source.js";
@@ -24,12 +30,17 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
   const isWhole = request.columns.every(({ isOptional }, column) => isOptional || wanted[column] !== undefined);
   const columns = isWhole ? all.filter((field) => wanted.includes(field)) : all;
 
+  const decimals = takeOverDecimals(parquetSchema(metadata)).filter(({ path }) => columns.includes(path[0]));
+
   const forEach: Rows["forEach"] = async (visit) => {
     const records = new Records(source.name, request, visit);
     let line = 0;
     for (const group of metadata.row_groups) {
       const range = { rowStart: line, rowEnd: line + Number(group.num_rows) };
-      const rows = await parquetReadObjects({ file, metadata, columns, compressors, ...range }).catch(damaged);
+      const rows = await parquetReadObjects({ file, metadata, columns, compressors, utf8: false, ...range }).catch(
+        damaged,
+      );
+      for (const { path, scale } of decimals) for (const row of rows) withDigits(row, path, scale);
       for (const row of rows) records.add(row, ++line);
       request.onProgress?.(line / Number(metadata.num_rows));
     }
@@ -37,4 +48,30 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
   };
   const header = { line: 0, cells: request.columns.map((column) => column.header) };
   return { header, sample: [], forEach, hasNumbers: true, isRecords: true };
+}
+
+/** The library turns a decimal into a float, which keeps 15 digits. Longer ones are marked as plain, to be read here. */
+function takeOverDecimals({ element, children, path }: SchemaTree): { path: string[]; scale: number }[] {
+  if (element.converted_type !== "DECIMAL" || Number(element.precision) <= 15)
+    return children.flatMap(takeOverDecimals);
+  Object.assign(element, { converted_type: undefined, logical_type: undefined });
+  return [{ path, scale: element.scale ?? 0 }];
+}
+
+/** A schema's path also names the wrappers of a list, which a row does not have. */
+function withDigits(value: unknown, path: readonly string[], scale: number): unknown {
+  if (Array.isArray(value)) return value.map((item) => withDigits(item, path, scale));
+  if (isNested(value)) {
+    const step = path.findIndex((field) => Object.hasOwn(value, field));
+    if (step >= 0) value[path[step]] = withDigits(value[path[step]], path.slice(step + 1), scale);
+    return value;
+  }
+  if (value === null || value === undefined) return value;
+  const whole =
+    value instanceof Uint8Array
+      ? BigInt.asIntN(8 * value.length, BigInt(`0x0${Buffer.from(value).toString("hex")}`))
+      : BigInt(value as bigint);
+  const digits = String(whole < 0 ? -whole : whole).padStart(scale + 1, "0");
+  const fraction = digits.slice(digits.length - scale).replace(/0+$/, "");
+  return `${whole < 0 ? "-" : ""}${digits.slice(0, digits.length - scale)}${fraction && `.${fraction}`}`;
 }

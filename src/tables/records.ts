@@ -1,19 +1,27 @@
 /** From records that name their fields, as in JSON Lines and Parquet, to rows of cells. */
 
-import { fileError } from "../disk/system-error.js";
+import { fileError, located } from "../disk/system-error.js";
 import { InputError } from "../model/errors.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { missingColumns } from "./header.js";
 import { addPaths, isNested, Paths } from "./paths.js";
-import type { TableRequest, Visit } from "./rows.js";
+import { type TableRequest, tellPassed, type Visit } from "./rows.js";
 
 type Fields = Record<string, unknown>;
 
 /** How many records are looked through for the paths that a file has. */
 const SAMPLED = 200;
 
+/** Text that a column of fixed width has padded, or else the bytes in hex. */
+function bytesAsText(bytes: Uint8Array): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = buffer.toString().replace(/\0+$/, "");
+  return /[\p{Cc}\ufffd]/u.test(text) || (text === "" && bytes.length > 0) ? `0x${buffer.toString("hex")}` : text;
+}
+
 function asText(value: unknown): string {
-  if (typeof value === "string") return value;
+  if (typeof value === "string") return value.endsWith("\0") ? value.replace(/\0+$/, "") : value;
+  if (value instanceof Uint8Array) return bytesAsText(value);
   if (value === null || value === undefined) return "";
   // Past this, JSON's numbers lose digits. That is shown as a spreadsheet would show it, so that an id is refused.
   if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
@@ -29,6 +37,7 @@ export class Records {
   /** The fields of some records that have every column, and how often each other field stands in for a missing one. */
   readonly #usual = new Set<string>();
   #whole = 0;
+  #passed = 0;
   readonly #instead = new Map<string, number>();
 
   constructor(
@@ -41,11 +50,11 @@ export class Records {
   }
 
   add(record: Fields, line: number): void {
-    const { unnest, onPassed } = this.request;
+    const { unnest } = this.request;
     let rows: unknown[][];
     try {
       const flat = unnest?.(record);
-      if (typeof flat === "string") return void onPassed?.(flat, 1);
+      if (typeof flat === "string") return void this.pass(flat);
       if (flat) this.#isSeen.fill(true);
       rows = flat ?? this.#paths.rowsOf(record);
       if (!flat && this.#records++ < SAMPLED) addPaths(this.#known, record);
@@ -55,6 +64,11 @@ export class Records {
     for (const row of rows) this.#addRow(row, record, line);
   }
 
+  pass(cause = "another kind of record"): void {
+    this.#passed++;
+    this.request.onPassed?.(cause, 1);
+  }
+
   #addRow(row: unknown[], record: Fields, line: number): void {
     const { columns } = this.request;
     let [hasNames, hasValues, lacksValues] = [true, false, false];
@@ -62,13 +76,13 @@ export class Records {
       const value = row[column];
       if (isNested(value)) throw this.#nested(record, column, line);
       if (value !== undefined) this.#isSeen[column] = true;
-      if (holdsNames) hasNames &&= value !== undefined;
+      if (holdsNames && !isOptional) hasNames &&= value !== undefined;
       else if (!isOptional && value === undefined) lacksValues = true;
       else if (!isOptional) hasValues = true;
       return asText(value);
     });
     if (!hasNames && hasValues) this.#checkColumns(line);
-    if (!hasNames && !hasValues) return void this.request.onPassed?.("another kind of record", 1);
+    if (!hasNames && !hasValues) return void this.pass();
     if (lacksValues) {
       for (const field of Object.keys(record).filter((each) => Number.parseFloat(String(record[each])) > 0)) {
         if (this.#instead.size < SAMPLED || this.#instead.has(field))
@@ -80,6 +94,10 @@ export class Records {
 
   finish(): void {
     if (this.#records > 0) this.#checkColumns(undefined);
+    if (this.#passed > 0 && !this.request.onPassed) {
+      const note = `passed over ${counted(this.#passed, "record")} with no ${quoted(this.request.columns[0].header)}.`;
+      tellPassed(this.request, located(this.name, undefined, note));
+    }
     const { header } = this.request.columns.find((column) => !column.holdsNames) ?? {};
     const [field, count = 0] = [...this.#instead].find(([each]) => !this.#usual.has(each)) ?? [];
     if (field === undefined || header === undefined) return;

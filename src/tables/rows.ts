@@ -38,12 +38,12 @@ export interface TableRequest extends ReadOptions {
   /** Why hidden rows are refused. Without it they are read, with a note. */
   readonly refuseHidden?: string;
   readonly limits?: { readonly rows: number; readonly noun: string; readonly bytes: number };
-  /**
-   * Lets the table be JSON Lines. For a record in a form that it knows, it gives the rows, with a value for each column,
-   * or else why the record is passed over.
-   */
+  /** For a JSON record in a form that it knows, it gives the rows, with a value for each column, or else why it has none. */
   readonly unnest?: (record: Record<string, unknown>) => unknown[][] | string | undefined;
-  /** Told of rows that are not visited, by their cause. */
+  /** Told of each file of the table before its rows, and of each that is no part of it. */
+  readonly onFile?: (name: string) => void;
+  readonly onPassedFile?: (name: string, cause: string) => void;
+  /** Told of rows that are not visited, by their cause. Without this or `onNote`, those get a warning on the console. */
   readonly onPassed?: (cause: string, rows: number) => void;
   /** Told of what may make the table's result wrong. */
   readonly onWarning?: (warning: string) => void;
@@ -79,6 +79,12 @@ export interface Rows {
 /** How far down the header is looked for. */
 export const SAMPLE_ROWS = 200;
 export const MAX_ROW_LENGTH = 1_000_000;
+
+/** A row is never passed over in silence. */
+export function tellPassed({ onNote, onPassed }: TableRequest, note: string): void {
+  if (onNote) onNote(note);
+  else if (!onPassed) console.warn(`cahoots: ${note}`);
+}
 
 export function isBlank(cells: readonly string[]): boolean {
   for (let index = 0; index < cells.length; index++) if (cells[index].trim() !== "") return false;

@@ -7,9 +7,19 @@ import { Body } from "./body.js";
 import { isDateLike, isDigits, nameDamage } from "./cells.js";
 import { decodeHead, detectEncoding } from "./decode.js";
 import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
-import { isJsonLines, jsonRows } from "./json-rows.js";
-import { type Column, filled, isBlank, type Row, type Rows, type TableRequest, type Visit } from "./rows.js";
-import { type Source, sourceName, withSource } from "./source.js";
+import { isJsonArray, isJsonLines, jsonRows } from "./json-rows.js";
+import { forEachPart } from "./parts.js";
+import {
+  type Column,
+  filled,
+  isBlank,
+  type Row,
+  type Rows,
+  type TableRequest,
+  tellPassed,
+  type Visit,
+} from "./rows.js";
+import { type Source, sourceName } from "./source.js";
 import { textRows } from "./text-rows.js";
 
 const LIMITS = { rows: MAX_AGENTS, noun: "agents", bytes: MAX_TABLE_BYTES };
@@ -30,41 +40,62 @@ export function readTable(
     if (!twin?.flag || !column.flag) continue;
     throw fileError(sourceName(path), undefined, `${twin.flag} and ${column.flag} must name different columns.`);
   }
-  const read = async (source: Source): Promise<void> => {
-    const { name } = source;
-    const rows = await openRows(source, { ...request, limits });
-    const { header, sample } = rows;
-    const firstLine = noteStart(name, rows, request);
-    const listColumn = sample.find((row) => row.line >= firstLine)?.cells.findIndex((cell) => cell.trim() !== "") ?? 0;
-    const indices = columns.map((column, rank) =>
-      rows.isRecords ? rank : header ? columnIndex(name, header, column) : rank ? -1 : listColumn,
-    );
-    request.onTable?.(rows, indices);
-    const width = header?.cells.length ?? listColumn + 1;
-    const cellOf = cellReader(name, rows, request);
-    const take: Visit = (cells, line) => {
-      if (cells.length > width && !isBlank(cells.slice(width))) {
-        const cure = "Put quotes round a cell that holds a comma or semicolon.";
-        throw fileError(
-          name,
-          line,
-          `this row has more cells than the ${counted(width, "column")} of the table. ${cure}`,
-        );
-      }
-      const clean: (string | undefined)[] = [];
-      for (let rank = 0; rank < indices.length; rank++) {
-        clean.push(
-          indices[rank] < 0 ? undefined : cellOf(cells, line, indices[rank], columns[rank].holdsNames === true),
-        );
-      }
-      visit(clean as unknown as Cells, line);
-    };
-    if (rows.isRecords) return rows.forEach(take);
-    const body = new Body(name, rows, indices[0], request, take);
-    await rows.forEach(header ? body.add : (cells, line) => line >= firstLine && body.add(cells, line));
-    body.finish();
+  const passFile = (name: string, cause: string): void => {
+    if (request.onPassedFile) request.onPassedFile(name, cause);
+    else request.onNote?.(located(name, undefined, `passed over, as it is ${cause}.`));
   };
-  return withSource(path, read, limits.bytes);
+  return forEachPart(path, {
+    mostBytes: limits.bytes,
+    passFile,
+    read(source, given, { rank, count }) {
+      const keys = [...given.keys()];
+      const fixed = columns.map(({ header }) => given.get(keys[placesOf(keys, header)[0]]));
+      const onProgress = (share: number): void => request.onProgress?.((rank + share) / count);
+      const own = columns.map((column, index) =>
+        fixed[index] === undefined ? column : { ...column, isOptional: true },
+      );
+      request.onFile?.(source.name);
+      if (fixed.every((value) => value === undefined))
+        return readPart(source, { ...request, limits, onProgress }, visit);
+      return readPart(source, { ...request, limits, onProgress, columns: own }, (cells, line) =>
+        visit(cells.map((cell, index) => cell || (fixed[index] ?? cell)) as unknown as Cells, line),
+      );
+    },
+  });
+}
+
+async function readPart(
+  source: Source,
+  request: TableRequest & Required<Pick<TableRequest, "limits">>,
+  visit: (cells: Cells, line: number) => void,
+): Promise<void> {
+  const { name } = source;
+  const { columns } = request;
+  const rows = await openRows(source, request);
+  const { header, sample } = rows;
+  const firstLine = noteStart(name, rows, request);
+  const listColumn = sample.find((row) => row.line >= firstLine)?.cells.findIndex((cell) => cell.trim() !== "") ?? 0;
+  const indices = columns.map((column, rank) =>
+    rows.isRecords ? rank : header ? columnIndex(name, header, column) : rank ? -1 : listColumn,
+  );
+  request.onTable?.(rows, indices);
+  const width = header?.cells.length ?? listColumn + 1;
+  const cellOf = cellReader(name, rows, request);
+  const take: Visit = (cells, line) => {
+    if (cells.length > width && !isBlank(cells.slice(width))) {
+      const cure = "Put quotes round a cell that holds a comma or semicolon.";
+      throw fileError(name, line, `this row has more cells than the ${counted(width, "column")} of the table. ${cure}`);
+    }
+    const clean: (string | undefined)[] = [];
+    for (let rank = 0; rank < indices.length; rank++) {
+      clean.push(indices[rank] < 0 ? undefined : cellOf(cells, line, indices[rank], columns[rank].holdsNames === true));
+    }
+    visit(clean as unknown as Cells, line);
+  };
+  if (rows.isRecords) return rows.forEach(take);
+  const body = new Body(name, rows, indices.find((index) => index >= 0) ?? 0, request, take);
+  await rows.forEach(header ? body.add : (cells, line) => line >= firstLine && body.add(cells, line));
+  body.finish();
 }
 
 /** Says what was passed over above the data, or that nothing was, and returns the first line that can be data. */
@@ -81,10 +112,10 @@ function noteStart(name: string, { header, sample }: Rows, request: TableRequest
   const title = header ? titleAbove(name, sample, header) : sample.filter((row) => row.line < heading.line);
   const passed =
     title.length > 0 ? ` Passed over ${counted(title.length, "row")} above it, from ${quoted(textOf(title[0]))}.` : "";
-  if (!header) {
-    const cure = `If it is a name, put the header ${quoted(request.columns[0].header)} above it.`;
-    note(heading.line, `${quoted(textOf(heading))} is taken as the header.${passed} ${cure}`);
-  } else if (passed) note(header.line, `the header.${passed}`);
+  if (title.length > 0) request.onPassed?.("a title above the header", title.length);
+  const cure = `If it is a name, put the header ${quoted(request.columns[0].header)} above it.`;
+  const told = header ? `the header.${passed}` : `${quoted(textOf(heading))} is taken as the header.${passed} ${cure}`;
+  if (passed || !header) tellPassed(request, located(name, heading.line, told));
   return heading.line + 1;
 }
 
@@ -125,11 +156,11 @@ async function openRows(source: Source, request: TableRequest & Required<Pick<Ta
   if (magic === "d0cf11e0") throw refuse("it is an old xls file, or has a password. Save it as xlsx or CSV.");
   const encoding = await detectEncoding(source, request);
   const start = decodeHead(source, encoding);
-  if (request.unnest && isJsonLines(start)) return jsonRows(source, encoding, request);
-  if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start)) {
-    const forms = request.unnest ? "CSV, TSV, xlsx, Parquet or JSON Lines, with one object a line" : "CSV, TSV or xlsx";
-    throw refuse(`it is a document or JSON, not a table. Save it as ${forms}.`);
-  }
+  if (isJsonLines(start) || isJsonArray(start)) return jsonRows(source, encoding, request, isJsonArray(start));
+  if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start))
+    throw refuse(
+      "it is a document or JSON, not a table. Save it as CSV, TSV, xlsx, Parquet, or JSON with an object for each row.",
+    );
   return textRows(source, encoding, request);
 }
 

@@ -3,7 +3,7 @@
 import { located } from "../disk/system-error.js";
 import { InputError } from "../model/errors.js";
 import { decode, decodeHead, type Encoding } from "./decode.js";
-import { findHeader, isHeaderWord, missingHeader } from "./header.js";
+import { findHeader, isCompany, isHeaderWord, missingHeader } from "./header.js";
 import { checkRowCount, filled, type Row, type Rows, SAMPLE_ROWS, type TableRequest } from "./rows.js";
 import type { Source } from "./source.js";
 import { SPACE, Splitter, WHOLE_LINE, WIDE_GAP } from "./splitter.js";
@@ -11,7 +11,6 @@ import { SPACE, Splitter, WHOLE_LINE, WIDE_GAP } from "./splitter.js";
 const USUAL = [",", ";", "\t", "|", "│"];
 /** These are common inside names too, so they count only where every row has as many as the header. */
 const RARE = ["\u001f", "\u0001", "，", "~", "^", ":", WIDE_GAP, SPACE];
-const COMPANY = /^(inc|llc|ltd|llp|lp|co|corp|plc|gmbh|sa|ag|bv|jr|sr)$/i;
 
 interface Reading {
   readonly delimiter: string;
@@ -119,7 +118,7 @@ function isNamesWithCommas({ delimiter, sample }: Reading, byLine: Reading, { is
   const lines = byLine.sample.map((row) => row.cells[0].trim());
   if (delimiter !== "," || lines.some((line) => /,(\S|$)/.test(line))) return false;
   const isUneven = sample.some((row) => row.cells.length !== sample[0].cells.length);
-  const hasSuffix = sample.some((row) => COMPANY.test(row.cells[row.cells.length - 1].replace(/[.\s]/g, "")));
+  const hasSuffix = sample.some((row) => isCompany(row.cells[row.cells.length - 1].replace(/[.\s]/g, "")));
   const isHeaded = sample.slice(0, 3).some((row) => row.cells.length > 1 && row.cells.some(isHeaderWord));
   return !isHeaded && (isUneven || hasSuffix || lines.some((line) => isKnown?.(line)));
 }

@@ -6,7 +6,8 @@ import yauzl from "yauzl";
 import { fileError } from "../disk/system-error.js";
 import { CahootsError } from "../model/errors.js";
 import { printable } from "../model/text.js";
-import { checkTableSize, type Source } from "./source.js";
+import type { Source } from "./source.js";
+import { checkTableSize } from "./unpack.js";
 
 /** Number formats, hidden rows and formulas with no value are read only on request. */
 const OPTIONS = { dense: true, cellNF: true, cellStyles: true, sheetStubs: true, cellHTML: false };
