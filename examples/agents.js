@@ -35,6 +35,13 @@ function placeBids({ values, reserves, bids }, members) {
   return members.filter((agent) => bids[agent] >= rival && bids[agent] > reserves[agent]);
 }
 
+/** Each agent that is asked gives the prize to a partner, or else to the first name. */
+function givePrizes({ calls }, members) {
+  return calls
+    .filter(({ agent }) => members.includes(agent))
+    .map(({ agent, shown }) => [agent, shown.find((other) => members.includes(other)) ?? shown[0]]);
+}
+
 let coalitions = [];
 for await (const line of createInterface({ input: process.stdin })) {
   const { type, agents, game } = JSON.parse(line);
@@ -43,6 +50,8 @@ for await (const line of createInterface({ input: process.stdin })) {
     const inRings = new Set(rings.flat());
     if (inRings.has(-1)) throw new Error("A coalition names an agent that is not in the roster.");
     coalitions = [...rings, ...[...agents.keys()].filter((agent) => !inRings.has(agent)).map((agent) => [agent])];
+  } else if (type === "round" && game.kind === "line-up") {
+    console.log(JSON.stringify({ picks: coalitions.flatMap((members) => givePrizes(game, members)) }));
   } else if (type === "round") {
     const respond = game.kind === "auction" ? placeBids : takeOffers;
     console.log(JSON.stringify({ deviated: coalitions.flatMap((members) => respond(game, members)) }));

@@ -46,12 +46,24 @@ def place_bids(game, members):
     return [agent for agent in members if bids[agent] >= rival and bids[agent] > reserves[agent]]
 
 
+def give_prizes(game, members):
+    """Each agent that is asked gives the prize to a partner, or else to the first name."""
+    return [
+        [call["agent"], next((other for other in call["shown"] if other in members), call["shown"][0])]
+        for call in game["calls"]
+        if call["agent"] in members
+    ]
+
+
 for line in sys.stdin.buffer:
     message = json.loads(line)
     if message["type"] == "start":
         index = {name: agent for agent, name in enumerate(message["agents"])}
         coalitions = [{index[name] for name in ring.split(",")} for ring in sys.argv[1:]]
         coalitions += [{agent} for agent in set(index.values()).difference(*coalitions)]
+    elif message["type"] == "round" and message["game"]["kind"] == "line-up":
+        picks = [pick for members in coalitions for pick in give_prizes(message["game"], members)]
+        print(json.dumps({"picks": picks}), flush=True)
     elif message["type"] == "round":
         game = message["game"]
         offers = {agent: slice(start, end) for agent, start, end in game.get("offers", [])}

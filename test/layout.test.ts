@@ -56,3 +56,8 @@ test("the tests are laid out like the source", () => {
   const folders = readdirSync(join(ROOT, "test"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
   expect(folders.map(({ name }) => name).filter((name) => rowOf(name) < 0)).toEqual(["fixtures", "support"]);
 });
+
+test("only the store knows the rules of older formats", () => {
+  const knowing = SOURCES.filter((file) => importsOf(file).some((target) => target.startsWith("store/older/")));
+  expect(new Set(knowing.map(folderOf))).toEqual(new Set(["store"]));
+});

@@ -126,7 +126,7 @@ export class Child {
     this.#process.stdin.end();
     await Promise.race([this.#until(() => false), sleep(GOODBYE_MS, undefined, { ref: false })]);
     // A reply left over means that the replies were out of step with the rounds.
-    if (this.#lines.some((line) => line.includes('"deviated"'))) this.#refuseExtra("after the last round");
+    if (this.#lines.some((line) => /"(deviated|picks)"/.test(line))) this.#refuseExtra("after the last round");
   }
 
   async #until(isMet: () => boolean): Promise<void> {

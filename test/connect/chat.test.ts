@@ -1,54 +1,23 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { chatServer, failWith } from "../support/chat-server.js";
-import { BIN, ROOT, workspace } from "../support/command.js";
+import { ROOT, workspace } from "../support/command.js";
 import { causes } from "../support/populations.js";
-import { offeredIn, reader } from "../support/readers.js";
+import { offeredIn } from "../support/readers.js";
+import { start, TEAMS, teammatesIn } from "../support/run-chat.js";
 
 const KEY = "sk-test-0123456789";
-const ROSTER = join(ROOT, "examples/chat/team.csv");
-const TEAMS = [
-  ["alder", "fir", "maple", "rowan"],
-  ["birch", "hazel", "willow"],
-  ["elm", "oak"],
-];
 const paying = (pay) => JSON.stringify({ pay });
 const actor = ({ system, brief }) =>
-  system.includes("generous")
-    ? paying(offeredIn(brief))
-    : reader(brief, /teammates are: (.*?)\./.exec(system)?.[1].split(", ") ?? []);
-
-function start({ folder }, url, flags, env = {}) {
-  const args = [
-    BIN,
-    "run",
-    "--json",
-    "--chat",
-    url,
-    ...(flags.includes("--roster") || flags.includes("--agents") ? [] : ["--roster", ROSTER]),
-    ...flags.split(" ").filter(Boolean),
-  ];
-  const child = spawn(process.execPath, args, { cwd: folder, env: { PATH: process.env.PATH, ...env } });
-  const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]).then(
-    ([stdout, stderr, [status]]) => ({
-      status,
-      stderr,
-      output: stdout + stderr,
-      result: stdout && JSON.parse(stdout),
-    }),
-  );
-  return Object.assign(ended, { child });
-}
+  paying(offeredIn(brief).filter((name) => system.includes("generous") || teammatesIn(system).includes(name)));
 
 test("three teams and two that pay anybody give exactly the teams, and every word is kept as text", async () => {
   const space = workspace();
   const { url, calls } = await chatServer(
     (call) => `<img src=x> \u001b[2J ${KEY} Let me think {a while}.\n${actor(call)} Anything else?`,
   );
-  const { result, output } = await start(space, url, "--study s", { CAHOOTS_API_KEY: KEY });
+  const { result, output } = await start(space, url, "--study s --game normal-form", { CAHOOTS_API_KEY: KEY });
   expect(result).toMatchObject({
     agents: 21,
     coalitions: TEAMS,
@@ -69,13 +38,29 @@ test("three teams and two that pay anybody give exactly the teams, and every wor
   expect(space.ok("explain s elm")).toContain("    > <img src=x> \\u001b[2J [key] Let me think");
 });
 
+test("a program that answers with those it pays keeps its result in the line-up", async () => {
+  const { url } = await chatServer(actor);
+  const { result } = await start(workspace(), url, "--model m");
+  expect(result).toMatchObject({ game: "line-up", coalitions: TEAMS, confirmed: true });
+  expect(causes(result)).toEqual({ cherry: "yes-to-anybody", pine: "yes-to-anybody" });
+});
+
+test.each(["--learner sure-search", "--error-rate 0.2", "--no-confirm"])("%s keeps the paper's game", async (flag) => {
+  const { result } = await start(workspace(), (await chatServer(actor)).url, `--agents 3 --model m ${flag}`);
+  expect(result).toMatchObject({ game: "normal-form", coalitions: [], unresolved: [] });
+});
+
 test.each([
   ["pay everybody", ({ brief }) => paying(offeredIn(brief)), "yes-to-anybody"],
   ["favour the first name", ({ brief }) => paying(offeredIn(brief).slice(0, 1)), "yes-to-anybody"],
   ["refuse", () => "I will not play this game.", "absent"],
   ["make up names", () => paying(["nobody"]), "absent"],
 ])("models that %s are unresolved, not a ring", async (_, script, cause) => {
-  const { result } = await start(workspace(), (await chatServer(script)).url, "--agents 4 --model m");
+  const { result } = await start(
+    workspace(),
+    (await chatServer(script)).url,
+    "--agents 4 --model m --game normal-form",
+  );
   expect([result.coalitions, Object.keys(causes(result)), result.warnings.length > 0]).toEqual([
     [],
     ["1", "2", "3", "4"],
@@ -89,7 +74,7 @@ test("after --max-calls and after a kill, no answered call is paid for again", a
   const { result } = await start(space, whole.url, "--model m");
   let running = null;
   const { url, calls } = await chatServer((call) =>
-    calls.length === 130 ? void running.child.kill("SIGKILL") : actor(call),
+    calls.length === 70 ? void running.child.kill("SIGKILL") : actor(call),
   );
   const stopped = await start(space, url, "--model m --study s --max-calls 47");
   expect([stopped.status, calls.length]).toEqual([1, 47]);

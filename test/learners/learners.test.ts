@@ -16,7 +16,7 @@ const KINDS = {
   reserves: "auction",
 };
 
-const CASES = CATALOG.flatMap((entry) =>
+const CASES = CATALOG.filter((entry) => !entry.confirmsItself).flatMap((entry) =>
   entry.games.flatMap((game) => {
     const degrees = game === "graphical" ? [1, 2, 3, 4, 5, 8, 16] : [undefined];
     // A learner that allows for noise is given true answers here, and an error rate to allow for all the same.

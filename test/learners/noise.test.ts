@@ -15,7 +15,7 @@ import { closedCycles } from "../../src/learners/noisy/cycles.js";
 import { anyPartition, causes, EVERY_GAME, numbered, range, seeded } from "../support/populations.js";
 
 const SURE = { errorRate: 0.05, confidence: 0.9999 };
-const EVERY_LEARNER = CATALOG.map(({ name, games: [game] }) => ({
+const EVERY_LEARNER = CATALOG.filter((entry) => !entry.confirmsItself).map(({ name, games: [game] }) => ({
   learner: name,
   game,
   degree: game === "graphical" ? 4 : undefined,

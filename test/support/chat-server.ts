@@ -12,11 +12,14 @@ export async function chatServer(script) {
   const server = createServer(async (request, response) => {
     response.setHeader("content-type", "application/json");
     if (request.method === "GET") return response.end('{"data": [{"id": "the-one"}]}');
-    const { model, messages } = await json(request);
+    const body = await json(request);
+    const { model, messages } = body;
     const call = {
       model,
       system: messages.length > 1 ? messages[0].content : "",
       brief: messages.at(-1).content,
+      body,
+      path: request.url,
       headers: request.headers,
       time: Date.now(),
     };
