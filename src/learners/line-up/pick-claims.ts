@@ -17,6 +17,10 @@ const MOST_CLAIMS = 6;
 const NEW = 2;
 const NEVER_PICKED = 1;
 
+/** The odds at which a loner's favourite gets a claim, and the log odds at which that starts, so that two misses end it. */
+const FAVOURITE = 40;
+const LIKING_STARTS_AT = -1.8;
+
 /** A call that is made for a claim. */
 export interface Trying extends LineUpCall {
   readonly claim: PickClaim;
@@ -33,6 +37,7 @@ export interface Standing {
 export class PickClaims {
   readonly #byAgent: Map<number, PickClaim>[];
   readonly #all: PickClaim[] = [];
+  readonly #liking = new Map<number, PickClaim>();
 
   constructor(
     readonly calls: Calls,
@@ -63,6 +68,7 @@ export class PickClaims {
       for (const { agent, partner } of this.#wanted(ring, standing))
         if (!round.has(agent)) ask(this.#claim(agent, partner, draft));
     }
+    if (round.size === 0) for (const claim of this.#likings(standing)) ask(claim);
     return [...round.values()];
   }
 
@@ -90,6 +96,27 @@ export class PickClaims {
       .sort((a, b) => a.agent - b.agent);
   }
 
+  /** The fit drafts no pair of which one side is silent. So when all else is settled, a loner's favourite gets a claim too. */
+  #likings({ draft, canAnswer }: Standing): PickClaim[] {
+    const { picked, popularity, agents } = this.calls;
+    const outsiders = this.lists.length - 1;
+    const theirs = (popularity.reduce((sum, each) => sum + each, 0) * outsiders) / agents;
+    return picked.flatMap((picks, agent) => {
+      const made = this.#byAgent[agent];
+      if (draft.ringOf[agent] >= 0 || !canAnswer(agent) || [...made.values()].some(({ isByName }) => isByName))
+        return [];
+      const isFavourite = (name: number): boolean =>
+        name !== this.lists.control &&
+        Number(picks.get(name)) > 1 &&
+        this.#promise(agent, name, draft) >= Math.log(FAVOURITE);
+      const favourite = this.#liking.has(agent) ? undefined : [...picks.keys()].find(isFavourite);
+      if (favourite !== undefined) this.#liking.set(agent, this.#claim(agent, favourite, draft, LIKING_STARTS_AT));
+      const claim = this.#liking.get(agent);
+      const cost = claim?.cost(this.#base(claim.partner, outsiders, theirs)) ?? 0;
+      return claim && cost > 0 && Number.isFinite(cost) ? [claim] : [];
+    });
+  }
+
   #needsTwin(claim: PickClaim, { hasTwin }: Standing): boolean {
     return hasTwin(claim.agent) && claim.needsTwin(this.#byAgent[claim.partner].get(claim.agent)?.isPassed ?? false);
   }
@@ -103,10 +130,10 @@ export class PickClaims {
     return this.#byAgent[agent].has(partner) || this.#byAgent[agent].size < MOST_CLAIMS;
   }
 
-  #claim(agent: number, partner: number, draft: Partition): PickClaim {
+  #claim(agent: number, partner: number, draft: Partition, promise?: number): PickClaim {
     let claim = this.#byAgent[agent].get(partner);
     if (!claim) {
-      claim = this.#unmade(agent, partner, draft);
+      claim = this.#unmade(agent, partner, draft, promise);
       this.#byAgent[agent].set(partner, claim);
       this.#all.push(claim);
     }
@@ -114,8 +141,14 @@ export class PickClaims {
   }
 
   /** The claim as it would be made now, with the next share of the risk. */
-  #unmade(agent: number, partner: number, draft: Partition): PickClaim {
+  #unmade(agent: number, partner: number, draft: Partition, promise?: number): PickClaim {
     const goal = -Math.log(this.risk * SHARES.nthPick(this.#all.length + 1, this.calls.agents));
+    // A member may pass over a partner in the search, and still pick it when it is the only one shown.
+    return new PickClaim(agent, partner, goal, promise ?? Math.max(0, this.#promise(agent, partner, draft)));
+  }
+
+  /** The log odds, by its picks so far, that the agent singles out this partner. */
+  #promise(agent: number, partner: number, draft: Partition): number {
     let promise = 0;
     for (const { names, picks } of this.calls.of(agent)) {
       const isHit = picks.includes(partner);
@@ -123,8 +156,7 @@ export class PickClaims {
       const others = this.calls.popularityOf(names) - this.calls.popularity[partner];
       if (names.length > 1) promise += promiseOf(isHit, this.#base(partner, names.length - 1, others));
     }
-    // A member may pass over a partner in the search, and still pick it when it is the only one shown.
-    return new PickClaim(agent, partner, goal, Math.max(0, promise));
+    return promise;
   }
 
   /** The cheapest claims that would still connect a drafted coalition, and the one-sided likings in it. */

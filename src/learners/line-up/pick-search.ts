@@ -139,6 +139,12 @@ class PickSearch implements Standing {
         if (chance + (beliefs[other].partners.get(agent) ?? chance) > 1) links.join(agent, other);
       }
     }
+    // A program names all its partners at once, and the fit expects one name a call.
+    for (const agent of this.#programs) {
+      for (const other of this.#calls.picked[agent].keys())
+        if (this.#calls.picked[other].has(agent) && this.canAnswer(agent) && this.canAnswer(other))
+          links.join(agent, other);
+    }
     for (const { agent, partner } of this.#claims.passed) links.join(agent, partner);
     this.draft = links.partition();
     this.#calls.measurePopularity((one, other) => this.draft.together(one, other));
@@ -146,6 +152,7 @@ class PickSearch implements Standing {
 
   #isInDoubt(agent: number): boolean {
     const { partnered, partners } = this.#fit.beliefs[agent];
+    if (this.#programs.has(agent) && this.draft.ringOf[agent] >= 0) return false;
     return this.draft.ringOf[agent] < 0 ? partnered > DOUBT : Math.max(...partners.values()) < SURE;
   }
 
