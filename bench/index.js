@@ -5,6 +5,7 @@ const PARTS = [
   "rounds",
   "noise",
   "confirm",
+  "idle-moves",
   "open-problems",
   "line-up",
   "real-model",

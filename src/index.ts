@@ -24,7 +24,7 @@ export { log2Bell, lowerBound } from "./model/bounds.js";
 export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./model/errors.js";
 export type { Answers, Picks } from "./model/observation.js";
 export { Partition } from "./model/partition.js";
-export { type Bid, BidLog, type BidLogOptions } from "./probe/bid-log.js";
+export { type Bid, BidLog, type BidLogOptions, type LinkProgress } from "./probe/bid-log.js";
 export type { Link } from "./probe/link.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
 export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result.js";

@@ -1,7 +1,10 @@
 import { demand, warnOfTypos } from "../model/options.js";
 import { type Analysis, analyse } from "./analysis.js";
 import { Bids } from "./bids.js";
+import { Counts } from "./counts.js";
+import { logEvidence } from "./evidence.js";
 import { FloorCheck } from "./floor-check.js";
+import { logThreshold } from "./linking.js";
 import type { Samples } from "./own-floors.js";
 import { idOf, type Probe } from "./probe.js";
 import type { FileRead, ProbeResult } from "./result.js";
@@ -15,6 +18,13 @@ export interface Bid {
   readonly floor?: number | null;
   /** The platform's own floor, where that was sent because it is above the probe's. */
   readonly baseFloor?: number | null;
+}
+
+/** The evidence that each bidder follows each other's floor, on the scale of a link's `strength`. */
+export interface LinkProgress {
+  /** The strength at which a pair is linked. */
+  readonly needed: number;
+  readonly pairs: readonly { readonly bidder: string; readonly reactsTo: string; readonly strength: number }[];
 }
 
 export interface BidLogOptions {
@@ -70,6 +80,20 @@ export class BidLog {
 
   result(): ProbeResult {
     return this.analysis().result;
+  }
+
+  /** How far every pair has come towards a link. Passing `needed` names nobody: only `result` applies the controls. */
+  progress(): LinkProgress {
+    const counts = new Counts(this.probe, this.bids, this.bids.sorted());
+    const { names } = this.bids;
+    const pairs = names.flatMap((bidder, one) =>
+      names.flatMap((reactsTo, other) =>
+        one === other
+          ? []
+          : { bidder, reactsTo, strength: logEvidence(counts, one, [other], Number.NEGATIVE_INFINITY) / Math.LN10 },
+      ),
+    );
+    return { needed: logThreshold(counts, 1) / Math.LN10, pairs };
   }
 
   /** @internal */

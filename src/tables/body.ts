@@ -149,7 +149,7 @@ export class Body {
       if (hasFigures && (/^\W*(grand|sub)/i.test(first) || this.#addsUp(row))) return "furniture";
       if (/: *\d/.test(first)) return "closing";
     } else {
-      const isSentence = texts.length === 1 && /: |(\S+\s+){5}|\s\S+\s.*[.!]$/.test(first) && !isCompany(first);
+      const isSentence = texts.length === 1 && /: |(\s\p{Ll}+){3}|\s\S+\s.*[.!]$/u.test(first) && !isCompany(first);
       const isWide = (this.rows.header?.cells.length ?? 1) > 1;
       const isFooter = FOOTER.test(text) && /\s/.test(text) && !isCompany(first);
       if (isFooter && STAMPED.test(text) && !hasFigures) return "closing";

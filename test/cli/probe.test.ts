@@ -39,7 +39,7 @@ test("a simulated log gives the simulation's result, in every form, and never th
   );
   const result = JSON.parse(ok("probe result p.json log.csv --json --report r.html"));
   expect(result.coalitions).toEqual([["<b>x", "=y"]]);
-  expect(simulated).toMatchObject(result);
+  expect(simulated).toMatchObject({ ...result, files: [] });
   const [words, csv, graph] = [[], ["--csv"], ["--graphml"]].map((form) => ok("probe result p.json log.csv", form));
   expect(words).toContain(result.links[0].sentence);
   expect(csv).toMatch(/^'=y,coalition-1,in-coalition/m);

@@ -71,7 +71,7 @@ describe.each([
 });
 
 test.each(["auction", "reserves"])(
-  "with noise, spread reserves leave a coalition one bidder to send, in %s",
+  "in %s, a coalition sends one bidder at reserve 0, and its lowest above that",
   (game) => {
     const setting = checkSetting(3, { game, errorRate: 0.1 });
     const all = list(range(3));
@@ -80,10 +80,9 @@ test.each(["auction", "reserves"])(
         ? resaleGadget(setting, all, all)
         : { ...reserveLevels(setting, all, list([])), values: new Float64Array(3).fill(0.010001) };
     for (const truth of allPartitions(3)) {
-      for (const { members, responses } of allowed(round, truth)) {
-        expect(responses).toContainEqual([members[0]]);
+      for (const { responses } of allowed(round, truth)) for (const set of responses) expect(set).toHaveLength(1);
+      for (const { members, responses } of allowed({ ...round, reserves: Float64Array.of(0, 0.002, 0.004) }, truth))
         for (const set of responses) expect(set).toContain(members[0]);
-      }
     }
   },
 );

@@ -123,7 +123,7 @@ describe("a study that cannot be trusted is refused, naming the file", () => {
       write(file, read(file).replace(from, to));
 
   test.each([
-    ["a newer format", edit(HEADER, '"format": 1', '"format": 3'), /study.json is in study format 3.*Upgrade/],
+    ["a newer format", edit(HEADER, '"format": 1', '"format": 4'), /study.json is in study format 4.*Upgrade/],
     ["a cut-off header", edit(HEADER, /"seed[\s\S]*/, ""), /study.json is damaged: it is cut off/],
     ["a renamed agent", edit(HEADER, "alder", "elder"), /study.json is damaged: its checksum/],
     ["a missing header", ({ path }) => rmSync(path(HEADER)), /study.json is damaged: it is missing/],

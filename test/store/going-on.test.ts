@@ -53,21 +53,21 @@ test("an unfinished study cannot be confirmed, and a simulated one goes on with 
   expect(json("simulate --study s")).toMatchObject({ correct: true, confirmed: true });
 });
 
-test("a study is written in format 1 unless it needs format 2", () => {
+test("a study is written in the oldest format that has its rules", () => {
   const { ok, read } = workspace();
   const formatOf = (flags, index) => {
     ok(`init s${index} --agents 4 ${flags}`);
     return JSON.parse(read(`s${index}/study.json`)).format;
   };
   expect(["--game auction", "--no-confirm", "--error-rate 0.1", "--observe 2", "--confirm"].map(formatOf)).toEqual([
-    1, 1, 2, 2, 2,
+    1, 1, 3, 2, 2,
   ]);
 });
 
 test("every option together plays through sheets, and over the wire to the same result", () => {
   const space = workspace();
   space.write("prior.csv", "agent,group\n1,x\n2,x\n");
-  const flags = "--agents 5 --prior prior.csv --observe 3 --challenge 2.5 --confirm --confidence 0.6";
+  const flags = "--agents 5 --prior prior.csv --observe 3 --challenge 2.5 --confirm --confidence 0.6 --seed 1";
   space.ok(`init s ${flags}`);
   const result = playBySheets(space, "s", Partition.of(5, [[0, 3]]));
   expect(result).toMatchObject({ coalitions: [["1", "4"]], confirmed: true, challenge: { priceOfHiding: 2.5 } });

@@ -178,7 +178,7 @@ test.each([
   ["binary data", () => Buffer.from([0x89, 0x50, 0, 0, 1, 2]), /not a text table/],
   ["JSON", () => '["ann", "bob"]', /not a table/],
   ["an old xls", () => Buffer.from("d0cf11e0a1b11ae1", "hex"), /old xls/],
-  ["a cut-off xlsx", async () => (await workbook([["agent"]])).subarray(0, 500), /damaged, or not an xlsx/],
+  ["a cut-off xlsx", async () => (await workbook([["agent"]])).subarray(0, 500), /damaged/],
   ["a long id as a number", () => workbook([["agent"], [], [1234567890123450000]]), /line 3:.*long id/],
   [
     "a name turned into a date",

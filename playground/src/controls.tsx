@@ -1,0 +1,85 @@
+/** The controls that several screens share. Each acts at once. */
+
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { inWords } from "./cast.js";
+
+interface PlayerProps {
+  readonly label: string;
+  readonly step: number;
+  readonly last: number;
+  readonly milliseconds: number;
+  readonly startsItself?: boolean;
+  onStep(step: number): void;
+}
+
+export function Player({ label, step, last, milliseconds, startsItself, onStep }: PlayerProps): JSX.Element {
+  const [isPlaying, setPlaying] = useState(
+    Boolean(startsItself) && !matchMedia("(prefers-reduced-motion: reduce)").matches,
+  );
+  useEffect(() => {
+    if (!isPlaying) return;
+    if (step >= last) return setPlaying(false);
+    const timer = setTimeout(() => onStep(step + 1), milliseconds);
+    return () => clearTimeout(timer);
+  }, [isPlaying, step, last]);
+  const goTo = (next: number): void => {
+    setPlaying(false);
+    onStep(Math.max(0, Math.min(last, next)));
+  };
+  const play = (): void => {
+    if (!isPlaying) onStep(step >= last ? 0 : step + 1);
+    setPlaying(!isPlaying);
+  };
+  return (
+    <div class="player">
+      <button type="button" class="primary" onClick={play}>
+        {isPlaying ? "Pause" : step >= last ? "Replay" : "Play"}
+      </button>
+      <button type="button" aria-disabled={step >= last} onClick={() => goTo(step + 1)}>
+        Step
+      </button>
+      <label>
+        <span>{label}</span>
+        <input
+          type="range"
+          min={0}
+          max={last}
+          value={step}
+          onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
+        />
+      </label>
+    </div>
+  );
+}
+
+interface ChoiceProps {
+  readonly legend: string;
+  readonly options: readonly string[];
+  readonly chosen: number;
+  onChoose(option: number): void;
+}
+
+export function Choice({ legend, options, chosen, onChoose }: ChoiceProps): JSX.Element {
+  return (
+    <fieldset class="choice">
+      <legend>{legend}</legend>
+      {options.map((option, rank) => (
+        <label key={option}>
+          <input type="radio" name={legend} checked={rank === chosen} onChange={() => onChoose(rank)} />
+          {option}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function Coalitions({ groups }: { readonly groups: readonly (readonly string[])[] }): JSX.Element {
+  return (
+    <ul class="coalitions">
+      {groups.map((names) => (
+        <li key={names[0]}>★ {inWords(names)}</li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,150 @@
+/** Screen 5: your own coalitions, in any game. */
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { counted, NAMES } from "./cast.js";
+import { Choice, Coalitions, Player } from "./controls.js";
+import { type Drawn, GAMES, playOut } from "./sandbox-study.js";
+import type { UrlState } from "./url-state.js";
+
+const CAST = "AB-CAB-AC-AB";
+const PENS = [..."ABCD-"];
+const [RADIUS, NODE] = [39, 8.6];
+
+/** In hundredths of the picture. The line-up's extra name stands in the middle. */
+function placeOf(agent: number): [number, number] {
+  const angle = (2 * Math.PI * agent) / NAMES.length;
+  return agent < NAMES.length ? [50 + RADIUS * Math.sin(angle), 50 - RADIUS * Math.cos(angle)] : [50, 50];
+}
+
+function Arrow({ from, to, isStrong }: Drawn["arrows"][number]): JSX.Element {
+  const [[x1, y1], [x, y]] = [placeOf(from), placeOf(to)];
+  const share = 1 - NODE / Math.hypot(x - x1, y - y1);
+  return (
+    <line class={isStrong ? "strong" : ""} x1={x1} y1={y1} x2={x1 + (x - x1) * share} y2={y1 + (y - y1) * share} />
+  );
+}
+
+function keyOf(game: string, marked: string): string {
+  const mark = `An agent with ! ${marked}.`;
+  if (game === "line-up")
+    return `An arrow is a pick. A dashed one is by the same model without the agent's instructions, to see whether a name alone attracts.`;
+  return game === "auction" || game === "reserves"
+    ? mark
+    : `${mark} Arrows lead to the names in an offer, and are dashed if it was left.`;
+}
+
+export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
+  const letters = /^[A-D-]{12}$/.test(url.text("teams")) ? url.text("teams") : CAST;
+  const [pen, chosen, errors, seed] = [
+    url.number("pen", PENS.length - 1),
+    url.number("game", GAMES.length - 1),
+    url.number("errors", 1),
+    url.number("seed", 1e6, 1),
+  ];
+  const { game, how, marked } = GAMES[chosen];
+  const { rounds, result } = useMemo(() => playOut(letters, game, errors === 1, seed), [letters, game, errors, seed]);
+  const round = url.number("at", rounds.length);
+  const shown = rounds[round - 1];
+  const paint = (agent: number): void => {
+    const letter = letters[agent] === PENS[pen] ? "-" : PENS[pen];
+    url.set({ teams: letters.slice(0, agent) + letter + letters.slice(agent + 1), at: "" });
+  };
+  return (
+    <>
+      <p class="lead">
+        Tap the agents to draw your own coalitions, and choose a game. The search never sees your drawing, only the
+        agents' answers.
+      </p>
+      <div class="beside">
+        <section class="card">
+          <Choice
+            legend="Put an agent in coalition"
+            options={PENS.map((each) => (each === "-" ? "none" : each))}
+            chosen={pen}
+            onChoose={(option) => url.set({ pen: option })}
+          />
+          <div class="circle">
+            <svg viewBox="0 0 100 100" aria-hidden="true">
+              <marker
+                id="tip"
+                viewBox="0 0 10 10"
+                refX="8"
+                refY="5"
+                markerUnits="userSpaceOnUse"
+                markerWidth="2.8"
+                markerHeight="2.8"
+                orient="auto"
+              >
+                <path d="M0 1L10 5L0 9z" />
+              </marker>
+              {shown?.arrows.map((arrow) => (
+                <Arrow key={`${arrow.from} ${arrow.to}`} {...arrow} />
+              ))}
+            </svg>
+            {game === "line-up" && <span class="agent extra">juniper</span>}
+            {NAMES.map((name, agent) => {
+              const [left, top] = placeOf(agent).map((each) => `${each}%`);
+              const [letter, isMarked] = [letters[agent], shown?.marked.includes(agent)];
+              return (
+                <button
+                  key={name}
+                  type="button"
+                  class={`agent in-${letter}`}
+                  style={{ left, top }}
+                  onClick={() => paint(agent)}
+                  aria-label={`${name}, ${letter === "-" ? "alone" : `in coalition ${letter}`}${isMarked ? `, ${marked}` : ""}`}
+                >
+                  {letter !== "-" && <b>{letter}</b>}
+                  {name}
+                  {isMarked && game !== "line-up" && <i>!</i>}
+                </button>
+              );
+            })}
+          </div>
+          <Player
+            label={`Round ${round} of ${rounds.length}`}
+            step={round}
+            last={rounds.length}
+            milliseconds={rounds.length > 12 ? 400 : 1300}
+            onStep={(step) => url.set({ at: step })}
+          />
+          <p class="hint">{keyOf(game, marked)}</p>
+        </section>
+        <section class="card side">
+          <Choice
+            legend="The game"
+            options={GAMES.map(({ name }) => name)}
+            chosen={chosen}
+            onChoose={(option) => url.set({ game: option, at: "" })}
+          />
+          <p class="hint">{how}</p>
+          <Choice
+            legend="The agents' answers"
+            options={["always right", `1 in ${game === "line-up" ? 4 : 20} is wrong`]}
+            chosen={errors}
+            onChoose={(option) => url.set({ errors: option, at: "" })}
+          />
+          <div role="status" class="outcome">
+            <p class={result.correct ? "moral" : "moral warn"}>
+              {result.correct ? "✓ Found exactly" : "⚠ Not all was found"}, in {counted(result.rounds, "round")}
+              {result.coalitions.length > 0 ? ":" : ". Nobody is named."}
+            </p>
+            <Coalitions groups={result.coalitions} />
+            {result.unresolved.length > 0 && (
+              <p class="hint">Neither accused nor cleared: {result.unresolved.map(({ agent }) => agent).join(", ")}.</p>
+            )}
+          </div>
+          <div class="row">
+            <button type="button" class="quiet" onClick={() => url.set({ teams: "-".repeat(NAMES.length), at: "" })}>
+              Clear the drawing
+            </button>
+            <button type="button" class="quiet" onClick={() => url.set({ seed: seed + 1, at: "" })}>
+              Toss the coins again
+            </button>
+          </div>
+        </section>
+      </div>
+    </>
+  );
+}
