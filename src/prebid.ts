@@ -32,6 +32,7 @@ export interface PrebidFloorsOptions extends NoteOptions {
 
 /** The value for `floors` in `pbjs.setConfig`. */
 export interface PrebidFloors {
+  /** The functions by which Prebid.js looks up each floor. */
   readonly additionalSchemaFields: Record<string, (request?: PrebidBid, response?: PrebidBid) => string>;
   readonly data: { currency: string; schema: { fields: string[] }; values: Record<string, number> };
 }

@@ -71,7 +71,6 @@ export function BeThePlatform({ url }: { readonly url: UrlState }): JSX.Element 
     url.set({ offers: asText((agent) => (agent === row ? [...offeredTo(agent), other] : offeredTo(agent))) });
   const open = openPairs(known);
   const mayPlay = offers.length > 0 && open > 0;
-  // An agent that has a partner takes any offer that holds it, so only the open names are ever suggested.
   const lot = lots(seed + 31 * rounds.length + 1);
   const groups = groupsIn(known).map((group) => group.map((agent) => NAMES[agent]));
   return (

@@ -1,6 +1,6 @@
 /** A row for each agent, and a column for each of its suspects. */
 
-import type { JSX } from "preact";
+import type { JSX, TargetedKeyboardEvent } from "preact";
 import { useState } from "preact/hooks";
 import { EVERYONE, NAMES, type Offer } from "./cast.js";
 import type { Answered, Known } from "./referee.js";
@@ -25,7 +25,7 @@ interface Props {
 export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.Element {
   // The grid is one stop for the tab key, and the arrow keys move inside it.
   const [stop, setStop] = useState("1-0");
-  const move = (event: JSX.TargetedKeyboardEvent<HTMLButtonElement>, row: number, column: number): void => {
+  const move = (event: TargetedKeyboardEvent<HTMLButtonElement>, row: number, column: number): void => {
     const [down, right] = ARROWS[event.key] ?? [];
     if (down === undefined || right === undefined) return;
     event.preventDefault();

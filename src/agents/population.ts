@@ -6,6 +6,7 @@ import { DEFAULT_SEED, Random } from "../model/random.js";
 import { checkAgentCount } from "../model/roster.js";
 import { counted } from "../model/text.js";
 
+/** What `randomPopulation` draws. */
 export interface PopulationOptions {
   readonly agents: number;
   /** `count` coalitions of `size`. Everyone else is alone. */

@@ -44,6 +44,7 @@ export function possibleDeviations(game: FiniteGame, coalition: readonly number[
   return deviations.some((members) => members.length === 0) ? [[]] : deviations;
 }
 
+/** How the brute-force agents choose among best responses. */
 export interface ReferenceOptions {
   /** Default `first`. */
   readonly ties?: TieRule;

@@ -16,6 +16,7 @@ import { respondToLineUp } from "./pickers.js";
 import { privateValues } from "./population.js";
 import { type TieRule, Ties } from "./ties.js";
 
+/** How simulated agents break ties, and how they err. */
 export interface AgentOptions extends Habits {
   /** Default `random`. */
   readonly ties?: TieRule;
@@ -57,6 +58,7 @@ export class SimulatedAgents {
     this.#seed = options.seed ?? DEFAULT_SEED;
   }
 
+  /** Plays one round. Errors and ties are drawn from the seed and the round. */
   answer(game: AnyGame, round = 1): Recorded {
     return toAnswers(this.observe(game, round));
   }

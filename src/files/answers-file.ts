@@ -20,6 +20,7 @@ import { parseReply } from "./reply.js";
 import { agentColumn, type TableOptions } from "./roster-file.js";
 import { checkSheetMark, sheetMark } from "./sheet-mark.js";
 
+/** How a file of answers is read. */
 export interface AnswersOptions extends TableOptions {
   /** The header over the answers. Default `deviated`, or `picked` in the line-up. */
   readonly deviatedColumn?: string;

@@ -21,6 +21,7 @@ const BIDDER_ALIKE = [
 ];
 const BID_ALIKE = [/(^|\.)(bid[^a-z]?)?(cpm|price|amount)$/i, /(cpm|price|amount|value)/i, /bid$/i];
 
+/** How the files of a bid log are read. */
 export interface BidLogFileOptions extends ReadOptions, BidLogOptions {
   /** Default `auction`. */
   readonly auctionColumn?: string;

@@ -17,6 +17,7 @@ function isNothing(text: string): boolean {
   return isNull(text) || NOTHING.test(text);
 }
 
+/** How a table of agents is read. */
 export interface TableOptions extends ReadOptions {
   /** The header over the names. Default `agent`. */
   readonly agentColumn?: string;
@@ -26,6 +27,7 @@ export function agentColumn({ agentColumn }: TableOptions): Column {
   return { header: agentColumn ?? "agent", flag: "--agent-column", holdsNames: true };
 }
 
+/** How a table of agents and their groups is read. */
 export interface TruthOptions extends TableOptions {
   /** The header over the groups. Default `group`. */
   readonly groupColumn?: string;

@@ -8,6 +8,7 @@ import { toCell } from "../tables/cells.js";
 import type { Cell } from "../tables/csv-text.js";
 import { sheetMark } from "./sheet-mark.js";
 
+/** What a round's sheet holds besides its terms. */
 export interface SheetOptions {
   /** Whether to add the brief of each agent whose answer is needed. */
   readonly briefs?: boolean;

@@ -98,6 +98,7 @@ export class Partition {
     return this.smallest.length;
   }
 
+  /** Whether two agents are in one coalition. */
   together(one: number, other: number): boolean {
     return this.smallest[one] === this.smallest[other];
   }
@@ -133,6 +134,7 @@ export class Partition {
     }
   }
 
+  /** Whether both have the same agents in the same coalitions. */
   equals(other: Partition): boolean {
     return this.agents === other.agents && this.smallest.every((first, agent) => first === other.smallest[agent]);
   }

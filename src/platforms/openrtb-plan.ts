@@ -7,6 +7,7 @@ import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./
 import type { NoteOptions } from "./notes.js";
 import { biddersOf, OWN_IMP } from "./openrtb-forms.js";
 
+/** How a probe maps onto OpenRTB requests. Give the same to `setFloors` and `enforceFloors`. */
 export interface OpenRtbOptions extends NoteOptions {
   /** Of the probe's floors. Default `USD`. */
   readonly currency?: string;

@@ -17,7 +17,9 @@ import {
 
 /** The part of Prebid.js that `collectBids` needs. */
 export interface PrebidEvents {
+  /** As in Prebid.js. */
   onEvent(event: "bidResponse" | "bidRejected", handler: (bid: PrebidBid) => void): void;
+  /** As in Prebid.js. */
   offEvent(event: "bidResponse" | "bidRejected", handler: (bid: PrebidBid) => void): void;
 }
 
@@ -25,6 +27,7 @@ export interface PrebidEvents {
 export interface BidCollector {
   /** The bids since the last call, as JSON Lines for `cahoots probe result`. */
   take(): string;
+  /** Stops listening for bids. */
   stop(): void;
 }
 

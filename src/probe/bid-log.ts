@@ -9,6 +9,7 @@ import type { Samples } from "./own-floors.js";
 import { idOf, type Probe } from "./probe.js";
 import type { FileRead, ProbeResult } from "./result.js";
 
+/** One row of a bid log. */
 export interface Bid {
   readonly auction: string | number;
   readonly bidder: string | number;
@@ -27,6 +28,7 @@ export interface LinkProgress {
   readonly pairs: readonly { readonly bidder: string; readonly reactsTo: string; readonly strength: number }[];
 }
 
+/** What you know of a log, beyond its bids. */
 export interface BidLogOptions {
   /** Bidders to report on even if they never bid. */
   readonly roster?: readonly string[];
@@ -61,6 +63,7 @@ export class BidLog {
     for (const name of options.roster ?? []) this.bids.bidderOf(idOf(name, "bidder"));
   }
 
+  /** Takes one bid. A floor that contradicts the key is refused. */
   add({ auction, bidder, bid, floor, baseFloor }: Bid): void {
     const id = idOf(auction, "auction");
     const name = idOf(bidder, "bidder");
@@ -78,6 +81,7 @@ export class BidLog {
     this.bids.add(id, this.bids.bidderOf(name), amount);
   }
 
+  /** Tests the bids so far. */
   result(): ProbeResult {
     return this.analysis().result;
   }

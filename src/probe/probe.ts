@@ -10,6 +10,7 @@ const SCHEME = 1;
 const MOST_RING = 256;
 const BATCH_BLOCKS = 1 << 14;
 
+/** The two floors of a probe, and how its coins are tossed. */
 export interface ProbeOptions {
   /** The floor of a favoured bidder. */
   readonly low: number;

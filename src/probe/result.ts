@@ -4,6 +4,7 @@ import { counted, grouped, listed, printable } from "../model/text.js";
 import type { Verdict } from "../model/verdict.js";
 import type { Link } from "./link.js";
 
+/** What the probe cost, measured against the auctions that it left alone. */
 export interface ProbeCost {
   /** The change in top bids that the probe made to a probed auction, as a share: -0.1 is 10% less. */
   readonly topBidChange: number;

@@ -27,6 +27,7 @@ export interface ProbeSimulationOptions extends Partial<ProbeOptions> {
   /** Without `auctions`, how many markets to plan from. Default 5. */
   readonly runs?: number;
   readonly seed?: number;
+  /** Told which market is being played, and its auctions so far. */
   readonly onProgress?: (run: number, auctions: number) => void;
 }
 

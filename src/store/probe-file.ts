@@ -29,6 +29,7 @@ export function initProbe(path: string, options: ProbeOptions): Probe {
   throw fileError(path, undefined, "it exists already, and is left as it is. Choose another name.");
 }
 
+/** Opens a probe's file. */
 export function readProbe(path: string): Probe {
   const json = readJson(path);
   if (json?.kind !== KIND)

@@ -8,6 +8,7 @@ import { type MatchedPrior, rosterChanges } from "./prior.js";
 
 type Names = readonly string[];
 
+/** How a result differs from its prior. */
 export interface Changes {
   /** The agents that are no longer with the larger part of their coalition in the prior, or no longer alone. */
   readonly moved: Names;

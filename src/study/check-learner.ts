@@ -13,11 +13,13 @@ import { castFor, playOut } from "./simulate.js";
 
 const MOST_AGENTS = 10;
 
+/** A study's options, and how far `checkLearner` goes. */
 export interface LearnerCheckOptions extends Omit<LearnerOptions, "learner"> {
   /** The most agents to try. Default 7, which makes 1,155 partitions in all. */
   readonly upTo?: number;
 }
 
+/** The first case that a learner got wrong. */
 export interface LearnerFailure {
   readonly agents: number;
   /** The true coalitions, by index. */
@@ -26,6 +28,7 @@ export interface LearnerFailure {
   readonly message: string;
 }
 
+/** Whether a learner found every small partition. */
 export interface LearnerCheck {
   readonly passed: boolean;
   readonly cases: number;
@@ -34,6 +37,7 @@ export interface LearnerCheck {
   readonly failure: LearnerFailure | null;
 }
 
+/** Runs a learner on every partition of a few agents, under each way of breaking ties. */
 export function checkLearner(
   learner: NonNullable<LearnerOptions["learner"]>,
   options: LearnerCheckOptions = {},

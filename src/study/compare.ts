@@ -32,9 +32,11 @@ export interface ComparisonOptions extends Omit<LearnerOptions, "learner"> {
   readonly runs?: number;
   /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
   readonly maxWork?: number;
+  /** Told how many of the measurements are done. */
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+/** How one learner did on one population. */
 export interface ComparisonRow {
   readonly agents: number;
   readonly game: GameFamily;

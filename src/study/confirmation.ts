@@ -17,6 +17,7 @@ export interface TestedClaim {
   readonly sentence: string;
 }
 
+/** The controlled test of a result, with the evidence for each claim. */
 export interface Confirmation {
   /** Both are null without a confirmation. One that was added to a finished study has a seed of its own. */
   readonly confidence: number | null;

@@ -11,6 +11,7 @@ import type { Run } from "./run.js";
 import { knowledgeOf } from "./status.js";
 import { wordRound } from "./wording.js";
 
+/** One agent's terms and answer in one round. */
 export interface Evidence {
   readonly round: number;
   readonly terms: string;
@@ -21,6 +22,7 @@ export interface Evidence {
   readonly said?: string;
 }
 
+/** What a study has found about one agent, and why. */
 export interface Explanation {
   readonly agent: string;
   readonly standing: "in-coalition" | "alone" | "unresolved" | "open";

@@ -15,6 +15,7 @@ export type Ask = (
   twin?: Twin,
 ) => string | null | undefined | PromiseLike<string | null | undefined>;
 
+/** How `askInWords` makes its calls. */
 export interface AskOptions {
   /** How many agents are asked at once. Default 8. */
   readonly concurrency?: number;

@@ -5,6 +5,7 @@ import type { Roster } from "../model/roster.js";
 import { counted, listed } from "../model/text.js";
 import type { Run } from "./run.js";
 
+/** What only a line-up's result has. */
 export interface LineUpSummary {
   /** The questions that were put, with those to twins. */
   readonly calls: number;

@@ -4,6 +4,7 @@ import type { AgentTwins } from "../learners/learner.js";
 import type { OwnLearner } from "../learners/own/own-learner.js";
 import type { PriorOption } from "./prior.js";
 
+/** All options of a study but its agents. */
 export interface LearnerOptions {
   /** Default `normal-form`. */
   readonly game?: GameFamily;
@@ -35,6 +36,7 @@ export interface LearnerOptions {
   readonly seed?: number;
 }
 
+/** Who is studied, and how. */
 export interface StudyOptions extends LearnerOptions {
   /** Names, or a number n for agents named `1` to `n`. */
   readonly agents: number | readonly string[];

@@ -17,12 +17,14 @@ import type { Run } from "./run.js";
 import { mayOfferAnyone } from "./setting.js";
 import { warningsFor } from "./warnings.js";
 
+/** An agent that is neither accused nor cleared. */
 export interface Unresolved {
   readonly agent: string;
   readonly cause: Cause;
   readonly reason: string;
 }
 
+/** What a result takes for granted about the answers. */
 export interface Assumptions {
   /** Both are null when every answer is taken as right. */
   readonly errorRate: number | null;
@@ -30,6 +32,7 @@ export interface Assumptions {
   readonly statement: string;
 }
 
+/** What a finished study found. It is frozen, and is what `--json` prints. */
 export interface Result {
   /** With the control, if there is one. */
   readonly agents: number;
@@ -61,6 +64,7 @@ export interface Result {
   readonly lineUp: LineUpSummary | null;
 }
 
+/** What it cost a coalition to stay hidden. */
 export interface Challenge {
   readonly stakes: number;
   /** What any two partners that are not reported together each passed up; null if the study cannot say. */

@@ -30,6 +30,7 @@ export interface SimulationOptions extends LearnerOptions, AgentOptions {
   readonly makeAgents?: MakeAgents;
 }
 
+/** A result, and how it compares with the truth. */
 export interface SimulationResult extends Result, Score {}
 
 /** A truth and the agents that act it out. */

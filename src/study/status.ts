@@ -6,6 +6,7 @@ import { type Assumptions, assumptionsOf, outcomeOf } from "./result.js";
 import type { Run } from "./run.js";
 import { warningsSoFar } from "./warnings.js";
 
+/** How far a study has come. */
 export interface Status {
   readonly done: boolean;
   /** The rounds recorded so far. */

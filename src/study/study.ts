@@ -14,6 +14,7 @@ import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
 import { knowledgeOf, type Status, statusOf } from "./status.js";
 
+/** One round of a study: its game, and whose answers it needs. */
 export interface Round<Played = Game> {
   /** Counted from 1. */
   readonly round: number;
@@ -81,6 +82,7 @@ export abstract class StudyView<Played = Game> {
     return isRecorded ? toAnswers(this.run.transcript.at(round)) : undefined;
   }
 
+  /** The rounds so far, those that remain, and what is settled. */
   status(): Status {
     return statusOf(this.run);
   }

@@ -14,6 +14,7 @@ import type { Draft, Learner, Rounds, Setting } from "../learner.js";
 import * as notes from "../notes.js";
 import { gameOf, isList, OutsideGameError } from "./own-round.js";
 
+/** All that a learner of your own is told. */
 export interface OwnSetting {
   /** How many there are. They are numbered from 0. */
   readonly agents: number;
@@ -25,6 +26,7 @@ export interface OwnSetting {
   readonly reserveStep?: number;
 }
 
+/** What a learner of your own yields: offers, or a whole game. */
 export type OwnRound =
   | { readonly offers: Iterable<{ readonly agent: number; readonly others: Iterable<number> }> }
   | { readonly game: Game | WireGame };
