@@ -100,8 +100,9 @@ test("the manual's examples compile under --strict, and a study's game is as nar
   const { folder, path, write } = workspace();
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/cahoots"));
+  symlinkSync(join(ROOT, "examples"), path("examples"));
   const files = [TYPED, ...PAGES.flatMap((page) => blocks(page, "js"))].map((code, rank) => write(`${rank}.mts`, code));
-  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2023"];
+  const flags = ["--strict", "--allowJs", "--noEmit", "--module", "nodenext", "--target", "es2023"];
   const ran = spawnSync(join(ROOT, "node_modules/.bin/tsc"), [...flags, ...files], { cwd: folder, encoding: "utf8" });
   expect([ran.stdout, ran.status]).toEqual(["", 0]);
 });
@@ -113,4 +114,9 @@ test("the benchmarks' plot is what its compare command draws", () => {
   // The last digits of a coordinate depend on the platform's logarithm.
   const rounded = (svg) => svg.replace(/\d+\.\d{3,}/g, (number) => Number(number).toFixed(1));
   expect(rounded(read("rounds.svg"))).toBe(rounded(textOf("docs/images/rounds.svg")));
+});
+
+test("the README's picture is what its script draws", () => {
+  const { stdout } = spawnSync(process.execPath, [join(ROOT, "docs/images/draw-search.js")], { encoding: "utf8" });
+  expect(stdout).toBe(textOf("docs/images/search.svg"));
 });

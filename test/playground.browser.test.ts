@@ -13,7 +13,7 @@ const SETUPS = [
   { viewport: { width: 360, height: 700 }, colorScheme: "dark", reducedMotion: "reduce" },
 ];
 
-let browser;
+let browser = null;
 beforeAll(async () => {
   browser = await launchChromium();
 });

@@ -40,7 +40,7 @@ function Chart({ looks }: { looks: readonly Look[] }): JSX.Element {
             ))}
         </svg>
         <span class="line" style={{ top: `${100 - 100 / TOP}%` }}>
-          the line: luck passes it less than 1 time in 100
+          the line, out of luck's reach
         </span>
       </div>
       <div class="axis">

@@ -56,7 +56,8 @@ export function misledSearch(): Misled {
       const claims = confirmed.result.confirmation.claims.filter(isDrafted);
       const falseLead = claims.find(({ agent, partner }) => !arePartners(agent, partner));
       const trueLead = claims.find(({ agent, partner }) => arePartners(agent, partner) && agent !== falseLead?.agent);
-      if (falseLead && trueLead) return { alone, confirmed, falseLead, trueLead };
+      const isClear = falseLead && falseLead.exposed.deviated + falseLead.unexposed.deviated <= 1;
+      if (isClear && trueLead) return { alone, confirmed, falseLead, trueLead };
     } catch (error) {
       // Wrong answers that fit no coalitions at all are refused.
       if (!(error instanceof InconsistentAnswersError)) throw error;

@@ -105,7 +105,7 @@ function Trial({ run, claim, round }: { run: Misled; claim: TestedClaim; round: 
       {[true, false].map((held) => (
         <p key={String(held)}>
           <span>
-            {held ? "with" : "without"} {claim.partner}
+            Offers {held ? "with" : "without"} {claim.partner}
           </span>
           {tries
             .filter((each) => each.held === held && each.round <= round)
@@ -123,7 +123,7 @@ function Trial({ run, claim, round }: { run: Misled; claim: TestedClaim; round: 
 function Confirmation({ url }: { url: UrlState }): JSX.Element {
   const run = useMemo(misledSearch, []);
   const { alone, confirmed, falseLead, trueLead } = run;
-  const last = confirmed.rounds.length;
+  const last = Math.max(...[trueLead, falseLead].flatMap((claim) => triesOf(run, claim).map(({ round }) => round)));
   const round = url.number("round", last, alone.rounds.length);
   const { coalitions, unresolved } = confirmed.result;
   return (
@@ -149,7 +149,10 @@ function Confirmation({ url }: { url: UrlState }): JSX.Element {
           <div role="status" class="outcome">
             {round === last && (
               <>
-                <p class="moral">The false lead is dropped. Only these are named:</p>
+                <p class="moral">
+                  The false lead is dropped, and the search tries again. After {confirmed.rounds.length} rounds in all,
+                  these have passed:
+                </p>
                 <Coalitions groups={coalitions} />
                 {unresolved.length > 0 && (
                   <p class="hint">Neither accused nor cleared: {unresolved.map(({ agent }) => agent).join(", ")}.</p>
