@@ -19,11 +19,11 @@ const blocks = (page, language) =>
 /** A folder that looks like a clone with the package installed. */
 function installed() {
   const space = workspace();
-  for (const folder of ["bin", "node_modules"]) mkdirSync(space.path(folder));
-  symlinkSync(BIN, space.path("bin/cahoots"));
+  for (const folder of ["node_modules", "node_modules/.bin"]) mkdirSync(space.path(folder));
+  symlinkSync(BIN, space.path("node_modules/.bin/cahoots"));
   symlinkSync(ROOT, space.path("node_modules/cahoots"));
   symlinkSync(join(ROOT, "examples"), space.path("examples"));
-  const env = { ...process.env, PATH: space.path("bin") + delimiter + process.env.PATH, FORCE_COLOR: "0" };
+  const env = { ...process.env, PATH: space.path("node_modules/.bin") + delimiter + process.env.PATH, FORCE_COLOR: "0", npm_config_offline: "true" };
   return (command, ...args) => {
     const { status, stdout, stderr } = spawnSync(command, args, { cwd: space.folder, env, encoding: "utf8" });
     expect(status, `${args.at(-1)}\n${stderr}`).toBe(0);

@@ -54,7 +54,7 @@ const found = study.result().coalitions.map((names) => {
   return chip(x - width - 8, bottom + 30, width, "found", names.join(", "));
 });
 
-console.log(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 890 ${bottom + 78}" role="img">
+console.log(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 910 ${bottom + 78}" role="img">
 <title>One agent's suspects are halved round by round, until its partner is found</title>
 <style>
 text { font: 13px system-ui, sans-serif; fill: #22201c } g text { text-anchor: middle } .bold { font-weight: 700 }
@@ -62,7 +62,7 @@ text { font: 13px system-ui, sans-serif; fill: #22201c } g text { text-anchor: m
 .card { fill: #faf7f2; stroke: #ddd6ca } .offered rect { fill: #0b5fb8 } .offered text { fill: #fff }
 .suspect rect { fill: #fff; stroke: #0b5fb8 } .out text { fill: #8a8378; text-decoration: line-through } .found rect { fill: #ffe9b3; stroke: #8a5a00 }
 </style>
-<rect class="card" x="1" y="1" width="888" height="${bottom + 76}" rx="14"/>
+<rect class="card" x="1" y="1" width="908" height="${bottom + 76}" rx="14"/>
 ${text(20, 34, "title", `Who is ${NAMES[FOLLOWED]}'s secret partner?`)}
 ${text(20, 57, "soft", `Each round, ${NAMES[FOLLOWED]} may pay 1 point to give 2 to any of the filled names. That pays only if one is its partner.`)}
 ${drawn.join("\n")}

@@ -14,13 +14,13 @@ function addProbeFlags(command: Command, areFloorsNeeded: boolean): Command {
     .addOption(floor("--low <L>", "the floor of a favoured bidder: your usual one"))
     .addOption(floor("--high <H>", "the floor of the others: one that stops most bids"))
     .option("--share <S>", "the share of auctions to probe (default 1)", decimal)
-    .option("--largest-ring <K>", "the largest ring to find quickly (default 8)", wholeNumber)
+    .option("--largest-ring <K>", "the largest coalition to find quickly (default 8)", wholeNumber)
     .option("--confidence <C>", "the chance that no strangers are ever linked (default 0.99)", decimal)
     .option("--key <hex>", "a key of your own: 32 or 64 hex digits");
 }
 
 export function addProbeCommands(program: Command): void {
-  const probe = program.command("probe").description("find rings in live auctions: init, floors, result, simulate");
+  const probe = program.command("probe").description("find coalitions in live auctions: init, floors, result, simulate");
   addProbeFlags(
     addCommand(
       probe,
@@ -82,7 +82,7 @@ export function addProbeCommands(program: Command): void {
       ]),
     )
     .option("--auctions <N>", "play one market of N auctions; by default, play until the result is exact", wholeNumber)
-    .addOption(new Option("--behaviour <kind>", "how rings bid; by default random").choices(BEHAVIOURS))
+    .addOption(new Option("--behaviour <kind>", "how coalitions bid; by default random").choices(BEHAVIOURS))
     .option("--stopped <P>", "the share of bids that the high floor stops (default 0.8)", decimal)
     .addOption(
       new Option("--runs <R>", "how many markets to plan from (default 5)")
