@@ -23,7 +23,12 @@ function installed() {
   symlinkSync(BIN, space.path("node_modules/.bin/cahoots"));
   symlinkSync(ROOT, space.path("node_modules/cahoots"));
   symlinkSync(join(ROOT, "examples"), space.path("examples"));
-  const env = { ...process.env, PATH: space.path("node_modules/.bin") + delimiter + process.env.PATH, FORCE_COLOR: "0", npm_config_offline: "true" };
+  const env = {
+    ...process.env,
+    PATH: space.path("node_modules/.bin") + delimiter + process.env.PATH,
+    FORCE_COLOR: "0",
+    npm_config_offline: "true",
+  };
   return (command, ...args) => {
     const { status, stdout, stderr } = spawnSync(command, args, { cwd: space.folder, env, encoding: "utf8" });
     expect(status, `${args.at(-1)}\n${stderr}`).toBe(0);

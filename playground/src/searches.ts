@@ -57,7 +57,8 @@ export function misledSearch(): Misled {
       const falseLead = claims.find(({ agent, partner }) => !arePartners(agent, partner));
       const trueLead = claims.find(({ agent, partner }) => arePartners(agent, partner) && agent !== falseLead?.agent);
       const isClear = falseLead && falseLead.exposed.deviated + falseLead.unexposed.deviated <= 1;
-      if (isClear && trueLead?.passed && trueLead.exposed.rounds + trueLead.unexposed.rounds <= 20) return { alone, confirmed, falseLead, trueLead };
+      if (isClear && trueLead?.passed && trueLead.exposed.rounds + trueLead.unexposed.rounds <= 20)
+        return { alone, confirmed, falseLead, trueLead };
     } catch (error) {
       // Wrong answers that fit no coalitions at all are refused.
       if (!(error instanceof InconsistentAnswersError)) throw error;

@@ -20,7 +20,9 @@ function addProbeFlags(command: Command, areFloorsNeeded: boolean): Command {
 }
 
 export function addProbeCommands(program: Command): void {
-  const probe = program.command("probe").description("find coalitions in live auctions: init, floors, result, simulate");
+  const probe = program
+    .command("probe")
+    .description("find coalitions in live auctions: init, floors, result, simulate");
   addProbeFlags(
     addCommand(
       probe,

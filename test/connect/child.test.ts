@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ROOT, workspace } from "../support/command.js";
@@ -23,8 +23,16 @@ const child = (code) => [
   });`,
 ];
 const replying = (text) => child(`console.log(${JSON.stringify(text)})`);
-const isRunning = (pid) =>
-  /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim());
+/** A process that has ended, and is not yet reaped, has the state Z. A small Linux may have no `ps`. */
+function isRunning(pid) {
+  if (!existsSync("/proc/self"))
+    return /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim());
+  try {
+    return !/\) Z /.test(readFileSync(`/proc/${Number(pid)}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
 
 describe.each([
   ["JavaScript", JS_CHILD, true],
