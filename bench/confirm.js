@@ -1,4 +1,4 @@
-// Whether any kind of error gets an innocent agent through the check, and what the check costs.
+// Whether any kind of error gets an innocent agent through the confirmation, and what that costs.
 import { randomPopulation, simulate } from "../dist/index.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
@@ -7,7 +7,7 @@ const ERRORS = {
   "independent, 5%": { flipRate: 0.05 },
   "repeating, 3%": { repeatRate: 0.03 },
   "3% always deviate": { alwaysRate: 0.03 },
-  "rings lapse half the time": { lapseRate: 0.5 },
+  "coalitions lapse half the time": { lapseRate: 0.5 },
   "stuck feed": { stuck: true },
   "softmax at 0.2": { softmax: 0.2 },
   "10% of rounds garbled": { outageRate: 0.1 },
@@ -39,7 +39,7 @@ export default function confirm() {
   );
   const both = (cell, field) => `${cell.without[field]} → ${cell.checked[field]}`;
   table(
-    ["game", "errors", `runs of ${RUNS} that accuse falsely`, "rings found whole", "rounds"],
+    ["game", "errors", `runs of ${RUNS} that accuse falsely`, "coalitions found whole", "rounds"],
     cells.map((cell) => [
       `\`${cell.game}\``,
       cell.label,

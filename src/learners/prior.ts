@@ -79,7 +79,7 @@ export function* reviewPrior(setting: Setting, risk: Risk, prior: Partition): Ro
   const members = select(all, (agent) => next[agent] >= 0);
   const isConfirmed = risk.confirm && agents - prior.shape().largest >= FEWEST_OUTSIDERS;
   for (const member of isConfirmed ? members : [])
-    claims.add(member, next[member], "offer", (Number(risk.confirm) * SHARES.confirm.prior) / members.length);
+    claims.add(member, next[member], "offer", Number(risk.confirm) / members.length);
   const holding = new Tally(
     agents,
     isConfirmed ? new Int32Array() : members,

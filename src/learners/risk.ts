@@ -17,8 +17,10 @@ export const SHARES = {
   prior: { holding: 1 / 4, screen: 1 / 4, rest: 1 / 2 },
   /** Of `sure-search`: who has a partner at all, and which that is. */
   sure: { screen: 1 / 2, partners: 1 / 2 },
-  /** Of a confirmation: the claims of a prior, and those of each attempt. Within each, the claims share alike. */
-  confirm: { prior: 1 / 8, attempts: [1 / 2, 1 / 4, 1 / 8] },
+  /** Of a confirmation: the claims of each attempt, which share alike. */
+  confirm: { attempts: [1 / 2, 1 / 4, 1 / 8] },
+  /** Where a prior's own claims are confirmed first. The attempts use only 7/8 of their part, so theirs comes to 3/4. */
+  confirmWithPrior: { prior: 1 / 4, attempts: 6 / 7 },
   /** Of an agent's share, where it may name one partner after another. */
   nthClaim: (nth: number): number => (nth === 1 ? 0.9 : 0.1 / 2 ** (nth - 1)),
   /** Of the line-up, which makes only the second promise: 3/4 for as many claims as most studies make, and 1/4 for all later ones. */

@@ -12,7 +12,8 @@ export function searchWith(learner: Learner, allowsNoise: boolean): Search {
     if (!setting.errorRate) return yield* verified(fromPrior(learner))(setting, risk, prior);
     const search = allowsNoise ? learner : repeating(learner);
     if (!prior) return yield* search(setting, risk);
-    const review = yield* reviewPrior(setting, shareOf(risk, 1, 1 / SHARES.confirm.attempts[0]), prior);
+    const ofAttempt = SHARES.confirmWithPrior.attempts * SHARES.confirm.attempts[0];
+    const review = yield* reviewPrior(setting, shareOf(risk, 1, SHARES.confirmWithPrior.prior / ofAttempt), prior);
     return yield* searchRest(search, setting, risk, prior, review);
   };
 }

@@ -48,7 +48,9 @@ function* stages(plan: Plan): Rounds<Outcome> {
   return first.challenge?.takers.length ? yield* pass(high, first.partition, true) : first;
 }
 
-function* searchAndConfirm(plan: Plan, setting: Setting, risk: Risk, prior?: Partition): Rounds<Draft> {
+function* searchAndConfirm(plan: Plan, setting: Setting, whole: Risk, prior?: Partition): Rounds<Draft> {
+  const hasOwnClaims = prior && setting.errorRate && plan.rules.confirmsPrior;
+  const risk = hasOwnClaims ? shareOf(whole, 1, SHARES.confirmWithPrior.attempts) : whole;
   const search = new Subgroup(setting, studied(plan)).run(
     plan.search,
     shareOf(risk, 1, SHARES.confirm.attempts[0]),

@@ -18,6 +18,8 @@ export interface Rules {
   readonly searchWith: typeof searchWith;
   /** Whether, under an error rate, a bid that moves for no gain is a right answer. */
   readonly allowsIdleMoves: boolean;
+  /** Whether, under an error rate, a prior is confirmed at once. */
+  readonly confirmsPrior: boolean;
 }
 
 export interface Plan {
@@ -52,7 +54,7 @@ export function planFor(
   given: Roster,
   options: LearnerOptions,
   version?: number,
-  rules: Rules = { searchWith, allowsIdleMoves: true },
+  rules: Rules = { searchWith, allowsIdleMoves: true, confirmsPrior: true },
 ): Plan {
   const confirms = isConfirming(options);
   demand(

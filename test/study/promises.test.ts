@@ -23,10 +23,11 @@ function played(study, options = {}, coalitions = TRUTH.rings()) {
 
 test("no row of the table of risks gives out more than it has", () => {
   const sum = (shares) => shares.flat().reduce((all, share) => all + share);
-  const { challenged, prior, sure, confirm, nthClaim, nth } = SHARES;
+  const { challenged, prior, sure, confirm, confirmWithPrior, nthClaim, nth } = SHARES;
   const rows = [
     [challenged.search, challenged.challenge, challenged.search, challenged.challenge],
     [challenged.confirm, challenged.confirm],
+    [confirmWithPrior.prior, confirmWithPrior.attempts * sum(confirm.attempts)],
     ...[prior, sure, confirm].map(Object.values),
     ...[nthClaim, nth].map((share) => range(999).map((rank) => share(rank + 1))),
   ];

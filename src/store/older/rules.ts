@@ -27,6 +27,7 @@ export function olderRules(format: 1 | 2): Rules {
     searchWith: (learner, allowsNoise) => (setting, risk, prior) =>
       (setting.errorRate ? older : searchWith)(learner, allowsNoise)(setting, risk, prior),
     allowsIdleMoves: false,
+    confirmsPrior: false,
   };
 }
 
