@@ -48,6 +48,8 @@ function tally(runs, options) {
   const count = (holds) => results.filter(holds).length;
   return {
     exact: count(({ correct }) => correct) / runs,
+    whole:
+      results.reduce((sum, { coalitions }) => sum + coalitions.filter(({ length }) => length === 3).length, 0) / runs,
     strangers: count(({ wronglyAccused }) => wronglyAccused > 0),
     calls: results.reduce((sum, { lineUp, agents }) => sum + lineUp.calls / (agents - 1), 0) / runs,
   };
@@ -94,11 +96,11 @@ export default function lineUp() {
 }
 
 /** The fit is timed by replaying a study's answers, so that the made-up models are left out. */
-function growth() {
+export function growth() {
   const rows = [
     [100, 20],
-    [300, 6],
-    [1000, 3],
+    [300, 4],
+    [1000, 1],
   ].map(([agents, runs]) => {
     const truthOf = (seed) => randomPopulation({ agents, rings: { count: agents / 25, size: 3 }, seed });
     const found = tally(runs, (seed) => ({ truth: truthOf(seed) }));
@@ -107,10 +109,11 @@ function growth() {
   const [first] = rows;
   console.log("Longer rosters: a team of 3 for every 25 agents, 9 times in 10\n");
   table(
-    ["agents", "runs", ...COLUMNS, "longest prompt", "time a call", "memory a call"],
+    ["agents", "runs", "teams found whole", ...COLUMNS, "longest prompt", "time a call", "memory a call"],
     rows.map(({ agents, runs, found, prompt, time, memory }) => [
       agents,
       runs,
+      `${found.whole.toFixed(1)} of ${agents / 25}`,
       ...shown(found),
       prompt,
       `${(time / first.time).toFixed(2)}×`,
@@ -144,5 +147,6 @@ function replayed(agents, truth) {
   const started = performance.now();
   for (const each of answers.slice(0, -1)) study.record(each);
   const time = (performance.now() - started) / calls;
-  return { prompt, time, memory: (used() - before) / calls, study };
+  // Both studies are given back, so that neither is collected before it is weighed.
+  return { prompt, time, memory: (used() - before) / calls, studies: [first, study] };
 }

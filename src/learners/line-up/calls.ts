@@ -1,6 +1,7 @@
 /** The picks that the agents have made so far, and how popular each name is. Twins' picks are not among them. */
 
 import type { Agents } from "../../model/agent-lists.js";
+import { MOST_SHOWN } from "./lists.js";
 
 export interface Call {
   readonly agent: number;
@@ -31,6 +32,8 @@ export class Calls {
   readonly picked: Map<number, number>[];
   readonly pickers: Set<number>[];
   readonly popularity: Int32Array;
+  /** How many calls there were each time that it was measured. */
+  readonly measuredAt: number[] = [];
 
   constructor(readonly agents: number) {
     const each = <Item>(make: () => Item): Item[] => Array.from({ length: agents }, make);
@@ -39,6 +42,11 @@ export class Calls {
     this.picked = each(() => new Map());
     this.pickers = each(() => new Set());
     this.popularity = new Int32Array(agents).fill(EVEN);
+  }
+
+  /** Whether the roster is more than one list holds. */
+  get isLong(): boolean {
+    return this.agents > MOST_SHOWN + 1;
   }
 
   add(agent: number, shown: Agents, picks: readonly number[]): void {
@@ -61,6 +69,9 @@ export class Calls {
 
   /** One agent's many picks of a name count for little more than one. */
   measurePopularity(together: (one: number, other: number) => boolean): void {
+    // In a long roster a few more calls change little, and reading all of them each round would outgrow their number.
+    if (this.isLong && this.measuredAt.length > 1 && this.all.length < 1.05 * Number(this.measuredAt.at(-1))) return;
+    this.measuredAt.push(this.all.length);
     const [seen, expected] = [new Float64Array(this.agents), new Float64Array(this.agents)];
     for (const { agent, names, picks, isRepeat } of this.all) {
       if (picks.length === 0) continue;

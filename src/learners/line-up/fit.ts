@@ -6,7 +6,6 @@
 
 import type { Random } from "../../model/random.js";
 import type { Calls } from "./calls.js";
-import { MOST_SHOWN } from "./lists.js";
 
 const PICK_RATE = 0.75;
 const MISS = Math.log(1 - PICK_RATE);
@@ -16,7 +15,8 @@ const LOYALTY = 0.25;
 const ODDS = 1.3;
 const GROWTH = 0.3;
 const WARM_UP = 8;
-const SWEEPS = 32;
+/** In a long roster each move reads more calls, and most agents have no suspect at all. */
+const SWEEPS = { short: 32, long: 12 };
 const MANY_CALLS = 8;
 const CLOSEST = 8;
 const ALONE = -1;
@@ -35,9 +35,10 @@ export class Fit {
   readonly #size: Int32Array;
   readonly #free: number[] = [];
   /** For each call: the popularity of all its names, that of the agent's partners among them, and their share of its picks. */
-  #total = new Int32Array();
-  #partners = new Int32Array();
-  #hits = new Float64Array();
+  #total: number[] = [];
+  #partners: number[] = [];
+  #hits: number[] = [];
+  #measures = 0;
   /** Room for one move's sums, by group. A group is weighed in a move if its mark is that move's number. */
   readonly #gain: Float64Array;
   readonly #listed: Float64Array;
@@ -64,15 +65,16 @@ export class Fit {
       const neighbours = this.#neighbours(agent);
       return { agent, neighbours, partnered: 0, chances: new Float64Array(neighbours.length) };
     });
+    const sweeps = this.calls.by[agents[0]]?.length > MANY_CALLS && this.calls.isLong ? SWEEPS.long : SWEEPS.short;
     this.#measure();
-    for (let sweep = -WARM_UP; sweep < SWEEPS; sweep++) {
+    for (let sweep = -WARM_UP; sweep < sweeps; sweep++) {
       for (const tally of tallies) {
         const { agent, neighbours, chances } = tally;
         const alone = this.#redraw(agent, neighbours);
         if (sweep < 0) continue;
-        tally.partnered += (1 - alone) / SWEEPS;
+        tally.partnered += (1 - alone) / sweeps;
         for (let rank = 0; rank < neighbours.length; rank++)
-          chances[rank] += this.#gain[this.#group[neighbours[rank]]] / SWEEPS;
+          chances[rank] += this.#gain[this.#group[neighbours[rank]]] / sweeps;
       }
       if (sweep === -1) this.#merge(agents);
     }
@@ -85,7 +87,7 @@ export class Fit {
   #neighbours(agent: number): number[] {
     const { picked, pickers } = this.calls;
     const all = [...new Set([...picked[agent].keys(), ...pickers[agent]])].filter((other) => other !== this.control);
-    if (this.calls.by[agent].length <= MANY_CALLS || this.calls.agents <= MOST_SHOWN + 1) return all;
+    if (this.calls.by[agent].length <= MANY_CALLS || !this.calls.isLong) return all;
     const picks = (other: number): number => (picked[agent].get(other) ?? 0) + (picked[other].get(agent) ?? 0);
     const closeness = (other: number): number => picks(other) / this.calls.popularity[other];
     return all
@@ -94,12 +96,16 @@ export class Fit {
       .slice(0, CLOSEST);
   }
 
+  /** Sums up the new calls, or all of them if the names' popularity has changed. */
   #measure(): void {
-    const { all, popularity } = this.calls;
-    this.#total = Int32Array.from(all, ({ names }) => this.calls.popularityOf(names));
-    this.#partners = new Int32Array(all.length);
-    this.#hits = new Float64Array(all.length);
-    for (const [index, { agent, names, picks }] of all.entries()) {
+    const { all, popularity, measuredAt } = this.calls;
+    if (this.#measures !== measuredAt.length) [this.#total, this.#partners, this.#hits] = [[], [], []];
+    this.#measures = measuredAt.length;
+    for (let index = this.#total.length; index < all.length; index++) {
+      const { agent, names, picks } = all[index];
+      this.#total.push(this.calls.popularityOf(names));
+      this.#partners.push(0);
+      this.#hits.push(0);
       const group = this.#group[agent];
       if (this.#size[group] === 1) continue;
       for (const name of names) if (this.#group[name] === group) this.#partners[index] += popularity[name];
