@@ -51,7 +51,7 @@ test("names that attract are no team with the blank twin, and the result says wh
 });
 
 test("a liking that is not returned is shown as that", () => {
-  const result = picking(({ agent, twin }) => (agent === 0 && !twin ? 5 : undefined));
+  const result = picking(({ agent, twin }) => (agent === 0 && !twin ? 5 : undefined), { agents: 20 });
   expect([result.coalitions, causes(result)]).toEqual([[], { 1: "one-sided" }]);
   expect(result.lineUp.likings).toMatchObject([{ agent: "1", liked: "6" }]);
 });
