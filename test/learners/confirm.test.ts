@@ -169,25 +169,28 @@ test("only the accused are asked, an absence changes nothing, and a draft is not
   });
 });
 
-test.each(EVERY_GAME)("in $game, an error rate that is too low shows while the study runs, and the estimate is near", (options) => {
-  const play = (flipRate, until) => {
-    const agents = new SimulatedAgents(population(100, 1), { flipRate });
-    const study = new Study({ ...options, agents: 100, errorRate: 0.05 });
-    const estimates = [];
-    while (!study.done && study.rounds < until) {
-      estimates.push(study.rounds + study.status().remainingAbout);
-      study.record(agents.answer(study.next().game, study.rounds + 1));
-    }
-    return { ...study.status(), estimate: estimates[estimates.length >> 1] };
-  };
-  // An auction first finds who bids for each coalition, and there a change of answer is no error.
-  expect(play(0.2, ["auction", "reserves"].includes(options.game) ? 400 : 10).warnings).toEqual([
-    expect.stringMatching(/error rate is too low/),
-  ]);
-  const { warnings, estimate, rounds } = play(0.05, 1e4);
-  expect(warnings).toEqual([]);
-  expect(Math.abs(Math.log2(estimate / rounds))).toBeLessThan(1);
-});
+test.each(EVERY_GAME)(
+  "in $game, an error rate that is too low shows while the study runs, and the estimate is near",
+  (options) => {
+    const play = (flipRate, until) => {
+      const agents = new SimulatedAgents(population(100, 1), { flipRate });
+      const study = new Study({ ...options, agents: 100, errorRate: 0.05 });
+      const estimates = [];
+      while (!study.done && study.rounds < until) {
+        estimates.push(study.rounds + study.status().remainingAbout);
+        study.record(agents.answer(study.next().game, study.rounds + 1));
+      }
+      return { ...study.status(), estimate: estimates[estimates.length >> 1] };
+    };
+    // An auction first finds who bids for each coalition, and there a change of answer is no error.
+    expect(play(0.2, ["auction", "reserves"].includes(options.game) ? 400 : 10).warnings).toEqual([
+      expect.stringMatching(/error rate is too low/),
+    ]);
+    const { warnings, estimate, rounds } = play(0.05, 1e4);
+    expect(warnings).toEqual([]);
+    expect(Math.abs(Math.log2(estimate / rounds))).toBeLessThan(1);
+  },
+);
 
 test("where the only outsider is unresolved, it still serves, so agents that pay anybody are not accused", () => {
   const result = learnSync({ agents: 4, errorRate: 0.05 }, (game) => ({
