@@ -106,6 +106,7 @@ test("the manual's examples compile under --strict, and a study's game is as nar
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/cahoots"));
   symlinkSync(join(ROOT, "examples"), path("examples"));
+  write("package.json", '{"type": "module"}');
   const files = [TYPED, ...PAGES.flatMap((page) => blocks(page, "js"))].map((code, rank) => write(`${rank}.mts`, code));
   const flags = ["--strict", "--allowJs", "--noEmit", "--module", "nodenext", "--target", "es2023"];
   const ran = spawnSync(join(ROOT, "node_modules/.bin/tsc"), [...flags, ...files], { cwd: folder, encoding: "utf8" });

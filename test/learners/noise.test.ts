@@ -247,3 +247,8 @@ test("only pointers that go once round the circle close a ring", () => {
     ]),
   ).toEqual([]);
 });
+
+test.each(["auction", "reserves"])("a noisy %s with no loner, where nobody bids steadily, is still exact", (game) => {
+  const truth = randomPopulation({ agents: 24, rings: { count: 6, size: 4 } });
+  expect(range(5).map((seed) => simulate({ ...SURE, game, truth, seed }).correct)).toEqual(range(5).fill(true));
+});

@@ -43,7 +43,10 @@ export function* settledAsOne(
   const asking = (atZero: Agents, reads: Agents, above: Agents = new Int32Array()): Question => {
     const reserves = game.reserves.map((reserve) => reserve || highestReserve(setting));
     for (const agent of atZero) reserves[agent] = 0;
-    for (const [rank, agent] of above.entries()) reserves[agent] = cleanNumber((rank + 1) / reservesPerUnit(setting));
+    // With nobody chosen or dropped, the last of these would be the next level's, so they start from 0.
+    const first = above.length === agents ? 0 : 1;
+    for (const [rank, agent] of above.entries())
+      reserves[agent] = cleanNumber((rank + first) / reservesPerUnit(setting));
     return { ...question, game: { ...game, reserves }, reads, wavering };
   };
   const verdicts = new Uint8Array(agents).fill(ABSENT);
@@ -53,8 +56,6 @@ export function* settledAsOne(
     const share = (risk * SHARES.nth(turn)) / 2;
     chosen = joined(chosen, yield* steadyBidders(setting, candidates, share, (some) => asking(some, some)));
     open = without(open, chosen, agents);
-    // With n candidates, the n-th distinct reserve would be the next level's.
-    if (open.length === agents) continue;
     const rest = settled(
       setting,
       { ...asking(chosen, joined(open, others), open), gadget: "any-auction", expected: 2 },
