@@ -100,7 +100,7 @@ test("a small study steps round by round, by keyboard alone", async () => {
 
 test("unresolved agents stand apart, with the reason", async () => {
   const { page, search } = await open(" --error-rate 0.05 --liar silent:fir yes:pine");
-  expect(await page.innerText("#unresolved")).toMatch(/absent for 20.*\s+fir/);
+  expect(await page.innerText("#unresolved")).toMatch(/absent for too many.*\s+fir/);
   expect(await page.innerText("#coalitions")).not.toMatch(/fir|pine/);
   expect(await search("pine")).toContain("Unresolved. It deviates for anybody");
 });
