@@ -28,6 +28,6 @@ ${!isLineUp && stepperSection(findings, shownAgents)}
 <footer>Made by cahoots, with the learner ${findings.status.learner} in the ${findings.status.game} game. The method builds on
 Xu, Feng and Fang, “Deviate or Not”, AAAI 2025 (arXiv 2412.10636).</footer>
 </main>
-<script id="data" type="application/octet-stream">${gzipSync(JSON.stringify(data)).toString("base64")}</script>`;
+<script id="data" type="application/octet-stream">${gzipSync(JSON.stringify(data), { level: 9 }).toString("base64")}</script>`;
   return page(headline(findings), body, pageScript());
 }

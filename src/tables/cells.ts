@@ -32,7 +32,8 @@ export function isNull(text: string): boolean {
   const first = text.charCodeAt(0);
   // Every row of a long log comes through here, and most ids start otherwise.
   if (text.length > 9 || (first > 47 && first < 58) || (first > 96 && first < 110)) return false;
-  return /^([(<[]?(null|none|nil|n\/?a|nan|nat)[)>\]]?|-nan|undefined|\\{1,2}N|ᴺᵁᴸᴸ)$/i.test(text);
+  // Only pandas' own spelling of NaT counts, since "nat" is a real bidder.
+  return text === "NaT" || /^([(<[]?(null|none|nil|n\/?a|nan)[)>\]]?|-nan|undefined|\\{1,2}N|ᴺᵁᴸᴸ)$/i.test(text);
 }
 
 export function isErrorValue(text: string): boolean {

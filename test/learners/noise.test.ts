@@ -25,9 +25,7 @@ describe.each(EVERY_LEARNER)("$learner with an error rate", (options) => {
   test("finds the partition through flipped and missing answers", () => {
     fc.assert(
       fc.property(anyPartition(1, 30), fc.nat(), (truth, seed) => {
-        // With idle bids, the paper's auction learners may leave part of a very large coalition unresolved.
-        const idleMoves = !["bitwise-search", "iterative-location"].includes(options.learner);
-        const { correct, warnings } = simulate({ ...options, ...SURE, idleMoves, truth, seed, absentRate: 0.1 });
+        const { correct, warnings } = simulate({ ...options, ...SURE, truth, seed, absentRate: 0.1 });
         expect({ correct, warnings: warnings.filter((warning) => !warning.includes("ever varied")) }).toEqual({
           correct: true,
           warnings: truth.rings()[0]?.length === truth.agents ? [expect.stringMatching(/no outsider/)] : [],

@@ -21,7 +21,8 @@ import { type Cause, expectedOf, type Question, type Rounds, relayed, type Setti
 import { SHARES } from "../risk.js";
 import { type Settled, settled } from "./settle.js";
 
-const MOST_TURNS = 8;
+/** Idle bids slow the dropping of a large coalition, so it gets more turns for as long as they still drop somebody. */
+const TURNS = { usual: 8, most: 32, fruitless: 4 };
 const MOST_MISSES_ALLOWED = 2000;
 /** The share of absences that the length of a test allows for. */
 const MOST_ABSENT = 0.25;
@@ -52,7 +53,10 @@ export function* settledAsOne(
   const verdicts = new Uint8Array(agents).fill(ABSENT);
   for (const agent of question.reads) verdicts[agent] = STAYED;
   let [chosen, open, candidates]: Agents[] = [new Int32Array(), invited, invited];
-  for (let turn = 1; open.length > 0 && turn <= MOST_TURNS; turn++) {
+  const sizes: number[] = [];
+  for (let turn = 1; open.length > 0 && turn <= TURNS.most; turn++) {
+    if (turn > TURNS.usual && open.length === sizes.at(-TURNS.fruitless)) break;
+    sizes.push(open.length);
     const share = (risk * SHARES.nth(turn)) / 2;
     chosen = joined(chosen, yield* steadyBidders(setting, candidates, share, (some) => asking(some, some)));
     open = without(open, chosen, agents);
