@@ -12,6 +12,8 @@ const MOST_ANSWERS = 1_500_000;
 /** and names the agents that the rounds are about until those lists add up to this. */
 const MOST_POOLED = 2_000_000;
 
+const MANY_ROUNDS = 5_000;
+
 /** It quotes the end of each reply in words, until those add up to this many characters. */
 const REPLY_SHOWN = 1_000;
 const MOST_QUOTED = 5_000_000;
@@ -78,7 +80,9 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
   const lists = new Dictionary();
   const listOf = (values: Int32Array): number =>
     lists.idOf(values.map((value, i) => value - (i > 0 ? values[i - 1] : 0)).join());
-  const shown = mostWanted(findings, Math.max(1, Math.floor(MOST_ANSWERS / Math.max(1, run.rounds))));
+  // Thousands of rounds take room of their own.
+  const answers = run.rounds > MANY_ROUNDS ? MOST_ANSWERS / 2 : MOST_ANSWERS;
+  const shown = mostWanted(findings, Math.max(1, Math.floor(answers / Math.max(1, run.rounds))));
 
   const pools = new Set<number>();
   let pooled = 0;
