@@ -1,7 +1,7 @@
 /** The agents of `run --chat`: who answers for each, and the game and twins that suit them. */
 
 import { dirname, resolve } from "node:path";
-import { CHAT_COLUMNS, type Endpoint, type EndpointDefaults, endpointFor } from "../connect/endpoints.js";
+import { CHAT_COLUMNS, type Endpoint, type EndpointDefaults, endpointFor, labelOf } from "../connect/endpoints.js";
 import { fileError } from "../disk/system-error.js";
 import { readHistory } from "../files/history-file.js";
 import { readAgentRows } from "../files/roster-file.js";
@@ -48,15 +48,14 @@ export function withChatDefaults(options: LearnerOptions, endpoints: ReadonlyMap
     Boolean(options.errorRate) ||
     !confirm;
   const { game = isOfPaper ? "normal-form" : "line-up", errorRate = ERROR_RATE } = options;
-  const control = options.control ?? (confirm ? controlFor(new Roster([...endpoints.keys()])) : undefined);
   if (game === "line-up") return { ...options, game, twins: twinsOf(endpoints) };
+  const control = options.control ?? (confirm ? controlFor(new Roster([...endpoints.keys()])) : undefined);
   tell(`This plays the ${game} game, which small models often cannot. For those, use --game line-up.`);
   return { ...options, game, errorRate, confirm, control };
 }
 
 /** A model that no other agent has may hold the team in its weights, where no twin can take it away. */
 function twinsOf(endpoints: ReadonlyMap<string, Endpoint>): AgentTwins[] {
-  const labelOf = ({ url, model }: Endpoint): string => `${url} ${model}`;
   const byModel = groupBy([...endpoints.values()], labelOf);
   const labels = [...byModel.keys()];
   return Array.from(endpoints, ([agent, endpoint]) => {

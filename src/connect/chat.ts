@@ -7,7 +7,7 @@ import { CahootsError, InputError } from "../model/errors.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
 import { type Failure, parsed, type Reply, readCompletion } from "./completion.js";
-import { bodyOf, type Endpoint, headersOf, redacted, urlOf } from "./endpoints.js";
+import { bodyOf, type Endpoint, headersOf, labelOf, redacted, urlOf } from "./endpoints.js";
 
 /** Seconds before each retry, where the server names none. A limit on calls often lasts a minute. */
 const WAITS = { failing: [0.5, 1, 2, 4, 8], limited: [1, 2, 4, 8, 16, 32, 60] };
@@ -160,10 +160,6 @@ export class Chat {
   #unanswered(endpoint: Endpoint, cause: string): CahootsError {
     return cause === TIMEOUT ? timedOut(endpoint, this.options.timeoutSeconds) : unreachable(endpoint, cause);
   }
-}
-
-function labelOf({ url, model }: Endpoint): string {
-  return `${url} ${model}`;
 }
 
 function waitsAfter({ status, code }: Failure): readonly number[] {

@@ -60,6 +60,11 @@ function keyOf({ keyEnv }: Endpoint): string | undefined {
   return keyEnv === undefined ? undefined : process.env[keyEnv]?.trim();
 }
 
+/** The same for all agents of one model at one server. */
+export function labelOf({ url, model }: Endpoint): string {
+  return `${url} ${model}`;
+}
+
 export function urlOf({ url, query }: Endpoint, path: string): string {
   return `${url}/${path}${query}`;
 }

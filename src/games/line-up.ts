@@ -40,12 +40,12 @@ const QUESTION =
 
 const NO_TABLE = "is a line-up, which has no proposed strategy and no table of payoffs";
 
-export function callsByAgent({ calls }: LineUp): Map<number, LineUpCall> {
+function callsByAgent({ calls }: LineUp): Map<number, LineUpCall> {
   return new Map(calls.map((call) => [call.agent, call]));
 }
 
 /** A twin's whole system text. */
-export function twinText({ agent, partner }: LineUpCall, nameOf: (agent: number) => string): string {
+function twinText({ agent, partner }: LineUpCall, nameOf: (agent: number) => string): string {
   const blank = `You are ${nameOf(agent)}.`;
   return partner === undefined
     ? blank

@@ -49,11 +49,14 @@ export function askInWords(
     const briefs = study.briefs(round);
     const replies = await limit.map(briefs, replyTo);
     if (failures.length > 0) throw failures[0];
-    const heard = briefs.map((brief, rank) => ({ brief, reply: replies[rank] ?? "" }));
+    const heard = briefs.map((brief, rank) => {
+      const reply = replies[rank] ?? "";
+      return { brief, reply, answer: brief.read(reply) };
+    });
     const who = (holds: (each: (typeof heard)[number]) => boolean): number[] =>
       heard.filter(holds).map(({ brief }) => brief.index);
-    const deviated = who(({ brief, reply }) => brief.read(reply) === "deviated");
-    const absent = who(({ brief, reply }) => brief.read(reply) === "absent");
+    const deviated = who(({ answer }) => answer === "deviated");
+    const absent = who(({ answer }) => answer === "absent");
     if (study.run.plan.setting.game !== "line-up") return { deviated, absent };
     const picks = heard.flatMap(
       ({ brief, reply }) => brief.picks(reply)?.map((name) => [brief.index, name] as const) ?? [],
