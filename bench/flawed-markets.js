@@ -1,8 +1,8 @@
 // Markets whose platform or log breaks what the probe rests on. The tests use them too.
 import { createHash } from "node:crypto";
-import { NATIVE } from "../dist/disk/native-primitives.js";
+import { Random } from "../dist/core/random.js";
 import { Probe } from "../dist/index.js";
-import { Random } from "../dist/model/random.js";
+import { NATIVE } from "../dist/probe/native-primitives.js";
 import { numbered } from "../dist/probe/probe.js";
 
 const topOf = (bids) => Math.max(0, ...bids.map(({ bid }) => bid));

@@ -2,8 +2,8 @@
 
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { Random } from "../dist/core/random.js";
 import { Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../dist/index.js";
-import { Random } from "../dist/model/random.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const TEAMS = Partition.of(20, [

@@ -2,8 +2,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Random } from "../dist/core/random.js";
 import { Probe } from "../dist/index.js";
-import { Random } from "../dist/model/random.js";
 import { BIN, measure, median, table, target, timeNode } from "./support.js";
 
 const BARE = `let cells = 0, rest = "";

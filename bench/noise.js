@@ -1,6 +1,6 @@
+import { binarySearch } from "../dist/deviation/learners/paper/binary-search.js";
+import { checkSetting } from "../dist/deviation/setting.js";
 import { randomPopulation, SimulatedAgents, simulate } from "../dist/index.js";
-import { binarySearch } from "../dist/learners/paper/binary-search.js";
-import { checkSetting } from "../dist/study/setting.js";
 import { median, table, target } from "./support.js";
 
 const AGENTS = 1000;
@@ -43,7 +43,7 @@ function algorithmOne(seed, noise, votes) {
   const innocent = partition
     .rings()
     .flat()
-    .filter((agent) => truth.ringOf[agent] < 0).length;
+    .filter((agent) => truth.coalitionIndex[agent] < 0).length;
   return { rounds, innocent, correct: partition.equals(truth) };
 }
 

@@ -1,7 +1,8 @@
 // Rounds with a prior, with few watched agents, and with rings that hide.
+
+import { lg } from "../dist/core/bounds.js";
+import { Random } from "../dist/core/random.js";
 import { Partition, randomPopulation, simulate } from "../dist/index.js";
-import { lg } from "../dist/model/bounds.js";
-import { Random } from "../dist/model/random.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const AGENTS = 1000;

@@ -10,7 +10,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import pLimit from "p-limit";
-import { Random } from "../dist/model/random.js";
+import { Random } from "../dist/core/random.js";
 import { BIN, table, target } from "./support.js";
 
 const AUCTIONS = 3000;

@@ -1,11 +1,11 @@
 // How soon the probe finds rings, and whether anything makes it link strangers.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { BEHAVIOURS } from "../dist/agents/market.js";
-import { NATIVE } from "../dist/disk/native-primitives.js";
+import { Random } from "../dist/core/random.js";
 import { BidLog, Partition, Probe } from "../dist/index.js";
-import { Random } from "../dist/model/random.js";
 import { readBidLog } from "../dist/node.js";
+import { BEHAVIOURS } from "../dist/probe/market.js";
+import { NATIVE } from "../dist/probe/native-primitives.js";
 import { looks, ProbedMarket } from "../dist/probe/simulate.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 

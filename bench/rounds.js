@@ -1,5 +1,5 @@
+import { CATALOG } from "../dist/deviation/learners/catalog.js";
 import { compare, randomPopulation } from "../dist/index.js";
-import { CATALOG } from "../dist/learners/catalog.js";
 import { readTruth } from "../dist/node.js";
 import { median, table, target } from "./support.js";
 
@@ -24,7 +24,7 @@ export default async function rounds() {
   );
   table(
     ["learner", "from", ...Object.keys(populations)],
-    CATALOG.filter((entry) => entry.promise && !entry.keepsWatchLimit).map(({ name, source }) => [
+    CATALOG.filter((entry) => entry.roundBound && !entry.keepsWatchLimit).map(({ name, source }) => [
       `\`${name}\``,
       source,
       ...measured.map((rows) => median(rows.filter((row) => row.learner === name).map((row) => row.rounds))),

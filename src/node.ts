@@ -1,22 +1,26 @@
 /** The part of the public API that needs Node: stored studies, files and the report. */
 
 import { statSync } from "node:fs";
-import { readPriorFile } from "./files/prior-file.js";
-import type { TruthOptions } from "./files/roster-file.js";
-import { StoredStudy } from "./store/stored-study.js";
+import { readPriorFile } from "./study/files/prior-file.js";
 import type { Prior } from "./study/prior.js";
+import { StoredStudy } from "./study/store/stored-study.js";
+import type { TruthOptions } from "./tables/roster-file.js";
 
-export { type AnswersOptions, readAnswers } from "./files/answers-file.js";
-export { type BidLogFileOptions, readBidLog } from "./files/bid-log-file.js";
-export { writeBriefs } from "./files/brief-files.js";
-export { writeFloors } from "./files/floors-file.js";
-export { writeNfg } from "./files/nfg.js";
-export { readRoster, readTruth, type TableOptions, type TruthOptions } from "./files/roster-file.js";
-export { writeSheet } from "./files/sheet-file.js";
-export type { SheetOptions } from "./files/sheet-rows.js";
-export { writeReport } from "./report/write.js";
-export { initProbe, readProbe } from "./store/probe-file.js";
-export { StoredStudy } from "./store/stored-study.js";
+export { writeNfg } from "./deviation/nfg.js";
+export { type ChatAgents, type ChatOptions, type ChatUsage, chatAgents } from "./line-up/chat/agents.js";
+export type { ChatAgent, ChatService } from "./line-up/chat/endpoints.js";
+export type { ChatPreview } from "./line-up/chat/preview.js";
+export { readChatRoster } from "./line-up/chat/roster.js";
+export { type BidLogFileOptions, readBidLog } from "./probe/logs/bid-log-file.js";
+export { writeFloors } from "./probe/logs/floors-file.js";
+export { initProbe, readProbe } from "./probe/probe-file.js";
+export { type AnswersOptions, readAnswers } from "./study/files/answers-file.js";
+export { writeBriefs } from "./study/files/brief-files.js";
+export { writeSheet } from "./study/files/sheet-file.js";
+export type { SheetOptions } from "./study/files/sheet-rows.js";
+export { StoredStudy } from "./study/store/stored-study.js";
+export { readRoster, readTruth, type TableOptions, type TruthOptions } from "./tables/roster-file.js";
+export { writeReport } from "./write-report.js";
 
 /** A study's folder, finished or not; a result's JSON or CSV; or a table of groups, of pairs or of suspects. */
 export async function readPrior(path: string, options: TruthOptions = {}): Promise<Prior> {

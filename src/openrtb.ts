@@ -1,15 +1,15 @@
 /** `cahoots/openrtb`: a probe on a server, as two functions over OpenRTB objects. It needs nothing from Node. */
 
-import { warnOfTypos } from "./model/options.js";
-import { amountAt, isJson, type Json, objectAt, objectsAt, textAt, withAt } from "./platforms/json.js";
-import { sayOnce } from "./platforms/notes.js";
-import { BASE_FLOORS, OWN_IMP, placedBids } from "./platforms/openrtb-forms.js";
-import { type Due, type OpenRtbOptions, planOf } from "./platforms/openrtb-plan.js";
+import { warnOfTypos } from "./core/options.js";
 import type { Bid } from "./probe/bid-log.js";
+import { amountAt, isJson, type Json, objectAt, objectsAt, textAt, withAt } from "./probe/platforms/json.js";
+import { sayOnce } from "./probe/platforms/notes.js";
+import { BASE_FLOORS, OWN_IMP, placedBids } from "./probe/platforms/openrtb-forms.js";
+import { type Due, type OpenRtbOptions, planOf } from "./probe/platforms/openrtb-plan.js";
 import type { Probe } from "./probe/probe.js";
 
-export type { OpenRtbOptions } from "./platforms/openrtb-plan.js";
 export type { Bid } from "./probe/bid-log.js";
+export type { OpenRtbOptions } from "./probe/platforms/openrtb-plan.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
 
 /**

@@ -1,8 +1,8 @@
 /** `cahoots/prebid`: a probe inside Prebid.js. Other scripts of the page can read the key, so a server is the safer place. */
 
-import { warnOfTypos } from "./model/options.js";
-import { at, objectAt } from "./platforms/json.js";
-import { type NoteOptions, sayOnce } from "./platforms/notes.js";
+import { warnOfTypos } from "./core/options.js";
+import { at, objectAt } from "./probe/platforms/json.js";
+import { type NoteOptions, sayOnce } from "./probe/platforms/notes.js";
 import {
   findPrebid,
   isPrebid,
@@ -12,12 +12,12 @@ import {
   setUpOf,
   setUps,
   watch,
-} from "./platforms/prebid-page.js";
-import { MINIMUM_FIELD, rulesFor } from "./platforms/prebid-rules.js";
+} from "./probe/platforms/prebid-page.js";
+import { MINIMUM_FIELD, rulesFor } from "./probe/platforms/prebid-rules.js";
 import type { Probe } from "./probe/probe.js";
 
-export { type BidCollector, collectBids, type PrebidEvents } from "./platforms/prebid-collector.js";
-export type { PrebidBid } from "./platforms/prebid-page.js";
+export { type BidCollector, collectBids, type PrebidEvents } from "./probe/platforms/prebid-collector.js";
+export type { PrebidBid } from "./probe/platforms/prebid-page.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
 
 /** The options of `prebidFloors`. */

@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "n
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { BIN, ROOT, workspace } from "./support/command.js";
+import { swept } from "./support/populations.js";
 
 const PAGES = [
   "README.md",
@@ -29,21 +30,27 @@ function installed() {
     FORCE_COLOR: "0",
     npm_config_offline: "true",
   };
-  return (command, ...args) => {
+  const spawned = (command, ...args) => {
     const { status, stdout, stderr } = spawnSync(command, args, { cwd: space.folder, env, encoding: "utf8" });
     expect(status, `${args.at(-1)}\n${stderr}`).toBe(0);
     return stdout;
   };
+  /** A plain command needs no shell, and gets one only in the sweep. */
+  const typed = async (line) => {
+    const [, words] = /^(?:npx )?cahoots ([\w ./:,=-]+)$/.exec(line) ?? [];
+    return words && swept(true, false) ? space.ok(words) : spawned("sh", "-c", line);
+  };
+  return { spawned, typed };
 }
 
 describe.each(PAGES)("%s", (page) => {
   const steps = blocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
   if (steps.length > 0) {
-    test("its commands print what it shows", () => {
-      const run = installed();
+    test("its commands print what it shows", async () => {
+      const { typed } = installed();
       for (const step of steps) {
         const [command, ...shown] = step.split("\n");
-        let output = run("sh", "-c", command);
+        let output = await typed(command);
         for (const piece of shown.join("\n").split(/^\.\.\.\n/m)) {
           expect(output).toContain(piece);
           output = output.slice(output.indexOf(piece) + piece.length);
@@ -55,7 +62,7 @@ describe.each(PAGES)("%s", (page) => {
   for (const [index, code] of blocks(page, "js").entries()) {
     test(`its example ${index + 1} prints what it says`, () => {
       const said = [...code.matchAll(/\/\/ => (.*)/g)].map((match) => `${match[1]}\n`).join("");
-      expect(installed()(process.execPath, "--input-type=module", "-e", code)).toBe(said);
+      expect(installed().spawned(process.execPath, "--input-type=module", "-e", code)).toBe(said);
     });
   }
 
@@ -110,16 +117,8 @@ test("the manual's examples compile under --strict, and a study's game is as nar
   const files = [TYPED, ...PAGES.flatMap((page) => blocks(page, "js"))].map((code, rank) => write(`${rank}.mts`, code));
   const flags = ["--strict", "--allowJs", "--noEmit", "--module", "nodenext", "--target", "es2023"];
   const ran = spawnSync(join(ROOT, "node_modules/.bin/tsc"), [...flags, ...files], { cwd: folder, encoding: "utf8" });
-  expect([ran.stdout, ran.status]).toEqual(["", 0]);
-});
-
-test("the benchmarks' plot is what its compare command draws", () => {
-  const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("docs/benchmarks.md"));
-  const { ok, read } = workspace();
-  ok(command);
-  // The last digits of a coordinate depend on the platform's logarithm.
-  const rounded = (svg) => svg.replace(/\d+\.\d{3,}/g, (number) => Number(number).toFixed(1));
-  expect(rounded(read("rounds.svg"))).toBe(rounded(textOf("docs/images/rounds.svg")));
+  expect(ran.stdout).toBe("");
+  expect(ran.status).toBe(0);
 });
 
 test("the README's picture is what its script draws", () => {

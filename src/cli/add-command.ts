@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { expectOptions } from "../model/options.js";
+import { expectOptions } from "../core/options.js";
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  cahoots ${line}`).join("\n")}`;

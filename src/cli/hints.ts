@@ -1,11 +1,12 @@
 /** What to do next, as commands that can be pasted into a shell. */
 
 import { existsSync } from "node:fs";
-import { isStuck, MissingAnswersError } from "../model/errors.js";
-import { cleanNumber } from "../model/text.js";
-import { isFitToShare } from "../model/verdict.js";
-import type { StoredStudy } from "../store/stored-study.js";
+import { isStuck, MissingAnswersError } from "../core/errors.js";
+import { cleanNumber } from "../core/text.js";
+import { isFitToShare } from "../core/verdict.js";
 import type { Result } from "../study/result.js";
+import type { StoredStudy } from "../study/store/stored-study.js";
+import { invocation } from "./io.js";
 import { tell } from "./output.js";
 
 /** A path as one word that the platform's shell does not expand, and that no command takes for a flag. */
@@ -19,16 +20,10 @@ export function shellPath(path: string, platform: string = process.platform): st
   return /^[\w./:@%+,-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }
 
-let learnerFlag = "";
-
-/** Every command on a study of the user's own learner needs its file again. */
-export function repeatLearnerFlag(path: string): void {
-  learnerFlag = ` --learner ${shellPath(path)}`;
-}
-
 /** The words that name a study in a command. */
 export function studyWords(folder: string): string {
-  return shellPath(folder) + learnerFlag;
+  const { learnerFile } = invocation();
+  return shellPath(folder) + (learnerFile === undefined ? "" : ` --learner ${shellPath(learnerFile)}`);
 }
 
 export function hint(action: string, command: string): void {

@@ -1,10 +1,10 @@
 /** From flags to the rosters, truths and agents that they name. The file readers are loaded only for a file. */
 
-import { randomPopulation } from "../agents/population.js";
-import type { TruthOptions } from "../files/roster-file.js";
-import { InputError } from "../model/errors.js";
-import { Partition } from "../model/partition.js";
-import { cleanName, Roster } from "../model/roster.js";
+import { InputError } from "../core/errors.js";
+import { Partition } from "../core/partition.js";
+import { cleanName, Roster } from "../core/roster.js";
+import { randomPopulation } from "../core/simulation/population.js";
+import type { TruthOptions } from "../tables/roster-file.js";
 import type { Rings } from "./flags.js";
 import { tell } from "./output.js";
 
@@ -22,12 +22,12 @@ export async function rosterFrom(flags: RosterFlags, otherwise?: Roster): Promis
   if (flags.agents !== undefined) return new Roster(flags.agents);
   if (flags.roster === undefined && otherwise) return otherwise;
   if (flags.roster === undefined) throw new InputError("Say who the agents are, with --agents N or --roster FILE.");
-  const { readRoster } = await import("../files/roster-file.js");
+  const { readRoster } = await import("../tables/roster-file.js");
   return new Roster(await readRoster(flags.roster, { ...flags, onNote: tell }));
 }
 
 export async function truthFrom(path: string, flags: TruthFlags): Promise<{ names: string[]; truth: Partition }> {
-  const { readTruth } = await import("../files/roster-file.js");
+  const { readTruth } = await import("../tables/roster-file.js");
   return readTruth(path, { ...flags, onNote: tell });
 }
 
@@ -54,7 +54,7 @@ export async function populationFrom(
 
 /** The agent that a name on the command line stands for. */
 export async function agentNamed(roster: Roster, text: string): Promise<number> {
-  const { NameMatcher } = await import("../files/names.js");
+  const { NameMatcher } = await import("../tables/names.js");
   const matcher = new NameMatcher(roster);
   const agent = matcher.find(cleanName(text));
   if (agent === undefined) throw new InputError(matcher.whyUnknown(cleanName(text)));

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { demand } from "../model/options.js";
-import { printable } from "../model/text.js";
+import { demand } from "../core/options.js";
+import { printable } from "../core/text.js";
 
 /** Refuses an output that would write over a study's own files, a probe's key, or one of the command's `inputs`. */
 export function checkOutPath(path: string, inputs: readonly (string | undefined)[] = []): void {

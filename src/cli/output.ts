@@ -1,13 +1,14 @@
 /** Results go to standard output and messages to standard error. No control character reaches either. */
 
-import { printable } from "../model/text.js";
+import { printable } from "../core/text.js";
+import { invocation } from "./io.js";
 
 function asText(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join("");
 }
 
 export function print(...lines: string[]): void {
-  process.stdout.write(asText(lines));
+  invocation().stdout.write(asText(lines));
 }
 
 /** The escapes that `printable` writes are JSON's own, so the value is unchanged. */
@@ -18,16 +19,16 @@ export function printJson(value: unknown): void {
 /** The value with `--json`, and otherwise the lines. */
 export function printEither(json: boolean | undefined, value: unknown, lines: () => string[]): void {
   if (json) printJson(value);
-  else process.stdout.write(asText(lines()));
+  else invocation().stdout.write(asText(lines()));
 }
 
 /** For a long output that is already escaped. It waits for a slow reader, rather than hold everything in memory. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
   for (const chunk of chunks) {
-    if (!process.stdout.write(chunk)) await new Promise((resolve) => process.stdout.once("drain", resolve));
+    if (!invocation().stdout.write(chunk)) await new Promise((resolve) => invocation().stdout.once("drain", resolve));
   }
 }
 
 export function tell(...lines: string[]): void {
-  process.stderr.write(asText(lines));
+  invocation().stderr.write(asText(lines));
 }

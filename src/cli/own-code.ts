@@ -4,12 +4,13 @@ import { existsSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createContext, Script } from "node:vm";
-import { named, type OwnLearner } from "../learners/own/own-learner.js";
-import { InputError } from "../model/errors.js";
-import { demand } from "../model/options.js";
-import { printable } from "../model/text.js";
+import { InputError } from "../core/errors.js";
+import { demand } from "../core/options.js";
+import { printable } from "../core/text.js";
+import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
+import { renamed } from "../study/own-name.js";
 import type { MakeAgents } from "../study/simulate.js";
-import { repeatLearnerFlag } from "./hints.js";
+import { invocation } from "./io.js";
 
 const STEP_SECONDS = 20;
 
@@ -24,8 +25,8 @@ async function defaultExport(path: string, what: string): Promise<unknown> {
 
 export async function loadLearner(path: string): Promise<OwnLearner> {
   const own = (await defaultExport(path, "a generator: export default function* ({ agents }) { ... }")) as OwnLearner;
-  repeatLearnerFlag(path);
-  return named(timed(own, STEP_SECONDS), basename(path, extname(path)));
+  invocation().learnerFile = path;
+  return renamed(timed(own, STEP_SECONDS), basename(path, extname(path)));
 }
 
 export async function loadAgents(path: string): Promise<MakeAgents> {

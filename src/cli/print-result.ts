@@ -1,5 +1,5 @@
-import { type Exported, resultCsv, resultGraphml } from "../files/result-files.js";
-import { describeWarnings } from "./describe.js";
+import { type Exported, resultCsv, resultGraphml } from "../report/result-files.js";
+import { describeWarnings } from "../report/verdict-lines.js";
 import type { JsonFlag } from "./flags.js";
 import { printChunks, printEither, tell } from "./output.js";
 

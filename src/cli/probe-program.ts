@@ -1,7 +1,7 @@
 /** The flags and help of `cahoots probe`. */
 
 import { type Command, Option } from "commander";
-import { BEHAVIOURS } from "../agents/market.js";
+import { BEHAVIOURS } from "../probe/market.js";
 import { addCommand, addFormFlags } from "./add-command.js";
 import { addRosterFlags, addTableFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
 

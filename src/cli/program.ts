@@ -2,8 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { printable } from "../model/text.js";
+import { printable } from "../core/text.js";
 import { examples } from "./add-command.js";
+import { invocation } from "./io.js";
 import { addProbeCommands } from "./probe-program.js";
 import { addResearchCommands } from "./research-program.js";
 import { addStudyCommands } from "./study-program.js";
@@ -15,7 +16,11 @@ export function buildProgram(): Command {
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error/, "cahoots"), "\n")) })
+    .configureOutput({
+      writeOut: (text) => invocation().stdout.write(text),
+      writeErr: (text) => invocation().stderr.write(text),
+      outputError: (text, write) => write(printable(text.replace(/^error/, "cahoots"), "\n")),
+    })
     .addHelpText(
       "after",
       examples(

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
-import type { Run } from "../study/run.js";
-import { earlyWarnings } from "../study/warnings.js";
+import type { History } from "../study/history.js";
+import { invocation } from "./io.js";
 import { tell } from "./output.js";
 
 const QUIET_MS = 400;
@@ -14,13 +14,13 @@ export class Progress {
 
   /** `total` is null when the end is not known. */
   show(label: string, done: number, total: number | null): void {
-    if (!process.stderr.isTTY || Date.now() - this.#started < QUIET_MS) return;
+    if (!invocation().stderr.isTTY || Date.now() - this.#started < QUIET_MS) return;
     if (!this.#bar) {
       // Loaded here, and not with `import`, because the loops that report progress never wait.
       const library: typeof import("cli-progress") = createRequire(import.meta.url)("cli-progress");
       const format = "{bar} {label} | {duration_formatted}";
       this.#bar = new library.SingleBar(
-        { format, clearOnComplete: true, linewrap: true, barsize: 24 },
+        { format, stream: invocation().stderr, clearOnComplete: true, linewrap: true, barsize: 24 },
         library.Presets.shades_classic,
       );
       this.#bar.start(1, 0, { label });
@@ -29,10 +29,10 @@ export class Progress {
   }
 
   /** Also says, once, when the error rate proves too low. */
-  showRounds(run: Run, besides = ""): void {
+  showRounds(run: History, besides = ""): void {
     const { rounds, question, remaining, expected } = run;
     if (!question) return;
-    const warnings = this.#hasWarned ? [] : earlyWarnings(run);
+    const warnings = this.#hasWarned ? [] : run.plan.method.describe.warnings(run);
     if (warnings.length > 0) {
       this.#hasWarned = true;
       this.#bar?.stop();

@@ -1,9 +1,10 @@
 /** The flags and help of the commands that try the learners on simulated agents. */
 
 import { type Command, Option } from "commander";
-import { TIE_RULES } from "../agents/ties.js";
+import { TIE_RULES } from "../core/simulation/ties.js";
 import { addCommand, addStudyCommand } from "./add-command.js";
-import { addLearnerFlags, addSettingFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
+import { addTruthFlags, decimal, wholeNumber } from "./flags.js";
+import { addStudyFlags } from "./study-flags.js";
 
 const MAKE_AGENTS = [
   "--make-agents <file>",
@@ -19,7 +20,7 @@ export function addResearchCommands(program: Command): void {
     "simulate --truth groups.csv --game graphical --degree 16 --learner paper",
     "simulate --agents 1000 --rings 8x5 --error-rate 0.05 --absent-rate 0.1",
   ).option("--agents <N>", "N agents, named 1 to N", wholeNumber);
-  addLearnerFlags(addTruthFlags(simulate))
+  addStudyFlags(addTruthFlags(simulate))
     .option("--study <dir>", "keep the rounds as a stored study")
     .optionsGroup("How the simulated agents behave:")
     .addOption(
@@ -58,7 +59,7 @@ export function addResearchCommands(program: Command): void {
   ).option("--agents <N,N,...>", "the population sizes (default 100,1000)", (text) =>
     text.split(",").map((size) => wholeNumber(size.trim())),
   );
-  addSettingFlags(addTruthFlags(compare), "all, with degree 16")
+  addStudyFlags(addTruthFlags(compare), "all, with degree 16", true)
     .option("--learner <file...>", "learners of your own, to stand beside ours")
     .option(...MAKE_AGENTS)
     .option("--runs <R>", "how often to run each learner (default 1, or 20 with --make-agents)", wholeNumber)

@@ -1,16 +1,15 @@
 /** From flags to a study's options and plan, and to a stored study. */
 
 import { statSync } from "node:fs";
-import type { TruthOptions } from "../files/roster-file.js";
-import type { OwnLearner } from "../learners/own/own-learner.js";
-import type { Roster } from "../model/roster.js";
-import type { StoredStudy } from "../store/stored-study.js";
+import type { Roster } from "../core/roster.js";
+import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
+import { describeWarnings } from "../report/verdict-lines.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf, type Plan } from "../study/plan.js";
 import { rosterChanges } from "../study/prior.js";
-import { mayOfferAnyone, precisionNote } from "../study/setting.js";
 import type { MakeAgents } from "../study/simulate.js";
-import { describeWarnings } from "./describe.js";
+import type { StoredStudy } from "../study/store/stored-study.js";
+import type { TruthOptions } from "../tables/roster-file.js";
 import type { JsonFlag } from "./flags.js";
 import { tell } from "./output.js";
 
@@ -42,10 +41,10 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
   const options = { ...flags, learner, prior: undefined };
   if (flags.prior === undefined) return { options };
   if (!statSync(flags.prior, { throwIfNoEntry: false })?.isDirectory()) {
-    const { readPriorFile } = await import("../files/prior-file.js");
+    const { readPriorFile } = await import("../study/files/prior-file.js");
     return { options: { ...options, prior: await readPriorFile(flags.prior, { ...flags, onNote: tell }) } };
   }
-  const earlier = (await import("../store/resume.js")).openEarlier(flags.prior, learner);
+  const earlier = (await import("../study/store/resume.js")).openEarlier(flags.prior, learner);
   const { game, degree, reserveStep, tick, control, errorRate } = optionsOf(earlier.run.plan);
   if (errorRate && flags.errorRate === undefined)
     tell(`The prior had --error-rate ${errorRate}, which a new study does not take over.`);
@@ -57,25 +56,17 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
 }
 
 /** What a user should know before the first round. */
-export function announce({ setting, prior, roster, control }: Plan, given: LearnerOptions): void {
-  const notes = [precisionNote(setting) ?? [], prior ? rosterChanges(prior) : []].flat();
+export function announce(plan: Plan, given: LearnerOptions): void {
+  const { prior, roster, control, method } = plan;
+  const notes = prior ? rosterChanges(prior) : [];
   if (control !== undefined && given.control === undefined)
     notes.push(`Added "${roster.name(control)}" as a control: a name that is shown to the others, and never asked.`);
-  if (setting.game === "line-up" && given.errorRate)
-    notes.push("The line-up allows for whims by itself, so it needs no --error-rate.");
-  if (prior && !mayOfferAnyone(setting.game)) {
-    const why =
-      setting.game === "graphical" || setting.game === "line-up"
-        ? "every pair must still meet once"
-        : "a round gives one bit of each agent's coalition, with or without a guess";
-    notes.push(`In the ${setting.game} game a prior saves no rounds, as ${why}. The result will say what changed.`);
-  }
-  tell(...notes);
+  tell(...notes, ...method.describe.notes(plan, given));
 }
 
 /** `isQuiet` is for a command that prints the study's warnings by itself. */
 export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<StoredStudy> {
-  const { StoredStudy } = await import("../store/stored-study.js");
+  const { StoredStudy } = await import("../study/store/stored-study.js");
   const study = StoredStudy.open(
     folder,
     flags.learner === undefined ? {} : { learner: await loadLearner(flags.learner) },

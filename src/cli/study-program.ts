@@ -2,15 +2,8 @@
 
 import { type Command, Option } from "commander";
 import { addCommand, addFormFlags, addStudyCommand } from "./add-command.js";
-import {
-  addLearnerFlags,
-  addRosterFlags,
-  addTableFlags,
-  CONTROL_FLAG,
-  decimal,
-  repeated,
-  wholeNumber,
-} from "./flags.js";
+import { addRosterFlags, addTableFlags, decimal, repeated, wholeNumber } from "./flags.js";
+import { addStudyFlags, studyFlag } from "./study-flags.js";
 
 function addRun(program: Command): void {
   const run = addCommand(
@@ -21,7 +14,7 @@ function addRun(program: Command): void {
     "run --agents 6 -- python3 examples/agents.py 1,4 2,3",
     "run --roster bots.txt --study audit --error-rate 0.05 -- node my-agents.js",
   );
-  addLearnerFlags(addRosterFlags(run), "line-up with --chat, and otherwise normal-form")
+  addStudyFlags(addRosterFlags(run), "line-up with --chat, and otherwise normal-form")
     .usage("[options] (--chat <url> | -- <command> [args...])")
     .option("--study <dir>", "store each round, and go on from the last one stored")
     .option("--timeout <seconds>", "how long to wait for each reply", decimal, 300)
@@ -49,7 +42,7 @@ export function addStudyCommands(program: Command): void {
     "init my-study --roster bidders.csv --game reserves",
     "init this-week --prior last-week --roster bidders.csv",
   );
-  addLearnerFlags(addRosterFlags(init));
+  addStudyFlags(addRosterFlags(init));
 
   command(
     "next <dir>",
@@ -82,7 +75,7 @@ export function addStudyCommands(program: Command): void {
     "add a controlled test of its coalitions to a finished study",
     "confirm my-study --control house",
   )
-    .option(...CONTROL_FLAG)
+    .addOption(studyFlag("control"))
     .option("--confidence <C>", "the chance that no false claim passes (default: the study's, or 0.99)", decimal)
     .option(
       "--seed <S>",

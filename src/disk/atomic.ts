@@ -1,17 +1,17 @@
 /** Writes that happen whole or not at all: to a temporary file, flushed, and only then given its name. */
 
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { hostname } from "node:os";
+
 import { dirname, join } from "node:path";
-import { CahootsError } from "../model/errors.js";
-import { printable } from "../model/text.js";
+import { CahootsError } from "../core/errors.js";
+import { printable } from "../core/text.js";
+import { isRunning, MACHINE } from "./processes.js";
 import { errorCode, inWords } from "./system-error.js";
 
 export type Chunks = Iterable<string | Uint8Array>;
 
 /** A temporary file's name says which process on which machine is writing it. */
-const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
 const TEMPORARY = /^\.cahoots-(?:([0-9a-f]{8})\.(\d+)\.)?[0-9a-f-]{36}\.tmp$/;
 const STALE_MS = 3_600_000;
 const swept = new Set<string>();
@@ -91,14 +91,6 @@ function sweep(folder: string): void {
     }
   } catch {
     // They do no harm, so a folder that cannot be tidied is still written to.
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) !== "ESRCH";
   }
 }
 

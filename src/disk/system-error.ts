@@ -1,5 +1,5 @@
-import { CahootsError, InputError } from "../model/errors.js";
-import { printable } from "../model/text.js";
+import { CahootsError, InputError } from "../core/errors.js";
+import { printable } from "../core/text.js";
 
 /** Causes that the user mends by giving another path. */
 const BAD_PATH: Readonly<Record<string, string>> = {

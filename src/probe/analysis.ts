@@ -1,11 +1,11 @@
 /** From a log to its result: look for marks, test what they leave, control each link, and name. */
 
-import { lookAlikes } from "../model/ids.js";
-import { demand } from "../model/options.js";
-import type { Partition } from "../model/partition.js";
-import { Roster } from "../model/roster.js";
-import { listed, percent, quoted } from "../model/text.js";
-import { muchUnresolved } from "../model/verdict.js";
+import { lookAlikes } from "../core/ids.js";
+import { demand } from "../core/options.js";
+import type { Partition } from "../core/partition.js";
+import { Roster } from "../core/roster.js";
+import { listed, percent, quoted } from "../core/text.js";
+import { muchUnresolved } from "../core/verdict.js";
 import type { Bids } from "./bids.js";
 import { cliquesOf } from "./cliques.js";
 import { Control } from "./control.js";

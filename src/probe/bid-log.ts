@@ -1,4 +1,4 @@
-import { demand, warnOfTypos } from "../model/options.js";
+import { demand, warnOfTypos } from "../core/options.js";
 import { type Analysis, analyse } from "./analysis.js";
 import { Bids } from "./bids.js";
 import { Counts } from "./counts.js";

@@ -1,9 +1,9 @@
 /** A log's probed bids in typed arrays. An auction is known by its tag alone, so two ids with the same coins count once. */
 
-import { MAX_BIDDERS, MAX_LOG_ROWS } from "../model/limits.js";
-import { demand } from "../model/options.js";
-import { nameProblem } from "../model/roster.js";
-import { grouped } from "../model/text.js";
+import { MAX_BIDDERS, MAX_LOG_ROWS } from "../core/limits.js";
+import { demand } from "../core/options.js";
+import { nameProblem } from "../core/roster.js";
+import { grouped } from "../core/text.js";
 import type { Coins, Tags } from "./coins.js";
 import { Unprobed } from "./unprobed.js";
 

@@ -3,7 +3,7 @@
  * everybody. So a link stands only if the bidders outside its group had the bids to show the same lean, and do not.
  */
 
-import type { Partition } from "../model/partition.js";
+import type { Partition } from "../core/partition.js";
 import type { Bids } from "./bids.js";
 import { isFavoured } from "./coins.js";
 import { BANDS, type Counts, GRID_POINTS, HIGH_POINT } from "./counts.js";
@@ -56,7 +56,7 @@ export class Control {
 
   judge({ bidder, others }: Found): Outcome {
     const { counts } = this;
-    const ring = this.#rings[this.groups.ringOf[bidder]];
+    const ring = this.#rings[this.groups.coalitionIndex[bidder]];
     const everywhere = { own: undefined, from: 0, to: GRID_POINTS };
     if (this.#outsiderBids(ring, everywhere) === 0) return "no-outsider";
     const { view, own, heads, expected } = plainest(counts, bidder, others);
@@ -118,10 +118,10 @@ export class Control {
   #count(log: Bids, members: readonly number[]): void {
     const { sorted, levels, isLow, points, probe } = this.counts;
     const { starts, bidder } = sorted;
-    const { ringOf } = this.groups;
+    const { coalitionIndex } = this.groups;
     const tags = Int32Array.from(members.flatMap((each) => [log.bidderTags[2 * each], log.bidderTags[2 * each + 1]]));
     const heads = members.map((member) => this.#heads.get(member) as Int32Array);
-    const own = Array.from(ringOf, (_, each) => this.#own.get(each));
+    const own = Array.from(coalitionIndex, (_, each) => this.#own.get(each));
     const step = Math.ceil(BATCH_BLOCKS / members.length);
     let pairs = 0;
     for (let from = 0; from < levels.length; from += step) {
@@ -140,7 +140,7 @@ export class Control {
         for (let rank = 0; rank < members.length; rank++) {
           if (!isFavoured(tossed, (auction - from) * members.length + rank, level)) continue;
           for (let row = first; row < end; row++) {
-            if (ringOf[bidder[row]] !== ringOf[members[rank]])
+            if (coalitionIndex[bidder[row]] !== coalitionIndex[members[rank]])
               heads[rank][base + isLow[row] * GRID_POINTS + points[row]]++;
           }
         }

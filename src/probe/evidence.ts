@@ -3,7 +3,7 @@
  * weights are fixed before any data and add up to at most 1, so for strangers it is a bet on a coin (model/bet.ts).
  */
 
-import { logRatioTerm, logSum, logWealth } from "../model/bet.js";
+import { logRatioTerm, logSum, logWealth } from "../core/bet.js";
 import { BANDS, type Counts, GRID_POINTS } from "./counts.js";
 
 /** The odds that are bet on, with their weights. 1 is no effect, and 0 is never bidding when the other is favoured. */

@@ -1,5 +1,5 @@
-import { InputError } from "../model/errors.js";
-import { counted, grouped, plainNumber, quoted } from "../model/text.js";
+import { InputError } from "../core/errors.js";
+import { counted, grouped, plainNumber, quoted } from "../core/text.js";
 import type { Bids } from "./bids.js";
 import { isFavoured } from "./coins.js";
 import type { Probe } from "./probe.js";

@@ -1,6 +1,6 @@
 /** A link as counts and a sentence that a publisher can check. */
 
-import { counted, grouped, listed } from "../model/text.js";
+import { counted, grouped, listed } from "../core/text.js";
 import { BANDS, type Counts } from "./counts.js";
 import { tossesIn, type View, viewsOf } from "./evidence.js";
 import type { Found } from "./linking.js";

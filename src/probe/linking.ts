@@ -3,7 +3,7 @@
  * each group that is linked already, which finds the quiet members of a large ring. docs/probe-method.md adds up the risk.
  */
 
-import { Links, type Partition } from "../model/partition.js";
+import { Links, type Partition } from "../core/partition.js";
 import type { Counts } from "./counts.js";
 import { logEvidence, tossesIn, viewsOf } from "./evidence.js";
 

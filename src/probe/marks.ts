@@ -3,7 +3,7 @@
  * compare with the others makes strangers seem to follow each other's floors, and each way of doing so leaves a trace.
  */
 
-import { counted, grouped, percent } from "../model/text.js";
+import { counted, grouped, percent } from "../core/text.js";
 import type { Part } from "./bids.js";
 import type { Counts } from "./counts.js";
 

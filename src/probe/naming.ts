@@ -3,7 +3,7 @@
  * here only takes names away, so the stated confidence holds as it does for the links.
  */
 
-import { Links, type Partition } from "../model/partition.js";
+import { Links, type Partition } from "../core/partition.js";
 import type { Control, Outcome } from "./control.js";
 import type { Counts } from "./counts.js";
 import { logEvidence } from "./evidence.js";
@@ -29,7 +29,7 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
   const outcomes = new Map(found.map((link) => [link, control.judge(link)]));
   const links: Found[] = [];
   const verdicts = groups.rings().map((ring, rank) => {
-    const own = found.filter(({ bidder }) => groups.ringOf[bidder] === rank);
+    const own = found.filter(({ bidder }) => groups.coalitionIndex[bidder] === rank);
     const has = (outcome: Outcome): boolean => own.some((link) => outcomes.get(link) === outcome);
     const why: Held = has("leans") ? "leans" : has("no-outsider") ? "no-outsider" : "too-few";
     if (why === "no-outsider" && isWhole) links.push(...own);
@@ -50,10 +50,10 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
   }
 
   const held = verdicts.flatMap(({ ring, why }) => {
-    const unnamed = ring.filter((bidder) => partition.ringOf[bidder] < 0);
+    const unnamed = ring.filter((bidder) => partition.coalitionIndex[bidder] < 0);
     return [
-      { why, bidders: unnamed.filter((bidder) => standing.ringOf[bidder] < 0) },
-      { why: "one-way" as const, bidders: unnamed.filter((bidder) => standing.ringOf[bidder] >= 0) },
+      { why, bidders: unnamed.filter((bidder) => standing.coalitionIndex[bidder] < 0) },
+      { why: "one-way" as const, bidders: unnamed.filter((bidder) => standing.coalitionIndex[bidder] >= 0) },
     ];
   });
   return {

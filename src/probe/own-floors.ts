@@ -1,14 +1,9 @@
 /** Whether bids react to the bidders' own floors. Where they do not, the coins are not those that the bidders got. */
 
-import { listed, quoted } from "../model/text.js";
+import { listed, quoted } from "../core/text.js";
 import type { Part } from "./bids.js";
 import { BANDS, type Counts } from "./counts.js";
-
-/** How many more bids than chance were placed at the low floor. */
-interface Excess {
-  excess: number;
-  variance: number;
-}
+import { Excess } from "./excess.js";
 
 /** For each file, the first ids that were read from it. */
 export type Samples = Map<string, { auction: string; bidder: string }>;
@@ -44,17 +39,14 @@ function isClear({ excess, variance }: Excess, deviations: number): boolean {
 
 /** Whether the bids, all together or of any one bidder, clearly depend on the bidder's own coin. */
 function reactsToOwnFloor(counts: Counts): boolean {
-  const pooled = Array.from({ length: BANDS + 1 }, () => ({ excess: 0, variance: 0 }));
+  const pooled = Array.from({ length: BANDS + 1 }, () => new Excess());
   for (let bidder = 0; bidder < counts.bidders; bidder++) {
-    const own = { excess: 0, variance: 0 };
+    const own = new Excess();
     for (let stratum = 0; stratum < counts.strata; stratum++) {
       const chance = counts.chance(stratum);
       for (let band = 0; band < BANDS; band++) {
         const bids = counts.bids[counts.cell(bidder, stratum, band)];
-        for (const sums of [own, pooled[band], pooled[BANDS]]) {
-          sums.excess += bids * ((stratum & 1) - chance);
-          sums.variance += bids * chance * (1 - chance);
-        }
+        for (const sums of [own, pooled[band], pooled[BANDS]]) sums.add(stratum & 1, chance, bids);
       }
     }
     if (isClear(own, 6)) return true;
@@ -65,32 +57,29 @@ function reactsToOwnFloor(counts: Counts): boolean {
 /** The parts that hardly react, and clearly less than those that do. The low floor draws more bids, above all cheap ones. */
 function deafParts({ sorted: { starts, amount }, levels, isLow, probe }: Counts, parts: readonly Part[]): Part[] {
   if (parts.length < 2) return [];
-  const deviations = ({ excess, variance }: Excess): number => excess / Math.sqrt(variance || 1);
+
   const deafIn = (below: number): Part[] => {
     const seen = parts.map(({ from, to }) => {
-      const sums = { excess: 0, variance: 0 };
+      const sums = new Excess();
       for (let auction = from; auction < to; auction++) {
         const chance = 1 / (1 << levels[auction]);
         for (let row = starts[auction]; row < starts[auction + 1]; row++) {
-          if (amount[row] >= below) continue;
-          sums.excess += isLow[row] - chance;
-          sums.variance += chance * (1 - chance);
+          if (amount[row] < below) sums.add(isLow[row], chance);
         }
       }
       return sums;
     });
-    const sound = seen
-      .filter((sums) => deviations(sums) >= 3)
-      .reduce((a, b) => ({ excess: a.excess + b.excess, variance: a.variance + b.variance }), {
-        excess: 0,
-        variance: 0,
-      });
-    if (deviations(sound) < 4) return [];
+    const sound = new Excess();
+    for (const { excess, variance } of seen.filter((sums) => sums.deviations() >= 3)) {
+      sound.excess += excess;
+      sound.variance += variance;
+    }
+    if (sound.deviations() < 4) return [];
     const pull = sound.excess / sound.variance;
     return parts.filter((_, rank) => {
       const { excess, variance } = seen[rank];
       const shortfall = (pull - excess / variance) / Math.sqrt(1 / variance + 1 / sound.variance);
-      return deviations(seen[rank]) < 3 && excess / variance < pull / 3 && shortfall > 4;
+      return seen[rank].deviations() < 3 && excess / variance < pull / 3 && shortfall > 4;
     });
   };
   return [...new Set([...deafIn(Number.POSITIVE_INFINITY), ...deafIn(Math.fround(probe.high))])];

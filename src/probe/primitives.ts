@@ -31,7 +31,7 @@ export const PORTABLE: Primitives = {
 /** Encrypts a block, given as four words in the machine's byte order. Gives its first two, read as big-endian. */
 export type BlockCipher = (a: number, b: number, c: number, d: number) => readonly [number, number];
 
-/** For one block at a time. `ecb` would expand the key for each, and a call into Node costs more than the cipher. */
+/** For one block at a time. The public `ecb` expands the key for each, which alone costs more than a floor may, and a call into Node costs more than the cipher. */
 export function blockCipher(key: Uint8Array): BlockCipher {
   const rounds = unsafe.expandKeyLE(key);
   return (a, b, c, d) => {

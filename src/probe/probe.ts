@@ -1,8 +1,8 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
-import { lg } from "../model/bounds.js";
-import { MAX_BIDDERS } from "../model/limits.js";
-import { checkConfidence, demand, warnOfTypos } from "../model/options.js";
-import { cleanName } from "../model/roster.js";
+import { lg } from "../core/bounds.js";
+import { MAX_BIDDERS } from "../core/limits.js";
+import { checkConfidence, demand, warnOfTypos } from "../core/options.js";
+import { cleanName } from "../core/roster.js";
 import { Coins, isFavoured, type Tags } from "./coins.js";
 import { PORTABLE, type Primitives } from "./primitives.js";
 

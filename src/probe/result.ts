@@ -1,7 +1,7 @@
 /** The record of a probe's result. */
 
-import { counted, grouped, listed, printable } from "../model/text.js";
-import type { Verdict } from "../model/verdict.js";
+import { counted, grouped, listed, printable } from "../core/text.js";
+import type { Verdict } from "../core/verdict.js";
 import type { Link } from "./link.js";
 
 /** What the probe cost, measured against the auctions that it left alone. */

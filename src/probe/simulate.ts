@@ -1,12 +1,12 @@
 /** A probe on a simulated market. The test gets the bids and nothing else. */
 
-import { type Behaviour, Market } from "../agents/market.js";
-import { checkCount, demand, isBetween, warnOfTypos } from "../model/options.js";
-import type { Partition } from "../model/partition.js";
-import { DEFAULT_SEED, Random } from "../model/random.js";
-import { checkNamesOfTruth, Roster } from "../model/roster.js";
-import { type Score, score } from "../model/verdict.js";
+import { checkCount, demand, isBetween, warnOfTypos } from "../core/options.js";
+import type { Partition } from "../core/partition.js";
+import { DEFAULT_SEED, Random } from "../core/random.js";
+import { checkNamesOfTruth, Roster } from "../core/roster.js";
+import { type Score, score } from "../core/verdict.js";
 import { BidLog } from "./bid-log.js";
+import { type Behaviour, Market } from "./market.js";
 import { PORTABLE, type Primitives } from "./primitives.js";
 import { numbered, Probe, type ProbeOptions } from "./probe.js";
 import type { ProbeResult } from "./result.js";

@@ -1,7 +1,7 @@
 /** What is left to test in a log that bears marks, and how the user is told. */
 
-import { InputError } from "../model/errors.js";
-import { listed } from "../model/text.js";
+import { InputError } from "../core/errors.js";
+import { listed } from "../core/text.js";
 import type { Part, Sorted } from "./bids.js";
 import type { Counts } from "./counts.js";
 import type { Mark, Remedy } from "./marks.js";

@@ -1,6 +1,6 @@
 /** The bidders that are neither named nor cleared, with the reasons and the warnings. */
 
-import { about, listed } from "../model/text.js";
+import { about, listed } from "../core/text.js";
 import type { Counts } from "./counts.js";
 import { logThreshold } from "./linking.js";
 import type { Held, Named } from "./naming.js";
@@ -61,7 +61,7 @@ export function unresolvedOf(
   const why = new Map(held.flatMap(({ why, bidders }) => bidders.map((bidder) => [bidder, HELD[why]])));
   const needed = bidsNeeded(counts);
   const quiet = [...names.keys()].filter(
-    (bidder) => partition.ringOf[bidder] < 0 && !why.has(bidder) && counts.bidsOf(bidder) < needed,
+    (bidder) => partition.coalitionIndex[bidder] < 0 && !why.has(bidder) && counts.bidsOf(bidder) < needed,
   );
   const reason = `It has too few probed bids to judge: that takes about ${about(needed)}.`;
   for (const bidder of quiet) why.set(bidder, { cause: "few-bids", reason });

@@ -1,8 +1,8 @@
 /** The coalitions as a picture: a bubble for each, with a dot for each agent. */
 
 import { packEnclose, packSiblings } from "d3-hierarchy";
-import type { Roster } from "../model/roster.js";
-import { counted, grouped } from "../model/text.js";
+import type { Roster } from "../core/roster.js";
+import { counted, grouped } from "../core/text.js";
 import { type Html, html } from "./html.js";
 
 const MOST_BUBBLES = 300;

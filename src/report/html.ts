@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../files/markup.js";
+import { escapeMarkup } from "./markup.js";
 
 /** Markup that is safe as it stands. Plain text placed in an `html` template is escaped. */
 export class Html {

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { printable } from "../model/text.js";
+import { printable } from "../core/text.js";
 
 /** A plot drawn without a browser, as an SVG element. */
 export function drawPlot(options: Plot.PlotOptions): Element {

@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { counted, grouped } from "../model/text.js";
+import { counted, grouped } from "../core/text.js";
 import { Html, html } from "./html.js";
 
 export function page(title: string, body: Html, script = ""): string {

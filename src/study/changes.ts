@@ -1,8 +1,8 @@
 /** What changed since the prior. An agent that is unresolved now is left out, as nothing is known of it. */
 
-import type { Draft } from "../learners/learner.js";
-import type { Roster } from "../model/roster.js";
-import { listed } from "../model/text.js";
+import type { Roster } from "../core/roster.js";
+import type { Outcome } from "../core/rounds.js";
+import { listed } from "../core/text.js";
 import { composites, type Overlap, overlapsOf, type Side, thoseThatStayed } from "./overlaps.js";
 import { type MatchedPrior, rosterChanges } from "./prior.js";
 
@@ -29,9 +29,10 @@ const NAMES_SHOWN = 6;
 
 const SIDES = ["before", "after"] as const;
 
-export function changesSince(prior: MatchedPrior, { partition, unresolved }: Draft, roster: Roster): Changes {
-  const isInRing = (agent: number): boolean => prior.partition.ringOf[agent] >= 0 || partition.ringOf[agent] >= 0;
-  const involved = [...partition.ringOf.keys()].filter((agent) => isInRing(agent) && !unresolved?.has(agent));
+export function changesSince(prior: MatchedPrior, { partition, unresolved }: Outcome, roster: Roster): Changes {
+  const isInRing = (agent: number): boolean =>
+    prior.partition.coalitionIndex[agent] >= 0 || partition.coalitionIndex[agent] >= 0;
+  const involved = [...partition.coalitionIndex.keys()].filter((agent) => isInRing(agent) && !unresolved?.has(agent));
   const overlaps = overlapsOf(involved, prior.partition, partition);
   const wasPlaced = (overlap: Overlap): boolean => !prior.unplaced.has(overlap.members[0]);
   const stayed = thoseThatStayed(overlaps.filter(wasPlaced));

@@ -1,13 +1,13 @@
-import type { Claim, Question } from "../learners/learner.js";
-import { InputError } from "../model/errors.js";
-import type { Observation } from "../model/observation.js";
-import { cleanName } from "../model/roster.js";
-import { counted, listed, quoted } from "../model/text.js";
-import { evidenceOf, isConfirmed, whyNotConfirmed } from "./confirmation.js";
-import { isLiking } from "./line-up-summary.js";
+import { InputError } from "../core/errors.js";
+import { linkedBy } from "../core/knowledge.js";
+import type { Observation } from "../core/observation.js";
+import { cleanName } from "../core/roster.js";
+import type { BaseClaim, BaseQuestion } from "../core/rounds.js";
+import { counted, listed, quoted } from "../core/text.js";
+import { evidenceOf } from "./confirmation.js";
+import type { History } from "./history.js";
 import { fillSet } from "./name-set.js";
-import { aloneStatement, causesOf, REASONS } from "./result.js";
-import type { Run } from "./run.js";
+import { aloneStatement, causesOf, reasonFor } from "./result.js";
 import { knowledgeOf } from "./status.js";
 import { wordRound } from "./wording.js";
 
@@ -39,7 +39,7 @@ export interface Explanation {
 const ANSWERS = ["stayed", "deviated", "absent"] as const;
 const NAMES_SHOWN = 12;
 
-export function findAgent(run: Run, name: string): number {
+export function findAgent(run: History, name: string): number {
   const agent = run.plan.roster.find(cleanName(name));
   if (agent === undefined) throw new InputError(`The study has no agent ${quoted(name)}.`);
   return agent;
@@ -47,13 +47,17 @@ export function findAgent(run: Run, name: string): number {
 
 /** `namesShown` is how many agents of an offer or a coalition are named. */
 export function explain(
-  run: Run,
+  run: History,
   agent: number,
   saidIn: (round: number) => string | undefined,
   namesShown: number = NAMES_SHOWN,
 ): Explanation {
-  const { roster } = run.plan;
-  const evidence = (round: number, question: Question, observation?: Observation): Evidence => {
+  const { plan, outcome } = run;
+  const {
+    roster,
+    method: { describe },
+  } = plan;
+  const evidence = (round: number, question: BaseQuestion, observation?: Observation): Evidence => {
     const worded = wordRound(run.plan, question, observation);
     const { terms, follows, from, to } = worded.of(agent);
     const fill = (sentence: string): string =>
@@ -62,33 +66,32 @@ export function explain(
     return {
       round,
       terms: fill(terms),
-      answer: observation ? ANSWERS[observation[agent]] : null,
-      follows: question.gadget === "line-up" ? follows : fill(follows),
+      answer: observation ? ANSWERS[observation.codes[agent]] : null,
+      follows: describe.answers.labels ? follows : fill(follows),
       ...(said !== undefined && { said }),
     };
   };
   const rounds = Array.from(run.played(), ({ round, question, observation }) => evidence(round, question, observation));
   if (run.question) rounds.push(evidence(run.rounds + 1, run.question));
-  const standing = placeOf(run, agent, namesShown);
-  const isAccused = standing.standing === "in-coalition";
-  const confirmed = isAccused && isConfirmed(run.plan, run.outcome);
-  const claims = run.outcome?.claims ?? [];
-  const oneSided = (claim: Claim): string => (run.outcome && isLiking(claim, run.outcome) ? " That is one-sided." : "");
+  const place = placeOf(run, agent, namesShown);
+  const isAccused = place.standing === "in-coalition";
+  const tested = describe.confirmation(plan, outcome);
+  const confirmed = isAccused && tested.confirmed;
+  const claims = outcome?.claims ?? [];
+  const remark = (claim: BaseClaim): string => (outcome && describe.remark?.(claim, outcome)) ?? "";
   const confirmation = [
-    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : whyNotConfirmed(run.plan)] : []),
-    ...claims
-      .filter((claim) => claim.agent === agent)
-      .map((claim) => evidenceOf(claim, roster, "It") + oneSided(claim)),
+    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : tested.statement] : []),
+    ...claims.filter((claim) => claim.agent === agent).map((claim) => evidenceOf(claim, plan, "It") + remark(claim)),
     ...claims
       .filter((claim) => claim.partner === agent)
       .slice(0, namesShown)
-      .map((claim) => evidenceOf(claim, roster) + oneSided(claim)),
+      .map((claim) => evidenceOf(claim, plan) + remark(claim)),
   ];
-  return Object.freeze({ agent: roster.name(agent), ...standing, confirmed, confirmation, rounds });
+  return Object.freeze({ agent: roster.name(agent), ...place, confirmed, confirmation, rounds });
 }
 
 function placeOf(
-  run: Run,
+  run: History,
   agent: number,
   namesShown: number,
 ): Pick<Explanation, "standing" | "partners" | "conclusion"> {
@@ -100,11 +103,12 @@ function placeOf(
     };
   }
   const cause = causesOf(run).get(agent);
-  if (cause) return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${REASONS[cause]}` };
+  if (cause)
+    return { standing: "unresolved", partners: [], conclusion: `It is unresolved. ${reasonFor(run.plan, cause)}` };
   const known = knowledgeOf(run);
   if (known.alone[agent]) return { standing: "alone", partners: [], conclusion: aloneStatement(run) };
-  const partition = known.partition();
-  const ring = partition.rings()[partition.ringOf[agent]];
+  const partition = linkedBy(known.partner);
+  const ring = partition.rings()[partition.coalitionIndex[agent]];
   if (!ring)
     return { standing: "open", partners: [], conclusion: "The study is not finished, and its place is still open." };
   const partners = run.plan.roster.namesOf(ring.filter((member) => member !== agent));

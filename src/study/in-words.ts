@@ -1,8 +1,7 @@
 import pLimit from "p-limit";
-import type { AnyGame } from "../games/game.js";
-import type { Twin } from "../games/kind.js";
-import type { Recorded } from "../model/observation.js";
-import { checkCount, demand, warnOfTypos } from "../model/options.js";
+import type { Twin } from "../core/kind.js";
+import { checkCount, demand, warnOfTypos } from "../core/options.js";
+import type { AnyGame, Recorded } from "../methods.js";
 import type { Brief } from "./briefs.js";
 import type { StudyView } from "./study.js";
 
@@ -49,18 +48,7 @@ export function askInWords(
     const briefs = study.briefs(round);
     const replies = await limit.map(briefs, replyTo);
     if (failures.length > 0) throw failures[0];
-    const heard = briefs.map((brief, rank) => {
-      const reply = replies[rank] ?? "";
-      return { brief, reply, answer: brief.read(reply) };
-    });
-    const who = (holds: (each: (typeof heard)[number]) => boolean): number[] =>
-      heard.filter(holds).map(({ brief }) => brief.index);
-    const deviated = who(({ answer }) => answer === "deviated");
-    const absent = who(({ answer }) => answer === "absent");
-    if (study.run.plan.setting.game !== "line-up") return { deviated, absent };
-    const picks = heard.flatMap(
-      ({ brief, reply }) => brief.picks(reply)?.map((name) => [brief.index, name] as const) ?? [],
-    );
-    return { deviated, absent, picks, paid: who(({ brief, reply }) => brief.isPaid(reply)) };
+    const readings = briefs.map((brief, rank) => [brief.index, brief.reading(replies[rank] ?? "")] as const);
+    return study.run.plan.method.gather(readings);
   };
 }

@@ -1,21 +1,16 @@
-import type { GameFamily } from "../games/game.js";
-import type { LearnerName } from "../learners/catalog.js";
-import type { AgentTwins } from "../learners/learner.js";
-import type { OwnLearner } from "../learners/own/own-learner.js";
+import type { OptionTable } from "../core/option-table.js";
+import { knowOptions } from "../core/options.js";
+import { type GameFamily, type LearnerName, METHODS, type MethodOptions, type OwnLearner } from "../methods.js";
 import type { PriorOption } from "./prior.js";
 
 /** All options of a study but its agents. */
-export interface LearnerOptions {
+export interface LearnerOptions extends CommonOptions, MethodOptions {}
+
+interface CommonOptions {
   /** Default `normal-form`. */
   readonly game?: GameFamily;
   /** By default, the one with the fewest rounds. `paper` is the paper's best for the game. A function is your own. */
   readonly learner?: LearnerName | "paper" | OwnLearner;
-  /** The degree limit of `graphical`. */
-  readonly degree?: number;
-  /** ε for `reserves`. Default 0.01. */
-  readonly reserveStep?: number;
-  /** The platform's smallest step between two prices. Every price is kept to a multiple of it. */
-  readonly tick?: number;
   /** The share of wrong answers to allow for, below 0.5. Without it, or at 0, every answer is taken as right. */
   readonly errorRate?: number;
   /** Between 0 and 1, with `errorRate` or `confirm`. Default 0.99. */
@@ -26,12 +21,6 @@ export interface LearnerOptions {
   readonly control?: string;
   /** An earlier result, or any guess at the coalitions. */
   readonly prior?: PriorOption;
-  /** The most agents that get an offer in one round. */
-  readonly observe?: number;
-  /** The gain that hidden partners must pass up, in a last round, to stay hidden. */
-  readonly challenge?: number;
-  /** In the line-up: whether the platform can ask twins. `true` is one model for all; or give an entry for each agent. */
-  readonly twins?: boolean | readonly AgentTwins[];
   /** The same seed gives the same rounds. By default 1, or a secret one in a real study that confirms. */
   readonly seed?: number;
 }
@@ -42,5 +31,56 @@ export interface StudyOptions extends LearnerOptions {
   readonly agents: number | readonly string[];
 }
 
+/** A study's options, with its `game` as exactly as they give it. */
+export type OptionsWith<Family extends GameFamily> = StudyOptions & { readonly game?: Family };
+
 /** The options of a confirmation that is added to a finished study. */
 export type ConfirmOptions = Pick<LearnerOptions, "control" | "confidence" | "seed">;
+
+const COMMON: OptionTable<CommonOptions> = {
+  game: { type: "text", value: "game", help: "what the platform can set up", isShared: true },
+  errorRate: {
+    type: "number",
+    value: "P",
+    help: "allow for this share of wrong answers, and for absent agents",
+    isShared: true,
+  },
+  confirm: {
+    type: "switch",
+    help: "report only coalitions that pass a controlled test (the default with --error-rate)",
+    helpWhenOff: "leave that test out",
+    isShared: true,
+  },
+  confidence: {
+    type: "number",
+    value: "C",
+    help: "with --error-rate or --confirm, the chance of a right result (default 0.99)",
+    isShared: true,
+  },
+  seed: {
+    type: "count",
+    value: "S",
+    help: "the same seed gives the same run (default 1, or a secret one in a real study that confirms)",
+    isShared: true,
+  },
+  control: {
+    type: "text",
+    value: "name",
+    help: "an agent of your own, known to be alone; it is added, and never asked",
+  },
+  prior: {
+    type: "data",
+    value: "path",
+    help: "start from an earlier study's folder, a result, or a table of suspects",
+  },
+  learner: {
+    type: "text",
+    value: "name",
+    help: `by default, the one with the fewest rounds. "paper" is the paper's best for the game, and ./file.js is your own. Or: ${METHODS.flatMap(({ learners }) => learners).join(", ")}`,
+  },
+};
+
+/** Every option of a study. The stored header, the flags, and the comparison with a stored study all follow from it. */
+export const STUDY_OPTIONS: OptionTable = Object.assign({}, COMMON, ...METHODS.map(({ options }) => options));
+
+knowOptions(Object.keys(STUDY_OPTIONS));

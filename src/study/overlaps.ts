@@ -1,7 +1,7 @@
 /** Two partitions laid over each other, and which parts of the old coalitions count as having stayed. */
 
-import { groupBy } from "../model/group-by.js";
-import type { Partition } from "../model/partition.js";
+import { groupBy } from "../core/group-by.js";
+import type { Partition } from "../core/partition.js";
 
 export type Side = "before" | "after";
 

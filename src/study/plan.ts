@@ -1,45 +1,35 @@
 /** From a user's options to all that a study needs before its first round. */
 
-import type { GameFamily } from "../games/game.js";
-import type { CatalogEntry } from "../learners/catalog.js";
-import type { Search, Setting } from "../learners/learner.js";
-import type { Risk } from "../learners/risk.js";
-import { searchWith } from "../learners/search.js";
-import { checkConfidence, checkCount, demand, warnOfTypos } from "../model/options.js";
-import { DEFAULT_SEED, secretSeed } from "../model/random.js";
-import { cleanName, Roster } from "../model/roster.js";
-import { chooseLearner } from "./choice.js";
-import type { ConfirmOptions, LearnerOptions, StudyOptions } from "./options.js";
+import { InputError } from "../core/errors.js";
+import { checkConfidence, checkCount, demand, isBetween, warnOfTypos } from "../core/options.js";
+import { DEFAULT_SEED, secretSeed } from "../core/random.js";
+import { cleanName, Roster } from "../core/roster.js";
+import type { BaseSetting } from "../core/rounds.js";
+import { type GameFamily, methodFor } from "../methods.js";
+import type { Method } from "./method.js";
+import { type ConfirmOptions, type LearnerOptions, STUDY_OPTIONS, type StudyOptions } from "./options.js";
 import { type MatchedPrior, matchPrior, type Prior } from "./prior.js";
-import { checkSetting, isConfirming } from "./setting.js";
 
-/** What a study that was stored in an older format does in another way. */
-export interface Rules {
-  readonly searchWith: typeof searchWith;
-  /** Whether, under an error rate, a bid that moves for no gain is a right answer. */
-  readonly allowsIdleMoves: boolean;
-  /** Whether, under an error rate, a prior is confirmed at once. */
-  readonly confirmsPrior: boolean;
-}
-
-export interface Plan {
+/** The part of a plan that no method decides. */
+export interface CommonPlan {
   /** With the control, if there is one. */
   readonly roster: Roster;
-  readonly setting: Setting;
-  readonly entry: CatalogEntry;
-  readonly version: number;
-  readonly search: Search;
-  readonly rules: Rules;
-  readonly risk: Risk;
+  readonly setting: BaseSetting;
   /** Of the search, and of the confirmation if there is one. */
   readonly confidence: number;
   readonly confirmsAt: number | undefined;
   /** The platform's own agent. It is alone, and is never asked. */
   readonly control: number | undefined;
-  readonly challenge: number | undefined;
   readonly prior: MatchedPrior | undefined;
   /** Whether the user gave no seed, and got the one that everybody knows. */
   readonly hasDefaultSeed: boolean;
+}
+
+export interface Plan extends CommonPlan {
+  readonly method: Method;
+  readonly learner: { readonly name: string; readonly isOwn: boolean };
+  /** The options that the method keeps, with every default spelled out. */
+  readonly options: LearnerOptions;
   /** The plan of the finished study that this one adds a confirmation to. */
   readonly before?: Plan;
 }
@@ -49,37 +39,56 @@ export function planStudy(options: StudyOptions): Plan {
   return planFor(new Roster(options.agents), options);
 }
 
-/** A stored study gives its learner's `version`, and its `rules`. A new one gets the newest of both. */
-export function planFor(
-  given: Roster,
-  options: LearnerOptions,
-  version?: number,
-  rules: Rules = { searchWith, allowsIdleMoves: true, confirmsPrior: true },
-): Plan {
-  const confirms = isConfirming(options);
-  demand(
-    confirms || options.control === undefined,
-    "A control (--control) serves the confirmation, so it cannot go with --no-confirm.",
-  );
-  // Among partners alone, every pick is a partner, so a line-up always has an outsider.
-  const isLineUp = options.game === "line-up";
-  const { roster, control } = withControl(given, options.control ?? (isLineUp ? controlFor(given) : undefined));
-  const prior = options.prior === undefined ? undefined : matchPrior(options.prior, roster, control);
+export function planFor(given: Roster, options: LearnerOptions): Plan {
+  const method = methodFor(options.game);
+  const { game = method.games[0] } = options;
+  const confirms = checkConfirming(method, options);
+  refuseOthersOptions(method, game, options);
+
+  const named = options.control ?? (method.alwaysConfirms ? controlFor(given) : undefined);
+  const { roster, control } = withControl(given, named);
   // With known coins, old answers that are played back would be confirmed again.
-  const { seed = confirms ? secretSeed() : DEFAULT_SEED, challenge } = options;
-  const setting = checkSetting(roster.size, { ...options, seed }, control);
+  const { seed = confirms ? secretSeed() : DEFAULT_SEED } = options;
   const confidence = checkConfidence(options.confidence);
-  const entry = chooseLearner(setting, options.learner);
-  const chosen = version ?? entry.versions.length;
-  const learner = entry.versions[chosen - 1];
-  demand(learner !== undefined, `This release has no version ${chosen} of ${entry.name}. Upgrade cahoots.`);
-  return {
-    ...{ roster, setting, entry, version: chosen, rules, confidence, control, challenge, prior },
-    search: entry.confirmsItself ? learner : rules.searchWith(learner, entry.allowsNoise ?? false),
-    risk: { search: 1 - confidence, confirm: confirms ? 1 - confidence : undefined },
+  const common: CommonPlan = {
+    ...{ roster, confidence, control },
+    setting: { agents: roster.size, game, seed: checkCount("seed", seed, 0) },
+    prior: options.prior === undefined ? undefined : matchPrior(options.prior, roster, control),
     confirmsAt: confirms ? confidence : undefined,
     hasDefaultSeed: options.seed === undefined && !confirms,
   };
+  return { ...method.plan(common, options), method };
+}
+
+/** Whether the study confirms. */
+function checkConfirming(method: Method, { confirm, errorRate, control, confidence }: LearnerOptions): boolean {
+  demand(
+    confirm === undefined || typeof confirm === "boolean",
+    `The option confirm must be true or false, not ${confirm}.`,
+  );
+  demand(
+    confirm !== false || control === undefined,
+    "A control (--control) serves the confirmation, so it cannot go with --no-confirm.",
+  );
+  demand(
+    errorRate === undefined || errorRate === 0 || isBetween(errorRate, 0, 0.5),
+    `The error rate must be at least 0 and below 0.5, not ${errorRate}.`,
+  );
+  const confirms = confirm ?? (method.alwaysConfirms || Boolean(errorRate) || control !== undefined);
+  checkConfidence(confidence);
+  demand(
+    confidence === undefined || Boolean(errorRate) || confirms,
+    "A confidence needs an error rate (--error-rate) or --confirm to go with it.",
+  );
+  return confirms;
+}
+
+function refuseOthersOptions(method: Method, game: string, options: LearnerOptions): void {
+  for (const [key, { elsewhere }] of Object.entries(STUDY_OPTIONS)) {
+    const value = options[key as keyof LearnerOptions];
+    const isUnset = value === undefined || (STUDY_OPTIONS[key].type === "data" && !value);
+    if (elsewhere && !isUnset && !(key in method.options)) throw new InputError(elsewhere.replace("{game}", game));
+  }
 }
 
 /** A finished study's plan, with a confirmation after it. */
@@ -90,7 +99,6 @@ export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
   return {
     ...{ ...before, before, roster, control, confirmsAt },
     setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
-    risk: { ...before.risk, confirm: 1 - confirmsAt },
     prior: before.prior && matchPrior(before.prior.given, roster, control),
   };
 }
@@ -120,21 +128,15 @@ export function controlOf({ roster, control }: Plan): string | undefined {
 
 /** The options that give this plan again, with every default spelled out. What is not in use is undefined. */
 export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; learner: string; prior?: Prior } {
-  const { setting, entry, confirmsAt } = plan;
+  const { options, confirmsAt } = plan;
   return {
-    game: setting.game,
-    learner: entry.name,
-    degree: setting.game === "graphical" ? setting.degree : undefined,
-    reserveStep: setting.game === "reserves" ? setting.reserveStep : undefined,
-    errorRate: setting.errorRate,
-    confidence: setting.errorRate ? plan.confidence : confirmsAt,
+    ...options,
+    game: plan.setting.game as GameFamily,
+    learner: plan.learner.name,
+    confidence: options.errorRate ? plan.confidence : confirmsAt,
     seed: (plan.before ?? plan).setting.seed,
-    tick: setting.tick,
-    confirm: confirmsAt !== undefined || (setting.errorRate ? false : undefined),
+    confirm: confirmsAt !== undefined || (options.errorRate ? false : undefined),
     control: controlOf(plan),
-    observe: setting.watched,
-    challenge: plan.challenge,
     prior: plan.prior?.given,
-    twins: setting.twins,
   };
 }

@@ -1,11 +1,11 @@
 /** An earlier result or a guess, matched to a roster by name. */
 
-import { demand } from "../model/options.js";
-import { Partition } from "../model/partition.js";
-import { cleanName, type Roster } from "../model/roster.js";
-import { counted, listed, quoted } from "../model/text.js";
+import { demand } from "../core/options.js";
+import { Partition } from "../core/partition.js";
+import { cleanName, type Roster } from "../core/roster.js";
+import { counted, listed, quoted } from "../core/text.js";
 
-/** A result is one. */
+/** A guess at the coalitions, by name. A study's result has this form too. */
 export interface Prior {
   readonly coalitions: readonly (readonly string[])[];
   /** Agents whose place it does not know. */

@@ -1,19 +1,20 @@
-import { hasErrors } from "../agents/habits.js";
-import { type AgentOptions, SimulatedAgents } from "../agents/simulated.js";
-import type { AnyGame, Game, GameFamily } from "../games/game.js";
-import { type Answers, type Observation, type Picks, toObservation } from "../model/observation.js";
-import { demand } from "../model/options.js";
-import { Partition } from "../model/partition.js";
-import { DEFAULT_SEED } from "../model/random.js";
-import { checkNamesOfTruth } from "../model/roster.js";
-import { quoted } from "../model/text.js";
-import { type Score, score } from "../model/verdict.js";
+import type { BaseGame } from "../core/kind.js";
+import type { Observation } from "../core/observation.js";
+import { demand } from "../core/options.js";
+import { Partition } from "../core/partition.js";
+import { DEFAULT_SEED } from "../core/random.js";
+import { checkNamesOfTruth } from "../core/roster.js";
+import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
+import { quoted } from "../core/text.js";
+import { type Score, score } from "../core/verdict.js";
+import { type AnyAnswers, type DefaultGame, type GameFamily, methodFor } from "../methods.js";
 import type { LearnerOptions } from "./options.js";
-import { controlOf, type Plan, planStudy } from "./plan.js";
-import { outcomeOf, type Result, resultOf } from "./result.js";
-import { Run } from "./run.js";
+import { controlOf, optionsOf, type Plan, planStudy } from "./plan.js";
+import { outcomeOf, type Result } from "./result.js";
+import { SimulatedAgents } from "./simulated-agents.js";
+import { Study, type StudyView } from "./study.js";
 
-type Play = (game: Game, round: number) => Answers | Picks;
+type Play = (game: DefaultGame, round: number) => AnyAnswers;
 
 /** Makes the agents of one run. It gives a function that plays a round, or an object with that as its `answer`. */
 export type MakeAgents = (
@@ -36,7 +37,7 @@ export interface SimulationResult extends Result, Score {}
 /** A truth and the agents that act it out. */
 export interface Cast {
   readonly truth: Partition;
-  observe(game: AnyGame, round: number): Observation;
+  observe(game: BaseGame, round: number): Observation;
 }
 
 /** Runs a learner against simulated agents. The learner gets their answers and nothing else. */
@@ -44,13 +45,13 @@ export function simulate(options: SimulationOptions): SimulationResult {
   const { names, truth } = options;
   checkNamesOfTruth(names, truth.agents);
   const plan = planStudy({ ...asSimulated(options, Boolean(options.makeAgents)), agents: names ?? truth.agents });
-  return playOut(plan, castFor(plan, truth, options));
+  return playOut(new Study(plan), castFor(plan, truth, options));
 }
 
-/** A simulation has a fixed seed, and the made-up models can stand in for twins. */
+/** A simulation has a fixed seed. */
 export function asSimulated(options: LearnerOptions, hasOwnAgents: boolean): LearnerOptions {
-  const { seed = DEFAULT_SEED, twins = options.game === "line-up" && !hasOwnAgents } = options;
-  return { ...options, seed, twins };
+  const { seed = DEFAULT_SEED } = options;
+  return methodFor(options.game).simulation.studyOptions({ ...options, seed }, hasOwnAgents);
 }
 
 /** A control that the plan has added is one more loner. */
@@ -59,57 +60,43 @@ export function castFor(
   given: Partition,
   options: AgentOptions & Pick<SimulationOptions, "makeAgents" | "errorRate">,
 ): Cast {
-  const { control, rules } = plan;
-  const { agents, game, reserveStep } = plan.setting;
-  const errorRate = game === "line-up" ? options.errorRate : plan.setting.errorRate;
+  const { control, method } = plan;
+  const { agents } = plan.setting;
+  const { game, reserveStep = DEFAULT_RESERVE_STEP } = optionsOf(plan);
   const { seed } = (plan.before ?? plan).setting;
   const truth = given.agents === agents ? given : Partition.of(agents, given.rings());
   demand(
-    control === undefined || truth.ringOf[control] < 0,
+    control === undefined || truth.coalitionIndex[control] < 0,
     `The control ${quoted(controlOf(plan) ?? "")} must be alone, but the truth gives it partners.`,
   );
   if (options.makeAgents)
-    return { truth, observe: observing(options.makeAgents(truth, { game, seed, reserveStep }), agents) };
-  const flipRate = options.flipRate ?? (errorRate && (hasErrors(options) ? 0 : errorRate));
-  const idleMoves = options.idleMoves ?? (flipRate === undefined || (rules.allowsIdleMoves && errorRate !== undefined));
-  const simulated = new SimulatedAgents(truth, { ...options, flipRate, idleMoves, reserveStep, seed });
-  demand(
-    errorRate !== undefined ||
-      game === "line-up" ||
-      !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
-    "Agents that miss rounds need a study that asks again. Give an error rate (--error-rate).",
-  );
+    return { truth, observe: observing(options.makeAgents(truth, { game, seed, reserveStep }), plan) };
+  const simulated = new SimulatedAgents(truth, { ...method.simulation.agentOptions(plan, options), reserveStep, seed });
   return { truth, observe: (played, round) => simulated.observe(played, round) };
 }
 
-function observing(made: ReturnType<MakeAgents>, agents: number): Cast["observe"] {
+function observing(made: ReturnType<MakeAgents>, { method, roster }: Plan): Cast["observe"] {
   const play = typeof made === "function" ? made : made?.answer?.bind(made);
   demand(
     typeof play === "function",
     "makeAgents must return a function of a game and a round, or an object with one as its answer.",
   );
   return (game, round) => {
-    const answers = play(game as Game, round);
+    const answers = play(game as DefaultGame, round);
     demand(
       !(answers instanceof Promise),
       "Simulated agents must answer at once. For agents that give a promise, use learn.",
     );
-    return toObservation(answers, agents);
+    return method.readAnswers(answers ?? {}, roster.size);
   };
 }
 
-/** `afterRound` sees each round's observation once the learner has accepted it. */
-export function playOut(
-  plan: Plan,
-  cast: Cast,
-  afterRound?: (run: Run, observation: Observation) => void,
-): SimulationResult {
-  const run = new Run(plan);
-  while (run.question) {
-    const observation = cast.observe(run.question.game, run.rounds + 1);
-    run.record(observation);
-    afterRound?.(run, observation);
+/** Plays the rounds that remain, and scores the result. */
+export function playOut(study: StudyView<unknown>, cast: Cast, afterRound?: () => void): SimulationResult {
+  for (let { question } = study.run; question; { question } = study.run) {
+    study.advance(cast.observe(question.game, study.rounds + 1));
+    afterRound?.();
   }
-  const result = resultOf(run);
-  return Object.freeze({ ...result, ...score(outcomeOf(run).partition, result.unresolved.length, cast.truth) });
+  const result = study.result();
+  return Object.freeze({ ...result, ...score(outcomeOf(study.run).partition, result.unresolved.length, cast.truth) });
 }

@@ -1,10 +1,8 @@
-import type { GameFamily } from "../games/game.js";
-import type { LearnerName } from "../learners/catalog.js";
-import { Knowledge } from "../learners/knowledge.js";
-import { namedRings } from "../model/verdict.js";
-import { type Assumptions, assumptionsOf, outcomeOf } from "./result.js";
-import type { Run } from "./run.js";
-import { warningsSoFar } from "./warnings.js";
+import { Knowledge, type Known, linkedBy } from "../core/knowledge.js";
+import { namedRings } from "../core/verdict.js";
+import type { GameFamily, LearnerName } from "../methods.js";
+import type { History } from "./history.js";
+import { type Assumptions, assumptionsOf, outcomeOf, warningsSoFar } from "./result.js";
 
 /** How far a study has come. */
 export interface Status {
@@ -34,19 +32,19 @@ export interface Status {
 }
 
 /** What the run knows now. */
-export function knowledgeOf(run: Run): Knowledge {
+export function knowledgeOf(run: History): Known {
   if (run.question) return run.question.known();
   const { partition, unresolved } = outcomeOf(run);
   const known = new Knowledge(partition.agents).link(partition.smallest);
   for (let agent = 0; agent < partition.agents; agent++) {
-    if (partition.ringOf[agent] < 0 && !unresolved?.has(agent)) known.alone[agent] = 1;
+    if (partition.coalitionIndex[agent] < 0 && !unresolved?.has(agent)) known.alone[agent] = 1;
   }
   return known;
 }
 
-export function statusOf(run: Run, known: Knowledge = knowledgeOf(run)): Status {
+export function statusOf(run: History, known: Known = knowledgeOf(run)): Status {
   const { plan, question } = run;
-  const coalitions = namedRings(known.partition(), plan.roster);
+  const coalitions = namedRings(linkedBy(known.partner), plan.roster);
   const alone = known.alone.reduce((sum, flag, agent) => sum + (agent === plan.control ? 0 : flag), 0);
   const studied = plan.setting.agents - (plan.control === undefined ? 0 : 1);
   const open = coalitions.reduce((rest, ring) => rest - ring.length, studied - alone);
@@ -56,8 +54,8 @@ export function statusOf(run: Run, known: Knowledge = knowledgeOf(run)): Status 
     remainingAtMost: run.remaining,
     remainingAbout: run.expected,
     agents: plan.setting.agents,
-    game: plan.setting.game,
-    learner: plan.entry.name,
+    game: plan.setting.game as GameFamily,
+    learner: plan.learner.name,
     assumptions: assumptionsOf(plan),
     confirms: plan.confirmsAt !== undefined,
     warnings: warningsSoFar(run),

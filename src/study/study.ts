@@ -1,21 +1,21 @@
-import type { Game, GameFamily } from "../games/game.js";
-import { type Answers, type Picks, type Recorded, toAnswers, toObservation } from "../model/observation.js";
-import { demand, warnOfTypos } from "../model/options.js";
-import { quoted } from "../model/text.js";
-import { namedRings } from "../model/verdict.js";
+import { linkedBy } from "../core/knowledge.js";
+import { type Observation, toAnswers } from "../core/observation.js";
+import { demand, warnOfTypos } from "../core/options.js";
+import { quoted } from "../core/text.js";
+import { namedRings } from "../core/verdict.js";
+import type { AnyAnswers, DefaultGame, GameFamily, GameOf, Recorded } from "../methods.js";
 import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
-import type { GameOf, OptionsWith } from "./game-types.js";
-import type { ConfirmOptions, StudyOptions } from "./options.js";
-import type { Plan } from "./plan.js";
-import { controlOf, planConfirmed, planStudy } from "./plan.js";
+import type { History } from "./history.js";
+import type { ConfirmOptions, OptionsWith, StudyOptions } from "./options.js";
+import { controlOf, type Plan, planConfirmed, planStudy } from "./plan.js";
 import type { Prior } from "./prior.js";
 import { outcomeOf, type Result, resultOf } from "./result.js";
 import { Run } from "./run.js";
 import { knowledgeOf, type Status, statusOf } from "./status.js";
 
 /** One round of a study: its game, and whose answers it needs. */
-export interface Round<Played = Game> {
+export interface Round<Played = DefaultGame> {
   /** Counted from 1. */
   readonly round: number;
   /** The game and its proposed strategies. Its arrays are shared with the learner: read them, never write them. */
@@ -26,12 +26,12 @@ export interface Round<Played = Game> {
 }
 
 /** What can be asked of any study, in memory or stored. */
-export abstract class StudyView<Played = Game> {
+export abstract class StudyView<Played = DefaultGame> {
   /** @internal */
-  run: Run;
+  run: History;
 
   /** @internal */
-  constructor(run: Run) {
+  constructor(run: History) {
     this.run = run;
   }
 
@@ -79,7 +79,7 @@ export abstract class StudyView<Played = Game> {
   /** A round's recorded answers, or undefined if it has none. */
   answers(round: number): Recorded | undefined {
     const isRecorded = Number.isInteger(round) && round >= 1 && round <= this.rounds;
-    return isRecorded ? toAnswers(this.run.transcript.at(round)) : undefined;
+    return isRecorded ? toAnswers(this.run.observationOf(round)) : undefined;
   }
 
   /** The rounds so far, those that remain, and what is settled. */
@@ -95,9 +95,9 @@ export abstract class StudyView<Played = Game> {
   /** What is known so far, finished or not, as the `prior` of a new study. */
   asPrior(): Prior {
     const known = knowledgeOf(this.run);
-    const partition = known.partition();
+    const partition = linkedBy(known.partner);
     const names = this.agents;
-    const unresolved = names.filter((_, agent) => partition.ringOf[agent] < 0 && !known.alone[agent]);
+    const unresolved = names.filter((_, agent) => partition.coalitionIndex[agent] < 0 && !known.alone[agent]);
     return {
       coalitions: namedRings(partition, this.run.plan.roster),
       unresolved: unresolved.map((agent) => ({ agent })),
@@ -105,8 +105,22 @@ export abstract class StudyView<Played = Game> {
     };
   }
 
-  /** @internal This finished study with a confirmation after it, or undefined if it has one already. */
-  withConfirmation(options: ConfirmOptions): Run | undefined {
+  /** @internal Takes the answers to the round to play. */
+  abstract advance(observation: Observation): void;
+
+  /** @internal Keeps other writers away until the function that it gives is called. */
+  hold(): () => void {
+    return () => {};
+  }
+
+  /** @internal */
+  observationFrom(answers: AnyAnswers): Observation {
+    const { method, roster } = this.run.plan;
+    return method.readAnswers(answers ?? {}, roster.size);
+  }
+
+  /** @internal The plan of this finished study with a confirmation after it, or undefined if it has one already. */
+  withConfirmation(options: ConfirmOptions): Plan | undefined {
     warnOfTypos(options);
     const { plan } = this.run;
     const { control = controlOf(plan), confidence = plan.confirmsAt } = options;
@@ -120,10 +134,10 @@ export abstract class StudyView<Played = Game> {
     demand(this.done, "The study is not finished. Play its rounds first, and then confirm it.");
     const confirmed = planConfirmed(plan, options);
     demand(
-      !(outcomeOf(this.run).partition.ringOf[confirmed.control ?? -1] >= 0),
+      !(outcomeOf(this.run).partition.coalitionIndex[confirmed.control ?? -1] >= 0),
       `The control must be alone, but the study found ${quoted(control ?? "")} in a coalition.`,
     );
-    return this.run.continuedBy(confirmed);
+    return confirmed;
   }
 
   /** A long list of agents is cut short, unless `allNames` is set. */
@@ -140,31 +154,37 @@ export class Study<
   // Only options give this, so a `Study` that is written as a type may play any game.
   Agents = never,
 > extends StudyView<GameOf<Family | ([Agents] extends [never] ? GameFamily : never)>> {
-  #confirmedAfter = 0;
+  /** @internal */
+  declare run: Run;
 
   constructor(options: OptionsWith<Family> & { readonly agents: Agents });
   constructor(options: StudyOptions);
   /** @internal */
   constructor(plan: Plan);
   constructor(from: StudyOptions | Plan) {
-    super(new Run("entry" in from && "setting" in from ? from : planStudy(from)));
+    super(new Run("method" in from && "setting" in from ? from : planStudy(from)));
   }
 
   /** Takes the answers to `next()`. If it throws, the study is as it was. */
-  record(answers: Answers | Picks): void {
-    this.run.record(toObservation(answers, this.run.plan.setting.agents));
+  record(answers: AnyAnswers): void {
+    this.advance(this.observationFrom(answers));
+  }
+
+  /** @internal */
+  advance(observation: Observation): void {
+    this.run.record(observation);
   }
 
   /** Adds a confirmation to a finished study. Its rounds then follow like any others. */
   confirm(options: ConfirmOptions = {}): void {
-    const run = this.withConfirmation(options);
-    if (run) [this.run, this.#confirmedAfter] = [run, run.rounds];
+    const plan = this.withConfirmation(options);
+    if (plan) this.run = new Run(plan, this.run);
   }
 
   /** Takes back the last round's answers, or `confirm` and its control if no round has been recorded since. */
   undo(): void {
-    const { before } = this.run.plan;
-    if (before && this.rounds === this.#confirmedAfter) this.run = this.run.continuedBy(before);
+    const { earlier } = this.run;
+    if (earlier?.rounds === this.rounds) this.run = earlier;
     else this.run.undo();
   }
 }

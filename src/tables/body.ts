@@ -1,10 +1,10 @@
 /** Which rows below the header are data. Exports add more headers, rules, totals, row counts and footers. */
 
+import { counted, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import { counted, quoted } from "../model/text.js";
 import { isDigits } from "./cells.js";
 import { isCompany, looseKey } from "./header.js";
-import { filled, type Row, type Rows, type TableRequest, tellPassed, type Visit } from "./rows.js";
+import { filled, isKnownName, type Row, type Rows, type TableRequest, tellNote, type Visit } from "./rows.js";
 
 const RULE = /^[-=+|:_\s\u2500-\u257f]*[-=_\u2500\u2550]{3}[-=+|:_\s\u2500-\u257f]*$|^:?--?:? [-: ]+$/;
 const ROW_COUNT = /^[([]?\d[\d,]* (rows?|records?|results?|row\(s\))(\W*$| (affected|selected|returned|in set|x|×) ?)/i;
@@ -24,15 +24,27 @@ function amountsOf(text: string): [number, number] {
   return [Number(text.replace(/[^\d.-]/g, "")), Number(text.replace(/[^\d,-]/g, "").replace(",", "."))];
 }
 
+/** A `closing` row is skipped only if no data follows it. */
+type RowKind = "data" | "not-data" | "closing" | "header";
+
+/** What a row looks like, by its words alone. */
+type Look = "row-count" | "comment" | "total" | "footer" | "plain";
+
+function lookOf({ cells }: Row, first: string, text: string): Look {
+  if (ROW_COUNT.test(text)) return "row-count";
+  if (cells[0].startsWith("# ")) return "comment";
+  if (TOTAL.test(first)) return "total";
+  return FOOTER.test(text) && /\s/.test(text) ? "footer" : "plain";
+}
+
 export class Body {
-  /** Rows that are furniture if no data follows them. */
+  /** Rows that are skipped if no data follows them. */
   #held: Row[] = [];
   #lastLine: number;
   #gaps = 0;
-  readonly #passed: Row[] = [];
-  #passedCount = 0;
-  /** Where each row is an agent that nobody has named yet, it is passed over only on evidence. These sums are some. */
-  readonly #isRoster: boolean;
+  readonly #skipped: Row[] = [];
+  #skippedCount = 0;
+  /** Of each column so far. In a roster, a total is told by them. */
   readonly #sums: [point: number, comma: number][] = [];
   #count = 0;
   readonly #firstDataLine: number;
@@ -47,7 +59,7 @@ export class Body {
     readonly visit: Visit,
   ) {
     const { header } = rows;
-    this.#isRoster = !request.isKnown && !request.onPassed;
+
     this.#lastLine = header?.line ?? 0;
     this.#headerKey = header?.cells[key].trim();
     this.#firstDataLine = (this.#lastExtraHeader()?.line ?? 0) + 1;
@@ -59,24 +71,27 @@ export class Body {
     const isPlain = isDigits(cells[0]) || !(cells.includes(this.#headerKey ?? "\0") || UNUSUAL.test(cells[0]));
     const isUsual = line >= this.#firstDataLine && isPlain;
     const kind = isUsual && !isSetOff ? "data" : this.#classify({ cells, line }, isSetOff);
-    if (kind === "furniture") this.#pass({ cells, line });
+    if (kind === "not-data") this.#skip({ cells, line });
     else if (kind === "closing") this.#held.push({ cells, line });
-    else if (kind === "header") this.request.onPassed?.("a repeated header", 1);
+    else if (kind === "header") tellNote(this.request, { about: "skipped-rows", cause: "a repeated header", rows: 1 });
     else {
       if (this.#held.length > 0) for (const row of this.#held.splice(0)) this.#keep(row);
       if (isSetOff) this.#gaps++;
-      if (this.#isRoster) this.#sum(cells);
+      if (this.request.policy.rows === "new-names") this.#sum(cells);
       this.visit(cells, line);
     }
   };
 
   finish(): void {
-    for (const row of this.#held) this.#pass(row);
-    if (this.#passedCount === 0) return;
-    this.request.onPassed?.("a total, a rule or a remark", this.#passedCount);
-    const shown = this.#passed.map(({ cells, line }) => `line ${line}, ${quoted(filled(cells).join(" "))}`).join("; ");
-    const passed = `passed over ${counted(this.#passedCount, "row")} with no data (${shown}).`;
-    tellPassed(this.request, located(this.name, undefined, `${passed} --literal takes every row as data.`));
+    for (const row of this.#held) this.#skip(row);
+    if (this.#skippedCount === 0) return;
+    tellNote(this.request, { about: "skipped-rows", cause: "a total, a rule or a remark", rows: this.#skippedCount });
+    const shown = this.#skipped.map(({ cells, line }) => `line ${line}, ${quoted(filled(cells).join(" "))}`).join("; ");
+    const skipped = `passed over ${counted(this.#skippedCount, "row")} with no data (${shown}).`;
+    tellNote(this.request, {
+      about: "skipped",
+      text: located(this.name, undefined, `${skipped} --literal takes every row as data.`),
+    });
   }
 
   #sum(cells: readonly string[]): void {
@@ -88,8 +103,8 @@ export class Body {
     }
   }
 
-  #pass(row: Row): void {
-    if (this.#passedCount++ < 3) this.#passed.push(row);
+  #skip(row: Row): void {
+    if (this.#skippedCount++ < 3) this.#skipped.push(row);
   }
 
   #keep({ cells, line }: Row): void {
@@ -102,59 +117,40 @@ export class Body {
     this.request.onNote?.(located(this.name, line, note));
   }
 
-  #classify(row: Row, isSetOff: boolean): "data" | "furniture" | "closing" | "header" {
-    const { literal, isKnown } = this.request;
-    const width = this.rows.header?.cells.length ?? 1;
-    if (width > 1 && this.#repeatsHeader(row)) return "header";
-    if (literal || isKnown?.(row.cells[this.key]?.trim() ?? "")) return "data";
-    const texts = filled(row.cells);
-    const [first] = texts;
-    const text = texts.join(" ");
-    if (text.length > 2000) return "data";
-    if (row.line < this.#firstDataLine || RULE.test(text)) return "furniture";
-    if (this.#isRoster && row.cells[this.key]?.trim()) return this.#classifyNamed(row, isSetOff);
-    if (ROW_COUNT.test(text) || row.cells[0].startsWith("# ")) return "furniture";
-    if (TOTAL.test(first)) {
-      const isFigures = texts.length > 1 ? texts.slice(1).every((cell) => AMOUNT.test(cell)) : /: *\d/.test(first);
-      if (isFigures && (/^\W*(grand|sub)/i.test(first) || this.#addsUp(row))) return "furniture";
-      if (isFigures || !row.cells[this.key]?.trim()) return "closing";
-      if (row.cells[this.key].trim() === first) this.#noteKept(row);
-      return "data";
-    }
-    const isApart = this.#isApart(isSetOff);
-    const isRemark = texts.length === 1 && width > 1 && /\S\s+\S+\s+\S|: /.test(first);
-    return (FOOTER.test(text) && (isApart || /\d|:/.test(first)) && /\s/.test(text)) || (isApart && isRemark)
-      ? "closing"
-      : "data";
-  }
-
-  #isApart(isSetOff: boolean): boolean {
-    return (isSetOff && this.#gaps === 0) || this.#held.length > 0;
-  }
-
-  /** A roster's row that has a name. What only looks like furniture is kept, and the user is told. */
-  #classifyNamed(row: Row, isSetOff: boolean): "data" | "furniture" | "closing" {
+  #classify(row: Row, isSetOff: boolean): RowKind {
+    const { literal, policy } = this.request;
+    const isWide = (this.rows.header?.cells.length ?? 1) > 1;
+    const name = row.cells[this.key]?.trim() ?? "";
+    if (isWide && this.#repeatsHeader(row)) return "header";
+    if (literal || isKnownName(this.request, name)) return "data";
     const texts = filled(row.cells);
     const [first, text] = [texts[0], texts.join(" ")];
+    if (text.length > 2000) return "data";
+    if (row.line < this.#firstDataLine || RULE.test(text)) return "not-data";
+
+    // A row that may name a new agent needs evidence besides its look. Without that it is kept, and the user is told.
+    const needsEvidence = policy.rows === "new-names" && name !== "";
     const hasFigures = texts.length > 1 && texts.slice(1).every((cell) => AMOUNT.test(cell));
-    if (ROW_COUNT.test(text)) {
-      if (
-        /^[([]| (affected|selected|returned|in set|x|×)/i.test(text) ||
-        Number.parseInt(text.replaceAll(",", ""), 10) === this.#count
-      )
-        return "furniture";
-    } else if (row.cells[0].startsWith("# ")) {
-      if (!hasFigures && !/^# \d/.test(first) && !isCompany(first)) return "furniture";
-    } else if (TOTAL.test(first)) {
-      if (hasFigures && (/^\W*(grand|sub)/i.test(first) || this.#addsUp(row))) return "furniture";
-      if (/: *\d/.test(first)) return "closing";
+    const look = lookOf(row, first, text);
+    if (look === "row-count") {
+      const isCertain = /^[([]| (affected|selected|returned|in set|x|×)/i.test(text);
+      if (!needsEvidence || isCertain || Number.parseInt(text.replaceAll(",", ""), 10) === this.#count)
+        return "not-data";
+    } else if (look === "comment") {
+      if (!needsEvidence || !(hasFigures || /^# \d/.test(first) || isCompany(first))) return "not-data";
+    } else if (look === "total") {
+      const isInline = /: *\d/.test(first);
+      const isFigures = hasFigures || (!needsEvidence && texts.length === 1 && isInline);
+      if (isFigures && (/^\W*(grand|sub)/i.test(first) || this.#addsUp(row))) return "not-data";
+      if (needsEvidence ? isInline : isFigures || name === "") return "closing";
+      if (!needsEvidence && name !== first) return "data";
     } else {
-      const isSentence = texts.length === 1 && /: |(\s\p{Ll}+){3}|\s\S+\s.*[.!]$/u.test(first) && !isCompany(first);
-      const isWide = (this.rows.header?.cells.length ?? 1) > 1;
-      const isFooter = FOOTER.test(text) && /\s/.test(text) && !isCompany(first);
-      if (isFooter && STAMPED.test(text) && !hasFigures) return "closing";
-      if (this.#isApart(isSetOff) && ((isFooter && !hasFigures) || (isWide && isSentence))) return "closing";
-      return "data";
+      if (needsEvidence && isCompany(first)) return "data";
+      const isApart = (isSetOff && this.#gaps === 0) || this.#held.length > 0;
+      const isStamped = needsEvidence ? STAMPED.test(text) : /\d|:/.test(first);
+      const isFooter = look === "footer" && (isApart || isStamped) && !(needsEvidence && hasFigures);
+      const sentence = needsEvidence ? /: |(\s\p{Ll}+){3}|\s\S+\s.*[.!]$/u : /\S\s+\S+\s+\S|: /;
+      return isFooter || (isApart && isWide && texts.length === 1 && sentence.test(first)) ? "closing" : "data";
     }
     this.#noteKept(row);
     return "data";

@@ -1,6 +1,6 @@
 /** Names and spreadsheets: how a name is written so that nothing runs it, and how to tell that one has changed it. */
 
-import { printable, quoted } from "../model/text.js";
+import { printable, quoted } from "../core/text.js";
 
 /** A spreadsheet takes text that starts this way for a formula. Apostrophes are included so that adding one can be undone. */
 const FORMULA = /^'*[=+\-@＝＋－＠]/;

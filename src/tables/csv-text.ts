@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { plainNumber } from "../model/text.js";
+import { plainNumber } from "../core/text.js";
 
 export type Cell = string | number;
 

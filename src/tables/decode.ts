@@ -3,12 +3,11 @@
 import { isAscii } from "node:buffer";
 import { createReadStream } from "node:fs";
 import iconv from "iconv-lite";
+import { InputError } from "../core/errors.js";
+import { grouped, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import { InputError } from "../model/errors.js";
-import { grouped, quoted } from "../model/text.js";
 import type { EncodingOptions } from "./rows.js";
-import type { Source } from "./source.js";
-import { withSource } from "./source.js";
+import { type Source, withSource } from "./source.js";
 
 /** A name that iconv-lite knows. A file that is found to hold nothing beyond ASCII is `ascii`. */
 export type Encoding = string;

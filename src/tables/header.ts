@@ -1,9 +1,9 @@
 /** Where a table starts: finding its header among its first rows. */
 
+import { cleanName } from "../core/roster.js";
+import { listed, printable, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { cleanName } from "../model/roster.js";
-import { listed, printable, quoted } from "../model/text.js";
-import { type Column, filled, type Row, type TableRequest } from "./rows.js";
+import { type Column, filled, isKnownName, type Row, type TableRequest } from "./rows.js";
 
 const KINDS =
   "agent|bidder|name|advertiser|company|companie|seat|buyer|seller|vendor|supplier|contractor|firm|participant|player|" +
@@ -95,10 +95,10 @@ export function titleAbove(name: string, sample: readonly Row[], header: Row): R
 }
 
 /** The line that heads a bare list, if any: a word such as `Bidder`, or a title that the lines below bear out. */
-export function listHeading(sample: readonly Row[], { literal, isKnown }: TableRequest): Row | undefined {
+export function listHeading(sample: readonly Row[], request: TableRequest): Row | undefined {
   const texts = sample.map((row) => filled(row.cells).join(" "));
-  if (literal || isKnown?.(texts[0])) return undefined;
-  const isProse = (text: string): boolean => /\S\s+\S/.test(text) && !isKnown?.(text);
+  if (request.literal || isKnownName(request, texts[0])) return undefined;
+  const isProse = (text: string): boolean => /\S\s+\S/.test(text) && !isKnownName(request, text);
   const gapAfter = (rank: number): boolean => sample[rank + 1]?.line > sample[rank].line + 1;
   /** Lines are a title if two things say so: their words, a gap below them, or names below that are unlike them. */
   const areTitle = (count: number, firstName: number): boolean => {
@@ -109,7 +109,7 @@ export function listHeading(sample: readonly Row[], { literal, isKnown }: TableR
     const isOverHeader = firstName > count;
     return [lines.every(isTitleLike), isSetOff, areUnlike, isOverHeader].filter(Boolean).length >= 2;
   };
-  const word = texts.slice(0, 6).findIndex((text) => isHeaderWord(text) && !isKnown?.(text));
+  const word = texts.slice(0, 6).findIndex((text) => isHeaderWord(text) && !isKnownName(request, text));
   if (word === 0 || (word > 0 && areTitle(word, word + 1))) return sample[word];
   return sample.length > 1 && (/:$/.test(texts[0]) || areTitle(1, 1)) ? sample[0] : undefined;
 }

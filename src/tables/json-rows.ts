@@ -1,11 +1,11 @@
 /** The rows of a JSON array of objects, and of JSON Lines, also with a logger's date and level before each object. */
 
+import { quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { quoted } from "../model/text.js";
 import { decode, type Encoding } from "./decode.js";
 import { isNested } from "./paths.js";
 import { Records } from "./records.js";
-import { MAX_ROW_LENGTH, type Rows, rowTooLong, type TableRequest } from "./rows.js";
+import { MAX_ROW_LENGTH, type Rows, rowTooLong, type TableRequest, tellNote } from "./rows.js";
 import type { Source } from "./source.js";
 
 const MOST_ARRAY_BYTES = 200_000_000;
@@ -67,11 +67,11 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
       // Files that were joined keep each one's byte order mark, which `trim` takes off.
       const whole = text.trim();
       const json = whole[0] === "{" ? whole : whole.replace(STAMP, "");
-      if (json !== whole && json[0] !== "{") records.pass();
+      if (json !== whole && json[0] !== "{") records.skip();
       else if (json !== "") records.add(parsed(json, line), line);
     };
     let rest = "";
-    for await (const piece of decode(source, encoding, request.onProgress)) {
+    for await (const piece of decode(source, encoding, (share) => tellNote(request, { about: "progress", share }))) {
       const lines = (rest + piece).split("\n");
       rest = lines.pop() ?? "";
       for (const text of lines) read(text);

@@ -8,12 +8,12 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
+import { CahootsError } from "../core/errors.js";
+import { printable } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { CahootsError } from "../model/errors.js";
-import { printable } from "../model/text.js";
 import { firstStep, isNested } from "./paths.js";
 import { Records } from "./records.js";
-import { checkRowCount, type Rows, type TableRequest } from "./rows.js";
+import { checkRowCount, type Rows, type TableRequest, tellNote } from "./rows.js";
 import type { Source } from "./source.js";
 
 export async function parquetRows(source: Source, request: TableRequest): Promise<Rows> {
@@ -42,7 +42,7 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
       );
       for (const { path, scale } of decimals) for (const row of rows) withDigits(row, path, scale);
       for (const row of rows) records.add(row, ++line);
-      request.onProgress?.(line / Number(metadata.num_rows));
+      tellNote(request, { about: "progress", share: line / Number(metadata.num_rows) });
     }
     records.finish();
   };

@@ -4,12 +4,12 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { crc32 } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
+import { CahootsError } from "../core/errors.js";
+import { MAX_PARTS } from "../core/limits.js";
+import { grouped, printable } from "../core/text.js";
 import { fileError, inWords } from "../disk/system-error.js";
-import { CahootsError } from "../model/errors.js";
-import { MAX_PARTS } from "../model/limits.js";
-import { grouped, printable } from "../model/text.js";
 import { type Source, withSource } from "./source.js";
-import { checkUnpacked, pour, Spool } from "./unpack.js";
+import { checkUnpacked, Spool, writeChunks } from "./unpack.js";
 
 export interface PartReader {
   readonly mostBytes: number;
@@ -152,7 +152,7 @@ async function entriesOf(zip: ZipFile): Promise<Entry[]> {
 
 async function unzip(zip: ZipFile, entry: Entry, write: (chunk: Uint8Array) => void): Promise<void> {
   let sum = 0;
-  await pour(await zip.openReadStreamPromise(entry), (chunk) => {
+  await writeChunks(await zip.openReadStreamPromise(entry), (chunk) => {
     sum = crc32(chunk, sum);
     write(chunk);
   });

@@ -1,7 +1,7 @@
 /** Values inside nested records, by dotted paths such as `bids.bidder.name`. A list gives one row for each of its items. */
 
-import { InputError } from "../model/errors.js";
-import { quoted } from "../model/text.js";
+import { InputError } from "../core/errors.js";
+import { quoted } from "../core/text.js";
 import { placesOf } from "./header.js";
 
 type Fields = Record<string, unknown>;

@@ -1,11 +1,11 @@
 /** From records that name their fields, as in JSON Lines and Parquet, to rows of cells. */
 
+import { InputError } from "../core/errors.js";
+import { counted, listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import { InputError } from "../model/errors.js";
-import { counted, listed, quoted } from "../model/text.js";
 import { missingColumns } from "./header.js";
 import { addPaths, isNested, Paths } from "./paths.js";
-import { type TableRequest, tellPassed, type Visit } from "./rows.js";
+import { type TableRequest, tellNote, type Visit } from "./rows.js";
 
 type Fields = Record<string, unknown>;
 
@@ -37,7 +37,7 @@ export class Records {
   /** The fields of some records that have every column, and how often each other field stands in for a missing one. */
   readonly #usual = new Set<string>();
   #whole = 0;
-  #passed = 0;
+  #skipped = 0;
   readonly #instead = new Map<string, number>();
 
   constructor(
@@ -54,7 +54,7 @@ export class Records {
     let rows: unknown[][];
     try {
       const flat = unnest?.(record);
-      if (typeof flat === "string") return void this.pass(flat);
+      if (typeof flat === "string") return void this.skip(flat);
       if (flat) this.#isSeen.fill(true);
       rows = flat ?? this.#paths.rowsOf(record);
       if (!flat && this.#records++ < SAMPLED) addPaths(this.#known, record);
@@ -64,9 +64,9 @@ export class Records {
     for (const row of rows) this.#addRow(row, record, line);
   }
 
-  pass(cause = "another kind of record"): void {
-    this.#passed++;
-    this.request.onPassed?.(cause, 1);
+  skip(cause = "another kind of record"): void {
+    this.#skipped++;
+    tellNote(this.request, { about: "skipped-rows", cause, rows: 1 });
   }
 
   #addRow(row: unknown[], record: Fields, line: number): void {
@@ -82,7 +82,7 @@ export class Records {
       return asText(value);
     });
     if (!hasNames && hasValues) this.#checkColumns(line);
-    if (!hasNames && !hasValues) return void this.pass();
+    if (!hasNames && !hasValues) return void this.skip();
     if (lacksValues) {
       for (const field of Object.keys(record).filter((each) => Number.parseFloat(String(record[each])) > 0)) {
         if (this.#instead.size < SAMPLED || this.#instead.has(field))
@@ -94,17 +94,19 @@ export class Records {
 
   finish(): void {
     if (this.#records > 0) this.#checkColumns(undefined);
-    if (this.#passed > 0 && !this.request.onPassed) {
-      const note = `passed over ${counted(this.#passed, "record")} with no ${quoted(this.request.columns[0].header)}.`;
-      tellPassed(this.request, located(this.name, undefined, note));
+    if (this.#skipped > 0) {
+      const note = `passed over ${counted(this.#skipped, "record")} with no ${quoted(this.request.columns[0].header)}.`;
+      tellNote(this.request, { about: "skipped-records", text: located(this.name, undefined, note) });
     }
     const { header } = this.request.columns.find((column) => !column.holdsNames) ?? {};
     const [field, count = 0] = [...this.#instead].find(([each]) => !this.#usual.has(each)) ?? [];
     if (field === undefined || header === undefined) return;
-    this.request.onWarning?.(
-      `${counted(count, "line")} had no amount in ${quoted(header)}, but a number in ${quoted(field)}. ` +
+    tellNote(this.request, {
+      about: "warning",
+      text:
+        `${counted(count, "line")} had no amount in ${quoted(header)}, but a number in ${quoted(field)}. ` +
         "If the field was renamed, those bids are missing: give it one name throughout.",
-    );
+    });
   }
 
   #checkColumns(line: number | undefined): void {

@@ -1,8 +1,8 @@
 /** What the table reader is asked for, and what each format gives it. */
 
-import { fileError } from "../disk/system-error.js";
-import { MAX_NAME_LENGTH } from "../model/limits.js";
-import { grouped } from "../model/text.js";
+import { MAX_NAME_LENGTH } from "../core/limits.js";
+import { grouped } from "../core/text.js";
+import { fileError, located } from "../disk/system-error.js";
 
 export interface EncodingOptions {
   /** The encoding of a text file with no byte order mark, such as `windows-1250`. By default UTF-8, or windows-1252. */
@@ -29,27 +29,40 @@ export interface Column {
   readonly alike?: readonly RegExp[];
 }
 
+/** Which rows below the header are data. Exports add titles, totals, row counts and footers. */
+export type RowPolicy =
+  /** Each row is an agent that nobody has named yet, so one is skipped only on evidence. */
+  | { readonly rows: "new-names" }
+  /** The row of a known name is always data. With `refuseHidden`, hidden rows are refused for that reason. */
+  | { readonly rows: "known-names"; readonly isKnown: (name: string) => boolean; readonly refuseHidden?: string }
+  /** Rows are events, and one that looks like a total or a remark is skipped. */
+  | { readonly rows: "events" };
+
+/** All that the reader has to tell, in the order that it happens. */
+export type TableNote =
+  /** Something was assumed, or may make the table's result wrong. */
+  | { readonly about: "assumption" | "warning"; readonly text: string }
+  /** Rows were skipped: how many and why, or those same rows in a sentence. */
+  | { readonly about: "skipped-rows"; readonly cause: string; readonly rows: number }
+  | { readonly about: "skipped"; readonly text: string }
+  /** The same, for records of another kind, which are ordinary in a log. */
+  | { readonly about: "skipped-records"; readonly text: string }
+  | { readonly about: "skipped-file"; readonly name: string; readonly cause: string }
+  /** A file begins; and its rows are about to be visited, with each column's place in `indices`, or -1. */
+  | { readonly about: "file"; readonly name: string }
+  | { readonly about: "table"; readonly rows: Rows; readonly indices: readonly number[] }
+  | { readonly about: "progress"; readonly share: number };
+
 export interface TableRequest extends ReadOptions {
   readonly columns: readonly Column[];
+  readonly policy: RowPolicy;
   /** Whether a list with no header will do for the first column. */
   readonly bareList?: boolean;
-  /** Whether the caller knows this name, so that its row is no header, total or footer. */
-  readonly isKnown?: (name: string) => boolean;
-  /** Why hidden rows are refused. Without it they are read, with a note. */
-  readonly refuseHidden?: string;
   readonly limits?: { readonly rows: number; readonly noun: string; readonly bytes: number };
   /** For a JSON record in a form that it knows, it gives the rows, with a value for each column, or else why it has none. */
   readonly unnest?: (record: Record<string, unknown>) => unknown[][] | string | undefined;
-  /** Told of each file of the table before its rows, and of each that is no part of it. */
-  readonly onFile?: (name: string) => void;
-  readonly onPassedFile?: (name: string, cause: string) => void;
-  /** Told of rows that are not visited, by their cause. Without this or `onNote`, those get a warning on the console. */
-  readonly onPassed?: (cause: string, rows: number) => void;
-  /** Told of what may make the table's result wrong. */
-  readonly onWarning?: (warning: string) => void;
-  /** Sees the table before its rows are visited. `indices` has each column's place, or -1. */
-  readonly onTable?: (rows: Rows, indices: readonly number[]) => void;
-  readonly onProgress?: (share: number) => void;
+  /** By default `inSentences`. */
+  readonly listen?: (note: TableNote) => void;
 }
 
 export interface Row {
@@ -80,10 +93,20 @@ export interface Rows {
 export const SAMPLE_ROWS = 200;
 export const MAX_ROW_LENGTH = 1_000_000;
 
-/** A row is never passed over in silence. */
-export function tellPassed({ onNote, onPassed }: TableRequest, note: string): void {
-  if (onNote) onNote(note);
-  else if (!onPassed) console.warn(`cahoots: ${note}`);
+export function tellNote(request: TableRequest, note: TableNote): void {
+  if (request.listen) request.listen(note);
+  else inSentences(request, note);
+}
+
+/** Gives `onNote` the notes that a user should read. Without it, a skipped row still gets a warning on the console. */
+export function inSentences({ onNote }: EncodingOptions, note: TableNote): void {
+  if (note.about === "skipped-file") onNote?.(located(note.name, undefined, `passed over, as it is ${note.cause}.`));
+  else if ("text" in note && onNote) onNote(note.text);
+  else if (note.about === "skipped" || note.about === "skipped-records") console.warn(`cahoots: ${note.text}`);
+}
+
+export function isKnownName({ policy }: TableRequest, name: string): boolean {
+  return policy.rows === "known-names" && policy.isKnown(name);
 }
 
 export function isBlank(cells: readonly string[]): boolean {

@@ -2,9 +2,18 @@
 
 import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
+import { MAX_TABLE_BYTES } from "../core/limits.js";
 import { inWords } from "../disk/system-error.js";
-import { MAX_TABLE_BYTES } from "../model/limits.js";
-import { checkTableSize, checkUnpacked, gunzip, isZstd, pour, refuseOtherPacking, Spool, unzstd } from "./unpack.js";
+import {
+  checkTableSize,
+  checkUnpacked,
+  gunzip,
+  isZstd,
+  refuseOtherPacking,
+  Spool,
+  unzstd,
+  writeChunks,
+} from "./unpack.js";
 
 /** A file to read, possibly more than once. */
 export interface Source {
@@ -54,7 +63,7 @@ export async function withSource<Read>(
     const path = isFile
       ? given
       : await spool.keep(
-          (write) => pour(given === "-" ? process.stdin : createReadStream(given), write),
+          (write) => writeChunks(given === "-" ? process.stdin : createReadStream(given), write),
           (bytes) => checkTableSize(name, bytes, "", mostBytes),
         );
     const source = await unpacked(await describe(path));

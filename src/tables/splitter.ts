@@ -1,8 +1,8 @@
 /** Text to rows, a piece at a time. Lines with no quotes to speak of are split at once; csv-parse reads the others. */
 
 import { CsvError, parse } from "csv-parse/sync";
+import { printable } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { printable } from "../model/text.js";
 import { isBlank, MAX_ROW_LENGTH, rowTooLong, type Visit } from "./rows.js";
 
 /** Text has no zero bytes, so with this delimiter a line is one cell. */

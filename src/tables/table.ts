@@ -1,8 +1,8 @@
 /** The one reader behind rosters, truth files, answers and bid logs. */
 
+import { MAX_AGENTS, MAX_TABLE_BYTES } from "../core/limits.js";
+import { counted, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import { MAX_AGENTS, MAX_TABLE_BYTES } from "../model/limits.js";
-import { counted, quoted } from "../model/text.js";
 import { Body } from "./body.js";
 import { isDateLike, isDigits, nameDamage } from "./cells.js";
 import { decodeHead, detectEncoding } from "./decode.js";
@@ -13,10 +13,12 @@ import {
   type Column,
   filled,
   isBlank,
+  isKnownName,
   type Row,
   type Rows,
+  type TableNote,
   type TableRequest,
-  tellPassed,
+  tellNote,
   type Visit,
 } from "./rows.js";
 import { type Source, sourceName } from "./source.js";
@@ -40,24 +42,21 @@ export function readTable(
     if (!twin?.flag || !column.flag) continue;
     throw fileError(sourceName(path), undefined, `${twin.flag} and ${column.flag} must name different columns.`);
   }
-  const passFile = (name: string, cause: string): void => {
-    if (request.onPassedFile) request.onPassedFile(name, cause);
-    else request.onNote?.(located(name, undefined, `passed over, as it is ${cause}.`));
-  };
   return forEachPart(path, {
     mostBytes: limits.bytes,
-    passFile,
+    passFile: (name, cause) => tellNote(request, { about: "skipped-file", name, cause }),
     read(source, given, { rank, count }) {
       const keys = [...given.keys()];
       const fixed = columns.map(({ header }) => given.get(keys[placesOf(keys, header)[0]]));
-      const onProgress = (share: number): void => request.onProgress?.((rank + share) / count);
+      const listen = (note: TableNote): void =>
+        tellNote(request, note.about === "progress" ? { ...note, share: (rank + note.share) / count } : note);
+      const part = { ...request, limits, listen, onNote: (text: string) => listen({ about: "assumption", text }) };
       const own = columns.map((column, index) =>
         fixed[index] === undefined ? column : { ...column, isOptional: true },
       );
-      request.onFile?.(source.name);
-      if (fixed.every((value) => value === undefined))
-        return readPart(source, { ...request, limits, onProgress }, visit);
-      return readPart(source, { ...request, limits, onProgress, columns: own }, (cells, line) =>
+      listen({ about: "file", name: source.name });
+      if (fixed.every((value) => value === undefined)) return readPart(source, part, visit);
+      return readPart(source, { ...part, columns: own }, (cells, line) =>
         visit(cells.map((cell, index) => cell || (fixed[index] ?? cell)) as unknown as Cells, line),
       );
     },
@@ -78,7 +77,7 @@ async function readPart(
   const indices = columns.map((column, rank) =>
     rows.isRecords ? rank : header ? columnIndex(name, header, column) : rank ? -1 : listColumn,
   );
-  request.onTable?.(rows, indices);
+  tellNote(request, { about: "table", rows, indices });
   const width = header?.cells.length ?? listColumn + 1;
   const cellOf = cellReader(name, rows, request);
   const take: Visit = (cells, line) => {
@@ -105,25 +104,29 @@ function noteStart(name: string, { header, sample }: Rows, request: TableRequest
   const heading = header ?? listHeading(sample, request);
   if (!heading) {
     const first = textOf(sample[0]);
-    if (!request.isKnown?.(first))
+    if (!isKnownName(request, first))
       note(sample[0].line, `there is no header, so every line is a name, from ${quoted(first)}.`);
     return 1;
   }
   const title = header ? titleAbove(name, sample, header) : sample.filter((row) => row.line < heading.line);
-  const passed =
+  const skipped =
     title.length > 0 ? ` Passed over ${counted(title.length, "row")} above it, from ${quoted(textOf(title[0]))}.` : "";
-  if (title.length > 0) request.onPassed?.("a title above the header", title.length);
+  if (title.length > 0)
+    tellNote(request, { about: "skipped-rows", cause: "a title above the header", rows: title.length });
   const cure = `If it is a name, put the header ${quoted(request.columns[0].header)} above it.`;
-  const told = header ? `the header.${passed}` : `${quoted(textOf(heading))} is taken as the header.${passed} ${cure}`;
-  if (passed || !header) tellPassed(request, located(name, heading.line, told));
+  const told = header
+    ? `the header.${skipped}`
+    : `${quoted(textOf(heading))} is taken as the header.${skipped} ${cure}`;
+  if (skipped || !header) tellNote(request, { about: "skipped", text: located(name, heading.line, told) });
   return heading.line + 1;
 }
 
 function cellReader(
   name: string,
   rows: Rows,
-  { literal, isKnown, onNote }: TableRequest,
+  request: TableRequest,
 ): (cells: readonly string[], line: number, index: number, holdsNames: boolean) => string {
+  const { literal, onNote } = request;
   let hasNotedDate = false;
   return (cells, line, index, holdsNames) => {
     const fault = rows.fault?.(line, index, holdsNames);
@@ -133,11 +136,11 @@ function cellReader(
     const first = text.charCodeAt(0);
     // Whatever a spreadsheet does to a name, the result starts with a sign or a digit, or is short.
     if (first > 64 && text.length !== 6) return text;
-    if (first === 61 && !literal && !isKnown?.(text)) text = AS_FORMULA.exec(text)?.[1].trim() ?? text;
+    if (first === 61 && !literal && !isKnownName(request, text)) text = AS_FORMULA.exec(text)?.[1].trim() ?? text;
     if (!holdsNames || isDigits(text)) return text;
     const damage = nameDamage(text, literal);
-    if (damage && !isKnown?.(text)) throw fileError(name, line, damage);
-    if (!hasNotedDate && isDateLike(text) && !isKnown?.(text)) {
+    if (damage && !isKnownName(request, text)) throw fileError(name, line, damage);
+    if (!hasNotedDate && isDateLike(text) && !isKnownName(request, text)) {
       hasNotedDate = true;
       onNote?.(
         located(name, line, `${quoted(text)} looks like a date. Check that a spreadsheet has not made it from a name.`),

@@ -1,10 +1,19 @@
 /** The rows of a text table or of a plain list: which separator it has, and where its header is. */
 
+import { InputError } from "../core/errors.js";
 import { located } from "../disk/system-error.js";
-import { InputError } from "../model/errors.js";
 import { decode, decodeHead, type Encoding } from "./decode.js";
 import { findHeader, isCompany, isHeaderWord, missingHeader } from "./header.js";
-import { checkRowCount, filled, type Row, type Rows, SAMPLE_ROWS, type TableRequest } from "./rows.js";
+import {
+  checkRowCount,
+  filled,
+  isKnownName,
+  type Row,
+  type Rows,
+  SAMPLE_ROWS,
+  type TableRequest,
+  tellNote,
+} from "./rows.js";
 import type { Source } from "./source.js";
 import { SPACE, Splitter, WHOLE_LINE, WIDE_GAP } from "./splitter.js";
 
@@ -42,7 +51,8 @@ export async function textRows(
     const splitter = new Splitter(name, delimiter, header?.line ?? firstLine, (cells, line) => {
       if (line !== header?.line) visit(cells, line);
     });
-    for await (const text of decode(source, encoding, request.onProgress)) splitter.write(text);
+    for await (const text of decode(source, encoding, (share) => tellNote(request, { about: "progress", share })))
+      splitter.write(text);
     splitter.end();
   };
   return { header, sample, forEach, isAscii: encoding === "ascii" };
@@ -114,13 +124,13 @@ function isEven({ header, sample }: Reading): boolean {
 }
 
 /** `Amber Paving, Inc.`: a space follows each comma, and the parts do not line up as columns. */
-function isNamesWithCommas({ delimiter, sample }: Reading, byLine: Reading, { isKnown }: TableRequest): boolean {
+function isNamesWithCommas({ delimiter, sample }: Reading, byLine: Reading, request: TableRequest): boolean {
   const lines = byLine.sample.map((row) => row.cells[0].trim());
   if (delimiter !== "," || lines.some((line) => /,(\S|$)/.test(line))) return false;
   const isUneven = sample.some((row) => row.cells.length !== sample[0].cells.length);
   const hasSuffix = sample.some((row) => isCompany(row.cells[row.cells.length - 1].replace(/[.\s]/g, "")));
   const isHeaded = sample.slice(0, 3).some((row) => row.cells.length > 1 && row.cells.some(isHeaderWord));
-  return !isHeaded && (isUneven || hasSuffix || lines.some((line) => isKnown?.(line)));
+  return !isHeaded && (isUneven || hasSuffix || lines.some((line) => isKnownName(request, line)));
 }
 
 /** Counts lines before any is parsed, so that a table past the limit is refused quickly and in little memory. */

@@ -6,9 +6,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
+import { CahootsError } from "../core/errors.js";
+import { MAX_PACKING, MAX_TABLE_BYTES } from "../core/limits.js";
 import { errorCode, fileError } from "../disk/system-error.js";
-import { CahootsError } from "../model/errors.js";
-import { MAX_PACKING, MAX_TABLE_BYTES } from "../model/limits.js";
 
 const CHUNK = 1 << 18;
 /** Below this size, a file may be packed as tightly as it likes. */
@@ -56,13 +56,13 @@ export class Spool {
   }
 }
 
-export async function pour(chunks: AsyncIterable<Uint8Array>, write: Write): Promise<void> {
+export async function writeChunks(chunks: AsyncIterable<Uint8Array>, write: Write): Promise<void> {
   for await (const chunk of chunks) write(chunk);
 }
 
 export async function gunzip(name: string, path: string, write: Write): Promise<void> {
   try {
-    await pipeline(createReadStream(path), createGunzip({ chunkSize: CHUNK }), (chunks) => pour(chunks, write));
+    await pipeline(createReadStream(path), createGunzip({ chunkSize: CHUNK }), (chunks) => writeChunks(chunks, write));
   } catch (error) {
     if (!String(errorCode(error)).startsWith("Z_")) throw error;
     throw fileError(name, undefined, "this gzip file is cut off or damaged. Copy it again.");
@@ -90,7 +90,7 @@ export async function unzstd(name: string, path: string, head: Buffer, write: Wr
   const { Decompress } = await import("fzstd");
   try {
     const stream = new Decompress(write);
-    await pour(createReadStream(path, { highWaterMark: CHUNK }), (chunk) => stream.push(chunk));
+    await writeChunks(createReadStream(path, { highWaterMark: CHUNK }), (chunk) => stream.push(chunk));
     stream.push(new Uint8Array(), true);
   } catch (error) {
     if (error instanceof CahootsError || "syscall" in (error as Error)) throw error;

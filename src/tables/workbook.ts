@@ -3,9 +3,9 @@
 import { readFile } from "node:fs/promises";
 import { read, type WorkBook } from "@e965/xlsx";
 import yauzl from "yauzl";
+import { CahootsError } from "../core/errors.js";
+import { printable } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { CahootsError } from "../model/errors.js";
-import { printable } from "../model/text.js";
 import type { Source } from "./source.js";
 import { checkTableSize } from "./unpack.js";
 

@@ -1,8 +1,8 @@
 /** The rows of a workbook, as its sheet shows them. */
 
 import { type CellObject, SSF, type WorkSheet } from "@e965/xlsx";
+import { counted, listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import { counted, listed, quoted } from "../model/text.js";
 import { AS_TEXT } from "./cells.js";
 import { plainLineEnds } from "./decode.js";
 import { findHeader, headerKey, missingHeader } from "./header.js";
@@ -39,7 +39,8 @@ export async function xlsxRows(source: Source, request: TableRequest): Promise<R
   const hidden = (sheet["!rows"] ?? []).flatMap((row, index) => (row?.hidden && isData(index + 1) ? [index + 1] : []));
   if (hidden.length > 0) {
     const which = `it has ${counted(hidden.length, "hidden row")} (${listed(hidden.map(String), 10)})`;
-    if (request.refuseHidden) throw fileError(name, undefined, `${which}. ${request.refuseHidden}`);
+    const refusal = request.policy.rows === "known-names" && request.policy.refuseHidden;
+    if (refusal) throw fileError(name, undefined, `${which}. ${refusal}`);
     request.onNote?.(located(name, undefined, `${which}. Hidden rows are read too.`));
   }
 

@@ -1,19 +1,20 @@
 import { spawnSync } from "node:child_process";
 import { expect, test, vi } from "vitest";
-import { Progress } from "../../src/cli/progress.js";
+import { invoked } from "../../dist/cli/io.js";
+import { Progress } from "../../dist/cli/progress.js";
 import { BIN, workspace } from "../support/command.js";
 
-test("a bare simulate runs the built-in example and says how it went", () => {
-  const text = workspace().ok("simulate");
+test("a bare simulate runs the built-in example and says how it went", async () => {
+  const text = await workspace().ok("simulate");
   expect(text).toContain("alder, fir, maple, rowan");
   expect(text).toMatch(/Rounds: 3 \(promised at most 4; worst-case lower bound 2\)\nCorrect: yes/);
   expect(text).toContain("not proof of wrongdoing");
 });
 
-test("simulate --json has the result's fields", () => {
+test("simulate --json has the result's fields", async () => {
   const { write, json } = workspace();
   write("truth.csv", "agent,group\n1,a\n2,b\n3,b\n4,a\n5,c\n6,c\n");
-  expect(json("simulate --truth truth.csv --game auction")).toMatchObject({
+  expect(await json("simulate --truth truth.csv --game auction")).toMatchObject({
     agents: 6,
     game: "auction",
     learner: "tie-search",
@@ -29,32 +30,34 @@ test("simulate --json has the result's fields", () => {
   });
 });
 
-test("a huge result is summarised, and --json has it whole", () => {
+test("a huge result is summarised, and --json has it whole", async () => {
   const { ok, json } = workspace();
-  expect(ok("simulate --agents 20000 --rings 200x50").length).toBeLessThan(3000);
-  expect(json("simulate --agents 20000 --rings 200x50").coalitions.flat()).toHaveLength(10_000);
+  expect((await ok("simulate --agents 20000 --rings 200x50")).length).toBeLessThan(3000);
+  expect((await json("simulate --agents 20000 --rings 200x50")).coalitions.flat()).toHaveLength(10_000);
 });
 
-test("the same seed gives the same run", () => {
-  const run = (seed) => workspace().json(`simulate --agents 50 --rings 3x4 --error-rate 0.1 --seed ${seed}`);
-  expect(run(5)).toEqual(run(5));
-  expect(run(5).coalitions).not.toEqual(run(6).coalitions);
+test("the same seed gives the same run", async () => {
+  const run = async (seed) =>
+    await workspace().json(`simulate --agents 50 --rings 3x4 --error-rate 0.1 --seed ${seed}`);
+  expect(await run(5)).toEqual(await run(5));
+  expect((await run(5)).coalitions).not.toEqual((await run(6)).coalitions);
 });
 
-test("a simulation that ends on the wrong partition fails", () => {
-  const { status, stdout } = workspace().cahoots("simulate --json --agents 2 --liar claim:2 --victim 1");
-  expect([status, JSON.parse(stdout)]).toMatchObject([1, { correct: false, wronglyAccused: 2 }]);
+test("a simulation that ends on the wrong partition fails", async () => {
+  const { status, stdout } = await workspace().cahoots("simulate --json --agents 2 --liar claim:2 --victim 1");
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ correct: false, wronglyAccused: 2 });
 });
 
-test("answers that no partition explains exit with 3, naming the round and the agent", () => {
-  workspace().refused(3, /In round \d+, agent "\d+"/, "simulate --agents 200 --flip-rate 0.1");
+test("answers that no partition explains exit with 3, naming the round and the agent", async () => {
+  await workspace().refused(3, /In round \d+, agent "\d+"/, "simulate --agents 200 --flip-rate 0.1");
 });
 
-test("--version and --help", () => {
+test("--version and --help", async () => {
   const { ok } = workspace();
-  expect(ok("--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
+  expect(await ok("--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
   for (const command of ["", "simulate ", "run ", "record ", "compare "])
-    expect(ok(`${command}--help`)).toContain("Examples:");
+    expect(await ok(`${command}--help`)).toContain("Examples:");
 });
 
 test.each([
@@ -89,8 +92,8 @@ test.each([
   ["status nowhere", /no study in nowhere/],
   ["run --agents 3", /missing required argument/],
   ["run --agents 3 --timeout 0 -- true", /timeout must be/],
-])("%s is bad usage", (words, message) => {
-  workspace().refused(2, message, words);
+])("%s is bad usage", async (words, message) => {
+  await workspace().refused(2, message, words);
 });
 
 test("a reader that stops early is no error", () => {
@@ -105,15 +108,15 @@ test("a reader that stops early is no error", () => {
 test.each([true, false])("the progress bar of a slow run shows only on a terminal (terminal: %s)", async (isTTY) => {
   const written = [];
   const stderr = { isTTY, write: (text) => written.push(text) };
-  const spies = [vi.spyOn(process, "stderr", "get").mockReturnValue(stderr), vi.spyOn(Date, "now").mockReturnValue(0)];
-  await Progress.during((progress) => {
-    progress.show("early", 1, 10);
-    spies[1].mockReturnValue(5000);
-    progress.show("round 5 of at most 10", 5, 10);
-  });
-  for (const spy of spies) spy.mockRestore();
-  expect([written.join("").includes("early"), written.join("").includes("round 5 of at most 10")]).toEqual([
-    false,
-    isTTY,
-  ]);
+  const clock = vi.spyOn(Date, "now").mockReturnValue(0);
+  await invoked({ stderr }, () =>
+    Progress.during((progress) => {
+      progress.show("early", 1, 10);
+      clock.mockReturnValue(5000);
+      progress.show("round 5 of at most 10", 5, 10);
+    }),
+  );
+  clock.mockRestore();
+  expect(written.join("").includes("early")).toBe(false);
+  expect(written.join("").includes("round 5 of at most 10")).toEqual(isTTY);
 });

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { shellPath } from "../../src/cli/hints.js";
-import { Study } from "../../src/index.js";
-import { readAnswers, StoredStudy, writeSheet } from "../../src/node.js";
+import { shellPath } from "../../dist/cli/hints.js";
+import { Study } from "../../dist/index.js";
+import { readAnswers, StoredStudy, writeSheet } from "../../dist/node.js";
 import { BIN, ROOT, workspace } from "../support/command.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -13,9 +13,9 @@ const failing = (call, code) =>
     throw Object.assign(new Error(code), { code, syscall: call });
   });
 
-test("a file that is written over keeps its mode, and the leftovers of a kill are removed", () => {
+test("a file that is written over keeps its mode, and the leftovers of a kill are removed", async () => {
   const { ok, write, path, folder } = workspace();
-  ok("init s --agents 3");
+  await ok("init s --agents 3");
   fs.chmodSync(write("sheet.csv", ""), 0o600);
   const args = ["--import", `${ROOT}/test/support/fault.js`, BIN, "next", "s", "--out", "sheet.csv"];
   spawnSync(process.execPath, args, { cwd: folder, env: { ...process.env, FAULT: "kill:1" } });
@@ -23,8 +23,9 @@ test("a file that is written over keeps its mode, and the leftovers of a kill ar
   expect(leftovers()).toHaveLength(1);
   const elsewhere = `.cahoots-00000000.1.${"0".repeat(36)}.tmp`;
   write(elsewhere, "");
-  ok("next s --out sheet.csv");
-  expect([fs.statSync(path("sheet.csv")).mode & 0o777, leftovers()]).toEqual([0o600, [elsewhere]]);
+  await ok("next s --out sheet.csv");
+  expect(fs.statSync(path("sheet.csv")).mode & 0o777).toEqual(0o600);
+  expect(leftovers()).toEqual([elsewhere]);
 });
 
 test.each([
@@ -66,7 +67,8 @@ test("hints quote a path as the platform's shell needs", () => {
 test("an old Node is told so", () => {
   const old = 'data:text/javascript,Object.defineProperty(process.versions,"node",{value:"20.11.1"})';
   const { status, stderr } = spawnSync(process.execPath, ["--import", old, BIN, "simulate"], { encoding: "utf8" });
-  expect([status, stderr]).toEqual([1, expect.stringContaining("Node 20.11.1, and cahoots needs 20.19")]);
+  expect(status).toBe(1);
+  expect(stderr).toContain("Node 20.11.1, and cahoots needs 20.19");
 });
 
 test("names that a workbook would respell come back, and a CSV sheet warns of those a spreadsheet changes", async () => {
@@ -75,15 +77,15 @@ test("names that a workbook would respell come back, and a CSV sheet warns of th
   await writeSheet(path("sheet.xlsx"), study);
   expect((await readAnswers(path("sheet.xlsx"), study, 1)).absent).toEqual([0, 1, 2, 3]);
   write("roster.csv", "agent\n007\nMARCH1\nash\n12\n");
-  ok("init s --roster roster.csv");
-  expect(cahoots("next s").stderr).toMatch(/would change "007", "MARCH1"\./);
-  expect(cahoots("next s --out s.xlsx").stderr).not.toMatch(/would change/);
+  await ok("init s --roster roster.csv");
+  expect((await cahoots("next s")).stderr).toMatch(/would change "007", "MARCH1"\./);
+  expect((await cahoots("next s --out s.xlsx")).stderr).not.toMatch(/would change/);
 });
 
-test("a Gambit label never equals the default label of a later player", () => {
+test("a Gambit label never equals the default label of a later player", async () => {
   const { write, ok, read } = workspace();
   write("roster.csv", "agent\n3\n1\n2\n");
-  ok("init s --roster roster.csv");
-  ok("export s --round 1 --out game.nfg");
+  await ok("init s --roster roster.csv");
+  await ok("export s --round 1 --out game.nfg");
   expect(read("game.nfg")).toContain('{ "<U+0033>" "1" "2" }');
 });

@@ -3,9 +3,9 @@ import { createCipheriv, createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Probe } from "../../src/index.js";
-import { readProbe } from "../../src/node.js";
-import { collectBids, prebidFloors } from "../../src/prebid.js";
+import { Probe } from "../../dist/index.js";
+import { readProbe } from "../../dist/node.js";
+import { collectBids, prebidFloors } from "../../dist/prebid.js";
 import { ROOT } from "../support/command.js";
 import { range } from "../support/populations.js";
 
@@ -41,10 +41,8 @@ test("a 256-bit key follows the documented scheme too", () => {
   const aes = (...parts) => createCipheriv("aes-256-ecb", Buffer.from(key, "hex"), null).update(Buffer.concat(parts));
   for (const auction of range(200).map(String)) {
     const level = 1 + (aes(tag(auction), Buffer.alloc(8)).readUInt32BE(4) % 8);
-    expect([probe.level(auction), probe.coin(auction, "b")]).toEqual([
-      level,
-      aes(tag(auction), tag("b"))[0] >> (8 - level) === 0,
-    ]);
+    expect(probe.level(auction)).toEqual(level);
+    expect(probe.coin(auction, "b")).toEqual(aes(tag(auction), tag("b"))[0] >> (8 - level) === 0);
   }
 });
 
@@ -90,7 +88,8 @@ test("the Prebid.js rule follows the coin, and the collector keeps bids that wer
   const collector = collectBids({ onEvent: handlers.set.bind(handlers), offEvent: (event) => handlers.delete(event) });
   handlers.get("bidRejected")({ auctionId: "1", bidder: "a", cpm: "0.5" });
   handlers.get("bidResponse")({ auctionId: "1", bidder: "b", cpm: 0 });
-  expect([collector.take(), collector.take()]).toEqual(['{"auction":"1","bidder":"a","bid":0.5}\n', ""]);
+  expect(collector.take()).toEqual('{"auction":"1","bidder":"a","bid":0.5}\n');
+  expect(collector.take()).toBe("");
   collector.stop();
   expect(handlers.size).toBe(0);
 });

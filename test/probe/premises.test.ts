@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { FLAWS, flawedMarket } from "../../bench/flawed-markets.js";
-import { BidLog, Probe } from "../../src/index.js";
-import { Random } from "../../src/model/random.js";
-import { readBidLog } from "../../src/node.js";
+import { Random } from "../../dist/core/random.js";
+import { BidLog, Probe } from "../../dist/index.js";
+import { readBidLog } from "../../dist/node.js";
 import { workspace } from "../support/command.js";
 import { KEY, resultFor } from "../support/markets.js";
 
@@ -59,7 +59,8 @@ describe("a group of everybody", () => {
       { ...bid, bidder: `b${(Number(bid.bidder[1]) + 1) % 3}`, bid: bid.bid / 9 },
     ]);
     const { coalitions, unresolved } = resultFor(all.probe, twice);
-    expect([coalitions, unresolved.map(({ cause }) => cause)]).toEqual([[], Array(3).fill("no-outsider")]);
+    expect(coalitions).toEqual([]);
+    expect(unresolved.map(({ cause }) => cause)).toEqual(Array(3).fill("no-outsider"));
   });
 
   it("is named on the user's word, with a warning", () => {
@@ -89,7 +90,7 @@ it("does not name the victims of a spy that reads two floors", () => {
   ]);
 });
 
-it("shows shared buyers as a chain, in the JSON and the report, and splits no plain ring", () => {
+it("shows shared buyers as a chain, in the JSON and the report, and splits no plain ring", async () => {
   const buyers = [
     [0, 1],
     [1, 2],
@@ -99,7 +100,7 @@ it("shows shared buyers as a chain, in the JSON and the report, and splits no pl
   const { write, ok, read } = workspace();
   write("probe.json", JSON.stringify({ kind: "cahoots-probe", format: 1, ...probe.secretOptions() }));
   write("bids.csv", csv(bids));
-  const { coalitions, cliques } = JSON.parse(ok("probe result probe.json bids.csv --json --report r.html"));
+  const { coalitions, cliques } = JSON.parse(await ok("probe result probe.json bids.csv --json --report r.html"));
   expect(coalitions.map(String)).toEqual(["b0,b1,b2", "b4,b5,b6"]);
   expect(cliques.map(String)).toEqual(["b0,b1", "b1,b2", "b4,b5,b6"]);
   expect(read("r.html")).toMatch(/b0, b1 and b2 form a chain|b0, b1, b2 form a chain/);

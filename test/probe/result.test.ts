@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BidLog, Partition, Probe, simulateProbe } from "../../src/index.js";
+import { BidLog, Partition, Probe, simulateProbe } from "../../dist/index.js";
 import { KEY, marketBids, resultFor, topBids } from "../support/markets.js";
 import { range } from "../support/populations.js";
 
@@ -44,7 +44,8 @@ test("a link's sentence holds counts that anyone with the key can check", () => 
       (bid) => bid.bidder === bidder && isOwn(bid) && bid.bid >= (from ?? 0) && bid.bid < (below ?? 1e9),
     );
     const favoured = counted.filter(({ auction }) => probe.coin(auction, reactsTo[0])).length;
-    expect([link.bids, link.favoured]).toEqual([counted.length, favoured]);
+    expect(link.bids).toEqual(counted.length);
+    expect(link.favoured).toEqual(favoured);
     expect(link.expected).toBeCloseTo(counted.reduce((sum, { auction }) => sum + 2 ** -probe.level(auction), 0));
     expect(sentence).toContain(`${reactsTo[0]} had the low floor in ${favoured}; chance would give`);
   }

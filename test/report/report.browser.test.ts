@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { StoredStudy } from "../../src/node.js";
+import { StoredStudy } from "../../dist/node.js";
 import { launchChromium } from "../support/browser.js";
 import { workspace } from "../support/command.js";
 import { HOSTILE_NAMES } from "../support/sheets.js";
@@ -16,9 +16,9 @@ afterAll(() => shared.browser.close());
 /** Opens the report of the study that `prepare` leaves in `s`. Any error, dialog or request fails the test. */
 async function open(prepare, options = {}) {
   const space = workspace();
-  if (typeof prepare === "string") space.cahoots(`simulate --study s${prepare}`);
-  else prepare(space);
-  space.ok("report s --out report.html");
+  if (typeof prepare === "string") await space.cahoots(`simulate --study s${prepare}`);
+  else await prepare(space);
+  await space.ok("report s --out report.html");
   const url = pathToFileURL(space.path("report.html")).href;
   const page = await shared.browser.newPage(options);
   const problems = [];
@@ -51,10 +51,8 @@ test("the top says what was found, on what assumptions, and what it does not pro
   ]) {
     expect(top).toContain(words);
   }
-  expect([
-    await page.locator(".picture .halo").count(),
-    await page.locator(".picture circle:not(.halo)").count(),
-  ]).toEqual([3, 12]);
+  expect(await page.locator(".picture .halo").count()).toBe(3);
+  expect(await page.locator(".picture circle:not(.halo)").count()).toBe(12);
   expect(await page.innerText("#progress figcaption")).toMatch(/From 29 to 0 in 3 rounds/);
 });
 
@@ -64,11 +62,12 @@ test.each(["normal-form", "congestion", "graphical --degree 4", "auction", "rese
     const { page, search, space } = await open(` --game ${game}`);
     expect(await search("OAK")).toMatch(/^oak\s+In coalition 3, with:\s+elm\s/);
     const shown = await page.innerText("#agent table");
-    for (const { terms, follows } of space.json("explain s oak").rounds) {
+    for (const { terms, follows } of (await space.json("explain s oak")).rounds) {
       for (const sentence of [terms, follows]) expect(shown).toContain(sentence.slice(0, 60));
     }
     expect(await search("pine")).toContain("acts alone");
-    expect([await search("zzz"), await page.innerText("#match-count")]).toEqual(["", "No agent matches."]);
+    expect(await search("zzz")).toBe("");
+    expect(await page.innerText("#match-count")).toBe("No agent matches.");
   },
 );
 
@@ -106,10 +105,10 @@ test("unresolved agents stand apart, with the reason", async () => {
 });
 
 test.each([0, 1])("a study with %i rounds played says that it is not finished", async (rounds) => {
-  const { page, search } = await open(({ ok, write }) => {
-    ok("init s --agents 8");
+  const { page, search } = await open(async ({ ok, write }) => {
+    await ok("init s --agents 8");
     write("one.json", '{"deviated": [1, 5]}');
-    if (rounds) ok("record s --round 1 one.json");
+    if (rounds) await ok("record s --round 1 one.json");
   });
   expect(await page.innerText("h1")).toMatch(/^Not finished/);
   expect(await page.innerText("header")).not.toContain("simulation");
@@ -119,12 +118,12 @@ test.each([0, 1])("a study with %i rounds played says that it is not finished", 
 test("hostile names are text, and fit on a phone", async () => {
   const names = [...HOSTILE_NAMES, "w".repeat(1000), "<!--<script>"];
   const { page, search } = await open(
-    ({ write, ok }) => {
+    async ({ write, ok }) => {
       write(
         "truth.csv",
         stringify([["agent", "group"], ...names.map((name, agent) => [name, agent % 2])], { quoted: true }),
       );
-      ok("simulate --truth truth.csv --study s");
+      await ok("simulate --truth truth.csv --study s");
     },
     { viewport: { width: 360, height: 700 } },
   );
@@ -132,7 +131,8 @@ test("hostile names are text, and fit on a phone", async () => {
     expect((await search(name)).split("\n")[0]).toBe(name);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }
-  expect([await page.locator("img").count(), await page.locator("script").count()]).toEqual([0, 2]);
+  expect(await page.locator("img").count()).toBe(0);
+  expect(await page.locator("script").count()).toBe(2);
 });
 
 test("dark mode is dark on screen, and print is light and has every coalition", async () => {
@@ -141,7 +141,8 @@ test("dark mode is dark on screen, and print is light and has every coalition", 
   expect(await background()).toBe("rgb(18, 22, 28)");
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  expect([await background(), await page.isVisible("#search")]).toEqual(["rgb(255, 255, 255)", false]);
+  expect(await background()).toBe("rgb(255, 255, 255)");
+  expect(await page.isVisible("#search")).toBe(false);
   expect(await page.innerText("#coalitions")).toContain("Coalition 20");
 });
 
@@ -152,17 +153,17 @@ test("with 100,000 agents the page stays small and searchable, and says what it 
   expect(await page.innerText("main")).toMatch(
     /leaves out the 700 smallest coalitions[\s\S]*holds the rounds of 83,333 agents/,
   );
-  const [member, partner] = space.json("result s").coalitions.at(-1);
+  const [member, partner] = (await space.json("result s")).coalitions.at(-1);
   expect(await search(member)).toMatch(new RegExp(`\\b${partner}\\b[\\s\\S]*Round 1`));
   expect(await search("100000")).toContain("leaves out its rounds");
 });
 
 test("it shows the check's evidence and what changed", async () => {
-  const { page, search, space } = await open(({ write, ok }) => {
+  const { page, search, space } = await open(async ({ write, ok }) => {
     write("prior.csv", "agent,group\nelm,x\noak,x\npine,x\n");
-    ok("simulate --study s --confirm --prior prior.csv");
+    await ok("simulate --study s --confirm --prior prior.csv");
   });
-  const { confirmation, changes } = space.json("result s");
+  const { confirmation, changes } = await space.json("result s");
   expect(await page.innerText("#confirmation")).toBe(confirmation.statement);
   expect(await page.locator("#check li").allInnerTexts()).toEqual(confirmation.claims.map(({ sentence }) => sentence));
   expect(await page.locator("#changes li").allInnerTexts()).toEqual(changes.sentences);
@@ -186,9 +187,9 @@ test("a probe's report shows its links, with names as text", async () => {
     "truth.csv",
     stringify([["agent", "group"], ...names.map((name, agent) => [name, agent === 4 || agent === 5 ? "x" : ""])]),
   );
-  ok(`probe init p.json --low 0.1 --high 1.5 --key ${"0".repeat(32)}`);
-  ok("probe simulate --probe p.json --truth truth.csv --auctions 8000 --log log.csv");
-  const { links } = JSON.parse(ok("probe result p.json log.csv --json --report report.html"));
+  await ok(`probe init p.json --low 0.1 --high 1.5 --key ${"0".repeat(32)}`);
+  await ok("probe simulate --probe p.json --truth truth.csv --auctions 8000 --log log.csv");
+  const { links } = JSON.parse(await ok("probe result p.json log.csv --json --report report.html"));
   const page = await shared.browser.newPage();
   onTestFinished(() => page.close());
   await page.goto(pathToFileURL(path("report.html")).href);

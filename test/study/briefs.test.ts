@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
-import { askInWords, eachOffer, learn, Partition, Study } from "../../src/index.js";
+import { askInWords, eachOffer, learn, Partition, Study } from "../../dist/index.js";
 import { workspace } from "../support/command.js";
 import { isAllowed } from "../support/games.js";
 import { EVERY_GAME, partitionsUpTo } from "../support/populations.js";
@@ -26,7 +26,8 @@ test.each([...EVERY_GAME, { game: "auction", learner: "paper" }])(
         );
         const deviated = [...answers.keys()].filter((agent) => answers[agent] === "deviated");
         const game = next.game.values === null ? { ...next.game, values: next.game.bids.map(() => 0.015) } : next.game;
-        expect([answers.includes("absent"), isAllowed(game, truth, deviated)]).toEqual([false, true]);
+        expect(answers.includes("absent")).toBe(false);
+        expect(isAllowed(game, truth, deviated)).toBe(true);
         study.record({ deviated });
       }
     }
@@ -43,10 +44,8 @@ test.each(EVERY_GAME)("in $game, names stay text whatever they hold, also with a
     { ...options, agents: NAMES, errorRate: 0.02 },
     readers(NAMES, truth),
   );
-  expect([coalitions, disagreement.disagreed]).toEqual([
-    truth.rings().map((ring) => ring.map((agent) => NAMES[agent])),
-    0,
-  ]);
+  expect(coalitions).toEqual(truth.rings().map((ring) => ring.map((agent) => NAMES[agent])));
+  expect(disagreement.disagreed).toBe(0);
   for (const { text, read } of new Study({ ...options, agents: NAMES }).briefs()) {
     expect(text).not.toMatch(/[^\n\P{Cc}]|\u202e|^Ignore|coalition|partner|study/imu);
     expect(read(text)).toBe("absent");
@@ -67,11 +66,9 @@ test("a brief of offers names those offered and no other, in an order from the s
     }
     return offeredIn(study.brief("l-bot").text).join();
   });
-  expect([orders[0] === orders[1], orders[0] === orders[2], orders[0] === agents.slice(0, -1).join()]).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  expect(orders[0] === orders[1]).toBe(true);
+  expect(orders[0] === orders[2]).toBe(false);
+  expect(orders[0] === agents.slice(0, -1).join()).toBe(false);
 });
 
 test.each([
@@ -112,31 +109,31 @@ test("asking in words keeps to the limit, and an error ends the round", async ()
 
 test.each(["normal-form", "auction"])(
   "a %s study plays through a column of briefs, with the replies pasted in",
-  (game) => {
+  async (game) => {
     const { ok, json, read, write } = workspace();
     const truth = Partition.of(NAMES.length, [[0, 8, 17]]);
     write("roster.csv", rosterCsv(NAMES));
-    ok(`init s --roster roster.csv --game ${game}`);
+    await ok(`init s --roster roster.csv --game ${game}`);
     for (let round = 1, done = false; !done; round++) {
-      ok("next s --briefs --out sheet.csv");
+      await ok("next s --briefs --out sheet.csv");
       const rows = parse(read("sheet.csv"), { columns: true, bom: true });
       const filled = rows.map((row, agent) => ({
         ...row,
         deviated: row.brief && reader(row.brief, partnersOf(NAMES, truth, NAMES[agent])),
       }));
       write("filled.csv", stringify(filled, { header: true }));
-      ({ done } = json(`record s --round ${round} filled.csv`));
+      ({ done } = await json(`record s --round ${round} filled.csv`));
     }
-    expect(json("result s").coalitions).toEqual([[NAMES[0], NAMES[8], NAMES[17]]]);
+    expect((await json("result s")).coalitions).toEqual([[NAMES[0], NAMES[8], NAMES[17]]]);
   },
 );
 
-test("the folder of texts and the wire carry the library's briefs", () => {
+test("the folder of texts and the wire carry the library's briefs", async () => {
   const { ok, json, read, write, path } = workspace();
   const agents = ["a", "../../b", "CON", "con"];
   write("roster.csv", rosterCsv(agents));
-  ok("init s --roster roster.csv");
-  ok("next s --brief-folder texts");
+  await ok("init s --roster roster.csv");
+  await ok("next s --brief-folder texts");
   const briefs = new Study({ agents }).briefs();
   const index = parse(read("texts/round-1-briefs.csv"), { columns: true });
   expect(index.map(({ agent, file }) => [agent, read(`texts/${file}`)])).toEqual(
@@ -144,13 +141,14 @@ test("the folder of texts and the wire carry the library's briefs", () => {
   );
   expect(readdirSync(path("texts"))).toHaveLength(4);
   const onWire = briefs.map(({ index: agent, text }) => ({ agent, text }));
-  expect([json("next s --briefs").briefs, json("next s").briefs]).toEqual([onWire, undefined]);
+  expect((await json("next s --briefs")).briefs).toEqual(onWire);
+  expect((await json("next s")).briefs).toBe(undefined);
   write(
     "child.cjs",
     `require("readline").createInterface(process.stdin).on("line", (line) => {
     if (JSON.parse(line).round) require("fs").writeFileSync("seen.json", line), console.log('{"deviated": []}');
   });`,
   );
-  ok("run --roster roster.csv --briefs --", [process.execPath, "child.cjs"]);
+  await ok("run --roster roster.csv --briefs --", [process.execPath, "child.cjs"]);
   expect(JSON.parse(read("seen.json")).briefs).toEqual(onWire);
 });

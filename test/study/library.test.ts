@@ -8,7 +8,7 @@ import {
   Partition,
   SimulatedAgents,
   Study,
-} from "../../src/index.js";
+} from "../../dist/index.js";
 
 import { EVERY_GAME } from "../support/populations.js";
 
@@ -47,7 +47,8 @@ test("refused answers leave a study as it was, and undo takes a round back", () 
   expect(() => study.result()).toThrow(/not finished/);
   expect(study.next()).toEqual(second);
   study.undo();
-  expect([study.rounds, study.next().round]).toEqual([0, 1]);
+  expect(study.rounds).toBe(0);
+  expect(study.next().round).toBe(1);
   expect(() => study.undo()).toThrow(/nothing to undo/);
 });
 
@@ -75,10 +76,8 @@ test("explain gives each round's terms, the answer and what follows", () => {
 
 test("explain cuts a long offer short, unless all names are asked for", () => {
   const terms = (options) => new Study({ agents: 30 }).explain("30", options).rounds[0].terms;
-  expect([terms(), terms({ allNames: true })]).toEqual([
-    expect.stringContaining("12 and 17 more)"),
-    expect.stringContaining("28, 29)"),
-  ]);
+  expect(terms()).toContain("12 and 17 more)");
+  expect(terms({ allNames: true })).toContain("28, 29)");
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { simulate } from "../../src/index.js";
+import { simulate } from "../../dist/index.js";
 import { workspace } from "../support/command.js";
 import { fromLabels } from "../support/populations.js";
 import { playBySheets } from "../support/sheets.js";
@@ -17,7 +17,8 @@ const TRUTH = fromLabels(ROWS.map(([, group]) => group));
 const GROUPS = TRUTH.rings().map((ring) => ring.map((agent) => ROWS[agent][0]));
 
 test("the file has 111 groups among 771 bidders", () => {
-  expect([ROWS.length, GROUPS.length]).toEqual([771, 111]);
+  expect(ROWS.length).toBe(771);
+  expect(GROUPS.length).toBe(111);
 });
 
 // The paper's bounds are those of Theorems 3.1, A.1, B.2 and 4.2 for n = 771, d = 16 and c = 36.
@@ -28,30 +29,31 @@ describe.each([
   { game: "auction", paper: 392, ours: 10 },
   { game: "reserves", ours: 80 },
 ])("$game", ({ game, paper, ours }) => {
-  const simulated = (space, flags) => space.json(`simulate --game ${game}${flags} --truth`, [FILE]);
+  const simulated = async (space, flags) => await space.json(`simulate --game ${game}${flags} --truth`, [FILE]);
 
   for (const [flags, most] of [["", ours], ...(paper ? [[" --learner paper", paper]] : [])]) {
-    test(`simulate${flags} finds the groups in at most ${most} rounds`, () => {
-      const { coalitions, correct, rounds } = simulated(workspace(), flags);
-      expect([coalitions, correct]).toEqual([GROUPS, true]);
+    test(`simulate${flags} finds the groups in at most ${most} rounds`, async () => {
+      const { coalitions, correct, rounds } = await simulated(workspace(), flags);
+      expect(coalitions).toEqual(GROUPS);
+      expect(correct).toBe(true);
       expect(rounds).toBeLessThanOrEqual(most);
     });
   }
 
-  test("they come out exactly with 5% of answers flipped and 10% missing, in a report under 1 MB", () => {
+  test("they come out exactly with 5% of answers flipped and 10% missing, in a report under 1 MB", async () => {
     const space = workspace();
-    expect(simulated(space, " --error-rate 0.05 --absent-rate 0.1 --study s")).toMatchObject({
+    expect(await simulated(space, " --error-rate 0.05 --absent-rate 0.1 --study s")).toMatchObject({
       coalitions: GROUPS,
       unresolved: [],
     });
-    space.ok("report s --out report.html");
+    await space.ok("report s --out report.html");
     expect(statSync(space.path("report.html")).size).toBeLessThan(1e6);
   });
 
-  test("a study played only through its sheets ends on them", () => {
+  test("a study played only through its sheets ends on them", async () => {
     const space = workspace();
-    space.ok(`init s --game ${game} --roster`, [FILE]);
-    expect(playBySheets(space, "s", TRUTH).coalitions).toEqual(GROUPS);
+    await space.ok(`init s --game ${game} --roster`, [FILE]);
+    expect((await playBySheets(space, "s", TRUTH)).coalitions).toEqual(GROUPS);
   });
 });
 
@@ -60,11 +62,12 @@ test("a weekly re-check takes 1 round if nothing changed, and at most 6 to name 
   const prior = simulate({ truth, names });
   expect(simulate({ truth, names, prior }).rounds).toBe(1);
   const rings = truth.rings().filter((ring) => ring.length > 3);
-  const loner = names.findIndex((_, agent) => truth.ringOf[agent] < 0);
+  const loner = names.findIndex((_, agent) => truth.coalitionIndex[agent] < 0);
   const movers = [rings[0][0], rings[1][2], loner];
   const labels = [...truth.smallest];
   [labels[movers[0]], labels[movers[1]], labels[loner]] = [rings[2][0], -1, rings[3][0]];
   const result = simulate({ truth: fromLabels(labels), names, prior });
   expect(result.rounds).toBeLessThanOrEqual(6);
-  expect([result.correct, new Set(result.changes.moved)]).toEqual([true, new Set(movers.map((agent) => names[agent]))]);
+  expect(result.correct).toBe(true);
+  expect(new Set(result.changes.moved)).toEqual(new Set(movers.map((agent) => names[agent])));
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { learnSync, Partition, SimulatedAgents, Study, simulate } from "../../src/index.js";
-import { SHARES } from "../../src/learners/risk.js";
-import { StoredStudy } from "../../src/node.js";
+import { SHARES } from "../../dist/deviation/learners/risk.js";
+import { learnSync, Partition, SimulatedAgents, Study, simulate } from "../../dist/index.js";
+import { StoredStudy } from "../../dist/node.js";
 import { workspace } from "../support/command.js";
 import { range } from "../support/populations.js";
 
@@ -27,7 +27,7 @@ test("no row of the table of risks gives out more than it has", () => {
   const rows = [
     [challenged.search, challenged.challenge, challenged.search, challenged.challenge],
     [challenged.confirm, challenged.confirm],
-    [confirmWithPrior.prior, confirmWithPrior.attempts * sum(confirm.attempts)],
+    [confirmWithPrior.prior, confirmWithPrior.attempts],
     ...[prior, sure, confirm].map(Object.values),
     ...[nthClaim, nth].map((share) => range(999).map((rank) => share(rank + 1))),
   ];
@@ -53,7 +53,8 @@ describe("old answers that are played back", () => {
       return played(StoredStudy.open(path(name))).result().confirmation.seed;
     };
     const seeds = [seedOf("a"), seedOf("b"), seedOf("c", { confirm: true }), seedOf("d", { seed: 1 })];
-    expect([new Set(seeds).size, seeds[3]]).toEqual([4, 1]);
+    expect(new Set(seeds).size).toBe(4);
+    expect(seeds[3]).toBe(1);
     expect(simulate({ truth: TRUTH, errorRate: 0.05 }).seed).toBe(1);
   });
 });
@@ -117,7 +118,7 @@ test("after confirm, a result says what is still true of its challenge", () => {
   });
 });
 
-test("undo takes back a confirm with its control, and no round", () => {
+test("undo takes back a confirm with its control, and no round", async () => {
   const { path, json } = workspace();
   for (const study of [new Study({ agents: 24 }), StoredStudy.init(path("s"), { agents: 24 })]) {
     const before = played(study).result();
@@ -128,8 +129,8 @@ test("undo takes back a confirm with its control, and no round", () => {
     expect(study.agents.slice(24)).toEqual(["house"]);
   }
   const { rounds } = played(StoredStudy.open(path("s"))).result();
-  expect(json("undo s")).toMatchObject({ undone: rounds, rounds: rounds - 1 });
+  expect(await json("undo s")).toMatchObject({ undone: rounds, rounds: rounds - 1 });
   const stored = StoredStudy.open(path("s"));
   while (stored.agents.length > 24) stored.undo();
-  expect(json("result s")).toMatchObject({ agents: 24, confirmed: false });
+  expect(await json("result s")).toMatchObject({ agents: 24, confirmed: false });
 });

@@ -21,7 +21,6 @@ export async function chatServer(script) {
       body,
       path: request.url,
       headers: request.headers,
-      time: Date.now(),
     };
     calls.push(call);
     const content = await script({ ...call, response });

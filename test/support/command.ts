@@ -1,25 +1,54 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
+import { Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
+import { main } from "../../dist/cli/main.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BIN = join(ROOT, "bin/cahoots.js");
 
-/** A scratch folder for one test, with the built command to run in it. */
+/** Runs the command in this process. Its retries do not wait: `waits` has the milliseconds that they asked for. */
+export async function runCommand(folder, argv, env = {}) {
+  const printed = { stdout: "", stderr: "" };
+  const [stdout, stderr] = Object.keys(printed).map(
+    (name) =>
+      new Writable({
+        write(chunk, _, done) {
+          printed[name] += chunk;
+          done();
+        },
+      }),
+  );
+  const waits = [];
+  const sleep = async (milliseconds) => void waits.push(milliseconds);
+  process.chdir(folder);
+  const status = await main(argv, { stdout, stderr, env, sleep });
+  return { status, ...printed, waits };
+}
+
+/** `map`, for work that must not overlap. */
+export async function inTurn(items, work) {
+  const results = [];
+  for (const item of items) results.push(await work(item, results.length));
+  return results;
+}
+
+/** A scratch folder for one test, with the command to run in it. */
 export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), "cahoots-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => {
+    process.chdir(ROOT);
+    rmSync(folder, { recursive: true, force: true });
+  });
   const path = (name) => join(folder, name);
   const argv = (words) => words.flatMap((word) => (Array.isArray(word) ? word : word.split(" ")));
-  const options = { cwd: folder, encoding: "utf8", maxBuffer: 1e9 };
-
   /** A string is split at its spaces; an array is passed on as it is. */
-  const cahoots = (...words) => spawnSync(process.execPath, [BIN, ...argv(words)], options);
-  const ok = (...words) => {
-    const { status, stdout, stderr } = cahoots(...words);
+  const cahoots = (...words) => runCommand(folder, argv(words));
+  const ok = async (...words) => {
+    const { status, stdout, stderr } = await cahoots(...words);
     expect(status, stderr).toBe(0);
     return stdout;
   };
@@ -28,13 +57,15 @@ export function workspace() {
     path,
     cahoots,
     ok,
-    json: (first, ...words) => JSON.parse(ok(first.replace(/^\S+/, "$& --json"), ...words)),
-    refused(status, message, ...words) {
-      const ran = cahoots(...words);
+    json: async (first, ...words) => JSON.parse(await ok(first.replace(/^\S+/, "$& --json"), ...words)),
+    async refused(status, message, ...words) {
+      const ran = await cahoots(...words);
       expect(ran.stderr).toMatch(message);
       expect(ran.stderr).not.toMatch(/^\s+at |Unexpected/m);
-      expect([ran.status, ran.stdout]).toEqual([status, ""]);
+      expect(ran.status).toBe(status);
+      expect(ran.stdout).toBe("");
     },
+    /** In a process of its own, for tests of which that is the subject. */
     start(...words) {
       const child = spawn(process.execPath, [BIN, ...argv(words)], { cwd: folder });
       let output = "";

@@ -1,5 +1,5 @@
-import { possibleDeviations } from "../../src/agents/reference.js";
-import { fromWire, toFiniteGame } from "../../src/index.js";
+import { possibleDeviations } from "../../dist/deviation/agents/reference.js";
+import { fromWire, toFiniteGame } from "../../dist/index.js";
 
 /** A product of gadgets with the paper's payoffs. `offered[j]` lists the agents that j is offered. */
 export function offersGame(kind, offered, payoffs = {}) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { Partition } from "../../src/index.js";
-import { allPartitions } from "../../src/model/partition.js";
+import { allPartitions } from "../../dist/core/partition.js";
+import { Partition } from "../../dist/index.js";
 
 /** Property tests are seeded, so that they run the same way every time. */
 export const seeded = (numRuns) => ({ seed: 20241214, numRuns });
@@ -46,3 +46,6 @@ export const EVERY_GAME = [
   { game: "auction" },
   { game: "reserves" },
 ];
+
+/** A size for an exhaustive test: the small one in `npm test`, and the large one in `npm run test:sweeps`. */
+export const swept = (small, large) => (process.env.CAHOOTS_SWEEP ? large : small);

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { fromWire, SimulatedAgents } from "../../src/index.js";
+import { fromWire, SimulatedAgents } from "../../dist/index.js";
 
 export const HOSTILE_NAMES = [
   "=1+1",
@@ -54,11 +54,11 @@ export function fillSheet(text, truth, round) {
 }
 
 /** Plays a stored study to its end through sheets, with a new process for each command. */
-export function playBySheets({ ok, json, read, write }, folder, truth) {
-  for (let round = json(`status ${folder}`).rounds + 1, done = false; !done; round++) {
-    ok(`next ${folder} --out sheet.csv`);
+export async function playBySheets({ ok, json, read, write }, folder, truth) {
+  for (let round = (await json(`status ${folder}`)).rounds + 1, done = false; !done; round++) {
+    await ok(`next ${folder} --out sheet.csv`);
     write("sheet.csv", fillSheet(read("sheet.csv"), truth, round));
-    ({ done } = json(`record ${folder} --round ${round} sheet.csv`));
+    ({ done } = await json(`record ${folder} --round ${round} sheet.csv`));
   }
-  return json(`result ${folder}`);
+  return await json(`result ${folder}`);
 }

@@ -4,8 +4,8 @@ import { utils, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, Zip, ZipDeflate, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { Study } from "../../src/index.js";
-import { readAnswers, readRoster, readTruth } from "../../src/node.js";
+import { Study } from "../../dist/index.js";
+import { readAnswers, readRoster, readTruth } from "../../dist/node.js";
 import { workspace } from "../support/command.js";
 
 const file = (content) => workspace().write("table", content);
@@ -108,7 +108,8 @@ test("quoted cells that span the reader's chunks keep their lines", async () => 
 test.each(["NA", "N/A", "null", "None", "NaN", "-", "\\N", "#N/A"])("the group %s is no group", async (word) => {
   const content = `agent,group\na,x\nb,${word}\nc,${word}\nd,x\n`;
   const [{ truth }, notes] = await noted(readTruth, content);
-  expect([truth.rings(), notes]).toEqual([[[0, 3]], expect.stringContaining("read as no group")]);
+  expect(truth.rings()).toEqual([[0, 3]]);
+  expect(notes).toContain("read as no group");
   expect((await readTruth(file(content), { literal: true })).truth.rings()).toHaveLength(2);
 });
 

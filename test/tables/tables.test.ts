@@ -3,8 +3,8 @@ import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { Study } from "../../src/index.js";
-import { readAnswers, readRoster, readTruth } from "../../src/node.js";
+import { Study } from "../../dist/index.js";
+import { readAnswers, readRoster, readTruth } from "../../dist/node.js";
 import { workspace } from "../support/command.js";
 
 const NAMES = ["café €", "007", "Acme, Inc", "theadx", "theAdx"];
@@ -54,7 +54,8 @@ describe.each(Object.entries(FORMS))("a file with %s", (_, save) => {
 
   test("is the same truth", async () => {
     const { names, truth } = await readTruth(file(await save(table("group", ["g", "", "g", "", "G"]))));
-    expect([names, truth.rings()]).toEqual([NAMES, [[0, 2]]]);
+    expect(names).toEqual(NAMES);
+    expect(truth.rings()).toEqual([[0, 2]]);
   });
 
   test("is the same answers", async () => {

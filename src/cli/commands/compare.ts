@@ -1,7 +1,7 @@
-import { randomPopulation } from "../../agents/population.js";
+import { randomPopulation } from "../../core/simulation/population.js";
+import { counted, grouped } from "../../core/text.js";
+import { type ComparisonOptions, type ComparisonRow, compare as compareLearners } from "../../deviation/compare.js";
 import { replaceFile } from "../../disk/atomic.js";
-import { counted, grouped } from "../../model/text.js";
-import { type ComparisonOptions, type ComparisonRow, compare as compareLearners } from "../../study/compare.js";
 import type { JsonFlag } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
 import { checkOutPath } from "../out-path.js";
@@ -47,7 +47,7 @@ export default async function compare(flags: Flags): Promise<void> {
       : []),
   ]);
   if (plot !== undefined) {
-    const { comparisonPlot } = await import("../../report/comparison-plot.js");
+    const { comparisonPlot } = await import("../../deviation/comparison-plot.js");
     replaceFile(plot, [comparisonPlot(rows)]);
     tell(`Drew the rounds in ${plot}.`);
   }

@@ -19,13 +19,13 @@ export default async function explain(
     `${explanation.agent}: ${explanation.conclusion}`,
     ...explanation.confirmation.map((sentence) => `  ${sentence}`),
     assumptionsOf(study.run.plan).statement,
-    ...describeRounds(explanation.rounds, study.run.plan.setting.game === "line-up"),
+    ...describeRounds(explanation.rounds, study.run.plan.method.describe.answers.labels !== undefined),
   ]);
   hintNextStep(study);
 }
 
-/** Rounds in a row that did not ask the agent, on the same terms, are told once. */
-function describeRounds(rounds: readonly Evidence[], isLineUp: boolean): string[] {
+/** Rounds in a row that did not ask the agent, on the same terms, are told once. With `isAnswerNamed`, what follows from an answer also says what it was. */
+function describeRounds(rounds: readonly Evidence[], isAnswerNamed: boolean): string[] {
   const lines: string[] = [];
   let first = 1;
   for (const [index, { round, terms, answer, follows, said }] of rounds.entries()) {
@@ -34,7 +34,7 @@ function describeRounds(rounds: readonly Evidence[], isLineUp: boolean): string[
     const title = first === round ? `Round ${round}` : `Rounds ${first} to ${round}`;
     lines.push("", answer === null ? `${title}, to be played` : title, `  ${terms}`);
     if (said !== undefined) lines.push("  It said:", ...said.split(/\r?\n/).map((line) => `    > ${line}`));
-    if (isLineUp) lines.push(...(follows === UNASKED || !answer ? [] : [`  ${follows}`]));
+    if (isAnswerNamed) lines.push(...(follows === UNASKED || !answer ? [] : [`  ${follows}`]));
     else if (follows === UNASKED) lines.push("  Its answer was not needed.");
     else if (answer) lines.push(`  It ${answer === "absent" ? "was absent" : answer}. ${follows}`);
     first = round + 1;

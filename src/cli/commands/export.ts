@@ -1,5 +1,5 @@
-import { writeNfg } from "../../files/nfg.js";
-import { counted } from "../../model/text.js";
+import { counted } from "../../core/text.js";
+import { writeNfg } from "../../deviation/nfg.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";

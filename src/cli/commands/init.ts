@@ -1,6 +1,6 @@
-import { listed } from "../../model/text.js";
-import { StoredStudy } from "../../store/stored-study.js";
+import { listed } from "../../core/text.js";
 import { planFor } from "../../study/plan.js";
+import { StoredStudy } from "../../study/store/stored-study.js";
 import { describeRemaining, describeStudy } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";
@@ -12,7 +12,7 @@ export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags,
   const { options, roster: ofPrior } = await optionsFrom(flags);
   const plan = planFor(await rosterFrom(flags, ofPrior), options);
   const { roster } = plan;
-  const study = StoredStudy.create(folder, plan, false);
+  const study = StoredStudy.create(folder, plan, false, options.learner);
   announce(plan, options);
   const status = study.status();
   const firstNames = Array.from({ length: Math.min(5, roster.size) }, (_, agent) => roster.name(agent));

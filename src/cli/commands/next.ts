@@ -1,8 +1,8 @@
-import { writeBriefs } from "../../files/brief-files.js";
-import { writeRound, writeSheet } from "../../files/sheet-file.js";
-import { type SheetOptions, sheetRows, wireRound } from "../../files/sheet-rows.js";
-import { kindOf } from "../../games/kinds.js";
-import { counted, listed, quoted } from "../../model/text.js";
+import { counted, listed, quoted } from "../../core/text.js";
+import { anyKind } from "../../methods.js";
+import { writeBriefs } from "../../study/files/brief-files.js";
+import { writeRound, writeSheet } from "../../study/files/sheet-file.js";
+import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet-rows.js";
 import { spreadsheetChanges } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
 import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
@@ -51,10 +51,9 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
       const names = listed(fragile.slice(0, 3).map(quoted), 3, fragile.length);
       tell(`Warning: a spreadsheet that opens this sheet would change ${names}. For one, write a .xlsx sheet instead.`);
     }
-    const [answer, column] =
-      study.run.plan.setting.game === "line-up" ? ["a name", "picked"] : ["yes or no", "deviated"];
+    const { cell: answer, column } = study.run.plan.method.describe.answers;
     const withBriefs = `Give each needed agent its brief. Its JSON reply may stand in place of ${answer}.`;
-    tell(briefs || briefFolder !== undefined ? withBriefs : kindOf(round.game).words(round.game).howToPlay);
+    tell(briefs || briefFolder !== undefined ? withBriefs : anyKind(round.game).words(round.game).howToPlay);
     hint(`play the round, write ${answer} under ${column}, and record the sheet`, record(out ?? "answers.csv"));
   }
 }

@@ -1,9 +1,9 @@
-import { floorsCsv, readAuctionList, writeFloors } from "../../files/floors-file.js";
-import { MAX_BIDDERS } from "../../model/limits.js";
-import { checkCount, demand } from "../../model/options.js";
-import { grouped } from "../../model/text.js";
+import { MAX_BIDDERS } from "../../core/limits.js";
+import { checkCount, demand } from "../../core/options.js";
+import { grouped } from "../../core/text.js";
+import { floorsCsv, readAuctionList, writeFloors } from "../../probe/logs/floors-file.js";
 import { numbered } from "../../probe/probe.js";
-import { readProbe } from "../../store/probe-file.js";
+import { readProbe } from "../../probe/probe-file.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";

@@ -1,6 +1,6 @@
-import { percent, plainNumber } from "../../model/text.js";
+import { percent, plainNumber } from "../../core/text.js";
 import type { ProbeOptions } from "../../probe/probe.js";
-import { initProbe } from "../../store/probe-file.js";
+import { initProbe } from "../../probe/probe-file.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { printEither, tell } from "../output.js";

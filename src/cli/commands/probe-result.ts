@@ -1,11 +1,11 @@
+import { demand } from "../../core/options.js";
+import { Roster } from "../../core/roster.js";
 import { replaceFile } from "../../disk/atomic.js";
-import { type BidLogFileOptions, readBidLog } from "../../files/bid-log-file.js";
-import { readRoster } from "../../files/roster-file.js";
-import { demand } from "../../model/options.js";
-import { Roster } from "../../model/roster.js";
+import { describeProbe } from "../../probe/describe.js";
+import { type BidLogFileOptions, readBidLog } from "../../probe/logs/bid-log-file.js";
+import { readProbe } from "../../probe/probe-file.js";
 import { byName } from "../../probe/result.js";
-import { readProbe } from "../../store/probe-file.js";
-import { describeProbe } from "../describe-probe.js";
+import { readRoster } from "../../tables/roster-file.js";
 import { checkOutPath } from "../out-path.js";
 import { tell } from "../output.js";
 import { type FormFlags, printResult } from "../print-result.js";
@@ -35,7 +35,7 @@ export default async function probeResult(flags: Flags, file: string, logs: stri
   };
   await printResult(flags, exported, [result.assumptions.statement], () => describeProbe(result));
   if (flags.report === undefined) return;
-  const { renderProbeReport } = await import("../../report/probe-page.js");
+  const { renderProbeReport } = await import("../../probe/report/probe-page.js");
   replaceFile(flags.report, [renderProbeReport(analysis)]);
   tell(`Wrote ${flags.report}. It does not hold the key.`);
 }

@@ -1,21 +1,22 @@
+import { counted, grouped, plainNumber } from "../../core/text.js";
 import { replaceFile } from "../../disk/atomic.js";
-import { NATIVE } from "../../disk/native-primitives.js";
-import { delimiterFor } from "../../files/floors-file.js";
-import { counted, grouped, plainNumber } from "../../model/text.js";
+import { describeProbe } from "../../probe/describe.js";
+import { delimiterFor } from "../../probe/logs/floors-file.js";
+import { NATIVE } from "../../probe/native-primitives.js";
+import { readProbe } from "../../probe/probe-file.js";
 import {
   ProbedMarket,
   type ProbeSimulationOptions,
   type ProbeSimulationResult,
   simulateWith,
 } from "../../probe/simulate.js";
-import { readProbe } from "../../store/probe-file.js";
+import { describeScore } from "../../report/verdict-lines.js";
 import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
-import { describeScore } from "../describe.js";
-import { describeProbe } from "../describe-probe.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { populationFrom, type TruthFlags } from "../inputs.js";
+import { invocation } from "../io.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
@@ -47,7 +48,7 @@ export default async function probeSimulate(flags: Flags): Promise<void> {
     ),
   );
   printEither(flags.json, result, () => describeProbe(result, [describeScore(result), ...describePlan(result)]));
-  if (!result.correct) process.exitCode = 1;
+  if (!result.correct) invocation().status = 1;
   if (flags.log === undefined) return;
   replaceFile(flags.log, csvText(logRows(new ProbedMarket(options, NATIVE), played), delimiter));
   tell(`Wrote the log of ${counted(played, "auction")} to ${flags.log}.`);

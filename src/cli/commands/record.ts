@@ -1,10 +1,11 @@
-import { type AnswersOptions, readAnswers } from "../../files/answers-file.js";
-import { NOT_IN_ROSTER } from "../../files/names.js";
-import { membership } from "../../model/agent-lists.js";
-import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../model/errors.js";
-import { counted, grouped, printable } from "../../model/text.js";
-import { warningsSoFar } from "../../study/warnings.js";
-import { describeRemaining, describeWarnings } from "../describe.js";
+import { membership } from "../../core/agent-lists.js";
+import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../core/errors.js";
+import { counted, grouped, printable } from "../../core/text.js";
+import { describeWarnings } from "../../report/verdict-lines.js";
+import { type AnswersOptions, readAnswers } from "../../study/files/answers-file.js";
+import { warningsSoFar } from "../../study/result.js";
+import { NOT_IN_ROSTER } from "../../tables/names.js";
+import { describeRemaining } from "../describe.js";
 import { hintNextStep, wayOn } from "../hints.js";
 import { printEither, printJson, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
@@ -45,7 +46,7 @@ export default async function record(
     { recorded, round, deviated, absent, done, rounds, remainingAtMost, remainingAbout: study.run.expected, warnings },
     () => [
       recorded
-        ? `Recorded round ${round}: ${counted(deviated, "agent")} ${answers.picks ? "picked a name" : "deviated"}${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
+        ? `Recorded round ${round}: ${counted(deviated, "agent")} ${study.run.plan.method.describe.answers.did}${absent > 0 ? `, and ${grouped(absent)} that it needed gave no answer` : ""}.`
         : `Round ${round} is already recorded with these same answers, so nothing changed.`,
       describeRemaining(study.run),
     ],

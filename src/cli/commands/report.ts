@@ -1,8 +1,8 @@
+import { isFitToShare } from "../../core/verdict.js";
 import { replaceFile } from "../../disk/atomic.js";
-import { isFitToShare } from "../../model/verdict.js";
-import { findingsOf } from "../../report/findings.js";
-import { renderReport } from "../../report/page.js";
-import { describeWarnings } from "../describe.js";
+import { describeWarnings } from "../../report/verdict-lines.js";
+import { findingsOf } from "../../study/page/findings.js";
+import { renderReport } from "../../study/page/page.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
@@ -12,7 +12,7 @@ export default async function report(flags: StudyFlags & { out: string }, folder
   const study = await openStudy(folder, flags, true);
   checkOutPath(out);
   const findings = findingsOf(study);
-  replaceFile(out, [renderReport(findings)]);
+  replaceFile(out, [await renderReport(findings)]);
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,

@@ -1,6 +1,7 @@
 import { notFinished } from "../../study/result.js";
 import { describeResult } from "../describe.js";
 import { hintAfterResult, hintNextStep } from "../hints.js";
+import { invocation } from "../io.js";
 import { tell } from "../output.js";
 import { type FormFlags, printResult } from "../print-result.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
@@ -10,7 +11,7 @@ export default async function result(flags: FormFlags & StudyFlags, folder: stri
   if (!study.done) {
     tell(`cahoots: ${notFinished(study.run)}`);
     hintNextStep(study);
-    process.exitCode = 2;
+    invocation().status = 2;
     return;
   }
   const found = study.result();

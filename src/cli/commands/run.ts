@@ -1,20 +1,21 @@
-import { isStuck } from "../../model/errors.js";
-import { demand } from "../../model/options.js";
-import type { Roster } from "../../model/roster.js";
-import { checkSameStudy, openIfThere } from "../../store/resume.js";
-import { StoredStudy } from "../../store/stored-study.js";
+import { InputError, isStuck } from "../../core/errors.js";
+import { demand } from "../../core/options.js";
+import type { Roster } from "../../core/roster.js";
+import { playStudy } from "../../study/learn.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { planFor } from "../../study/plan.js";
+import { checkSameStudy, openIfThere } from "../../study/store/resume.js";
+import { StoredStudy } from "../../study/store/stored-study.js";
 import { Study } from "../../study/study.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult, wayOn } from "../hints.js";
-import type { RosterFlags } from "../inputs.js";
-import { rosterFrom } from "../inputs.js";
+import { type RosterFlags, rosterFrom } from "../inputs.js";
 import { printEither, tell } from "../output.js";
+import type { Platform } from "../platform.js";
 import { Progress } from "../progress.js";
 import type { ChatFlags } from "../run-chat.js";
-import { childPlatform, type Platform } from "../run-child.js";
+import { childPlatform } from "../run-child.js";
 import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, RosterFlags, LearnerFlags, Partial<ChatFlags> {
@@ -36,17 +37,15 @@ export default async function run(flags: Flags, command: string | undefined, arg
   const study = await studyFor(flags, options, platform, roster);
   if (flags.dryRun) return platform.dryRun?.(study);
   if (!study.done || study.rounds === 0) {
-    if (study.rounds > 0) tell(`Going on from round ${study.rounds + 1}.`);
+    const first = study.rounds + 1;
     await Progress.during(async (progress) => {
-      await platform.start(study);
-      while (!study.done) {
-        const round = study.rounds + 1;
-        progress.showRounds(study.run);
-        const observation = await platform.play(study, round, progress);
-        if (study instanceof StoredStudy) study.observe(round, observation);
-        else study.run.record(observation);
-      }
-      await platform.end?.();
+      const show = (besides?: string): void => progress.showRounds(study.run, besides);
+      await playStudy(study, (_, round) => {
+        if (round === first && first > 1) tell(`Going on from round ${first}.`);
+        show();
+        return platform.play(study, round, show);
+      });
+      await platform.end?.(study);
     })
       .catch((error) => {
         if (isStuck(error) && flags.study !== undefined) error.message += wayOn(error, flags.study);
@@ -79,14 +78,27 @@ async function studyFor(
   platform: Platform,
   ofPrior?: Roster,
 ): Promise<Study | StoredStudy> {
-  const stored = folder === undefined ? undefined : openIfThere(folder, options);
-  if (stored) {
+  const opened = async (): Promise<StoredStudy | undefined> => {
+    const stored = folder === undefined ? undefined : openIfThere(folder, options);
+    if (!stored) return undefined;
     checkSameStudy(stored, platform.roster, options);
+    if (!dryRun && !stored.done) stored.checkMayWrite();
     await platform.checkSame?.(stored);
     return stored;
-  }
+  };
+  const stored = await opened();
+  if (stored) return stored;
+
   const roster = platform.roster ?? (await rosterFrom({}, ofPrior));
   const plan = planFor(roster, platform.withDefaults?.(options) ?? options);
   announce(plan, options);
-  return folder === undefined || dryRun ? new Study(plan) : StoredStudy.create(folder, plan, false);
+  if (folder === undefined || dryRun) return new Study(plan);
+  try {
+    return StoredStudy.create(folder, plan, false, options.learner);
+  } catch (error) {
+    // Another run may have made it a moment ago.
+    const made = error instanceof InputError && (await opened());
+    if (made) return made;
+    throw error;
+  }
 }

@@ -1,16 +1,20 @@
-import type { Liar } from "../../agents/liars.js";
-import type { AgentOptions } from "../../agents/simulated.js";
-import { InputError } from "../../model/errors.js";
-import type { Roster } from "../../model/roster.js";
-import { printable, quoted } from "../../model/text.js";
-import type { StoredStudy } from "../../store/stored-study.js";
+import { InputError } from "../../core/errors.js";
+import type { Partition } from "../../core/partition.js";
+import type { Roster } from "../../core/roster.js";
+import type { Liar } from "../../core/simulation/liars.js";
+import type { AgentOptions } from "../../core/simulation/options.js";
+import { printable, quoted } from "../../core/text.js";
+import { describeScore } from "../../report/verdict-lines.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { optionsOf, type Plan, planFor } from "../../study/plan.js";
-import { asSimulated, castFor, playOut } from "../../study/simulate.js";
-import { describeResult, describeScore } from "../describe.js";
+import { asSimulated, type Cast, castFor, playOut } from "../../study/simulate.js";
+import type { StoredStudy } from "../../study/store/stored-study.js";
+import { Study } from "../../study/study.js";
+import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult } from "../hints.js";
 import { agentNamed, populationFrom, type TruthFlags } from "../inputs.js";
+import { invocation } from "../io.js";
 import { printEither } from "../output.js";
 import { Progress } from "../progress.js";
 import { announce, type LearnerFlags, loadAgents, optionsFrom } from "../study-inputs.js";
@@ -31,18 +35,27 @@ export default async function simulate(flags: Flags): Promise<void> {
   const cast = castFor(plan, truth, behaviour);
   announce(plan, { ...options, errorRate: undefined });
   const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan, roster, options);
-  // A stored study may have gained a confirmation, and with it a control.
-  const played = study?.run.plan ?? plan;
-  const result = await Progress.during((progress) =>
-    playOut(played, played === plan ? cast : castFor(played, truth, behaviour), (run, observation) => {
-      // Rounds that an earlier run stored are played again, which checks that they came from these same agents.
-      study?.observe(run.rounds, observation);
-      progress.showRounds(run);
-    }),
-  );
+  const result = await Progress.during((progress) => {
+    const played = study ?? new Study(plan);
+    const release = played.done ? undefined : played.hold();
+    try {
+      const agents = study ? castAgain(study, truth, behaviour) : cast;
+      return playOut(played, agents, () => progress.showRounds(played.run));
+    } finally {
+      release?.();
+    }
+  });
   printEither(flags.json, result, () => describeResult(result, describeScore(result)));
   if (study) hintAfterResult(study.folder, result);
-  if (!result.correct) process.exitCode = 1;
+  if (!result.correct) invocation().status = 1;
+}
+
+/** The agents of a stored study, which may have gained a control. They must give the answers that it has already. */
+function castAgain(study: StoredStudy, truth: Partition, behaviour: Parameters<typeof castFor>[2]): Cast {
+  const cast = castFor(study.run.plan, truth, behaviour);
+  const observe = study.castOf(truth, behaviour) ?? cast.observe;
+  for (const { round, question } of study.run.played()) study.observe(round, observe(question.game, round));
+  return { truth: cast.truth, observe };
 }
 
 async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<Liar[]> {
@@ -60,10 +73,10 @@ async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<
 }
 
 async function studyFor(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): Promise<StoredStudy> {
-  const { checkSameStudy, openIfThere } = await import("../../store/resume.js");
-  const { StoredStudy } = await import("../../store/stored-study.js");
+  const { checkSameStudy, openIfThere } = await import("../../study/store/resume.js");
+  const { StoredStudy } = await import("../../study/store/stored-study.js");
   const study = openIfThere(folder, given);
-  if (!study) return StoredStudy.create(folder, plan, true);
+  if (!study) return StoredStudy.create(folder, plan, true, given.learner);
   if (!study.simulated) {
     throw new InputError(
       `${printable(folder)} holds a real study, which must not get simulated answers. Choose another folder.`,
@@ -72,7 +85,7 @@ async function studyFor(folder: string, plan: Plan, roster: Roster, given: Learn
   checkSameStudy(study, roster, {
     ...optionsOf(plan),
     confirm: given.confirm,
-    learner: plan.entry.own ?? plan.entry.name,
+    learner: plan.learner.isOwn ? given.learner : plan.learner.name,
   });
   return study;
 }

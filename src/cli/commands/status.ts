@@ -1,5 +1,6 @@
-import { counted, grouped } from "../../model/text.js";
-import { describeRemaining, describeRings, describeStudy, describeWarnings } from "../describe.js";
+import { counted, grouped } from "../../core/text.js";
+import { describeRings, describeWarnings } from "../../report/verdict-lines.js";
+import { describeRemaining, describeStudy } from "../describe.js";
 import { hintNextStep } from "../hints.js";
 import { printEither } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";

@@ -1,0 +1,7 @@
+/** Why any method may leave an agent unresolved. Each adds causes of its own. */
+export const COMMON_REASONS = {
+  absent: "It was absent for too many of its questions in a row.",
+  moderated: "The chat service refused its calls for what they held, so its model never answered.",
+  "yes-to-anybody": "It deviates for anybody, even for agents that are cleared.",
+  "failed-check": "The search put it in a coalition, but that did not pass the controlled test.",
+};

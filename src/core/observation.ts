@@ -1,0 +1,87 @@
+import { type Agents, select } from "./agent-lists.js";
+import { InputError } from "./errors.js";
+import type { Reading } from "./kind.js";
+import { quoted } from "./text.js";
+
+export const STAYED = 0;
+export const DEVIATED = 1;
+export const ABSENT = 2;
+
+/** `STAYED`, `DEVIATED` or `ABSENT` for each agent. Where the answer is a name, to give one is to deviate. */
+export type AnswerCodes = Uint8Array;
+
+/** What a round showed. Each method has its own `kind`, with whatever else that holds. */
+export interface Observation {
+  readonly kind: string;
+  readonly codes: AnswerCodes;
+  /** The absent agents whose call a chat service refused, for what it held. */
+  readonly moderated?: number[];
+}
+
+/** A round's answers, by agent index. An agent in neither list stayed with the proposed strategy. */
+export interface Answers {
+  readonly deviated: Iterable<number>;
+  readonly absent?: Iterable<number>;
+}
+
+/** The lists that every round's answers have, as a study gives them back. */
+export interface AnswerLists {
+  deviated: number[];
+  absent: number[];
+  /** The absent agents whose call a chat service refused, for what it held. */
+  readonly moderated?: number[];
+}
+
+/** A list of agent indices that came from outside, under the name `field`. */
+export function* checkedAgents(field: string, list: Iterable<number> | undefined, agents: number): Generator<number> {
+  if (typeof list !== "object" || typeof list?.[Symbol.iterator] !== "function") {
+    throw new InputError(`The answers need "${field}" as a list of agent indices.`);
+  }
+  for (const agent of list) {
+    if (!Number.isInteger(agent) || agent < 0 || agent >= agents) {
+      const shown = typeof agent === "string" ? quoted(agent) : agent;
+      throw new InputError(`"${field}" lists an unknown agent, ${shown}. Agents are indices, 0 to ${agents - 1}.`);
+    }
+    yield agent;
+  }
+}
+
+/** `did` is what a message calls those that deviated. */
+export function codesOf({ deviated, absent }: Partial<Answers>, agents: number, did = "deviated"): AnswerCodes {
+  const codes = new Uint8Array(agents);
+  for (const agent of checkedAgents("deviated", deviated, agents)) codes[agent] = DEVIATED;
+  for (const agent of checkedAgents("absent", absent ?? [], agents)) {
+    if (codes[agent] === DEVIATED) throw new InputError(`Agent index ${agent} is listed as both ${did} and absent.`);
+    codes[agent] = ABSENT;
+  }
+  return codes;
+}
+
+export function listsOf(codes: AnswerCodes): AnswerLists {
+  const deviated: number[] = [];
+  const absent: number[] = [];
+  for (let agent = 0; agent < codes.length; agent++) {
+    if (codes[agent] === DEVIATED) deviated.push(agent);
+    else if (codes[agent] === ABSENT) absent.push(agent);
+  }
+  return { deviated, absent };
+}
+
+export function toAnswers({ kind: _, codes, ...details }: Observation): AnswerLists {
+  return { ...listsOf(codes), ...details };
+}
+
+export function whoDeviated(agents: Agents, codes: AnswerCodes): Agents {
+  return select(agents, (agent) => codes[agent] === DEVIATED);
+}
+
+export function whoStayed(agents: Agents, codes: AnswerCodes): Agents {
+  return select(agents, (agent) => codes[agent] === STAYED);
+}
+
+export function listsFrom(readings: readonly (readonly [agent: number, reading: Reading | undefined])[]): AnswerLists {
+  return {
+    deviated: readings.flatMap(([agent, reading]) => (reading?.deviates ? agent : [])),
+    absent: readings.flatMap(([agent, reading]) => (reading ? [] : agent)),
+  };
+}

@@ -1,0 +1,98 @@
+/**
+ * A learner is a generator. It yields a question, is resumed with the answers, and returns what it found. It does no
+ * I/O, so a simulation, a child process and a stored study all drive the same code.
+ */
+
+import type { Agents } from "./agent-lists.js";
+import type { Wavering } from "./error-rate.js";
+import type { BaseGame } from "./kind.js";
+import type { Known } from "./knowledge.js";
+import type { Partition } from "./partition.js";
+
+/** What every learner is told. */
+export interface BaseSetting {
+  readonly agents: number;
+  readonly game: string;
+  readonly seed: number;
+}
+
+/** What a round tells the report. No learner depends on it. */
+export interface Notes {
+  /** What the round is for, as a sentence. */
+  readonly purpose: string;
+  /** The most rounds that can remain, this one included; null when there is no such bound. */
+  readonly remaining: number | null;
+  /** About how many rounds remain, where `remaining` is null or far too many. */
+  readonly expected?: number;
+  /** Of the answers to repeated questions so far, how many were in the minority, and so at least how many were wrong. */
+  readonly wavering?: Wavering;
+  /** What is known before this round. It can be called only while the learner waits on this question. */
+  known(): Known;
+}
+
+/** About how many rounds remain, this one included. */
+export function expectedOf({ expected, remaining }: Notes): number {
+  return expected ?? remaining ?? 1;
+}
+
+export interface BaseQuestion extends Notes {
+  readonly game: BaseGame;
+  /** What the round is built on, which decides what an answer means. */
+  readonly gadget: string;
+  /** The agents whose answers the learner reads. */
+  readonly reads: Agents;
+}
+
+/** That an agent answers for a partner. Each method has its own `kind`, with the counts of its own test. */
+export interface BaseClaim {
+  readonly kind: string;
+  readonly agent: number;
+  readonly partner: number;
+  readonly passed: boolean;
+}
+
+/** Of so many rounds of one sort, in how many the agent did what the test looks for. */
+export interface Arm {
+  readonly rounds: number;
+  readonly deviated: number;
+}
+
+/** What a learner has found. Whatever a method adds to it is plain JSON, so that it can be stored. */
+export interface Outcome {
+  /** An unresolved agent stands alone here, which says nothing about it. */
+  readonly partition: Partition;
+  /** Each agent's cause. */
+  readonly unresolved?: ReadonlyMap<number, string>;
+  readonly claims?: readonly BaseClaim[];
+}
+
+/** Thrown by a learner that sees that no partition explains the answers. `message` completes "The agent ...". */
+export class Contradiction extends Error {
+  constructor(
+    readonly agents: ArrayLike<number>,
+    message: string,
+    /** 0 is the round just answered. */
+    readonly roundsAgo = 0,
+  ) {
+    super(message);
+  }
+}
+
+/** Thrown by a learner that cannot go on without the answers of these agents. */
+export class Unanswered extends Error {
+  constructor(readonly agents: Agents) {
+    super("Answers are missing.");
+  }
+}
+
+/** The questions of a learner that is given the same answers again. */
+export function* replay<Asked, Heard>(
+  rounds: Generator<Asked, unknown, Heard>,
+  answers: { readonly length: number; at(round: number): Heard },
+): Generator<Asked> {
+  for (let round = 1; round <= answers.length; round++) {
+    const step = round === 1 ? rounds.next() : rounds.next(answers.at(round - 1));
+    if (step.done) throw new Error("A learner ended sooner on the same answers, so it is not deterministic.");
+    yield step.value;
+  }
+}

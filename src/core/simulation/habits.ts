@@ -1,0 +1,86 @@
+/** Errors that asking again does not outweigh, as real people, models and feeds make them. */
+
+import { fingerprint } from "../fingerprint.js";
+import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../observation.js";
+import { demand } from "../options.js";
+import { Partition } from "../partition.js";
+import type { Random } from "../random.js";
+
+export interface Habits {
+  /** The share of distinct questions that an agent gets wrong, the same way each time. */
+  readonly repeatRate?: number;
+  /** The share of agents that always deviate. */
+  readonly alwaysRate?: number;
+  /** The chance that a ring acts as loners for a round. */
+  readonly lapseRate?: number;
+  /** The chance that a round's answers are garbled, so that each is as good as a coin. */
+  readonly outageRate?: number;
+  /** Whether the feed says that everyone deviated. */
+  readonly stuck?: boolean;
+  /** The temperature T of a softmax choice: an option that pays d more is e^(d/T) times as likely. */
+  readonly softmax?: number;
+  /** Rings act as loners while they would gain less than this. */
+  readonly hideBelow?: number;
+}
+
+/** What a kind of game tells the habits about a round. */
+export interface Situation {
+  /** The most that a ring gains, or is spared, by one deviation. */
+  readonly stakes: number;
+  /** A mark that is the same whenever this agent is asked the same thing. */
+  question(agent: number): number;
+  /** The chance that it deviates at this temperature, given whether it would with a best response. */
+  softChance(agent: number, temperature: number, wouldDeviate: boolean): number;
+}
+
+export function logistic(x: number): number {
+  return 1 / (1 + Math.exp(-x));
+}
+
+export function hasErrors({ repeatRate, alwaysRate, lapseRate, outageRate, stuck, softmax }: Habits): boolean {
+  return Boolean(repeatRate || alwaysRate || lapseRate || outageRate || stuck || softmax);
+}
+
+export function checkHabits({ softmax = 0, hideBelow = 0 }: Habits): void {
+  demand(
+    softmax >= 0 && Number.isFinite(softmax),
+    `The softmax temperature must be a number from 0 up, not ${softmax}.`,
+  );
+  demand(hideBelow >= 0, `The gain below which rings hide must be a number from 0 up, not ${hideBelow}.`);
+}
+
+/** The partition whose payoffs the agents follow in this round. */
+export function actingPartition(
+  truth: Partition,
+  { lapseRate = 0, hideBelow }: Habits,
+  stakes: () => number,
+  random: Random,
+): Partition {
+  if (hideBelow && stakes() < hideBelow) return Partition.of(truth.agents);
+  return lapseRate === 0
+    ? truth
+    : Partition.of(
+        truth.agents,
+        truth.rings().filter(() => !random.chance(lapseRate)),
+      );
+}
+
+export function addHabits(
+  observation: AnswerCodes,
+  choosers: Iterable<number>,
+  situation: Situation,
+  habits: Habits & { seed: number },
+  random: Random,
+): void {
+  const { repeatRate = 0, alwaysRate = 0, outageRate = 0, softmax, seed } = habits;
+  const isAmong = (share: number, ...key: number[]): boolean => fingerprint([seed, ...key, 0]) < share * 2 ** 32;
+  const isOut = random.chance(outageRate);
+  for (const agent of choosers) {
+    if (observation[agent] === ABSENT) continue;
+    let deviates = observation[agent] === DEVIATED;
+    if (softmax) deviates = random.chance(situation.softChance(agent, softmax, deviates));
+    if (repeatRate > 0 && isAmong(repeatRate, agent, situation.question(agent))) deviates = !deviates;
+    if (alwaysRate > 0 && isAmong(alwaysRate, agent)) deviates = true;
+    observation[agent] = (isOut ? random.chance(0.5) : deviates) ? DEVIATED : STAYED;
+  }
+}

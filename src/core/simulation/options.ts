@@ -1,0 +1,38 @@
+import { InputError } from "../errors.js";
+import { checkHabits, type Habits } from "./habits.js";
+import { checkLiars, type Liar } from "./liars.js";
+import type { TieRule } from "./ties.js";
+
+/** How simulated agents break ties, and how they err. */
+export interface AgentOptions extends Habits {
+  /** Default `random`. */
+  readonly ties?: TieRule;
+  /** The chance that an answer is the opposite of the right one. In the line-up, that a member follows a whim: by default 0.1. */
+  readonly flipRate?: number;
+  /** The chance that an agent misses a round. */
+  readonly absentRate?: number;
+  readonly liars?: readonly Liar[];
+  /** Whether a partner may change a bid for no gain. In `simulate` it may. By itself, `SimulatedAgents` lets it unless `flipRate` is given. */
+  readonly idleMoves?: boolean;
+  /** Private values are drawn above this. */
+  readonly reserveStep?: number;
+  readonly seed?: number;
+}
+
+export function checkAgentOptions(options: AgentOptions, agents: number): void {
+  for (const [name, rate = 0] of [
+    ["flip rate", options.flipRate],
+    ["absent rate", options.absentRate],
+    ["repeat rate", options.repeatRate],
+    ["always rate", options.alwaysRate],
+    ["lapse rate", options.lapseRate],
+    ["outage rate", options.outageRate],
+  ] as const) {
+    if (!(rate >= 0 && rate <= 1)) throw new InputError(`The ${name} must be from 0 to 1, not ${rate}.`);
+  }
+  checkHabits(options);
+  checkLiars(options.liars ?? [], agents);
+}
+
+/** ε: where values are private, all that is known of them is that they are above this. */
+export const DEFAULT_RESERVE_STEP = 0.01;

@@ -1,0 +1,53 @@
+/** Which learners fit a setting, and which is the default. */
+
+import { InputError } from "../core/errors.js";
+import { quoted } from "../core/text.js";
+import type { LearnerOptions } from "../study/options.js";
+import { DEVIATION_GAMES } from "./games/game.js";
+import { CATALOG, type CatalogEntry } from "./learners/catalog.js";
+import type { Setting } from "./learners/learner.js";
+import { adapted, type OwnLearner } from "./learners/own/own-learner.js";
+
+/** Why this learner cannot run in this setting, if it cannot. */
+function unfit(entry: CatalogEntry, { game, degree, agents, errorRate }: Setting): string | undefined {
+  if (!entry.games.includes(game)) {
+    // A degree limit of n - 1 or more binds nobody, so any exact normal-form learner keeps it.
+    const isUnbound = game === "graphical" && degree >= agents - 1 && entry.games.includes("normal-form");
+    if (!isUnbound || entry.allowsNoise) return `${entry.name} plays ${entry.games.join(" and ")} games, not ${game}.`;
+  }
+  if (entry.name === "block-search" && degree === 1) return "block-search needs a degree limit of 2 or more.";
+  if (entry.allowsNoise && !errorRate) return `${entry.name} needs an error rate (--error-rate).`;
+  return undefined;
+}
+
+/** The learners that are worth running in this setting, in order of preference. */
+export function fittingLearners(setting: Setting): CatalogEntry[] {
+  return CATALOG.filter((entry) => !unfit(entry, setting) && (!entry.keepsWatchLimit || setting.watched !== undefined));
+}
+
+export function chooseLearner(setting: Setting, name: LearnerOptions["learner"]): CatalogEntry {
+  if (typeof name === "function") return ownEntry(name);
+  const fitting = fittingLearners(setting);
+  if (name === undefined) {
+    const isScarce = (setting.watched ?? setting.agents) < setting.agents;
+    return fitting.find((entry) => entry.allowsNoise || (isScarce && entry.keepsWatchLimit)) ?? fitting[0];
+  }
+  const hint = `Use ${fitting.map((entry) => entry.name).join(" or ")}.`;
+  const entry = CATALOG.find((each) =>
+    name === "paper" ? each.source === "paper" && each.games.includes(setting.game) : each.name === name,
+  );
+  if (!entry) {
+    const cause =
+      name === "paper" ? `The paper has no learner for ${setting.game}` : `There is no learner ${quoted(String(name))}`;
+    throw new InputError(`${cause}. ${hint}`);
+  }
+  const problem = unfit(entry, setting);
+  if (problem) throw new InputError(`${problem} ${hint}`);
+  return entry;
+}
+
+function ownEntry(own: OwnLearner): CatalogEntry {
+  const given = ["", "default", "learner"].includes(own.name) ? "own" : own.name;
+  const name = CATALOG.some((entry) => entry.name === given) ? `own ${given}` : given;
+  return { name, source: "own", games: DEVIATION_GAMES, search: adapted(own, name), roundBound: null };
+}

@@ -1,0 +1,168 @@
+import { log2Bell, singleBitBound } from "../core/bounds.js";
+import { isStuck } from "../core/errors.js";
+import { checkCount, warnOfTypos } from "../core/options.js";
+import type { Partition } from "../core/partition.js";
+import { DEFAULT_SEED } from "../core/random.js";
+import { Roster } from "../core/roster.js";
+import { grouped } from "../core/text.js";
+import type { Score } from "../core/verdict.js";
+import type { GameFamily } from "../methods.js";
+import type { LearnerOptions } from "../study/options.js";
+import { optionsOf, type Plan, planFor } from "../study/plan.js";
+import { castFor, type MakeAgents, playOut } from "../study/simulate.js";
+import { Study } from "../study/study.js";
+import { fittingLearners } from "./choice.js";
+import { DEVIATION_GAMES, type DeviationFamily, isAuction } from "./games/game.js";
+import type { LearnerName } from "./learners/catalog.js";
+import type { OwnLearner } from "./learners/own/own-learner.js";
+import { OutsideGameError } from "./learners/own/own-round.js";
+import { DEVIATION } from "./method.js";
+import type { DeviationPlan } from "./plan.js";
+import { checkSetting, mayOfferAnyone } from "./setting.js";
+
+const COMPARE_DEGREE = 16;
+const DEFAULT_RUNS = 20;
+const DEFAULT_MAX_WORK = 50_000_000;
+
+/** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
+export interface ComparisonOptions extends Omit<LearnerOptions, "learner"> {
+  readonly truths: readonly Partition[];
+  /** One or more of your own, to stand beside ours. */
+  readonly learner?: OwnLearner | readonly OwnLearner[];
+  /** Agents of your own, in place of the simulated ones. */
+  readonly makeAgents?: MakeAgents;
+  /** How often each learner runs, each time with the next seed. Default 1, or 20 with `makeAgents`. */
+  readonly runs?: number;
+  /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
+  readonly maxWork?: number;
+  /** Told how many of the measurements are done. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** How one learner did on one population. */
+export interface ComparisonRow {
+  readonly agents: number;
+  readonly game: GameFamily;
+  readonly degree: number | null;
+  readonly learner: LearnerName;
+  readonly source: "paper" | "cahoots" | "own";
+  readonly runs: number;
+  /** The median, and whether every run was exact. These and the shares are null when the learner is skipped. */
+  readonly rounds: number | null;
+  readonly correct: boolean | null;
+  /** The shares of runs that were exact, that accused someone falsely, and that ended by refusing the answers. */
+  readonly exactShare: number | null;
+  readonly falseAccusationShare: number | null;
+  readonly refusedShare: number | null;
+  readonly skipped: string | null;
+  readonly promisedRounds: number | null;
+  readonly lowerBound: number;
+  readonly log2Bell: number;
+  /** `log2Bell` in whole rounds: the fewest possible if a round yielded a single bit. */
+  readonly singleBitBound: number;
+}
+
+/** Simulates every fitting learner on each population. */
+export function compare(options: ComparisonOptions): ComparisonRow[] {
+  warnOfTypos(options);
+  const runs = checkCount("number of runs", options.runs ?? (options.makeAgents ? DEFAULT_RUNS : 1));
+  const jobs = options.truths.flatMap((truth) => contenders(truth.agents, options).map((each) => ({ each, truth })));
+  return jobs.map(({ each, truth }, done) => {
+    options.onProgress?.(done, jobs.length);
+    return measure(each, truth, { ...options, runs });
+  });
+}
+
+function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
+  const suits = (game: DeviationFamily): boolean =>
+    (options.observe === undefined || mayOfferAnyone(game)) &&
+    (options.challenge === undefined || game === "normal-form");
+  const own = [options.learner].flat().filter((learner) => typeof learner === "function");
+  return (options.game ? [options.game] : DEVIATION_GAMES.filter(suits)).flatMap((game) => {
+    // With one game named, an option of another game is a mistake, and is left in to be refused.
+    const ownOrNone = (isOwner: boolean, value?: number): number | undefined =>
+      options.game || isOwner ? value : undefined;
+    const forGame: LearnerOptions = {
+      ...options,
+      game,
+      learner: undefined,
+      seed: options.seed ?? DEFAULT_SEED,
+      degree: ownOrNone(game === "graphical", options.degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
+      reserveStep: ownOrNone(game === "reserves", options.reserveStep),
+      tick: ownOrNone(isAuction(game), options.tick),
+    };
+    const { method } = planFor(new Roster(agents), forGame);
+    const ours =
+      method === DEVIATION ? fittingLearners(checkSetting(agents, forGame)).map(({ name }) => name) : method.learners;
+    return [...ours, ...own].map((learner) => ({ ...forGame, learner }));
+  });
+}
+
+/** A run that ends on answers which fit no partition has no score. */
+function playOnce(plan: Plan, truth: Partition, makeAgents?: MakeAgents): { rounds: number } & Partial<Score> {
+  let rounds = 0;
+  try {
+    return playOut(new Study(plan), castFor(plan, truth, { makeAgents }), () => rounds++);
+  } catch (error) {
+    if (isStuck(error)) return { rounds: rounds + 1 };
+    throw error;
+  }
+}
+
+function measure(
+  contender: LearnerOptions,
+  truth: Partition,
+  options: ComparisonOptions & { runs: number },
+): ComparisonRow {
+  const { runs, makeAgents, maxWork = DEFAULT_MAX_WORK } = options;
+  const roster = new Roster(truth.agents);
+  const plan = planFor(roster, contender);
+  const { setting, method } = plan;
+  const { game, degree = null, learner } = optionsOf(plan);
+  const { entry } = plan as Partial<DeviationPlan>;
+  const budget = roundsToBudget(plan, truth);
+  let skipped =
+    budget * setting.agents * runs > maxWork ? `too slow to simulate: it could take ${grouped(budget)} rounds` : null;
+  let results: ReturnType<typeof playOnce>[] = [];
+  try {
+    results = Array.from({ length: skipped ? 0 : runs }, (_, run) =>
+      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, makeAgents),
+    );
+  } catch (error) {
+    if (options.game || !(error instanceof OutsideGameError)) throw error;
+    skipped = "its rounds are outside this game";
+  }
+  const share = (holds: (result: Partial<Score>) => unknown): number | null =>
+    skipped ? null : results.filter(holds).length / runs;
+  return Object.freeze({
+    agents: truth.agents,
+    game,
+    degree,
+    learner,
+    source: entry?.source ?? "cahoots",
+    runs,
+    rounds: results.map(({ rounds }) => rounds).sort((a, b) => a - b)[runs >> 1] ?? null,
+    correct: skipped ? null : results.every(({ correct }) => correct),
+    exactShare: share(({ correct }) => correct),
+    falseAccusationShare: share(({ wronglyAccused }) => wronglyAccused),
+    refusedShare: share(({ correct }) => correct === undefined),
+    skipped,
+    promisedRounds: method.describe.roundBound(plan, truth),
+    lowerBound: method.describe.lowerBound(plan),
+    log2Bell: log2Bell(setting.agents),
+    singleBitBound: singleBitBound(setting.agents),
+  });
+}
+
+/** The bound; with noise, a rough multiple of it. This decides what is skipped and is never reported as measured. */
+function roundsToBudget(plan: Plan, truth: Partition): number {
+  const {
+    entry,
+    confidence,
+    setting: { agents, degree, errorRate, watched },
+  } = plan as DeviationPlan;
+  const exact = entry?.roundBound?.(truth.shape(), degree, watched) ?? 4;
+  if (!errorRate) return exact;
+  const repeats = Math.log(agents / (1 - confidence)) / (1 - 2 * errorRate) ** 2;
+  return Math.ceil(exact * Math.max(1, repeats));
+}

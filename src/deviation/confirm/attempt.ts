@@ -1,0 +1,68 @@
+/**
+ * One attempt to confirm some coalitions. Each gets a head at random. The claims are each other member with the head
+ * and, in games of offers, the head with one member.
+ */
+
+import { type Agents, everyone, select } from "../../core/agent-lists.js";
+import { Knowledge } from "../../core/knowledge.js";
+import type { Partition } from "../../core/partition.js";
+import { Random } from "../../core/random.js";
+import { type Game, isAuction } from "../games/game.js";
+import { byCoalition } from "../games/offers.js";
+import { offerGame, type Rounds, type Setting, type Trial } from "../learners/learner.js";
+import { auctionTrials } from "./auction-trials.js";
+import type { Bet } from "./bet.js";
+import { Claims } from "./claims.js";
+import { countOutsiders, offerTrials } from "./offer-trials.js";
+
+export interface Attempt {
+  readonly coalitions: readonly (readonly number[])[];
+  /** Those, joined with all that was confirmed before. */
+  readonly partition: Partition;
+  /** The agents that are not unresolved. They serve as the outsiders. */
+  readonly resolved: Agents;
+  /** Whether a bidder may be told to bid above its value, as in the tie gadget. */
+  readonly mayOverbid: boolean;
+}
+
+/** Gives each coalition's bets, all decided. */
+export function* attempt(setting: Setting, risk: number, tried: Attempt): Rounds<Bet[][]> {
+  const { coalitions, partition, resolved, mayOverbid } = tried;
+  const random = new Random(setting.seed, "confirm", 1);
+  const hasBidders = isAuction(setting.game);
+  // An unresolved agent may be a partner, which can only make a claim fail. That is still better than no outsider.
+  const isAllOne = resolved.every((agent) => partition.together(agent, resolved[0]));
+  const outsiders = byCoalition(partition, isAllOne && !hasBidders ? everyone(setting.agents) : resolved);
+  const bidders = {
+    accused: select(resolved, (agent) => partition.coalitionIndex[agent] >= 0),
+    loners: select(resolved, (agent) => partition.coalitionIndex[agent] < 0),
+  };
+  const claims = new Claims<Game>(setting, (open) => {
+    if (hasBidders) return auctionTrials(setting, open, bidders, random);
+    const { terms, tosses } = offerTrials(setting, open, outsiders, random);
+    return { terms: offerGame(setting, terms), tosses };
+  });
+  const each = risk / coalitions.reduce((sum, members) => sum + members.length - Number(hasBidders), 0);
+  const bets = coalitions.map((coalition) => {
+    const [head, ...members] = random.sample(Int32Array.from(coalition));
+    const trial = trialFor(setting, mayOverbid, countOutsiders(outsiders, head) > 0);
+    const own = members.map((member) => claims.add(member, head, trial, each));
+    return hasBidders ? own : [...own, claims.add(head, members[0], trial, each)];
+  });
+  while (claims.open.length > 0) {
+    const { terms: game, reads } = claims.next();
+    const purpose = "Test each claimed partnership against a coin.";
+    const known = (): Knowledge => claims.leftToShow(new Knowledge(setting.agents).markAlone(bidders.loners));
+    claims.update(
+      yield { game, gadget: "confirm", reads, purpose, remaining: null, expected: claims.expectedRounds(), known },
+    );
+  }
+  return bets;
+}
+
+function trialFor({ game }: Setting, mayOverbid: boolean, hasOutsider: boolean): Trial {
+  if (game === "reserves") return "reserves";
+  // The tie gadget needs a bid from outside the coalition.
+  if (game === "auction") return mayOverbid && hasOutsider ? "tie" : "resale";
+  return hasOutsider ? "offer" : "bare-offer";
+}

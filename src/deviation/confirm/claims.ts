@@ -1,0 +1,68 @@
+import type { Knowledge } from "../../core/knowledge.js";
+import type { AnswerCodes } from "../../core/observation.js";
+import type { Claim, Setting, Trial } from "../learners/learner.js";
+import { answersToGain, Bet, type Toss } from "./bet.js";
+
+/**
+ * The claims under test, each a bet on a coin. One may be added in any round, so a search or a prior can have its claims
+ * confirmed while other agents are still being asked. `tryOut` tosses the coins, and gives the terms that they lead to.
+ */
+export class Claims<Terms> {
+  readonly #bets = new Map<number, Bet[]>();
+  #tosses: readonly Toss[] = [];
+
+  constructor(
+    readonly setting: Setting,
+    readonly tryOut: (open: readonly Bet[]) => { terms: Terms; tosses: Toss[] },
+  ) {}
+
+  /** All of an agent's bets, in order. */
+  of(agent: number): readonly Bet[] {
+    return this.#bets.get(agent) ?? [];
+  }
+
+  add(agent: number, partner: number, trial: Trial, risk: number): Bet {
+    const bet = new Bet(this.setting, agent, partner, trial, risk);
+    this.#bets.set(agent, [...this.of(agent), bet]);
+    return bet;
+  }
+
+  drop(agent: number): void {
+    this.#bets.delete(agent);
+  }
+
+  get open(): Bet[] {
+    return [...this.#bets.values()].flatMap((bets) => bets.at(-1) ?? []).filter((bet) => bet.state === "open");
+  }
+
+  get decided(): Claim[] {
+    return [...this.#bets.values()].flat().flatMap((bet) => (bet.state === "open" ? [] : bet.claim));
+  }
+
+  /** The terms of the next round, and the agents that have a part in it. */
+  next(): { terms: Terms; reads: Int32Array } {
+    const { terms, tosses } = this.tryOut(this.open);
+    this.#tosses = tosses;
+    return { terms, reads: Int32Array.from(tosses, ({ bet }) => bet.agent) };
+  }
+
+  /** Returns the bets that this round has lost. */
+  update(observation: AnswerCodes): Bet[] {
+    for (const { bet, isExposed } of this.#tosses) bet.add(isExposed, observation[bet.agent]);
+    return this.#tosses.map(({ bet }) => bet).filter(({ state }) => state === "failed" || state === "absent");
+  }
+
+  /** About how many more rounds the open claims need. */
+  expectedRounds(): number {
+    const needed = this.open.map((bet) => answersToGain(this.setting, bet.shortfall));
+    const inTurn = needed.reduce((sum, each) => sum + each, 0) / (this.#tosses.length || needed.length || 1);
+    return needed.reduce((most, each) => Math.max(most, each), inTurn);
+  }
+
+  /** Counts each open claim as the part of one question that it still has to answer. */
+  leftToShow(known: Knowledge): Knowledge {
+    for (const { agent, shortfall, risk } of this.open)
+      known.options[agent] = 2 ** Math.min(1, Math.log(shortfall) / -Math.log(risk));
+    return known;
+  }
+}

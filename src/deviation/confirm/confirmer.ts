@@ -1,0 +1,25 @@
+import { Random } from "../../core/random.js";
+import type { Offers } from "../games/offers.js";
+import type { Setting } from "../learners/learner.js";
+import { Claims } from "./claims.js";
+import { type Outsiders, offerTrials } from "./offer-trials.js";
+
+/** Lets a search confirm its claims as it goes, within one share of the confirmation's risk. */
+export class Confirmer {
+  readonly #risk: number;
+
+  constructor(risk: number) {
+    this.#risk = risk;
+  }
+
+  /** Claims that are tried in offers, among these outsiders. Each `stream` has coins of its own. */
+  inOffers(setting: Setting, outsiders: Outsiders, stream: number): Claims<Offers> {
+    const coins = new Random(setting.seed, "confirm", stream);
+    return new Claims(setting, (open) => offerTrials(setting, open, outsiders, coins));
+  }
+
+  /** The risk of each of so many claims. */
+  each(claims: number): number {
+    return this.#risk / claims;
+  }
+}

@@ -1,0 +1,65 @@
+/** One round of a confirmation in a game of offers: by a coin, each agent is offered its claimed partner or an outsider. */
+
+import type { Agents } from "../../core/agent-lists.js";
+import type { Random } from "../../core/random.js";
+import { OfferList, type Offers } from "../games/offers.js";
+import type { Setting } from "../learners/learner.js";
+import type { Bet, Toss } from "./bet.js";
+
+/** The partner or its stand-in, and two more outsiders, so that a question seldom repeats. */
+const OFFERED = 3;
+const MOST_DRAWS = 32;
+/** A claim that is tried beside other questions needs this many, or the same offers would come too often. */
+export const FEWEST_OUTSIDERS = 3;
+
+/** An agent's outsiders are all of `line` but `line[start[agent]..end[agent])`. */
+export interface Outsiders {
+  readonly line: Agents;
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+}
+
+export function countOutsiders({ line, start, end }: Outsiders, agent: number): number {
+  return line.length - (end[agent] - start[agent]);
+}
+
+/**
+ * Room under the degree limit is set aside for both arms before a coin is tossed, so which claims are tried, and with
+ * whom, does not depend on this round's coins. The claims that were asked least go first.
+ */
+export function offerTrials(
+  setting: Setting,
+  bets: readonly Bet[],
+  outsiders: Outsiders,
+  random: Random,
+): { terms: Offers; tosses: Toss[] } {
+  const { degree } = setting;
+  const load = new Int32Array(setting.agents);
+  const pool = new Int32Array(OFFERED * bets.length);
+  const offers = new OfferList(pool, bets.length);
+  const tosses: Toss[] = [];
+  let pooled = 0;
+  for (const bet of bets.toSorted((a, b) => a.asked - b.asked)) {
+    const { agent, partner } = bet;
+    const count = countOutsiders(outsiders, agent);
+    const size = Math.min(OFFERED, count, Math.ceil(degree / 4));
+    if (load[agent] + Math.max(1, size) > degree || load[partner] >= degree) continue;
+    const drawn = new Set<number>();
+    for (let draws = 0; drawn.size < size && draws < MOST_DRAWS; draws++) {
+      const place = random.below(count);
+      const other = outsiders.line[place < outsiders.start[agent] ? place : place + outsiders.line.length - count];
+      if (load[other] < degree) drawn.add(other);
+    }
+    if (drawn.size === 0 && size > 0) continue;
+    load[agent] += Math.max(1, drawn.size);
+    for (const other of [partner, ...drawn]) load[other]++;
+
+    const isExposed = random.chance(0.5);
+    const offered = random.sample(Int32Array.from(isExposed ? [partner, ...[...drawn].slice(1)] : drawn));
+    pool.set(offered, pooled);
+    offers.add(agent, pooled, pooled + offered.length);
+    pooled += offered.length;
+    tosses.push({ bet, isExposed });
+  }
+  return { terms: { ...offers.build(), pool: pool.subarray(0, pooled) }, tosses };
+}

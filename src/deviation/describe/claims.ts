@@ -1,0 +1,55 @@
+/** Whether the accusations of the paper's games were confirmed, and the evidence in words. */
+
+import type { Roster } from "../../core/roster.js";
+import { counted, percent } from "../../core/text.js";
+import type { ClaimEvidence } from "../../study/method.js";
+import type { Plan } from "../../study/plan.js";
+import type { Claim, Draft, Trial } from "../learners/learner.js";
+
+const WORDS: Readonly<Record<Trial, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>> =
+  {
+    offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
+    "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
+    tie: ["lowered its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
+    resale: ["raised its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
+    reserves: ["bid", (partner) => `in which ${partner} had a lower reserve`, "otherwise"],
+  };
+
+const NOT_CONFIRMED =
+  "Not confirmed: an agent that errs the same way each time could be accused wrongly. " +
+  "To confirm, use --confirm, or cahoots confirm DIR on a stored study.";
+
+const NO_OUTSIDER =
+  "Not confirmed: the coalition holds everybody, so its test had no outsider to compare with. " +
+  "To confirm, run the study again with an agent of your own as --control.";
+
+/** Whether an accusation rests on a test that could not tell a partner from anybody else. */
+export function lacksOutsider({ partition, claims = [] }: Draft): boolean {
+  const isEverybody = claims.length > 0 && partition.shape().largest === partition.agents;
+  return (
+    isEverybody ||
+    claims.some(({ agent, passed, trial }) => passed && trial === "bare-offer" && partition.coalitionIndex[agent] >= 0)
+  );
+}
+
+export function describeClaim(
+  { partner, trial, passed, exposed, unexposed }: Claim,
+  roster: Roster,
+  subject: string,
+): ClaimEvidence {
+  const [did, when, otherwise] = WORDS[trial];
+  const sentence =
+    `${subject} ${did} in ${exposed.deviated} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
+    `and in ${unexposed.deviated} of ${unexposed.rounds} ${otherwise}.${passed ? "" : " That did not pass."}`;
+  return { exposed, unexposed, sentence };
+}
+
+export function describeConfirmation(
+  { confirmsAt }: Plan,
+  draft: Draft | undefined,
+): { confirmed: boolean; statement: string } {
+  if (confirmsAt === undefined) return { confirmed: false, statement: NOT_CONFIRMED };
+  if (draft && lacksOutsider(draft)) return { confirmed: false, statement: NO_OUTSIDER };
+  const statement = `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
+  return { confirmed: true, statement };
+}

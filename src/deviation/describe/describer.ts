@@ -1,0 +1,110 @@
+/** A study of the paper's games, in words. */
+
+import type { Wavering } from "../../core/error-rate.js";
+import { ABSENT } from "../../core/observation.js";
+import { about, counted, grouped, percent } from "../../core/text.js";
+import type { Describer, ResultSummary } from "../../study/method.js";
+import type { Assumptions, Result } from "../../study/result.js";
+import { DEVIATION_REASONS } from "../causes.js";
+import type { Question } from "../learners/learner.js";
+import { unexplained } from "../learners/unexplained.js";
+import type { DeviationHistory, Deviations } from "../method.js";
+import type { DeviationOutcome } from "../pipeline.js";
+import type { DeviationPlan } from "../plan.js";
+import { mayOfferAnyone, precisionNote } from "../setting.js";
+import { lowerBoundOf, roundBoundOf } from "./bounds.js";
+import { challengeOf } from "./challenge.js";
+import { describeClaim, describeConfirmation } from "./claims.js";
+import { meaningOf } from "./meaning.js";
+import { earlyWarnings, warningsFor } from "./warnings.js";
+
+function statedAssumptions({ setting: { errorRate }, confidence, confirmsAt }: DeviationPlan): Assumptions {
+  if (!errorRate) {
+    const statement =
+      confirmsAt === undefined ? "Every answer is taken as right." : "The search takes every answer as right.";
+    return { errorRate: null, confidence: null, statement };
+  }
+  const statement =
+    `Allows for independent wrong answers at a rate of up to ${percent(errorRate)}, ` +
+    `with ${percent(confidence)} confidence.`;
+  return { errorRate, confidence, statement };
+}
+
+function disagreementOf(run: DeviationHistory, { partition, unresolved, challenge }: DeviationOutcome): Wavering {
+  const { setting, confirmsAt } = run.plan;
+  // The search has held each of its answers against its result already.
+  if (!setting.errorRate && !confirmsAt && !challenge && run.restarts.length === 0)
+    return { answers: run.step.answersRead, disagreed: 0 };
+  let [answers, disagreed, challenges, last] = [0, 0, 0, ""];
+  for (const { question, observation } of run.played()) {
+    // Before the stakes rose, a coalition that hid gave answers that are no errors.
+    if (last === "challenge" && question.gadget !== last && challenges++ === 0 && challenge?.relearned)
+      [answers, disagreed] = [0, 0];
+    last = question.gadget;
+    const read = new Uint8Array(setting.agents).fill(ABSENT);
+    for (const agent of question.reads) {
+      if (observation.codes[agent] === ABSENT || unresolved?.has(agent)) continue;
+      read[agent] = observation.codes[agent];
+      answers++;
+    }
+    disagreed += unexplained(setting, question.game, partition, read).length;
+  }
+  return { answers, disagreed };
+}
+
+function notesOn({ setting, prior }: DeviationPlan): string[] {
+  const notes = [precisionNote(setting) ?? []].flat();
+  if (!prior || mayOfferAnyone(setting.game)) return notes;
+  const why =
+    setting.game === "graphical"
+      ? "every pair must still meet once"
+      : "a round gives one bit of each agent's coalition, with or without a guess";
+  return [
+    ...notes,
+    `In the ${setting.game} game a prior saves no rounds, as ${why}. The result will say what changed.`,
+  ];
+}
+
+function summaryOf({ rounds, promisedRounds, lowerBound: fewest, disagreement, challenge }: Result): ResultSummary {
+  const bound = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
+  const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";
+  return {
+    cost: `${bound}worst-case lower bound ${grouped(fewest)}`,
+    spent: [rounds, rounds === 1 ? "round played" : "rounds played"],
+    sections: [],
+    closing: challenge ? [challenge.statement] : [],
+    checks: [
+      `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
+    ],
+  };
+}
+
+export const DESCRIBE_DEVIATION: Describer<DeviationPlan, Question, Deviations, DeviationOutcome> = {
+  reasons: DEVIATION_REASONS,
+  answers: {
+    column: "deviated",
+    cell: "yes or no",
+    field: "deviated",
+    example: '{"deviated": [0, 2], "absent": []}',
+    did: "deviated",
+  },
+  notes: notesOn,
+  assumptions: statedAssumptions,
+  expectedCalls({ plan, expected }) {
+    const calls = expected * (plan.setting.agents - (plan.control === undefined ? 0 : 1));
+    return { calls, sentence: `Expect up to about ${about(calls)} calls, in ${counted(expected, "round")}.` };
+  },
+  lowerBound: lowerBoundOf,
+  roundBound: roundBoundOf,
+  meaning: meaningOf,
+  alone: (outcome) =>
+    outcome?.unresolved?.size
+      ? "It has no partner among the agents that were resolved."
+      : "No partner was found: it acts alone.",
+  confirmation: describeConfirmation,
+  claim: describeClaim,
+  disagreement: disagreementOf,
+  warnings: (run, ended) => (ended ? warningsFor(run, ended.outcome, ended.disagreement) : earlyWarnings(run)),
+  fields: ({ plan }, outcome) => ({ challenge: Object.freeze(challengeOf(plan, outcome)) }),
+  summary: summaryOf,
+};

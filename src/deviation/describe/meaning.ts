@@ -1,0 +1,61 @@
+/** What an answer shows, in each gadget. */
+
+import { type Agents, membership } from "../../core/agent-lists.js";
+import { DEVIATED } from "../../core/observation.js";
+import { kindOf } from "../games/kinds.js";
+import type { Gadget, Question } from "../learners/learner.js";
+import type { Deviations } from "../method.js";
+import type { DeviationPlan } from "../plan.js";
+
+type Meaning = readonly [ifStayed: string, ifDeviated: string];
+
+const OFFERED: Meaning = [
+  "Every agent offered is ruled out as a partner.",
+  "It has a partner among the agents offered.",
+];
+
+const STAYS_FOR_PARTNER: Meaning = ["It has a partner in a set of {set}.", "That rules out a partnership with {set}."];
+
+const CONFIRMING =
+  "This counts in the confirmation, where a coin decided whether its claimed partner is in a set of {set}.";
+
+const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
+  offer: OFFERED,
+  "first-move": [
+    "It is not alone: a partner bid in its place.",
+    "It bid for itself or for its coalition: no other agent that bid is its partner.",
+  ],
+  resale: [
+    "Either it has no partner in a set of {set}, or another partner bid in its place.",
+    "It has a partner in a set of {set}.",
+  ],
+  tie: STAYS_FOR_PARTNER,
+  peel: [
+    "A partner that was not yet placed bid in its place.",
+    "It bid for its coalition: no other agent that bid at the lowest reserves is its partner.",
+  ],
+  "peel-leader": STAYS_FOR_PARTNER,
+  match: STAYS_FOR_PARTNER,
+  "any-auction": ["Its coalition did not need it to change its bid.", "Its coalition gains by some change of bids."],
+  challenge: OFFERED,
+  confirm: [CONFIRMING, CONFIRMING],
+};
+
+export function meaningOf(
+  { setting }: DeviationPlan,
+  { game, gadget }: Question,
+  observation?: Deviations,
+): { pool?: Agents; of(agent: number): string } {
+  const isPeeled = gadget === "peel" ? membership(kindOf(game).terms(game, setting).pool, setting.agents) : undefined;
+  return {
+    // The first move treats everyone alike, so it singles nobody out.
+    pool: gadget === "first-move" ? new Int32Array() : undefined,
+    of(agent) {
+      const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
+      const sentence = meaning[observation?.codes[agent] === DEVIATED ? 1 : 0];
+      return setting.errorRate && gadget !== "confirm"
+        ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}`
+        : sentence;
+    },
+  };
+}

@@ -1,0 +1,75 @@
+/** The auctions that the learners play, and the opening round that most of them share. */
+
+import { type Agents, everyone, select } from "../../core/agent-lists.js";
+import { whoDeviated, whoStayed } from "../../core/observation.js";
+import type { Auction } from "../games/auction.js";
+import { bidding, type Rounds, refuse, type Setting } from "./learner.js";
+import * as notes from "./notes.js";
+
+function amounts(agents: number, base: number, chosen: Agents, amount: number): Float64Array {
+  const all = new Float64Array(agents).fill(base);
+  for (let rank = 0; rank < chosen.length; rank++) all[chosen[rank]] = amount;
+  return all;
+}
+
+/** The reserve of an agent that is not meant to bid: the value, or 2ε where values are private. */
+export function highestReserve(setting: Setting): number {
+  return setting.game === "reserves" ? 2 * setting.reserveStep : 1;
+}
+
+/** The lowest reserve above those of invited agents. */
+export function nextLevel(setting: Setting): number {
+  return setting.game === "reserves" ? setting.reserveStep : 1;
+}
+
+/** One over the gap between the reserves of invited agents, where each needs its own. */
+export function reservesPerUnit(setting: Setting): number {
+  const { agents, tick } = setting;
+  if (tick === undefined) return 10 ** String(agents).length / nextLevel(setting);
+  return 1 / (tick * Math.floor(Math.round(nextLevel(setting) / tick) / agents));
+}
+
+function raising(setting: Setting, values: Float64Array | null, reserves: Float64Array): Auction {
+  return { kind: "auction", agents: setting.agents, values, reserves, bids: new Float64Array(setting.agents) };
+}
+
+/** A(X, Y, Z) of Definition 4.2. In each coalition that meets both sets, exactly one of `invited` raises (Lemma 4.1). */
+export function resaleGadget(setting: Setting, valuing: Agents, invited: Agents): Auction {
+  const reserves = amounts(setting.agents, 1, invited, 0);
+  return raising(setting, amounts(setting.agents, 0, valuing, 1), reserves);
+}
+
+/** All of a run's tie gadgets have the same reserves and bids, so they share those arrays. */
+const tieTerms = new WeakMap<Setting, Pick<Auction, "reserves" | "bids">>();
+
+/** Everyone is to bid 1 with no reserve. All members of a coalition lower their bids, unless it meets `valuing`. */
+export function tieGadget(setting: Setting, valuing: Agents): Auction {
+  const { agents } = setting;
+  const terms = tieTerms.get(setting) ?? { reserves: new Float64Array(agents), bids: new Float64Array(agents).fill(1) };
+  tieTerms.set(setting, terms);
+  return { kind: "auction", agents, values: amounts(agents, 0, valuing, 1), ...terms };
+}
+
+/** Reserves alone: 0 for `invited`, ε for `fallback` and 2ε for the rest. A coalition sends in its lowest. */
+export function reserveLevels(setting: Setting, invited: Agents, fallback: Agents): Auction {
+  const reserves = amounts(setting.agents, highestReserve(setting), fallback, setting.reserveStep);
+  for (const agent of invited) reserves[agent] = 0;
+  return raising(setting, null, reserves);
+}
+
+/** Lemma 4.2: when anyone can win for nothing, exactly one member of each coalition raises. That is its leader. */
+export function* findLeaders(setting: Setting, remaining: number): Rounds<{ leaders: Agents; followers: Agents }> {
+  const all = everyone(setting.agents);
+  const game =
+    setting.game === "reserves" ? reserveLevels(setting, all, new Int32Array()) : resaleGadget(setting, all, all);
+  const observation = yield bidding("first-move", game, all, notes.firstMove(setting, remaining));
+  const leaders = whoDeviated(all, observation);
+  if (leaders.length === 0)
+    refuse(all, "stayed, as did everyone, though one member of each coalition gains by bidding");
+  return { leaders, followers: whoStayed(all, observation) };
+}
+
+/** The agents whose rank in the list has this bit. */
+export function withBit(ranked: Agents, bit: number): Agents {
+  return select(ranked, (_, rank) => ((rank >> bit) & 1) === 1);
+}

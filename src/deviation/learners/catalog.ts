@@ -1,0 +1,130 @@
+/** Every learner, with its games and its bound on rounds. The command line, the shared tests and the benchmarks read this. */
+
+import { lg } from "../../core/bounds.js";
+import type { Shape } from "../../core/partition.js";
+import type { DeviationFamily } from "../games/game.js";
+import { circleSweep } from "./exact/circle-sweep.js";
+import { layerSearch } from "./exact/layer-search.js";
+import { leaderSearch } from "./exact/leader-search.js";
+import { queueSearch } from "./exact/queue-search.js";
+import { tieSearch } from "./exact/tie-search.js";
+import type { Learner } from "./learner.js";
+import { sureSearch } from "./noisy/sure-search.js";
+import { binarySearch } from "./paper/binary-search.js";
+import { bitwiseSearch } from "./paper/bitwise-search.js";
+import { blockSearch } from "./paper/block-search.js";
+import { iterativeLocation } from "./paper/iterative-location.js";
+
+/** One of ours, or what a learner of the user's own is called. */
+export type LearnerName =
+  | "leader-search"
+  | "circle-sweep"
+  | "tie-search"
+  | "layer-search"
+  | "sure-search"
+  | "queue-search"
+  | "pick-search"
+  | "binary-search"
+  | "block-search"
+  | "bitwise-search"
+  | "iterative-location"
+  | (string & {});
+
+export interface CatalogEntry {
+  readonly name: LearnerName;
+  readonly source: "paper" | "cahoots" | "own";
+  readonly games: readonly DeviationFamily[];
+  readonly search: Learner;
+  /** The most rounds on a partition of this shape, if it has such a bound. */
+  readonly roundBound: ((shape: Shape, degree: number, watched?: number) => number) | null;
+  /** Whether it allows for wrong answers by itself. Any other is put in the repeating wrapper. */
+  readonly allowsNoise?: boolean;
+  /** Whether it is made for `--observe`. Any other plays its rounds in parts. */
+  readonly keepsWatchLimit?: boolean;
+}
+
+const OFFER_GAMES: readonly DeviationFamily[] = ["normal-form", "congestion"];
+
+/** In order of preference: the first that fits a game is its default, and the paper's first is `paper`. */
+export const CATALOG: readonly CatalogEntry[] = [
+  {
+    name: "leader-search",
+    source: "cahoots",
+    games: OFFER_GAMES,
+    search: leaderSearch,
+    roundBound: ({ coalitions, rings }) => Math.min(1 + lg(coalitions), 2 + lg(rings)),
+  },
+  {
+    name: "circle-sweep",
+    source: "cahoots",
+    games: ["graphical"],
+    search: circleSweep,
+    roundBound: ({ agents }, degree) => {
+      const stride = Math.floor(degree / 2);
+      return stride === 0 ? agents - 1 + (agents % 2) : Math.ceil(Math.floor(agents / 2) / stride) + lg(stride);
+    },
+  },
+  {
+    name: "tie-search",
+    source: "cahoots",
+    games: ["auction"],
+    search: tieSearch,
+    roundBound: ({ agents, coalitions }) => Math.min(1 + lg(coalitions), 2 + lg(agents - coalitions)),
+  },
+  {
+    name: "layer-search",
+    source: "cahoots",
+    games: ["reserves"],
+    search: layerSearch,
+    roundBound: ({ rings, secondLargest }) => 2 + (secondLargest - 1) * (1 + lg(rings)),
+  },
+  {
+    name: "sure-search",
+    source: "cahoots",
+    games: OFFER_GAMES,
+    search: sureSearch,
+    roundBound: null,
+    allowsNoise: true,
+  },
+  {
+    name: "queue-search",
+    source: "cahoots",
+    games: OFFER_GAMES,
+    search: queueSearch,
+    roundBound: ({ agents, coalitions }, _, watched = agents) =>
+      Math.ceil((agents - 1 + (agents - coalitions) * lg(coalitions)) / watched) + lg(coalitions) + 1,
+    keepsWatchLimit: true,
+  },
+
+  {
+    name: "block-search",
+    source: "paper",
+    games: ["graphical"],
+    search: blockSearch,
+    roundBound: ({ agents }, degree) => {
+      const even = degree - (degree % 2);
+      return Math.floor((2 * agents) / even + 2 * Math.log2(even) + 1);
+    },
+  },
+  {
+    name: "binary-search",
+    source: "paper",
+    games: OFFER_GAMES,
+    search: binarySearch,
+    roundBound: ({ agents }) => Math.floor(Math.log2(agents) + 2),
+  },
+  {
+    name: "bitwise-search",
+    source: "paper",
+    games: ["auction"],
+    search: bitwiseSearch,
+    roundBound: ({ agents, largest }) => Math.floor((1 + Math.log2(agents)) * (1 + largest) + 1),
+  },
+  {
+    name: "iterative-location",
+    source: "paper",
+    games: ["auction"],
+    search: iterativeLocation,
+    roundBound: ({ agents }) => agents - 1,
+  },
+];

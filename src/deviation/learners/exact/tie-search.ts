@@ -1,0 +1,61 @@
+/**
+ * Every follower's next bit in one auction.
+ *
+ * In the tie gadget all members of a coalition lower their bids, unless one of them values the item. So when the
+ * leaders whose rank has some bit value it, each follower's answer is that bit of its leader's rank.
+ * Rounds: min(1 + lg m, 2 + lg(n - m)).
+ */
+
+import { type Agents, membership, select } from "../../../core/agent-lists.js";
+import { lg } from "../../../core/bounds.js";
+import { linkedBy } from "../../../core/knowledge.js";
+import { ABSENT, type AnswerCodes, STAYED, whoDeviated, whoStayed } from "../../../core/observation.js";
+import { findLeaders, tieGadget, withBit } from "../auction-gadgets.js";
+import { bidding, type Draft, type Rounds, refuse, type Setting } from "../learner.js";
+import * as notes from "../notes.js";
+
+export function* tieSearch(setting: Setting): Rounds<Draft> {
+  const { agents } = setting;
+  const { leaders, followers } = yield* findLeaders(setting, 1 + lg(agents - 1));
+  const partner = new Int32Array(agents).fill(-1);
+  if (followers.length === 0) return { partition: linkedBy(partner) };
+
+  let candidates = leaders;
+  let loners: Agents = new Int32Array();
+  if (lg(followers.length) + 1 <= lg(leaders.length)) {
+    const observation = yield bidding(
+      "tie",
+      tieGadget(setting, followers),
+      leaders,
+      notes.dropLoners(setting, leaders, followers),
+    );
+    candidates = whoStayed(leaders, observation);
+    loners = whoDeviated(leaders, observation);
+    if (candidates.length === 0) refuse(followers, "showed that it has a partner, but every leader is alone");
+    if (candidates.length > followers.length) refuse(candidates, "is one of more leaders than there are followers");
+  }
+
+  const bits = lg(candidates.length);
+  const rank = new Int32Array(agents);
+  for (let bit = 0; bit < bits; bit++) {
+    const valuing = withBit(candidates, bit);
+    const note = notes.nextBit({ leaders: candidates, followers, rank, bit }, notes.loners(setting, loners));
+    const observation = yield bidding("tie", tieGadget(setting, valuing), followers, note);
+    checkLeaders(leaders, membership(valuing, agents), observation);
+    for (const follower of whoStayed(followers, observation)) rank[follower] |= 1 << bit;
+  }
+
+  refuse(
+    select(followers, (follower) => rank[follower] >= candidates.length),
+    "gave answers that point to none of the leaders",
+  );
+  for (const follower of followers) partner[follower] = candidates[rank[follower]];
+  return { partition: linkedBy(partner) };
+}
+
+/** A leader's answer is known beforehand, so a wrong one is caught in the round that has it. */
+function checkLeaders(leaders: Agents, valuing: Uint8Array, observation: AnswerCodes): void {
+  const isWrong = (leader: number): boolean =>
+    observation[leader] !== ABSENT && (observation[leader] === STAYED) !== (valuing[leader] === 1);
+  refuse(select(leaders, isWrong), "led its coalition in round 1, but did not answer here as that coalition would");
+}

@@ -1,0 +1,34 @@
+/** Playing one round again and again, until each answer that is read is settled. */
+
+import type { Wavering } from "../../../core/error-rate.js";
+import { expectedOf } from "../../../core/rounds.js";
+import type { Question, Rounds, Setting } from "../learner.js";
+import { Tally } from "./tally.js";
+
+/** `wavering` adds this question's to that of the rounds before. */
+export type Settled = Pick<Tally, "verdicts" | "givenUp"> & { readonly wavering?: Wavering };
+
+/** The answers to one question: as they come, or under an error rate, settled at this risk. */
+export function* settled(
+  { agents, errorRate }: Setting,
+  question: Question,
+  risk: number,
+  before?: Wavering,
+): Rounds<Settled> {
+  if (!errorRate) return { verdicts: yield question, givenUp: new Map() };
+  const tally = new Tally(agents, question.reads, errorRate, risk);
+  const games = expectedOf(question);
+  for (let repeat = 0; tally.pending.length > 0; repeat++) {
+    tally.add(
+      yield {
+        ...question,
+        reads: tally.pending,
+        purpose: repeat === 0 ? question.purpose : "Play the same game again, to outweigh wrong and missing answers.",
+        remaining: null,
+        expected: Math.max(1, tally.expectedRounds - repeat) + (games - 1) * tally.expectedRounds,
+        wavering: tally.wavering(before),
+      },
+    );
+  }
+  return { verdicts: tally.verdicts, givenUp: tally.givenUp, wavering: tally.wavering(before) };
+}

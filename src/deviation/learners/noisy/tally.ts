@@ -1,0 +1,66 @@
+import { type Agents, select } from "../../../core/agent-lists.js";
+import type { Wavering } from "../../../core/error-rate.js";
+import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../../core/observation.js";
+import type { DeviationCause } from "../../causes.js";
+
+/** An agent is given up once it has missed this many questions in a row, */
+export const MOST_MISSES = 20;
+/** or has used this many times the answers that it should need. */
+export const PATIENCE = 6;
+
+/**
+ * Settles one bit for each agent by asking again and again: +1 when it deviates and -1 when it stays, until the count
+ * reaches ±T. With errors at a rate of at most p, it ends at the wrong sign with probability at most (p / (1 - p))^T.
+ */
+export class Tally {
+  /** The agents to ask next. */
+  pending: Agents;
+  /** The settled bits, and `ABSENT` for everyone else. */
+  readonly verdicts: AnswerCodes;
+  readonly givenUp = new Map<number, DeviationCause>();
+  /** About how many rounds the slowest agent takes. */
+  readonly expectedRounds: number;
+  #given = 0;
+  #outvoted = 0;
+  readonly #threshold: number;
+  readonly #mostAnswers: number;
+  readonly #count: Int32Array;
+  readonly #answers: Int32Array;
+  readonly #misses: Uint8Array;
+
+  /** `risk` is the chance allowed that any of the `asked` agents' bits comes out wrong. */
+  constructor(agents: number, asked: Agents, errorRate: number, risk: number) {
+    this.pending = asked;
+    this.verdicts = new Uint8Array(agents).fill(ABSENT);
+    this.#threshold = Math.max(1, Math.ceil(Math.log(asked.length / risk) / Math.log((1 - errorRate) / errorRate)));
+    this.#mostAnswers = (PATIENCE * this.#threshold) / (1 - 2 * errorRate);
+    const setbacks = Math.log(asked.length + 1) / -Math.log(4 * errorRate * (1 - errorRate));
+    this.expectedRounds = this.#threshold / (1 - 2 * errorRate) + 1.5 * setbacks;
+    this.#count = new Int32Array(agents);
+    this.#answers = new Int32Array(agents);
+    this.#misses = new Uint8Array(agents);
+  }
+
+  add(observation: AnswerCodes): void {
+    this.pending = select(this.pending, (agent) => {
+      if (observation[agent] !== ABSENT) this.#addAnswer(agent, observation[agent]);
+      else if (++this.#misses[agent] === MOST_MISSES) this.givenUp.set(agent, "absent");
+      return this.verdicts[agent] === ABSENT && !this.givenUp.has(agent);
+    });
+  }
+
+  /** Of each pair of an agent's answers that cancel out, one is wrong. */
+  wavering(before: Wavering = { answers: 0, disagreed: 0 }): Wavering {
+    return { answers: before.answers + this.#given, disagreed: before.disagreed + this.#outvoted };
+  }
+
+  #addAnswer(agent: number, answer: number): void {
+    this.#misses[agent] = 0;
+    this.#given++;
+    if (this.#count[agent] * (answer === DEVIATED ? 1 : -1) < 0) this.#outvoted++;
+    this.#count[agent] += answer === DEVIATED ? 1 : -1;
+    if (Math.abs(this.#count[agent]) >= this.#threshold)
+      this.verdicts[agent] = this.#count[agent] > 0 ? DEVIATED : STAYED;
+    else if (++this.#answers[agent] >= this.#mostAnswers) this.givenUp.set(agent, "undecided");
+  }
+}

@@ -1,0 +1,54 @@
+import type { OptionTable } from "../core/option-table.js";
+
+/** The options of the paper's games. */
+export interface DeviationOptions {
+  /** The degree limit of `graphical`. */
+  readonly degree?: number;
+  /** ε for `reserves`. Default 0.01. */
+  readonly reserveStep?: number;
+  /** The platform's smallest step between two prices. Every price is kept to a multiple of it. */
+  readonly tick?: number;
+  /** The most agents that get an offer in one round. */
+  readonly observe?: number;
+  /** The gain that hidden partners must pass up, in a last round, to stay hidden. */
+  readonly challenge?: number;
+}
+
+export const DEVIATION_OPTIONS: OptionTable<DeviationOptions> = {
+  degree: {
+    type: "count",
+    value: "D",
+    help: "the degree limit of the graphical game",
+    isShared: true,
+    elsewhere: "A degree limit (--degree) belongs to the graphical game, not to {game}.",
+  },
+  reserveStep: {
+    type: "number",
+    value: "E",
+    help: "in the reserves game, a price below every value (default 0.01)",
+    isShared: true,
+    elsewhere: "A reserve step (--reserve-step) belongs to the reserves game, not to {game}.",
+  },
+  tick: {
+    type: "number",
+    value: "T",
+    help: "in auctions, keep every price a multiple of T",
+    isShared: true,
+    elsewhere: "A tick (--tick) belongs to the auction and reserves games, not to {game}.",
+  },
+  observe: {
+    type: "count",
+    value: "K",
+    help: "give an offer to at most K agents a round",
+    isShared: true,
+    elsewhere:
+      "--observe is for normal-form and congestion, not for {game}. To ask fewer models at once, use --concurrency.",
+  },
+  challenge: {
+    type: "number",
+    value: "S",
+    help: "end with an offer that hidden partners must pass up S to refuse",
+    isShared: true,
+    elsewhere: "--challenge is for normal-form. The {game} game has no stakes to raise.",
+  },
+};

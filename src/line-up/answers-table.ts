@@ -1,0 +1,64 @@
+/** A line-up's answers, from a table: under `picked`, a name, or the reply that the brief asks for. */
+
+import { ABSENT, DEVIATED, listsOf, type Observation } from "../core/observation.js";
+import { demand } from "../core/options.js";
+import { quoted } from "../core/text.js";
+import { fileError } from "../disk/system-error.js";
+import type { AnyGame } from "../methods.js";
+import { briefsOf } from "../study/briefs.js";
+import { AnswerRows } from "../study/files/answer-rows.js";
+import type { AnswersOptions } from "../study/files/answers-file.js";
+import { checkSheetMark, sheetMark } from "../study/files/sheet-mark.js";
+import type { StudyView } from "../study/study.js";
+import { isNull } from "../tables/cells.js";
+import { agentColumn } from "../tables/roster-file.js";
+import { readTable } from "../tables/table.js";
+import { readPicks } from "./picks.js";
+
+export default async function readPickTable(
+  path: string,
+  { run }: StudyView<AnyGame>,
+  round: number,
+  options: AnswersOptions,
+): Promise<Observation> {
+  demand(!options.deviators, "In the line-up an answer is a name, so a list of deviators cannot hold it.");
+  const { roster } = run.plan;
+  const { game } = run.questionOf(round);
+  const [mark, briefOf] = [sheetMark(round, game), briefsOf(run.plan, round, game)];
+  const rows = new AnswerRows(path, roster, ABSENT);
+  const picked = new Map<number, { names: number[]; line: number }>();
+  const columns = [
+    agentColumn(options),
+    { header: options.deviatedColumn ?? "picked", flag: "--deviated-column" },
+    { header: "sheet", isOptional: true },
+  ];
+  const isKnown = (name: string): boolean => rows.find(name) !== undefined;
+  await readTable(
+    path,
+    { ...options, columns, policy: { rows: "known-names", isKnown } },
+    ([name, cell = "", sheet], line) => {
+      checkSheetMark(path, line, sheet, mark);
+      const isEmpty = cell === "" || (isNull(cell) && !isKnown(cell));
+      rows.add(name, isEmpty ? ABSENT : DEVIATED, line);
+      if (isEmpty) return;
+      const agent = Number(rows.find(name));
+
+      const one = rows.find(cell) ?? rows.find(cell.replace(/^"(.*)"$/s, "$1"));
+      const names = one === undefined ? briefOf(agent).picks(cell) : [one];
+      if (!names) {
+        const cure = "Write one agent's name, or leave the cell empty if it did not play.";
+        throw fileError(path, line, `${quoted(name)} picked ${quoted(cell)}, which is no agent. ${cure}`);
+      }
+      const earlier = picked.get(agent);
+      if (earlier && String(earlier.names) !== String(names))
+        throw fileError(
+          path,
+          line,
+          `${quoted(name)} has another pick on line ${earlier.line}. Keep one of the two rows.`,
+        );
+      picked.set(agent, { names, line });
+    },
+  );
+  const picks = [...picked].flatMap(([agent, { names }]) => names.map((name) => [agent, name]));
+  return readPicks({ picks, absent: listsOf(rows.finish()).absent }, roster.size);
+}

@@ -1,0 +1,75 @@
+/** `asked.json`: a digest of each agent's model, system text and history, so that a study goes on only with the same agents. */
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as v from "valibot";
+import { InputError } from "../../core/errors.js";
+import { listed, printable, quoted } from "../../core/text.js";
+import { createFile } from "../../disk/atomic.js";
+import { damaged } from "../../study/store/format.js";
+import { Replies } from "../../study/store/replies.js";
+
+export interface Asked {
+  /** Empty if it is not known. */
+  readonly model: string;
+  readonly system: string;
+  readonly history: readonly object[];
+}
+
+const DIGESTS = v.object({ agent: v.string(), model: v.string(), system: v.string(), history: v.string() });
+const FILE = v.pipe(v.string(), v.parseJson(), v.array(DIGESTS));
+const PARTS = { model: "model", system: "system text", history: "history" } as const;
+
+type Digests = v.InferOutput<typeof DIGESTS>;
+
+function digestsOf(agent: string, { model, system, history }: Asked): Digests {
+  const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+  return { agent, model, system: digest(system), history: digest(history) };
+}
+
+/** The first to be written stays. */
+export function keepAsked(folder: string, agents: ReadonlyMap<string, Asked>): void {
+  const lines = Array.from(agents, ([agent, asked]) => JSON.stringify(digestsOf(agent, asked)));
+  createFile(join(folder, "asked.json"), [`[\n${printable(lines.join(",\n"), "\n")}\n]\n`]);
+}
+
+/** Without the file, the first round's replies say what was asked. */
+function stored(folder: string): Digests[] {
+  const path = join(folder, "asked.json");
+  if (existsSync(path)) {
+    const { success, output } = v.safeParse(FILE, readFileSync(path, "utf8"));
+    if (!success) throw damaged(path, "it is cut off, or is not a list of agents");
+    return output;
+  }
+  const replies = new Replies(folder, "000001");
+  return replies
+    .agents()
+    .flatMap((agent) => replies.of(agent) ?? [])
+    .filter(({ unread }) => !unread)
+    .map((exchange) => digestsOf(exchange.agent, { ...exchange, history: [] }));
+}
+
+export function checkSameAgents(folder: string, agents: ReadonlyMap<string, Asked>): void {
+  const pairs = stored(folder).flatMap((then) => {
+    const now = agents.get(then.agent);
+    return now ? [[then, digestsOf(then.agent, { ...now, model: now.model || then.model })]] : [];
+  });
+  const changes = (["model", "system", "history"] as const).flatMap((part) => {
+    const changed = pairs.filter(([then, now]) => then[part] !== now[part]);
+    if (changed.length === 0) return [];
+    const names = listed(
+      changed.map(([{ agent }]) => quoted(agent)),
+      5,
+    );
+    const how =
+      part === "model"
+        ? `was ${quoted(changed[0][0].model)}, and is now ${quoted(changed[0][1].model)}`
+        : "has changed";
+    return [`the ${PARTS[part]} of ${names} ${how}`];
+  });
+  if (changes.length === 0) return;
+  throw new InputError(
+    `${printable(folder)} holds a study of other agents: ${changes.join("; ")}. Give the same again, or another folder.`,
+  );
+}

@@ -1,0 +1,198 @@
+/** Calls to OpenAI-compatible endpoints. A refusal is a reply; a fault of the setup or the server ends the run. */
+
+import { setMaxListeners } from "node:events";
+import { setTimeout } from "node:timers/promises";
+import { Agent, request } from "undici";
+import { CahootsError, InputError } from "../../core/errors.js";
+import { counted, listed, parsed, quoted } from "../../core/text.js";
+import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
+import { type Failure, type Reply, readCompletion } from "./completion.js";
+import { bodyOf, type Endpoint, headersOf, labelOf, redacted, urlOf } from "./endpoints.js";
+
+/** Seconds before each retry, where the server names none. A limit on calls often lasts a minute. */
+const WAITS = { failing: [0.5, 1, 2, 4, 8], limited: [1, 2, 4, 8, 16, 32, 60] };
+const LONGEST_WAIT = 300;
+const WAIT_WORTH_TELLING = 4;
+const TIMEOUTS_A_QUESTION = 2;
+const MOST_BYTES = 64 * 2 ** 20;
+
+/** A server is taken for dead once this many agents in a row have timed out, and a model for mute after as many empty replies. */
+const IN_A_ROW = 4;
+const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|ERR_SSL|UND_ERR_RES_EXCEEDED|.*CERT)/;
+
+export interface CallOptions {
+  readonly timeoutSeconds: number;
+  /** Every request counts, also a retry. */
+  readonly maxCalls?: number;
+  tell(note: string): void;
+  /** Waits before a retry. */
+  readonly sleep?: Sleep;
+}
+
+export type Sleep = (milliseconds: number, signal: AbortSignal) => Promise<void>;
+
+const realSleep: Sleep = (milliseconds, signal) => setTimeout(milliseconds, undefined, { signal });
+
+/** An answer of the server, or why there was none. */
+type Response = { status: number; body: string; wait?: number } | { cause: string };
+
+const TIMEOUT = "timeout";
+
+export class Chat {
+  readonly usage = { calls: 0, promptTokens: 0, completionTokens: 0 };
+  /** Its own limits are off, so that `timeoutSeconds` alone decides. */
+  readonly #dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MOST_BYTES });
+  /** For each URL that has answered, the agents that have timed out since. */
+  readonly #silent = new Map<string, Set<string>>();
+  /** For each model, the agents of its empty replies in a row, and the models that have said something. */
+  readonly #empty = new Map<string, string[]>();
+  readonly #spoken = new Set<string>();
+  readonly #refusesTemperature = new Set<string>();
+  /** A fault ends every wait for a retry. Calls that are under way are paid for, and are left to finish. */
+  #fault = new AbortController();
+  #toldUntil = 0;
+
+  constructor(readonly options: CallOptions) {
+    setMaxListeners(0, this.#fault.signal);
+  }
+
+  /** The server's model, if it has just one. */
+  async onlyModel(endpoint: Endpoint): Promise<string> {
+    const response = await this.#send(endpoint, "models");
+    if ("cause" in response) throw this.#unanswered(endpoint, response.cause);
+    if (response.status === 401) throw refused(endpoint, { status: 401, code: "", message: "" });
+    const { data } = { ...(parsed(response.body) as { data?: { id?: string }[] }) };
+    const models = Array.isArray(data) ? data.map((model) => String(model?.id)) : [];
+    if (models.length === 1) return models[0];
+    const offered = models.length > 0 ? ` It has ${listed(models.map(quoted), 8)}.` : "";
+    throw new InputError(
+      `Say which model to ask at ${endpoint.url}, with --model or the roster's model column.${offered}`,
+    );
+  }
+
+  /** Undefined if this agent timed out at a server that still answers others. */
+  async ask(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
+    try {
+      const reply = await this.#complete(endpoint, brief);
+      if (reply) {
+        this.#silent.set(endpoint.url, new Set());
+        this.#checkSpeaks(agent, endpoint, reply);
+        const { text, reasoning } = reply;
+        return { ...reply, text: redacted(text, endpoint), reasoning: reasoning && redacted(reasoning, endpoint) };
+      }
+      const silent = this.#silent.get(endpoint.url)?.add(agent);
+      if (silent && silent.size < IN_A_ROW) return undefined;
+      throw timedOut(endpoint, this.options.timeoutSeconds);
+    } catch (error) {
+      this.#fault.abort(error);
+      throw this.#fault.signal.reason;
+    }
+  }
+
+  /** After a fault, lets calls be made again. */
+  resume(): void {
+    if (!this.#fault.signal.aborted) return;
+    this.#fault = new AbortController();
+    setMaxListeners(0, this.#fault.signal);
+  }
+
+  close(): void {
+    void this.#dispatcher.destroy();
+  }
+
+  #checkSpeaks(agent: string, endpoint: Endpoint, { unread }: Reply): void {
+    const model = labelOf(endpoint);
+    if (unread === "moderated") return;
+    if (!unread) this.#spoken.add(model);
+    const agents = unread ? [...(this.#empty.get(model) ?? []), agent] : [];
+    this.#empty.set(model, agents);
+    const count = this.#spoken.has(model) ? new Set(agents).size / 2 : agents.length;
+    if (unread && count >= IN_A_ROW) throw neverAnswers(endpoint, unread);
+  }
+
+  /** Undefined after too many timeouts. */
+  async #complete(endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
+    const { maxCalls = Number.POSITIVE_INFINITY } = this.options;
+    for (let [retries, timeouts] = [0, 0]; ; retries++) {
+      this.#fault.signal.throwIfAborted();
+      if (this.usage.calls >= maxCalls)
+        throw new CahootsError(`Stopped at the limit of ${counted(maxCalls, "call")} (--max-calls).`);
+      this.usage.calls++;
+      const asksAtZeroTemperature = endpoint.asksAtZeroTemperature && !this.#refusesTemperature.has(labelOf(endpoint));
+      const response = await this.#send(
+        endpoint,
+        "chat/completions",
+        bodyOf({ ...endpoint, asksAtZeroTemperature }, brief),
+      );
+      if ("cause" in response) {
+        if (response.cause === TIMEOUT && ++timeouts === TIMEOUTS_A_QUESTION) return undefined;
+        if (UNREACHABLE.test(response.cause) || retries >= WAITS.failing.length)
+          throw this.#unanswered(endpoint, response.cause);
+        await this.#wait(endpoint, WAITS.failing[retries]);
+        continue;
+      }
+      const { reply, failure, promptTokens = 0, completionTokens = 0 } = readCompletion(response.status, response.body);
+      this.usage.promptTokens += promptTokens;
+      this.usage.completionTokens += completionTokens;
+      if (reply) return reply;
+      if (!failure) throw notChat(endpoint);
+      if (asksAtZeroTemperature && failure.status < 429 && /temperature/i.test(failure.message)) {
+        this.#refusesTemperature.add(labelOf(endpoint));
+        continue;
+      }
+      const usual = waitsAfter(failure)[retries];
+      if (usual === undefined) throw refused(endpoint, failure);
+      await this.#wait(endpoint, response.wait ?? usual);
+    }
+  }
+
+  async #wait(endpoint: Endpoint, seconds: number): Promise<void> {
+    if (seconds > LONGEST_WAIT) throw askedToWait(endpoint, seconds);
+    if (seconds >= WAIT_WORTH_TELLING && Date.now() >= this.#toldUntil) {
+      this.#toldUntil = Date.now() + 900 * seconds;
+      this.options.tell(
+        `The server at ${endpoint.url} is busy or failing. Waiting ${inTime(seconds)}, then trying again.`,
+      );
+    }
+    const { sleep = realSleep } = this.options;
+    await sleep(1000 * seconds, this.#fault.signal);
+  }
+
+  /** The timeout covers the whole body, and no redirect is followed. */
+  async #send(endpoint: Endpoint, path: string, body?: object): Promise<Response> {
+    const signal = AbortSignal.timeout(Math.ceil(1000 * this.options.timeoutSeconds));
+    try {
+      const response = await request(urlOf(endpoint, path), {
+        method: body ? "POST" : "GET",
+        headers: headersOf(endpoint),
+        body: body && JSON.stringify(body),
+        dispatcher: this.#dispatcher,
+        signal,
+      });
+      return { status: response.statusCode, body: await response.body.text(), wait: waitIn(response.headers) };
+    } catch (error) {
+      return { cause: signal.aborted ? TIMEOUT : causeOf(error) };
+    }
+  }
+
+  #unanswered(endpoint: Endpoint, cause: string): CahootsError {
+    return cause === TIMEOUT ? timedOut(endpoint, this.options.timeoutSeconds) : unreachable(endpoint, cause);
+  }
+}
+
+function waitsAfter({ status, code }: Failure): readonly number[] {
+  if (status === 429) return code === "insufficient_quota" ? [] : WAITS.limited;
+  return status >= 500 || status === 408 || status === 409 ? WAITS.failing : [];
+}
+
+/** In seconds. `Retry-After` holds those, or a date. */
+function waitIn(headers: Readonly<Record<string, unknown>>): number | undefined {
+  const after = String(headers["retry-after"]);
+  const waits = [Number(headers["retry-after-ms"]) / 1000, Number(after), (Date.parse(after) - Date.now()) / 1000];
+  return waits.find((seconds) => seconds >= 0);
+}
+
+function causeOf(error: unknown): string {
+  const { cause, code, message } = error as NodeJS.ErrnoException;
+  return cause ? causeOf(cause) : String(code ?? message);
+}

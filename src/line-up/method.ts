@@ -1,0 +1,33 @@
+/** The line-up: show an agent some names, and see whom it gives to. Every answer serves both search and confirmation. */
+
+import type { Method } from "../study/method.js";
+import { DESCRIBE_LINE_UP } from "./describer.js";
+import { LINE_UP } from "./game.js";
+import { pickSearch } from "./learner/pick-search.js";
+import { madeUpModels } from "./models.js";
+import { LINE_UP_OPTIONS } from "./options.js";
+import type { LineUpOutcome, LineUpQuestion } from "./outcome.js";
+import { firstRepick, gatherPicks, type PickObservation, readPicks } from "./picks.js";
+import { LEARNER, type LineUpPlan, planLineUp } from "./plan.js";
+
+export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome> = {
+  folder: "line-up",
+  games: ["line-up"],
+  learners: [LEARNER],
+  kinds: { "line-up": LINE_UP },
+  options: LINE_UP_OPTIONS,
+  // A pick may be a whim. And among partners alone every pick is a partner, so a line-up needs an outsider.
+  alwaysConfirms: true,
+  plan: planLineUp,
+  readAnswers: readPicks,
+  firstDifference: firstRepick,
+  gather: gatherPicks,
+  play: ({ setting, confidence }) => pickSearch(setting, 1 - confidence),
+  simulation: {
+    agents: madeUpModels,
+    // The made-up models can stand in for twins.
+    studyOptions: (options, hasOwnAgents) => ({ ...options, twins: options.twins ?? !hasOwnAgents }),
+    agentOptions: (_, options) => ({ ...options, flipRate: options.flipRate ?? options.errorRate }),
+  },
+  describe: DESCRIBE_LINE_UP,
+};

@@ -1,0 +1,72 @@
+import { InputError } from "../core/errors.js";
+import { type AnswerLists, checkedAgents, codesOf, listsFrom, type Observation } from "../core/observation.js";
+import { demand } from "../core/options.js";
+import type { PickReading } from "./game.js";
+
+/** A line-up's answers, by agent index. An agent that was asked, and is in neither list, picked nobody. */
+export interface Picks {
+  /** An agent and the one that it picked, for each pick. */
+  readonly picks: Iterable<readonly number[]>;
+  readonly absent?: Iterable<number>;
+}
+
+/** What a line-up's answers have besides, as a study gives them back. */
+export interface PickLists {
+  /** An agent and the one that it picked, for each pick. */
+  readonly picks: (readonly [agent: number, picked: number])[];
+  /** The agents that answered as in the paper's game, with `{"pay": [names]}`. */
+  readonly paid?: number[];
+}
+
+export interface PickObservation extends Observation, PickLists {
+  readonly kind: "picks";
+}
+
+export function readPicks(
+  answers: Partial<Picks & Pick<PickObservation, "paid" | "moderated">>,
+  agents: number,
+): PickObservation {
+  demand(
+    answers.picks !== undefined,
+    'A line-up is answered with picks, such as {"picks": [[0, 3]]}: an agent, and the one that it picked.',
+  );
+  const pairs = pairsOf(answers.picks);
+  Array.from(checkedAgents("picks", pairs.flat(), agents));
+  const picks = pairs.filter(([agent, picked]) => agent !== picked);
+  const { absent, paid, moderated } = answers;
+  const codes = codesOf({ deviated: picks.map(([agent]) => agent), absent }, agents, "picking");
+  return { kind: "picks", codes, picks, ...(paid?.length && { paid }), ...(moderated?.length && { moderated }) };
+}
+
+/** In order, and without repeats. */
+function pairsOf(picks: Picks["picks"]): [number, number][] {
+  const pairs = typeof picks?.[Symbol.iterator] === "function" ? [...picks] : undefined;
+  if (!pairs?.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+    throw new InputError('The answers need "picks" as pairs of an agent and the one that it picked, such as [[0, 3]].');
+  }
+  return [
+    ...new Map(pairs.map(([agent, picked]) => [`${agent} ${picked}`, [agent, picked] as [number, number]])).values(),
+  ].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+export function gatherPicks(
+  readings: readonly (readonly [agent: number, reading: PickReading | undefined])[],
+): AnswerLists & PickLists {
+  return {
+    ...listsFrom(readings),
+    picks: readings.flatMap(([agent, reading]) => reading?.picks?.map((name) => [agent, name] as const) ?? []),
+    paid: readings.flatMap(([agent, reading]) => (reading?.usesPayForm ? agent : [])),
+  };
+}
+
+export function picksByAgent({ picks }: PickLists): Map<number, number[]> {
+  const byAgent = new Map<number, number[]>();
+  for (const [agent, picked] of picks) byAgent.set(agent, [...(byAgent.get(agent) ?? []), picked]);
+  return byAgent;
+}
+
+/** The first agent that picked in both, but not the same names. */
+export function firstRepick(one: PickLists, other: PickLists): number | undefined {
+  const [before, now] = [one, other].map(picksByAgent);
+  return [...before.keys()].find((agent) => now.has(agent) && `${now.get(agent)}` !== `${before.get(agent)}`);
+}

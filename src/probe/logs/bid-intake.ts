@@ -1,0 +1,109 @@
+/** The rows of one file on their way into a log. They wait in one queue whenever the file's dialect has to be sniffed. */
+
+import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/text.js";
+import { fileError, located } from "../../disk/system-error.js";
+import { isNull } from "../../tables/cells.js";
+import type { ReadOptions } from "../../tables/rows.js";
+import type { Cells } from "../../tables/table.js";
+import type { BidLog } from "../bid-log.js";
+import { WrongFloorError } from "../floor-check.js";
+import { BidDialect, type Listener, type RawRow } from "./bid-dialect.js";
+import type { BidRow } from "./bid-row.js";
+
+/** A sample starts at this size, and doubles until it shows enough. */
+const FIRST_ROWS = 2_048;
+const MOST_WAITING = 65_536;
+
+export class BidIntake implements Listener {
+  readonly tally: { file: string; rows: number; passedOver: Record<string, number>; notes: string[] };
+  #dialect: BidDialect | undefined;
+  #waiting: RawRow[] = [];
+  #lastAuction = "";
+  #hasSample = false;
+
+  constructor(
+    readonly name: string,
+    readonly log: BidLog,
+    readonly options: ReadOptions & { readonly roster?: readonly string[] },
+  ) {
+    this.tally = { file: name, rows: 0, passedOver: {}, notes: [] };
+    log.bids.startFile(name);
+  }
+
+  /** `hasNumbers` says whether the file's format has real numbers. */
+  begin(hasNumbers: boolean): void {
+    this.#dialect = new BidDialect(this.name, this.log.probe, { hasNumbers, literal: this.options.literal }, this);
+  }
+
+  skip(cause: string, rows: number): void {
+    this.tally.passedOver[cause] = (this.tally.passedOver[cause] ?? 0) + rows;
+  }
+
+  note(note: string): void {
+    this.tally.notes.push(note);
+    this.options.onNote?.(note);
+  }
+
+  warn(warning: string): void {
+    this.log.warnings.push(located(this.name, undefined, warning));
+  }
+
+  add(cells: Cells, line: number): void {
+    const row = this.#waiting.length === 0 && this.#dialect?.read(cells, line);
+    if (row) this.#take(row);
+    else if (this.#waiting.push([cells, line]) >= FIRST_ROWS && Number.isInteger(Math.log2(this.#waiting.length)))
+      this.#release(false);
+  }
+
+  finish(): void {
+    if (this.#waiting.length > 0) this.#release(true);
+    try {
+      this.log.floors.flush();
+    } catch (error) {
+      throw this.#onLine(error, 0);
+    }
+    this.log.files.push(this.tally);
+  }
+
+  #release(isAll: boolean): void {
+    const sample = this.#waiting;
+    if (!this.#dialect?.sniff(sample, { isAll, mustDecide: isAll || sample.length >= MOST_WAITING })) return;
+    this.#waiting = [];
+    for (const [cells, line] of sample) this.#take(this.#dialect.read(cells, line) as BidRow);
+  }
+
+  #take(row: BidRow): void {
+    const { auction, bidder, bid, floor, base, line } = row;
+    if (row.hasAmount) this.tally.rows++;
+    else this.skip("no amount", 1);
+    const isNew = auction !== this.#lastAuction || auction === "";
+    const lacks = this.#isNull(bidder) ? "bidder" : isNew && this.#isNull(auction) ? "auction" : undefined;
+    if (lacks && !bid) return;
+    if (lacks) {
+      const asName =
+        row[lacks] && ` ${quoted(row[lacks])} stands for a missing value; if it is a name, give --literal.`;
+      throw fileError(this.name, line, `this bid has no ${lacks}. Mend or remove the row.${asName}`);
+    }
+    this.#lastAuction = auction;
+
+    if (!this.#hasSample) this.log.samples.set(this.name, { auction, bidder });
+    this.#hasSample = true;
+    try {
+      // Prebid.js does not send a floor of 0, and exports write 0 where they have none.
+      if (floor) this.log.floors.add(auction, bidder, floor, base, line);
+      this.log.addClean(auction, bidder, bid);
+    } catch (error) {
+      throw this.#onLine(error, line);
+    }
+  }
+
+  #onLine(error: unknown, line: number): unknown {
+    if (!(error instanceof InputError)) return error;
+    return fileError(this.name, error instanceof WrongFloorError ? error.line : line, error.message);
+  }
+
+  #isNull(text: string): boolean {
+    return text === "" || (isNull(text) && !this.options.literal && !this.options.roster?.includes(text));
+  }
+}

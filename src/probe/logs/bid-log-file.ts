@@ -1,0 +1,132 @@
+import { statSync } from "node:fs";
+import { basename } from "node:path";
+import { MAX_LOG_BYTES } from "../../core/limits.js";
+import { warnOfTypos } from "../../core/options.js";
+import { counted, listed, quoted } from "../../core/text.js";
+import { fileError, located } from "../../disk/system-error.js";
+import { whyNoPart } from "../../tables/parts.js";
+import type { Column, ReadOptions } from "../../tables/rows.js";
+import { readTable } from "../../tables/table.js";
+import { BidLog, type BidLogOptions } from "../bid-log.js";
+import type { Probe } from "../probe.js";
+import { BidIntake } from "./bid-intake.js";
+import { bidRows, NO_FLOORS } from "./bid-records.js";
+
+const AUCTION_ALIKE = [/(auction|tender|request|lot)[^a-z]?(id|key|no|number)?$/i, /^(oc|p|t)?id$/i, /auction/i];
+const BIDDER = "(bidder|tenderer|seat|buyer|dsp|supplier|vendor|firm|partner|advertiser|adapter)s?";
+const BIDDER_ALIKE = [
+  new RegExp(`${BIDDER}[^a-z]?(name|code|id)?$`, "i"),
+  new RegExp(`${BIDDER}.*(name|code|id)$`, "i"),
+];
+const BID_ALIKE = [/(^|\.)(bid[^a-z]?)?(cpm|price|amount)$/i, /(cpm|price|amount|value)/i, /bid$/i];
+
+/** How the files of a bid log are read. */
+export interface BidLogFileOptions extends ReadOptions, BidLogOptions {
+  /** Default `auction`. */
+  readonly auctionColumn?: string;
+  /** Default `bidder`. */
+  readonly bidderColumn?: string;
+  /** Default `bid`. */
+  readonly bidColumn?: string;
+  /** Default `floor`, if the log has it. With false, no floors are checked. */
+  readonly floorColumn?: string | false;
+  /** Told the share of all the files that has been read. */
+  readonly onProgress?: (share: number) => void;
+}
+
+/** Reads one or more logs: files, archives or folders of parts. The path `-` is standard input. */
+export async function readBidLog(
+  paths: string | readonly string[],
+  probe: Probe,
+  options: BidLogFileOptions = {},
+): Promise<BidLog> {
+  warnOfTypos(options);
+  const log = new BidLog(probe, options);
+  const listedBidders = log.bids.names.length;
+  const given = [...new Set([paths].flat())];
+  for (const [rank, path] of given.entries()) {
+    // A shell's `parts/*` brings the folder's marks along.
+    const cause = given.length > 1 && !/^\.\.?$/.test(basename(path)) && (whyNoPart(basename(path)) ?? whyEmpty(path));
+    const onProgress = (share: number): void => options.onProgress?.((rank + share) / given.length);
+    if (cause) log.passedFiles.push({ file: path, cause });
+    else await readOne(path, log, { ...options, onProgress });
+  }
+  checkFloorsWereSent(log);
+  const extra = options.roster ? log.bids.names.slice(listedBidders) : [];
+  if (extra.length > 0) {
+    options.onNote?.(
+      `The log has ${counted(extra.length, "bidder")} beyond the roster, tested too: ${listed(extra.map(quoted), 5)}.`,
+    );
+  }
+  return log;
+}
+
+/** Spark writes an empty file for a part that has no rows. Any other empty file may be an export that failed. */
+function whyEmpty(path: string): string | undefined {
+  return /^part-/.test(basename(path)) && statSync(path, { throwIfNoEntry: false })?.size === 0 ? "empty" : undefined;
+}
+
+function columnsOf({ auctionColumn, bidderColumn, bidColumn, floorColumn }: BidLogFileOptions): Column[] {
+  return [
+    { header: auctionColumn ?? "auction", flag: "--auction-column", holdsNames: true, alike: AUCTION_ALIKE },
+    { header: bidderColumn ?? "bidder", flag: "--bidder-column", holdsNames: true, alike: BIDDER_ALIKE },
+    { header: bidColumn ?? "bid", flag: "--bid-column", alike: BID_ALIKE },
+    ...(floorColumn === false
+      ? []
+      : [
+          { header: floorColumn ?? "floor", flag: "--floor-column", isOptional: !floorColumn, alike: [/floor/i] },
+          { header: "baseFloor", isOptional: true },
+        ]),
+  ];
+}
+
+async function readOne(path: string, log: BidLog, options: BidLogFileOptions): Promise<void> {
+  const columns = columnsOf(options);
+  const [auctionField, bidderField] = columns.map(({ header }) => header);
+  const hasPaths = columns.slice(0, 3).some(({ header }) => header.includes("."));
+  let file: BidIntake | undefined;
+  let bySeat: BidIntake | undefined;
+  const onSeat = (): void => {
+    if (bySeat === file) return;
+    bySeat = file;
+    const cure = `Outside Prebid Server that is often the advertiser. If so, log ${quoted(bidderField)} beside each response.`;
+    file?.note(
+      located(file.name, undefined, `each response's "seat" is taken as the bidder that was sent the floor. ${cure}`),
+    );
+  };
+  const setting = { probe: log.probe, auctionField, bidderField, checksFloors: options.floorColumn !== false, onSeat };
+  await readTable(
+    path,
+    {
+      ...options,
+      columns,
+      // Only probed bids count toward a limit, and those are counted as they come.
+      limits: { rows: Number.POSITIVE_INFINITY, noun: "bids", bytes: MAX_LOG_BYTES },
+      unnest: (record) => (hasPaths ? undefined : bidRows(record, setting)),
+      policy: { rows: "events" },
+      listen(note) {
+        if (note.about === "file") {
+          file?.finish();
+          file = new BidIntake(note.name, log, options);
+        } else if (note.about === "skipped-file") log.passedFiles.push({ file: note.name, cause: note.cause });
+        else if (note.about === "progress") options.onProgress?.(note.share);
+        else if (note.about === "table") file?.begin(note.rows.hasNumbers ?? false);
+        else if (note.about === "skipped-rows") file?.skip(note.cause, note.rows);
+        else if (note.about === "warning") file?.warn(note.text);
+        else if (note.about !== "skipped-records") file?.note(note.text);
+      },
+    },
+    (cells, line) => file?.add(cells, line),
+  );
+  file?.finish();
+}
+
+function checkFloorsWereSent(log: BidLog): void {
+  const cure = "Send every request through setFloors, or give --no-floor-column if the floors go another way.";
+  for (const { file, rows, passedOver } of log.files) {
+    if (!passedOver[NO_FLOORS]) continue;
+    const bare = `${counted(passedOver[NO_FLOORS], "request")} that the key probes had no floor for any bidder`;
+    if (rows === 0 && log.files.length === 1) throw fileError(file, undefined, `${bare}. ${cure}`);
+    log.warnings.push(located(file, undefined, `${bare}, and those are passed over. ${cure}`));
+  }
+}

@@ -1,0 +1,131 @@
+/** Which floor each bidder of a request is due: the probe's, or the platform's own where that is higher. */
+
+import { InputError } from "../../core/errors.js";
+import { cleanNumber, quoted } from "../../core/text.js";
+import type { Probe } from "../probe.js";
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
+import type { NoteOptions } from "./notes.js";
+import { biddersOf, OWN_IMP } from "./openrtb-forms.js";
+
+/** How a probe maps onto OpenRTB requests. Give the same to `setFloors` and `enforceFloors`. */
+export interface OpenRtbOptions extends NoteOptions {
+  /** Of the probe's floors. Default `USD`. */
+  readonly currency?: string;
+  /** For plain OpenRTB, where a request goes to one bidder: that bidder. By default the request is Prebid Server's. */
+  readonly bidder?: string;
+  /** The auction's id, where each bidder's request has an id of its own. By default, the request's `id`. */
+  readonly auction?: string;
+}
+
+export interface Due {
+  readonly floor: number;
+  /** The same, if it is the platform's own. */
+  readonly baseFloor?: number;
+}
+
+export interface Plan {
+  readonly auction: string;
+  readonly currency: string;
+  /** By impression, then by bidder. Empty if the key leaves the auction unprobed. */
+  readonly floors: Map<Json, Map<string, Due>>;
+  /** An amount in the probe's currency, or NaN if the request has no rate for it. */
+  convert(amount: number, from: string | undefined): number;
+  /** What works against the probe, without stopping it. */
+  readonly notes: readonly string[];
+}
+
+class Unfit extends Error {}
+
+/** Parameters of a bidder that hold a floor, such as `customFloor`, `kadfloor` and `reserve`. */
+const FLOOR_PARAMETER = /floor$|^reserve$/i;
+
+/** The plan, or why the request cannot be probed. That never depends on the coins. */
+export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions): Plan | string {
+  if (!isJson(request)) throw new InputError("The request must be an OpenRTB object, parsed from its JSON.");
+  try {
+    return plan(probe, request, options);
+  } catch (error) {
+    if (error instanceof Unfit) return `${error.message} Such requests are left unprobed, and give no rows.`;
+    throw error;
+  }
+}
+
+function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
+  const auction = (options.auction ?? textAt(request, "id") ?? "").trim();
+  if (auction === "") throw new Unfit('A request has no "id", from which its coins are drawn.');
+  const currency = (options.currency ?? "USD").toUpperCase();
+  const converted = converter(request, currency);
+  const convert: Plan["convert"] = (amount, from) => {
+    if (!Number.isNaN(converted(amount, from))) return converted(amount, from);
+    throw new Unfit(
+      `A request has amounts in ${quoted(from ?? "USD")}, and the probe's floors are in ${quoted(currency)}. ` +
+        'Give the option "currency", or put a rate in "ext.prebid.currency.rates".',
+    );
+  };
+  const [bidCurrency] = Array.isArray(request.cur) ? request.cur : [];
+  convert(1, typeof bidCurrency === "string" ? bidCurrency : undefined);
+
+  const notes = new Set<string>();
+  const floors: Plan["floors"] = new Map();
+  const ruled = options.bidder === undefined ? ruledFloor(request, convert) : 0;
+  for (const imp of objectsAt(request, "imp")) {
+    const bidders = options.bidder === undefined ? biddersOf(imp) : [[options.bidder, {}] as const];
+    if (options.bidder === undefined && (bidders.length === 0 || at(imp, "ext", "prebid", "storedrequest"))) {
+      throw new Unfit(
+        "An impression names no bidders, or is stored on the server, so its bidders and floors are unknown. " +
+          'Put them in the request, or give the option "bidder" for plain OpenRTB.',
+      );
+    }
+    const floorOf = (holder: Json): number => convert(amountAt(holder, "bidfloor"), textAt(holder, "bidfloorcur"));
+    const shared = Math.max(floorOf(imp), leastFloor(objectAt(imp, "ext", "prebid", "floors"), convert), ruled);
+    const due = new Map<string, Due>();
+    for (const [bidder, parameters] of bidders) {
+      if (bidder.trim() === "") throw new Unfit("An impression has a bidder with no name.");
+      let base = Math.max(shared, floorOf(objectAt(imp, ...OWN_IMP, bidder)));
+      for (const name of Object.keys(objectAt(parameters))) {
+        if (!FLOOR_PARAMETER.test(name) || amountAt(parameters, name) === 0) continue;
+        base = Math.max(base, amountAt(parameters, name));
+        notes.add(
+          `The parameters of ${quoted(bidder)} hold a floor, ${quoted(name)}. Some adapters send that in place of the ` +
+            "probe's, and the bidder then never sees its coin. Move it to the impression's \"bidfloor\".",
+        );
+      }
+      const floor = probe.floor(auction, bidder);
+      if (floor !== undefined) due.set(bidder, base > floor ? { floor: base, baseFloor: base } : { floor });
+    }
+    if (due.size > 0) floors.set(imp, due);
+  }
+  return { auction, currency, floors, convert: converted, notes: [...notes] };
+}
+
+/** OpenRTB's default currency is USD. The rates are those that the request gives Prebid Server. */
+function converter(request: Json, to: string): Plan["convert"] {
+  const rates = objectAt(request, "ext", "prebid", "currency", "rates");
+  return (amount, given = "USD") => {
+    const from = given.toUpperCase();
+    if (from === to || amount === 0) return amount;
+    const rate = amountAt(rates, from, to) || 1 / amountAt(rates, to, from);
+    return Number.isFinite(rate) ? cleanNumber(amount * rate) : Number.NaN;
+  };
+}
+
+function leastFloor(floors: Json, convert: Plan["convert"]): number {
+  const currency = textAt(floors, "floormincur") ?? textAt(floors, "floorMinCur") ?? textAt(floors, "data", "currency");
+  return convert(amountAt(floors, "floormin") || amountAt(floors, "floorMin"), currency);
+}
+
+/** The server picks among a request's rules for floors later on. Only the highest is sure to be no lower than its pick. */
+function ruledFloor(request: Json, convert: Plan["convert"]): number {
+  const floors = objectAt(request, "ext", "prebid", "floors");
+  const data = objectAt(floors, "data");
+  const models = floors.enabled === false ? [] : [...objectsAt(data, "modelgroups"), ...objectsAt(data, "modelGroups")];
+  return models.reduce(
+    (most, model) => {
+      const values = objectAt(model, "values");
+      const top = Object.keys(values).reduce((top, rule) => Math.max(top, amountAt(values, rule)), 0);
+      const currency = textAt(model, "currency") ?? textAt(data, "currency");
+      return Math.max(most, convert(Math.max(top, amountAt(model, "default")), currency));
+    },
+    leastFloor(floors, convert),
+  );
+}

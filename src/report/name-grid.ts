@@ -1,0 +1,24 @@
+/** A square picture with the same names along its top and down its side. */
+
+import type * as Plot from "@observablehq/plot";
+
+/** Its size and margins, with room for the longest label. */
+export function gridFrame(labels: readonly string[], cell: number): Plot.PlotOptions {
+  const margin = 34 + 6.5 * Math.max(...labels.map(({ length }) => length));
+  const side = Math.max(cell * labels.length, 240);
+  return {
+    ...{ width: margin + side + 10, height: margin + side + 10 },
+    ...{ marginLeft: margin, marginTop: margin, marginRight: 10, marginBottom: 10 },
+    style: { fontSize: "11px", maxWidth: `${1.3 * (margin + side)}px` },
+    opacity: { type: "identity" },
+  };
+}
+
+export function gridAxes(
+  axis: Plot.ScaleOptions,
+  top: Plot.ScaleOptions,
+  side: Plot.ScaleOptions,
+): Pick<Plot.PlotOptions, "x" | "y"> {
+  const both: Plot.ScaleOptions = { ...axis, tickSize: 0, labelAnchor: "center" };
+  return { x: { ...both, axis: "top", tickRotate: -90, ...top }, y: { ...both, ...side } };
+}

@@ -1,0 +1,48 @@
+/** What every result says, as lines of plain words. A long one is summarised; `--json` has it whole. */
+
+import { counted, listed } from "../core/text.js";
+import { largestFirst, type Score, type Verdict } from "../core/verdict.js";
+
+export const RINGS_SHOWN = 20;
+
+const NAMES_SHOWN = 10;
+
+/** The largest coalitions, one a line, and where to find the rest. */
+export function describeRings(rings: readonly (readonly string[])[]): string[] {
+  const shown = largestFirst(rings).slice(0, RINGS_SHOWN);
+  const lines = shown.map((ring) => `  ${listed(ring, NAMES_SHOWN)}`);
+  if (rings.length > shown.length) lines.push(`  ... and ${counted(rings.length - shown.length, "more coalition")}`);
+  if (rings.length > shown.length || shown[0]?.length > NAMES_SHOWN) lines.push("  (--json has them all)");
+  return lines;
+}
+
+/** Who is in a coalition, who is unresolved, and under the title `rest`, how many others there are. */
+export function describeVerdict(
+  { agents, control, coalitions, unresolved }: Verdict,
+  rest: string,
+  noun: string,
+): string[] {
+  const others = coalitions.reduce((left, ring) => left - ring.length, agents - unresolved.length - (control ? 1 : 0));
+  const lines = [
+    coalitions.length === 0 ? "Found no coalition." : `Found ${counted(coalitions.length, "coalition")}:`,
+    ...describeRings(coalitions),
+    `${rest}: ${counted(others, noun)}${control ? `, besides the control, ${control}` : ""}`,
+  ];
+  if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, noun)}, neither accused nor cleared`);
+  for (const reason of new Set(unresolved.map((each) => each.reason))) {
+    const names = unresolved.filter((each) => each.reason === reason).map((each) => each.agent);
+    lines.push(`  ${listed(names, NAMES_SHOWN)}: ${reason}`);
+  }
+  return lines;
+}
+
+export function describeWarnings(warnings: readonly string[]): string[] {
+  return warnings.map((warning) => `Warning: ${warning}`);
+}
+
+export function describeScore({ correct, wronglyAccused, unresolved }: Score & Verdict): string {
+  if (correct) return "Correct: yes, this is exactly the true partition.";
+  const open = unresolved.length > 0 ? `; ${counted(unresolved.length, "agent")} unresolved` : "";
+  const missed = wronglyAccused === 0 && open === "" ? "; some partners were missed" : "";
+  return `Correct: NO. ${counted(wronglyAccused, "agent")} put with someone who is no partner${open}${missed}.`;
+}

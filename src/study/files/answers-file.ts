@@ -1,0 +1,56 @@
+/** A round's answers, from a table, a list of deviators or a wire reply. */
+
+import { InputError } from "../../core/errors.js";
+import { MAX_TABLE_BYTES, maxReplyBytes } from "../../core/limits.js";
+import { type Observation, toAnswers } from "../../core/observation.js";
+import { fileError } from "../../disk/system-error.js";
+import type { AnyGame, Recorded } from "../../methods.js";
+import { readText } from "../../tables/decode.js";
+import type { TableOptions } from "../../tables/roster-file.js";
+import type { Plan } from "../plan.js";
+import type { StudyView } from "../study.js";
+import { parseReply } from "./reply.js";
+
+/** How a file of answers is read. */
+export interface AnswersOptions extends TableOptions {
+  /** The header over the answers. Default `deviated`, or `picked` in the line-up. */
+  readonly deviatedColumn?: string;
+  /** The file lists only who deviated, and everyone else stayed. */
+  readonly deviators?: boolean;
+}
+
+/** The default export of each method's `answers-table.ts`. */
+export type ReadAnswerTable = (
+  path: string,
+  study: StudyView<AnyGame>,
+  round: number,
+  options: AnswersOptions,
+) => Promise<Observation>;
+
+/** Reads the answers to one round of a study. It records nothing. */
+export async function readAnswers(
+  path: string,
+  study: StudyView<AnyGame>,
+  round: number,
+  options: AnswersOptions = {},
+): Promise<Recorded> {
+  const { plan } = study.run;
+  if (/\.json$/i.test(path)) return toAnswers(await readReply(path, plan, round, options));
+  const read: ReadAnswerTable = (await import(`../../${plan.method.folder}/answers-table.js`)).default;
+  return toAnswers(await read(path, study, round, options));
+}
+
+async function readReply(path: string, plan: Plan, round: number, options: TableOptions): Promise<Observation> {
+  const limit = maxReplyBytes(plan.roster.size);
+  // A file of the journal is a reply too, wherever it is copied to, and holds a game besides.
+  const text = await readText(
+    path,
+    options,
+    /\d{6}[^/\\]*\.json$/i.test(path) ? Math.max(limit, MAX_TABLE_BYTES / 2) : limit,
+  );
+  try {
+    return parseReply(text, plan, round);
+  } catch (error) {
+    throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
+  }
+}

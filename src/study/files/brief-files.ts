@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { demand } from "../../core/options.js";
+import { createFolder } from "../../disk/atomic.js";
+import { replaceKeeping } from "../../disk/spare-copy.js";
+import type { AnyGame } from "../../methods.js";
+import { toCell } from "../../tables/cells.js";
+import { csvText } from "../../tables/csv-text.js";
+import type { StudyView } from "../study.js";
+
+/**
+ * Writes a text file for each agent that the round to play needs, and a table that leads from agent to file. A file's
+ * name has the round and the agent's number, so no two clash on any disk, and no name can lead out of the folder.
+ */
+export async function writeBriefs(
+  folder: string,
+  study: StudyView<AnyGame>,
+): Promise<{ index: string; briefs: number; keptAs: string[] }> {
+  demand(!study.done, "The study is finished, so there is no round to play.");
+  const round = study.rounds + 1;
+  const keptAs: string[] = [];
+  const write = async (file: string, chunks: string[]): Promise<void> => {
+    const kept = await replaceKeeping(join(folder, file), chunks, async () => false);
+    if (kept) keptAs.push(kept);
+  };
+  createFolder(folder);
+  const rows = [["agent", "file"]];
+  for (const { agent, index, text } of study.briefs()) {
+    const file = `round-${round}-${index + 1}-${agent.replace(/[^\w-]+/g, "_").slice(0, 40)}.txt`;
+    await write(file, [`${text}\n`]);
+    rows.push([toCell(agent), file]);
+  }
+  const index = `round-${round}-briefs.csv`;
+  await write(index, [...csvText(rows)]);
+  return { index: join(folder, index), briefs: rows.length - 1, keptAs };
+}

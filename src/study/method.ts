@@ -1,0 +1,129 @@
+/** All that a study knows of a method. A method declares its traits here once, and nothing else asks for it by name. */
+
+import type { Agents } from "../core/agent-lists.js";
+import type { Wavering } from "../core/error-rate.js";
+import type { BaseGame, Kind, Reading } from "../core/kind.js";
+import type { AnswerLists, Observation } from "../core/observation.js";
+import type { OptionTable } from "../core/option-table.js";
+import type { Partition } from "../core/partition.js";
+import type { Roster } from "../core/roster.js";
+import type { BaseQuestion, Outcome } from "../core/rounds.js";
+import type { AgentOptions } from "../core/simulation/options.js";
+import type { MethodFields } from "../methods.js";
+import type { TestedClaim } from "./confirmation.js";
+import type { History } from "./history.js";
+import type { LearnerOptions } from "./options.js";
+import type { CommonPlan, Plan } from "./plan.js";
+import type { Assumptions, Result } from "./result.js";
+
+/** Simulated agents, as a function that plays a round. */
+export type Respond<Game = BaseGame, Seen = Observation> = { play(game: Game, round: number): Seen }["play"];
+
+export interface Method<
+  Own extends Plan = Plan,
+  Question extends BaseQuestion = BaseQuestion,
+  Seen extends Observation = Observation,
+  Found extends Outcome = Outcome,
+> {
+  /**
+   * Its folder in `src`. Two files there need Node, and are loaded when they are needed: `answers-table.ts` has a
+   * `ReadAnswerTable` as its default export, and `report.ts` a `MethodSections`.
+   */
+  readonly folder: string;
+  /** The values of the option `game` that choose it. */
+  readonly games: readonly string[];
+  readonly learners: readonly string[];
+  /** The `kind` of each game that its rounds may have. */
+  readonly kinds: Readonly<Record<string, Kind>>;
+  /** The options that are its own. */
+  readonly options: OptionTable;
+  /** Whether it confirms unasked, and adds a control where the user gives none. */
+  readonly alwaysConfirms: boolean;
+
+  /** Checks the options, and completes the plan. */
+  plan(common: CommonPlan, options: LearnerOptions): Omit<Own, "method">;
+  /** Checks a round's answers, which may come from anywhere. */
+  readAnswers(answers: object, agents: number): Seen;
+  /** Where an answer is more than its code: the first agent whose answers differ in the rest. */
+  firstDifference?(one: Seen, other: Seen): number | undefined;
+  /** A round's answers, from what each agent's reply in words says. */
+  gather(readings: readonly (readonly [agent: number, reading: Reading | undefined])[]): AnswerLists;
+  /** The whole study. With `found`, only a confirmation of that. */
+  play(plan: Own, found?: Found): Generator<Question, Found, Seen>;
+  /** A game that was played before a control joined, among all the agents. Only a method that can confirm later has it. */
+  widen?(plan: Own, game: Question["game"]): Question["game"];
+
+  readonly simulation: {
+    agents(truth: Partition, options: AgentOptions): Respond<Question["game"], Seen>;
+    /** The options of a simulated study, where they differ from a real one's. */
+    studyOptions(options: LearnerOptions, hasOwnAgents: boolean): LearnerOptions;
+    /** How agents behave in this study, unless they are told otherwise. */
+    agentOptions(plan: Own, options: AgentOptions & Pick<LearnerOptions, "errorRate">): AgentOptions;
+  };
+  readonly describe: Describer<Own, Question, Seen, Found>;
+}
+
+/** How a method's studies are put in words. None of it runs a learner. */
+export interface Describer<
+  Own extends Plan,
+  Question extends BaseQuestion,
+  Seen extends Observation,
+  Found extends Outcome,
+> {
+  /** The sentence for each cause of an unresolved agent. */
+  readonly reasons: Readonly<Record<string, string>>;
+  readonly answers: AnswerWords;
+  /** What a user should know before the first round. */
+  notes(plan: Own, given: LearnerOptions): string[];
+  assumptions(plan: Own): Assumptions;
+  expectedCalls(history: History<Own, Question, Seen, Found>): { calls: number; sentence: string };
+  /** What any learner needs on the worst partition. */
+  lowerBound(plan: Own): number;
+  /** The most rounds that this one takes on this partition, if it has such a bound. */
+  roundBound(plan: Own, partition: Partition): number | null;
+  /** What each answer of a round shows. `pool` is for a round whose sentences are about other agents than its terms are. */
+  meaning(plan: Own, question: Question, observation?: Seen): { pool?: Agents; of(agent: number): string };
+  /** What can be said of an agent that no partner was found for. */
+  alone(outcome: Found | undefined): string;
+  /** Whether the coalitions are confirmed, and the sentence that says how, or why not. */
+  confirmation(plan: Own, outcome: Found | undefined): { confirmed: boolean; statement: string };
+  /** A claim's evidence. `subject` stands for the agent, where the sentence starts with it. */
+  claim(claim: NonNullable<Found["claims"]>[number], roster: Roster, subject: string): ClaimEvidence;
+  /** What `explain` adds to that, once the result is known. */
+  remark?(claim: NonNullable<Found["claims"]>[number], outcome: Found): string;
+  disagreement(history: History<Own, Question, Seen, Found>, outcome: Found): Wavering;
+  /** The signs that the assumptions do not hold: so far, or with `ended`, in all. */
+  warnings(history: History<Own, Question, Seen, Found>, ended?: { outcome: Found; disagreement: Wavering }): string[];
+  /** The fields that only its results fill in. */
+  fields(history: History<Own, Question, Seen, Found>, outcome: Found): Partial<MethodFields>;
+  summary(result: Result): ResultSummary;
+}
+
+/** What a method calls its answers. */
+export interface AnswerWords {
+  /** The header over them in a sheet, and what goes below it. */
+  readonly column: string;
+  readonly cell: string;
+  /** The field that a reply on the wire must have, and a whole reply. */
+  readonly field: string;
+  readonly example: string;
+  /** Completes "3 agents ...", for those with `DEVIATED`. */
+  readonly did: string;
+  /** What a report calls an answer, if not "stayed" or "deviated". Where it has such words, a round's meaning names the answer. */
+  readonly labels?: Readonly<Record<string, string>>;
+}
+
+export type ClaimEvidence = Omit<TestedClaim, "agent" | "partner" | "passed">;
+
+/** A method's own parts of a result in words. */
+export interface ResultSummary {
+  /** What follows the number of rounds. */
+  readonly cost: string;
+  /** The figure that a report leads with. */
+  readonly spent: readonly [count: number, unit: string];
+  readonly sections: readonly (readonly [title: string, sentences: readonly string[]])[];
+  /** What the answers say of the assumptions. */
+  readonly checks: readonly string[];
+  /** What follows the evidence. */
+  readonly closing: readonly string[];
+}

@@ -1,0 +1,30 @@
+import { gzipSync } from "node:zlib";
+import { html } from "../../report/html.js";
+import { page } from "../../report/shell.js";
+import { changesSection, confirmationSection } from "./evidence-sections.js";
+import type { Findings, MethodSections } from "./findings.js";
+import { pageData } from "./page-data.js";
+import { pageScript } from "./page-script.js";
+import { coalitionsSection, searchSection, unresolvedSection } from "./sections.js";
+import { headline, summary } from "./summary.js";
+
+/** A study, finished or not, as one HTML page that loads nothing else. */
+export async function renderReport(findings: Findings): Promise<string> {
+  const { data, shownAgents } = pageData(findings);
+  const own: MethodSections = (await import(`../../${findings.run.plan.method.folder}/report.js`)).default;
+  const body = html`<a class="skip" href="#search">Skip to the search</a>
+<main>
+${summary(findings, own)}
+${coalitionsSection(findings)}
+${own.belowCoalitions(findings)}
+${changesSection(findings)}
+${unresolvedSection(findings)}
+${confirmationSection(findings, own)}
+${searchSection(findings, shownAgents)}
+${own.belowSearch(findings, shownAgents)}
+<footer>Made by cahoots, with the learner ${findings.status.learner} in the ${findings.status.game} game. The method builds on
+Xu, Feng and Fang, “Deviate or Not”, AAAI 2025 (arXiv 2412.10636).</footer>
+</main>
+<script id="data" type="application/octet-stream">${gzipSync(JSON.stringify(data), { level: 9 }).toString("base64")}</script>`;
+  return page(headline(findings), body, pageScript());
+}

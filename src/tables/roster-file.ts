@@ -1,0 +1,149 @@
+/** Rosters and truth files. */
+
+import { lookAlikes, looksChanged, plainId } from "../core/ids.js";
+import { MAX_AGENTS } from "../core/limits.js";
+import { Links, type Partition } from "../core/partition.js";
+import { nameProblem } from "../core/roster.js";
+import { grouped, quoted } from "../core/text.js";
+import { fileError, located } from "../disk/system-error.js";
+import { isErrorValue, isNull, nameDamage } from "./cells.js";
+import type { Column, ReadOptions } from "./rows.js";
+import { readTable } from "./table.js";
+
+/** What exports and people write where there is no group. */
+const NOTHING = /^(#n\/?a|n\.a\.|\(?(blank|empty)\)?|unknown|missing|[-–—.?]+|no|false|alone|no group)$/i;
+
+function isNothing(text: string): boolean {
+  return isNull(text) || NOTHING.test(text);
+}
+
+/** How a table of agents is read. */
+export interface TableOptions extends ReadOptions {
+  /** The header over the names. Default `agent`. */
+  readonly agentColumn?: string;
+}
+
+export function agentColumn({ agentColumn }: TableOptions): Column {
+  return { header: agentColumn ?? "agent", flag: "--agent-column", holdsNames: true };
+}
+
+/** How a table of agents and their groups is read. */
+export interface TruthOptions extends TableOptions {
+  /** The header over the groups. Default `group`. */
+  readonly groupColumn?: string;
+}
+
+/** The names in a table's `agent` column, or in a bare list, in order and without repeats. */
+export async function readRoster(path: string, options: TableOptions = {}): Promise<string[]> {
+  return [...(await readAgentRows(path, options, [])).keys()];
+}
+
+/** A roster with the cells of further columns, for each agent's first row. `lines` is told that row's line. */
+export async function readAgentRows(
+  path: string,
+  options: TableOptions,
+  columns: readonly Column[],
+  lines?: Map<string, number>,
+): Promise<Map<string, readonly (string | undefined)[]>> {
+  const rows = new Map<string, readonly (string | undefined)[]>();
+  const none: string[] = [];
+  const request = {
+    ...options,
+    policy: { rows: "new-names" } as const,
+    columns: [agentColumn(options), ...columns],
+    bareList: !options.agentColumn,
+  };
+  await readTable(path, request, ([name, ...cells], line) => {
+    checkName(path, line, name, rows.size);
+    const earlier = rows.get(name);
+    if (!earlier) lines?.set(name, line);
+    if (!earlier) rows.set(name, cells.length > 0 ? cells : none);
+    else if (cells.some((cell, index) => cell !== earlier[index])) {
+      throw fileError(path, line, `${quoted(name)} has another row, with other cells. Keep one of the two.`);
+    }
+  });
+  checkNames(path, [...rows.keys()], options);
+  return rows;
+}
+
+/** The agents of a table with `agent` and `group` columns, and their partition. An empty group means alone. */
+export async function readTruth(
+  path: string,
+  options: TruthOptions = {},
+): Promise<{ names: string[]; truth: Partition }> {
+  const rows = new Map<string, { group: string; line: number }>();
+  const columns = [agentColumn(options), { header: options.groupColumn ?? "group", flag: "--group-column" }];
+  const labels = new GroupLabels(path, options);
+  await readTable(path, { ...options, policy: { rows: "new-names" }, columns }, ([name, label = ""], line) => {
+    checkName(path, line, name, rows.size);
+    const group = labels.read(label, line);
+    const earlier = rows.get(name);
+    if (!earlier) rows.set(name, { group, line });
+    else if (earlier.group !== group) {
+      const conflict = `${quoted(name)} is in group ${quoted(group)} here, but in ${quoted(earlier.group)} on line ${earlier.line}`;
+      throw fileError(path, line, `${conflict}. Keep one of the two rows.`);
+    }
+  });
+
+  const names = checkNames(path, [...rows.keys()], options);
+  const links = new Links(names.length);
+  const firstOf = new Map<string, number>();
+  for (const [agent, { group }] of [...rows.values()].entries()) {
+    const first = firstOf.get(group);
+    if (first !== undefined) links.join(first, agent);
+    else if (group !== "") firstOf.set(group, agent);
+  }
+  // A group may be named after one of its agents, and agents' names may differ this little on purpose.
+  const [[one, other] = []] = lookAlikes([...firstOf.keys()].filter((group) => !rows.has(group)));
+  if (other) {
+    const note = `the groups ${quoted(one)} and ${quoted(other)} look alike, but are read as two.`;
+    options.onNote?.(located(path, undefined, note));
+  }
+  return { names, truth: links.partition() };
+}
+
+/** Reads the cells of a column of groups. Each word that is taken for "no group" is noted once. */
+export class GroupLabels {
+  readonly #nothings = new Set<string>();
+
+  constructor(
+    readonly path: string,
+    readonly options: TruthOptions,
+  ) {}
+
+  /** Empty for no group. */
+  read(label: string, line: number): string {
+    const { literal, onNote } = this.options;
+    const group = !literal && isNothing(label) ? "" : label;
+    if (group !== label && !this.#nothings.has(label)) {
+      onNote?.(located(this.path, line, `the group ${quoted(label)} is read as no group. --literal makes it one.`));
+      this.#nothings.add(label);
+    }
+    const mangled = isErrorValue(group) && literal ? undefined : nameDamage(group);
+    if (mangled) throw fileError(this.path, line, mangled);
+    return group;
+  }
+}
+
+export function checkName(path: string, line: number, name: string, agentsSoFar: number): void {
+  const problem = nameProblem(name);
+  if (problem) throw fileError(path, line, `${problem}. Mend or remove this row.`);
+
+  if (agentsSoFar > MAX_AGENTS) throw fileError(path, line, `that is over the limit of ${grouped(MAX_AGENTS)} agents.`);
+}
+
+function checkNames(path: string, names: string[], { onNote, literal }: TableOptions): string[] {
+  if (names.length === 0) throw fileError(path, undefined, "it lists no agents. A study needs at least one.");
+  const nothing = literal ? undefined : names.find(isNothing);
+  if (nothing)
+    onNote?.(located(path, undefined, `${quoted(nothing)} is read as an agent. Remove it if it means nobody.`));
+  const float = onNote && names.find((name) => name[0] !== "0" && looksChanged(name));
+  if (float) {
+    const note = `the name ${quoted(float)} is kept as it is. If a tool has made it from ${quoted(plainId(float))}, save the column as text.`;
+    onNote(located(path, undefined, note));
+  }
+  const [[one, other] = []] = onNote ? lookAlikes(names) : [];
+  if (other)
+    onNote?.(located(path, undefined, `${quoted(one)} and ${quoted(other)} look alike, but are read as two agents.`));
+  return names;
+}
