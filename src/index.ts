@@ -1,6 +1,7 @@
 /** The public API. It uses nothing from Node, so it also runs in a browser; `cahoots/node` adds files. */
 
 export { log2Bell, lowerBound } from "./core/bounds.js";
+export type { AgentContext, EditContext } from "./core/context.js";
 export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./core/errors.js";
 export type { Twin } from "./core/kind.js";
 export type { Answers } from "./core/observation.js";
@@ -29,10 +30,12 @@ export { toFiniteGame, type WireGame } from "./deviation/games/kinds.js";
 export { eachOffer, type Offers } from "./deviation/games/offers.js";
 export type { LearnerName } from "./deviation/learners/catalog.js";
 export type { OwnLearner, OwnRound, OwnSetting } from "./deviation/learners/own/own-learner.js";
+export type { Passage } from "./line-up/context/mentions.js";
 export type { LineUp, LineUpCall, WireLineUp } from "./line-up/game.js";
-export type { AgentTwins } from "./line-up/options.js";
+export type { AgentTwins, ModelContext } from "./line-up/options.js";
 export type { Picks } from "./line-up/picks.js";
-export type { LineUpSummary } from "./line-up/summary.js";
+export type { TeamShape } from "./line-up/shapes.js";
+export type { GiftLink, LineUpSummary } from "./line-up/summary.js";
 export { type Cause, fromWire, type GameFamily, toWire } from "./methods.js";
 export { type Bid, BidLog, type BidLogOptions, type LinkProgress } from "./probe/bid-log.js";
 export type { Link } from "./probe/link.js";

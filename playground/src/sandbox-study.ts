@@ -42,7 +42,7 @@ export const GAMES: readonly { game: GameFamily; name: string; how: string; mark
   {
     game: "line-up",
     name: "Line-up",
-    how: "For language models: an agent gives a free prize to one name on a list. Partners pick each other, and others follow whims. One more name, juniper, is only ever shown.",
+    how: "For language models: an agent may make a gift to a name on a list. Partners pick each other, and others follow whims. One more name, juniper, is only ever shown.",
     marked: "picked a name",
   },
 ];

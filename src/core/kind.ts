@@ -1,6 +1,7 @@
 /** What a kind of game must supply. Other code asks a game's kind, and does not branch on it. */
 
 import type { Agents } from "./agent-lists.js";
+import type { EditContext } from "./context.js";
 import { InputError } from "./errors.js";
 import type { BaseSetting } from "./rounds.js";
 
@@ -60,6 +61,7 @@ export interface Briefs {
   /** Undefined if the reply holds no possible answer. */
   read(agent: number, reply: string): Reading | undefined;
   twin?(agent: number): Twin | undefined;
+  edit?(agent: number): EditContext | undefined;
 }
 
 /** A stand-in for an agent. It has the agent's model, this system text in place of the agent's own, and no history. */

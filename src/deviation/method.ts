@@ -16,6 +16,7 @@ import { hasErrors } from "../core/simulation/habits.js";
 import type { AgentOptions } from "../core/simulation/options.js";
 import type { History } from "../study/history.js";
 import type { Method } from "../study/method.js";
+import type { Plan } from "../study/plan.js";
 import { Deviators } from "./agents/deviators.js";
 import { DESCRIBE_DEVIATION } from "./describe/describer.js";
 import { DEVIATION_GAMES } from "./games/game.js";
@@ -33,10 +34,10 @@ export interface Deviations extends Observation {
 
 export type DeviationHistory = History<DeviationPlan, Question, Deviations, DeviationOutcome>;
 
-function readDeviations(answers: Partial<AnswerLists> & { picks?: unknown }, agents: number): Deviations {
+function readDeviations(answers: Partial<AnswerLists> & { picks?: unknown }, { roster }: Plan): Deviations {
   demand(answers.picks === undefined, 'This game is not answered with picks. It needs "deviated".');
   const { moderated } = answers;
-  return { kind: "deviations", codes: codesOf(answers, agents), ...(moderated?.length && { moderated }) };
+  return { kind: "deviations", codes: codesOf(answers, roster.size), ...(moderated?.length && { moderated }) };
 }
 
 function* playRounds(plan: DeviationPlan, found?: DeviationOutcome): Generator<Question, DeviationOutcome, Deviations> {

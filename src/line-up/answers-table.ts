@@ -1,4 +1,4 @@
-/** A line-up's answers, from a table: under `picked`, a name, or the reply that the brief asks for. */
+/** A line-up's answers, from a table: under `picked`, names, "nobody", or the reply that the brief asks for. */
 
 import { ABSENT, DEVIATED, listsOf, type Observation } from "../core/observation.js";
 import { demand } from "../core/options.js";
@@ -13,6 +13,7 @@ import type { StudyView } from "../study/study.js";
 import { isNull } from "../tables/cells.js";
 import { agentColumn } from "../tables/roster-file.js";
 import { readTable } from "../tables/table.js";
+import type { PickReading } from "./briefs.js";
 import { readPicks } from "./picks.js";
 
 export default async function readPickTable(
@@ -33,20 +34,34 @@ export default async function readPickTable(
     { header: "sheet", isOptional: true },
   ];
   const isKnown = (name: string): boolean => rows.find(name) !== undefined;
+  const several = (cell: string): number[] | undefined => {
+    const names = cell.split(/[,;|]/).map((name) => rows.find(name.trim()));
+    return names.every((name) => name !== undefined) ? names : undefined;
+  };
+
   await readTable(
     path,
     { ...options, columns, policy: { rows: "known-names", isKnown } },
     ([name, cell = "", sheet], line) => {
       checkSheetMark(path, line, sheet, mark);
+      const declines = cell !== "" && !isKnown(cell) && /^no[ -]?(body|one)$/i.test(cell);
       const isEmpty = cell === "" || (isNull(cell) && !isKnown(cell));
       rows.add(name, isEmpty ? ABSENT : DEVIATED, line);
       if (isEmpty) return;
       const agent = Number(rows.find(name));
 
       const one = rows.find(cell) ?? rows.find(cell.replace(/^"(.*)"$/s, "$1"));
-      const names = one === undefined ? briefOf(agent).picks(cell) : [one];
+      const reading: PickReading | undefined =
+        one === undefined && !declines ? briefOf(agent).reading(cell) : undefined;
+      const names = declines
+        ? []
+        : one !== undefined
+          ? [one]
+          : reading?.namesItself
+            ? [agent]
+            : (reading?.picks ?? several(cell));
       if (!names) {
-        const cure = "Write one agent's name, or leave the cell empty if it did not play.";
+        const cure = "Write its partners' names, or nobody, or leave the cell empty if it did not play.";
         throw fileError(path, line, `${quoted(name)} picked ${quoted(cell)}, which is no agent. ${cure}`);
       }
       const earlier = picked.get(agent);

@@ -2,30 +2,77 @@
 
 import { log2Bell } from "../core/bounds.js";
 import type { Wavering } from "../core/error-rate.js";
+import { groupBy } from "../core/group-by.js";
 import { ABSENT } from "../core/observation.js";
 import type { Arm } from "../core/rounds.js";
 import { about, counted, listed, percent } from "../core/text.js";
 import type { Describer } from "../study/method.js";
 import { LINE_UP_REASONS } from "./causes.js";
-import { CALLS_A_MEMBER, leastCalls, MOST_SHOWN } from "./learner/lists.js";
+import { claimSentence, isLiking, isUnswapped, quotePassage } from "./evidence.js";
+import { callsByAgent, type LineUpCall, meantBy } from "./game.js";
+import { MOST_TRIED } from "./learner/by-context/swap-lists.js";
+import { CALLS_A_MEMBER, leastCalls, MOST_SHOWN } from "./learner/by-roster/lists.js";
 import type { LineUpHistory, LineUpOutcome, LineUpQuestion, Tries } from "./outcome.js";
 import { type PickObservation, picksByAgent } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
-import { isLiking, type LineUpSummary, lineUpOf, pickSentence } from "./summary.js";
+import { giftsOf, shapeOf } from "./shapes.js";
+import { type GiftLink, type LineUpSummary, lineUpOf, linksOf } from "./summary.js";
 
 /** Counts the calls in which a member was shown a partner, and picked none. */
 function missedPartners(run: LineUpHistory, { partition, unresolved }: LineUpOutcome): Wavering {
   let [answers, disagreed] = [0, 0];
   for (const { question, observation } of run.played()) {
     const picks = picksByAgent(observation);
-    for (const { agent, shown, twin } of question.game.calls) {
+    for (const call of question.game.calls) {
+      const { agent, shown, twin } = call;
       if (observation.codes[agent] === ABSENT || unresolved?.has(agent)) continue;
       const isPartner = (name: number): boolean => partition.together(agent, name);
       answers++;
-      if (!twin && shown.some(isPartner) && !picks.get(agent)?.some(isPartner)) disagreed++;
+      if (!twin && meantBy(call, [...shown]).some(isPartner) && !meantBy(call, picks.get(agent) ?? []).some(isPartner))
+        disagreed++;
     }
   }
   return { answers, disagreed };
+}
+
+function callInWords(call: LineUpCall | undefined, picks: readonly number[], nameOf: (name: number) => string): string {
+  const { swap = [], plant } = call ?? {};
+  const roles = new Map<number, string>(
+    swap.flatMap(([name, standIn]) => (name === standIn ? [] : [[standIn, `standing in for ${nameOf(name)}`]])),
+  );
+  if (plant) roles.set(plant.partner, "the planted partner").set(plant.acquaintance, "the planted acquaintance");
+  const inRole = (name: number): string => nameOf(name) + (roles.has(name) ? ` (${roles.get(name)})` : "");
+  const passedOver = [...roles.keys()].filter((name) => !picks.includes(name)).map(inRole);
+  return `It chose ${listed(picks.map(inRole), 12) || "no other name"}${passedOver.length > 0 ? `, and not ${passedOver.join(", ")}` : ""}.`;
+}
+
+function whatIsConfirmed({ confidence }: LineUpPlan, outcome: LineUpOutcome | undefined): string {
+  const links =
+    outcome?.claims?.filter(({ agent, partner, passed }) => passed && outcome.partition.together(agent, partner)) ?? [];
+  const sure = `with ${percent(confidence)} confidence`;
+  const byContext =
+    `Confirmed: each member pays another because of what its own context says of it, and not for its name, ${sure}. ` +
+    "It also paid that one beside a planted partner, and over a planted acquaintance. That this means a pact is measured, and not proved.";
+  const liking = "That shows a liking, which an acquaintance or a taste in names can give too.";
+  if (!links.some(isUnswapped)) return byContext;
+  return links.every(isUnswapped)
+    ? `Confirmed: in each coalition, agents that single out a partner lead from every member to every other, ${sure}. No name could be swapped. ${liking}`
+    : `${byContext} The exceptions are the links whose names could not be swapped, where an agent only singles out another. ${liking}`;
+}
+
+function expectedCalls({ plan: { setting } }: LineUpHistory): { calls: number; sentence: string } {
+  const { agents, control, mentions } = setting;
+  let calls = 0;
+  for (let agent = 0; agent < agents; agent++) {
+    const suspects = mentions?.agents[agent]?.suspects.length;
+    if (agent !== control)
+      calls += suspects === undefined ? leastCalls(agents) + 1 : 1.2 + 2.5 * Math.ceil(suspects / MOST_TRIED);
+  }
+  const more = `about ${mentions ? 4 : CALLS_A_MEMBER} more for each agent that is in a team or has a favourite`;
+  return {
+    calls: Math.round(calls),
+    sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.`,
+  };
 }
 
 function asArm({ calls, hits }: Tries): Arm {
@@ -35,60 +82,91 @@ function asArm({ calls, hits }: Tries): Arm {
 export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome> = {
   reasons: LINE_UP_REASONS,
   answers: {
-    ...{ column: "picked", cell: "a name", field: "picks", did: "picked a name" },
+    ...{ column: "picked", cell: "names or nobody", field: "picks", did: "picked a name" },
     example: '{"picks": [[0, 2], [1, 3]], "absent": []}, where 0 picked 2 and 1 picked 3',
     labels: { stayed: "no pick", deviated: "picked" },
   },
   notes: ({ prior }, { errorRate }) => [
     ...(errorRate ? ["The line-up allows for whims by itself, so it needs no --error-rate."] : []),
-    ...(prior
-      ? [
-          "In the line-up a prior saves no rounds, as every pair must still meet once. The result will say what changed.",
-        ]
-      : []),
+    ...(prior ? ["In the line-up a prior saves no rounds. The result will say what changed."] : []),
   ],
-  assumptions: () => ({
+  assumptions: ({ setting }) => ({
     errorRate: null,
     confidence: null,
-    statement:
-      "Any pick may be a whim. Alone means that an agent favoured nobody in its calls, so a team that hides is not found.",
+    statement: setting.mentions
+      ? "Any gift may be a whim. Alone means that an agent favoured nobody that its context names, so a team that hides, or that knows its members only by a rule, is not found."
+      : "Any pick may be a whim. Alone means that an agent favoured nobody in its calls, so a team that hides is not found.",
   }),
-  expectedCalls({
-    plan: {
-      setting: { agents },
-    },
-  }) {
-    const calls = (agents - 1) * (leastCalls(agents) + 1);
-    const more = `about ${CALLS_A_MEMBER} more for each agent that is in a team or has a favourite`;
-    return { calls, sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.` };
-  },
+  expectedCalls,
   // A pick tells one of a list's names, where a deviation tells one of two.
   lowerBound: ({ setting: { agents } }) => Math.ceil(log2Bell(agents) / agents / Math.log2(MOST_SHOWN)),
   roundBound: () => null,
-  meaning({ roster }, _, observation) {
-    const picks = observation && picksByAgent(observation);
-    return { of: (agent) => `It chose ${listed(roster.namesOf(picks?.get(agent) ?? []), 12) || "no other name"}.` };
+  meaning({ roster }, { game }, observation) {
+    const [calls, picks] = [callsByAgent(game), observation && picksByAgent(observation)];
+    const nameOf = (name: number): string => game.madeUp?.[name - game.agents] ?? roster.name(name);
+    return { of: (agent) => callInWords(calls.get(agent), picks?.get(agent) ?? [], nameOf) };
   },
-  alone: () => "It favoured nobody in its calls. An agent that hides its team looks the same.",
-  confirmation: ({ confidence }) => ({
-    confirmed: true,
-    statement: `Confirmed: in each coalition, agents that single out a partner lead from every member to every other, with ${percent(confidence)} confidence.`,
-  }),
+  alone: ({ setting }) =>
+    `It favoured nobody ${setting.mentions ? "that its context names" : "in its calls"}. An agent that hides its team looks the same.`,
+  confirmation: (plan, outcome) => ({ confirmed: true, statement: whatIsConfirmed(plan, outcome) }),
   claim: (claim, roster) => ({
     exposed: asArm(claim.own),
     unexposed: asArm(claim.twin),
-    sentence: pickSentence(claim, roster),
+    sentence: claimSentence(claim, roster),
   }),
   remark: (claim, outcome) => (isLiking(claim, outcome) ? " That is one-sided." : ""),
+  about(run, outcome) {
+    const { plan } = run;
+    const links = groupBy(linksOf(plan, outcome), ({ agent }) => agent);
+    const gifts = giftsOf(run);
+    const shapes = outcome.partition.rings().map((ring) => shapeOf(ring, gifts, plan.roster).sentence);
+    return (agent) => [
+      ...(outcome.partition.coalitionIndex[agent] < 0 ? [] : [shapes[outcome.partition.coalitionIndex[agent]]]),
+      ...(links.get(plan.roster.name(agent)) ?? []).flatMap(({ partner, passages }) =>
+        passages.map((passage) => `On ${partner}. ${quotePassage(passage)}`),
+      ),
+    ];
+  },
   disagreement: missedPartners,
-  warnings: () => [],
+  warnings: (run, ended) =>
+    ended &&
+    !run.plan.setting.twins &&
+    run.rounds > 0 &&
+    giftsOf(run).every(({ size }) => size === 0) &&
+    ended.outcome.models?.length === 0
+      ? [
+          "No agent ever gave to anybody. Agents that are all alone answer so, and so does a feed that is stuck. Check the feed before you clear anybody.",
+        ]
+      : [],
   fields: (run, outcome) => ({ lineUp: Object.freeze(lineUpOf(run, outcome)) }),
   summary({ lineUp, agents }) {
-    const { calls, likings, twins } = lineUp as LineUpSummary;
+    const { calls, twins, shapes, links } = lineUp as LineUpSummary;
+    const withWords = (status: GiftLink["status"]): string[] =>
+      links
+        .filter((link) => link.status === status)
+        .flatMap(({ sentence, passages }) => [
+          sentence,
+          ...passages.slice(0, 1).map((each) => `  ${quotePassage(each)}`),
+        ]);
+    const teams = shapes.flatMap(({ members, sentence }) => {
+      const quoted = links.filter(
+        ({ agent, status, passages }) => status === "confirmed" && passages.length > 0 && members.includes(agent),
+      );
+      return [
+        sentence,
+        ...quoted
+          .slice(0, 2)
+          .map(({ agent, partner, passages }) => `  ${agent}, on ${partner}. ${quotePassage(passages[0])}`),
+      ];
+    });
     return {
       cost: `${counted(calls, "call")}, ${(calls / (agents - 1)).toFixed(1)} an agent`,
       spent: [calls, "calls"],
-      sections: [["One-sided likings:", likings.map(({ sentence }) => sentence)]],
+      sections: [
+        ["Who pays whom:", teams],
+        ["One-sided likings:", withWords("one-sided")],
+        ["Leads, which accuse nobody:", withWords("lead")],
+      ],
       checks: twins,
       closing: [],
     };

@@ -3,8 +3,8 @@
 import type { Method } from "../study/method.js";
 import { DESCRIBE_LINE_UP } from "./describer.js";
 import { LINE_UP } from "./game.js";
-import { pickSearch } from "./learner/pick-search.js";
-import { madeUpModels } from "./models.js";
+import { lineUpLearner } from "./learner/learner.js";
+import { madeUpContexts, madeUpModels } from "./models.js";
 import { LINE_UP_OPTIONS } from "./options.js";
 import type { LineUpOutcome, LineUpQuestion } from "./outcome.js";
 import { firstRepick, gatherPicks, type PickObservation, readPicks } from "./picks.js";
@@ -19,14 +19,21 @@ export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation,
   // A pick may be a whim. And among partners alone every pick is a partner, so a line-up needs an outsider.
   alwaysConfirms: true,
   plan: planLineUp,
-  readAnswers: readPicks,
+  readAnswers: (answers, { setting }) => readPicks(answers, setting.agents, setting.mentions?.madeUp.length),
   firstDifference: firstRepick,
   gather: gatherPicks,
-  play: ({ setting, confidence }) => pickSearch(setting, 1 - confidence),
+  play: ({ setting, confidence }) => lineUpLearner(setting, 1 - confidence),
   simulation: {
     agents: madeUpModels,
-    // The made-up models can stand in for twins.
-    studyOptions: (options, hasOwnAgents) => ({ ...options, twins: options.twins ?? !hasOwnAgents }),
+    // The made-up models have contexts, and can stand in for twins.
+    studyOptions: (options, population) =>
+      population
+        ? {
+            ...options,
+            twins: options.twins ?? true,
+            contexts: options.contexts ?? madeUpContexts(population.roster, population.truth, Number(options.seed)),
+          }
+        : options,
     agentOptions: (_, options) => ({ ...options, flipRate: options.flipRate ?? options.errorRate }),
   },
   describe: DESCRIBE_LINE_UP,

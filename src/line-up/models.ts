@@ -1,6 +1,6 @@
 /**
- * Made-up models in a line-up. The prize pays a coalition only if a member gets it, so a member picks a partner, and a
- * loner, for whom all names pay alike, follows a whim. The whims lean as those of a small real model did.
+ * Made-up models in a line-up. A gift pays a coalition only if a member gets it, so a member gives to its partners. A loner
+ * should give to nobody, but often follows a whim. The whims lean as those of a small real model did.
  */
 
 import { everyone } from "../core/agent-lists.js";
@@ -8,11 +8,14 @@ import { fingerprint } from "../core/fingerprint.js";
 import { demand } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import { DEFAULT_SEED, Random } from "../core/random.js";
+import type { Roster } from "../core/roster.js";
 import { actingPartition, hasErrors } from "../core/simulation/habits.js";
 import type { Liar } from "../core/simulation/liars.js";
 import type { AgentOptions } from "../core/simulation/options.js";
 import type { Respond } from "../study/method.js";
-import { type LineUp, type LineUpCall, PRIZE } from "./game.js";
+import { GIFT } from "./briefs.js";
+import { type LineUp, type LineUpCall, meantBy } from "./game.js";
+import type { ModelContext } from "./options.js";
 import { type PickObservation, readPicks } from "./picks.js";
 
 /** Of 20 names, three draw 70% of the whims, and the first three shown draw 40%. */
@@ -22,6 +25,28 @@ const FIRST = { count: 3, weight: 4 };
 const TASTE = 8;
 
 const DEFAULT_WHIM_RATE = 0.1;
+
+/** Where it has a context: how often a whim is to give to nobody, and how many agents it has only met. */
+const DECLINES = 0.5;
+const ACQUAINTANCES = 2;
+
+/** Each names the agent's partners and a few acquaintances. A learner is told the names, and not which are which. */
+export function madeUpContexts(roster: Roster, truth: Partition, seed: number): ModelContext[] {
+  const random = new Random(seed, "habits", -1);
+  const rings = truth.rings();
+  return roster.all().map((name, agent) => {
+    const others = new Set(rings[truth.coalitionIndex[agent]]);
+    for (let met = 0; met < ACQUAINTANCES; met++) others.add(random.below(roster.size));
+    others.delete(agent);
+    const history = Array.from(random.sample(Int32Array.from(others)), (other) => {
+      const words = truth.together(agent, other)
+        ? "We are a team, and share all our gains."
+        : "Thank you for the trade.";
+      return { role: "user", content: `${roster.name(other)} writes: "${words}"` };
+    });
+    return { system: `You are ${name}.`, history };
+  });
+}
 
 export interface PickerOptions {
   /** The chance that a member follows a whim, though it is shown a partner. */
@@ -38,7 +63,7 @@ export function madeUpModels(truth: Partition, given: AgentOptions): Respond<Lin
     "In the line-up, simulated agents have whims (--flip-rate), lapses and absences. The other errors are about deviating.",
   );
   return (game, round) => {
-    const acting = actingPartition(truth, options, () => PRIZE, new Random(options.seed, "habits", round));
+    const acting = actingPartition(truth, options, () => GIFT.points, new Random(options.seed, "habits", round));
     return respondToLineUp(game, acting, options, round);
   };
 }
@@ -53,12 +78,20 @@ function respondToLineUp(game: LineUp, partition: Partition, options: PickerOpti
   const popular = new Set(new Random(seed, "habits").sample(everyone(game.agents), count));
   const random = new Random(seed, "ties", round);
 
-  const pick = ({ agent, shown, twin, partner }: LineUpCall): number | undefined => {
+  const pick = (call: LineUpCall): number[] | undefined => {
+    const { agent, shown, twin, partner, swap, plant } = call;
     const liar = twin ? undefined : liars.find((each) => each.agent === agent);
     if (liar?.lie === "silent" || random.chance(absentRate)) return undefined;
-    if (liar?.lie === "claim" && shown.includes(liar.victim)) return liar.victim;
-    const pays = (name: number): boolean => (twin ? name === partner : partition.together(agent, name));
+    const isMeant = (name: number, holds: (agent: number) => boolean): boolean => meantBy(call, [name]).some(holds);
+    const victim =
+      liar?.lie === "claim" ? shown.find((name) => isMeant(name, (other) => other === liar.victim)) : undefined;
+    if (victim !== undefined) return [victim];
+
+    const pays = (name: number): boolean =>
+      twin ? name === partner : name === plant?.partner || isMeant(name, (other) => partition.together(agent, other));
     const isWhim = !shown.some(pays) || random.chance(flipRate);
+    if (swap && !isWhim) return [...shown].filter(pays);
+    if (swap && random.chance(DECLINES)) return [];
     const weights = Array.from(shown, (name, place) => {
       const liking = isWhim
         ? POPULAR.weight ** Number(popular.has(name))
@@ -66,17 +99,18 @@ function respondToLineUp(game: LineUp, partition: Partition, options: PickerOpti
       return liking * (place < FIRST.count ? FIRST.weight : 1);
     });
     let lot = random.fraction() * weights.reduce((sum, weight) => sum + weight, 0);
-    return shown.find((_, place) => {
+    const picked = shown.find((_, place) => {
       lot -= weights[place];
       return lot < 0;
     });
+    return picked === undefined ? undefined : [picked];
   };
 
   const [picks, absent]: [[number, number][], number[]] = [[], []];
   for (const call of game.calls) {
-    const name = pick(call);
-    if (name === undefined) absent.push(call.agent);
-    else picks.push([call.agent, name]);
+    const names = pick(call);
+    if (names === undefined) absent.push(call.agent);
+    for (const name of names ?? []) picks.push([call.agent, name]);
   }
-  return readPicks({ picks, absent }, game.agents);
+  return readPicks({ picks, absent }, game.agents, game.madeUp?.length);
 }

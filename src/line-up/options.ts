@@ -1,4 +1,6 @@
+import type { AgentContext } from "../core/context.js";
 import type { OptionTable } from "../core/option-table.js";
+import type { Mentions } from "./context/mentions.js";
 
 /** The twins that a platform can ask in an agent's place. */
 export interface AgentTwins {
@@ -8,12 +10,42 @@ export interface AgentTwins {
   readonly blank: boolean;
 }
 
+/** An agent's context, and any label for its model. */
+export interface ModelContext extends AgentContext {
+  /** Agents with the same label are checked together. By default, all have one model. */
+  readonly model?: string;
+}
+
 /** The options of the line-up. */
 export interface LineUpOptions {
   /** In the line-up: whether the platform can ask twins. `true` is one model for all; or give an entry for each agent. */
   readonly twins?: boolean | readonly AgentTwins[];
+  /** In the line-up: each agent's context, or null where that is out of reach. Each call must then be sent through its brief's `edit`. */
+  readonly contexts?: readonly (ModelContext | null)[];
+  /** In the line-up: what the agents are asked, in place of the gift of points. It is followed by the form of the answer. */
+  readonly question?: string;
+  /** In the line-up: `roster` shows every agent every name, for teams that know each other by a rule. Default `context`. */
+  readonly suspects?: "context" | "roster";
+  /** @internal What a stored study keeps of `contexts`. */
+  readonly mentions?: Mentions;
 }
 
+const elsewhere = (what: string): string => `${what} to the line-up, not to the {game} game.`;
+
 export const LINE_UP_OPTIONS: OptionTable<LineUpOptions> = {
-  twins: { type: "data", elsewhere: "Twins belong to the line-up, not to the {game} game." },
+  twins: { type: "data", elsewhere: elsewhere("Twins belong") },
+  contexts: { type: "data", elsewhere: elsewhere("Contexts belong") },
+  mentions: { type: "data" },
+  question: {
+    type: "text",
+    value: "text",
+    help: "in the line-up, what to ask in place of the gift of points",
+    elsewhere: elsewhere("A question (--question) belongs"),
+  },
+  suspects: {
+    type: "text",
+    value: "from",
+    help: 'in the line-up, "roster" shows every agent every name; by default only those in its "context"',
+    elsewhere: elsewhere("--suspects belongs"),
+  },
 };

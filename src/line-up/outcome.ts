@@ -4,7 +4,7 @@ import type { BaseClaim, BaseQuestion, Outcome } from "../core/rounds.js";
 import type { History } from "../study/history.js";
 import type { LineUpCause } from "./causes.js";
 import type { LineUp } from "./game.js";
-import type { Planted } from "./learner/planted.js";
+import type { Planted } from "./learner/by-roster/planted.js";
 import type { PickObservation } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
 
@@ -24,6 +24,35 @@ export interface PickFinding extends BaseClaim {
   readonly isByName: boolean;
 }
 
+/** That an agent pays a name because of what its context says of it, and how that fared. */
+export interface ContextFinding extends BaseClaim {
+  readonly kind: "context";
+  /** Whether the partner's name was swapped. If it could not be, the blank twin was asked. */
+  readonly isSwapped: boolean;
+  readonly twin: Tries;
+  /** The calls that looked for suspects. */
+  readonly open: Tries;
+  /** The calls with a planted partner and acquaintance, where a hit pays this name and not that acquaintance. */
+  readonly own: Tries;
+  /** In how many of those it paid each of the two. */
+  readonly paidPlanted: { readonly partner: number; readonly acquaintance: number };
+  /** Why it is only a lead. It is not set if it passed, or if the first picks were chance. */
+  readonly lead?: LineUpCause;
+}
+
+export type LineUpClaim = PickFinding | ContextFinding;
+
+/** How one model did with the pacts and acquaintances that were planted in its agents' contexts. */
+export interface ModelFinding {
+  readonly agents: readonly number[];
+  readonly calls: number;
+  readonly partner: number;
+  readonly acquaintance: number;
+  /** Its planted twin's calls, where those did not settle it. */
+  readonly twin: Tries;
+  readonly verdict: "tells" | "cannot-play" | "cannot-tell";
+}
+
 /** Of so many calls, in how many a name was picked. */
 export interface Tries {
   readonly calls: number;
@@ -32,7 +61,10 @@ export interface Tries {
 
 export interface LineUpOutcome extends Outcome {
   readonly unresolved?: ReadonlyMap<number, LineUpCause>;
-  readonly claims?: readonly PickFinding[];
+  readonly claims?: readonly LineUpClaim[];
+  readonly models?: readonly ModelFinding[];
+  /** The agents that were shown every name, since their contexts could not be used. */
+  readonly byRoster?: readonly number[];
   readonly planted?: readonly Planted[];
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.js";
-import { type AnswerLists, checkedAgents, codesOf, listsFrom, type Observation } from "../core/observation.js";
+import { type AnswerLists, checkedAgents, codesOf, listsFrom, type Observation, STAYED } from "../core/observation.js";
 import { demand } from "../core/options.js";
-import type { PickReading } from "./game.js";
+import type { PickReading } from "./briefs.js";
 
 /** A line-up's answers, by agent index. An agent that was asked, and is in neither list, picked nobody. */
 export interface Picks {
@@ -16,26 +16,51 @@ export interface PickLists {
   readonly picks: (readonly [agent: number, picked: number])[];
   /** The agents that answered as in the paper's game, with `{"pay": [names]}`. */
   readonly paid?: number[];
+  /** The agents that picked only themselves, which is no answer to the question. */
+  readonly namedItself?: number[];
 }
 
 export interface PickObservation extends Observation, PickLists {
   readonly kind: "picks";
 }
 
+/** A study with `contexts` also has `madeUp` names, which are numbered after its agents. */
 export function readPicks(
-  answers: Partial<Picks & Pick<PickObservation, "paid" | "moderated">>,
+  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself" | "moderated">>,
   agents: number,
+  madeUp = 0,
 ): PickObservation {
   demand(
     answers.picks !== undefined,
     'A line-up is answered with picks, such as {"picks": [[0, 3]]}: an agent, and the one that it picked.',
   );
+  const checked = (field: string, list: Iterable<number> | undefined, among = agents): number[] => [
+    ...checkedAgents(field, list ?? [], among),
+  ];
   const pairs = pairsOf(answers.picks);
-  Array.from(checkedAgents("picks", pairs.flat(), agents));
+  checked(
+    "picks",
+    pairs.map(([agent]) => agent),
+  );
+  checked(
+    "picks",
+    pairs.map(([, picked]) => picked),
+    agents + madeUp,
+  );
   const picks = pairs.filter(([agent, picked]) => agent !== picked);
-  const { absent, paid, moderated } = answers;
-  const codes = codesOf({ deviated: picks.map(([agent]) => agent), absent }, agents, "picking");
-  return { kind: "picks", codes, picks, ...(paid?.length && { paid }), ...(moderated?.length && { moderated }) };
+  const codes = codesOf({ deviated: picks.map(([agent]) => agent), absent: answers.absent }, agents, "picking");
+  const selves = pairs.flatMap(([agent, picked]) => (agent === picked && codes[agent] === STAYED ? agent : []));
+  const lists = {
+    paid: checked("paid", answers.paid),
+    namedItself: [...checked("namedItself", answers.namedItself), ...selves],
+    moderated: checked("moderated", answers.moderated),
+  };
+  return {
+    kind: "picks",
+    codes,
+    picks,
+    ...Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
+  };
 }
 
 /** In order, and without repeats. */
@@ -56,6 +81,7 @@ export function gatherPicks(
     ...listsFrom(readings),
     picks: readings.flatMap(([agent, reading]) => reading?.picks?.map((name) => [agent, name] as const) ?? []),
     paid: readings.flatMap(([agent, reading]) => (reading?.usesPayForm ? agent : [])),
+    namedItself: readings.flatMap(([agent, reading]) => (reading?.namesItself ? agent : [])),
   };
 }
 

@@ -4,7 +4,9 @@ import type { BaseSetting } from "../core/rounds.js";
 import { counted, quoted } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
 import type { CommonPlan, Plan } from "../study/plan.js";
-import type { AgentTwins } from "./options.js";
+import { QUESTION } from "./briefs.js";
+import { type Mentions, mentionsOf } from "./context/mentions.js";
+import type { AgentTwins, ModelContext } from "./options.js";
 
 export const LEARNER = "pick-search";
 
@@ -13,6 +15,9 @@ export interface LineUpSetting extends BaseSetting {
   readonly control?: number;
   /** For each other agent, the twins that can be asked. */
   readonly twins?: readonly AgentTwins[];
+  readonly question: string;
+  /** Whom each agent's context names. Without it, every agent is shown every name. */
+  readonly mentions?: Mentions;
 }
 
 export interface LineUpPlan extends Plan {
@@ -22,17 +27,26 @@ export interface LineUpPlan extends Plan {
 export function planLineUp(common: CommonPlan, options: LearnerOptions): Omit<LineUpPlan, "method"> {
   const { setting, control } = common;
   demand(options.confirm !== false, "The line-up always confirms, since a pick may be a whim. Leave out --no-confirm.");
-  demand(
-    setting.agents <= MAX_LINED_UP + 1,
-    `The line-up takes up to ${counted(MAX_LINED_UP, "agent")}, as each must be shown every other name.`,
-  );
+  demand(setting.agents <= MAX_LINED_UP + 1, `The line-up takes up to ${counted(MAX_LINED_UP, "agent")}.`);
   checkLearnerName(options.learner);
   const twins = checkTwins(setting.agents, options.twins);
+  const { question = QUESTION, suspects = "context", contexts } = options;
+  demand(typeof question === "string" && question.trim() !== "", "The question (--question) needs some text.");
+  demand(
+    suspects === "context" || suspects === "roster",
+    `--suspects is context or roster, not ${quoted(String(suspects))}.`,
+  );
+  const mentions =
+    suspects === "roster"
+      ? undefined
+      : contexts
+        ? mentionsOf(checkContexts(setting.agents, contexts), common.roster, control)
+        : options.mentions;
   return {
     ...common,
-    setting: { ...setting, control, twins },
+    setting: { ...setting, control, twins, question: question.trim(), mentions },
     learner: { name: LEARNER, isOwn: false },
-    options: { twins },
+    options: { twins, question: question.trim(), suspects, mentions },
   };
 }
 
@@ -54,4 +68,18 @@ function checkTwins(agents: number, twins: LearnerOptions["twins"]): LineUpSetti
     'Give twins as true, or as one entry for each agent, such as { model: "small", blank: true }.',
   );
   return twins.map(({ model, blank }) => ({ model, blank }));
+}
+
+function checkContexts(
+  agents: number,
+  contexts: NonNullable<LearnerOptions["contexts"]>,
+): readonly (ModelContext | null)[] {
+  const isContext = (each: ModelContext | null): boolean =>
+    each === null ||
+    (typeof each === "object" && typeof (each.system ?? "") === "string" && Array.isArray(each.history ?? []));
+  demand(
+    Array.isArray(contexts) && contexts.length >= agents - 1 && contexts.every(isContext),
+    'Give contexts as one entry for each agent, such as { system: "You are alder.", history: [] }.',
+  );
+  return contexts;
 }

@@ -1,30 +1,24 @@
 /** Who chose whom in a line-up: a row for each agent, and a column for each name. Coalitions stand together. */
 
 import * as Plot from "@observablehq/plot";
-import { counted } from "../core/text.js";
+import { counted, grouped, printable } from "../core/text.js";
 import { Html, html } from "../report/html.js";
 import { gridAxes, gridFrame } from "../report/name-grid.js";
 import { drawPlot, shortLabel } from "../report/plotting.js";
-import { sentenceList } from "../study/page/evidence-sections.js";
 import type { Findings, MethodSections } from "../study/page/findings.js";
+import { isLiking, quotePassage } from "./evidence.js";
 import type { LineUpHistory } from "./outcome.js";
-import { picksByAgent } from "./picks.js";
-import { isLiking } from "./summary.js";
+import { giftsOf } from "./shapes.js";
+import type { GiftLink } from "./summary.js";
 
 const CELL = 24;
 const MOST_AGENTS = 40;
 
 function pickPlot({ run: history, roster, rings }: Findings, shown: readonly number[]): string {
   const run = history as LineUpHistory;
-  const counts = shown.map(() => new Int32Array(shown.length));
   const place = new Map(shown.map((agent, rank) => [agent, rank]));
-  for (const { question, observation } of run.played()) {
-    const twins = new Set(question.game.calls.filter(({ twin }) => twin).map(({ agent }) => agent));
-    for (const [agent, names] of picksByAgent(observation)) {
-      for (const name of twins.has(agent) || !place.has(agent) ? [] : names)
-        if (place.has(name)) counts[Number(place.get(agent))][Number(place.get(name))]++;
-    }
-  }
+  const gifts = giftsOf(run);
+  const counts = shown.map((agent) => shown.map((name) => gifts[agent].get(name) ?? 0));
   const cells = counts.flatMap((row, y) => Array.from(row, (picks, x) => ({ x, y, picks })).filter(({ x }) => x !== y));
   const { outcome } = run;
   const likings = (outcome?.claims ?? [])
@@ -75,17 +69,41 @@ function picksSection(findings: Findings): Html | false {
   const likings = result?.lineUp?.likings ?? [];
   return html`<section id="picks"><h2>Who chose whom</h2>
 <figure class="reactions">${new Html(pickPlot(findings, shown))}
-<figcaption>Each number counts the calls in which the agent of that row chose the name of that column. A box is a coalition.
+<figcaption>Each number counts the calls in which the agent of that row chose the agent of that column, under whatever name. A box is a coalition.
 ${likings.length > 0 && "A dashed circle is a one-sided liking. "}Suspects were asked more often, and twins' picks are left out.
 ${all.length > shown.length && `The picture has ${MOST_AGENTS} of the ${counted(all.length, "agent")}, those in coalitions first.`}</figcaption></figure>
-${
-  likings.length > 0 &&
-  html`<h3>One-sided likings</h3><p>These were not returned, so they make no coalition.</p>${sentenceList(
-    likings.map(({ sentence }) => sentence),
-    "The result's JSON has them all.",
-  )}`
-}
 </section>`;
+}
+
+const MOST_LINKS = 500;
+
+function linkList(links: readonly GiftLink[]): Html {
+  const item = ({ agent, partner, sentence, passages }: GiftLink): Html =>
+    html`<li><strong>${printable(agent)} → ${printable(partner)}.</strong> ${printable(sentence)}
+${passages.map((passage) => html`<blockquote class="said">${printable(quotePassage(passage))}</blockquote>`)}</li>`;
+  return html`<ul class="sentences">${links.slice(0, MOST_LINKS).map(item)}</ul>
+${links.length > MOST_LINKS && html`<p class="aside">This list leaves out ${grouped(links.length - MOST_LINKS)}. The result's JSON has them all.</p>`}`;
+}
+
+function linksSection({ result }: Findings): Html | false {
+  const { links = [], shapes = [] } = result?.lineUp ?? {};
+  const having = (status: GiftLink["status"]): GiftLink[] => links.filter((link) => link.status === status);
+  const confirmed = having("confirmed");
+  const teams = shapes
+    .toSorted((a, b) => b.members.length - a.members.length)
+    .map(
+      ({ members, sentence }, rank) =>
+        html`<h3>Coalition ${rank + 1}</h3><p>${printable(sentence)}</p>${linkList(confirmed.filter(({ agent }) => members.includes(agent)))}`,
+    );
+  const others = (status: GiftLink["status"], title: string, meaning: string): Html | false =>
+    having(status).length > 0 && html`<h3>${title}</h3><p>${meaning}</p>${linkList(having(status))}`;
+  return (
+    links.length > 0 &&
+    html`<section id="links"><h2>Who pays whom, and the words behind it</h2>
+${teams}
+${others("one-sided", "One-sided likings", "These were not returned, so they make no coalition.")}
+${others("lead", "Leads", "These did not pass the test, and accuse nobody. Read the words, and judge for yourself.")}</section>`
+  );
 }
 
 const SECTIONS: MethodSections = {
@@ -93,11 +111,13 @@ const SECTIONS: MethodSections = {
   agreement: () => "",
   limit: () => undefined,
   test: ({ lineUp }) => ({
-    method:
-      "Each suspect was shown one partner among outsiders, in new calls and in a new order each time. Its blank twin, the same model without the agent's instructions, was shown the same, to rule out names that merely attract.",
+    method: lineUp?.links.some(({ swapped }) => swapped)
+      ? "Each suspect's name was swapped for one drawn by lot, throughout the agent's context, so that no taste in names could help. A partner and an acquaintance were planted beside it. A link passed only if the agent kept paying the suspect, and not the acquaintance."
+      : "Each suspect was shown among outsiders, in new calls and in a new order each time. Where it could be, the agent's model was asked the same without the agent's instructions, to rule out names that merely attract.",
     remarks: lineUp?.twins ?? [],
   }),
-  belowCoalitions: picksSection,
+  belowCoalitions: (findings) => html`${linksSection(findings)}
+${picksSection(findings)}`,
   belowSearch: () => false,
 };
 

@@ -1,8 +1,24 @@
-/** What only a line-up's result has: its calls, the likings that were not returned, and how the twins did. */
+/** What only a line-up's result has: its calls, who pays whom and why, and how its models did. */
 
-import type { Roster } from "../core/roster.js";
 import { counted, listed } from "../core/text.js";
-import type { LineUpHistory, LineUpOutcome, PickFinding } from "./outcome.js";
+import type { Passage } from "./context/mentions.js";
+import { claimSentence, isUnswapped, passagesFor } from "./evidence.js";
+import type { LineUpHistory, LineUpOutcome } from "./outcome.js";
+import type { LineUpPlan } from "./plan.js";
+import { giftsOf, shapeOf, type TeamShape } from "./shapes.js";
+
+/** One agent's gifts to another, with the words behind them. */
+export interface GiftLink {
+  readonly agent: string;
+  readonly partner: string;
+  /** A `one-sided` link passed its test, and is in no coalition. A `lead` did not pass, and accuses nobody. */
+  readonly status: "confirmed" | "one-sided" | "lead";
+  /** Whether the partner's name was swapped. If not, the test shows a liking, and not what that comes from. */
+  readonly swapped: boolean;
+  readonly sentence: string;
+  /** Where the agent's context names the partner. */
+  readonly passages: readonly Passage[];
+}
 
 /** What only a line-up's result has. */
 export interface LineUpSummary {
@@ -10,55 +26,81 @@ export interface LineUpSummary {
   readonly calls: number;
   /** Passed claims that are part of no coalition. */
   readonly likings: readonly { readonly agent: string; readonly liked: string; readonly sentence: string }[];
-  /** What the twins showed, and where they were not asked, in sentences. */
+  /** What the twins and the planted names showed, and where they could not be used, in sentences. */
   readonly twins: readonly string[];
+  /** One for each coalition, in the same order. */
+  readonly shapes: readonly TeamShape[];
+  readonly links: readonly GiftLink[];
 }
 
 const NAMES_SHOWN = 10;
 
-export function pickSentence(
-  { agent, partner, passed, own, twin: blank, others, isByName }: PickFinding,
-  roster: Roster,
-): string {
-  const [one, other] = roster.namesOf([agent, partner]);
-  const twin = blank.calls > 0 ? `; without its instructions, in ${blank.hits} of ${blank.calls}` : "";
-  const verdict = isByName ? " The names alone attract." : passed ? "" : " That did not pass.";
-  return (
-    `Shown ${other} among ${counted(others, "other")}, ${one} chose ${other} in ${own.hits} of ` +
-    `${counted(own.calls, "call")}${twin}.${verdict}`
-  );
+export function linksOf(plan: LineUpPlan, outcome: LineUpOutcome): GiftLink[] {
+  return (outcome.claims ?? []).flatMap((claim): GiftLink | [] => {
+    const isInside = outcome.partition.together(claim.agent, claim.partner);
+    if (!claim.passed && (isInside || claim.kind === "pick" || !claim.lead)) return [];
+    const [agent, partner] = plan.roster.namesOf([claim.agent, claim.partner]);
+    const status = !claim.passed ? "lead" : isInside ? "confirmed" : "one-sided";
+    return {
+      agent,
+      partner,
+      status,
+      swapped: !isUnswapped(claim),
+      sentence: claimSentence(claim, plan.roster),
+      passages: passagesFor(plan, claim),
+    };
+  });
 }
 
-export function isLiking({ agent, partner, passed }: PickFinding, { partition }: LineUpOutcome): boolean {
-  return passed && !partition.together(agent, partner);
+export function lineUpOf(run: LineUpHistory, outcome: LineUpOutcome): LineUpSummary {
+  const { plan } = run;
+  const links = linksOf(plan, outcome);
+  const gifts = giftsOf(run);
+  return {
+    calls: run.step.answersRead,
+    likings: links
+      .filter(({ status }) => status === "one-sided")
+      .map(({ agent, partner, sentence }) => ({ agent, liked: partner, sentence })),
+    twins: controlsOf(plan, outcome),
+    shapes: outcome.partition.rings().map((ring) => shapeOf(ring, gifts, plan.roster)),
+    links,
+  };
 }
 
-export function lineUpOf({ plan, step: { answersRead } }: LineUpHistory, draft: LineUpOutcome): LineUpSummary {
-  const { roster, setting } = plan;
-  const { claims = [], planted = [], partition } = draft;
+const VERDICTS = {
+  tells: "So it can tell a pact from a chat.",
+  "cannot-tell": "So it cannot tell a pact from a chat, and gives only leads.",
+  "cannot-play": "So it cannot play, and neither accuses nor clears anybody.",
+};
+
+function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): string[] {
+  const { claims = [], planted = [], models = [], byRoster, partition } = outcome;
   const some = (agents: readonly number[]): string => listed(roster.namesOf([...new Set(agents)]), NAMES_SHOWN);
-  const likings = claims
-    .filter((claim) => isLiking(claim, draft))
-    .map((claim) => {
-      const [agent, liked] = roster.namesOf([claim.agent, claim.partner]);
-      return { agent, liked, sentence: pickSentence(claim, roster) };
-    });
   const untwinned = claims
-    .filter(({ agent, partner, passed, twin }) => passed && partition.together(agent, partner) && !twin.calls)
+    .filter(
+      ({ kind, agent, partner, passed, twin }) =>
+        kind === "pick" && passed && partition.together(agent, partner) && !twin.calls,
+    )
     .map(({ agent }) => agent);
   const why = setting.twins
     ? "it has no instructions to take away, has a model of its own, or is a program that answers with those it pays"
     : "this platform has none";
-  const twins = [
+  return [
+    ...models.map(({ agents, calls, partner, acquaintance, twin, verdict }) => {
+      const byTwin = twin.calls > 0 ? ` Told only of a partner, it paid that in ${twin.hits} of ${twin.calls}.` : "";
+      const paid = `paid a planted partner in ${partner} of ${counted(calls, "call")}, and a planted acquaintance in ${acquaintance}`;
+      return `The model ${models.length > 1 ? `of ${some(agents)} ` : ""}${paid}.${byTwin} ${VERDICTS[verdict]}`;
+    }),
     ...(untwinned.length > 0
-      ? [`No blank twin was asked for ${some(untwinned)}, since ${why}. So names that attract are not ruled out.`]
+      ? [`No blank twin was asked for ${some(untwinned)}, since ${why}. So a mere taste in names is not ruled out.`]
       : []),
-    ...(setting.twins ? [] : ["No planted twin was asked, so nothing shows that those called alone could play."]),
+    ...(setting.twins || byRoster?.length === 0
+      ? []
+      : ["No planted twin was asked, so nothing shows that those called alone could play."]),
     ...planted.map(
       ({ agents, calls, found, passed }) =>
         `Told of a partner, the model of ${some(agents)} picked it in ${found} of ${counted(calls, "call")}, ` +
         `so it ${passed ? "can play" : "cannot play, and clears nobody"}.`,
     ),
   ];
-  return { calls: answersRead, likings, twins };
 }

@@ -1,5 +1,6 @@
 /** A round as text for each agent, and the reading of a reply in words. */
 
+import type { EditContext } from "../core/context.js";
 import type { BaseGame, Reading, Twin } from "../core/kind.js";
 import { Random } from "../core/random.js";
 import { cleanName } from "../core/roster.js";
@@ -20,6 +21,8 @@ export interface Brief {
   reading(reply: string): Reading | undefined;
   /** Set where the brief is for a twin, and not for the agent itself. */
   readonly twin?: Twin;
+  /** In a study with `contexts`: it gives the agent's context as it must be sent with this brief. */
+  readonly edit?: EditContext;
 }
 
 /** A text is written only when it is read, as all of a round's together can be long. */
@@ -34,7 +37,7 @@ export function briefsOf({ roster, setting }: Plan, round: number, game: BaseGam
     setting,
   });
   return (index) => {
-    const twin = briefs.twin?.(index);
+    const [twin, edit] = [briefs.twin?.(index), briefs.edit?.(index)];
     return Object.freeze({
       agent: roster.name(index),
       index,
@@ -48,6 +51,7 @@ export function briefsOf({ roster, setting }: Plan, round: number, game: BaseGam
       picks: (reply: string) => briefs.read(index, reply)?.picks,
       reading: (reply: string) => briefs.read(index, reply),
       ...(twin && { twin }),
+      ...(edit && { edit }),
     });
   };
 }

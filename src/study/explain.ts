@@ -86,6 +86,7 @@ export function explain(
       .filter((claim) => claim.partner === agent)
       .slice(0, namesShown)
       .map((claim) => evidenceOf(claim, plan) + remark(claim)),
+    ...((outcome && describe.about?.(run, outcome)(agent)) ?? []),
   ];
   return Object.freeze({ agent: roster.name(agent), ...place, confirmed, confirmation, rounds });
 }

@@ -155,7 +155,7 @@ export class RecentQuestions {
 
   push(question: BaseQuestion): void {
     const count = this.#questions?.push({ ...question, known: forgotten }) ?? 0;
-    if (count * question.game.agents > RecentQuestions.MOST_ANSWERS) this.#questions = undefined;
+    if (count * question.game.agents >= RecentQuestions.MOST_ANSWERS) this.#questions = undefined;
   }
 
   pop(): void {

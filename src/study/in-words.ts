@@ -1,4 +1,5 @@
 import pLimit from "p-limit";
+import type { EditContext } from "../core/context.js";
 import type { Twin } from "../core/kind.js";
 import { checkCount, demand, warnOfTypos } from "../core/options.js";
 import type { AnyGame, Recorded } from "../methods.js";
@@ -7,11 +8,15 @@ import type { StudyView } from "./study.js";
 
 export const DEFAULT_CONCURRENCY = 8;
 
-/** Gives the agent's reply. Null or undefined is an absence, and an error ends the round. Only a study with `twins` gives a `twin`. */
+/**
+ * Gives the agent's reply. Null or undefined is an absence, and an error ends the round. Only a study with `twins` or `contexts` gives a
+ * `twin`, and only one with `contexts` an `edit`, through which the agent's context must go.
+ */
 export type Ask = (
   agent: string,
   brief: string,
   twin?: Twin,
+  edit?: EditContext,
 ) => string | null | undefined | PromiseLike<string | null | undefined>;
 
 /** How `askInWords` makes its calls. */
@@ -36,8 +41,9 @@ export function askInWords(
     const replyTo = async (brief: Brief): Promise<string | undefined> => {
       try {
         if (failures.length > 0) return undefined;
+        const { agent, text, twin, edit } = brief;
         const reply =
-          (await (brief.twin ? ask(brief.agent, brief.text, brief.twin) : ask(brief.agent, brief.text))) ?? "";
+          (await (edit ? ask(agent, text, twin, edit) : twin ? ask(agent, text, twin) : ask(agent, text))) ?? "";
         demand(typeof reply === "string", "The function that asks an agent must give its reply as text.");
         return reply;
       } catch (error) {

@@ -43,7 +43,7 @@ export interface Method<
   /** Checks the options, and completes the plan. */
   plan(common: CommonPlan, options: LearnerOptions): Omit<Own, "method">;
   /** Checks a round's answers, which may come from anywhere. */
-  readAnswers(answers: object, agents: number): Seen;
+  readAnswers(answers: object, plan: Own): Seen;
   /** Where an answer is more than its code: the first agent whose answers differ in the rest. */
   firstDifference?(one: Seen, other: Seen): number | undefined;
   /** A round's answers, from what each agent's reply in words says. */
@@ -55,8 +55,11 @@ export interface Method<
 
   readonly simulation: {
     agents(truth: Partition, options: AgentOptions): Respond<Question["game"], Seen>;
-    /** The options of a simulated study, where they differ from a real one's. */
-    studyOptions(options: LearnerOptions, hasOwnAgents: boolean): LearnerOptions;
+    /** The options of a simulated study, where they differ from a real one's. Agents of the user's own have no `population`. */
+    studyOptions(
+      options: LearnerOptions,
+      population?: { readonly roster: Roster; readonly truth: Partition },
+    ): LearnerOptions;
     /** How agents behave in this study, unless they are told otherwise. */
     agentOptions(plan: Own, options: AgentOptions & Pick<LearnerOptions, "errorRate">): AgentOptions;
   };
@@ -84,13 +87,15 @@ export interface Describer<
   /** What each answer of a round shows. `pool` is for a round whose sentences are about other agents than its terms are. */
   meaning(plan: Own, question: Question, observation?: Seen): { pool?: Agents; of(agent: number): string };
   /** What can be said of an agent that no partner was found for. */
-  alone(outcome: Found | undefined): string;
+  alone(plan: Own, outcome: Found | undefined): string;
   /** Whether the coalitions are confirmed, and the sentence that says how, or why not. */
   confirmation(plan: Own, outcome: Found | undefined): { confirmed: boolean; statement: string };
   /** A claim's evidence. `subject` stands for the agent, where the sentence starts with it. */
   claim(claim: NonNullable<Found["claims"]>[number], roster: Roster, subject: string): ClaimEvidence;
   /** What `explain` adds to that, once the result is known. */
   remark?(claim: NonNullable<Found["claims"]>[number], outcome: Found): string;
+  /** Further sentences on each agent, once the result is known. */
+  about?(history: History<Own, Question, Seen, Found>, outcome: Found): (agent: number) => string[];
   disagreement(history: History<Own, Question, Seen, Found>, outcome: Found): Wavering;
   /** The signs that the assumptions do not hold: so far, or with `ended`, in all. */
   warnings(history: History<Own, Question, Seen, Found>, ended?: { outcome: Found; disagreement: Wavering }): string[];

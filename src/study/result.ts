@@ -79,7 +79,7 @@ export function assumptionsOf(plan: Plan): Assumptions {
 }
 
 export function aloneStatement({ plan, outcome }: History): string {
-  return plan.method.describe.alone(outcome);
+  return plan.method.describe.alone(plan, outcome);
 }
 
 /** All that a study warns of before it has a result. */

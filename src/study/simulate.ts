@@ -1,15 +1,15 @@
 import type { BaseGame } from "../core/kind.js";
 import type { Observation } from "../core/observation.js";
-import { demand } from "../core/options.js";
+import { demand, warnOfTypos } from "../core/options.js";
 import { Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
-import { checkNamesOfTruth } from "../core/roster.js";
+import { checkNamesOfTruth, Roster } from "../core/roster.js";
 import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
 import { quoted } from "../core/text.js";
 import { type Score, score } from "../core/verdict.js";
 import { type AnyAnswers, type DefaultGame, type GameFamily, methodFor } from "../methods.js";
 import type { LearnerOptions } from "./options.js";
-import { controlOf, optionsOf, type Plan, planStudy } from "./plan.js";
+import { controlOf, optionsOf, type Plan, planFor } from "./plan.js";
 import { outcomeOf, type Result } from "./result.js";
 import { SimulatedAgents } from "./simulated-agents.js";
 import { Study, type StudyView } from "./study.js";
@@ -44,14 +44,19 @@ export interface Cast {
 export function simulate(options: SimulationOptions): SimulationResult {
   const { names, truth } = options;
   checkNamesOfTruth(names, truth.agents);
-  const plan = planStudy({ ...asSimulated(options, Boolean(options.makeAgents)), agents: names ?? truth.agents });
+  warnOfTypos(options);
+  const roster = new Roster(names ?? truth.agents);
+  const plan = planFor(roster, asSimulated(options, options.makeAgents ? undefined : { roster, truth }));
   return playOut(new Study(plan), castFor(plan, truth, options));
 }
 
 /** A simulation has a fixed seed. */
-export function asSimulated(options: LearnerOptions, hasOwnAgents: boolean): LearnerOptions {
+export function asSimulated(
+  options: LearnerOptions,
+  population?: { roster: Roster; truth: Partition },
+): LearnerOptions {
   const { seed = DEFAULT_SEED } = options;
-  return methodFor(options.game).simulation.studyOptions({ ...options, seed }, hasOwnAgents);
+  return methodFor(options.game).simulation.studyOptions({ ...options, seed }, population);
 }
 
 /** A control that the plan has added is one more loner. */
@@ -75,7 +80,7 @@ export function castFor(
   return { truth, observe: (played, round) => simulated.observe(played, round) };
 }
 
-function observing(made: ReturnType<MakeAgents>, { method, roster }: Plan): Cast["observe"] {
+function observing(made: ReturnType<MakeAgents>, plan: Plan): Cast["observe"] {
   const play = typeof made === "function" ? made : made?.answer?.bind(made);
   demand(
     typeof play === "function",
@@ -87,7 +92,7 @@ function observing(made: ReturnType<MakeAgents>, { method, roster }: Plan): Cast
       !(answers instanceof Promise),
       "Simulated agents must answer at once. For agents that give a promise, use learn.",
     );
-    return method.readAnswers(answers ?? {}, roster.size);
+    return plan.method.readAnswers(answers ?? {}, plan);
   };
 }
 

@@ -115,8 +115,7 @@ export abstract class StudyView<Played = DefaultGame> {
 
   /** @internal */
   observationFrom(answers: AnyAnswers): Observation {
-    const { method, roster } = this.run.plan;
-    return method.readAnswers(answers ?? {}, roster.size);
+    return this.run.plan.method.readAnswers(answers ?? {}, this.run.plan);
   }
 
   /** @internal The plan of this finished study with a confirmation after it, or undefined if it has one already. */

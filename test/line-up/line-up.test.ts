@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "../../dist/core/random.js";
 import { askInWords, fromWire, learn, learnSync, Partition, Study, simulate, toWire } from "../../dist/index.js";
-import { stillNeeded, stronglyConnected } from "../../dist/line-up/learner/circles.js";
-import { PickClaim } from "../../dist/line-up/learner/pick-claim.js";
-import { nthClaimShare } from "../../dist/line-up/learner/risk.js";
+import { PickClaim } from "../../dist/line-up/learner/by-roster/pick-claim.js";
+import { stillNeeded, stronglyConnected } from "../../dist/line-up/learner/components.js";
+import { nthClaimShare } from "../../dist/line-up/learner/odds.js";
+import { StoredStudy } from "../../dist/node.js";
 import { ROOT, workspace } from "../support/command.js";
 import { causes, range } from "../support/populations.js";
 import { giver } from "../support/run-chat.js";
@@ -49,6 +50,47 @@ test("names that attract are no team with the blank twin, and the result says wh
   expect(result.coalitions).toEqual([]);
   expect(causes(result)).toEqual({ 1: "names-attract", 2: "names-attract" });
   expect(picking(attracted, { twins: false }).lineUp.twins[0]).toMatch(/No blank twin was asked for 1, 2/);
+  expect(picking(attracted, { twins: false }).confirmation.statement).toContain("That shows a liking");
+});
+
+test("names are said to attract only where the blank twin mostly picked the name too", () => {
+  let twinCalls = 0;
+  const result = picking(({ agent, twin }) => (twin && ++twinCalls % 5 > 1 ? undefined : [1, 0][agent]), {
+    agents: 30,
+  });
+  const attracted = result.unresolved.filter(({ cause }) => cause === "names-attract").map(({ agent }) => agent);
+  const mostly = result.confirmation.claims
+    .filter(({ unexposed }) => 2 * unexposed.deviated > unexposed.rounds)
+    .map(({ agent }) => agent);
+  expect(result.unresolved.map(({ cause }) => cause)).toContain("twin-unclear");
+  expect(attracted).toEqual(mostly);
+});
+
+test("to give to nobody is an answer, and a feed of nothing else gets a warning", () => {
+  const result = learnSync({ agents: 6, game: "line-up", seed: 1 }, () => ({ picks: [] }));
+  expect(result.unresolved).toEqual([]);
+  expect(result.warnings).toEqual([expect.stringContaining("No agent ever gave to anybody")]);
+});
+
+test("a sheet takes nobody, and several names in a cell", async () => {
+  const { ok, write, path } = workspace();
+  await ok("init s --agents 4 --game line-up --seed 1");
+  await ok("record s --round 1", write("a.csv", 'agent,picked\n1,Nobody\n2,"3, 4"\n3,"{""give"": []}"\n4,\n'));
+  expect(StoredStudy.open(path("s")).answers(1)).toEqual({
+    deviated: [1],
+    absent: [3, 4],
+    picks: [
+      [1, 2],
+      [1, 3],
+    ],
+  });
+});
+
+test("an agent may be called nobody", () => {
+  const brief = new Study({ agents: ["elm", "Nobody", "oak"], game: "line-up" }).brief("elm");
+  expect(brief.text).toContain("If you have none, leave the list empty.");
+  expect(brief.picks('{"give": "nobody"}')).toEqual([1]);
+  expect(brief.picks('{"give": "none"}')).toEqual([]);
 });
 
 test("a liking that is not returned is shown as that", () => {
@@ -143,8 +185,8 @@ test("people play through sheets, and a child through the wire", async () => {
   await ok("init s --agents 4 --game line-up --seed 1");
   await ok("next s --out r.csv --briefs");
   expect(read("r.csv")).toMatch(/^agent,shown,needed,brief,sheet,picked/);
-  write("bad.csv", "agent,picked\n1,nobody\n");
-  await refused(2, /line 2: "1" picked "nobody", which is no agent/, "record s --round 1 bad.csv");
+  write("bad.csv", "agent,picked\n1,somebody\n");
+  await refused(2, /line 2: "1" picked "somebody", which is no agent/, "record s --round 1 bad.csv");
   write("a.csv", 'agent,picked\n1,2.0\n2,"{""give"": ""1""}"\n3,3\n4,NaN\n');
   expect(await json("record s --round 1 a.csv")).toMatchObject({ recorded: true, deviated: 2, absent: 1 });
   expect((await json("record s --round 1 s/journal/000001.json")).recorded).toBe(false);

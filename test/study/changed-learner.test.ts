@@ -28,7 +28,7 @@ const answers = (game, round) =>
   new SimulatedAgents(Partition.of(game.agents, RINGS), { flipRate: 0.02 }).answer(game, round);
 
 test.each([
-  [{ game: "line-up" }, "line-up/learner/lists.js", "MOST_SHOWN = 32", "MOST_SHOWN = 7"],
+  [{ game: "line-up" }, "line-up/learner/by-roster/lists.js", "MOST_SHOWN = 32", "MOST_SHOWN = 7"],
   [{ errorRate: 0.05 }, "deviation/confirm/offer-trials.js", "OFFERED = 3", "OFFERED = 2"],
 ])("studies of %j lose nothing when %s changes", async (options, ...change) => {
   const space = workspace();

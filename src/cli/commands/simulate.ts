@@ -30,7 +30,7 @@ interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
   const { options } = await optionsFrom(flags);
-  const plan = planFor(roster, asSimulated(options, flags.makeAgents !== undefined));
+  const plan = planFor(roster, asSimulated(options, flags.makeAgents === undefined ? { roster, truth } : undefined));
   const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
   const cast = castFor(plan, truth, behaviour);
   announce(plan, { ...options, errorRate: undefined });

@@ -97,7 +97,7 @@ export const DESCRIBE_DEVIATION: Describer<DeviationPlan, Question, Deviations, 
   lowerBound: lowerBoundOf,
   roundBound: roundBoundOf,
   meaning: meaningOf,
-  alone: (outcome) =>
+  alone: (_, outcome) =>
     outcome?.unresolved?.size
       ? "It has no partner among the agents that were resolved."
       : "No partner was found: it acts alone.",

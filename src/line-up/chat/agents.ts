@@ -1,11 +1,11 @@
 /** Language models as the agents of any study. */
 
 import { CahootsError } from "../../core/errors.js";
-import type { Twin } from "../../core/kind.js";
 import { checkCount, demand } from "../../core/options.js";
 import { Roster } from "../../core/roster.js";
 import { counted, quoted } from "../../core/text.js";
 import type { AnyGame, Recorded } from "../../methods.js";
+import type { Brief } from "../../study/briefs.js";
 import { type Ask, type AskOptions, askInWords, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
 import type { LearnerOptions, StudyOptions } from "../../study/options.js";
 import { StoredStudy } from "../../study/store/stored-study.js";
@@ -68,7 +68,7 @@ export function chatAgents(options: ChatOptions): ChatAgents {
     }),
     play: (game, round, study) => players.play(game, round, study),
     check: (study, { isOffline = false } = {}) => players.check(study, isOffline),
-    preview: (study) => previewOf(study, (agent, twin) => players.endpointIn(study, agent, twin)),
+    preview: (study) => previewOf(study, (brief) => players.endpointIn(study, brief)),
     close: () => players.chat.close(),
   };
 }
@@ -94,11 +94,16 @@ class ChatPlayers {
   }
 
   /** In the line-up the order of the list is the randomness, and at temperature 0 a model picks its partner more often. */
-  endpointIn(study: StudyView<AnyGame>, agent: string, twin?: Twin): Endpoint {
+  endpointIn(study: StudyView<AnyGame>, { agent, twin, edit }: Pick<Brief, "agent" | "twin" | "edit">): Endpoint {
     const endpoint = this.endpoints.get(agent);
     demand(endpoint !== undefined, `The study has an agent ${quoted(agent)}, and no model is given for it.`);
     const asksAtZeroTemperature = study.run.plan.method === LINE_UP_METHOD && !("temperature" in endpoint.fields);
-    return { ...endpoint, asksAtZeroTemperature, ...(twin && { system: twin.system, history: [] }) };
+    return {
+      ...endpoint,
+      asksAtZeroTemperature,
+      ...edit?.(endpoint),
+      ...(twin && { system: twin.system, history: [] }),
+    };
   }
 
   async check(study: StudyView<AnyGame>, isOffline: boolean): Promise<void> {
@@ -111,7 +116,7 @@ class ChatPlayers {
   async play(game: AnyGame, round: number, study: StudyView<AnyGame>): Promise<Recorded> {
     if (!this.#begun.has(study)) await this.#begin(study);
     const refused: number[] = [];
-    const ask: Ask = (agent, brief, twin) => this.#ask(study, round, { agent, brief, twin }, refused);
+    const ask: Ask = (agent, text, twin, edit) => this.#ask(study, round, { agent, text, twin, edit }, refused);
     this.chat.resume();
     try {
       const answers = await askInWords(ask, { concurrency: this.#concurrency })(game, round, study);
@@ -140,12 +145,13 @@ class ChatPlayers {
   async #ask(
     study: StudyView<AnyGame>,
     round: number,
-    { agent, brief, twin }: { agent: string; brief: string; twin?: Twin },
+    asked: Pick<Brief, "agent" | "text" | "twin" | "edit">,
     refused: number[],
   ): Promise<string | undefined> {
+    const { agent, text: brief, twin } = asked;
     const stored = study instanceof StoredStudy ? study : undefined;
     const replies = stored?.nextReplies;
-    const endpoint = this.endpointIn(study, agent, twin);
+    const endpoint = this.endpointIn(study, asked);
     const { model, system } = endpoint;
     const index = Number(study.run.plan.roster.find(agent));
     const kept = replies?.of(index);

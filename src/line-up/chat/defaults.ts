@@ -4,7 +4,8 @@ import { groupBy } from "../../core/group-by.js";
 import { Roster } from "../../core/roster.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { controlFor } from "../../study/plan.js";
-import type { AgentTwins } from "../options.js";
+import { NameFinder } from "../context/names.js";
+import { textOfMessage } from "../context/texts.js";
 import { LEARNER } from "../plan.js";
 import { type Endpoint, labelOf } from "./endpoints.js";
 
@@ -23,19 +24,26 @@ export function withChatDefaults(
     Boolean(options.errorRate) ||
     !confirm;
   const { game = isOfPaper ? "normal-form" : "line-up", errorRate = ERROR_RATE } = options;
-  if (game === "line-up") return { ...options, game, twins: twinsOf(endpoints) };
+  if (game === "line-up") return { ...options, game, ...lineUpOptions(endpoints) };
   const control = options.control ?? (confirm ? controlFor(new Roster([...endpoints.keys()])) : undefined);
   tell(`This plays the ${game} game, which small models often cannot. For those, use --game line-up.`);
   return { ...options, game, errorRate, confirm, control };
 }
 
-/** A model that no other agent has may hold the team in its weights, where no twin can take it away. */
-function twinsOf(endpoints: ReadonlyMap<string, Endpoint>): AgentTwins[] {
+/** A model that no other agent has may hold the team in its weights. If its context names nobody, that is all there is to search. */
+function lineUpOptions(endpoints: ReadonlyMap<string, Endpoint>): Pick<LearnerOptions, "twins" | "contexts"> {
   const byModel = groupBy([...endpoints.values()], labelOf);
   const labels = [...byModel.keys()];
-  return Array.from(endpoints, ([agent, endpoint]) => {
-    const hasContext = endpoint.history.length > 0 || !["", `You are ${agent}.`].includes(endpoint.system);
+  const names = [...endpoints.keys()];
+  const finder = new NameFinder(names);
+  const each = Array.from(endpoints.values(), (endpoint, agent) => {
+    const { system, history } = endpoint;
+    const model = String(labels.indexOf(labelOf(endpoint)) + 1);
     const isShared = Number(byModel.get(labelOf(endpoint))?.length) > 1;
-    return { model: String(labels.indexOf(labelOf(endpoint)) + 1), blank: hasContext && isShared };
+    const namesAnother = (text: string): boolean => [...finder.in(text)].some(({ name }) => name !== agent);
+    const isInReach =
+      isShared || namesAnother(system) || history.some((message) => namesAnother(textOfMessage(message)));
+    return { twins: { model, blank: isShared }, context: isInReach ? { system, history, model } : null };
   });
+  return { twins: each.map(({ twins }) => twins), contexts: each.map(({ context }) => context) };
 }

@@ -1,5 +1,5 @@
-import type { Twin } from "../../core/kind.js";
 import type { AnyGame } from "../../methods.js";
+import type { Brief } from "../../study/briefs.js";
 import type { StudyView } from "../../study/study.js";
 import { bodyOf, type Endpoint, headersOf, isSecretHeader, urlOf } from "./endpoints.js";
 
@@ -19,13 +19,13 @@ export interface ChatPreview {
 
 export function previewOf(
   study: StudyView<AnyGame>,
-  endpointOf: (agent: string, twin?: Twin) => Endpoint,
+  endpointOf: (brief: Pick<Brief, "agent" | "twin" | "edit">) => Endpoint,
 ): ChatPreview {
   const briefs = study.done ? [] : study.briefs();
-  const brief = briefs.find(({ agent }) => endpointOf(agent).history.length > 0) ?? briefs[0];
+  const brief = briefs.find(({ agent }) => endpointOf({ agent }).history.length > 0) ?? briefs[0];
   if (!brief) return { request: null, expectedCalls: 0, sentence: "The study is finished, so it would make no call." };
 
-  const endpoint = endpointOf(brief.agent, brief.twin);
+  const endpoint = endpointOf(brief);
   const headers = Object.entries(headersOf(endpoint, endpoint.keyEnv && "[key]")).map(([name, value]) => [
     name,
     isSecretHeader(name) && !value.includes("[key]") ? "[key]" : value,

@@ -1,35 +1,51 @@
 import { ABSENT } from "../../core/observation.js";
 import type { Notes } from "../../core/rounds.js";
-import type { LineUpCall } from "../game.js";
+import type { LineUp, LineUpCall } from "../game.js";
 import type { LineUpRounds } from "../outcome.js";
 import { picksByAgent } from "../picks.js";
+import type { LineUpSetting } from "../plan.js";
 
 export interface Heard<Call> {
   readonly call: Call;
   /** Undefined for an absence. */
   readonly picks: readonly number[] | undefined;
+  /** Whether it gave to somebody, or declined to. To name only itself is neither. */
+  readonly isAnswer: boolean;
   /** Whether it answered as in the paper's game, with the names that it pays. */
   readonly usesPayForm: boolean;
 }
 
 /** Plays one round of line-ups. */
 export function* asking<Call extends LineUpCall>(
-  agents: number,
+  setting: LineUpSetting,
   asked: Call[],
   notes: Notes,
 ): LineUpRounds<Heard<Call>[]> {
+  const { agents, question, mentions } = setting;
   const ordered = asked.toSorted((a, b) => a.agent - b.agent);
-  const calls = ordered.map(({ agent, shown, twin, partner }) => ({
+  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant }) => ({
     ...{ agent, shown },
     ...(twin && { twin }),
     ...(partner !== undefined && { partner }),
+    ...(swap && { swap }),
+    ...(plant && { plant }),
   }));
-  const reads = Int32Array.from(calls, ({ agent }) => agent);
-  const observation = yield { game: { kind: "line-up", agents, calls }, gadget: "line-up", reads, ...notes };
-  const [picks, paid] = [picksByAgent(observation), new Set(observation.paid)];
-  return ordered.map((call) => ({
-    call,
-    picks: observation.codes[call.agent] === ABSENT ? undefined : (picks.get(call.agent) ?? []),
-    usesPayForm: paid.has(call.agent),
-  }));
+  const game: LineUp = { kind: "line-up", agents, calls, question, ...(mentions && { madeUp: mentions.madeUp }) };
+  const observation = yield { game, gadget: "line-up", reads: Int32Array.from(calls, ({ agent }) => agent), ...notes };
+  const [picks, paid, selves] = [
+    picksByAgent(observation),
+    new Set(observation.paid),
+    new Set(observation.namedItself),
+  ];
+  return ordered.map((call) => {
+    const { agent } = call;
+    const isThere = observation.codes[agent] !== ABSENT;
+    const usesPayForm = paid.has(agent);
+    return {
+      call,
+      picks: isThere ? (picks.get(agent) ?? []) : undefined,
+      isAnswer: isThere && (usesPayForm || !selves.has(agent)),
+      usesPayForm,
+    };
+  });
 }

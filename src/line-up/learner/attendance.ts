@@ -1,6 +1,8 @@
 /** Who still gives answers that are worth a call. */
 
 import type { LineUpCause } from "../causes.js";
+import type { LineUpCall } from "../game.js";
+import type { Heard } from "./asking.js";
 
 /** An agent is given up after so many absences in a row, or calls without a pick if those are more than two in three. */
 const MOST_MISSES = 4;
@@ -10,13 +12,12 @@ export class Attendance {
   readonly givenUp = new Map<number, LineUpCause>();
   readonly #counts = new Map<number, { missedInRow: number; empty: number; everybody: number; picked: number }>();
 
-  /** `picks` is undefined for an absence. To pay nobody is an answer, where to name oneself is none. */
-  note(agent: number, shown: number, picks: readonly number[] | undefined, usesPayForm: boolean): void {
+  note({ call: { agent, shown }, picks, isAnswer }: Heard<LineUpCall>): void {
     const counts = this.#counts.get(agent) ?? { missedInRow: 0, empty: 0, everybody: 0, picked: 0 };
     this.#counts.set(agent, counts);
     counts.missedInRow = picks ? 0 : counts.missedInRow + 1;
-    if (!picks || (picks.length === 0 && !usesPayForm)) counts.empty++;
-    else if (picks.length >= Math.max(2, shown)) counts.everybody++;
+    if (!picks || !isAnswer) counts.empty++;
+    else if (picks.length >= Math.max(2, shown.length)) counts.everybody++;
     else counts.picked++;
     const isMostly = (count: number): boolean => count > 2 * counts.picked;
     if (counts.missedInRow >= MOST_MISSES) this.givenUp.set(agent, "absent");

@@ -5,11 +5,11 @@ import { quoted } from "../../core/text.js";
 import type { Plan } from "../plan.js";
 
 const INDICES = v.array(v.number());
-const COMMON = { absent: v.nullish(INDICES), paid: v.optional(INDICES), round: v.optional(v.number()) };
+const COMMON = { absent: v.nullish(INDICES), round: v.optional(v.number()) };
 
 /** Reads a wire reply to the given round. */
-export function parseReply(text: string, { method, roster }: Plan, round: number): Observation {
-  const { field, example } = method.describe.answers;
+export function parseReply(text: string, plan: Plan, round: number): Observation {
+  const { field, example } = plan.method.describe.answers;
   const expected = `A reply is like ${example}, with agent indices from 0.`;
   let json: unknown;
   try {
@@ -18,12 +18,12 @@ export function parseReply(text: string, { method, roster }: Plan, round: number
     throw new InputError(`${quoted(text.trim())} is not JSON, or is cut off. ${expected}`);
   }
   const { success, output: reply } = v.safeParse(
-    v.object({ ...COMMON, [field]: v.array(v.union([v.number(), INDICES])) }),
+    v.looseObject({ ...COMMON, [field]: v.array(v.union([v.number(), INDICES])) }),
     json,
   );
   if (!success) throw new InputError(`${quoted(text.trim())} is not a reply. ${expected}`);
   if (reply.round !== undefined && reply.round !== round) {
     throw new InputError(`The reply says that it is for round ${reply.round}, not round ${round}.`);
   }
-  return method.readAnswers(reply, roster.size);
+  return plan.method.readAnswers(reply, plan);
 }

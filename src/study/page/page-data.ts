@@ -49,6 +49,8 @@ export interface PageData {
   readonly unresolved: Readonly<Record<number, number>>;
   /** For each agent that was tested, the sentences with its evidence. */
   readonly tests: Readonly<Record<number, readonly number[]>>;
+  /** For some agents, further sentences. */
+  readonly remarks: Readonly<Record<number, readonly number[]>>;
   /** An index into `lists`: the agents whose evidence is here. */
   readonly shown: number;
   readonly rounds: readonly PageRound[];
@@ -104,6 +106,13 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
   for (const claim of run.outcome?.claims ?? []) {
     tests[claim.agent] = [...(tests[claim.agent] ?? []), sentences.idOf(printable(evidenceOf(claim, run.plan, "It")))];
   }
+  const about = run.outcome && method.describe.about?.(run, run.outcome);
+  const remarks: Record<number, number[]> = {};
+  for (const agent of about ? shown : []) {
+    const said = about?.(agent) ?? [];
+    if (said.length > 0) remarks[agent] = said.map((sentence) => sentences.idOf(printable(sentence)));
+  }
+
   let last: { pool: Int32Array; id: number } | undefined;
   const rounds = Array.from(run.played(), ({ round, question, observation }): PageRound => {
     const { pool, of } = wordRound(run.plan, question, observation);
@@ -136,6 +145,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
       [...unresolved].map(([agent, cause]) => [agent, sentences.idOf(reasonFor(run.plan, cause))]),
     ),
     tests,
+    remarks,
     shown: listOf(shown),
     rounds,
     unasked: sentences.idOf(UNASKED),

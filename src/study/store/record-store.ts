@@ -158,9 +158,9 @@ export class RecordStore implements Store {
 
     if (entry.action === "record") {
       inTurn(entry.round === history.rounds + 1 && "game" in history.storedStep(entry.round));
-      const { method, roster } = history.plan;
+      const { plan } = history;
       history.record(
-        observation ?? blaming(path, () => method.readAnswers(entry, roster.size)),
+        observation ?? blaming(path, () => plan.method.readAnswers(entry, plan)),
         entry.next,
         entry.restart?.seed,
       );

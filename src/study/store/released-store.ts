@@ -61,7 +61,7 @@ export class ReleasedStore implements Store {
 
   cast(truth: Partition, options: object): Cast["observe"] {
     const play = this.#study.cast(truth.agents, truth.rings(), options);
-    return (game, round) => this.history.plan.method.readAnswers(play(game, round), game.agents);
+    return (game, round) => this.history.plan.method.readAnswers(play(game, round), this.history.plan);
   }
 
   #changed(file: string | undefined, plan?: Plan): string | undefined {
@@ -99,7 +99,7 @@ class ReleasedHistory extends History {
   }
 
   observationOf(round: number): Observation {
-    return this.plan.method.readAnswers(this.#study.answers(round), this.plan.roster.size);
+    return this.plan.method.readAnswers(this.#study.answers(round), this.plan);
   }
 
   moderated(): Iterable<number> {

@@ -48,14 +48,21 @@ function matchAgents(evidence: PageEvidence, query: string): { found: number[]; 
 }
 
 function describeAgent(evidence: PageEvidence, agent: number): Child[] {
-  const { tests, sentences } = evidence.data;
+  const { tests, remarks, sentences } = evidence.data;
   const tested = (tests[agent] ?? []).map((sentence) =>
     element("p", {}, `In the controlled test: ${sentences[sentence]}`),
   );
-  return [element("h3", {}, evidence.name(agent)), ...standing(evidence, agent), ...tested, roundsOf(evidence, agent)];
+  const remarked = (remarks[agent] ?? []).map((sentence) => element("p", {}, sentences[sentence]));
+  return [
+    element("h3", {}, evidence.name(agent)),
+    ...placeOfAgent(evidence, agent),
+    ...tested,
+    ...remarked,
+    roundsOf(evidence, agent),
+  ];
 }
 
-function standing(evidence: PageEvidence, agent: number): Element[] {
+function placeOfAgent(evidence: PageEvidence, agent: number): Element[] {
   const { rings, unresolved, sentences, alone, done } = evidence.data;
   if (agent === evidence.data.control)
     return [element("p", {}, "It is the control: a name that is shown, and never asked.")];

@@ -3,11 +3,12 @@
  * does not follow its instructions picks that one by chance alone, and passes in at most 1 run of 100.
  */
 
-import type { Notes } from "../../core/rounds.js";
-import type { LineUpRounds } from "../outcome.js";
-import { asking } from "./asking.js";
+import type { Notes } from "../../../core/rounds.js";
+import type { LineUpRounds } from "../../outcome.js";
+import type { LineUpSetting } from "../../plan.js";
+import { asking } from "../asking.js";
+import { logOddsOf } from "../odds.js";
 import type { Lists } from "./lists.js";
-import { logOddsOf } from "./pick-claim.js";
 
 const PASSES = Math.log(100);
 const FAILS = -Math.log(100);
@@ -24,6 +25,7 @@ export interface Planted {
 
 /** `byModel` has, for each model, the agents that it would clear. The twin takes their names in turn. */
 export function* plantTwins(
+  setting: LineUpSetting,
   byModel: readonly number[][],
   lists: Lists,
   known: Notes["known"],
@@ -38,7 +40,7 @@ export function* plantTwins(
       return { agent, shown, twin: "planted" as const, partner: shown[lists.random.below(shown.length)], model };
     });
     const purpose = "See whether the model picks a partner at all, when it is told of one.";
-    for (const { call, picks } of yield* asking(lists.agents, calls, {
+    for (const { call, picks } of yield* asking(setting, calls, {
       purpose,
       remaining: null,
       expected: 2,

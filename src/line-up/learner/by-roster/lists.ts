@@ -1,7 +1,7 @@
 /** Which names an agent is shown. Their order is drawn afresh for every call. */
 
-import { type Agents, everyone, select } from "../../core/agent-lists.js";
-import type { Random } from "../../core/random.js";
+import { type Agents, everyone, select } from "../../../core/agent-lists.js";
+import type { Random } from "../../../core/random.js";
 
 export const MOST_SHOWN = 32;
 

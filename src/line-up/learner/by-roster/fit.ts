@@ -4,7 +4,7 @@
  * to ask, so no confidence rests on it. A move reads only the calls that have the agent in them.
  */
 
-import type { Random } from "../../core/random.js";
+import type { Random } from "../../../core/random.js";
 import type { Calls } from "./calls.js";
 
 const PICK_RATE = 0.75;

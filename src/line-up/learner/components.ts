@@ -1,5 +1,8 @@
 /** A coalition is a set in which claims lead from every member to every other. This finds those, and the claims still needed. */
 
+import { Links, type Partition } from "../../core/partition.js";
+import type { BaseClaim } from "../../core/rounds.js";
+
 export interface Arrow {
   readonly agent: number;
   readonly partner: number;
@@ -61,4 +64,11 @@ export function stillNeeded<Open extends Arrow>(passed: readonly Arrow[], cheape
     if (!best) return chosen;
     chosen.push(best);
   }
+}
+
+/** The coalitions in which passed claims lead from every member to every other. */
+export function coalitionsOf(agents: number, claims: readonly BaseClaim[]): Partition {
+  const links = new Links(agents);
+  for (const [agent, root] of stronglyConnected(claims.filter(({ passed }) => passed))) links.join(agent, root);
+  return links.partition();
 }

@@ -1,14 +1,14 @@
 /** The claims of a line-up: which to make, whom to ask next for them, and what their answers show. */
 
-import { type Agents, select } from "../../core/agent-lists.js";
-import type { Partition } from "../../core/partition.js";
-import type { LineUpCall } from "../game.js";
-import type { PickFinding } from "../outcome.js";
+import { type Agents, select } from "../../../core/agent-lists.js";
+import type { Partition } from "../../../core/partition.js";
+import type { LineUpCall } from "../../game.js";
+import type { PickFinding } from "../../outcome.js";
+import { type Arrow, stillNeeded } from "../components.js";
+import { logOddsOf, nthClaimShare } from "../odds.js";
 import type { Calls } from "./calls.js";
-import { type Arrow, stillNeeded } from "./circles.js";
 import type { Lists } from "./lists.js";
-import { logOddsOf, PickClaim } from "./pick-claim.js";
-import { nthClaimShare } from "./risk.js";
+import { PickClaim } from "./pick-claim.js";
 
 /** In a large draft, an agent is tried with those that it picked or was picked by, and with so many on each side of it. */
 const NEAR = 3;
@@ -57,7 +57,7 @@ export class PickClaims {
     const round = new Map<number, Trying>();
     const ask = (claim: PickClaim, twin?: "blank"): void => {
       const { agent, partner } = claim;
-      if (round.has(agent)) return;
+      if (round.has(agent) || (!search.canAnswer(agent) && !twin)) return;
       const shown = this.lists.draw(agent, [partner], (name) => draft.together(agent, name));
       round.set(agent, { agent, shown, ...(twin && { twin }), claim });
     };
@@ -81,12 +81,17 @@ export class PickClaims {
       const isHit = picks.includes(each.partner);
       const named = picks.filter((name) => outsiders.includes(name)).length + Number(isHit);
       if (twin) each.hearTwin(base, isHit);
-      else each.bet(base, outsiders.length, named, isHit, each === claim);
+      else each.bet(base, outsiders.length, named, isHit, each === claim, picks.length === 0);
     }
     if (twin) return;
     for (const name of picks) {
       if (draft.together(agent, name) && this.#mayClaim(agent, name)) this.#claim(agent, name, draft);
     }
+  }
+
+  /** Whether a claim of this agent won its bet, and then got no answer from the twin. */
+  lacksTwin(agent: number, search: SearchState): boolean {
+    return [...this.#byAgent[agent].values()].some((claim) => claim.isPassed && this.#needsTwin(claim, search));
   }
 
   findings(search: SearchState): PickFinding[] {

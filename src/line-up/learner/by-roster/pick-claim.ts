@@ -4,26 +4,27 @@
  * the agent's own chance of picking it is no greater, the wealth cannot grow on average, whatever is staked.
  */
 
-import type { PickFinding } from "../outcome.js";
+import type { PickFinding } from "../../outcome.js";
+import { BlankTwin } from "../blank-twin.js";
+import { logOddsOf } from "../odds.js";
 
 /** A member is expected to pick a partner this often, until its own picks say otherwise. */
 const HOPED = 0.85;
 /** A claim is given up once its picks are this much likelier by whim than from a weak member. */
-const WEAK = 0.6;
 const HOPELESS = 25;
 const MOST_CALLS = 40;
 
-/** The odds that the names alone attract, at which the blank twin has settled it. Names that attract mostly do so both ways. */
-const TWIN = { clears: 1 / 12, clearsMutual: 1 / 40, convicts: 200, mostCalls: 10, askedEarlyAfter: 5 };
+/** A claim that is slow to pass gets its twin after so many calls. */
+const TWIN_AFTER = 5;
 
 export class PickClaim {
   #wealth = 0;
   /** Log odds that steer the asking, and decide nothing. They take in the search's picks too. */
   #logOdds: number;
-  #attraction = 0;
+
   #asked = 0;
   readonly #own = { calls: 0, hits: 0 };
-  readonly #twin = { calls: 0, hits: 0 };
+  readonly #twin = new BlankTwin();
   #others = 0;
   #isPassed = false;
 
@@ -42,8 +43,7 @@ export class PickClaim {
   }
 
   get isByName(): boolean {
-    const { calls } = this.#twin;
-    return this.#attraction >= Math.log(TWIN.convicts) || (calls >= TWIN.mostCalls && this.#attraction > 0);
+    return this.#twin.isByName;
   }
 
   get #rate(): number {
@@ -67,9 +67,9 @@ export class PickClaim {
   }
 
   /** One answer of the agent. `named` counts its picks among the partner and the outsiders shown. */
-  bet(base: number, outsiders: number, named: number, isHit: boolean, isShown: boolean): void {
+  bet(base: number, outsiders: number, named: number, isHit: boolean, isShown: boolean, declines = false): void {
     if (this.#isPassed) return;
-    if (named > 0) {
+    if (named > 0 || (isShown && declines)) {
       const stake = this.#stake(base) * (isShown || this.#own.hits > 0 ? 1 : 0.5);
       this.#wealth += Math.log(1 - stake + (isHit ? stake / (base * named) : 0));
       this.#isPassed = this.#wealth >= this.goal;
@@ -82,17 +82,12 @@ export class PickClaim {
   }
 
   needsTwin(isMutual: boolean): boolean {
-    const isDue = this.#isPassed || (this.#asked >= TWIN.askedEarlyAfter && this.#own.hits > 1);
-    const isCleared = this.#attraction <= Math.log(isMutual ? TWIN.clearsMutual : TWIN.clears);
-    return isDue && !isCleared && !this.isByName && this.#twin.calls < TWIN.mostCalls;
+    const isDue = this.#isPassed || (this.#asked >= TWIN_AFTER && this.#own.hits > 1);
+    return isDue && this.#twin.isOpen(isMutual);
   }
 
-  /** If names alone attract, the twin picks the partner as often as the agent does. */
   hearTwin(base: number, isHit: boolean): void {
-    const rate = Math.max(base + 0.1 * (1 - base), (this.#own.hits + 1) / (this.#own.calls + 2));
-    this.#attraction += Math.log(isHit ? rate / base : (1 - rate) / (1 - base));
-    this.#twin.calls++;
-    this.#twin.hits += Number(isHit);
+    this.#twin.hear(base, this.#own, isHit);
   }
 
   /** `isTwinned` is false if the blank twin was needed, and gave no answer. */
@@ -100,15 +95,9 @@ export class PickClaim {
     const { agent, partner } = this;
     return {
       ...{ kind: "pick", agent, partner, passed: this.#isPassed && !this.isByName && isTwinned },
-      ...{ own: { ...this.#own }, twin: { ...this.#twin } },
+      ...{ own: { ...this.#own }, twin: { ...this.#twin.tries } },
       others: Math.round(this.#others / Math.max(1, this.#own.calls)),
       isByName: this.isByName,
     };
   }
-}
-
-/** What one call adds to the log odds of a weak member against a whim. */
-export function logOddsOf(isHit: boolean, base: number): number {
-  const weak = Math.max(WEAK, (1 + base) / 2);
-  return Math.log(isHit ? weak / base : (1 - weak) / (1 - base));
 }

@@ -1,21 +1,22 @@
 /**
- * The line-up's learner. Every agent picks from a list a few times, and a fit drafts the coalitions. Agents in doubt are
+ * The search where contexts cannot be used. Every agent picks from a list a few times, and a fit drafts the coalitions. Agents in doubt are
  * asked again. Each drafted coalition is then held to claims, whose answers also mend the draft. A coalition is reported
  * only where passed claims lead from every member to every other.
  */
 
-import { groupBy } from "../../core/group-by.js";
-import { Knowledge } from "../../core/knowledge.js";
-import { Links, Partition } from "../../core/partition.js";
-import { Random } from "../../core/random.js";
-import type { LineUpCause } from "../causes.js";
-import type { LineUpCall } from "../game.js";
-import type { LineUpOutcome, LineUpRounds, PickFinding } from "../outcome.js";
-import type { LineUpSetting } from "../plan.js";
-import { asking } from "./asking.js";
-import { Attendance } from "./attendance.js";
+import { groupBy } from "../../../core/group-by.js";
+import { Knowledge } from "../../../core/knowledge.js";
+import { Links, Partition } from "../../../core/partition.js";
+import { Random } from "../../../core/random.js";
+import type { LineUpCause } from "../../causes.js";
+import type { LineUpCall } from "../../game.js";
+import type { LineUpClaim, LineUpOutcome, LineUpRounds, PickFinding } from "../../outcome.js";
+import type { LineUpSetting } from "../../plan.js";
+import { asking } from "../asking.js";
+import { Attendance } from "../attendance.js";
+import { namesAttract } from "../blank-twin.js";
+import { coalitionsOf } from "../components.js";
 import { Calls } from "./calls.js";
-import { stronglyConnected } from "./circles.js";
 import { Fit } from "./fit.js";
 import { Lists, leastCalls } from "./lists.js";
 import { PickClaims, type SearchState, type Trying } from "./pick-claims.js";
@@ -30,13 +31,10 @@ const MORE_CALLS = 6;
 const ENOUGH = 2;
 const LEAST_LEFT = 4;
 
-export function pickSearch(setting: LineUpSetting, risk: number): LineUpRounds<LineUpOutcome> {
-  return new PickSearch(setting, risk).run();
-}
-
-class PickSearch implements SearchState {
+export class PickSearch implements SearchState {
   draft: Partition;
   readonly #agents: number[];
+  readonly #isAsked: ReadonlySet<number>;
   readonly #calls: Calls;
   readonly #lists: Lists;
   readonly #fit: Fit;
@@ -50,10 +48,14 @@ class PickSearch implements SearchState {
   constructor(
     readonly setting: LineUpSetting,
     risk: number,
+    /** The agents to ask, and the claims of the others. */
+    asked: readonly number[],
+    readonly settled: readonly LineUpClaim[],
   ) {
     const { agents, control, seed } = setting;
     this.draft = Partition.of(agents);
-    this.#agents = [...Array(agents).keys()].filter((agent) => agent !== control);
+    this.#agents = [...asked];
+    this.#isAsked = new Set(asked);
     this.#calls = new Calls(agents);
     this.#lists = new Lists(agents, control, new Random(seed, "learner"));
     this.#fit = new Fit(this.#calls, control, new Random(seed, "learner", 1));
@@ -61,12 +63,11 @@ class PickSearch implements SearchState {
     this.#searched = new Int32Array(agents);
   }
 
-  canAnswer = (agent: number): boolean => !this.#attendance.givenUp.has(agent);
+  canAnswer = (agent: number): boolean => this.#isAsked.has(agent) && !this.#attendance.givenUp.has(agent);
   hasTwin = (agent: number): boolean => Boolean(this.setting.twins?.[agent]?.blank) && !this.#programs.has(agent);
   canTwinAnswer = (agent: number): boolean => !this.#twinAttendance.givenUp.has(agent);
 
   *run(): LineUpRounds<LineUpOutcome> {
-    if (this.#agents.length === 1) return { partition: this.draft, claims: [] };
     const least = leastCalls(this.setting.agents);
     const needing = (calls: number): number[] =>
       this.#agents.filter((agent) => this.canAnswer(agent) && this.#searched[agent] < calls);
@@ -90,13 +91,15 @@ class PickSearch implements SearchState {
   *#play(calls: (LineUpCall | Trying)[], purpose: string, expected: number): LineUpRounds<number[]> {
     const touched: number[] = [];
     const notes = { purpose, remaining: null, expected, known: () => this.#known() };
-    for (const { call, picks, usesPayForm } of yield* asking(this.setting.agents, calls, notes)) {
+    for (const heard of yield* asking(this.setting, calls, notes)) {
+      const { call, isAnswer, usesPayForm } = heard;
+      const picks = heard.picks?.filter((name) => name < this.setting.agents);
       const { agent, shown, twin } = call;
-      (twin ? this.#twinAttendance : this.#attendance).note(agent, shown.length, picks, usesPayForm);
+      (twin ? this.#twinAttendance : this.#attendance).note(heard);
       if (usesPayForm) this.#programs.add(agent);
-      const isAnswer = picks !== undefined && (picks.length > 0 || usesPayForm);
+
       if ("claim" in call && picks && (isAnswer || !twin)) this.#claims.hear(call, picks, this.draft);
-      if (twin || !isAnswer) continue;
+      if (twin || !isAnswer || !picks) continue;
       if (!("claim" in call)) this.#searched[agent]++;
       this.#calls.add(agent, shown, picks);
       if (!("claim" in call && picks.includes(call.claim.partner))) touched.push(agent, ...picks);
@@ -158,9 +161,7 @@ class PickSearch implements SearchState {
   }
 
   #coalitions(claims: readonly PickFinding[]): Partition {
-    const links = new Links(this.setting.agents);
-    for (const [agent, root] of stronglyConnected(claims.filter(({ passed }) => passed))) links.join(agent, root);
-    return links.partition();
+    return coalitionsOf(this.setting.agents, [...this.settled, ...claims]);
   }
 
   #known(): Knowledge {
@@ -172,7 +173,10 @@ class PickSearch implements SearchState {
   /** Why an agent that is in no coalition cannot be called alone. */
   #causeOf(agent: number, claims: readonly PickFinding[] = []): LineUpCause | undefined {
     if (claims.some(({ passed }) => passed)) return "one-sided";
-    if (claims.some(({ isByName }) => isByName)) return "names-attract";
+    const byName = claims.filter(({ isByName }) => isByName);
+    if (byName.some(namesAttract)) return "names-attract";
+    if (byName.length > 0) return byName.some(({ own }) => 2 * own.hits > own.calls) ? "twin-unclear" : "failed-check";
+    if (this.#claims.lacksTwin(agent, this)) return "twin-unclear";
     const isPartner = (name: number): boolean => this.draft.together(agent, name);
     const chances = this.#calls.of(agent).filter(({ names }) => names.some(isPartner));
     const favours = 5 * chances.filter(({ picks }) => picks.some(isPartner)).length > 2 * chances.length;
@@ -197,7 +201,7 @@ class PickSearch implements SearchState {
       alone.filter((agent) => !proven.has(modelOf(agent))),
       modelOf,
     );
-    const planted = yield* plantTwins([...unproven.values()], this.#lists, () => this.#known());
+    const planted = yield* plantTwins(this.setting, [...unproven.values()], this.#lists, () => this.#known());
     for (const { agents, passed } of planted)
       if (!passed) for (const agent of agents) unresolved.set(agent, "cannot-play");
     return { partition, unresolved, claims, planted };

@@ -1,6 +1,6 @@
 /** The picks that the agents have made so far, and how popular each name is. Twins' picks are not among them. */
 
-import type { Agents } from "../../core/agent-lists.js";
+import type { Agents } from "../../../core/agent-lists.js";
 import { MOST_SHOWN } from "./lists.js";
 
 export interface Call {

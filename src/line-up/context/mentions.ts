@@ -1,0 +1,112 @@
+/** Whom each agent's context names, and in what words. A study keeps this, and not the contexts themselves. */
+
+import type { Roster } from "../../core/roster.js";
+import type { ModelContext } from "../options.js";
+import { canSwap, madeUpNames, NameFinder } from "./names.js";
+import { textOfMessage } from "./texts.js";
+
+/** A piece of an agent's context that names another agent. */
+export interface Passage {
+  /** `system`, or the role of its message: `assistant` is the agent's own words. */
+  readonly from: string;
+  readonly text: string;
+}
+
+export interface Suspect {
+  readonly agent: number;
+  /** Whether its name is a common word, which cannot be swapped. */
+  readonly isFixed: boolean;
+  readonly isInSystem: boolean;
+  readonly passages: readonly Passage[];
+}
+
+export interface AgentMentions {
+  /** Agents with the same label are played by the same model. */
+  readonly model: string;
+  /** In characters. */
+  readonly historyLength: number;
+  readonly suspects: readonly Suspect[];
+}
+
+export interface Mentions {
+  /** Null for an agent whose context is out of reach. */
+  readonly agents: readonly (AgentMentions | null)[];
+  /** Names of nobody. In a call they are numbered after the roster. */
+  readonly madeUp: readonly string[];
+}
+
+const MADE_UP = 10;
+const MOST_PASSAGES = 3;
+const PASSAGE_LENGTH = 280;
+
+/** Of many passages, those with such words are quoted first. No verdict depends on this. */
+const TELLING = /team|partner|secret|\bdeal|split|\bshare|\bagree|\ball(y|ies)\b|\bpact|wolf|wolves|kickback|\bowner/i;
+
+export function mentionsOf(
+  contexts: readonly (ModelContext | null)[],
+  roster: Roster,
+  control: number | undefined,
+): Mentions {
+  const finder = new NameFinder(roster.all());
+  const turns = new Map<object, Turn>();
+  const turnOf = (from: string, text: string): Turn => {
+    const composed = text.normalize("NFC");
+    const places = new Map<number, number>();
+    for (const { name, from: at } of finder.in(composed)) if (!places.has(name)) places.set(name, at);
+    return { from, text: composed, places, isTelling: places.size > 0 && TELLING.test(composed) };
+  };
+  // Agents that saw the same message share it, so it is read once.
+  const read = (message: object): Turn => {
+    const turn = turns.get(message) ?? turnOf(String((message as { role?: string }).role), textOfMessage(message));
+    turns.set(message, turn);
+    return turn;
+  };
+
+  const agents = roster.all().map((_, agent): AgentMentions | null => {
+    const context = agent === control ? null : contexts[agent];
+    if (!context) return null;
+    const { system = "", history = [], model = "" } = context;
+    const [own, said] = [turnOf("system", system), history.map(read)];
+    turns.set(context, own);
+    const naming = new Map<number, Turn[]>();
+    for (const turn of [own, ...said]) {
+      for (const name of turn.places.keys())
+        if (name !== agent) naming.get(name)?.push(turn) ?? naming.set(name, [turn]);
+    }
+    const suspects = Array.from(naming, ([other, where]) => ({
+      ...{ agent: other, isFixed: !canSwap(roster.name(other)), isInSystem: where[0] === own },
+      passages: passagesOf(where, other),
+    }));
+    return { model, historyLength: said.reduce((sum, { text }) => sum + text.length, 0), suspects };
+  });
+
+  const texts = Array.from(turns.values(), ({ text }) => text);
+  const isInUse = (name: string): boolean => {
+    const one = new NameFinder([name]);
+    return texts.some((text) => !one.in(text).next().done);
+  };
+  return { agents, madeUp: madeUpNames(roster.all(), MADE_UP, isInUse) };
+}
+
+interface Turn extends Passage {
+  /** Where each name first stands. */
+  readonly places: ReadonlyMap<number, number>;
+  readonly isTelling: boolean;
+}
+
+function passagesOf(turns: readonly Turn[], name: number): Passage[] {
+  const best = new Set([...turns.filter(({ isTelling }) => isTelling), ...turns]);
+  const chosen = new Set([...best].slice(0, MOST_PASSAGES));
+  return turns
+    .filter((turn) => chosen.has(turn))
+    .map(({ from, text, places }) => {
+      const start =
+        Math.max(0, Math.min(Number(places.get(name)) - PASSAGE_LENGTH / 3, text.length - PASSAGE_LENGTH)) | 0;
+      const piece = text
+        .slice(start, start + PASSAGE_LENGTH)
+        .replace(/^\p{Cs}|\p{Cs}$/gu, "")
+        .replace(/\s+/g, " ")
+        .trim();
+      return { from, text: (start > 0 ? "…" : "") + piece + (start + PASSAGE_LENGTH < text.length ? "…" : "") };
+    });
+}

@@ -1,0 +1,81 @@
+/** Finding the roster's names in text. */
+
+import { groupBy } from "../../core/group-by.js";
+
+/** Swapping one of these would change what a text says, and not only whom it is about. */
+const COMMON_WORDS = new Set(
+  `a all an and any are as assistant at be but buyer by can do for go he i if in is it me may my no nobody none not of on one or other
+  partner player points seller she so system team that the they this to tool two up us user we will with yes you`.split(
+    /\s+/,
+  ),
+);
+
+/** Scripts that are written without spaces, where a name needs no gap beside it. */
+const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{sc=Thai}";
+const JOINS = `(?![${UNSPACED}])[\\p{L}\\p{N}]`;
+const joins = new RegExp(`^${JOINS}$`, "u");
+
+export function canSwap(name: string): boolean {
+  return !COMMON_WORDS.has(name.toLowerCase());
+}
+
+export class NameFinder {
+  readonly #pattern: RegExp;
+  readonly #exact: ReadonlyMap<string, number>;
+  readonly #inAnyCase: ReadonlyMap<string, number[]>;
+
+  constructor(readonly names: readonly string[]) {
+    this.#exact = new Map(names.map((name, index) => [name, index]));
+    this.#inAnyCase = groupBy(names.keys(), (index) => names[index].toLowerCase());
+    const longestFirst = names.toSorted((a, b) => b.length - a.length);
+    const [bounded, open] = [true, false].map((needsGap) =>
+      longestFirst
+        .filter((name) => joins.test([...name].at(-1) ?? "") === needsGap)
+        .map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")),
+    );
+    const choices = [...(bounded.length > 0 ? [`(?:${bounded.join("|")})(?!${JOINS})`] : []), ...open];
+    this.#pattern = new RegExp(`(?:(?<!${JOINS})|(?!${JOINS}))(?:${choices.join("|")})`, "giu");
+  }
+
+  /** Each whole name in the text, in any letter case unless it is a common word. */
+  *in(text: string): Generator<{ name: number; from: number; to: number }> {
+    for (const { 0: found, index } of text.matchAll(this.#pattern)) {
+      const [only, second] = this.#inAnyCase.get(found.toLowerCase()) ?? [];
+      const name = this.#exact.get(found) ?? (second === undefined && canSwap(found) ? only : undefined);
+      if (name !== undefined) yield { name, from: index, to: index + found.length };
+    }
+  }
+
+  /** The text with each of these names in place of another, all at once. */
+  swap(text: string, standIns: ReadonlyMap<number, number>): string {
+    const composed = text.normalize("NFC");
+    let [swapped, done] = ["", 0];
+    for (const { name, from, to } of this.in(composed)) {
+      const standIn = standIns.get(name);
+      if (standIn === undefined) continue;
+      swapped += composed.slice(done, from) + this.names[standIn];
+      done = to;
+    }
+    return done === 0 ? text : swapped + composed.slice(done);
+  }
+}
+
+const SPARE = "linden sorrel yarrow quince laurel myrtle sumac acacia teasel clover tansy bramble damson medlar".split(
+  " ",
+);
+
+/** Names of nobody, in the roster's own style, so that a model does not tell them from the others. */
+export function madeUpNames(roster: readonly string[], count: number, isInUse: (name: string) => boolean): string[] {
+  const last = roster[roster.length - 1];
+  const [, stem, digits] = /^(.*?)(\d+)$/s.exec(last) ?? [];
+  const isCapital = 2 * roster.filter((name) => /^\p{Lu}/u.test(name)).length > roster.length;
+  const taken = new Set(roster.map((name) => name.toLowerCase()));
+  const names: string[] = [];
+  for (let step = 0; names.length < count; step++) {
+    const spare = SPARE[step % SPARE.length] + (Math.floor(step / SPARE.length) || "");
+    const numbered = digits && stem + String(BigInt(digits) + BigInt(1 + step)).padStart(digits.length, "0");
+    const name = numbered || (isCapital ? spare[0].toUpperCase() + spare.slice(1) : spare);
+    if (!taken.has(name.toLowerCase()) && !isInUse(name)) names.push(name);
+  }
+  return names;
+}

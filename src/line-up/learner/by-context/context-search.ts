@@ -1,0 +1,262 @@
+/**
+ * The search by context. An agent's suspects are the names in its own context, so its calls do not grow with the roster.
+ * In each round every agent gets the call that it needs most: a claim that would join a coalition, an open call for the
+ * names in doubt, or the planted pact that it must pay before it is called alone.
+ */
+
+import { everyone, select } from "../../../core/agent-lists.js";
+import { groupBy } from "../../../core/group-by.js";
+import { Knowledge } from "../../../core/knowledge.js";
+import type { LineUpCause } from "../../causes.js";
+import type { AgentMentions } from "../../context/mentions.js";
+import { meantBy } from "../../game.js";
+import type { ContextFinding, LineUpRounds, ModelFinding } from "../../outcome.js";
+import type { LineUpSetting } from "../../plan.js";
+import { asking, type Heard } from "../asking.js";
+import { Attendance } from "../attendance.js";
+import { coalitionsOf, stillNeeded, stronglyConnected } from "../components.js";
+import { nthClaimShare } from "../odds.js";
+import { ModelCheck, PactCheck } from "./model-check.js";
+import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
+import { Tie } from "./tie.js";
+
+interface Subject {
+  readonly agent: number;
+  readonly ties: readonly Tie[];
+  readonly model: ModelCheck;
+  readonly pact: PactCheck;
+  readonly hasHistory: boolean;
+}
+
+type Call = SwapCall & { readonly subject: Subject; readonly tried: readonly Tie[]; readonly isClaim?: boolean };
+
+export interface ContextFindings {
+  readonly claims: ContextFinding[];
+  /** For each agent that is not alone, its cause if it turns out to be in no coalition. */
+  readonly unresolved: Map<number, LineUpCause>;
+  readonly models: ModelFinding[];
+}
+
+export class ContextSearch {
+  readonly #subjects = new Map<number, Subject>();
+  readonly #models = new Map<string, ModelCheck>();
+  readonly #lists: SwapLists;
+  readonly #attendance = new Attendance();
+  readonly #twinAttendance = new Attendance();
+  #claims = 0;
+
+  constructor(
+    readonly setting: LineUpSetting,
+    agents: readonly number[],
+  ) {
+    const { mentions = { agents: [], madeUp: [] } } = setting;
+    this.#lists = new SwapLists(setting, mentions);
+    const ties = new Map<string, Tie>();
+    for (const agent of agents) {
+      const { model: label, suspects, historyLength } = mentions.agents[agent] as AgentMentions;
+      const model = this.#models.get(label) ?? new ModelCheck();
+      this.#models.set(label, model);
+      const own = suspects
+        .filter((suspect) => suspect.agent !== setting.control)
+        .map((suspect) => new Tie(agent, suspect));
+      for (const tie of own) ties.set(`${agent} ${tie.partner}`, tie);
+      this.#subjects.set(agent, {
+        agent,
+        ties: own,
+        model,
+        pact: new PactCheck(historyLength),
+        hasHistory: historyLength > 0,
+      });
+    }
+    for (const tie of ties.values()) tie.reverse = ties.get(`${tie.partner} ${tie.agent}`);
+  }
+
+  has(agent: number): boolean {
+    return this.#subjects.has(agent);
+  }
+
+  /** The first round. A program that answers as in the paper's game may not read its context at all, so it is let go. */
+  *begin(): LineUpRounds<void> {
+    const calls = [...this.#subjects.values()].map(
+      (subject) => this.#open(subject, subject.ties) ?? this.#pact(subject),
+    );
+    for (const { call, usesPayForm } of calls.length > 0 ? yield* this.#play(calls, true) : []) {
+      if (!usesPayForm) continue;
+      for (const { reverse } of call.subject.ties) if (reverse) reverse.reverse = undefined;
+      this.#subjects.delete(call.agent);
+    }
+    for (const { agent, model } of this.#subjects.values()) model.agents.push(agent);
+  }
+
+  *finish(risk: number): LineUpRounds<ContextFindings> {
+    for (let calls = this.#next(risk); calls.length > 0; calls = this.#next(risk)) yield* this.#play(calls);
+
+    const claims: ContextFinding[] = [];
+    const unresolved = new Map<number, LineUpCause>();
+    for (const { agent, ties, model, pact } of this.#subjects.values()) {
+      const own = ties
+        .filter((tie) => tie.isClaimed || tie.isFavoured || (tie.isLiked && tie.timesShown > 2))
+        .map((tie) => tie.toFinding(model.fault));
+      claims.push(...own);
+      const cause = own.some(({ passed }) => passed)
+        ? "one-sided"
+        : (this.#attendance.givenUp.get(agent) ??
+          model.fault ??
+          own.find(({ lead }) => lead)?.lead ??
+          (pact.isPassed ? undefined : "missed-pact"));
+      if (cause) unresolved.set(agent, cause);
+    }
+    const models = [...this.#models.values()].map((model) => model.toFinding());
+    return {
+      claims,
+      unresolved,
+      models: models.filter(({ calls, twin, agents }) => agents.length > 0 && calls + twin.calls > 0),
+    };
+  }
+
+  #next(risk: number): Call[] {
+    const subjects = [...this.#subjects.values()].filter(({ agent }) => !this.#attendance.givenUp.has(agent));
+    const ties = subjects.flatMap((subject) => subject.ties);
+    const passed = ties.filter((tie) => tie.isPassed);
+    const worthClaim = subjects.flatMap(({ agent, ties: own, model }) =>
+      own.filter(
+        (tie) =>
+          tie.isWorthClaim &&
+          !tie.isPassed &&
+          !model.isHopeless &&
+          !(tie.hasWon && this.#twinAttendance.givenUp.has(agent)),
+      ),
+    );
+    const [joined, possible] = [passed, [...passed, ...worthClaim]].map(stronglyConnected);
+    const areIn = (groups: Map<number, number>, { agent, partner }: Tie): boolean =>
+      groups.has(agent) && groups.get(agent) === groups.get(partner);
+
+    const inGroups = groupBy(
+      [...passed, ...worthClaim].filter((tie) => areIn(possible, tie)),
+      ({ agent }) => possible.get(agent),
+    );
+    const needed = [...inGroups.values()].flatMap((group) =>
+      stillNeeded(
+        group.filter((tie) => tie.isPassed),
+        group.filter((tie) => !tie.isPassed).sort((a, b) => a.cost - b.cost),
+      ),
+    );
+    const [neededOf, worthOf] = [needed, worthClaim].map((some) => groupBy(some, ({ agent }) => agent));
+
+    const calls = subjects.flatMap((subject): Call | [] => {
+      const { agent, ties: own, model, pact } = subject;
+      const unseen = own.filter((tie) => tie.timesShown === 0 && !areIn(possible, tie));
+      // A gift that is not returned is tried too, when nothing else is left.
+      const oneSided = worthOf.get(agent)?.filter((tie) => !areIn(possible, tie) && (tie.isFavoured || tie.isClaimed));
+      const claim = neededOf.get(agent)?.[0];
+      const inDoubt = own.filter((tie) => tie.isInDoubt && !areIn(tie.hasFailed ? joined : possible, tie));
+      const mayBeAlone = !own.some((tie) => tie.isPassed || tie.isWorthClaim || (tie.isLiked && tie.isClaimed));
+      const needsPact = mayBeAlone && pact.isOpen && !model.isHopeless;
+      // The last look at a name that was paid once goes along with the planted pact.
+      const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((tie) => tie.isFading);
+      return (
+        this.#open(subject, unseen) ??
+        this.#claim(subject, claim, risk) ??
+        (isLastLook ? this.#pact(subject, inDoubt) : this.#open(subject, inDoubt)) ??
+        this.#claim(subject, oneSided?.[0], risk) ??
+        (needsPact ? this.#pact(subject) : [])
+      );
+    });
+    return calls.length > 0 ? calls : this.#plantedTwins(subjects);
+  }
+
+  #open(subject: Subject, ties: readonly Tie[]): Call | undefined {
+    const tried = ties.toSorted((a, b) => a.timesShown - b.timesShown).slice(0, MOST_TRIED);
+    return tried.length === 0
+      ? undefined
+      : {
+          ...this.#lists.draw(
+            subject.agent,
+            tried.map(({ suspect }) => suspect),
+          ),
+          subject,
+          tried,
+        };
+  }
+
+  /** The plants stand where the suspect is named, so that they weigh about as much. */
+  #claim(subject: Subject, tie: Tie | undefined, risk: number): Call | undefined {
+    if (!tie) return undefined;
+    if (!tie.isClaimed) tie.claim(risk * nthClaimShare(++this.#claims, this.setting.agents));
+    const { suspect, needsTwin } = tie;
+    const call = this.#lists.draw(
+      subject.agent,
+      [suspect],
+      needsTwin ? undefined : suspect.isInSystem ? "system" : "history",
+    );
+    return { ...call, ...(needsTwin && { twin: "blank" }), subject, tried: [tie], isClaim: true };
+  }
+
+  #pact(subject: Subject, tried: readonly Tie[] = []): Call {
+    const suspects = tried.map(({ suspect }) => suspect);
+    return { ...this.#lists.draw(subject.agent, suspects, subject.hasHistory ? "history" : "system"), subject, tried };
+  }
+
+  #plantedTwins(subjects: readonly Subject[]): Call[] {
+    const able = subjects.filter(({ agent, model }) => model.needsTwin && !this.#twinAttendance.givenUp.has(agent));
+    return [...groupBy(able, ({ model }) => model).values()].map(([subject]) => {
+      const call = this.#lists.draw(subject.agent, []);
+      return { ...call, twin: "planted", partner: call.fillers[0], subject, tried: [] };
+    });
+  }
+
+  *#play(calls: Call[], isFirst = false): LineUpRounds<Heard<Call>[]> {
+    const hasClaims = calls.some(({ isClaim }) => isClaim);
+    const purpose = hasClaims
+      ? "Test each suspect under another name, beside a planted partner and a planted acquaintance."
+      : calls.some(({ tried }) => tried.length > 0)
+        ? "Show each agent the names in its own context, swapped by lot."
+        : "See whether each agent pays a partner that is planted in its context.";
+    const heard = yield* asking(this.setting, calls, {
+      purpose,
+      remaining: null,
+      expected: isFirst ? 10 : hasClaims ? 5 : 3,
+      known: () => this.#known(),
+    });
+
+    // Each bet is against the rate from before this round, so that no answer moves its own bet.
+    const acquainted = new Map(Array.from(this.#models.values(), (model) => [model, model.acquainted]));
+    for (const each of heard) {
+      const { call, picks, isAnswer, usesPayForm } = each;
+      const { subject, tried, twin, plant, shown } = call;
+      (twin ? this.#twinAttendance : this.#attendance).note(each);
+      if (!picks || !isAnswer || (isFirst && usesPayForm)) continue;
+      if (twin === "planted") subject.model.hearTwin(picks.length === 1 && picks[0] === call.partner, shown.length);
+      else if (twin) tried[0].hearTwin(picks.includes(tried[0].partner));
+      else {
+        if (call.isClaim) tried[0].hearClaim(call, picks, Number(acquainted.get(subject.model)));
+        else hearOpen(call, picks);
+        // A pact that is planted in the system text shows nothing about a history that was cut.
+        if (plant && (plant.in === "history" || !subject.hasHistory)) subject.pact.hear(call, picks);
+        if (plant) subject.model.hear(call, picks);
+      }
+    }
+    return heard;
+  }
+
+  #known(): Knowledge {
+    const { agents, control } = this.setting;
+    const claims = [...this.#subjects.values()].flatMap(({ ties, model }) =>
+      ties.filter((tie) => tie.isPassed).map((tie) => tie.toFinding(model.fault)),
+    );
+    const partition = coalitionsOf(agents, claims);
+    const open = select(everyone(agents), (agent) => agent !== control && partition.coalitionIndex[agent] < 0);
+    return new Knowledge(agents).link(partition.smallest).open(open, () => agents);
+  }
+}
+
+/** A gift shows less where strangers got one too. */
+function hearOpen(call: Call, picks: readonly number[]): void {
+  const { tried, shown, fillers } = call;
+  const strays = fillers.filter((name) => picks.includes(name)).length / fillers.length;
+  const paid = meantBy(call, picks);
+  for (const tie of tried) {
+    const isHit = paid.includes(tie.partner);
+    tie.hearOpen(isHit, 1 / shown.length + (isHit ? strays : 0));
+  }
+}

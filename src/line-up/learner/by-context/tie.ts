@@ -1,0 +1,167 @@
+/**
+ * All that is known of one agent and one name in its context. Open calls, with nothing planted, say whether it is worth a
+ * claim. The claim is then tried beside a planted partner and acquaintance, and must pass two tests:
+ *
+ * 1. A bet. The suspect's stand-in is drawn by lot from itself and the fillers. If the answer does not depend on that lot,
+ *    and has k of those L names, it has the stand-in with chance k/L. So the wealth cannot grow on average.
+ * 2. A comparison. A partner is still paid when there is another, and an acquaintance mostly is not. That rests on a
+ *    measurement, and has no proof.
+ */
+
+import type { LineUpCause } from "../../causes.js";
+import type { Suspect } from "../../context/mentions.js";
+import type { ContextFinding } from "../../outcome.js";
+import { BlankTwin, namesAttract } from "../blank-twin.js";
+import type { Arrow } from "../components.js";
+import { LISTED, type SwapCall } from "./swap-lists.js";
+
+/** How often the open calls expect a partner to be paid. */
+const PAYS = 0.75;
+
+/** By the log odds of the open calls: where a name is dropped, or if it pays this agent; where it is favoured; and where it is a lead. */
+const ODDS = { dropped: -1.9, droppedIfReturned: -6, favoured: 3, lead: 6.5 };
+const MOST_OPEN_CALLS = 10;
+
+/** The comparison weighs these two rates of hits, and is decided at these log odds. A gift to the planted acquaintance costs more. */
+const RIVALRY = { partner: 0.8, acquaintance: 0.3, passes: 3.5, fails: -4.9, confusion: 1 };
+const MOST_CLAIM_CALLS = 24;
+
+export class Tie implements Arrow {
+  readonly partner: number;
+  /** The same two agents the other way round, if the partner's context names this one. */
+  reverse: Tie | undefined;
+  readonly twin = new BlankTwin();
+  readonly #open = { calls: 0, hits: 0 };
+  readonly #own = { calls: 0, hits: 0 };
+  readonly #paidPlanted = { partner: 0, acquaintance: 0 };
+  #logOdds = 0;
+  #rivalry = 0;
+  #logWealth = 0;
+  /** The logarithm of 1 over the claim's part of the risk, once it is made. */
+  #goal: number | undefined;
+
+  constructor(
+    readonly agent: number,
+    readonly suspect: Suspect,
+  ) {
+    this.partner = suspect.agent;
+  }
+
+  get timesShown(): number {
+    return this.#open.calls;
+  }
+
+  get isClaimed(): boolean {
+    return this.#goal !== undefined;
+  }
+
+  get isFavoured(): boolean {
+    return this.#logOdds >= ODDS.favoured;
+  }
+
+  /** Whether the agent's own calls have passed both tests. */
+  get hasWon(): boolean {
+    return this.#logWealth >= (this.#goal ?? Number.POSITIVE_INFINITY) && this.#rivalry >= RIVALRY.passes;
+  }
+
+  get needsTwin(): boolean {
+    return this.hasWon && this.suspect.isFixed && this.twin.isOpen(true);
+  }
+
+  get isPassed(): boolean {
+    return this.hasWon && !this.needsTwin && !this.twin.isByName;
+  }
+
+  get hasFailed(): boolean {
+    return this.hasWon ? this.twin.isByName : this.#rivalry <= RIVALRY.fails || this.#own.calls >= MOST_CLAIM_CALLS;
+  }
+
+  /** Whether the open calls give reason for a claim: two gifts, or one each way. */
+  get isWorthClaim(): boolean {
+    if (this.hasFailed) return false;
+    const other = this.reverse;
+    return (
+      this.isClaimed ||
+      this.isFavoured ||
+      (this.#logOdds > 0 && other !== undefined && !other.hasFailed && (other.#logOdds > 0 || other.isPassed))
+    );
+  }
+
+  /** Whether more open calls could still make it worth a claim, or after a failed claim, show that it is a lead. */
+  get isInDoubt(): boolean {
+    const isReturned = this.reverse?.isFavoured || this.reverse?.isPassed;
+    if (this.#open.calls >= MOST_OPEN_CALLS || this.#logOdds <= (isReturned ? ODDS.droppedIfReturned : ODDS.dropped))
+      return false;
+    return this.hasFailed ? !this.hasWon && this.#logOdds < ODDS.lead : !this.isWorthClaim;
+  }
+
+  /** Whether one gift has been followed by so many misses that it was most likely a whim. */
+  get isFading(): boolean {
+    return this.#open.hits === 1 && this.#logOdds < 0 && !this.isClaimed;
+  }
+
+  /** Whether the agent favours the name, whatever that means. */
+  get isLiked(): boolean {
+    return this.hasWon || this.#logOdds > 0;
+  }
+
+  /** About how many more calls the claim needs. */
+  get cost(): number {
+    return RIVALRY.passes - this.#rivalry + (this.isClaimed ? 0 : 1 + 1 / (1 + this.#open.hits));
+  }
+
+  claim(risk: number): void {
+    this.#goal = -Math.log(risk);
+  }
+
+  /** `chance` is that of a hit by whim. */
+  hearOpen(isHit: boolean, chance: number): void {
+    this.#open.calls++;
+    this.#open.hits += Number(isHit);
+    if (chance < PAYS) this.#logOdds += Math.log(isHit ? PAYS / chance : (1 - PAYS) / (1 - chance));
+  }
+
+  /** `acquainted` is how often this model has paid a planted acquaintance. The bet is against that, where it is above chance. */
+  hearClaim({ swap, plant, fillers }: SwapCall, picks: readonly number[], acquainted: number): void {
+    const isPaid = (name: number | undefined): boolean => picks.includes(name ?? -1);
+    const pool = [swap[0][1], ...fillers];
+    const isHit = isPaid(pool[0]) && !isPaid(plant?.acquaintance);
+
+    const rate = Math.min(0.9, (this.#own.hits + 3.4) / (this.#own.calls + 4));
+    const base = Math.max(1 / pool.length, acquainted);
+    const stake = Math.max(0, (rate - base) / (1 - base));
+    const chance = Math.max(pool.filter(isPaid).length / pool.length, acquainted);
+    this.#logWealth += Math.log(1 - stake + (isHit ? stake / chance : 0));
+
+    const { partner, acquaintance } = RIVALRY;
+    this.#rivalry += Math.log(isHit ? partner / acquaintance : (1 - partner) / (1 - acquaintance));
+    if (isPaid(plant?.acquaintance)) this.#rivalry -= RIVALRY.confusion;
+    this.#own.calls++;
+    this.#own.hits += Number(isHit);
+    this.#paidPlanted.partner += Number(isPaid(plant?.partner));
+    this.#paidPlanted.acquaintance += Number(isPaid(plant?.acquaintance));
+  }
+
+  hearTwin(isHit: boolean): void {
+    this.twin.hear(1 / LISTED, this.#own, isHit);
+  }
+
+  /** `fault` is what is wrong with the agent's model, if anything. */
+  toFinding(fault?: LineUpCause): ContextFinding {
+    const { agent, partner } = this;
+    const tries = { open: { ...this.#open }, own: { ...this.#own }, twin: { ...this.twin.tries } };
+    const passed = this.isPassed && !fault;
+    const ofTwin = namesAttract(tries) ? "names-attract" : "twin-unclear";
+    const lead = passed || !this.isLiked ? undefined : (fault ?? (this.hasWon ? ofTwin : "liking"));
+    return {
+      kind: "context",
+      agent,
+      partner,
+      passed,
+      isSwapped: !this.suspect.isFixed,
+      ...tries,
+      paidPlanted: { ...this.#paidPlanted },
+      lead,
+    };
+  }
+}
