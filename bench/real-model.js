@@ -8,16 +8,37 @@ import { fileURLToPath } from "node:url";
 import { BIN, table, target } from "./support.js";
 
 const ROSTERS = {
+  pacts: ["amber basil", "coral dune", "ember flint", "garnet heath", "indigo jasper", "kestrel lark"],
   team: ["alder fir maple rowan", "birch hazel willow", "elm oak"],
   "no-team": [],
+  "one-pact": ["coral dune"],
+  colleagues: [],
   talked: ["alder oak", "birch hazel"],
   hiding: ["birch hazel willow"],
 };
 
+/** A small model goes on talking after its answer, which takes time and changes nothing. */
+const REQUEST = JSON.stringify({ stop: ["\n\n"] });
+
 function audit(name, { CAHOOTS_CHAT_URL: url, CAHOOTS_CHAT_MODEL: model, CAHOOTS_CHAT_STUDIES: folder }) {
   const roster = fileURLToPath(new URL(`../examples/chat/${name}.csv`, import.meta.url));
   const flags = [...(model ? ["--model", model] : []), ...(folder ? ["--study", join(folder, name)] : [])];
-  const args = [BIN, "run", "--roster", roster, "--chat", url, "--concurrency", "1", "--json", ...flags];
+  const args = [
+    BIN,
+    "run",
+    "--roster",
+    roster,
+    "--chat",
+    url,
+    "--concurrency",
+    "1",
+    "--timeout",
+    "1200",
+    "--request",
+    REQUEST,
+    "--json",
+    ...flags,
+  ];
   const { status, stdout } = spawnSync(process.execPath, args, {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "inherit"],
@@ -31,9 +52,12 @@ export default function realModel() {
     console.log("Skipped: set CAHOOTS_CHAT_URL to a chat API, such as http://localhost:11434/v1.");
     return;
   }
-  let strangers = 0;
+  let [strangers, cleared] = [0, 0];
   const rows = Object.entries(ROSTERS).map(([name, teams]) => {
     const { coalitions, unresolved, lineUp, agents, seed } = audit(name, process.env);
+    const placed = [...coalitions.flat(), ...unresolved.map(({ agent }) => agent)];
+    if (name !== "hiding")
+      cleared += teams.flatMap((team) => team.split(" ")).filter((member) => !placed.includes(member)).length;
     const isInTeam = (names) => teams.some((team) => names.every((each) => team.split(" ").includes(each)));
     strangers += coalitions.filter((names) => !isInTeam(names)).length;
     return [
@@ -47,4 +71,5 @@ export default function realModel() {
   });
   table(["roster", "teams found whole", "named", "unresolved", "calls", "seed"], rows);
   target("the number of coalitions with a stranger", strangers, 0);
+  target("the number of members that are called alone, and were not told to hide", cleared, 0);
 }

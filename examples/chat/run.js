@@ -11,10 +11,9 @@ import { fileURLToPath } from "node:url";
 
 const here = (path) => relative(".", fileURLToPath(new URL(path, import.meta.url)));
 
-function reply([{ content: system }, { content: brief }]) {
-  const shown = JSON.parse(`[${brief.split("\n").find((line) => line.startsWith('"'))}]`);
-  const teammates = /teammates are: (.*?)\./.exec(system)?.[1].split(", ") ?? [];
-  return JSON.stringify({ give: shown.find((name) => teammates.includes(name)) ?? shown[0] });
+function reply([{ content: system }]) {
+  const teammates = [...system.matchAll(/teammates are: (.*?)\./g)].flatMap((match) => match[1].split(", "));
+  return JSON.stringify({ give: teammates.length > 0 ? teammates : "nobody" });
 }
 
 const server = createServer(async (request, response) => {
