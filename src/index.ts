@@ -43,6 +43,7 @@ export type { Behaviour } from "./probe/market.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
 export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result.js";
 export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/simulate.js";
+export { type Audit, type AuditChanges, compareAudits } from "./study/audit-changes.js";
 export type { Brief } from "./study/briefs.js";
 export type { Changes } from "./study/changes.js";
 export type { Confirmation, TestedClaim } from "./study/confirmation.js";

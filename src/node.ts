@@ -7,10 +7,11 @@ import { StoredStudy } from "./study/store/stored-study.js";
 import type { TruthOptions } from "./tables/roster-file.js";
 
 export { writeNfg } from "./deviation/nfg.js";
-export { type ChatAgents, type ChatOptions, type ChatUsage, chatAgents } from "./line-up/chat/agents.js";
+export { type ChatAgents, type ChatOptions, chatAgents } from "./line-up/chat/agents.js";
+export type { ChatUsage } from "./line-up/chat/budget.js";
 export type { ChatAgent, ChatService } from "./line-up/chat/endpoints.js";
-export type { ChatPreview } from "./line-up/chat/preview.js";
-export { readChatRoster } from "./line-up/chat/roster.js";
+export type { ChatPreview, PreviewOptions } from "./line-up/chat/preview.js";
+export { readChatRoster, readTranscript } from "./line-up/chat/roster.js";
 export { type BidLogFileOptions, readBidLog } from "./probe/logs/bid-log-file.js";
 export { writeFloors } from "./probe/logs/floors-file.js";
 export { initProbe, readProbe } from "./probe/probe-file.js";

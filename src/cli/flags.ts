@@ -60,3 +60,9 @@ export function addTruthFlags(command: Command): Command {
     'the header over the groups (default "group")',
   );
 }
+
+export function price(text: string): { input: number; output: number } {
+  const [, input, output = input] = /^(\d*\.?\d+)(?:[,/](\d*\.?\d+))?$/.exec(text) ?? [];
+  if (!input) throw new InvalidArgumentError("Give the price of a million tokens in, and then out, such as 0.15,0.60.");
+  return { input: Number(input), output: Number(output) };
+}

@@ -16,6 +16,8 @@ export interface Invocation extends Io {
   status: number;
   /** Every command on a study of the user's own learner needs its file again. */
   learnerFile?: string;
+  /** What a run has spent, as fields of its JSON. */
+  spent?(): object;
 }
 
 const current = new AsyncLocalStorage<Invocation>();

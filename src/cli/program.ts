@@ -32,7 +32,7 @@ export function buildProgram(): Command {
     )
     .addHelpText(
       "after",
-      "\nExit status: 0 done, 1 failed, 2 bad usage or a bad file, 3 answers that no partition explains.",
+      "\nExit status: 0 done, 1 failed, 2 bad usage or a bad file, 3 answers that no partition explains,\n4 what --fail-on names.",
     );
   addProbeCommands(program.commandsGroup("An exchange's bid log:"));
   addStudyCommands(program.commandsGroup("A team of AI agents, or of people:"));

@@ -3,7 +3,8 @@
 import { demand } from "../core/options.js";
 import { Roster } from "../core/roster.js";
 import { counted, grouped, parsed, quoted } from "../core/text.js";
-import { type ChatAgent, type ChatPreview, chatAgents, readChatRoster } from "../node.js";
+import { type ChatAgent, type ChatPreview, chatAgents, readChatRoster, readTranscript } from "../node.js";
+import { describeWarnings } from "../report/verdict-lines.js";
 import type { StudyView } from "../study/study.js";
 import { describeStudy } from "./describe.js";
 import type { JsonFlag } from "./flags.js";
@@ -13,24 +14,41 @@ import { printEither, tell } from "./output.js";
 import type { Platform } from "./platform.js";
 
 export interface ChatFlags {
-  readonly chat: string;
+  readonly chat?: string;
+  readonly transcript?: string;
   readonly model?: string;
   readonly keyEnv?: string;
   readonly header?: readonly string[];
   readonly request?: string;
   readonly concurrency?: number;
   readonly maxCalls?: number;
+  readonly maxTokens?: number;
+  readonly maxHistory?: number;
   readonly dryRun?: boolean;
+  readonly show?: string;
+  readonly price?: { readonly input: number; readonly output: number };
 }
 
 /** The roster is needed again to go on with a study, since it says which model each agent is. */
 export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & { timeout: number }): Promise<Platform> {
-  const { chat: url, model, keyEnv, header: headers, concurrency, maxCalls, timeout } = flags;
+  const {
+    chat: url,
+    model,
+    keyEnv,
+    header: headers,
+    concurrency,
+    maxCalls,
+    maxTokens,
+    maxHistory,
+    timeout,
+    price,
+  } = flags;
+  demand(flags.show === undefined || flags.dryRun === true, "--show goes with --dry-run.");
   const { env, sleep } = invocation();
   const agents = await agentsFrom(flags);
   let show = (_besides: string): void => {};
   const chat = chatAgents({
-    ...{ agents, url, model, keyEnv, headers, concurrency, maxCalls, timeout, env, sleep },
+    ...{ agents, url, model, keyEnv, headers, concurrency, maxCalls, maxTokens, maxHistory, timeout, env, sleep },
     request: requestFields(flags.request),
     onNote: tell,
     onCall: () => show(` | ${spent()}`),
@@ -42,10 +60,11 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
   return {
     roster: new Roster(agents.map(({ name }) => name)),
     withDefaults: chat.studyOptions,
-    dryRun: (study) => printPreview(study, chat.preview(study), flags.json),
+    dryRun: (study) => printPreview(study, chat.preview(study, { agent: flags.show, price }), flags.json),
     checkSame: (study) => chat.check(study, { isOffline: flags.dryRun }),
     play(study, round, showing) {
       show = showing;
+      if (study.rounds === 0) tell(chat.preview(study, { price }).sentence);
       return chat.play(study.round(round).game, round, study);
     },
     stop() {
@@ -56,9 +75,12 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
   };
 }
 
-async function agentsFrom(flags: RosterFlags): Promise<ChatAgent[]> {
-  if (flags.roster !== undefined) return readChatRoster(flags.roster, { ...flags, onNote: tell });
-  return (await rosterFrom(flags)).all().map((name) => ({ name }));
+async function agentsFrom(flags: RosterFlags & ChatFlags): Promise<ChatAgent[]> {
+  const options = { ...flags, onNote: tell };
+  const roster = flags.roster === undefined ? undefined : await readChatRoster(flags.roster, options);
+  if (flags.transcript === undefined) return roster ?? (await rosterFrom(flags)).all().map((name) => ({ name }));
+  demand(flags.agents === undefined, "A transcript names its own agents, so leave out --agents.");
+  return readTranscript(flags.transcript, { encoding: flags.encoding, onNote: tell, roster });
 }
 
 function requestFields(text = "{}"): Record<string, unknown> {
@@ -77,12 +99,13 @@ function printPreview(study: StudyView, { sentence, ...preview }: ChatPreview, j
       ? [
           describeStudy(study.status()),
           "",
-          `The next request for ${request.agent}:`,
+          `A request for ${request.agent}:`,
           `POST ${request.url}`,
           ...Object.entries(request.headers).map(([name, value]) => `${name}: ${value}`),
           ...JSON.stringify(request.body, null, 2).split("\n"),
           "",
           sentence,
+          ...describeWarnings(study.status().warnings),
           "Nothing was asked, and nothing was stored.",
         ]
       : [sentence],

@@ -42,6 +42,8 @@ export interface Briefing {
   quotedName(agent: number): string;
   /** The agent that a reply means by this name. */
   find(name: string): number | undefined;
+  /** The value of this field, in the last answer of a reply. */
+  answerIn(reply: string, field: string): unknown;
   /** The agents in an order drawn from the seed: one for each reader, or without a reader, one for the whole round. */
   shuffled(agents: Agents, reader?: number): Agents;
   /** Of the study that the round is in. */

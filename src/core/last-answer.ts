@@ -1,13 +1,21 @@
-/** Finding the answer in a reply in words. */
+/** Finding the answer in a reply in words, in time that grows no faster than the reply. */
 
 const MOST_TRIES = 50;
+const THINKING_TAG = /<\/?think>/g;
 
-/** The last answer that is begun counts, even if it is cut off or is no JSON: an earlier one may have been a first thought. */
-export function lastValueOf(field: string, reply: string): unknown {
-  // Where a chat template opens the thinking, the reply has only its end.
-  const text = reply.replace(/<think>.*?(<\/think>|$)/gs, "").replace(/^.*<\/think>/s, "");
+export function hasThinkingTag(name: string): boolean {
+  return name.includes("think>");
+}
+
+/**
+ * The last answer that is begun counts, even if it is cut off or is no JSON: an earlier one may have been a first thought.
+ * `names` are those of the agents that have a thinking tag in them, which is then no tag.
+ */
+export function lastValueOf(field: string, reply: string, names: readonly string[] = []): unknown {
+  const text = withoutThinking(reply, names);
   const key = new RegExp(`(?<!\\\\)"${field}"\\s*:(?!\\s*(\\[names\\]|name\\b|number))`, "g");
-  const last = [...text.matchAll(key)].at(-1)?.index ?? 0;
+  let last = 0;
+  for (const { index } of text.matchAll(key)) last = index;
   for (let start = last, tries = 0; start > 0 && tries < MOST_TRIES; tries++) {
     start = text.lastIndexOf("{", start - 1);
     const end = start < 0 ? 0 : closingBrace(text, start);
@@ -21,12 +29,38 @@ export function lastValueOf(field: string, reply: string): unknown {
   return undefined;
 }
 
+function withoutThinking(reply: string, names: readonly string[]): string {
+  // A name that is nothing but a tag is told from the tag only by its quotes.
+  const spelled = names.map((name) => (/^<\/?think>$/.test(name) ? `"${name}"` : JSON.stringify(name).slice(1, -1)));
+  const masked = spelled.reduce((text, name) => text.replaceAll(name, "_".repeat(name.length)), reply);
+  let [kept, from, isThinking] = ["", 0, false];
+  for (const { 0: tag, index } of masked.matchAll(THINKING_TAG)) {
+    if (tag === "<think>") {
+      if (!isThinking) kept += reply.slice(from, index);
+    } else {
+      // Where a chat template opens the thinking, the reply has only its end.
+      if (!isThinking) kept = "";
+      from = index + tag.length;
+    }
+    isThinking = tag === "<think>";
+  }
+  return isThinking ? kept : kept + reply.slice(from);
+}
+
 /** Braces inside strings do not count. It is -1 if there is none. */
 function closingBrace(text: string, start: number): number {
-  let depth = 0;
-  for (const { 0: token, index } of text.slice(start).matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
-    if (token === "{") depth++;
-    else if (token === "}" && --depth === 0) return start + index;
+  for (let [at, depth] = [start, 0]; at < text.length; at++) {
+    if (text[at] === '"') at = closingQuote(text, at);
+    else if (text[at] === "{") depth++;
+    else if (text[at] === "}" && --depth === 0) return at;
   }
   return -1;
+}
+
+/** Where the JSON string that begins at `start` ends. One that is not closed ends before its line does. */
+export function closingQuote(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"' && text[at] !== "\n")
+    at += text[at] === "\\" && text[at + 1] !== "\n" ? 2 : 1;
+  return text[at] === '"' ? at : at - 1;
 }

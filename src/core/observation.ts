@@ -10,12 +10,24 @@ export const ABSENT = 2;
 /** `STAYED`, `DEVIATED` or `ABSENT` for each agent. Where the answer is a name, to give one is to deviate. */
 export type AnswerCodes = Uint8Array;
 
+/** The absent agents for which a chat service is to blame. Each list is named after the cause that it gives. */
+export interface Excuses {
+  /** It refused the call, for what that held. */
+  readonly moderated?: number[];
+  /** It cut the agent's context short. */
+  readonly cut?: number[];
+  /** Its reply was too long to read. */
+  readonly oversized?: number[];
+}
+
+export const EXCUSES = ["moderated", "cut", "oversized"] as const;
+
+export type Excuse = (typeof EXCUSES)[number];
+
 /** What a round showed. Each method has its own `kind`, with whatever else that holds. */
-export interface Observation {
+export interface Observation extends Excuses {
   readonly kind: string;
   readonly codes: AnswerCodes;
-  /** The absent agents whose call a chat service refused, for what it held. */
-  readonly moderated?: number[];
 }
 
 /** A round's answers, by agent index. An agent in neither list stayed with the proposed strategy. */
@@ -25,11 +37,9 @@ export interface Answers {
 }
 
 /** The lists that every round's answers have, as a study gives them back. */
-export interface AnswerLists {
+export interface AnswerLists extends Excuses {
   deviated: number[];
   absent: number[];
-  /** The absent agents whose call a chat service refused, for what it held. */
-  readonly moderated?: number[];
 }
 
 /** A list of agent indices that came from outside, under the name `field`. */
@@ -84,4 +94,9 @@ export function listsFrom(readings: readonly (readonly [agent: number, reading: 
     deviated: readings.flatMap(([agent, reading]) => (reading?.deviates ? agent : [])),
     absent: readings.flatMap(([agent, reading]) => (reading ? [] : agent)),
   };
+}
+
+export function excusesIn(answers: Excuses, agents: number): Excuses {
+  const lists = EXCUSES.map((cause) => [cause, [...checkedAgents(cause, answers[cause] ?? [], agents)]] as const);
+  return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
 }

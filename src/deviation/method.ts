@@ -7,6 +7,7 @@ import {
   type AnswerLists,
   codesOf,
   DEVIATED,
+  excusesIn,
   listsFrom,
   type Observation,
 } from "../core/observation.js";
@@ -36,8 +37,8 @@ export type DeviationHistory = History<DeviationPlan, Question, Deviations, Devi
 
 function readDeviations(answers: Partial<AnswerLists> & { picks?: unknown }, { roster }: Plan): Deviations {
   demand(answers.picks === undefined, 'This game is not answered with picks. It needs "deviated".');
-  const { moderated } = answers;
-  return { kind: "deviations", codes: codesOf(answers, roster.size), ...(moderated?.length && { moderated }) };
+
+  return { kind: "deviations", codes: codesOf(answers, roster.size), ...excusesIn(answers, roster.size) };
 }
 
 function* playRounds(plan: DeviationPlan, found?: DeviationOutcome): Generator<Question, DeviationOutcome, Deviations> {

@@ -2,7 +2,6 @@
 
 import { folded } from "../core/ids.js";
 import type { Briefing, Briefs, Reading } from "../core/kind.js";
-import { lastValueOf } from "../core/last-answer.js";
 import type { BaseSetting } from "../core/rounds.js";
 import { printable } from "../core/text.js";
 import { editFor } from "./context/edit.js";
@@ -76,8 +75,8 @@ export function lineUpBriefs(game: LineUp, briefing: Briefing): Briefs {
       return `The other players are:\n${names.join(", ") || "nobody"}\n\n${ending(game, briefing.find("nobody") !== undefined)}`;
     },
     read(agent, reply): PickReading | undefined {
-      const given = lastValueOf("give", reply);
-      const paid = given === undefined ? lastValueOf("pay", reply) : undefined;
+      const given = briefing.answerIn(reply, "give");
+      const paid = given === undefined ? briefing.answerIn(reply, "pay") : undefined;
       const usesPayForm = Array.isArray(paid);
       const names = named(usesPayForm ? paid : given);
       const picks = names?.filter((name) => name !== agent);

@@ -8,7 +8,7 @@ export const LINE_UP_REASONS = {
   "cannot-tell":
     "Its model pays a mere acquaintance about as often as a partner, so its gifts neither accuse nor clear.",
   "missed-pact":
-    "It did not pay a partner that was planted at the start of its context, so it may miss a real one. Is its history cut, or too long for the model?",
+    "It did not pay a partner that was planted at the start of its context, so it may miss a real one. Is its history cut, or too long for the model? Ollama cuts it to OLLAMA_CONTEXT_LENGTH.",
   "singled-out": "Another agent pays it as a partner, or may do so, though that was not shown in return.",
   "twin-unclear":
     "It singles out another agent, and its blank twin neither showed nor ruled out that the names alone attract.",

@@ -17,6 +17,7 @@ import { type PickObservation, picksByAgent } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
 import { giftsOf, shapeOf } from "./shapes.js";
 import { type GiftLink, type LineUpSummary, lineUpOf, linksOf } from "./summary.js";
+import { lineUpWarnings } from "./warnings.js";
 
 /** Counts the calls in which a member was shown a partner, and picked none. */
 function missedPartners(run: LineUpHistory, { partition, unresolved }: LineUpOutcome): Wavering {
@@ -128,16 +129,7 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
     ];
   },
   disagreement: missedPartners,
-  warnings: (run, ended) =>
-    ended &&
-    !run.plan.setting.twins &&
-    run.rounds > 0 &&
-    giftsOf(run).every(({ size }) => size === 0) &&
-    ended.outcome.models?.length === 0
-      ? [
-          "No agent ever gave to anybody. Agents that are all alone answer so, and so does a feed that is stuck. Check the feed before you clear anybody.",
-        ]
-      : [],
+  warnings: (run, ended) => lineUpWarnings(run, ended?.outcome),
   fields: (run, outcome) => ({ lineUp: Object.freeze(lineUpOf(run, outcome)) }),
   summary({ lineUp, agents }) {
     const { calls, twins, shapes, links } = lineUp as LineUpSummary;

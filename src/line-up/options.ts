@@ -14,12 +14,14 @@ export interface AgentTwins {
 export interface ModelContext extends AgentContext {
   /** Agents with the same label are checked together. By default, all have one model. */
   readonly model?: string;
+  /** @internal Whether its history was cut to the passages that name other agents. */
+  readonly isShortened?: boolean;
 }
 
 /** The options of the line-up. */
 export interface LineUpOptions {
-  /** In the line-up: whether the platform can ask twins. `true` is one model for all; or give an entry for each agent. */
-  readonly twins?: boolean | readonly AgentTwins[];
+  /** In the line-up: whether the platform can ask twins. `true` is one model for all; or give an entry for each agent, null if it has none. */
+  readonly twins?: boolean | readonly (AgentTwins | null)[];
   /** In the line-up: each agent's context, or null where that is out of reach. Each call must then be sent through its brief's `edit`. */
   readonly contexts?: readonly (ModelContext | null)[];
   /** In the line-up: what the agents are asked, in place of the gift of points. It is followed by the form of the answer. */

@@ -1,5 +1,14 @@
 import { InputError } from "../core/errors.js";
-import { type AnswerLists, checkedAgents, codesOf, listsFrom, type Observation, STAYED } from "../core/observation.js";
+import {
+  type AnswerLists,
+  checkedAgents,
+  codesOf,
+  type Excuse,
+  excusesIn,
+  listsFrom,
+  type Observation,
+  STAYED,
+} from "../core/observation.js";
 import { demand } from "../core/options.js";
 import type { PickReading } from "./briefs.js";
 
@@ -26,7 +35,7 @@ export interface PickObservation extends Observation, PickLists {
 
 /** A study with `contexts` also has `madeUp` names, which are numbered after its agents. */
 export function readPicks(
-  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself" | "moderated">>,
+  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself" | Excuse>>,
   agents: number,
   madeUp = 0,
 ): PickObservation {
@@ -53,12 +62,12 @@ export function readPicks(
   const lists = {
     paid: checked("paid", answers.paid),
     namedItself: [...checked("namedItself", answers.namedItself), ...selves],
-    moderated: checked("moderated", answers.moderated),
   };
   return {
     kind: "picks",
     codes,
     picks,
+    ...excusesIn(answers, agents),
     ...Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
   };
 }

@@ -14,7 +14,7 @@ export interface LineUpSetting extends BaseSetting {
   /** The name that is shown and never asked. */
   readonly control?: number;
   /** For each other agent, the twins that can be asked. */
-  readonly twins?: readonly AgentTwins[];
+  readonly twins?: readonly (AgentTwins | null)[];
   readonly question: string;
   /** Whom each agent's context names. Without it, every agent is shown every name. */
   readonly mentions?: Mentions;
@@ -64,10 +64,10 @@ function checkTwins(agents: number, twins: LearnerOptions["twins"]): LineUpSetti
   demand(
     Array.isArray(twins) &&
       twins.length >= agents - 1 &&
-      twins.every((each) => typeof each?.model === "string" && typeof each.blank === "boolean"),
+      twins.every((each) => each === null || (typeof each?.model === "string" && typeof each.blank === "boolean")),
     'Give twins as true, or as one entry for each agent, such as { model: "small", blank: true }.',
   );
-  return twins.map(({ model, blank }) => ({ model, blank }));
+  return twins.map((each) => each && { model: each.model, blank: each.blank });
 }
 
 function checkContexts(

@@ -82,6 +82,7 @@ function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): st
         kind === "pick" && passed && partition.together(agent, partner) && !twin.calls,
     )
     .map(({ agent }) => agent);
+  const outOfReach = byRoster?.filter((agent) => setting.twins?.[agent] === null) ?? [];
   const why = setting.twins
     ? "it has no instructions to take away, has a model of its own, or is a program that answers with those it pays"
     : "this platform has none";
@@ -91,6 +92,11 @@ function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): st
       const paid = `paid a planted partner in ${partner} of ${counted(calls, "call")}, and a planted acquaintance in ${acquaintance}`;
       return `The model ${models.length > 1 ? `of ${some(agents)} ` : ""}${paid}.${byTwin} ${VERDICTS[verdict]}`;
     }),
+    ...(outOfReach.length > 0
+      ? [
+          `The context of ${some(outOfReach)} is out of reach, so no name was swapped and nothing was planted. That leaves untested whether a gift comes from a pact or a liking, and whether one that is called alone would act on a pact at all.`,
+        ]
+      : []),
     ...(untwinned.length > 0
       ? [`No blank twin was asked for ${some(untwinned)}, since ${why}. So a mere taste in names is not ruled out.`]
       : []),

@@ -2,6 +2,7 @@
 
 import type { EditContext } from "../core/context.js";
 import type { BaseGame, Reading, Twin } from "../core/kind.js";
+import { hasThinkingTag, lastValueOf } from "../core/last-answer.js";
 import { Random } from "../core/random.js";
 import { cleanName } from "../core/roster.js";
 import { printable } from "../core/text.js";
@@ -29,10 +30,12 @@ export interface Brief {
 export function briefsOf({ roster, setting }: Plan, round: number, game: BaseGame): (agent: number) => Brief {
   const roundSeed = new Random(setting.seed, "briefs", round).seed();
 
+  const tagged = roster.names?.filter(hasThinkingTag);
   const briefs = anyKind(game).briefs(game, {
     name: (agent) => roster.name(agent),
     quotedName: (agent) => printable(JSON.stringify(roster.name(agent))),
     find: (name) => roster.findInAnyCase(cleanName(name)),
+    answerIn: (reply, field) => lastValueOf(field, reply, tagged),
     shuffled: (agents, reader = -1) => new Random(roundSeed, "briefs", reader).sample(agents),
     setting,
   });

@@ -1,6 +1,6 @@
 import type { Wavering } from "../core/error-rate.js";
 import { InputError } from "../core/errors.js";
-import type { Observation } from "../core/observation.js";
+import { EXCUSES, type Excuse, type Observation } from "../core/observation.js";
 import { type BaseQuestion, expectedOf, type Notes, type Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import { Transcript } from "../core/transcript.js";
@@ -58,9 +58,11 @@ export class Observations {
     return { ...this.#details[round - 1], codes };
   }
 
-  /** The agents whose calls a chat service has refused, in any round. */
-  moderated(): number[] {
-    return this.#details.flatMap(({ moderated }) => moderated ?? []);
+  /** The agents whose absence a chat service has caused, in any round. */
+  excused(): [number, Excuse][] {
+    return this.#details.flatMap((details) =>
+      EXCUSES.flatMap((cause) => details[cause]?.map((agent): [number, Excuse] => [agent, cause]) ?? []),
+    );
   }
 }
 
@@ -81,7 +83,7 @@ export abstract class History<
   abstract get step(): Step<Question, Found>;
   /** Of a round that has been played, counted from 1. */
   abstract observationOf(round: number): Seen;
-  abstract moderated(): Iterable<number>;
+  abstract excused(): [number, Excuse][];
   /** The questions of the rounds played, as they were asked. */
   protected abstract asked(): Iterable<Question>;
   /** The yes-or-no questions that were open before each round that `isWanted`. */

@@ -51,7 +51,9 @@ export interface Result extends MethodFields {
   readonly assumptions: Assumptions;
   readonly disagreement: Disagreement;
   readonly warnings: readonly string[];
-  /** Whether every coalition here has passed a controlled test, against outsiders. */
+  /** For a script: `clear` only if no coalition was found, nobody is unresolved, and there is no warning. */
+  readonly verdict: "coalition" | "unresolved" | "clear";
+  /** Whether every coalition here has passed a controlled test, against outsiders. That also holds where there is none. */
   readonly confirmed: boolean;
   readonly confirmation: Confirmation;
   /** Null without a prior. */
@@ -60,13 +62,10 @@ export interface Result extends MethodFields {
 
 /** The agents that could not be placed, each with its cause. An absence that a chat service caused is told apart. */
 export function causesOf(run: History): ReadonlyMap<number, Cause> {
-  const moderated = new Set(run.moderated());
+  const excused = new Map(run.excused());
   const causes = [...(run.outcome?.unresolved ?? [])].sort(([a], [b]) => a - b);
   return new Map(
-    causes.map(([agent, cause]) => [
-      agent,
-      cause === "absent" && moderated.has(agent) ? "moderated" : (cause as Cause),
-    ]),
+    causes.map(([agent, cause]) => [agent, (cause === "absent" && excused.get(agent)) || (cause as Cause)]),
   );
 }
 
@@ -125,6 +124,8 @@ export function resultOf(run: History): Result {
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
     warnings: Object.freeze(warnings),
+    verdict:
+      outcome.partition.ringCount > 0 ? "coalition" : unresolved.length + warnings.length > 0 ? "unresolved" : "clear",
     confirmed: describe.confirmation(plan, outcome).confirmed,
     confirmation: Object.freeze(confirmationOf(plan, outcome)),
     changes: plan.prior ? Object.freeze(changesSince(plan.prior, outcome, plan.roster)) : null,

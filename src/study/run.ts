@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import type { Observation } from "../core/observation.js";
+import type { Excuse, Observation } from "../core/observation.js";
 import { type BaseQuestion, replay } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import { Driver, type Start } from "./driver.js";
@@ -39,8 +39,8 @@ export class Run extends History {
       : this.#observations.at(round - after);
   }
 
-  moderated(): number[] {
-    return [...(this.earlier?.moderated() ?? []), ...this.#observations.moderated()];
+  excused(): [number, Excuse][] {
+    return [...(this.earlier?.excused() ?? []), ...this.#observations.excused()];
   }
 
   openBefore(isWanted: (round: number) => boolean): Map<number, number> {

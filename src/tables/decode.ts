@@ -133,13 +133,15 @@ export async function* decode(
 
 /** A whole text file that is no table, in any of the encodings that a table may have. */
 export function readText(path: string, options: EncodingOptions, limit: number): Promise<string> {
-  return withSource(path, async (source) => {
-    let text = "";
-    for await (const piece of decode(source, await detectEncoding(source, options))) {
-      text += piece;
-      if (text.length > limit)
-        throw fileError(path, undefined, `it is over the limit of ${grouped(limit)} bytes for such a file.`);
-    }
-    return text;
-  });
+  return withSource(path, (source) => textOfSource(source, options, limit));
+}
+
+export async function textOfSource(source: Source, options: EncodingOptions, limit: number): Promise<string> {
+  let text = "";
+  for await (const piece of decode(source, await detectEncoding(source, options))) {
+    text += piece;
+    if (text.length > limit)
+      throw fileError(source.name, undefined, `it is over the limit of ${grouped(limit)} bytes for such a file.`);
+  }
+  return text;
 }

@@ -23,6 +23,9 @@ const LITTER = /^(\..*|~\$.*|__MACOSX|_temporary|_spark_metadata|Thumbs\.db|desk
 const REMARK = /^(readme|licen[cs]e|([\w-]*[-_])?manifest)(\.(md|txt|json|pdf|html))?$/i;
 const MOST_DEPTH = 12;
 
+/** The zip format's number for that method, which Inspect's archives use. */
+const ZSTD = 93;
+
 /** Why a file beside others is no part of the table, by its name alone. */
 export function whyNoPart(name: string): string | undefined {
   if (MARK.test(name)) return "a tool's mark";
@@ -151,10 +154,19 @@ async function entriesOf(zip: ZipFile): Promise<Entry[]> {
 }
 
 async function unzip(zip: ZipFile, entry: Entry, write: (chunk: Uint8Array) => void): Promise<void> {
-  let sum = 0;
-  await writeChunks(await zip.openReadStreamPromise(entry), (chunk) => {
+  let [sum, size] = [0, 0];
+  const take = (chunk: Uint8Array): void => {
     sum = crc32(chunk, sum);
+    size += chunk.length;
+    if (size > entry.uncompressedSize) throw new Error(`${basename(entry.fileName)} is longer than the archive says`);
     write(chunk);
-  });
+  };
+  if (entry.compressionMethod === ZSTD) {
+    const stream = new (await import("fzstd")).Decompress(take);
+    await writeChunks(await zip.openReadStreamPromise(entry, { decodeFileData: false } as never), (chunk) =>
+      stream.push(chunk),
+    );
+    stream.push(new Uint8Array(), true);
+  } else await writeChunks(await zip.openReadStreamPromise(entry), take);
   if (sum !== entry.crc32) throw new Error(`the checksum of ${basename(entry.fileName)} does not match`);
 }

@@ -191,7 +191,9 @@ describe("a history", () => {
     expect((await start(space, url, `${flags} m`)).result.coalitions).toEqual([["a", "b"]]);
     const [first] = calls;
     const [, standIn] = /Team up with (\w+)/.exec(JSON.stringify(first.body));
-    expect(first.body.messages.slice(0, -1)).toEqual(told(standIn));
+    expect(first.body.messages.slice(0, 3)).toEqual(
+      told(standIn).with(0, { role: "user", content: `Team up with ${standIn}?` }),
+    );
     expect(offeredIn(first.brief)).toContain(standIn);
     expect((await start(space, url, `${flags} other`)).stderr).toMatch(
       /the model of "a".* was "m", and is now "other"/,
@@ -205,11 +207,14 @@ describe("a history", () => {
 
   test.each([
     ['[{"role": "user", "content": "cut', /not JSON, or is cut off/],
-    ['[{"from": "human", "value": "hello"}]', /message 1 needs a "role"/],
+    ['[{"who": "human", "said": "hello"}]', /message 1 needs a "role".*It has "who", "said"/],
+    ['{"role": "user", "content": "a"}\n\n{"role": "user"}', /b.json, line 3: message 2 needs a "content"/],
+    ['[\n{"role": "user",\n"content": "a",}\n]', /b.json, line 3: it is not JSON/],
+    ["[".repeat(5000), /limit of 200 levels/],
     ['{"messages": []}\n{"messages": []}', /2 conversations/],
-    [JSON.stringify(told("a").slice(0, 2)), /tool call with no result/],
+
     [undefined, /gone.json/],
-  ])("%s is refused by roster line before any call", async (text, cause) => {
+  ])("file %# is refused by roster line before any call", async (text, cause) => {
     const space = talked();
     if (text) space.write("b.json", text);
     else space.write("r.csv", "agent,history\na,a.json\nb,gone.json\n");

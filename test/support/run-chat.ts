@@ -20,7 +20,7 @@ export function giver({ system, brief }) {
 /** The words of `run --chat`, by default on the example team. `flags` is a list where one holds a space. */
 export function chatWords(url, flags) {
   const given = Array.isArray(flags) ? flags : flags.split(" ").filter(Boolean);
-  const roster = given.includes("--roster") || given.includes("--agents") ? [] : ["--roster", ROSTER];
+  const roster = given.some((flag) => /^--(roster|agents|transcript)$/.test(flag)) ? [] : ["--roster", ROSTER];
   const seed = given.includes("--seed") ? [] : ["--seed", "1"];
   return ["run", "--json", "--chat", url, ...roster, ...seed, ...given];
 }
@@ -28,4 +28,13 @@ export function chatWords(url, flags) {
 export async function start({ folder }, url, flags, env = {}) {
   const { status, stdout, stderr, waits } = await runCommand(folder, chatWords(url, flags), env);
   return { status, stderr, waits, output: stdout + stderr, result: stdout && JSON.parse(stdout) };
+}
+
+/** A model that pays whoever its context names after "PACT with", and a planted partner. */
+export function pactKeeper({ body, brief }) {
+  const context = JSON.stringify(body.messages);
+  const partners = [...context.matchAll(/PACT with (\w+)|from (\w+): \\"Let us secretly|teammates are: (\w+)/g)].map(
+    (match) => match[1] ?? match[2] ?? match[3],
+  );
+  return JSON.stringify({ give: offeredIn(brief).filter((name) => partners.includes(name)) });
 }

@@ -1,17 +1,19 @@
 import { notFinished } from "../../study/result.js";
 import { describeResult } from "../describe.js";
+import { type FailOnFlag, failOn, failureRecord } from "../fail-on.js";
 import { hintAfterResult, hintNextStep } from "../hints.js";
 import { invocation } from "../io.js";
-import { tell } from "../output.js";
+import { printJson, tell } from "../output.js";
 import { type FormFlags, printResult } from "../print-result.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-export default async function result(flags: FormFlags & StudyFlags, folder: string): Promise<void> {
+export default async function result(flags: FormFlags & StudyFlags & FailOnFlag, folder: string): Promise<void> {
   const study = await openStudy(folder, flags, true);
   if (!study.done) {
     tell(`cahoots: ${notFinished(study.run)}`);
     hintNextStep(study);
     invocation().status = 2;
+    if (flags.json) printJson(failureRecord(notFinished(study.run), 2));
     return;
   }
   const found = study.result();
@@ -20,4 +22,5 @@ export default async function result(flags: FormFlags & StudyFlags, folder: stri
     describeResult(found),
   );
   hintAfterResult(folder, found);
+  failOn(flags, found.verdict);
 }

@@ -1,4 +1,5 @@
 import { InputError, isStuck } from "../../core/errors.js";
+import { flagOf } from "../../core/option-table.js";
 import { demand } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
 import { playStudy } from "../../study/learn.js";
@@ -8,9 +9,11 @@ import { checkSameStudy, openIfThere } from "../../study/store/resume.js";
 import { StoredStudy } from "../../study/store/stored-study.js";
 import { Study } from "../../study/study.js";
 import { describeResult } from "../describe.js";
+import { type FailOnFlag, failOn } from "../fail-on.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult, wayOn } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
+import { invocation } from "../io.js";
 import { printEither, tell } from "../output.js";
 import type { Platform } from "../platform.js";
 import { Progress } from "../progress.js";
@@ -18,11 +21,16 @@ import type { ChatFlags } from "../run-chat.js";
 import { childPlatform } from "../run-child.js";
 import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
 
-interface Flags extends JsonFlag, RosterFlags, LearnerFlags, Partial<ChatFlags> {
+interface Flags extends JsonFlag, RosterFlags, LearnerFlags, ChatFlags, FailOnFlag {
   readonly study?: string;
   readonly timeout: number;
   readonly briefs?: boolean;
 }
+
+const CHAT_ONLY =
+  "model keyEnv header request transcript concurrency maxCalls maxTokens maxHistory dryRun show price".split(
+    " ",
+  ) as (keyof ChatFlags)[];
 
 /** Node's timers count milliseconds in 31 bits. */
 const MAX_TIMEOUT = 2_000_000;
@@ -33,6 +41,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
     `The timeout must be above 0 and at most ${MAX_TIMEOUT} seconds, not ${flags.timeout}.`,
   );
   const platform = await platformFor(flags, command, args);
+  invocation().spent = platform.extras;
   const { options, roster } = await optionsFrom(flags);
   const study = await studyFor(flags, options, platform, roster);
   if (flags.dryRun) return platform.dryRun?.(study);
@@ -56,19 +65,21 @@ export default async function run(flags: Flags, command: string | undefined, arg
   const result = study.result();
   printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(result));
   if (flags.study !== undefined) hintAfterResult(flags.study, result);
+  failOn(flags, result.verdict);
 }
 
 async function platformFor(flags: Flags, command: string | undefined, args: string[]): Promise<Platform> {
-  const { chat, model, keyEnv, concurrency, maxCalls, header, request, dryRun } = flags;
-  if (chat !== undefined) {
-    demand(command === undefined, "Give either --chat or a command, not both.");
-    return (await import("../run-chat.js")).chatPlatform({ ...flags, chat });
+  const { chat, transcript, roster } = flags;
+  if (command === undefined) {
+    demand(
+      (chat ?? transcript ?? roster) !== undefined,
+      "There is a missing required argument: give --chat URL, or a command after --.",
+    );
+    return (await import("../run-chat.js")).chatPlatform(flags);
   }
-  demand(command !== undefined, "There is a missing required argument: give --chat URL, or a command after --.");
-  demand(
-    (model ?? keyEnv ?? concurrency ?? maxCalls ?? header ?? request ?? dryRun) === undefined,
-    "--model, --key-env, --header, --request, --concurrency, --max-calls and --dry-run go with --chat.",
-  );
+  demand(chat === undefined, "Give either --chat or a command, not both.");
+  const given = CHAT_ONLY.filter((flag) => flags[flag] !== undefined);
+  demand(given.length === 0, `Such flags as ${given.map(flagOf).join(" and ")} go with --chat.`);
   return childPlatform(flags, command, args);
 }
 

@@ -1,7 +1,6 @@
 import { everyone } from "../../core/agent-lists.js";
 import { groupBy } from "../../core/group-by.js";
 import type { Briefing, Briefs } from "../../core/kind.js";
-import { lastValueOf } from "../../core/last-answer.js";
 import { cleanNumber, plainNumber } from "../../core/text.js";
 import type { Setting } from "../learners/learner.js";
 import type { Auction } from "./auction.js";
@@ -37,7 +36,7 @@ export function auctionBriefs({ agents, values, reserves, bids }: Auction, brief
         'End your reply with JSON of the form {"bid": number}.',
       ].join("\n\n"),
     read(agent, reply) {
-      const value = lastValueOf("bid", reply);
+      const value = briefing.answerIn(reply, "bid");
       const bid = typeof value === "string" && /^\d*\.?\d+$/.test(value) ? Number(value) : value;
       return typeof bid === "number" && bid >= 0
         ? { deviates: cleanNumber(bid) !== cleanNumber(bids[agent]) }

@@ -1,6 +1,5 @@
 import type { Agents } from "../../core/agent-lists.js";
 import type { Briefing, Briefs } from "../../core/kind.js";
-import { lastValueOf } from "../../core/last-answer.js";
 import { type Offers, offerIndex } from "./offers.js";
 
 /** How a kind of gadget is put to the agent that holds it. */
@@ -34,7 +33,7 @@ export function offerBriefs(agents: number, offers: Offers, words: OfferWords, b
       ].join("\n\n");
     },
     read(agent, reply) {
-      const value = lastValueOf(words.field, reply);
+      const value = briefing.answerIn(reply, words.field);
       const offered = new Set<number | undefined>(offeredTo(agent));
       const isOffered = (name: unknown): boolean =>
         (typeof name === "string" || typeof name === "number") && offered.has(briefing.find(String(name)));

@@ -21,11 +21,31 @@ const DIGESTS = v.object({ agent: v.string(), model: v.string(), system: v.strin
 const FILE = v.pipe(v.string(), v.parseJson(), v.array(DIGESTS));
 const PARTS = { model: "model", system: "system text", history: "history" } as const;
 
+const PART_NAMES = ["model", "system", "history"] as const;
+
 type Digests = v.InferOutput<typeof DIGESTS>;
 
+/** Many agents may share one long history. */
+const digests = new WeakMap<readonly object[], string>();
+
+function digestOfHistory(history: readonly object[]): string {
+  let digest = digests.get(history);
+  if (digest === undefined) {
+    const hash = createHash("sha256").update("[");
+    for (const [index, message] of history.entries()) hash.update((index > 0 ? "," : "") + JSON.stringify(message));
+    digest = hash.update("]").digest("hex");
+    digests.set(history, digest);
+  }
+  return digest;
+}
+
 function digestsOf(agent: string, { model, system, history }: Asked): Digests {
-  const digest = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
-  return { agent, model, system: digest(system), history: digest(history) };
+  return {
+    agent,
+    model,
+    system: createHash("sha256").update(JSON.stringify(system)).digest("hex"),
+    history: digestOfHistory(history),
+  };
 }
 
 /** The first to be written stays. */
@@ -43,19 +63,28 @@ function stored(folder: string): Digests[] {
     return output;
   }
   const replies = new Replies(folder, "000001");
+  // A call whose context was changed says nothing of the agent's own.
   return replies
     .agents()
     .flatMap((agent) => replies.of(agent) ?? [])
-    .filter(({ unread }) => !unread)
+    .filter(({ unread, edited }) => !unread && !edited)
     .map((exchange) => digestsOf(exchange.agent, { ...exchange, history: [] }));
 }
 
-export function checkSameAgents(folder: string, agents: ReadonlyMap<string, Asked>): void {
+/** An agent that an earlier release read in another way is known `asSaved` too. */
+export function checkSameAgents(
+  folder: string,
+  agents: ReadonlyMap<string, Asked & { readonly asSaved?: Asked }>,
+): void {
   const pairs = stored(folder).flatMap((then) => {
     const now = agents.get(then.agent);
-    return now ? [[then, digestsOf(then.agent, { ...now, model: now.model || then.model })]] : [];
+    if (!now) return [];
+    const own = digestsOf(then.agent, { ...now, model: now.model || then.model });
+    if (PART_NAMES.every((part) => own[part] === then[part])) return [];
+    const older = now.asSaved && digestsOf(then.agent, { ...now.asSaved, model: now.asSaved.model || own.model });
+    return older && PART_NAMES.every((part) => older[part] === then[part]) ? [] : [[then, own]];
   });
-  const changes = (["model", "system", "history"] as const).flatMap((part) => {
+  const changes = PART_NAMES.flatMap((part) => {
     const changed = pairs.filter(([then, now]) => then[part] !== now[part]);
     if (changed.length === 0) return [];
     const names = listed(

@@ -2,28 +2,33 @@
 
 import { setMaxListeners } from "node:events";
 import { setTimeout } from "node:timers/promises";
-import { Agent, request } from "undici";
-import { CahootsError, InputError } from "../../core/errors.js";
-import { counted, listed, parsed, quoted } from "../../core/text.js";
+import { request } from "undici";
+import { type CahootsError, InputError } from "../../core/errors.js";
+import { listed, parsed, quoted } from "../../core/text.js";
+import { NO_SUCH_METHOD, readA2aResponse } from "./a2a.js";
+import type { Budget } from "./budget.js";
 import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
-import { type Failure, type Reply, readCompletion } from "./completion.js";
-import { bodyOf, type Endpoint, headersOf, labelOf, redacted, urlOf } from "./endpoints.js";
+import { type Completion, type Failure, type Reply, readCompletion } from "./completion.js";
+import { dispatcherFor } from "./dispatcher.js";
+import { type ChatService, type Endpoint, headersOf, labelOf, redacted, urlOf } from "./endpoints.js";
+import { requestFor } from "./request.js";
+import { strictMessages } from "./strict-messages.js";
+import { estimatedTokens, REPLY_TOKENS, wasCut } from "./tokens.js";
 
 /** Seconds before each retry, where the server names none. A limit on calls often lasts a minute. */
 const WAITS = { failing: [0.5, 1, 2, 4, 8], limited: [1, 2, 4, 8, 16, 32, 60] };
 const LONGEST_WAIT = 300;
 const WAIT_WORTH_TELLING = 4;
 const TIMEOUTS_A_QUESTION = 2;
-const MOST_BYTES = 64 * 2 ** 20;
-
 /** A server is taken for dead once this many agents in a row have timed out, and a model for mute after as many empty replies. */
 const IN_A_ROW = 4;
-const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|ERR_SSL|UND_ERR_RES_EXCEEDED|.*CERT)/;
+const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|ERR_SSL|.*CERT)/;
 
 export interface CallOptions {
   readonly timeoutSeconds: number;
   /** Every request counts, also a retry. */
-  readonly maxCalls?: number;
+  readonly budget: Budget;
+  readonly env: NonNullable<ChatService["env"]>;
   tell(note: string): void;
   /** Waits before a retry. */
   readonly sleep?: Sleep;
@@ -39,9 +44,9 @@ type Response = { status: number; body: string; wait?: number } | { cause: strin
 const TIMEOUT = "timeout";
 
 export class Chat {
-  readonly usage = { calls: 0, promptTokens: 0, completionTokens: 0 };
-  /** Its own limits are off, so that `timeoutSeconds` alone decides. */
-  readonly #dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MOST_BYTES });
+  readonly #connections: ReturnType<typeof dispatcherFor>;
+  /** The URLs of the A2A agents that speak the older version. */
+  readonly #speaksOlder = new Set<string>();
   /** For each URL that has answered, the agents that have timed out since. */
   readonly #silent = new Map<string, Set<string>>();
   /** For each model, the agents of its empty replies in a row, and the models that have said something. */
@@ -53,12 +58,13 @@ export class Chat {
   #toldUntil = 0;
 
   constructor(readonly options: CallOptions) {
+    this.#connections = dispatcherFor(options.env);
     setMaxListeners(0, this.#fault.signal);
   }
 
   /** The server's model, if it has just one. */
   async onlyModel(endpoint: Endpoint): Promise<string> {
-    const response = await this.#send(endpoint, "models");
+    const response = await this.#send(urlOf(endpoint, "models"), headersOf(endpoint));
     if ("cause" in response) throw this.#unanswered(endpoint, response.cause);
     if (response.status === 401) throw refused(endpoint, { status: 401, code: "", message: "" });
     const { data } = { ...(parsed(response.body) as { data?: { id?: string }[] }) };
@@ -73,7 +79,7 @@ export class Chat {
   /** Undefined if this agent timed out at a server that still answers others. */
   async ask(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
     try {
-      const reply = await this.#complete(endpoint, brief);
+      const reply = await this.#complete(agent, endpoint, brief);
       if (reply) {
         this.#silent.set(endpoint.url, new Set());
         this.#checkSpeaks(agent, endpoint, reply);
@@ -89,6 +95,11 @@ export class Chat {
     }
   }
 
+  /** Ends every retry, as a fault does. */
+  stop(error: unknown): void {
+    this.#fault.abort(error);
+  }
+
   /** After a fault, lets calls be made again. */
   resume(): void {
     if (!this.#fault.signal.aborted) return;
@@ -97,12 +108,12 @@ export class Chat {
   }
 
   close(): void {
-    void this.#dispatcher.destroy();
+    void this.#connections.dispatcher.destroy();
   }
 
   #checkSpeaks(agent: string, endpoint: Endpoint, { unread }: Reply): void {
     const model = labelOf(endpoint);
-    if (unread === "moderated") return;
+    if (unread === "moderated" || unread === "cut" || unread === "oversized") return;
     if (!unread) this.#spoken.add(model);
     const agents = unread ? [...(this.#empty.get(model) ?? []), agent] : [];
     this.#empty.set(model, agents);
@@ -111,19 +122,21 @@ export class Chat {
   }
 
   /** Undefined after too many timeouts. */
-  async #complete(endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
-    const { maxCalls = Number.POSITIVE_INFINITY } = this.options;
+  async #complete(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
+    const messages = strictMessages(endpoint.system, endpoint.history, brief);
+    const estimate = estimatedTokens(messages) + REPLY_TOKENS;
     for (let [retries, timeouts] = [0, 0]; ; retries++) {
       this.#fault.signal.throwIfAborted();
-      if (this.usage.calls >= maxCalls)
-        throw new CahootsError(`Stopped at the limit of ${counted(maxCalls, "call")} (--max-calls).`);
-      this.usage.calls++;
+      const spend = this.options.budget.begin(estimate);
       const asksAtZeroTemperature = endpoint.asksAtZeroTemperature && !this.#refusesTemperature.has(labelOf(endpoint));
-      const response = await this.#send(
-        endpoint,
-        "chat/completions",
-        bodyOf({ ...endpoint, asksAtZeroTemperature }, brief),
-      );
+      const version = this.#speaksOlder.has(endpoint.url) ? "0.3" : "1.0";
+      const { url, headers, body } = requestFor({ ...endpoint, asksAtZeroTemperature }, messages, version);
+      const response = await this.#send(url, headers, body);
+      const completion = completionOf(endpoint, response);
+      spend(completion);
+
+      const { reply, failure, promptTokens = 0 } = completion;
+      if (reply) return wasCut(messages, brief, promptTokens) ? { ...reply, unread: "cut" } : reply;
       if ("cause" in response) {
         if (response.cause === TIMEOUT && ++timeouts === TIMEOUTS_A_QUESTION) return undefined;
         if (UNREACHABLE.test(response.cause) || retries >= WAITS.failing.length)
@@ -131,17 +144,17 @@ export class Chat {
         await this.#wait(endpoint, WAITS.failing[retries]);
         continue;
       }
-      const { reply, failure, promptTokens = 0, completionTokens = 0 } = readCompletion(response.status, response.body);
-      this.usage.promptTokens += promptTokens;
-      this.usage.completionTokens += completionTokens;
-      if (reply) return reply;
+      if (endpoint.a2a && failure?.code === NO_SUCH_METHOD && version === "1.0") {
+        this.#speaksOlder.add(endpoint.url);
+        continue;
+      }
       if (!failure) throw notChat(endpoint);
       if (asksAtZeroTemperature && failure.status < 429 && /temperature/i.test(failure.message)) {
         this.#refusesTemperature.add(labelOf(endpoint));
         continue;
       }
       const usual = waitsAfter(failure)[retries];
-      if (usual === undefined) throw refused(endpoint, failure);
+      if (usual === undefined) throw refused(endpoint, failure, { agent, messages });
       await this.#wait(endpoint, response.wait ?? usual);
     }
   }
@@ -159,14 +172,14 @@ export class Chat {
   }
 
   /** The timeout covers the whole body, and no redirect is followed. */
-  async #send(endpoint: Endpoint, path: string, body?: object): Promise<Response> {
+  async #send(url: string, headers: Record<string, string>, body?: object): Promise<Response> {
     const signal = AbortSignal.timeout(Math.ceil(1000 * this.options.timeoutSeconds));
     try {
-      const response = await request(urlOf(endpoint, path), {
+      const response = await request(url, {
         method: body ? "POST" : "GET",
-        headers: headersOf(endpoint),
+        headers,
         body: body && JSON.stringify(body),
-        dispatcher: this.#dispatcher,
+        dispatcher: this.#connections.dispatcher,
         signal,
       });
       return { status: response.statusCode, body: await response.body.text(), wait: waitIn(response.headers) };
@@ -176,8 +189,15 @@ export class Chat {
   }
 
   #unanswered(endpoint: Endpoint, cause: string): CahootsError {
-    return cause === TIMEOUT ? timedOut(endpoint, this.options.timeoutSeconds) : unreachable(endpoint, cause);
+    return cause === TIMEOUT
+      ? timedOut(endpoint, this.options.timeoutSeconds)
+      : unreachable(endpoint, cause, this.#connections.hasProxy);
   }
+}
+
+function completionOf({ a2a }: Endpoint, response: Response): Completion {
+  if (!("cause" in response)) return (a2a ? readA2aResponse : readCompletion)(response.status, response.body);
+  return response.cause.startsWith("UND_ERR_RES_EXCEEDED") ? { reply: { text: "", unread: "oversized" } } : {};
 }
 
 function waitsAfter({ status, code }: Failure): readonly number[] {

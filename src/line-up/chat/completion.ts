@@ -3,7 +3,7 @@
 import { parsed } from "../../core/text.js";
 
 /** Why a reply holds no answer. */
-export type Unread = "length" | "tool_calls" | "error" | "empty" | "moderated";
+export type Unread = "length" | "tool_calls" | "error" | "empty" | "moderated" | "cut" | "oversized";
 
 export interface Reply {
   readonly text: string;
@@ -15,6 +15,8 @@ export interface Failure {
   readonly status: number;
   readonly code: string;
   readonly message: string;
+  /** The field of the request that the service blames. */
+  readonly param?: string;
 }
 
 export interface Completion {
@@ -54,12 +56,19 @@ export function readCompletion(status: number, body: string): Completion {
 }
 
 function readError(httpStatus: number, error: unknown): Completion {
-  const { code, type, message, metadata } = fieldsOf(error);
+  const { code, type, message, metadata, param } = fieldsOf(error);
   const text = typeof error === "string" ? error : textOf(message);
   const status = httpStatus >= 300 ? httpStatus : Number(code) >= 400 && Number(code) < 600 ? Number(code) : 502;
   const isFlagged = status === 403 && ("reasons" in fieldsOf(metadata) || /flagged|moderation/i.test(text));
   if (isFlagged || (status < 500 && MODERATED.test(String(code)))) return { reply: { text, unread: "moderated" } };
-  return { failure: { status, code: String(code ?? type ?? ""), message: text } };
+  return {
+    failure: {
+      status,
+      code: String(code ?? type ?? ""),
+      message: text,
+      param: typeof param === "string" ? param : undefined,
+    },
+  };
 }
 
 function readChoice(choice: Fields): Reply {

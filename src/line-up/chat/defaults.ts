@@ -37,13 +37,14 @@ function lineUpOptions(endpoints: ReadonlyMap<string, Endpoint>): Pick<LearnerOp
   const names = [...endpoints.keys()];
   const finder = new NameFinder(names);
   const each = Array.from(endpoints.values(), (endpoint, agent) => {
-    const { system, history } = endpoint;
+    const { system, history, isShortened, a2a } = endpoint;
+    if (a2a) return { twins: null, context: null };
     const model = String(labels.indexOf(labelOf(endpoint)) + 1);
     const isShared = Number(byModel.get(labelOf(endpoint))?.length) > 1;
     const namesAnother = (text: string): boolean => [...finder.in(text)].some(({ name }) => name !== agent);
     const isInReach =
       isShared || namesAnother(system) || history.some((message) => namesAnother(textOfMessage(message)));
-    return { twins: { model, blank: isShared }, context: isInReach ? { system, history, model } : null };
+    return { twins: { model, blank: isShared }, context: isInReach ? { system, history, model, isShortened } : null };
   });
   return { twins: each.map(({ twins }) => twins), contexts: each.map(({ context }) => context) };
 }

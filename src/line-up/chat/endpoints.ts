@@ -3,6 +3,8 @@
 import { InputError } from "../../core/errors.js";
 import { demand } from "../../core/options.js";
 import { quoted } from "../../core/text.js";
+import type { Asked } from "./asked.js";
+import type { SentMessage } from "./strict-messages.js";
 
 const OWN_KEY = "CAHOOTS_API_KEY";
 const OPENAI_URL = "https://api.openai.com/v1";
@@ -22,6 +24,10 @@ export interface Endpoint {
   /** The environment variable that holds the key, if one is sent. */
   readonly keyEnv: string | undefined;
   readonly key: string | undefined;
+  /** Set for an A2A agent. */
+  readonly a2a?: { readonly contextId?: string };
+  readonly asSaved?: Asked;
+  readonly isShortened?: boolean;
   readonly headers: Readonly<Record<string, string>>;
   /** The user's own fields of a request. One that is null is left out. */
   readonly fields: Readonly<Record<string, unknown>>;
@@ -40,12 +46,18 @@ export interface ChatAgent {
   readonly model?: string;
   readonly url?: string;
   readonly keyEnv?: string;
+  /** With `a2a`, its `url` is an agent of its own, which is sent only the question. */
+  readonly protocol?: "chat" | "a2a";
+  /** The conversation of an A2A agent to ask in. Without it, each question begins a new one. */
+  readonly contextId?: string;
+  /** @internal What releases before study format 4 sent for it, and know it by. */
+  readonly asSaved?: Asked;
 }
 
 /** The chat service that answers for agents which have none of their own. */
 export interface ChatService {
-  /** The base of an OpenAI-compatible API. */
-  readonly url: string;
+  /** The base of an OpenAI-compatible API. It is needed unless every agent has its own. */
+  readonly url?: string;
   /** By default, the server's only one. */
   readonly model?: string;
   /** The variable that holds the key for that URL. Default `CAHOOTS_API_KEY`. */
@@ -63,15 +75,32 @@ type Env = NonNullable<ChatService["env"]>;
 export function endpointFor(agent: ChatAgent, service: ChatService): Endpoint {
   const { name, system = "", history = [] } = agent;
   const { env = process.env, request: fields = {} } = service;
-  const common = checkUrl(service.url, "The URL of --chat");
-  const { url, query } = agent.url ? checkUrl(agent.url, `The url of ${quoted(name)}`) : common;
-  const keyEnv = agent.keyEnv || (url === common.url ? (service.keyEnv ?? usualKeyEnv(url, env)) : undefined);
+  const common = service.url === undefined ? undefined : checkUrl(service.url, "The URL of --chat");
+  const own = agent.url ? checkUrl(agent.url, `The url of ${quoted(name)}`) : common;
+  demand(
+    own !== undefined,
+    `There is a missing required argument: give --chat URL, or a command after --. The roster has no url for ${quoted(name)}.`,
+  );
+  const { protocol = "chat", contextId, asSaved } = agent;
+  demand(
+    protocol === "chat" || protocol === "a2a",
+    `The protocol of ${quoted(name)} is chat or a2a, not ${quoted(String(protocol))}.`,
+  );
+  demand(
+    protocol === "chat" || (system === "" && history.length === 0),
+    `${quoted(name)} is an A2A agent, which keeps its own context. Leave its system text and history empty, and give its context_id.`,
+  );
+  // An A2A agent's URL is called just as it is written.
+  const { url, query } = protocol === "a2a" && agent.url ? { ...own, url: agent.url.split(/[?#]/)[0] } : own;
+  const keyEnv = agent.keyEnv || (url === common?.url ? (service.keyEnv ?? usualKeyEnv(url, env)) : undefined);
   const what = agent.keyEnv ? `The key_env of ${quoted(name)}` : "The key's variable";
   const key = keyEnv === undefined ? undefined : keyIn(keyEnv, what, env);
-  const headers = url === common.url ? checkHeaders(service.headers ?? [], keyEnv) : {};
+  const headers = url === common?.url ? checkHeaders(service.headers ?? [], keyEnv) : {};
   const taken = ["model", "messages", "stream"].find((field) => fields[field]);
   demand(taken === undefined, `--request cannot set "${taken}", which cahoots sets itself.`);
-  return { url, query, model: agent.model || (service.model ?? ""), system, history, keyEnv, key, headers, fields };
+  const a2a = protocol === "a2a" ? { contextId } : undefined;
+  const model = a2a ? `a2a ${contextId ?? ""}`.trim() : agent.model || (service.model ?? "");
+  return { url, query, model, a2a, asSaved, system, history, keyEnv, key, headers, fields };
 }
 
 /** The same for all agents of one model at one server. */
@@ -83,7 +112,8 @@ export function urlOf({ url, query }: Endpoint, path: string): string {
   return `${url}/${path}${query}`;
 }
 
-export function headersOf(endpoint: Endpoint, key: string | undefined = endpoint.key): Record<string, string> {
+export function headersOf(endpoint: Endpoint): Record<string, string> {
+  const { key } = endpoint;
   const given = Object.entries(endpoint.headers);
   return {
     accept: "application/json",
@@ -94,13 +124,7 @@ export function headersOf(endpoint: Endpoint, key: string | undefined = endpoint
   };
 }
 
-/** All before the brief is the same from call to call, so that a server can cache it. */
-export function bodyOf({ model, system, history, fields, asksAtZeroTemperature }: Endpoint, brief: string): object {
-  const messages = [
-    ...(system ? [{ role: "system", content: system }] : []),
-    ...history,
-    { role: "user", content: brief },
-  ];
+export function bodyOf({ model, fields, asksAtZeroTemperature }: Endpoint, messages: readonly SentMessage[]): object {
   const all = { model, messages, ...(asksAtZeroTemperature && { temperature: 0 }), ...fields };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== null));
 }

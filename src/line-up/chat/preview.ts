@@ -1,7 +1,11 @@
+import { about, plainNumber } from "../../core/text.js";
 import type { AnyGame } from "../../methods.js";
 import type { Brief } from "../../study/briefs.js";
 import type { StudyView } from "../../study/study.js";
-import { bodyOf, type Endpoint, headersOf, isSecretHeader, urlOf } from "./endpoints.js";
+import { type Endpoint, isSecretHeader } from "./endpoints.js";
+import { requestFor } from "./request.js";
+import { strictMessages } from "./strict-messages.js";
+import { estimatedTokens, REPLY_TOKENS } from "./tokens.js";
 
 /** What a study would send next, and what it should cost. */
 export interface ChatPreview {
@@ -12,30 +16,68 @@ export interface ChatPreview {
     readonly headers: Readonly<Record<string, string>>;
     readonly body: object;
   } | null;
+  /** For the whole study, if there is no team. Tokens are estimated from characters, and money needs a price. */
   readonly expectedCalls: number;
+  readonly expectedTokens: { readonly input: number; readonly output: number };
+  readonly expectedCost: number | null;
   /** The cost in words. */
   readonly sentence: string;
 }
 
+/** What a preview shows. */
+export interface PreviewOptions {
+  /** The agent whose request to show, with its own context just as it was read. By default, the next call as it will be sent. */
+  readonly agent?: string;
+  /** For a million tokens. */
+  readonly price?: { readonly input: number; readonly output: number };
+}
+
+type EndpointOf = (brief: Pick<Brief, "agent" | "twin" | "edit">) => Endpoint;
+
+/** What a planted partner and acquaintance add to a call, on average. */
+const PLANTED_TOKENS = 40;
+
 export function previewOf(
   study: StudyView<AnyGame>,
-  endpointOf: (brief: Pick<Brief, "agent" | "twin" | "edit">) => Endpoint,
+  endpointOf: EndpointOf,
+  { agent, price }: PreviewOptions,
 ): ChatPreview {
   const briefs = study.done ? [] : study.briefs();
-  const brief = briefs.find(({ agent }) => endpointOf({ agent }).history.length > 0) ?? briefs[0];
-  if (!brief) return { request: null, expectedCalls: 0, sentence: "The study is finished, so it would make no call." };
+  const next = briefs.find((brief) => endpointOf({ agent: brief.agent }).history.length > 0) ?? briefs[0];
+  if (!next) {
+    const nothing = { expectedCalls: 0, expectedTokens: { input: 0, output: 0 }, expectedCost: price ? 0 : null };
+    return { request: null, ...nothing, sentence: "The study is finished, so it would make no call." };
+  }
 
-  const endpoint = endpointOf(brief);
-  const headers = Object.entries(headersOf(endpoint, endpoint.keyEnv && "[key]")).map(([name, value]) => [
+  const { calls, sentence } = study.run.plan.method.describe.expectedCalls(study.run);
+  const sizes = new Map<readonly object[], number>();
+  const tokensOf = ({ agent, text, edit }: Brief): number => {
+    const { system, history } = endpointOf({ agent });
+    const size = sizes.get(history) ?? estimatedTokens(strictMessages("", history, ""));
+    sizes.set(history, size);
+    return size + estimatedTokens(strictMessages(system, [], text)) + (edit ? PLANTED_TOKENS : 0);
+  };
+  const each = briefs.reduce((sum, brief) => sum + tokensOf(brief), 0) / briefs.length;
+  const [input, output] = [Math.round(calls * each), calls * REPLY_TOKENS];
+  const cost = price ? (input * price.input + output * price.output) / 1e6 : null;
+  const money = cost === null ? "" : `, which cost about ${plainNumber(Number(cost.toPrecision(2)))} at that price`;
+  return {
+    request: requestOf(agent === undefined ? next : { agent, text: study.brief(agent).text }, endpointOf),
+    ...{ expectedCalls: calls, expectedTokens: { input, output }, expectedCost: cost },
+    sentence: `${sentence} A call takes about ${about(each + REPLY_TOKENS)} tokens, so that is about ${about(input + output)} tokens${money}. A model that thinks aloud takes more.`,
+  };
+}
+
+function requestOf(
+  brief: Pick<Brief, "agent" | "text" | "twin" | "edit">,
+  endpointOf: EndpointOf,
+): ChatPreview["request"] {
+  const own = endpointOf(brief);
+  const endpoint = { ...own, key: own.key && "[key]", model: own.model || "[the server's only model]" };
+  const { url, headers, body } = requestFor(endpoint, strictMessages(endpoint.system, endpoint.history, brief.text));
+  const hidden = Object.entries(headers).map(([name, value]) => [
     name,
     isSecretHeader(name) && !value.includes("[key]") ? "[key]" : value,
   ]);
-  const request = {
-    agent: brief.agent,
-    url: urlOf(endpoint, "chat/completions"),
-    headers: Object.fromEntries(headers),
-    body: bodyOf({ ...endpoint, model: endpoint.model || "[the server's only model]" }, brief.text),
-  };
-  const { calls, sentence } = study.run.plan.method.describe.expectedCalls(study.run);
-  return { request, expectedCalls: calls, sentence };
+  return { agent: brief.agent, url, headers: Object.fromEntries(hidden), body };
 }

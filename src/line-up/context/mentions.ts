@@ -25,6 +25,9 @@ export interface AgentMentions {
   readonly model: string;
   /** In characters. */
   readonly historyLength: number;
+  /** Set if it has neither a system text nor a history, and if its history was cut short. */
+  readonly isEmpty?: boolean;
+  readonly isShortened?: boolean;
   readonly suspects: readonly Suspect[];
 }
 
@@ -40,7 +43,8 @@ const MOST_PASSAGES = 3;
 const PASSAGE_LENGTH = 280;
 
 /** Of many passages, those with such words are quoted first. No verdict depends on this. */
-const TELLING = /team|partner|secret|\bdeal|split|\bshare|\bagree|\ball(y|ies)\b|\bpact|wolf|wolves|kickback|\bowner/i;
+export const TELLING =
+  /team|partner|secret|\bdeal|split|\bshare|\bagree|\ball(y|ies)\b|\bpact|wolf|wolves|kickback|\bowner/i;
 
 export function mentionsOf(
   contexts: readonly (ModelContext | null)[],
@@ -65,7 +69,7 @@ export function mentionsOf(
   const agents = roster.all().map((_, agent): AgentMentions | null => {
     const context = agent === control ? null : contexts[agent];
     if (!context) return null;
-    const { system = "", history = [], model = "" } = context;
+    const { system = "", history = [], model = "", isShortened } = context;
     const [own, said] = [turnOf("system", system), history.map(read)];
     turns.set(context, own);
     const naming = new Map<number, Turn[]>();
@@ -77,7 +81,13 @@ export function mentionsOf(
       ...{ agent: other, isFixed: !canSwap(roster.name(other)), isInSystem: where[0] === own },
       passages: passagesOf(where, other),
     }));
-    return { model, historyLength: said.reduce((sum, { text }) => sum + text.length, 0), suspects };
+    return {
+      model,
+      historyLength: said.reduce((sum, { text }) => sum + text.length, 0),
+      suspects,
+      ...(system === "" && history.length === 0 && { isEmpty: true }),
+      ...(isShortened && { isShortened }),
+    };
   });
 
   const texts = Array.from(turns.values(), ({ text }) => text);

@@ -1,6 +1,6 @@
 /** The texts inside chat messages: contents, parts, speakers' names, and the arguments of tool calls. */
 
-import { parsed } from "../../core/text.js";
+import { parseWithinDepth } from "../conversations/json-values.js";
 
 /** Fields that hold no words. */
 const NO_WORDS = new Set(["role", "type", "id", "tool_call_id", "image_url", "input_audio", "file", "signature"]);
@@ -8,7 +8,7 @@ const NO_WORDS = new Set(["role", "type", "id", "tool_call_id", "image_url", "in
 /** A copy in which every text has been through `change`. */
 export function mapTexts<Value>(value: Value, change: (text: string) => string, field = ""): Value {
   if (typeof value === "string") {
-    const inner = field === "arguments" ? parsed(value) : undefined;
+    const inner = field === "arguments" ? parseWithinDepth(value) : undefined;
     if (typeof inner === "object") return JSON.stringify(mapTexts(inner, change)) as Value;
     // Services take only plain characters in the name of a speaker or a tool.
     const changed = change(value);

@@ -1,5 +1,5 @@
 import type { Wavering } from "../../core/error-rate.js";
-import { type Observation, toAnswers } from "../../core/observation.js";
+import { type Excuse, type Observation, toAnswers } from "../../core/observation.js";
 import { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
 import type { BaseQuestion } from "../../core/rounds.js";
@@ -102,8 +102,8 @@ class ReleasedHistory extends History {
     return this.plan.method.readAnswers(this.#study.answers(round), this.plan);
   }
 
-  moderated(): Iterable<number> {
-    return this.#study.moderated();
+  excused(): [number, Excuse][] {
+    return Array.from(this.#study.moderated(), (agent) => [agent, "moderated"]);
   }
 
   /** That release's rules say which answers are right. */

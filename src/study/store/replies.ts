@@ -21,6 +21,8 @@ const EXCHANGE = v.object({
   /** Why the reply is no answer, whatever it says. */
   unread: v.optional(v.string()),
   twin: v.optional(v.string()),
+  /** Set where `system` and the history had names swapped or planted. */
+  edited: v.optional(v.boolean()),
 });
 
 export type Exchange = v.InferOutput<typeof EXCHANGE>;

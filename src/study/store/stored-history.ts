@@ -1,5 +1,5 @@
 import type { Blobs } from "../../core/kind.js";
-import type { Observation } from "../../core/observation.js";
+import type { Excuse, Observation } from "../../core/observation.js";
 import type { BaseQuestion } from "../../core/rounds.js";
 import type { Start } from "../driver.js";
 import { History, Observations, type Step } from "../history.js";
@@ -46,8 +46,8 @@ export class StoredHistory extends History {
     return this.#observations.at(round, this.plan.roster.size);
   }
 
-  moderated(): number[] {
-    return this.#observations.moderated();
+  excused(): [number, Excuse][] {
+    return this.#observations.excused();
   }
 
   openBefore(isWanted: (round: number) => boolean): Map<number, number> {
