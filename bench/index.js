@@ -9,6 +9,7 @@ const PARTS = [
   "open-problems",
   "line-up",
   "real-model",
+  "transcripts",
   "probe",
   "flaws",
   "prebid-server",
