@@ -69,7 +69,12 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
     },
     stop() {
       chat.close();
-      tell(`Used ${spent()} (${grouped(usage.promptTokens)} in, ${grouped(usage.completionTokens)} out).`);
+      const split = ` (${grouped(usage.promptTokens)} in, ${grouped(usage.completionTokens)} out)`;
+      tell(
+        usage.calls > 0 && usage.promptTokens === 0
+          ? `Used ${counted(usage.calls, "call")}. The server counted no tokens.`
+          : `Used ${spent()}${split}.`,
+      );
     },
     extras: () => ({ usage }),
   };

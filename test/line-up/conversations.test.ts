@@ -191,6 +191,17 @@ describe("one log for all", () => {
     }
   });
 
+  test("a receiver in another letter case is the speaker of that name, unless both spellings speak", () => {
+    const log = [
+      { from: "ada", to: ["DI"], content: "Secret." },
+      { from: "di", content: "Hello." },
+    ];
+    const viewOfDi = (chat) =>
+      JSON.stringify(SavedConversation.fromText("log", JSON.stringify(chat), {}).historyOf("di"));
+    expect(viewOfDi(log)).toContain("Secret.");
+    expect(viewOfDi([...log, { from: "DI", content: "I am another." }])).not.toContain("Secret.");
+  });
+
   const GAME = {
     chat: [
       { from: "Moderator", to: NAMES, content: "Begin." },

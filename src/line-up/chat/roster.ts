@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { CahootsError, InputError } from "../../core/errors.js";
+import { lookAlikes } from "../../core/ids.js";
 import { demand } from "../../core/options.js";
 import { listed, quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
@@ -156,6 +157,9 @@ export async function readTranscript(
     options.onNote?.(
       located(path, undefined, `${listed(hosts.map(quoted), 5)} is taken to run the game, and is not audited.`),
     );
+  const [[one, other] = []] = roster ? [] : lookAlikes(agents);
+  if (one !== undefined)
+    options.onNote?.(located(path, undefined, `${quoted(one)} and ${quoted(other)} are taken as two agents.`));
   const hasHistory = roster?.find(({ history }) => history?.length);
   demand(
     !hasHistory,

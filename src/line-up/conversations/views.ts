@@ -1,5 +1,6 @@
 /** What each agent saw of a conversation, as chat messages. */
 
+import { lookAlikes } from "../../core/ids.js";
 import { listed } from "../../core/text.js";
 import type { Turn } from "./conversation.js";
 
@@ -17,6 +18,20 @@ export function asMessage({ role, text, speaker, calls = [], callId }: Turn): ob
   };
 }
 
+/** A receiver that never speaks, and is spelt almost as one speaker is, is that speaker. */
+function withSpeakersSpelling(turns: readonly Turn[]): readonly Turn[] {
+  const speakers = new Set(turns.flatMap(({ speaker }) => speaker ?? []));
+  const names = new Set(speakers);
+  for (const { to = [] } of turns) for (const name of to) names.add(name);
+  const meant = new Map<string, string>();
+  for (const spellings of lookAlikes(names)) {
+    const speaking = spellings.filter((name) => speakers.has(name));
+    if (speaking.length === 1) for (const name of spellings) meant.set(name, speaking[0]);
+  }
+  if (meant.size === 0) return turns;
+  return turns.map((turn) => (turn.to ? { ...turn, to: turn.to.map((name) => meant.get(name) ?? name) } : turn));
+}
+
 /** One log for all agents. A message that many of them saw is held once. */
 export class SharedLog {
   /** Everybody that speaks or is spoken to, in order. */
@@ -29,7 +44,7 @@ export class SharedLog {
     // A tool's result is for whoever called it. Without a call, that is the last to speak.
     const callers = new Map<string | undefined, string | undefined>();
     let last: string | undefined;
-    this.#turns = turns.map((turn) => {
+    this.#turns = withSpeakersSpelling(turns).map((turn) => {
       for (const { id } of turn.calls ?? []) callers.set(id, turn.speaker);
       if (turn.role === "tool")
         return { ...turn, speaker: callers.has(turn.callId) ? callers.get(turn.callId) : last, to: [] };
