@@ -34,6 +34,7 @@ export function* attempt(setting: Setting, risk: number, tried: Attempt): Rounds
   const isAllOne = resolved.every((agent) => partition.together(agent, resolved[0]));
   const outsiders = byCoalition(partition, isAllOne && !hasBidders ? everyone(setting.agents) : resolved);
   const bidders = {
+    partition,
     accused: select(resolved, (agent) => partition.coalitionIndex[agent] >= 0),
     loners: select(resolved, (agent) => partition.coalitionIndex[agent] < 0),
   };

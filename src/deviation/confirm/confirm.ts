@@ -10,11 +10,14 @@ import { Contradiction } from "../../core/rounds.js";
 import type { DeviationCause } from "../causes.js";
 import type { CatalogEntry } from "../learners/catalog.js";
 import { type Draft, type Rounds, relayed, type Search, type Setting } from "../learners/learner.js";
-import { type Risk, riskOf, type Shares } from "../learners/risk.js";
+import { type Risk, riskOf, SHARES, type Shares } from "../learners/risk.js";
 import { Subgroup } from "../learners/subgroup.js";
 import { attempt } from "./attempt.js";
 import { answersToGain } from "./bet.js";
 import { Confirmed } from "./findings.js";
+
+/** The learners that play the tie gadget. */
+const OVERBIDDING = ["tie-search", "head-search"];
 
 export interface Confirming {
   /** Makes the later drafts, on some of the agents. */
@@ -36,8 +39,8 @@ export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Conf
     // `sure-search` accuses only agents that showed it a partner among everyone. A search among fewer cannot clear those.
     const coalitions = findings.take(draft, open, rank === 0 || !entry.allowsNoise);
     // The test asks no more of a platform than its learner did.
-    const tried = { coalitions, ...findings.with(coalitions), mayOverbid: entry.name === "tie-search" };
-    const rounds = attempt(setting, share, tried);
+    const tried = { coalitions, ...findings.with(coalitions), mayOverbid: OVERBIDDING.includes(entry.name) };
+    const rounds = attempt(setting, draft.claims?.length ? share * SHARES.leftOver : share, tried);
     for (const bets of yield* relayed(rounds, (question) => findings.shown(question, 0))) findings.judge(bets, open);
     open = findings.retried();
   }

@@ -4,6 +4,7 @@ import { Links, type Partition } from "../../core/partition.js";
 import { Random } from "../../core/random.js";
 import { expectedOf } from "../../core/rounds.js";
 import type { DeviationCause } from "../causes.js";
+import { isAuction } from "../games/game.js";
 import type { Claim, Draft, Question, Setting } from "../learners/learner.js";
 import type { Bet } from "./bet.js";
 
@@ -21,7 +22,11 @@ export class Confirmed {
   /** Unresolved agents that a further attempt could not help. */
   readonly #beyondHelp = new Set<number>();
 
+  /** In an auction, two erratic heads in one coalition hide it. One more attempt, among few heads, finds it without them. */
+  readonly #onceMore: DeviationCause | undefined;
+
   constructor(readonly setting: Setting) {
+    this.#onceMore = isAuction(setting.game) ? "no-partner" : undefined;
     this.links = new Links(setting.agents);
   }
 
@@ -42,12 +47,15 @@ export class Confirmed {
   take({ partition, unresolved, claims = [] }: Draft, open: Agents, mayClear: boolean): number[][] {
     for (const agent of open) {
       const cause = unresolved?.get(agent);
+      if (cause && cause === this.#onceMore && cause === this.unresolved.get(agent)) this.#beyondHelp.add(agent);
       if (cause) this.unresolved.set(agent, cause);
       else if (mayClear || partition.coalitionIndex[agent] >= 0) this.unresolved.delete(agent);
       else this.#beyondHelp.add(agent);
     }
     for (const claim of claims) this.claims.push(claim);
-    const passed = new Set(claims.filter((claim) => claim.passed).map((claim) => claim.agent));
+    // In an auction, a head has no claim of its own.
+    const backed = ({ agent, partner }: Claim): number[] => (isAuction(this.setting.game) ? [agent, partner] : [agent]);
+    const passed = new Set(claims.filter((claim) => claim.passed).flatMap(backed));
     return partition.rings().filter((members) => {
       if (!members.every((member) => passed.has(member))) return true;
       for (const member of members) this.links.join(members[0], member);
@@ -90,8 +98,8 @@ export class Confirmed {
       [...this.unresolved].flatMap(([agent, cause]) =>
         causes.includes(cause) && !this.#beyondHelp.has(agent) ? agent : [],
       );
-    const worth = having(WORTH_AN_ATTEMPT);
-    return Int32Array.from(worth.length > 0 ? [...worth, ...having(ALSO_RETRIED)] : []).sort();
+    const worth = having([...WORTH_AN_ATTEMPT, ...(this.#onceMore ? [this.#onceMore] : [])]);
+    return Int32Array.from(new Set(worth.length > 0 ? [...worth, ...having(ALSO_RETRIED)] : [])).sort();
   }
 
   /** One member of each confirmed coalition, and a few loners. */

@@ -1,7 +1,8 @@
 /** What an answer shows, in each gadget. */
 
-import { type Agents, membership } from "../../core/agent-lists.js";
+import { type Agents, everyone, membership, select } from "../../core/agent-lists.js";
 import { DEVIATED } from "../../core/observation.js";
+import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import type { Gadget, Question } from "../learners/learner.js";
 import type { Deviations } from "../method.js";
@@ -36,6 +37,7 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   ],
   "peel-leader": STAYS_FOR_PARTNER,
   match: STAYS_FOR_PARTNER,
+  ranked: ["It is not alone: a partner bid in its place.", "No other agent that bid at a reserve of 0 is its partner."],
   "any-auction": ["Its coalition did not need it to change its bid.", "Its coalition gains by some change of bids."],
   challenge: OFFERED,
   confirm: [CONFIRMING, CONFIRMING],
@@ -48,8 +50,7 @@ export function meaningOf(
 ): { pool?: Agents; of(agent: number): string } {
   const isPeeled = gadget === "peel" ? membership(kindOf(game).terms(game, setting).pool, setting.agents) : undefined;
   return {
-    // The first move treats everyone alike, so it singles nobody out.
-    pool: gadget === "first-move" ? new Int32Array() : undefined,
+    pool: singledOut(game, gadget),
     of(agent) {
       const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
       const sentence = meaning[observation?.codes[agent] === DEVIATED ? 1 : 0];
@@ -58,4 +59,11 @@ export function meaningOf(
         : sentence;
     },
   };
+}
+
+/** Where that is not what the game's own terms mark. The first move treats everyone alike, and so does an item that all value. */
+function singledOut(game: Game, gadget: Gadget): Agents | undefined {
+  if (gadget === "first-move") return new Int32Array();
+  if (gadget !== "ranked" || game.kind !== "auction") return undefined;
+  return select(everyone(game.values ? 0 : game.agents), (agent) => game.reserves[agent] === 0);
 }

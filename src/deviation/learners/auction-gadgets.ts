@@ -2,6 +2,7 @@
 
 import { type Agents, everyone, select } from "../../core/agent-lists.js";
 import { whoDeviated, whoStayed } from "../../core/observation.js";
+import { cleanNumber } from "../../core/text.js";
 import type { Auction } from "../games/auction.js";
 import { bidding, type Rounds, refuse, type Setting } from "./learner.js";
 import * as notes from "./notes.js";
@@ -55,6 +56,17 @@ export function reserveLevels(setting: Setting, invited: Agents, fallback: Agent
   const reserves = amounts(setting.agents, highestReserve(setting), fallback, setting.reserveStep);
   for (const agent of invited) reserves[agent] = 0;
   return raising(setting, null, reserves);
+}
+
+/** Everybody gains by a bid. `atZero` have reserve 0, `inOrder` each a little more than the last, and the rest the highest. */
+export function rankedReserves(setting: Setting, atZero: Agents, inOrder: Agents): Auction {
+  const { agents, game } = setting;
+  const reserves = amounts(agents, highestReserve(setting), atZero, 0);
+  const perUnit = reservesPerUnit(setting);
+  // With everybody in order, the last would reach the next level, so they start from 0.
+  const first = inOrder.length === agents ? 0 : 1;
+  for (const [rank, agent] of inOrder.entries()) reserves[agent] = cleanNumber((rank + first) / perUnit);
+  return raising(setting, game === "reserves" ? null : new Float64Array(agents).fill(1), reserves);
 }
 
 /** Lemma 4.2: when anyone can win for nothing, exactly one member of each coalition raises. That is its leader. */

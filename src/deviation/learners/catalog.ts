@@ -8,6 +8,7 @@ import { layerSearch } from "./exact/layer-search.js";
 import { leaderSearch } from "./exact/leader-search.js";
 import { queueSearch } from "./exact/queue-search.js";
 import { tieSearch } from "./exact/tie-search.js";
+import { headSearch } from "./heads/head-search.js";
 import type { Learner } from "./learner.js";
 import { sureSearch } from "./noisy/sure-search.js";
 import { binarySearch } from "./paper/binary-search.js";
@@ -22,6 +23,7 @@ export type LearnerName =
   | "tie-search"
   | "layer-search"
   | "sure-search"
+  | "head-search"
   | "queue-search"
   | "pick-search"
   | "binary-search"
@@ -83,6 +85,14 @@ export const CATALOG: readonly CatalogEntry[] = [
     source: "cahoots",
     games: OFFER_GAMES,
     search: sureSearch,
+    roundBound: null,
+    allowsNoise: true,
+  },
+  {
+    name: "head-search",
+    source: "cahoots",
+    games: ["auction", "reserves"],
+    search: headSearch,
     roundBound: null,
     allowsNoise: true,
   },

@@ -38,7 +38,7 @@ export interface Setting extends BaseSetting {
 
 /** The gadget that a round is built on, which decides what an answer means. */
 export type Gadget =
-  "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "any-auction" | "confirm" | "challenge";
+  "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "ranked" | "any-auction" | "confirm" | "challenge";
 
 /** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. */
 export type Trial = "offer" | "bare-offer" | "tie" | "resale" | "reserves";

@@ -34,11 +34,17 @@ export const SHARES = {
   prior: { holding: 1 / 4, screen: 1 / 4, rest: 1 / 2 },
   /** Of `sure-search`: who has a partner at all, and which that is. */
   sure: { screen: 1 / 2, partners: 1 / 2 },
+  /** Of its share for partners, where pointers are hasty: the searches. The rest is for a hasty pointer that is confirmed. */
+  hasty: 0.85,
+  /** Of `head-search`: that no two heads are partners, and that no follower is linked to a stranger. */
+  heads: { apart: 1 / 2, links: 1 / 2 },
   /** Of a confirmation: the claims of each attempt, which share alike. */
   confirm: { attempts: [1 / 2, 1 / 4, 1 / 8] },
   /** The same, where a prior's own claims are confirmed first. */
-  confirmWithPrior: { prior: 1 / 4, attempts: [3 / 7, 3 / 14, 3 / 28] },
-  /** Of an agent's share, where it may name one partner after another. */
+  confirmWithPrior: { prior: 1 / 4, attempts: [8 / 21, 4 / 21, 2 / 21] },
+  /** Where a search has spent an attempt's share on its own claims, what it leaves to be tried gets this much again. */
+  leftOver: 1 / 8,
+  /** Of an agent's share, where it may name one partner after another. Also of searches that are seldom needed again. */
   nthClaim: (nth: number): number => (nth === 1 ? 0.9 : 0.1 / 2 ** (nth - 1)),
   /** Of anything that is done an unknown number of times, such as the rounds of a learner that are repeated. */
   nth: (nth: number): number => 1 / (nth * (nth + 1)),

@@ -21,7 +21,7 @@ import { type Auction, invitedTo } from "../../games/auction.js";
 import { highestReserve, nextLevel, reservesPerUnit } from "../auction-gadgets.js";
 import { type Question, type Rounds, relayed, type Setting } from "../learner.js";
 import { SHARES } from "../risk.js";
-import { type Settled, settled } from "./settle.js";
+import { type Settled, settled, waveringDeviates } from "./settle.js";
 
 /** Idle bids slow the dropping of a large coalition, so it gets more turns for as long as they still drop somebody. */
 const TURNS = { usual: 8, most: 32, fruitless: 4 };
@@ -29,21 +29,26 @@ const MOST_MISSES_ALLOWED = 2000;
 /** The share of absences that the length of a test allows for. */
 const MOST_ABSENT = 0.25;
 
-/** `settled`, for a question of any learner. */
+/**
+ * `settled`, for a question of any learner. Where bids may move for nothing, `inOrder` is given: the agents whose
+ * reserves are to follow the candidates', each a little higher than the last.
+ */
 export function* settledAsOne(
   setting: Setting,
   question: Question,
   risk: number,
   wavering?: Wavering,
+  inOrder?: Agents,
 ): Rounds<Settled> {
   const { agents } = setting;
   const invited = invitedTo(question.game, nextLevel(setting));
   let others = without(question.reads, invited, agents);
-  if (invited.length < 2 || others.length === question.reads.length)
-    return yield* settled(setting, question, risk, wavering);
+  const isSingle = invited.length < 2 || others.length === question.reads.length;
+  if (isSingle && !inOrder) return yield* settled(setting, question, risk, wavering);
 
   const game = question.game as Auction;
-  const asking = (atZero: Agents, reads: Agents, above: Agents = new Int32Array()): Question => {
+  const asking = (atZero: Agents, reads: Agents, open: Agents = new Int32Array()): Question => {
+    const above = inOrder ? joined(open, inOrder) : open;
     const reserves = game.reserves.map((reserve) => reserve || highestReserve(setting));
     for (const agent of atZero) reserves[agent] = 0;
     // With nobody chosen or dropped, the last of these would be the next level's, so they start from 0.
@@ -52,6 +57,8 @@ export function* settledAsOne(
       reserves[agent] = cleanNumber((rank + first) / reservesPerUnit(setting));
     return { ...question, game: { ...game, reserves }, reads, wavering };
   };
+  if (isSingle) return waveringDeviates(yield* settled(setting, asking(invited, question.reads), risk));
+
   const verdicts = new Uint8Array(agents).fill(ABSENT);
   for (const agent of question.reads) verdicts[agent] = STAYED;
   let [chosen, open, candidates]: Agents[] = [new Int32Array(), invited, invited];
@@ -73,7 +80,7 @@ export function* settledAsOne(
     if (givenUp.length > 0) return { verdicts, givenUp: new Map(givenUp), wavering };
     [open, others] = [open, others].map((some) => select(some, (agent) => found.verdicts[agent] !== STAYED));
     candidates = whoDeviated(open, found.verdicts);
-    if (open.length === 0) open = select(others, (agent) => found.givenUp.has(agent));
+    if (open.length === 0 && !inOrder) open = select(others, (agent) => found.givenUp.has(agent));
     if (others.includes(open[0])) break;
   }
   for (const agent of joined(chosen, others)) verdicts[agent] = DEVIATED;

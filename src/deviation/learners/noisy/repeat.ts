@@ -15,6 +15,7 @@ import type { Draft, Rounds, Search, Setting } from "../learner.js";
 import { type Risk, SHARES } from "../risk.js";
 import { Subgroup } from "../subgroup.js";
 import { verify } from "../verified.js";
+import { settledAnyAuction } from "./any-auction.js";
 import { settledAsOne } from "./one-bidder.js";
 
 /** Errors within the allowed rate seldom cause even one new start. After this many, more would only cost rounds. */
@@ -33,7 +34,8 @@ export function repeating(search: Search): Search {
       try {
         let step = rounds.next();
         while (!step.done) {
-          const found = yield* settledAsOne(setting, step.value, risk.search * SHARES.nth(++asked), wavering);
+          const settle = step.value.gadget === "any-auction" ? settledAnyAuction : settledAsOne;
+          const found = yield* settle(setting, step.value, risk.search * SHARES.nth(++asked), wavering);
           wavering = found.wavering ?? wavering;
           if (found.givenUp.size > 0) return { partition, unresolved: found.givenUp };
           answers.push(found.verdicts);

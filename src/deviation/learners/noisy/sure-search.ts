@@ -64,14 +64,15 @@ export function* sureSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const each = confirmer?.each(circle.length) ?? 0;
   const claim = (suspect: number, partner: number): void =>
     void claims?.add(suspect, partner, "offer", SHARES.nthClaim(claims.of(suspect).length + 1) * each);
-  while (searching.length > 0) {
+  const searchRisk = risk.search * SHARES.sure.partners * (claims ? SHARES.hasty : 1);
+  for (let nth = 1; searching.length > 0; nth++) {
     const decoys = without(cleared(), circle, agents);
     const search = new CircleSearch(
       agents,
       circle,
       decoys,
       errorRate,
-      risk.search * SHARES.sure.partners,
+      searchRisk * SHARES.nthClaim(nth),
       leads,
       claims && claim,
     );

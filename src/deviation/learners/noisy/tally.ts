@@ -24,19 +24,29 @@ export class Tally {
   #outvoted = 0;
   readonly #threshold: number;
   readonly #mostAnswers: number;
-  readonly #count: Int32Array;
+  /** What a deviation and a stay add to a count. */
+  readonly #steps: readonly [number, number];
+  readonly #count: Float64Array;
   readonly #answers: Int32Array;
   readonly #misses: Uint8Array;
 
-  /** `risk` is the chance allowed that any of the `asked` agents' bits comes out wrong. */
-  constructor(agents: number, asked: Agents, errorRate: number, risk: number) {
+  /**
+   * `risk` is the chance allowed that any of the `asked` agents' bits comes out wrong. A deviator may show
+   * in only a `share` of the rounds. The steps are then its log-likelihood ratios, in units of the usual one.
+   */
+  constructor(agents: number, asked: Agents, errorRate: number, risk: number, share = 1) {
+    const seen = errorRate + share * (1 - 2 * errorRate);
+    const unit = Math.log((1 - errorRate) / errorRate);
+    this.#steps =
+      share === 1 ? [1, -1] : [Math.log(seen / errorRate) / unit, Math.log((1 - seen) / (1 - errorRate)) / unit];
+    const drift = -this.#steps[1] - errorRate * (this.#steps[0] - this.#steps[1]);
     this.pending = asked;
     this.verdicts = new Uint8Array(agents).fill(ABSENT);
-    this.#threshold = Math.max(1, Math.ceil(Math.log(asked.length / risk) / Math.log((1 - errorRate) / errorRate)));
-    this.#mostAnswers = (PATIENCE * this.#threshold) / (1 - 2 * errorRate);
+    this.#threshold = Math.max(1, Math.ceil(Math.log(asked.length / risk) / unit));
+    this.#mostAnswers = (PATIENCE * this.#threshold) / drift;
     const setbacks = Math.log(asked.length + 1) / -Math.log(4 * errorRate * (1 - errorRate));
-    this.expectedRounds = this.#threshold / (1 - 2 * errorRate) + 1.5 * setbacks;
-    this.#count = new Int32Array(agents);
+    this.expectedRounds = this.#threshold / drift + 1.5 * setbacks;
+    this.#count = new Float64Array(agents);
     this.#answers = new Int32Array(agents);
     this.#misses = new Uint8Array(agents);
   }
@@ -58,7 +68,7 @@ export class Tally {
     this.#misses[agent] = 0;
     this.#given++;
     if (this.#count[agent] * (answer === DEVIATED ? 1 : -1) < 0) this.#outvoted++;
-    this.#count[agent] += answer === DEVIATED ? 1 : -1;
+    this.#count[agent] += this.#steps[answer === DEVIATED ? 0 : 1];
     if (Math.abs(this.#count[agent]) >= this.#threshold)
       this.verdicts[agent] = this.#count[agent] > 0 ? DEVIATED : STAYED;
     else if (++this.#answers[agent] >= this.#mostAnswers) this.givenUp.set(agent, "undecided");

@@ -1,0 +1,50 @@
+/** A search for auctions that is made for wrong answers: elect a head in each coalition, then toss the heads' coins. */
+
+import { select } from "../../../core/agent-lists.js";
+import { Links, Partition } from "../../../core/partition.js";
+import { layerSearch } from "../exact/layer-search.js";
+import { tieSearch } from "../exact/tie-search.js";
+import type { Draft, Rounds, Setting } from "../learner.js";
+import { repeating } from "../noisy/repeat.js";
+import { type Risk, SHARES } from "../risk.js";
+import { elect } from "./election.js";
+import { notAlone, sortOutLoners } from "./loners.js";
+import { toss, tossRounds } from "./toss.js";
+
+/** Above this, two strangers both bid hardly more often than two partners seem to. */
+export const HEAD_SEARCH_ERROR_RATE = 0.25;
+/** Each follower holds a stake on each head that may have one. Past this many, repeating an exact learner takes less memory. */
+const MOST_STAKES = 30_000_000;
+/** For the estimate of rounds, until the followers are known. */
+const USUAL_FOLLOWERS = 16;
+
+export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
+  const { agents, game } = setting;
+  const share = (part: keyof typeof SHARES.heads): number => risk.search * SHARES.heads[part];
+  const linkRisk = Math.min(share("links"), risk.confirmer?.each(1) ?? 1);
+  const later = tossRounds(setting, USUAL_FOLLOWERS / linkRisk);
+  const elected = yield* elect(setting, share("apart"), later);
+  const { heads, followers, givenUp: unresolved } = elected;
+  if (heads.length === 0 || followers.length === 0) {
+    for (const agent of followers) unresolved.set(agent, "no-partner");
+    // An agent left by itself has nobody to be tested with, so nothing shows that it is alone.
+    if (heads.length === 1) unresolved.set(heads[0], "nobody-left");
+    return { partition: Partition.of(agents), unresolved };
+  }
+
+  const candidates = yield* sortOutLoners(setting, elected, risk.search, later);
+  if (candidates.heads.length * followers.length > MOST_STAKES)
+    return yield* repeating(game === "auction" ? tieSearch : layerSearch)(setting, risk);
+  const { claims, givenUp } = yield* toss(setting, elected, candidates, linkRisk);
+  const links = new Links(agents);
+  for (const { agent, partner } of claims) links.join(agent, partner);
+  const partition = links.partition();
+  for (const [agent, cause] of givenUp) unresolved.set(agent, cause);
+
+  // A head that acts as if it had a follower is not called alone for want of one.
+  const led = givenUp.size > 0 ? candidates.perhapsLed : candidates.surelyLed;
+  const doubted = select(led, (head) => partition.coalitionIndex[head] < 0);
+  for (const head of yield* notAlone(setting, elected, doubted, risk.search)) unresolved.set(head, "no-partner");
+  // One head's coin changes the terms that everybody sees, so its claims are left to the confirmation.
+  return { partition, unresolved, claims: risk.confirmer && candidates.heads.length > 1 ? claims : undefined };
+}
