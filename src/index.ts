@@ -17,7 +17,7 @@ export {
   type LearnerCheckOptions,
   type LearnerFailure,
 } from "./deviation/check-learner.js";
-export { type ComparisonOptions, type ComparisonRow, compare } from "./deviation/compare.js";
+export { type ComparisonOptions, type ComparisonRow, type ComparisonRun, compare } from "./deviation/compare.js";
 export type { Challenge } from "./deviation/describe/challenge.js";
 export type { Auction } from "./deviation/games/auction.js";
 export { type Braess, toCongestionGame } from "./deviation/games/braess.js";

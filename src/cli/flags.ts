@@ -25,13 +25,19 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
   return [...earlier, text];
 }
 
-function ringsFlag(): Option {
-  const parse = (text: string): Rings => {
-    const [, count, size] = /^(\d+)x(\d+)$/i.exec(text) ?? [];
-    if (!count) throw new InvalidArgumentError("Give a count and a size, such as 8x5.");
-    return { count: Number(count), size: Number(size) };
-  };
-  return new Option("--rings <KxS>", "hide K coalitions of S among the agents").argParser(parse);
+function rings(text: string): Rings {
+  const [, count, size] = /^(\d+)x(\d+)$/i.exec(text) ?? [];
+  if (!count) throw new InvalidArgumentError("Give a count and a size, such as 8x5.");
+  return { count: Number(count), size: Number(size) };
+}
+
+/** Lets a flag take several values, with commas between. One that is repeated counts once. */
+export function takeSeveral(option: Option): Option {
+  const parse = option.parseArg as (text: string) => unknown;
+  option.flags = option.flags.replace(/>$/, ",...>");
+  return option.argParser((text) =>
+    [...new Set(text.split(",").map((each) => each.trim()))].map((each) => parse(each)),
+  );
 }
 
 export function addTableFlags(command: Command): Command {
@@ -55,10 +61,9 @@ export function addRosterFlags(command: Command): Command {
 
 export function addTruthFlags(command: Command): Command {
   const truth = new Option("--truth <file>", "a table of each agent and its group").conflicts(["agents", "rings"]);
-  return addTableFlags(command.addOption(ringsFlag()).addOption(truth)).option(
-    "--group-column <header>",
-    'the header over the groups (default "group")',
-  );
+  return addTableFlags(
+    command.option("--rings <KxS>", "hide K coalitions of S among the agents", rings).addOption(truth),
+  ).option("--group-column <header>", 'the header over the groups (default "group")');
 }
 
 export function price(text: string): { input: number; output: number } {

@@ -26,7 +26,7 @@ export async function rosterFrom(flags: RosterFlags, otherwise?: Roster): Promis
   return new Roster(await readRoster(flags.roster, { ...flags, onNote: tell }));
 }
 
-export async function truthFrom(path: string, flags: TruthFlags): Promise<{ names: string[]; truth: Partition }> {
+export async function truthFrom(path: string, flags: TruthOptions): Promise<{ names: string[]; truth: Partition }> {
   const { readTruth } = await import("../tables/roster-file.js");
   return readTruth(path, { ...flags, onNote: tell });
 }

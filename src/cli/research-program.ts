@@ -3,13 +3,15 @@
 import { type Command, Option } from "commander";
 import { TIE_RULES } from "../core/simulation/ties.js";
 import { addCommand, addStudyCommand } from "./add-command.js";
-import { addTruthFlags, decimal, wholeNumber } from "./flags.js";
+import { addTruthFlags, decimal, takeSeveral, wholeNumber } from "./flags.js";
 import { addStudyFlags } from "./study-flags.js";
 
 const MAKE_AGENTS = [
   "--make-agents <file>",
   "agents of your own: a file that exports a function from a truth to its agents",
 ] as const;
+
+const ABSENT_RATE = ["--absent-rate <Q>", "the chance that an agent misses a round", decimal] as const;
 
 export function addResearchCommands(program: Command): void {
   const simulate = addCommand(
@@ -33,7 +35,7 @@ export function addResearchCommands(program: Command): void {
       "the chance that an answer is wrong (default: the error rate, if no other error is given); in the line-up, that a member follows a whim (default 0.1)",
       decimal,
     )
-    .option("--absent-rate <Q>", "the chance that an agent misses a round", decimal)
+    .option(...ABSENT_RATE)
     .option(
       "--repeat-rate <P>",
       "the share of distinct questions that an agent gets wrong, the same way each time",
@@ -54,17 +56,19 @@ export function addResearchCommands(program: Command): void {
     "compare",
     "measure the rounds that each learner would take",
     "compare --agents 100,1000,10000 --rings 8x5 --plot rounds.svg",
+    "compare --rings 8x5,50x2 --degree 4,16 --runs 5 --csv runs.csv",
     "compare --truth groups.csv --game auction --error-rate 0.05",
     "compare --rings 8x5 --game normal-form --learner ./my-learner.js",
-  ).option("--agents <N,N,...>", "the population sizes (default 100,1000)", (text) =>
-    text.split(",").map((size) => wholeNumber(size.trim())),
-  );
+  ).option("--agents <N>", "the population sizes (default 100,1000)", wholeNumber);
   addStudyFlags(addTruthFlags(compare), "all, with degree 16", true)
     .option("--learner <file...>", "learners of your own, to stand beside ours")
     .option(...MAKE_AGENTS)
     .option("--runs <R>", "how often to run each learner (default 1, or 20 with --make-agents)", wholeNumber)
+    .option(...ABSENT_RATE)
+    .option("--csv <file>", "write a table with one row for each run")
     .option("--plot <file>", "draw the rounds in an SVG file")
     .option("--max-work <W>", "skip a learner if agents times rounds could pass W (default 50000000)", wholeNumber);
+  for (const option of compare.options) if (["agents", "rings", "degree"].includes(option.name())) takeSeveral(option);
 
   addStudyCommand(
     program,

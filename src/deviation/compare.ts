@@ -1,10 +1,10 @@
 import { log2Bell, singleBitBound } from "../core/bounds.js";
 import { isStuck } from "../core/errors.js";
-import { checkCount, warnOfTypos } from "../core/options.js";
+import { checkCount, demand, warnOfTypos } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
-import { grouped } from "../core/text.js";
+import { counted, grouped } from "../core/text.js";
 import type { Score } from "../core/verdict.js";
 import type { GameFamily } from "../methods.js";
 import type { LearnerOptions } from "../study/options.js";
@@ -25,8 +25,12 @@ const DEFAULT_RUNS = 20;
 const DEFAULT_MAX_WORK = 50_000_000;
 
 /** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
-export interface ComparisonOptions extends Omit<LearnerOptions, "learner"> {
+export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "degree"> {
   readonly truths: readonly Partition[];
+  /** One or more degree limits for the graphical game. */
+  readonly degree?: number | readonly number[];
+  /** The chance that a simulated agent misses a round. */
+  readonly absentRate?: number;
   /** One or more of your own, to stand beside ours. */
   readonly learner?: OwnLearner | readonly OwnLearner[];
   /** Agents of your own, in place of the simulated ones. */
@@ -39,9 +43,20 @@ export interface ComparisonOptions extends Omit<LearnerOptions, "learner"> {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+/** One run of a learner. One that is refused, since no partition explains its answers, is not correct and accuses nobody. */
+export interface ComparisonRun extends Score {
+  readonly seed: number;
+  readonly rounds: number;
+  readonly unresolved: number;
+  readonly refused: boolean;
+}
+
 /** How one learner did on one population. */
 export interface ComparisonRow {
   readonly agents: number;
+  /** How many coalitions of two or more there are, and the size of the largest. */
+  readonly rings: number;
+  readonly largest: number;
   readonly game: GameFamily;
   readonly degree: number | null;
   readonly learner: LearnerName;
@@ -60,11 +75,16 @@ export interface ComparisonRow {
   readonly log2Bell: number;
   /** `log2Bell` in whole rounds: the fewest possible if a round yielded a single bit. */
   readonly singleBitBound: number;
+  readonly results: readonly ComparisonRun[];
 }
 
 /** Simulates every fitting learner on each population. */
 export function compare(options: ComparisonOptions): ComparisonRow[] {
   warnOfTypos(options);
+  demand(
+    !options.makeAgents || options.absentRate === undefined,
+    "An absent rate (--absent-rate) is for the simulated agents. Agents of your own say themselves who is absent.",
+  );
   const runs = checkCount("number of runs", options.runs ?? (options.makeAgents ? DEFAULT_RUNS : 1));
   const jobs = options.truths.flatMap((truth) => contenders(truth.agents, options).map((each) => ({ each, truth })));
   return jobs.map(({ each, truth }, done) => {
@@ -78,7 +98,11 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
     (options.observe === undefined || mayOfferAnyone(game)) &&
     (options.challenge === undefined || game === "normal-form");
   const own = [options.learner].flat().filter((learner) => typeof learner === "function");
-  return (options.game ? [options.game] : DEVIATION_GAMES.filter(suits)).flatMap((game) => {
+  const degrees = [...new Set([options.degree ?? []].flat())];
+  const games = (options.game ? [options.game] : DEVIATION_GAMES.filter(suits)).flatMap((game) =>
+    (game === "graphical" && degrees.length > 0 ? degrees : [degrees.at(0)]).map((degree) => ({ game, degree })),
+  );
+  return games.flatMap(({ game, degree }) => {
     // With one game named, an option of another game is a mistake, and is left in to be refused.
     const ownOrNone = (isOwner: boolean, value?: number): number | undefined =>
       options.game || isOwner ? value : undefined;
@@ -87,7 +111,7 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
       game,
       learner: undefined,
       seed: options.seed ?? DEFAULT_SEED,
-      degree: ownOrNone(game === "graphical", options.degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
+      degree: ownOrNone(game === "graphical", degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
       reserveStep: ownOrNone(game === "reserves", options.reserveStep),
       tick: ownOrNone(isAuction(game), options.tick),
     };
@@ -98,14 +122,19 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
   });
 }
 
-/** A run that ends on answers which fit no partition has no score. */
-function playOnce(plan: Plan, truth: Partition, makeAgents?: MakeAgents): { rounds: number } & Partial<Score> {
+function playOnce(plan: Plan, truth: Partition, { makeAgents, absentRate }: ComparisonOptions): ComparisonRun {
+  const { seed } = plan.setting;
   let rounds = 0;
   try {
-    return playOut(new Study(plan), castFor(plan, truth, { makeAgents }), () => rounds++);
+    const { correct, wronglyAccused, unresolved } = playOut(
+      new Study(plan),
+      castFor(plan, truth, { makeAgents, absentRate }),
+      () => rounds++,
+    );
+    return { seed, rounds, correct, wronglyAccused, unresolved: unresolved.length, refused: false };
   } catch (error) {
-    if (isStuck(error)) return { rounds: rounds + 1 };
-    throw error;
+    if (!isStuck(error)) throw error;
+    return { seed, rounds: rounds + 1, correct: false, wronglyAccused: 0, unresolved: truth.agents, refused: true };
   }
 }
 
@@ -114,7 +143,7 @@ function measure(
   truth: Partition,
   options: ComparisonOptions & { runs: number },
 ): ComparisonRow {
-  const { runs, makeAgents, maxWork = DEFAULT_MAX_WORK } = options;
+  const { runs, maxWork = DEFAULT_MAX_WORK } = options;
   const roster = new Roster(truth.agents);
   const plan = planFor(roster, contender);
   const { setting, method } = plan;
@@ -123,19 +152,21 @@ function measure(
   const budget = roundsToBudget(plan, truth);
   let skipped =
     budget * setting.agents * runs > maxWork ? `too slow to simulate: it could take ${grouped(budget)} rounds` : null;
-  let results: ReturnType<typeof playOnce>[] = [];
+  let results: ComparisonRun[] = [];
   try {
     results = Array.from({ length: skipped ? 0 : runs }, (_, run) =>
-      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, makeAgents),
+      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, options),
     );
   } catch (error) {
     if (options.game || !(error instanceof OutsideGameError)) throw error;
     skipped = "its rounds are outside this game";
   }
-  const share = (holds: (result: Partial<Score>) => unknown): number | null =>
+  const share = (holds: (result: ComparisonRun) => unknown): number | null =>
     skipped ? null : results.filter(holds).length / runs;
   return Object.freeze({
     agents: truth.agents,
+    rings: truth.shape().rings,
+    largest: truth.shape().largest,
     game,
     degree,
     learner,
@@ -145,12 +176,13 @@ function measure(
     correct: skipped ? null : results.every(({ correct }) => correct),
     exactShare: share(({ correct }) => correct),
     falseAccusationShare: share(({ wronglyAccused }) => wronglyAccused),
-    refusedShare: share(({ correct }) => correct === undefined),
+    refusedShare: share(({ refused }) => refused),
     skipped,
     promisedRounds: method.describe.roundBound(plan, truth),
     lowerBound: method.describe.lowerBound(plan),
     log2Bell: log2Bell(setting.agents),
     singleBitBound: singleBitBound(setting.agents),
+    results,
   });
 }
 
@@ -165,4 +197,12 @@ function roundsToBudget(plan: Plan, truth: Partition): number {
   if (!errorRate) return exact;
   const repeats = Math.log(agents / (1 - confidence)) / (1 - 2 * errorRate) ** 2;
   return Math.ceil(exact * Math.max(1, repeats));
+}
+
+/** A row's coalitions in words, where one size was measured with several. Otherwise nothing. */
+export function populationOf({ rings, largest }: ComparisonRow, rows: readonly ComparisonRow[]): string {
+  const isAlike = (one: ComparisonRow, other: ComparisonRow): boolean =>
+    one.agents !== other.agents || (one.rings === other.rings && one.largest === other.largest);
+  if (rows.every((one) => rows.every((other) => isAlike(one, other)))) return "";
+  return rings === 0 ? "all alone" : `${counted(rings, "coalition")} of up to ${grouped(largest)}`;
 }

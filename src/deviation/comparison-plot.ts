@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { grouped, printable } from "../core/text.js";
 import type { GameFamily } from "../methods.js";
 import { drawPlot } from "../report/plotting.js";
-import type { ComparisonRow } from "./compare.js";
+import { type ComparisonRow, populationOf } from "./compare.js";
 
 const PANEL = { width: 460, height: 290, top: 36, bottom: 44 };
 const HEADING = 40;
@@ -20,21 +20,22 @@ interface Series {
   readonly points: readonly { agents: number; rounds: number }[];
 }
 
-/** A standalone SVG with one panel for each game: rounds against agents, both on logarithmic scales. */
+/** A standalone SVG with one panel for each game, degree and kind of population: rounds against agents, both on logarithmic scales. */
 export function comparisonPlot(rows: readonly ComparisonRow[]): string {
-  const games = [...new Set(rows.map((row) => row.game))];
-  const rowsOf = (game: GameFamily): ComparisonRow[] => rows.filter((row) => row.game === game);
-  const figures = (game: GameFamily): string => String(rowsOf(game).map((row) => row.rounds));
-  const isTwin = games.includes("normal-form") && figures("normal-form") === figures("congestion");
-  const shown = games.filter((game) => !(isTwin && game === "congestion"));
+  const titleOf = (row: ComparisonRow): string =>
+    [row.game, row.degree === null ? "" : `degree ${row.degree}`, populationOf(row, rows)].filter(Boolean).join(", ");
+  const figures = (game: GameFamily): string =>
+    String(rows.filter((row) => row.game === game).map((row) => row.rounds));
+  const isTwin = figures("normal-form") === figures("congestion");
+  const drawn = rows.filter((row) => !(isTwin && row.game === "congestion"));
+  const shown = [...new Set(drawn.map(titleOf))];
 
-  const top = Math.max(10, ...rows.flatMap((row) => [row.rounds ?? 0, row.singleBitBound]));
+  const top = Math.max(10, ...rows.flatMap((row) => [row.rounds ?? 0, row.singleBitBound, paperBound(row, rows) ?? 0]));
   const columns = Math.min(2, shown.length);
-  const panels = shown.map((game, index) => {
-    const degree = game === "graphical" ? `, degree ${rowsOf(game)[0].degree}` : "";
+  const panels = shown.map((title, index) => {
     const svg = panel(
-      isTwin && game === "normal-form" ? "normal-form and congestion" : game + degree,
-      rowsOf(game),
+      isTwin ? title.replace("normal-form", "normal-form and congestion") : title,
+      drawn.filter((row) => titleOf(row) === title),
       top,
     );
     svg.setAttribute("x", String((index % columns) * PANEL.width));
@@ -58,6 +59,12 @@ ${panels.join("\n")}
 `;
 }
 
+/** The bound in the paper's Table 1, which is that of its first learner for the game. */
+function paperBound(row: ComparisonRow, rows: readonly ComparisonRow[]): number | null {
+  const first = rows.find(({ game, source }) => game === row.game && source === "paper");
+  return row.learner === first?.learner ? row.promisedRounds : null;
+}
+
 function seriesOf(rows: readonly ComparisonRow[]): Series[] {
   // A logarithmic scale has no place for 0 rounds, which is what a single agent takes.
   const pointsOf = (some: readonly ComparisonRow[], of: (row: ComparisonRow) => number | null): Series["points"] =>
@@ -79,7 +86,13 @@ function seriesOf(rows: readonly ComparisonRow[]): Series[] {
     colour: COLOURS.bound,
     points: pointsOf(rows, of),
   }));
-  return [...bounds, ...learners].filter(({ points }) => points.length > 0);
+  const promised = {
+    label: "the paper's bound",
+    dash: "3 3",
+    colour: COLOURS.paper,
+    points: pointsOf(rows, (row) => paperBound(row, rows)),
+  };
+  return [...bounds, promised, ...learners].filter(({ points }) => points.length > 0);
 }
 
 function panel(title: string, rows: readonly ComparisonRow[], mostRounds: number): Element {

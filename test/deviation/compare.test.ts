@@ -44,3 +44,36 @@ test("a learner that is too slow is skipped, visibly", async () => {
     expect(svg.textContent).toContain(label);
   expect(read("plot.svg")).not.toMatch(/NaN|Infinity/);
 });
+
+test("it takes lists of coalitions and degrees, and writes each run", async () => {
+  const { ok, read } = workspace();
+  const flags = "--game graphical --error-rate 0.05 --absent-rate 0.2 --runs 2 --csv runs.csv --plot plot.svg";
+  const text = await ok(`compare --agents 12 --rings 2x3,4x2 --degree 2,4 ${flags}`);
+
+  expect(text).toContain("12 agents, 4 coalitions of up to 2.");
+  expect(read("plot.svg")).toContain("graphical, degree 4, 2 coalitions of up to 3");
+  const [header, ...lines] = read("runs.csv")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  expect(lines).toHaveLength(2 * 2 * 2 * 2);
+  const last = Object.fromEntries(header.map((key, column) => [key, lines.at(-1)[column]]));
+  const truth = randomPopulation({ agents: 12, rings: { count: 4, size: 2 } });
+  const { rounds } = simulate({
+    truth,
+    game: "graphical",
+    degree: 4,
+    learner: "paper",
+    errorRate: 0.05,
+    absentRate: 0.2,
+    seed: 2,
+  });
+  expect(last).toMatchObject({
+    rings: "4",
+    degree: "4",
+    learner: "block-search",
+    seed: "2",
+    rounds: String(rounds),
+    correct: "true",
+  });
+});

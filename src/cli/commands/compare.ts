@@ -1,27 +1,43 @@
+import { demand } from "../../core/options.js";
 import { randomPopulation } from "../../core/simulation/population.js";
 import { counted, grouped } from "../../core/text.js";
-import { type ComparisonOptions, type ComparisonRow, compare as compareLearners } from "../../deviation/compare.js";
+import {
+  type ComparisonOptions,
+  type ComparisonRow,
+  compare as compareLearners,
+  populationOf,
+} from "../../deviation/compare.js";
 import { replaceFile } from "../../disk/atomic.js";
-import type { JsonFlag } from "../flags.js";
+import { type Cell, csvText } from "../../tables/csv-text.js";
+import type { JsonFlag, Rings } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
 import { loadAgents, loadLearner } from "../study-inputs.js";
 
-interface Flags extends JsonFlag, TruthFlags, Omit<ComparisonOptions, "truths" | "learner" | "makeAgents"> {
+interface Flags
+  extends JsonFlag,
+    Omit<TruthFlags, "rings">,
+    Omit<ComparisonOptions, "truths" | "learner" | "makeAgents"> {
   readonly learner?: readonly string[];
   readonly makeAgents?: string;
   readonly agents?: readonly number[];
+  readonly rings?: readonly Rings[];
   readonly plot?: string;
+  readonly csv?: string;
 }
 
 export default async function compare(flags: Flags): Promise<void> {
-  const { agents: sizes = [100, 1000], rings, seed, plot } = flags;
-  if (plot !== undefined) checkOutPath(plot);
+  const { agents: sizes = [100, 1000], rings, seed, plot, csv } = flags;
+  const inputs = [flags.truth, flags.makeAgents, ...(flags.learner ?? [])];
+  for (const path of [plot, csv]) if (path !== undefined) checkOutPath(path, inputs);
+  demand(csv === undefined || csv !== plot, "--csv and --plot name the same file. Give each its own.");
   const truths =
     flags.truth === undefined
-      ? [...new Set(sizes)].map((agents) => randomPopulation({ agents, rings, seed }))
+      ? [...new Set(sizes)].flatMap((agents) =>
+          (rings ?? [undefined]).map((each) => randomPopulation({ agents, rings: each, seed })),
+        )
       : [(await truthFrom(flags.truth, flags)).truth];
   const learner = await Promise.all((flags.learner ?? []).map(loadLearner));
   const makeAgents = await loadAgents(flags.makeAgents);
@@ -35,8 +51,15 @@ export default async function compare(flags: Flags): Promise<void> {
     }),
   );
 
+  const headingOf = (row: ComparisonRow): string =>
+    [counted(row.agents, "agent"), populationOf(row, rows)].filter(Boolean).join(", ");
   printEither(flags.json, { rows }, () => [
-    ...truths.flatMap(({ agents }) => describeSize(rows.filter((row) => row.agents === agents))),
+    ...[...new Set(rows.map(headingOf))].flatMap((heading) =>
+      describePopulation(
+        heading,
+        rows.filter((row) => headingOf(row) === heading),
+      ),
+    ),
     ...(rows[0].runs > 1
       ? [`Rounds are the median of ${rows[0].runs} runs. A run is refused when no partition explains its answers.`]
       : []),
@@ -46,6 +69,10 @@ export default async function compare(flags: Flags): Promise<void> {
       ? ["A higher --max-work runs the skipped learners."]
       : []),
   ]);
+  if (csv !== undefined) {
+    replaceFile(csv, csvText(runRows(rows)));
+    tell(`Wrote each run to ${csv}.`);
+  }
   if (plot !== undefined) {
     const { comparisonPlot } = await import("../../deviation/comparison-plot.js");
     replaceFile(plot, [comparisonPlot(rows)]);
@@ -53,7 +80,29 @@ export default async function compare(flags: Flags): Promise<void> {
   }
 }
 
-function describeSize(rows: readonly ComparisonRow[]): string[] {
+function* runRows(rows: readonly ComparisonRow[]): Generator<Cell[]> {
+  const setting = [
+    "agents",
+    "rings",
+    "largest",
+    "game",
+    "degree",
+    "learner",
+    "source",
+    "promisedRounds",
+    "lowerBound",
+  ] as const;
+  const found = ["seed", "rounds", "correct", "wronglyAccused", "unresolved", "refused"] as const;
+  // A learner's name is the user's text, and must not become a formula.
+  const cell = (value: string | number | boolean | null): Cell =>
+    typeof value === "number" ? value : String(value ?? "").replace(/^[=+\-@]/, "'$&");
+  yield [...setting, ...found];
+  for (const row of rows)
+    for (const run of row.results)
+      yield [...setting.map((key) => cell(row[key])), ...found.map((key) => cell(run[key]))];
+}
+
+function describePopulation(heading: string, rows: readonly ComparisonRow[]): string[] {
   const figure = (value: number | null): string => (value === null ? "-" : grouped(value));
   const hasShares = rows[0].runs > 1;
   const share = (value: number | null): string => (value === null ? "-" : `${Number((100 * value).toFixed(1))}%`);
@@ -82,9 +131,9 @@ function describeSize(rows: readonly ComparisonRow[]): string[] {
   const widths = table[0].map((_, column) => Math.max(...table.map((cells) => cells[column].length)));
   const align = (cell: string, column: number): string =>
     column >= 3 && column < widths.length - 1 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  const { agents, singleBitBound } = rows[0];
+  const { singleBitBound } = rows[0];
   return [
-    `${counted(agents, "agent")}. At a single bit a round, the worst case needs log2 Bell(n): ${counted(singleBitBound, "round")}.`,
+    `${heading}. At a single bit a round, the worst case needs log2 Bell(n): ${counted(singleBitBound, "round")}.`,
     ...table.map((cells) => `  ${cells.map(align).join("  ")}`.trimEnd()),
     "",
   ];
