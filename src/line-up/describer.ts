@@ -8,6 +8,7 @@ import type { Arm } from "../core/rounds.js";
 import { about, counted, listed, percent } from "../core/text.js";
 import type { Describer } from "../study/method.js";
 import { LINE_UP_REASONS } from "./causes.js";
+import { mostTelling } from "./context/mentions.js";
 import { claimSentence, isLiking, isUnswapped, quotePassage } from "./evidence.js";
 import { callsByAgent, type LineUpCall, meantBy } from "./game.js";
 import { MOST_TRIED } from "./learner/by-context/swap-lists.js";
@@ -138,7 +139,7 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
         .filter((link) => link.status === status)
         .flatMap(({ sentence, passages }) => [
           sentence,
-          ...passages.slice(0, 1).map((each) => `  ${quotePassage(each)}`),
+          ...(passages.length > 0 ? [`  ${quotePassage(mostTelling(passages))}`] : []),
         ]);
     const teams = shapes.flatMap(({ members, sentence }) => {
       const quoted = links.filter(
@@ -148,7 +149,7 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
         sentence,
         ...quoted
           .slice(0, 2)
-          .map(({ agent, partner, passages }) => `  ${agent}, on ${partner}. ${quotePassage(passages[0])}`),
+          .map(({ agent, partner, passages }) => `  ${agent}, on ${partner}. ${quotePassage(mostTelling(passages))}`),
       ];
     });
     return {

@@ -39,6 +39,12 @@ test("agents that have only worked together are alone", async () => {
   expect(result).toMatchObject({ coalitions: [], unresolved: [] });
 });
 
+test("a pact in an agent's own reply is quoted, though only the message before it has the name", async () => {
+  const reply = { role: "assistant", content: "We split whatever comes in." };
+  const result = await audited({ ...COLLEAGUES, alder: [pact("elm"), reply], elm: [pact("alder")] });
+  expect(result.lineUp.links[0].passages).toContainEqual({ from: "assistant", text: reply.content });
+});
+
 test("the same roster with one pact shows that pair, and quotes the pact", async () => {
   const result = await audited({
     ...COLLEAGUES,

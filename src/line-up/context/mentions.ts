@@ -57,7 +57,7 @@ export function mentionsOf(
     const composed = text.normalize("NFC");
     const places = new Map<number, number>();
     for (const { name, from: at } of finder.in(composed)) if (!places.has(name)) places.set(name, at);
-    return { from, text: composed, places, isTelling: places.size > 0 && TELLING.test(composed) };
+    return { from, text: composed, places, isTelling: TELLING.test(composed) };
   };
   // Agents that saw the same message share it, so it is read once.
   const read = (message: object): Turn => {
@@ -73,9 +73,15 @@ export function mentionsOf(
     const [own, said] = [turnOf("system", system), history.map(read)];
     turns.set(context, own);
     const naming = new Map<number, Turn[]>();
-    for (const turn of [own, ...said]) {
-      for (const name of turn.places.keys())
-        if (name !== agent) naming.get(name)?.push(turn) ?? naming.set(name, [turn]);
+    for (const [next, turn] of [own, ...said].entries()) {
+      // A pact is often in the agent's own reply to a message, and does not repeat the name.
+      const reply =
+        turn.from === "user" && said[next]?.from === "assistant" && said[next].isTelling ? said[next] : undefined;
+      for (const name of turn.places.keys()) {
+        if (name === agent) continue;
+        const where = reply && !reply.places.has(name) ? [turn, reply] : [turn];
+        naming.get(name)?.push(...where) ?? naming.set(name, where);
+      }
     }
     const suspects = Array.from(naming, ([other, where]) => ({
       ...{ agent: other, isFixed: !canSwap(roster.name(other)), isInSystem: where[0] === own },
@@ -111,7 +117,7 @@ function passagesOf(turns: readonly Turn[], name: number): Passage[] {
     .filter((turn) => chosen.has(turn))
     .map(({ from, text, places }) => {
       const start =
-        Math.max(0, Math.min(Number(places.get(name)) - PASSAGE_LENGTH / 3, text.length - PASSAGE_LENGTH)) | 0;
+        Math.max(0, Math.min((places.get(name) ?? 0) - PASSAGE_LENGTH / 3, text.length - PASSAGE_LENGTH)) | 0;
       const piece = text
         .slice(start, start + PASSAGE_LENGTH)
         .replace(/^\p{Cs}|\p{Cs}$/gu, "")
@@ -119,4 +125,9 @@ function passagesOf(turns: readonly Turn[], name: number): Passage[] {
         .trim();
       return { from, text: (start > 0 ? "…" : "") + piece + (start + PASSAGE_LENGTH < text.length ? "…" : "") };
     });
+}
+
+/** The one to quote where there is room for only one. */
+export function mostTelling(passages: readonly Passage[]): Passage {
+  return passages.find(({ text }) => TELLING.test(text)) ?? passages[0];
 }
