@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 const PARTS = [
   "rounds",
   "noise",
+  "auctions",
   "confirm",
   "idle-moves",
   "open-problems",

@@ -96,15 +96,15 @@ export default function noise() {
     ]),
   );
 
-  const wrapped = [
-    { label: "wrapped `tie-search` at 5%", most: 65, ...measured({ game: "auction", errorRate: 0.05 }) },
-    { label: "wrapped `layer-search` at 5%", most: 240, ...measured({ game: "reserves", errorRate: 0.05 }) },
+  const auctions = [
+    { label: "`head-search` in `auction` at 5%", most: 65, ...measured({ game: "auction", errorRate: 0.05 }) },
+    { label: "`head-search` in `reserves` at 5%", most: 240, ...measured({ game: "reserves", errorRate: 0.05 }) },
   ];
   table(
     ["learner", "rounds", "runs not right"],
-    wrapped.map(({ label, rounds, failures }) => [label, rounds, failures]),
+    auctions.map(({ label, rounds, failures }) => [label, rounds, failures]),
   );
-  for (const { label, rounds, most, failures } of [...cases, ...wrapped]) {
+  for (const { label, rounds, most, failures } of [...cases, ...auctions]) {
     target(`${label}: median rounds`, rounds, most);
     target(`${label}: runs of ${SEEDS.length} not exactly right`, failures, MOST_FAILURES);
   }

@@ -81,7 +81,11 @@ describe.each(["normal-form", "auction", "reserves"])("in %s", (game) => {
 test("without the check, the same errors do accuse; with it, the rings are still found", () => {
   const runs = (options) =>
     range(8).map((seed) => simulate({ errorRate: 0.05, truth: population(150, seed), seed, ...options }));
-  expect(runs({ game: "auction", alwaysRate: 0.05, confirm: false }).some((run) => run.wronglyAccused > 0)).toBe(true);
+  expect(
+    runs({ game: "auction", learner: "tie-search", alwaysRate: 0.05, confirm: false }).some(
+      (run) => run.wronglyAccused > 0,
+    ),
+  ).toBe(true);
   expect(runs({ stuck: true, confirm: false })[0].coalitions[0]).toHaveLength(150);
   expect(runs({ repeatRate: 0.03 }).filter((run) => run.correct).length).toBeGreaterThanOrEqual(7);
 });
@@ -187,7 +191,7 @@ test.each(EVERY_GAME)(
       return { ...study.status(), estimate: estimates[estimates.length >> 1] };
     };
     // An auction first finds who bids for each coalition, and there a change of answer is no error.
-    expect(play(0.2, ["auction", "reserves"].includes(options.game) ? 400 : 10).warnings).toEqual([
+    expect(play(0.2, ["auction", "reserves"].includes(options.game) ? 30 : 10).warnings).toEqual([
       expect.stringMatching(/error rate is too low/),
     ]);
     const { warnings, estimate, rounds } = play(0.05, 1e4);

@@ -31,7 +31,7 @@ const CASES = CATALOG.flatMap((entry) =>
   }),
 );
 
-function checkFamily(game, { game: family, degree }) {
+function checkFamily(game, { game: family, degree, errorRate }) {
   ok(fromWire(toWire(game), game.agents).kind === KINDS[family], "the game is of its family");
   if (degree)
     ok(
@@ -41,8 +41,8 @@ function checkFamily(game, { game: family, degree }) {
   if (family !== "reserves") return;
   ok(game.values === null && game.bids.every((bid) => bid === 0), "only reserves are set");
   ok(
-    game.reserves.every((reserve) => [0, 0.01, 0.02].includes(reserve)),
-    "there are three levels",
+    game.reserves.every((reserve) => [0, 0.01, 0.02].includes(reserve) || (errorRate && reserve < 0.01)),
+    "there are three levels, and under an error rate finer ones below the step",
   );
 }
 

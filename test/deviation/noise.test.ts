@@ -160,9 +160,8 @@ test.each([
   { errorRate: 0.05, most: 40 },
   { errorRate: 0.1, most: 56 },
   { errorRate: 0.1, absentRate: 0.2, most: 75 },
-  // These two keep the rounds from growing further. The benchmark's targets are lower, and it reports the miss.
-  { errorRate: 0.05, game: "auction", most: 100 },
-  { errorRate: 0.05, game: "reserves", most: 390 },
+  { errorRate: 0.05, game: "auction", most: 65 },
+  { errorRate: 0.05, game: "reserves", most: 240 },
   { errorRate: 0.05, confirm: true, most: 66 },
 ])(
   "8 rings of 5 among 1,000 take a median of at most $most rounds at error rate $errorRate",

@@ -53,7 +53,7 @@ test.each([
   [{ game: "graphical", degree: 9 }, "leader-search", "block-search"],
   [{ game: "auction" }, "tie-search", "bitwise-search"],
   [{ errorRate: 0.1 }, "sure-search", "binary-search"],
-  [{ errorRate: 0.1, game: "auction" }, "tie-search", "bitwise-search"],
+  [{ errorRate: 0.1, game: "auction" }, "head-search", "bitwise-search"],
 ])("for 10 agents and %j the default is %s, and the paper's is %s", (options, byDefault, fromPaper) => {
   const chosen = (learner) => new Study({ agents: 10, ...options, learner }).status().learner;
   expect(chosen(undefined)).toEqual(byDefault);

@@ -64,7 +64,10 @@ test.each(["auction", "reserves"])("a noisy %s is exact though partners move bid
   const runs = range(10).map((seed) => simulate({ ...options, seed, idleMoves: true }));
   expect(runs.filter(({ correct, warnings }) => correct && warnings.length === 0).length).toBeGreaterThanOrEqual(9);
   expect(simulate({ ...options, ties: "last", flipRate: 0.05 })).toMatchObject({ correct: true, warnings: [] });
-  const roundsOf = (more) => range(6).map((seed) => simulate({ ...options, seed, flipRate: 0.1, ...more }).rounds);
+  // The tie gadget of head-search leaves no bid free, so idle moves show in the rounds of a repeated learner.
+  const learner = game === "auction" ? "tie-search" : undefined;
+  const roundsOf = (more) =>
+    range(6).map((seed) => simulate({ ...options, learner, seed, flipRate: 0.1, ...more }).rounds);
   expect(roundsOf({})).toEqual(roundsOf({ idleMoves: true }));
   expect(roundsOf({})).not.toEqual(roundsOf({ idleMoves: false }));
 });

@@ -1,6 +1,7 @@
 /**
  * One attempt to confirm some coalitions. Each gets a head at random. The claims are each other member with the head
- * and, in games of offers, the head with one member.
+ * and, in games of offers, the head with the first member. That one claims the second, if there is one, since two claims
+ * on each other must take turns.
  */
 
 import { type Agents, everyone, select } from "../../core/agent-lists.js";
@@ -47,7 +48,8 @@ export function* attempt(setting: Setting, risk: number, tried: Attempt): Rounds
   const bets = coalitions.map((coalition) => {
     const [head, ...members] = random.sample(Int32Array.from(coalition));
     const trial = trialFor(setting, mayOverbid, countOutsiders(outsiders, head) > 0);
-    const own = members.map((member) => claims.add(member, head, trial, each));
+    const partnerOf = (rank: number): number => (rank === 0 && !hasBidders ? (members[1] ?? head) : head);
+    const own = members.map((member, rank) => claims.add(member, partnerOf(rank), trial, each));
     return hasBidders ? own : [...own, claims.add(head, members[0], trial, each)];
   });
   while (claims.open.length > 0) {

@@ -16,6 +16,8 @@ import { attempt } from "./attempt.js";
 import { answersToGain } from "./bet.js";
 import { Confirmed } from "./findings.js";
 
+const LONERS_ADDED = 8;
+
 /** The learners that play the tie gadget. */
 const OVERBIDDING = ["tie-search", "head-search"];
 
@@ -29,12 +31,15 @@ export interface Confirming {
 export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Confirming): Rounds<Draft> {
   const { search, entry, control } = how;
   const findings = new Confirmed(whole);
+  // To `head-search`, a member that always bids seems alone, and two of those hide their coalition.
+  const loners = entry.name === "head-search" ? 0 : LONERS_ADDED;
   let open = everyone(whole.agents);
   for (const [rank, share] of shares.confirmation?.attempts.entries() ?? []) {
     if (open.length === 0) break;
     const setting = rank === 0 ? whole : { ...whole, seed: new Random(whole.seed, "confirm", rank + 1).seed() };
     const risk = riskOf(shares, rank);
-    const again = (): Rounds<Draft> => redraft(search, setting, risk, open, findings.company(setting.seed, control));
+    const again = (): Rounds<Draft> =>
+      redraft(search, setting, risk, open, findings.company(setting.seed, control, loners));
     const draft = rank === 0 ? first : yield* drafting(again(), whole, shares, entry, findings);
     // `sure-search` accuses only agents that showed it a partner among everyone. A search among fewer cannot clear those.
     const coalitions = findings.take(draft, open, rank === 0 || !entry.allowsNoise);

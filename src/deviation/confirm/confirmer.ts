@@ -12,10 +12,10 @@ export class Confirmer {
     this.#risk = risk;
   }
 
-  /** Claims that are tried in offers, among these outsiders. Each `stream` has coins of its own. */
-  inOffers(setting: Setting, outsiders: Outsiders, stream: number): Claims<Offers> {
+  /** Claims that are tried in offers, among these outsiders. Each `stream` has coins of its own. `areFree` is as for `offerTrials`. */
+  inOffers(setting: Setting, outsiders: Outsiders, stream: number, areFree = false): Claims<Offers> {
     const coins = new Random(setting.seed, "confirm", stream);
-    return new Claims(setting, (open) => offerTrials(setting, open, outsiders, coins));
+    return new Claims(setting, (open) => offerTrials(setting, open, outsiders, coins, areFree));
   }
 
   /** The risk of each of so many claims. */

@@ -8,7 +8,6 @@ import { isAuction } from "../games/game.js";
 import type { Claim, Draft, Question, Setting } from "../learners/learner.js";
 import type { Bet } from "./bet.js";
 
-const LONERS_ADDED = 8;
 const WORTH_AN_ATTEMPT: readonly DeviationCause[] = ["failed-check", "unconfirmed", "contradiction"];
 
 /** These take part in an attempt that is made for others. */
@@ -73,13 +72,15 @@ export class Confirmed {
   }
 
   /**
-   * A member joins its head if its own claim passed, and the head's too, where the head has one. A test with no outsider
+   * A member joins its head if its own claim passed, and those round the head's loop, where the head has a claim. A test with no outsider
    * confirms all or nobody, since a part of that coalition would have outsiders, and can be tested against them.
    */
   judge(bets: readonly Bet[], open: Agents): void {
-    const head = bets[0].partner;
+    const hasBidders = isAuction(this.setting.game);
+    const head = hasBidders ? bets[0].partner : bets[bets.length - 1].agent;
+    const loop = hasBidders ? [] : [head, bets[0].agent, bets[0].partner];
     const isHeadSound = bets.every(
-      (bet) => bet.state === "passed" || (bet.agent !== head && bet.trial !== "bare-offer"),
+      (bet) => bet.state === "passed" || (!loop.includes(bet.agent) && bet.trial !== "bare-offer"),
     );
     const kept = bets.filter((bet) => isHeadSound && bet.state === "passed" && bet.agent !== head);
     const fail = (agent: number, cause: DeviationCause): void => {
@@ -102,12 +103,15 @@ export class Confirmed {
     return Int32Array.from(new Set(worth.length > 0 ? [...worth, ...having(ALSO_RETRIED)] : [])).sort();
   }
 
-  /** One member of each confirmed coalition, and a few loners. */
-  company(seed: number, control: number | undefined): Agents {
+  /** One member of each confirmed coalition, whose own answers passed, and up to so many loners. */
+  company(seed: number, control: number | undefined, added: number): Agents {
     const random = new Random(seed, "confirm", 2);
     const { partition, resolved } = this.with([]);
     const loners = select(resolved, (agent) => partition.coalitionIndex[agent] < 0 && agent !== control);
-    const members = Int32Array.from(partition.rings(), (each) => each[random.below(each.length)]);
-    return joined(members, random.sample(loners, Math.min(LONERS_ADDED, loners.length)));
+    const passed = new Set(this.claims.filter((claim) => claim.passed).map((claim) => claim.agent));
+    const sound = partition.rings().map((members) => members.filter((member) => passed.has(member)));
+    const members = Int32Array.from(sound, (each) => each[random.below(each.length)]);
+
+    return joined(members, random.sample(loners, Math.min(added, loners.length)));
   }
 }

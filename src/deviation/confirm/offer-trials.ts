@@ -1,6 +1,7 @@
 /** One round of a confirmation in a game of offers: by a coin, each agent is offered its claimed partner or an outsider. */
 
 import type { Agents } from "../../core/agent-lists.js";
+import { groupBy } from "../../core/group-by.js";
 import type { Random } from "../../core/random.js";
 import { OfferList, type Offers } from "../games/offers.js";
 import type { Setting } from "../learners/learner.js";
@@ -25,22 +26,33 @@ export function countOutsiders({ line, start, end }: Outsiders, agent: number): 
 
 /**
  * Room under the degree limit is set aside for both arms before a coin is tossed, so which claims are tried, and with
- * whom, does not depend on this round's coins. The claims that were asked least go first.
+ * whom, does not depend on this round's coins.  The claims that were asked least go first.
+ *
+ * Offers are public, so one that is returned must not give the partner away. Two claims on each other therefore take
+ * turns, unless the outsiders `areFree` for offers of their own. A stand-in then returns an offer whenever the partner does.
  */
 export function offerTrials(
   setting: Setting,
   bets: readonly Bet[],
   outsiders: Outsiders,
   random: Random,
+  areFree = false,
 ): { terms: Offers; tosses: Toss[] } {
   const { degree } = setting;
   const load = new Int32Array(setting.agents);
-  const pool = new Int32Array(OFFERED * bets.length);
-  const offers = new OfferList(pool, bets.length);
+  const pool = new Int32Array((OFFERED + 1) * bets.length);
+  const offers = new OfferList(pool, 2 * bets.length);
+  const offer = (agent: number, others: ArrayLike<number>): void => {
+    pool.set(others, pooled);
+    offers.add(agent, pooled, pooled + others.length);
+    pooled += others.length;
+  };
+  const tried = new Map<number, { partner: number; standIn?: number; isExposed: boolean }>();
   const tosses: Toss[] = [];
   let pooled = 0;
   for (const bet of bets.toSorted((a, b) => a.asked - b.asked)) {
     const { agent, partner } = bet;
+    if (!areFree && tried.get(partner)?.partner === agent) continue;
     const count = countOutsiders(outsiders, agent);
     const size = Math.min(OFFERED, count, Math.ceil(degree / 4));
     if (load[agent] + Math.max(1, size) > degree || load[partner] >= degree) continue;
@@ -55,11 +67,20 @@ export function offerTrials(
     for (const other of [partner, ...drawn]) load[other]++;
 
     const isExposed = random.chance(0.5);
-    const offered = random.sample(Int32Array.from(isExposed ? [partner, ...[...drawn].slice(1)] : drawn));
-    pool.set(offered, pooled);
-    offers.add(agent, pooled, pooled + offered.length);
-    pooled += offered.length;
+    const [standIn, ...fillers] = drawn;
+    offer(agent, random.sample(Int32Array.from(isExposed ? [partner, ...fillers] : drawn)));
+    tried.set(agent, { partner, standIn, isExposed });
     tosses.push({ bet, isExposed });
   }
+
+  const returned = [...tried].filter(
+    ([agent, { partner }]) => tried.get(partner)?.partner === agent && tried.get(partner)?.isExposed,
+  );
+  for (const [standIn, claims] of groupBy(returned, ([, each]) => each.standIn))
+    if (standIn !== undefined)
+      offer(
+        standIn,
+        claims.map(([agent]) => agent),
+      );
   return { terms: { ...offers.build(), pool: pool.subarray(0, pooled) }, tosses };
 }

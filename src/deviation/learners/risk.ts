@@ -37,7 +37,7 @@ export const SHARES = {
   /** Of its share for partners, where pointers are hasty: the searches. The rest is for a hasty pointer that is confirmed. */
   hasty: 0.85,
   /** Of `head-search`: that no two heads are partners, and that no follower is linked to a stranger. */
-  heads: { apart: 1 / 2, links: 1 / 2 },
+  heads: { apart: 1 / 5, links: 4 / 5 },
   /** Of a confirmation: the claims of each attempt, which share alike. */
   confirm: { attempts: [1 / 2, 1 / 4, 1 / 8] },
   /** The same, where a prior's own claims are confirmed first. */

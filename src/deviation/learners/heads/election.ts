@@ -15,7 +15,7 @@ import { plain } from "../notes.js";
 import { Apartness } from "./apart.js";
 
 /** An agent changes its role when its answers make the other one this much likelier, as a logarithm. */
-const DOUBT = { head: 3, follower: 4.5 };
+const DOUBT = { head: 5.5, follower: 2.5 };
 /** A follower is settled at odds of this many times the number of agents. */
 const SETTLED_ODDS = 20;
 const MOST_CHANGES = 10;

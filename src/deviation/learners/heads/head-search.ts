@@ -26,7 +26,7 @@ export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const elected = yield* elect(setting, share("apart"), later);
   const { heads, followers, givenUp: unresolved } = elected;
   if (heads.length === 0 || followers.length === 0) {
-    for (const agent of followers) unresolved.set(agent, "no-partner");
+    for (const agent of followers) unresolved.set(agent, "contradiction");
     // An agent left by itself has nobody to be tested with, so nothing shows that it is alone.
     if (heads.length === 1) unresolved.set(heads[0], "nobody-left");
     return { partition: Partition.of(agents), unresolved };

@@ -11,7 +11,7 @@ import type { Elected } from "./election.js";
 /** So many stakes cost little time, so they may go to heads that seem to be alone. */
 const SPARE_STAKES = 2_000_000;
 /** The rounds give this many bits beyond what it takes to pick the heads with followers. */
-const MARGIN = 8;
+const MARGIN = 5;
 /** The part of the stakes that all heads share alike, since one that always bids looks alone. */
 const FOR_ANYBODY = 0.1;
 /** Among so few heads, sorting would save fewer rounds than it takes. */

@@ -10,14 +10,16 @@ import { ABSENT, type AnswerCodes, DEVIATED } from "../../../core/observation.js
 import type { DeviationCause } from "../../causes.js";
 import { MOST_MISSES } from "../noisy/tally.js";
 
-/** A follower that takes turns may have been ruined behind a partner that never bids, so it is staked a second time. */
-const LIVES = [0.68, 0.07];
+/**
+ * What a follower is staked in each of its `lives`. One that takes turns may have been ruined behind a partner that never
+ * bids, so it has a second. `fresh` is shared among the times that another is placed, as a new stake on that one's head.
+ */
+const PURSES = { inTurn: { lives: [0.68, 0.07], fresh: 0.25 }, atOnce: { lives: [0.95], fresh: 0.05 } };
 /** The slowest follower ends the search, so the bets are on an error rate this share of the way to 1/2. */
-const CAUTION = 0.08;
+const CAUTION = 0.12;
 /** A life ends after this many times the answers that a stake should need. */
 const LONGEST_LIFE = 2.5;
-/** Shared among the times that another follower is placed, as a fresh stake on that one's head. */
-const FRESH = 0.25;
+
 /** A stake must also hold this much of its follower's wealth. That is beyond the promise, and costs few rounds. */
 const CLEAR_LEAD = 0.999;
 const RUIN = 1 / 1000;
@@ -40,6 +42,7 @@ export class Stakes {
   readonly links: (readonly [follower: number, rank: number])[] = [];
   readonly givenUp = new Map<number, DeviationCause>();
   #open: Follower[];
+  readonly #lives: readonly number[];
   readonly #fresh: number;
   readonly #wrong: number;
   readonly #idle = { moves: IDLE.rate * IDLE.answers, answers: IDLE.answers };
@@ -53,6 +56,8 @@ export class Stakes {
     /** Whether only the first of a coalition's followers is sure to bid, as with ranked reserves. */
     readonly takeTurns: boolean,
   ) {
+    const { lives, fresh } = takeTurns ? PURSES.inTurn : PURSES.atOnce;
+    this.#lives = lives;
     this.#open = Array.from(followers, (agent) => ({
       agent,
       wealth: new Float32Array(weights.length),
@@ -63,7 +68,7 @@ export class Stakes {
     }));
     for (const follower of this.#open) this.#stake(follower);
     this.#wrong = errorRate + CAUTION * (0.5 - errorRate);
-    this.#fresh = FRESH / followers.length;
+    this.#fresh = fresh / followers.length;
   }
 
   /** The followers that are not yet placed, in the order of their reserves. */
@@ -138,16 +143,15 @@ export class Stakes {
     follower.misses = answer === ABSENT ? follower.misses + 1 : 0;
     if (hadChance && answer !== ABSENT) follower.chances++;
     const needed = Math.log2(this.weights.length / this.risk) / bitsPerAnswer(this.#wrong);
-    const isSpent = follower.total < RUIN * LIVES[follower.life] || follower.chances > LONGEST_LIFE * needed;
+    const isSpent = follower.total < RUIN * this.#lives[follower.life] || follower.chances > LONGEST_LIFE * needed;
     if (follower.misses === MOST_MISSES) this.givenUp.set(follower.agent, "absent");
-    else if (isSpent && (!this.takeTurns || ++follower.life === LIVES.length))
-      this.givenUp.set(follower.agent, "no-partner");
+    else if (isSpent && ++follower.life === this.#lives.length) this.givenUp.set(follower.agent, "no-partner");
     else if (isSpent) this.#stake(follower);
     return !this.givenUp.has(follower.agent);
   }
 
   #stake(follower: Follower): void {
-    const stake = LIVES[follower.life];
+    const stake = this.#lives[follower.life];
     for (const [rank, weight] of this.weights.entries()) follower.wealth[rank] += stake * weight;
     follower.total += stake;
     follower.chances = 0;

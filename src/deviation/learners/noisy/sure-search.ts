@@ -59,7 +59,8 @@ export function* sureSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   let searching = suspects();
   if (confirmer && cleared().length >= FEWEST_OUTSIDERS) {
     const outsiders = { line: cleared(), start: new Int32Array(agents), end: new Int32Array(agents) };
-    claims = confirmer.inOffers(setting, outsiders, 3);
+    // A round that is played in parts could part a stand-in from its agent.
+    claims = confirmer.inOffers(setting, outsiders, 3, setting.watched === undefined);
   }
   const each = confirmer?.each(circle.length) ?? 0;
   const claim = (suspect: number, partner: number): void =>
