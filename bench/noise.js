@@ -34,8 +34,8 @@ function algorithmOne(seed, noise, votes) {
   while (!step.done) {
     const lead = new Int32Array(AGENTS);
     for (let vote = 0; vote < votes; vote++) {
-      const observation = agents.observe(step.value.game, ++rounds);
-      for (const agent of step.value.reads) lead[agent] += [-1, 1, 0][observation[agent]];
+      const { codes } = agents.observe(step.value.game, ++rounds);
+      for (const agent of step.value.reads) lead[agent] += [-1, 1, 0][codes[agent]];
     }
     step = learner.next(Uint8Array.from(lead, (margin) => (margin > 0 ? 1 : 0)));
   }

@@ -12,9 +12,9 @@ export function bitsPerAnswer(errorRate: number): number {
   return 1 + errorRate * Math.log2(errorRate) + (1 - errorRate) * Math.log2(1 - errorRate);
 }
 
-/** Whether errors at `errorRate` would give this much disagreement less than once in 1,000 times (Chernoff's bound). */
-export function isClearlyAbove({ answers, disagreed }: Wavering, errorRate: number): boolean {
+/** Whether errors at `errorRate` would give this much disagreement less than once in so many `times` (Chernoff's bound). */
+export function isClearlyAbove({ answers, disagreed }: Wavering, errorRate: number, times = 1000): boolean {
   const rate = disagreed / answers;
   const perAnswer = logRatioTerm(rate, errorRate) + logRatioTerm(1 - rate, 1 - errorRate);
-  return rate > errorRate && answers * perAnswer > Math.log(1000);
+  return rate > errorRate && answers * perAnswer > Math.log(times);
 }

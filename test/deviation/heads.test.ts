@@ -40,6 +40,14 @@ describe.each(["auction", "reserves"])("in a noisy %s", (game) => {
       expect(truthful(simulate({ ...options, liars, seed }).coalitions)).toEqual(truthful(numbered(TRUTH)));
   });
 
+  test("members that act together only half the time are not called alone", () => {
+    const truth = randomPopulation({ agents: 30, rings: { count: 3, size: 5 } });
+    const { coalitions, unresolved } = simulate({ ...options, truth, lapseRate: 0.5 });
+    expect([...coalitions.flat(), ...unresolved.map(({ agent }) => agent)].sort()).toEqual(
+      numbered(truth).flat().sort(),
+    );
+  });
+
   test("a member that never deviates is unresolved, and does not hold up its partners", () => {
     const result = simulate({ ...options, idleMoves: false, liars: [{ agent: 0, lie: "no" }] });
     expect(causes(result)).toEqual({ 1: "no-partner" });

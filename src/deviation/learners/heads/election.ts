@@ -5,7 +5,7 @@
  */
 
 import { type Agents, everyone, joined, select, without } from "../../../core/agent-lists.js";
-import type { Wavering } from "../../../core/error-rate.js";
+import { isClearlyAbove, type Wavering } from "../../../core/error-rate.js";
 import { ABSENT, type AnswerCodes, DEVIATED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
 import { rankedReserves } from "../auction-gadgets.js";
@@ -18,6 +18,8 @@ import { Apartness } from "./apart.js";
 const DOUBT = { head: 5.5, follower: 2.5 };
 /** A follower is settled at odds of this many times the number of agents. */
 const SETTLED_ODDS = 20;
+/** Errors make some loner seem unsteady in less than one of so many studies. */
+const UNSTEADY_ODDS = 200;
 const MOST_CHANGES = 10;
 /** About how many rounds the members of a coalition take to leave one head. */
 const OPENING_ROUNDS = 8;
@@ -28,6 +30,8 @@ export interface Elected {
   readonly heads: Agents;
   readonly followers: Agents;
   readonly givenUp: Map<number, DeviationCause>;
+  /** The heads that stayed out far more often than errors explain. */
+  readonly unsteady: Agents;
   readonly wavering: Wavering;
   /** The share of the answers that came. */
   readonly presence: number;
@@ -59,7 +63,7 @@ export function* elect(setting: Setting, risk: number, later: number): Rounds<El
     if (isLate || (roles.unsettled().length === 0 && apart.clashing(roles.heads).next().done)) break;
   }
   const { heads, followers, givenUp, wavering } = roles;
-  return { heads, followers, givenUp, wavering, presence: heard / asked };
+  return { heads, followers, givenUp, wavering, unsteady: roles.unsteady(), presence: heard / asked };
 }
 
 class Roles {
@@ -73,6 +77,8 @@ class Roles {
   readonly #changes: Uint8Array;
   readonly #misses: Uint8Array;
   readonly #streak: Int32Array;
+  /** How often each agent answered as a head, and stayed out. */
+  readonly #asHead: Record<keyof Wavering, Int32Array>;
 
   constructor(
     readonly agents: number,
@@ -83,11 +89,20 @@ class Roles {
     this.#changes = new Uint8Array(agents);
     this.#misses = new Uint8Array(agents);
     this.#streak = new Int32Array(agents);
+    this.#asHead = { answers: new Int32Array(agents), disagreed: new Int32Array(agents) };
   }
 
   unsettled(): Agents {
     const line = Math.log(SETTLED_ODDS * this.agents);
     return select(this.followers, (agent) => this.#score[agent] < line);
+  }
+
+  unsteady(): Agents {
+    const { answers, disagreed } = this.#asHead;
+    const times = UNSTEADY_ODDS * this.agents;
+    return select(this.heads, (head) =>
+      isClearlyAbove({ answers: answers[head], disagreed: disagreed[head] }, this.errorRate, times),
+    );
   }
 
   update(observation: AnswerCodes): void {
@@ -134,6 +149,8 @@ class Roles {
     for (const head of this.heads) {
       if (observation[head] === ABSENT) continue;
       const hasBid = observation[head] === DEVIATED;
+      this.#asHead.answers[head]++;
+      if (!hasBid) this.#asHead.disagreed[head]++;
       if (this.#streak[head] >= STEADY) [answers, disagreed] = [answers + 1, disagreed + Number(!hasBid)];
       this.#streak[head] = hasBid ? this.#streak[head] + 1 : 0;
     }

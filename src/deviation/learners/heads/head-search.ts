@@ -4,7 +4,7 @@ import { select } from "../../../core/agent-lists.js";
 import { Links, Partition } from "../../../core/partition.js";
 import { layerSearch } from "../exact/layer-search.js";
 import { tieSearch } from "../exact/tie-search.js";
-import type { Draft, Rounds, Setting } from "../learner.js";
+import type { Claim, Draft, Rounds, Setting } from "../learner.js";
 import { repeating } from "../noisy/repeat.js";
 import { type Risk, SHARES } from "../risk.js";
 import { elect } from "./election.js";
@@ -25,11 +25,16 @@ export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const later = tossRounds(setting, USUAL_FOLLOWERS / linkRisk);
   const elected = yield* elect(setting, share("apart"), later);
   const { heads, followers, givenUp: unresolved } = elected;
+  // Partners that act together only now and then are shown apart, so an unsteady head is not called alone.
+  const finished = (partition: Partition, claims?: readonly Claim[]): Draft => {
+    for (const head of elected.unsteady) if (partition.coalitionIndex[head] < 0) unresolved.set(head, "undecided");
+    return { partition, unresolved, claims };
+  };
   if (heads.length === 0 || followers.length === 0) {
     for (const agent of followers) unresolved.set(agent, "contradiction");
     // An agent left by itself has nobody to be tested with, so nothing shows that it is alone.
     if (heads.length === 1) unresolved.set(heads[0], "nobody-left");
-    return { partition: Partition.of(agents), unresolved };
+    return finished(Partition.of(agents));
   }
 
   const candidates = yield* sortOutLoners(setting, elected, risk.search, later);
@@ -46,5 +51,5 @@ export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const doubted = select(led, (head) => partition.coalitionIndex[head] < 0);
   for (const head of yield* notAlone(setting, elected, doubted, risk.search)) unresolved.set(head, "no-partner");
   // One head's coin changes the terms that everybody sees, so its claims are left to the confirmation.
-  return { partition, unresolved, claims: risk.confirmer && candidates.heads.length > 1 ? claims : undefined };
+  return finished(partition, risk.confirmer && candidates.heads.length > 1 ? claims : undefined);
 }
