@@ -163,10 +163,11 @@ function measure(
   }
   const share = (holds: (result: ComparisonRun) => unknown): number | null =>
     skipped ? null : results.filter(holds).length / runs;
+  const { rings, largest } = truth.shape();
   return Object.freeze({
     agents: truth.agents,
-    rings: truth.shape().rings,
-    largest: truth.shape().largest,
+    rings,
+    largest,
     game,
     degree,
     learner,
@@ -199,10 +200,12 @@ function roundsToBudget(plan: Plan, truth: Partition): number {
   return Math.ceil(exact * Math.max(1, repeats));
 }
 
-/** A row's coalitions in words, where one size was measured with several. Otherwise nothing. */
-export function populationOf({ rings, largest }: ComparisonRow, rows: readonly ComparisonRow[]): string {
-  const isAlike = (one: ComparisonRow, other: ComparisonRow): boolean =>
-    one.agents !== other.agents || (one.rings === other.rings && one.largest === other.largest);
-  if (rows.every((one) => rows.every((other) => isAlike(one, other)))) return "";
-  return rings === 0 ? "all alone" : `${counted(rings, "coalition")} of up to ${grouped(largest)}`;
+/** Gives a row's coalitions in words, if some size was measured with several. Otherwise it gives nothing. */
+export function populationsIn(rows: readonly ComparisonRow[]): (row: ComparisonRow) => string[] {
+  const sizes = new Set(rows.map(({ agents }) => agents));
+  const populations = new Set(rows.map(({ agents, rings, largest }) => [agents, rings, largest].join()));
+  if (populations.size === sizes.size) return () => [];
+  return ({ rings, largest }) => [
+    rings === 0 ? "all alone" : `${counted(rings, "coalition")} of up to ${grouped(largest)}`,
+  ];
 }

@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
+import { groupBy } from "../core/group-by.js";
 import { grouped, printable } from "../core/text.js";
 import type { GameFamily } from "../methods.js";
 import { drawPlot } from "../report/plotting.js";
-import { type ComparisonRow, populationOf } from "./compare.js";
+import { type ComparisonRow, populationsIn } from "./compare.js";
 
 const PANEL = { width: 460, height: 290, top: 36, bottom: 44 };
 const HEADING = 40;
@@ -22,22 +23,19 @@ interface Series {
 
 /** A standalone SVG with one panel for each game, degree and kind of population: rounds against agents, both on logarithmic scales. */
 export function comparisonPlot(rows: readonly ComparisonRow[]): string {
+  const populationOf = populationsIn(rows);
   const titleOf = (row: ComparisonRow): string =>
-    [row.game, row.degree === null ? "" : `degree ${row.degree}`, populationOf(row, rows)].filter(Boolean).join(", ");
+    [row.game, ...(row.degree === null ? [] : [`degree ${row.degree}`]), ...populationOf(row)].join(", ");
   const figures = (game: GameFamily): string =>
     String(rows.filter((row) => row.game === game).map((row) => row.rounds));
   const isTwin = figures("normal-form") === figures("congestion");
   const drawn = rows.filter((row) => !(isTwin && row.game === "congestion"));
-  const shown = [...new Set(drawn.map(titleOf))];
+  const shown = [...groupBy(drawn, titleOf)];
 
   const top = Math.max(10, ...rows.flatMap((row) => [row.rounds ?? 0, row.singleBitBound, paperBound(row, rows) ?? 0]));
   const columns = Math.min(2, shown.length);
-  const panels = shown.map((title, index) => {
-    const svg = panel(
-      isTwin ? title.replace("normal-form", "normal-form and congestion") : title,
-      drawn.filter((row) => titleOf(row) === title),
-      top,
-    );
+  const panels = shown.map(([title, own], index) => {
+    const svg = panel(isTwin ? title.replace("normal-form", "normal-form and congestion") : title, own, top);
     svg.setAttribute("x", String((index % columns) * PANEL.width));
     svg.setAttribute("y", String(HEADING + Math.floor(index / columns) * PANEL.height));
     return svg.outerHTML;

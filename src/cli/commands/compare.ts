@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/group-by.js";
 import { demand } from "../../core/options.js";
 import { randomPopulation } from "../../core/simulation/population.js";
 import { counted, grouped } from "../../core/text.js";
@@ -5,9 +6,10 @@ import {
   type ComparisonOptions,
   type ComparisonRow,
   compare as compareLearners,
-  populationOf,
+  populationsIn,
 } from "../../deviation/compare.js";
 import { replaceFile } from "../../disk/atomic.js";
+import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { JsonFlag, Rings } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
@@ -51,15 +53,10 @@ export default async function compare(flags: Flags): Promise<void> {
     }),
   );
 
-  const headingOf = (row: ComparisonRow): string =>
-    [counted(row.agents, "agent"), populationOf(row, rows)].filter(Boolean).join(", ");
+  const populationOf = populationsIn(rows);
+  const byHeading = groupBy(rows, (row) => [counted(row.agents, "agent"), ...populationOf(row)].join(", "));
   printEither(flags.json, { rows }, () => [
-    ...[...new Set(rows.map(headingOf))].flatMap((heading) =>
-      describePopulation(
-        heading,
-        rows.filter((row) => headingOf(row) === heading),
-      ),
-    ),
+    ...[...byHeading].flatMap(([heading, own]) => describePopulation(heading, own)),
     ...(rows[0].runs > 1
       ? [`Rounds are the median of ${rows[0].runs} runs. A run is refused when no partition explains its answers.`]
       : []),
@@ -93,9 +90,8 @@ function* runRows(rows: readonly ComparisonRow[]): Generator<Cell[]> {
     "lowerBound",
   ] as const;
   const found = ["seed", "rounds", "correct", "wronglyAccused", "unresolved", "refused"] as const;
-  // A learner's name is the user's text, and must not become a formula.
   const cell = (value: string | number | boolean | null): Cell =>
-    typeof value === "number" ? value : String(value ?? "").replace(/^[=+\-@]/, "'$&");
+    typeof value === "number" ? value : toCell(String(value ?? ""));
   yield [...setting, ...found];
   for (const row of rows)
     for (const run of row.results)
