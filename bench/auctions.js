@@ -2,7 +2,7 @@
 
 import { Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../dist/index.js";
 import { readTruth } from "../dist/node.js";
-import { ONLOOKERS, returnsOffers, withOnlookers } from "./onlookers.js";
+import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "./onlookers.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const GAMES = ["auction", "reserves"];
@@ -93,10 +93,6 @@ function accusing(habit, onlookers, options) {
 }
 
 function onlookers() {
-  // biome-ignore lint/correctness/useYield: It frames an onlooker without a round, so that the confirmation alone is tried.
-  function* framing() {
-    return [[0, 1]];
-  }
   const rows = Object.entries(ONLOOKERS).flatMap(([name, habit]) =>
     GAMES.map((game) => [name, game, accusing(habit, 2, { game }), accusing(habit, 2, { game, learner: framing })]),
   );

@@ -37,3 +37,8 @@ export function withOnlookers(habit, count, flipRate) {
     };
   };
 }
+
+// biome-ignore lint/correctness/useYield: This learner drafts two loners without a round, so that the confirmation alone is tried.
+export function* framing() {
+  return [[0, 1]];
+}

@@ -1,7 +1,7 @@
 // Auctions with wrong answers: head-search, what a stranger sees of the coins, and learners of a user's own.
 
 import { describe, expect, test } from "vitest";
-import { ONLOOKERS, returnsOffers, withOnlookers } from "../../bench/onlookers.js";
+import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "../../bench/onlookers.js";
 import { Random } from "../../dist/core/random.js";
 import { Apartness } from "../../dist/deviation/learners/heads/apart.js";
 import { Stakes } from "../../dist/deviation/learners/heads/stakes.js";
@@ -13,11 +13,6 @@ const TRUTH = Partition.of(20, [
   [1, 5, 9],
   [2, 6],
 ]);
-
-// biome-ignore lint/correctness/useYield: It drafts two loners without a round, so that the confirmation alone is tried.
-function* framing() {
-  return [[0, 1]];
-}
 
 describe.each(["auction", "reserves"])("in a noisy %s", (game) => {
   const options = { game, errorRate: 0.05, truth: TRUTH };

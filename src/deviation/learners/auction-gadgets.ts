@@ -58,14 +58,19 @@ export function reserveLevels(setting: Setting, invited: Agents, fallback: Agent
   return raising(setting, null, reserves);
 }
 
+/** Gives each of these agents a reserve a little higher than the last, all below the next level. */
+export function rankReserves(setting: Setting, reserves: Float64Array, inOrder: Agents): void {
+  const perUnit = reservesPerUnit(setting);
+  // With everybody in order, the last would reach the next level, so they start from 0.
+  const first = inOrder.length === setting.agents ? 0 : 1;
+  for (const [rank, agent] of inOrder.entries()) reserves[agent] = cleanNumber((rank + first) / perUnit);
+}
+
 /** Everybody gains by a bid. `atZero` have reserve 0, `inOrder` each a little more than the last, and the rest the highest. */
 export function rankedReserves(setting: Setting, atZero: Agents, inOrder: Agents): Auction {
   const { agents, game } = setting;
   const reserves = amounts(agents, highestReserve(setting), atZero, 0);
-  const perUnit = reservesPerUnit(setting);
-  // With everybody in order, the last would reach the next level, so they start from 0.
-  const first = inOrder.length === agents ? 0 : 1;
-  for (const [rank, agent] of inOrder.entries()) reserves[agent] = cleanNumber((rank + first) / perUnit);
+  rankReserves(setting, reserves, inOrder);
   return raising(setting, game === "reserves" ? null : new Float64Array(agents).fill(1), reserves);
 }
 

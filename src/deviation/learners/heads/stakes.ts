@@ -45,6 +45,7 @@ export class Stakes {
   readonly #lives: readonly number[];
   readonly #fresh: number;
   readonly #wrong: number;
+  readonly #mostChances: number;
   readonly #idle = { moves: IDLE.rate * IDLE.answers, answers: IDLE.answers };
 
   constructor(
@@ -68,6 +69,7 @@ export class Stakes {
     }));
     for (const follower of this.#open) this.#stake(follower);
     this.#wrong = errorRate + CAUTION * (0.5 - errorRate);
+    this.#mostChances = LONGEST_LIFE * (Math.log2(weights.length / risk) / bitsPerAnswer(this.#wrong));
     this.#fresh = fresh / followers.length;
   }
 
@@ -142,8 +144,8 @@ export class Stakes {
   #goesOn(follower: Follower, answer: number, hadChance: boolean): boolean {
     follower.misses = answer === ABSENT ? follower.misses + 1 : 0;
     if (hadChance && answer !== ABSENT) follower.chances++;
-    const needed = Math.log2(this.weights.length / this.risk) / bitsPerAnswer(this.#wrong);
-    const isSpent = follower.total < RUIN * this.#lives[follower.life] || follower.chances > LONGEST_LIFE * needed;
+
+    const isSpent = follower.total < RUIN * this.#lives[follower.life] || follower.chances > this.#mostChances;
     if (follower.misses === MOST_MISSES) this.givenUp.set(follower.agent, "absent");
     else if (isSpent && ++follower.life === this.#lives.length) this.givenUp.set(follower.agent, "no-partner");
     else if (isSpent) this.#stake(follower);

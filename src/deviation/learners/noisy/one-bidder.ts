@@ -15,10 +15,9 @@ import { type Agents, joined, select, without } from "../../../core/agent-lists.
 import type { Wavering } from "../../../core/error-rate.js";
 import { ABSENT, DEVIATED, STAYED, whoDeviated } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
-import { cleanNumber } from "../../../core/text.js";
 import type { DeviationCause } from "../../causes.js";
 import { type Auction, invitedTo } from "../../games/auction.js";
-import { highestReserve, nextLevel, reservesPerUnit } from "../auction-gadgets.js";
+import { highestReserve, nextLevel, rankReserves } from "../auction-gadgets.js";
 import { type Question, type Rounds, relayed, type Setting } from "../learner.js";
 import { SHARES } from "../risk.js";
 import { type Settled, settled, waveringDeviates } from "./settle.js";
@@ -48,13 +47,9 @@ export function* settledAsOne(
 
   const game = question.game as Auction;
   const asking = (atZero: Agents, reads: Agents, open: Agents = new Int32Array()): Question => {
-    const above = inOrder ? joined(open, inOrder) : open;
     const reserves = game.reserves.map((reserve) => reserve || highestReserve(setting));
     for (const agent of atZero) reserves[agent] = 0;
-    // With nobody chosen or dropped, the last of these would be the next level's, so they start from 0.
-    const first = above.length === agents ? 0 : 1;
-    for (const [rank, agent] of above.entries())
-      reserves[agent] = cleanNumber((rank + first) / reservesPerUnit(setting));
+    rankReserves(setting, reserves, inOrder ? joined(open, inOrder) : open);
     return { ...question, game: { ...game, reserves }, reads, wavering };
   };
   if (isSingle) return waveringDeviates(yield* settled(setting, asking(invited, question.reads), risk));
