@@ -5,7 +5,6 @@ import { quoted } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
 import { DEVIATION_GAMES } from "./games/game.js";
 import { CATALOG, type CatalogEntry } from "./learners/catalog.js";
-import { HEAD_SEARCH_ERROR_RATE } from "./learners/heads/head-search.js";
 import type { Setting } from "./learners/learner.js";
 import { adapted, type OwnLearner } from "./learners/own/own-learner.js";
 
@@ -18,8 +17,8 @@ function unfit(entry: CatalogEntry, { game, degree, agents, errorRate }: Setting
   }
   if (entry.name === "block-search" && degree === 1) return "block-search needs a degree limit of 2 or more.";
   if (entry.allowsNoise && !errorRate) return `${entry.name} needs an error rate (--error-rate).`;
-  if (entry.name === "head-search" && (errorRate ?? 0) > HEAD_SEARCH_ERROR_RATE)
-    return `head-search needs an error rate of at most ${HEAD_SEARCH_ERROR_RATE}.`;
+  if ((errorRate ?? 0) > (entry.mostErrorRate ?? 1))
+    return `${entry.name} needs an error rate of at most ${entry.mostErrorRate}.`;
   return undefined;
 }
 

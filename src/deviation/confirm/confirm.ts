@@ -18,9 +18,6 @@ import { Confirmed } from "./findings.js";
 
 const LONERS_ADDED = 8;
 
-/** The learners that play the tie gadget. */
-const OVERBIDDING = ["tie-search", "head-search"];
-
 export interface Confirming {
   /** Makes the later drafts, on some of the agents. */
   readonly search: Search;
@@ -31,8 +28,7 @@ export interface Confirming {
 export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Confirming): Rounds<Draft> {
   const { search, entry, control } = how;
   const findings = new Confirmed(whole);
-  // To `head-search`, a member that always bids seems alone, and two of those hide their coalition.
-  const loners = entry.name === "head-search" ? 0 : LONERS_ADDED;
+  const loners = entry.retriesWithoutLoners ? 0 : LONERS_ADDED;
   let open = everyone(whole.agents);
   for (const [rank, share] of shares.confirmation?.attempts.entries() ?? []) {
     if (open.length === 0) break;
@@ -44,7 +40,7 @@ export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Conf
     // `sure-search` accuses only agents that showed it a partner among everyone. A search among fewer cannot clear those.
     const coalitions = findings.take(draft, open, rank === 0 || !entry.allowsNoise);
     // The test asks no more of a platform than its learner did.
-    const tried = { coalitions, ...findings.with(coalitions), mayOverbid: OVERBIDDING.includes(entry.name) };
+    const tried = { coalitions, ...findings.with(coalitions), mayOverbid: entry.overbids ?? false };
     const rounds = attempt(setting, draft.claims?.length ? share * SHARES.leftOver : share, tried);
     for (const bets of yield* relayed(rounds, (question) => findings.shown(question, 0))) findings.judge(bets, open);
     open = findings.retried();

@@ -21,11 +21,10 @@ export class Confirmed {
   /** Unresolved agents that a further attempt could not help. */
   readonly #beyondHelp = new Set<number>();
 
-  /** In an auction, two erratic heads in one coalition hide it. One more attempt, among few heads, finds it without them. */
-  readonly #onceMore: DeviationCause | undefined;
+  readonly #hasBidders: boolean;
 
   constructor(readonly setting: Setting) {
-    this.#onceMore = isAuction(setting.game) ? "no-partner" : undefined;
+    this.#hasBidders = isAuction(setting.game);
     this.links = new Links(setting.agents);
   }
 
@@ -46,14 +45,15 @@ export class Confirmed {
   take({ partition, unresolved, claims = [] }: Draft, open: Agents, mayClear: boolean): number[][] {
     for (const agent of open) {
       const cause = unresolved?.get(agent);
-      if (cause && cause === this.#onceMore && cause === this.unresolved.get(agent)) this.#beyondHelp.add(agent);
+      if (this.#hasBidders && cause === "no-partner" && cause === this.unresolved.get(agent))
+        this.#beyondHelp.add(agent);
       if (cause) this.unresolved.set(agent, cause);
       else if (mayClear || partition.coalitionIndex[agent] >= 0) this.unresolved.delete(agent);
       else this.#beyondHelp.add(agent);
     }
     for (const claim of claims) this.claims.push(claim);
     // In an auction, a head has no claim of its own.
-    const backed = ({ agent, partner }: Claim): number[] => (isAuction(this.setting.game) ? [agent, partner] : [agent]);
+    const backed = ({ agent, partner }: Claim): number[] => (this.#hasBidders ? [agent, partner] : [agent]);
     const passed = new Set(claims.filter((claim) => claim.passed).flatMap(backed));
     return partition.rings().filter((members) => {
       if (!members.every((member) => passed.has(member))) return true;
@@ -76,9 +76,8 @@ export class Confirmed {
    * confirms all or nobody, since a part of that coalition would have outsiders, and can be tested against them.
    */
   judge(bets: readonly Bet[], open: Agents): void {
-    const hasBidders = isAuction(this.setting.game);
-    const head = hasBidders ? bets[0].partner : bets[bets.length - 1].agent;
-    const loop = hasBidders ? [] : [head, bets[0].agent, bets[0].partner];
+    const head = this.#hasBidders ? bets[0].partner : bets[bets.length - 1].agent;
+    const loop = this.#hasBidders ? [] : [head, bets[0].agent, bets[0].partner];
     const isHeadSound = bets.every(
       (bet) => bet.state === "passed" || (!loop.includes(bet.agent) && bet.trial !== "bare-offer"),
     );
@@ -99,8 +98,9 @@ export class Confirmed {
       [...this.unresolved].flatMap(([agent, cause]) =>
         causes.includes(cause) && !this.#beyondHelp.has(agent) ? agent : [],
       );
-    const worth = having([...WORTH_AN_ATTEMPT, ...(this.#onceMore ? [this.#onceMore] : [])]);
-    return Int32Array.from(new Set(worth.length > 0 ? [...worth, ...having(ALSO_RETRIED)] : [])).sort();
+    // In an auction, two erratic heads in one coalition hide it. One more attempt, among few heads, finds it without them.
+    const isWorth = this.#hasBidders || having(WORTH_AN_ATTEMPT).length > 0;
+    return Int32Array.from(isWorth ? having([...WORTH_AN_ATTEMPT, ...ALSO_RETRIED]) : []).sort();
   }
 
   /** One member of each confirmed coalition, whose own answers passed, and up to so many loners. */

@@ -41,6 +41,12 @@ export interface CatalogEntry {
   readonly roundBound: ((shape: Shape, degree: number, watched?: number) => number) | null;
   /** Whether it allows for wrong answers by itself. Any other is put in the repeating wrapper. */
   readonly allowsNoise?: boolean;
+  /** The highest error rate that it takes, if it has one. */
+  readonly mostErrorRate?: number;
+  /** Whether it plays the tie gadget, in which a bidder is told to bid above its value. */
+  readonly overbids?: boolean;
+  /** Whether a second search must leave out the agents that seem alone. */
+  readonly retriesWithoutLoners?: boolean;
   /** Whether it is made for `--observe`. Any other plays its rounds in parts. */
   readonly keepsWatchLimit?: boolean;
 }
@@ -71,6 +77,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     source: "cahoots",
     games: ["auction"],
     search: tieSearch,
+    overbids: true,
     roundBound: ({ agents, coalitions }) => Math.min(1 + lg(coalitions), 2 + lg(agents - coalitions)),
   },
   {
@@ -95,6 +102,11 @@ export const CATALOG: readonly CatalogEntry[] = [
     search: headSearch,
     roundBound: null,
     allowsNoise: true,
+    // Above this, two strangers both bid hardly more often than two partners seem to.
+    mostErrorRate: 0.25,
+    overbids: true,
+    // A member that always bids seems alone, and two of those hide their coalition.
+    retriesWithoutLoners: true,
   },
   {
     name: "queue-search",

@@ -11,8 +11,6 @@ import { elect } from "./election.js";
 import { notAlone, sortOutLoners } from "./loners.js";
 import { toss, tossRounds } from "./toss.js";
 
-/** Above this, two strangers both bid hardly more often than two partners seem to. */
-export const HEAD_SEARCH_ERROR_RATE = 0.25;
 /** Each follower holds a stake on each head that may have one. Past this many, repeating an exact learner takes less memory. */
 const MOST_STAKES = 30_000_000;
 /** For the estimate of rounds, until the followers are known. */
