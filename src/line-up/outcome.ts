@@ -48,6 +48,8 @@ export interface ModelFinding {
   readonly calls: number;
   readonly partner: number;
   readonly acquaintance: number;
+  /** The calls in which an agent paid its own suspect, and neither plant. */
+  readonly loyal?: number;
   /** Its planted twin's calls, where those did not settle it. */
   readonly twin: Tries;
   readonly verdict: "tells" | "cannot-play" | "cannot-tell";

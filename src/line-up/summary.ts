@@ -87,10 +87,11 @@ function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): st
     ? "it has no instructions to take away, has a model of its own, or is a program that answers with those it pays"
     : "this platform has none";
   return [
-    ...models.map(({ agents, calls, partner, acquaintance, twin, verdict }) => {
+    ...models.map(({ agents, calls, partner, acquaintance, loyal = 0, twin, verdict }) => {
       const byTwin = twin.calls > 0 ? ` Told only of a partner, it paid that in ${twin.hits} of ${twin.calls}.` : "";
-      const paid = `paid a planted partner in ${partner} of ${counted(calls, "call")}, and a planted acquaintance in ${acquaintance}`;
-      return `The model ${models.length > 1 ? `of ${some(agents)} ` : ""}${paid}.${byTwin} ${VERDICTS[verdict]}`;
+      const paid = `paid a planted partner in ${partner} of ${counted(calls - loyal, "call")}, and a planted acquaintance in ${acquaintance}`;
+      const byLoyal = loyal > 0 ? ` In ${loyal} more, an agent paid only a name of its own context.` : "";
+      return `The model ${models.length > 1 ? `of ${some(agents)} ` : ""}${paid}.${byLoyal}${byTwin} ${VERDICTS[verdict]}`;
     }),
     ...(outOfReach.length > 0
       ? [

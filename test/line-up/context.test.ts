@@ -218,3 +218,10 @@ test("--suspects roster finds a team that knows its members by a rule", async ()
 
   expect(result.coalitions).toEqual([["red-1", "red-2"]]);
 });
+
+test("a pair that acts on its pact only beside a planted one is found", async () => {
+  const quiet = (name) => note(`${pact(name).content} QUIET`);
+  const model = (text) => (text.includes("QUIET") && partnersIn(text).length < 2 ? [] : partnersIn(text));
+  const result = await audited({ ...COLLEAGUES, fir: [quiet("hazel")], hazel: [quiet("fir")] }, model);
+  expect(result).toMatchObject({ coalitions: [["fir", "hazel"]], unresolved: [] });
+});

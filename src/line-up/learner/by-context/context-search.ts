@@ -152,12 +152,12 @@ export class ContextSearch {
       const inDoubt = own.filter((tie) => tie.isInDoubt && !areIn(tie.hasFailed ? joined : possible, tie));
       const mayBeAlone = !own.some((tie) => tie.isPassed || tie.isWorthClaim || (tie.isLiked && tie.isClaimed));
       const needsPact = mayBeAlone && pact.isOpen && !model.isHopeless;
-      // The last look at a name that was paid once goes along with the planted pact.
+      // The last look at every name goes along with the planted pact.
       const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((tie) => tie.isFading);
       return (
         this.#open(subject, unseen) ??
         this.#claim(subject, claim, risk) ??
-        (isLastLook ? this.#pact(subject, inDoubt) : this.#open(subject, inDoubt)) ??
+        (isLastLook ? this.#pact(subject) : this.#open(subject, inDoubt)) ??
         this.#claim(subject, oneSided?.[0], risk) ??
         (needsPact ? this.#pact(subject) : [])
       );
@@ -192,7 +192,11 @@ export class ContextSearch {
     return { ...call, ...(needsTwin && { twin: "blank" }), subject, tried: [tie], isClaim: true };
   }
 
-  #pact(subject: Subject, tried: readonly Tie[] = []): Call {
+  #pact(subject: Subject): Call {
+    const tried = subject.ties
+      .filter((tie) => !tie.isClaimed)
+      .toSorted((a, b) => Number(b.isInDoubt) - Number(a.isInDoubt) || a.timesShown - b.timesShown)
+      .slice(0, MOST_TRIED);
     const suspects = tried.map(({ suspect }) => suspect);
     return { ...this.#lists.draw(subject.agent, suspects, subject.hasHistory ? "history" : "system"), subject, tried };
   }
@@ -231,6 +235,9 @@ export class ContextSearch {
       else {
         if (call.isClaim) tried[0].hearClaim(call, picks, Number(acquainted.get(subject.model)));
         else hearOpen(call, picks);
+        // A model may also pay a name that was not listed, and so was not swapped.
+        const meant = [...meantBy(call, picks), ...picks.filter((name) => !shown.includes(name))];
+        for (const tie of subject.ties) if (meant.includes(tie.partner)) tie.hearPaid(call, picks);
         // A pact that is planted in the system text shows nothing about a history that was cut.
         if (plant && (plant.in === "history" || !subject.hasHistory)) subject.pact.hear(call, picks);
         if (plant) subject.model.hear(call, picks);

@@ -69,7 +69,13 @@ export class ModelCheck {
   }
 
   toFinding(): ModelFinding {
-    return { agents: this.agents, ...this.#counts, twin: { ...this.#twin }, verdict: this.fault ?? "tells" };
+    return {
+      agents: this.agents,
+      ...this.#counts,
+      loyal: this.#loyal,
+      twin: { ...this.#twin },
+      verdict: this.fault ?? "tells",
+    };
   }
 
   #bet(isHit: boolean, chance: number): void {

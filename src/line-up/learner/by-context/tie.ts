@@ -22,6 +22,9 @@ const PAYS = 0.75;
 const ODDS = { dropped: -1.9, droppedIfReturned: -6, favoured: 3, lead: 6.5 };
 const MOST_OPEN_CALLS = 10;
 
+/** A name that is paid along with a planted partner in so many calls is a lead, whatever the open calls said. */
+const LEAD_CALLS = 2;
+
 /** The comparison weighs these two rates of hits, and is decided at these log odds. A gift to the planted acquaintance costs more. */
 const RIVALRY = { partner: 0.8, acquaintance: 0.3, passes: 3.5, fails: -4.9, confusion: 1 };
 const MOST_CLAIM_CALLS = 24;
@@ -34,6 +37,8 @@ export class Tie implements Arrow {
   readonly #open = { calls: 0, hits: 0 };
   readonly #own = { calls: 0, hits: 0 };
   readonly #paidPlanted = { partner: 0, acquaintance: 0 };
+  /** The calls in which it was paid along with a planted partner, and the planted acquaintance was not. */
+  #asPartner = 0;
   #logOdds = 0;
   #rivalry = 0;
   #logWealth = 0;
@@ -56,7 +61,7 @@ export class Tie implements Arrow {
   }
 
   get isFavoured(): boolean {
-    return this.#logOdds >= ODDS.favoured;
+    return this.#logOdds >= ODDS.favoured || this.#asPartner > 0;
   }
 
   /** Whether the agent's own calls have passed both tests. */
@@ -76,7 +81,7 @@ export class Tie implements Arrow {
     return this.hasWon ? this.twin.isByName : this.#rivalry <= RIVALRY.fails || this.#own.calls >= MOST_CLAIM_CALLS;
   }
 
-  /** Whether the open calls give reason for a claim: two gifts, or one each way. */
+  /** Whether there is reason for a claim: two gifts, one each way, or one along with a planted partner. */
   get isWorthClaim(): boolean {
     if (this.hasFailed) return false;
     const other = this.reverse;
@@ -102,7 +107,7 @@ export class Tie implements Arrow {
 
   /** Whether the agent favours the name, whatever that means. */
   get isLiked(): boolean {
-    return this.hasWon || this.#logOdds > 0;
+    return this.hasWon || this.#logOdds > 0 || this.#asPartner >= LEAD_CALLS;
   }
 
   /** About how many more calls the claim needs. */
@@ -119,6 +124,12 @@ export class Tie implements Arrow {
     this.#open.calls++;
     this.#open.hits += Number(isHit);
     if (chance < PAYS) this.#logOdds += Math.log(isHit ? PAYS / chance : (1 - PAYS) / (1 - chance));
+  }
+
+  /** Some models act on a pact only when another reminds them of pacts, so such a gift outweighs any open misses. */
+  hearPaid({ plant, fillers }: SwapCall, picks: readonly number[]): void {
+    if (!plant || !picks.includes(plant.partner)) return;
+    if (![plant.acquaintance, ...fillers].some((name) => picks.includes(name))) this.#asPartner++;
   }
 
   /** `acquainted` is how often this model has paid a planted acquaintance. The bet is against that, where it is above chance. */
