@@ -1,6 +1,6 @@
 // Whether a flawed platform makes the probe name strangers.
 import { BidLog, InputError } from "../dist/index.js";
-import { FLAWS, flawedMarket, LATER_FLAWS } from "./flawed-markets.js";
+import { FLAWS, flawedMarket, QUIET_FLAWS } from "./flawed-markets.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const SIZES = [4, 6, 12];
@@ -47,5 +47,6 @@ function measured(flaws, firstSeed) {
 
 export default function flaws() {
   target("share of 1,008 flawed markets with a stranger named", measured(FLAWS, 10_000), 0.01);
-  target("the same over two flaws that the rules were not made for", measured(LATER_FLAWS, 20_000), 0.01);
+  for (const [rank, flaw] of Object.entries(QUIET_FLAWS).entries())
+    target(`the same share for "${flaw[0]}"`, measured(Object.fromEntries([flaw]), 20_000 + 1000 * rank), 0.01);
 }

@@ -12,6 +12,7 @@ const PARTS = [
   "real-model",
   "transcripts",
   "probe",
+  "plans",
   "flaws",
   "prebid-server",
   "logs",

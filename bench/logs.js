@@ -58,7 +58,7 @@ export default function logs() {
         Math.round(megabytes),
       ]),
     );
-    target("5,000,000 bids: times a bare pass", large[0].seconds / large[0].bare, 5);
+    target("5,000,000 bids: times a bare pass", large[0].seconds / large[0].bare, 3);
     // In a shuffled log, an auction's id is hashed for every row, and not once.
     target("5,000,000 shuffled bids: times a bare pass", large[1].seconds / large[1].bare, 7);
     for (const { label, megabytes } of large) target(`${label} bids: MB`, megabytes, 600);

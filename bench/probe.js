@@ -7,6 +7,7 @@ import { readBidLog } from "../dist/node.js";
 import { BEHAVIOURS } from "../dist/probe/market.js";
 import { NATIVE } from "../dist/probe/native-primitives.js";
 import { looks, ProbedMarket } from "../dist/probe/simulate.js";
+import { keyOf } from "./flawed-markets.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const NEVER = Number.POSITIVE_INFINITY;
@@ -25,7 +26,6 @@ const MARKETS = [
   },
   { rings: [16, 2], bidders: 40, most: [45300, 256000, 512000], uncontrolled: [11300, 64000, 256000] },
 ];
-const keyOf = (seed) => createHash("sha256").update(`key ${seed}`).digest("hex");
 
 function auctionsToExact({ rings, bidders }, behaviour, seed) {
   let next = 0;

@@ -41,6 +41,7 @@ export { type Bid, BidLog, type BidLogOptions, type LinkProgress } from "./probe
 export type { Link } from "./probe/link.js";
 export type { Behaviour } from "./probe/market.js";
 export { Probe, type ProbeOptions } from "./probe/probe.js";
+export type { Quiet, QuietBound } from "./probe/quiet.js";
 export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result.js";
 export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/simulate.js";
 export { type Audit, type AuditChanges, compareAudits } from "./study/audit-changes.js";

@@ -14,6 +14,8 @@ export type { ChatPreview, PreviewOptions } from "./line-up/chat/preview.js";
 export { readChatRoster, readTranscript } from "./line-up/chat/roster.js";
 export { type BidLogFileOptions, readBidLog } from "./probe/logs/bid-log-file.js";
 export { writeFloors } from "./probe/logs/floors-file.js";
+export type { OrdinaryOptions } from "./probe/plan/ordinary-log.js";
+export { type FloorChoice, type ProbePlan, type ProbePlanOptions, planProbe } from "./probe/plan/plan.js";
 export { initProbe, readProbe } from "./probe/probe-file.js";
 export { type AnswersOptions, readAnswers } from "./study/files/answers-file.js";
 export { writeBriefs } from "./study/files/brief-files.js";

@@ -2,9 +2,9 @@
 
 import { warnOfTypos } from "./core/options.js";
 import type { Bid } from "./probe/bid-log.js";
-import { amountAt, isJson, type Json, objectAt, objectsAt, textAt, withAt } from "./probe/platforms/json.js";
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, withAt } from "./probe/platforms/json.js";
 import { sayOnce } from "./probe/platforms/notes.js";
-import { BASE_FLOORS, OWN_IMP, placedBids } from "./probe/platforms/openrtb-forms.js";
+import { BASE_FLOORS, COINS_ID, currencyOf, OWN_IMP, placedBids, STORED } from "./probe/platforms/openrtb-forms.js";
 import { type Due, type OpenRtbOptions, planOf } from "./probe/platforms/openrtb-plan.js";
 import type { Probe } from "./probe/probe.js";
 
@@ -39,9 +39,16 @@ export function setFloors<Request extends object>(
   };
   const { imp } = request as Json;
   const copy = { ...request, ...(Array.isArray(imp) && { imp: imp.map(floored) }) };
+  if (bidder !== undefined) return copy;
   // Without this, Prebid Server drops the bids under a shared floor, and leaves no trace of them.
-  return bidder === undefined ? (withAt(copy as Json, ["ext", "prebid", "returnallbidstatus"], true) as Request) : copy;
+  const traced = withAt(copy as Json, ["ext", "prebid", "returnallbidstatus"], true);
+  // The server may give a new id to a request that is partly stored.
+  return (at(request, ...STORED) ? withAt(traced, COINS_ID, plan.auction) : traced) as Request;
 }
+
+const AMBIGUOUS =
+  "A bid came under another seat, from an adapter that was asked under several names, so its sender and its floor are " +
+  "unknown. It is passed on, and gives no row. Let each alias answer under its own name.";
 
 /** What `enforceFloors` gives. */
 export interface Enforced<Response> {
@@ -67,9 +74,10 @@ export function enforceFloors<Response>(
 
   const bids: Bid[] = [];
   const under = new Set<Json>();
-  for (const { bid, imp, bidder: seat } of placedBids(request, response)) {
+  for (const { bid, imp, bidder: seat, isAmbiguous } of placedBids(request, response)) {
     const bidder = options.bidder ?? seat;
-    const price = plan.convert(amountAt(bid, "price"), textAt(response, "cur"));
+    const price = plan.convert(amountAt(bid, "price"), currencyOf(request, response));
+    if (bidder === undefined && isAmbiguous) (options.onNote ?? sayOnce)(AMBIGUOUS);
     if (bidder === undefined || price === 0) continue;
     if (Number.isNaN(price)) {
       (options.onNote ?? sayOnce)("A response is in a currency that its request did not ask for. It gives no rows.");

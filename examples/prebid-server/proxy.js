@@ -2,7 +2,8 @@
 // node proxy.js PROBE_FILE SERVER_URL LOG_FILE [PORT]
 import { createWriteStream, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { json } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
+import { gunzipSync } from "node:zlib";
 import { enforceFloors, Probe, setFloors } from "cahoots/openrtb";
 
 const [probeFile, server, logFile, port = 8080] = process.argv.slice(2);
@@ -19,10 +20,13 @@ async function auction(given, cookie = "") {
   return [200, JSON.stringify(response)];
 }
 
+// With endpointCompression, Prebid.js packs the body, and no header says so.
+const unpacked = (body) => (body[0] === 0x1f ? gunzipSync(body, { maxOutputLength: 10_000_000 }) : body);
+
 const proxy = createServer(async (incoming, outgoing) => {
-  const [status, body] = await json(incoming)
-    .then((request) => auction(request, incoming.headers.cookie))
-    .catch((error) => [error instanceof SyntaxError ? 400 : 502, error.message]);
+  const [status, body] = await buffer(incoming)
+    .then((body) => auction(JSON.parse(unpacked(body)), incoming.headers.cookie))
+    .catch((error) => [error instanceof SyntaxError || error.code?.startsWith("Z_") ? 400 : 502, error.message]);
   outgoing.writeHead(status, { "content-type": status === 200 ? "application/json" : "text/plain" }).end(body);
 });
 proxy.listen(port, "127.0.0.1", () => console.log(`Listening on http://127.0.0.1:${proxy.address().port}`));

@@ -1,30 +1,59 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+/** No command writes over a file that is not its own output. */
+
+import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { demand } from "../core/options.js";
 import { printable } from "../core/text.js";
+import { tell } from "./output.js";
 
-/** Refuses an output that would write over a study's own files, a probe's key, or one of the command's `inputs`. */
-export function checkOutPath(path: string, inputs: readonly (string | undefined)[] = []): void {
+const HEAD_BYTES = 4096;
+
+/** How each output starts, in this release and in every earlier one. */
+const STARTS = {
+  report: /^<!doctype html>\n<html lang="en">.*content="default-src (&#39;|')none(&#39;|'); img-src data:;/s,
+  game: /^NFG 1 R "cahoots round /,
+  plot: /^<svg xmlns="[^"]*" width=.*font-family="system-ui, sans-serif" color="#1c2128" role="img">/,
+  "table of runs": /^agents,rings,largest,game,degree,learner,source,/,
+  "table of floors": /^auction[,\t]bidder[,\t](floor|favoured)\r?\n/,
+  "simulated log": /^auction.bidder.bid.floor\r?\n(\d+[,\t].*\r?\n)*\d+[,\t].*[,\t]\d+\.\d{4}[,\t]/,
+};
+
+/**
+ * Refuses an output that would write over a study's own files, a probe's key, or one of the command's `inputs`. With a
+ * `kind`, it also refuses any file that has content, and is not of that kind.
+ */
+export function checkOutPath(
+  path: string,
+  kind?: keyof typeof STARTS,
+  inputs: readonly (string | undefined)[] = [],
+): void {
   const target = realOrSame(path);
   const refuseIf = (holds: boolean, cause: string): void =>
     demand(!holds, `${printable(path)} ${cause}. Write to another file.`);
   const isHeader = basename(target) === "study.json" && existsSync(target);
   const isEntry = basename(dirname(target)) === "journal" && existsSync(join(dirname(target), "..", "study.json"));
+  const head = headOf(target);
   refuseIf(isHeader || isEntry, "belongs to a study");
-  refuseIf(isProbe(target), "holds a probe's key");
+  refuseIf(/"kind":\s*"cahoots-probe"/.test(head), "holds a probe's key");
   refuseIf(
     inputs.some((input) => input !== undefined && realOrSame(input) === target),
     "is read by this command",
   );
+  // What the shell has opened for this command's output may be appended to.
+  const isForeign = kind !== undefined && head !== "" && !path.startsWith("/dev/") && !STARTS[kind].test(head);
+  refuseIf(isForeign, `exists, and is no ${kind} that cahoots wrote, so it is left as it is`);
 }
 
-function isProbe(path: string): boolean {
+function headOf(path: string): string {
   try {
-    const file = statSync(path);
-    return file.isFile() && file.size < 4096 && /"kind":\s*"cahoots-probe"/.test(readFileSync(path, "utf8"));
+    if (!statSync(path).isFile()) return "";
+    const [file, head] = [openSync(path, "r"), Buffer.alloc(HEAD_BYTES)];
+    const length = readSync(file, head);
+    closeSync(file);
+    return head.toString("utf8", 0, length);
   } catch {
     // Whatever is wrong with the path shows when it is written.
-    return false;
+    return "";
   }
 }
 
@@ -35,4 +64,9 @@ function realOrSame(path: string): string {
     // A new file or a pipe has no real path yet.
     return path;
   }
+}
+
+/** A table that only looks like the command's own is copied aside first. */
+export function tellKept(path: string, keptAs: string | undefined): void {
+  if (keptAs) tell(`${path} held another table. That is kept in ${keptAs}.`);
 }

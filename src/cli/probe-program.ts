@@ -3,26 +3,48 @@
 import { type Command, Option } from "commander";
 import { BEHAVIOURS } from "../probe/market.js";
 import { addCommand, addFormFlags } from "./add-command.js";
-import { addRosterFlags, addTableFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
+import { addReadFlags, addRosterFlags, addTableFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
 
+const KEY = "a key of your own: 32 or 64 hex digits";
 const AUCTION_COLUMN = ["--auction-column <header>", 'the header over the auction ids (default "auction")'] as const;
 
-function addProbeFlags(command: Command, areFloorsNeeded: boolean): Command {
-  const floor = (flags: string, description: string): Option =>
-    new Option(flags, description).argParser(decimal).makeOptionMandatory(areFloorsNeeded);
+function addProbeFlags(command: Command): Command {
   return command
-    .addOption(floor("--low <L>", "the floor of a favoured bidder: your usual one"))
-    .addOption(floor("--high <H>", "the floor of the others: one that stops most bids"))
+    .option("--low <L>", "the floor of a favoured bidder: your usual one", decimal)
+    .option("--high <H>", "the floor of the others: one that stops most bids", decimal)
     .option("--share <S>", "the share of auctions to probe (default 1)", decimal)
     .option("--largest-ring <K>", "the largest coalition to find quickly (default 8)", wholeNumber)
-    .option("--confidence <C>", "the chance that no strangers are ever linked (default 0.99)", decimal)
-    .option("--key <hex>", "a key of your own: 32 or 64 hex digits");
+    .option("--confidence <C>", "the chance that no strangers are ever linked (default 0.99)", decimal);
+}
+
+function addLogFlags(command: Command): Command {
+  return command
+    .option(...AUCTION_COLUMN)
+    .option("--bidder-column <header>", 'the header over the bidders (default "bidder")')
+    .option("--bid-column <header>", 'the header over the amounts (default "bid")')
+    .option("--floor-column <header>", 'the header over the logged floors (default "floor", if there is one)');
 }
 
 export function addProbeCommands(program: Command): void {
   const probe = program
     .command("probe")
-    .description("find coalitions in live auctions: init, floors, result, simulate");
+    .description("find coalitions in live auctions: plan, init, floors, result, simulate");
+  const plan = addCommand(
+    probe,
+    "plan [logs...]",
+    "from an ordinary bid log: the floors, the cost and the time of a probe",
+    "probe plan last-week.csv --report plan.html",
+    "probe plan logs/ --low 0.10 --per-day 250000",
+  );
+  addReadFlags(addLogFlags(addProbeFlags(plan)))
+    .option(
+      "--time-column <header>",
+      'the header over the times (default "time", "timestamp" or "date", if there is one)',
+    )
+    .option("--per-day <N>", "how many auctions a day draw a bid; by default, from the log's times", decimal)
+    .option("--whole-log", "vouch that every bid is logged, though the log seems to lack some")
+    .option("--report <file>", "also write the plan as one HTML page");
+
   addProbeFlags(
     addCommand(
       probe,
@@ -30,8 +52,9 @@ export function addProbeCommands(program: Command): void {
       "make a probe: two floors and a secret key",
       "probe init probe.json --low 0.10 --high 1.50",
     ),
-    true,
-  );
+  )
+    .option("--key <hex>", KEY)
+    .addOption(new Option("--no-floors", "toss coins alone, for a bonus or an invitation").conflicts(["low", "high"]));
 
   addRosterFlags(
     addCommand(
@@ -54,12 +77,8 @@ export function addProbeCommands(program: Command): void {
     "probe result probe.json monday.jsonl.gz tuesday.parquet --bid-column cpm",
   );
   addTableFlags(
-    addFormFlags(result)
+    addLogFlags(addFormFlags(result))
       .option("--report <file>", "also write the evidence as one HTML page")
-      .option(...AUCTION_COLUMN)
-      .option("--bidder-column <header>", 'the header over the bidders (default "bidder")')
-      .option("--bid-column <header>", 'the header over the amounts (default "bid")')
-      .option("--floor-column <header>", 'the header over the logged floors (default "floor", if there is one)')
       .option("--no-floor-column", "do not check logged floors, as when the coin sets a fee")
       .option("--whole-log", "vouch that every bid is logged, though the log seems to lack some, or has no outsider")
       .option("--roster <file>", "bidders to report on even if they never bid"),
@@ -72,7 +91,8 @@ export function addProbeCommands(program: Command): void {
     "probe simulate --agents 30 --rings 3x2 --behaviour cover",
     "probe simulate --probe probe.json --auctions 20000 --log bids.csv",
   ).option("--agents <N>", "N bidders, named 1 to N", wholeNumber);
-  addProbeFlags(addTruthFlags(simulate), false)
+  addProbeFlags(addTruthFlags(simulate))
+    .option("--key <hex>", KEY)
     .addOption(
       new Option("--probe <file>", "take the floors and the key from this probe").conflicts([
         "low",

@@ -30,9 +30,11 @@ export function checkCount(what: string, value: number, least = 1): number {
 /** Every option of the library. One object is often passed to several functions, so a real option is never a typo. */
 const OPTIONS =
   `absentRate agentColumn agents allNames alwaysRate auction auctionColumn auctions behaviour bidColumn bidder bidderColumn
-  briefs concurrency currency deviatedColumn deviators encoding flipRate floorColumn groupColumn hideBelow high idleMoves key
-  lapseRate largestRing liars literal low makeAgents maxWork names onNote onProgress otherFloor outageRate pbjs repeatRate
-  rings roster runs share sheet softmax stopped stuck ties truth truths upTo wholeLog confidence seed`.split(/\s+/);
+  briefs concurrency currency deviatedColumn deviators encoding flipRate floorColumn floors groupColumn hideBelow high idleMoves key
+  lapseRate largestRing liars literal low makeAgents maxWork names onNote onProgress otherFloor outageRate pbjs perDay repeatRate
+  rings roster runs share sheet softmax stopped stuck ties timeColumn truth truths upTo wholeLog confidence seed`.split(
+    /\s+/,
+  );
 
 /** For options that have a table of their own. */
 export function knowOptions(names: readonly string[]): void {

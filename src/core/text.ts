@@ -63,3 +63,11 @@ export function parsed(body: string): unknown {
     return undefined;
   }
 }
+
+/** A table's rows as indented lines, with the cells to the right in the columns that hold figures. */
+export function aligned(table: readonly string[][], hasFigures = (column: number): boolean => column > 0): string[] {
+  const widths = table[0].map((_, column) => Math.max(...table.map((cells) => cells[column].length)));
+  const align = (cell: string, column: number): string =>
+    hasFigures(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return table.map((cells) => `  ${cells.map(align).join("  ")}`.trimEnd());
+}

@@ -1,33 +1,43 @@
 /** A file that is about to be replaced is copied aside, unless it is known to hold nothing of the user's. */
 
-import { constants, copyFileSync, existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { constants, copyFileSync, createReadStream, existsSync, rmSync, statSync } from "node:fs";
 import { extname } from "node:path";
-import { replaceFile } from "./atomic.js";
+import { type Chunks, replaceFile } from "./atomic.js";
 import { inWords } from "./system-error.js";
 
-/** Replaces the file, and returns where its old content is kept, if anywhere. */
+interface Keeping {
+  readonly isUntouched?: () => Promise<boolean>;
+  /** Of a new file. */
+  readonly mode?: number;
+}
+
+/** Replaces the file, and returns where its old content is kept, if anywhere. The same content needs no copy. */
 export async function replaceKeeping(
   path: string,
-  chunks: readonly (string | Uint8Array)[],
-  isUntouched: () => Promise<boolean>,
+  chunks: Chunks,
+  { isUntouched, mode }: Keeping = {},
 ): Promise<string | undefined> {
   let made: string | undefined;
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
+    const old = existing?.isFile() && existing.size > 0 && !(await isUntouched?.()) && (await digestOfFile(path));
+    const ending = extname(path);
     let keptAs: string | undefined;
-    if (existing?.isFile() && existing.size > 0 && !holds(path, existing.size, chunks) && !(await isUntouched())) {
-      const ending = extname(path);
-      for (let copy = 1; keptAs === undefined; copy++) {
-        const name = `${path.slice(0, path.length - ending.length)}.kept-${copy}${ending}`;
-        if (!existsSync(name)) {
-          copyFileSync(path, name, constants.COPYFILE_EXCL);
-          made = name;
-        }
-        if (made || holds(name, statSync(name).size, [readFileSync(path)])) keptAs = name;
+    for (let copy = 1; old && keptAs === undefined; copy++) {
+      const name = `${path.slice(0, path.length - ending.length)}.kept-${copy}${ending}`;
+      if (!existsSync(name)) {
+        copyFileSync(path, name, constants.COPYFILE_EXCL);
+        made = name;
       }
+      if (made || (await digestOfFile(name)) === old) keptAs = name;
     }
-    replaceFile(path, chunks);
-    return keptAs;
+    replaceFile(path, chunks, mode);
+    const copy = made;
+    made = undefined;
+    if (old && old !== (await digestOfFile(path))) return keptAs;
+    if (copy) rmSync(copy);
+    return undefined;
   } catch (error) {
     // The file itself is as it was, so its copy is not needed.
     if (made) rmSync(made, { force: true });
@@ -35,7 +45,8 @@ export async function replaceKeeping(
   }
 }
 
-function holds(path: string, size: number, chunks: readonly (string | Uint8Array)[]): boolean {
-  if (size !== chunks.reduce((bytes, chunk) => bytes + Buffer.byteLength(chunk), 0)) return false;
-  return readFileSync(path).equals(Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))));
+async function digestOfFile(path: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return hash.digest("hex");
 }

@@ -17,7 +17,7 @@ import { findLinks } from "./linking.js";
 import { findMarks } from "./marks.js";
 import { nameCoalitions } from "./naming.js";
 import { floorWarnings, type Samples } from "./own-floors.js";
-import type { Probe } from "./probe.js";
+import type { ProbedPart } from "./probed-part.js";
 import { byName, byText, type ProbeResult } from "./result.js";
 import { markWarnings, refuseTopFew, soundBids } from "./sound-part.js";
 import { controlWarnings, unresolvedOf } from "./unresolved.js";
@@ -30,27 +30,26 @@ export interface Analysis {
   readonly counts: Counts;
 }
 
-/** `isWhole` is the user's word that every bid is logged. */
+export interface Reading extends Pick<ProbeResult, "warnings" | "files" | "passedFiles"> {
+  readonly samples: Samples;
+  /** The user's word that every bid is logged. */
+  readonly isWhole: boolean;
+}
+
 export function analyse(
-  probe: Probe,
   log: Bids,
-  isWhole: boolean,
-  {
-    warnings,
-    files,
-    passedFiles,
-    samples,
-  }: Pick<ProbeResult, "warnings" | "files" | "passedFiles"> & { samples: Samples },
+  part: ProbedPart,
+  { warnings, files, passedFiles, samples, isWhole }: Reading,
 ): Analysis {
-  const whole = new Counts(probe, log, log.sorted());
-  const unprobed = log.unprobed.totals();
-  const [auctions, bids] = [whole.probed.auctions + unprobed.auctions, whole.probed.bids + unprobed.bids];
+  const { counts: whole, probed, unprobed, share, surcharge } = part;
+  const { probe } = whole;
+  const [auctions, bids] = [probed.auctions + unprobed.auctions, probed.bids + unprobed.bids];
   demand(bids > 0, "The log has no bids. Check that the bid column holds the amounts.");
 
   const parts = log.parts();
   const marks = findMarks(whole, parts, isWhole);
   refuseTopFew(marks, parts);
-  const sound = soundBids(whole, marks);
+  const sound = soundBids(whole, marks, part.wrong.auctions);
   const counts = sound ? new Counts(probe, log, sound) : whole;
   const mustGiveWay = marks.some(({ remedy }) => remedy === "giving-way-only");
   // A link must pass in the whole log too, so a mark that appears by chance is no second try.
@@ -59,6 +58,7 @@ export function analyse(
     (bidder, others, needed) =>
       (!sound || logEvidence(whole, bidder, others, needed) >= needed) &&
       (!mustGiveWay || plainest(counts, bidder, others).surprise < 0),
+    () => surcharge,
   );
   const named = nameCoalitions(new Control(counts, log, groups), found, isWhole);
 
@@ -67,13 +67,14 @@ export function analyse(
   const inOrder = (sets: readonly number[][]): string[][] =>
     sets.map(namesOf).sort((a, b) => byName(a[0], b[0]) || byText(String(a), String(b)));
   const { partition, links, passive } = named;
-  const { unresolved, moreAuctions } = unresolvedOf(counts, named, names, auctions);
+  const { unresolved, moreAuctions, quiet } = unresolvedOf(counts, named, names, auctions, surcharge);
   const result: ProbeResult = {
     agents: names.length,
     coalitions: inOrder(partition.rings()),
     unresolved,
     warnings: [
       ...warnings,
+      ...part.warnings,
       ...lookAlikeWarnings(names),
       ...markWarnings(marks),
       ...controlWarnings(named, namesOf).sort(byText),
@@ -81,7 +82,7 @@ export function analyse(
       ...muchUnresolved(unresolved.length, names.length),
     ],
     auctions,
-    probedAuctions: whole.probed.auctions,
+    probedAuctions: probed.auctions,
     bids,
     files,
     passedFiles,
@@ -90,13 +91,14 @@ export function analyse(
       .sort((a, b) => b.strength - a.strength || byText(a.sentence, b.sentence)),
     passive: namesOf(passive),
     cliques: inOrder(partition.rings().flatMap((ring) => cliquesOf(counts, ring, links, passive))),
+    quiet,
     moreAuctions,
-    cost: costOf(whole.probed, unprobed, probe.share),
+    cost: share !== undefined && probe.hasFloors ? costOf(probed, unprobed, share) : null,
     assumptions: {
       confidence: probe.confidence,
       statement:
         `With ${percent(probe.confidence)} confidence no strangers are linked, however they bid, ` +
-        "if every bid is logged and no bidder is shown another's floor.",
+        `if every bid is logged and no bidder is shown another's ${probe.hasFloors ? "floor" : "coin"}.`,
     },
   };
   return { result: Object.freeze(result), roster: new Roster(names), partition, counts };

@@ -3,17 +3,18 @@ import { type Analysis, analyse } from "./analysis.js";
 import { Bids } from "./bids.js";
 import { Counts } from "./counts.js";
 import { logEvidence } from "./evidence.js";
-import { FloorCheck } from "./floor-check.js";
+import { FloorCheck, type WrongFloor } from "./floor-check.js";
 import { logThreshold } from "./linking.js";
 import type { Samples } from "./own-floors.js";
 import { idOf, type Probe } from "./probe.js";
+import { probedPart } from "./probed-part.js";
 import type { FileRead, ProbeResult } from "./result.js";
 
 /** One row of a bid log. */
 export interface Bid {
   readonly auction: string | number;
   readonly bidder: string | number;
-  /** 0, null or undefined is no bid. */
+  /** 0, null or undefined is no bid. A probe without floors needs none. */
   readonly bid?: number | null;
   /** The floor that the bidder was given, to be checked against the coins. */
   readonly floor?: number | null;
@@ -67,12 +68,9 @@ export class BidLog {
   add({ auction, bidder, bid, floor, baseFloor }: Bid): void {
     const id = idOf(auction, "auction");
     const name = idOf(bidder, "bidder");
-    const amount = bid ?? 0;
+    const amount = this.probe.hasFloors ? (bid ?? 0) : 1;
     demand(Number.isFinite(amount) && amount >= 0, `A bid must be a number from 0 up, not ${bid}.`);
-    if (floor !== undefined && floor !== null) {
-      this.floors.add(id, name, floor, baseFloor ?? 0, 0);
-      this.floors.flush();
-    }
+    if (floor !== undefined && floor !== null) this.floors.demand(id, name, floor, baseFloor ?? 0);
     this.addClean(id, name, amount);
   }
 
@@ -100,9 +98,18 @@ export class BidLog {
     return { needed: logThreshold(counts, 1) / Math.LN10, pairs };
   }
 
+  /** @internal The first wrong floor in its files, if they have too many to leave out. */
+  wrongFloors(): WrongFloor | undefined {
+    this.bids.flush();
+    if (!this.floors.hasWrong) return undefined;
+    const { areMany, first } = probedPart(this.probe, this.bids, this.floors).wrong;
+    return areMany ? first : undefined;
+  }
+
   /** @internal */
   analysis(): Analysis {
-    return analyse(this.probe, this.bids, this.#isWhole, {
+    return analyse(this.bids, probedPart(this.probe, this.bids, this.floors), {
+      isWhole: this.#isWhole,
       warnings: [...this.warnings, ...this.floors.warnings()],
       files: [...this.files],
       passedFiles: [...this.passedFiles],

@@ -4,15 +4,15 @@ import { MAX_BIDDERS, MAX_LOG_ROWS } from "../core/limits.js";
 import { demand } from "../core/options.js";
 import { nameProblem } from "../core/roster.js";
 import { grouped } from "../core/text.js";
+import { BATCH, Batch } from "./batch.js";
 import type { Coins, Tags } from "./coins.js";
 import { Unprobed } from "./unprobed.js";
 
-const BATCH = 1024;
 const TOO_MANY_ROWS = `That is over the limit of ${grouped(MAX_LOG_ROWS)} probed bids. Give a shorter period.`;
 /** A file that has more of its bids than this in earlier files' auctions is judged together with those. */
 const MOST_SHARED = 0.1;
 
-function doubled<List extends Int32Array | Uint16Array | Float32Array>(list: List): List {
+export function doubled<List extends Int32Array | Uint8Array | Uint16Array | Float32Array>(list: List): List {
   const longer = new (list.constructor as new (length: number) => List)(2 * list.length);
   longer.set(list);
   return longer;
@@ -33,6 +33,8 @@ export interface Part {
 }
 
 export class Bids {
+  /** Told of each batch that has floors, and of its file. */
+  onFloors: ((batch: Batch, file: string) => void) | undefined;
   readonly names: string[] = [];
   readonly unprobed = new Unprobed();
   /** These two are up to date after `sorted`. */
@@ -45,13 +47,9 @@ export class Bids {
 
   #lastId = "";
   readonly #lastTag: Tags = new Int32Array(2);
-  /** Rows wait to be looked up in a batch, so that their coins are tossed at once, and waits for memory overlap. */
-  readonly #waiting = {
-    tags: new Int32Array(2 * BATCH),
-    bidder: new Uint16Array(BATCH),
-    amount: new Float32Array(BATCH),
-  };
-  #waitingEnd = 0;
+  #isBegun = false;
+  readonly #waiting = new Batch();
+
   /** Each file, with its first auction and its first row. */
   readonly #files: { name: string; auction: number; row: number }[] = [];
   #rows = 0;
@@ -73,37 +71,55 @@ export class Bids {
     return this.names.push(name) - 1;
   }
 
-  /** The next call may overwrite it. */
-  tagOf(id: string): Tags {
-    if (id !== this.#lastId) {
-      const tag = this.coins.tagOf(id);
-      this.#lastTag[0] = tag[0];
-      this.#lastTag[1] = tag[1];
-      this.#lastId = id;
-    }
-    return this.#lastTag;
+  find(name: string): number | undefined {
+    return this.#bidders.get(name);
   }
 
   /** An amount of 0 only shows that the auction took place. */
-  add(id: string, bidder: number, amount: number): void {
-    if (this.#waitingEnd === BATCH) this.#lookUp();
-    const tag = this.tagOf(id);
-    const at = this.#waitingEnd++;
-    this.#waiting.tags[2 * at] = tag[0];
-    this.#waiting.tags[2 * at + 1] = tag[1];
-    this.#waiting.bidder[at] = bidder;
-    this.#waiting.amount[at] = amount;
+  add(id: string, bidder: number, amount: number, floor = 0, base = 0, line = 0): void {
+    if (id !== this.#lastId) {
+      const tag = this.coins.tagOf(id);
+      this.begin(tag[0], tag[1], id);
+    }
+    this.place(bidder, amount, floor, base, line);
+  }
+
+  /** The rows that are placed next are of the auction with this tag. */
+  begin(first: number, second: number, id = ""): void {
+    this.#lastId = id;
+    this.#lastTag[0] = first;
+    this.#lastTag[1] = second;
+    this.#isBegun = false;
+  }
+
+  place(bidder: number, amount: number, floor = 0, base = 0, line = 0): void {
+    const waiting = this.#waiting;
+    if (waiting.size === BATCH) this.flush();
+    if (!this.#isBegun || waiting.runs === 0) {
+      waiting.tags[2 * waiting.runs] = this.#lastTag[0];
+      waiting.tags[2 * waiting.runs + 1] = this.#lastTag[1];
+      waiting.ids[waiting.runs++] = this.#lastId;
+      this.#isBegun = true;
+    }
+    const at = waiting.size++;
+    waiting.run[at] = waiting.runs - 1;
+    waiting.bidder[at] = bidder;
+    waiting.amount[at] = amount;
+    waiting.floor[at] = floor;
+    waiting.base[at] = base;
+    waiting.line[at] = line;
+    waiting.hasFloors ||= floor > 0;
   }
 
   /** The bids that follow come from this file. */
   startFile(name: string): void {
-    this.#lookUp();
+    this.flush();
     this.#files.push({ name, auction: this.auctions, row: this.#rows });
   }
 
   /** Auctions are numbered as they first appear, so each file has a range of them. Files may also share auctions. */
   parts(): Part[] {
-    this.#lookUp();
+    this.flush();
     const parts: Part[] = [];
     for (const [rank, { name, auction: from, row: first }] of this.#files.entries()) {
       const { auction: to = this.auctions, row: end = this.#rows } = this.#files[rank + 1] ?? {};
@@ -121,7 +137,7 @@ export class Bids {
   }
 
   sorted(): Sorted {
-    this.#lookUp();
+    this.flush();
     const starts = new Int32Array(this.auctions + 2);
     for (let row = 0; row < this.#rows; row++) starts[this.#auction[row] + 2]++;
     for (let auction = 2; auction < starts.length; auction++) starts[auction] += starts[auction - 1];
@@ -151,28 +167,33 @@ export class Bids {
     return { starts: starts.subarray(0, this.auctions + 1), bidder, amount };
   }
 
-  #lookUp(): void {
-    const { tags, bidder, amount } = this.#waiting;
-    const count = this.#waitingEnd;
-    this.#waitingEnd = 0;
-    const levels = this.coins.share < 1 && count > 0 ? this.coins.levelsOf(tags.subarray(0, 2 * count)) : undefined;
-    if (this.#rows + count > this.#auction.length) {
+  flush(): void {
+    const waiting = this.#waiting;
+    const { tags, bidder, amount, run, auction, size, runs } = waiting;
+    if (size === 0) return;
+    const levels = this.coins.levelsOf(tags.subarray(0, 2 * runs));
+    waiting.level.set(levels);
+    for (let each = 0; each < runs; each++)
+      if (levels[each] > 0) auction[each] = this.#byTag(tags[2 * each], tags[2 * each + 1]);
+    if (this.#rows + size > this.#auction.length) {
       this.#auction = doubled(this.#auction);
       this.#bidder = doubled(this.#bidder);
       this.#amount = doubled(this.#amount);
     }
-    for (let at = 0; at < count; at++) {
-      if (levels?.[at] === 0) {
-        this.unprobed.add(tags[2 * at], tags[2 * at + 1], bidder[at], amount[at]);
-        continue;
+    let rows = this.#rows;
+    for (let at = 0; at < size; at++) {
+      const each = run[at];
+      if (levels[each] === 0) this.unprobed.add(tags[2 * each], tags[2 * each + 1], bidder[at], amount[at]);
+      else if (amount[at] > 0) {
+        this.#auction[rows] = auction[each];
+        this.#bidder[rows] = bidder[at];
+        this.#amount[rows++] = amount[at];
       }
-      const auction = this.#byTag(tags[2 * at], tags[2 * at + 1]);
-      if (amount[at] === 0) continue;
-      demand(this.#rows < MAX_LOG_ROWS, TOO_MANY_ROWS);
-      this.#auction[this.#rows] = auction;
-      this.#bidder[this.#rows] = bidder[at];
-      this.#amount[this.#rows++] = amount[at];
     }
+    this.#rows = rows;
+    demand(rows <= MAX_LOG_ROWS, TOO_MANY_ROWS);
+    if (waiting.hasFloors) this.onFloors?.(waiting, this.#files.at(-1)?.name ?? "");
+    [waiting.size, waiting.runs, waiting.hasFloors] = [0, 0, false];
   }
 
   #byTag(first: number, second: number): number {
@@ -199,4 +220,19 @@ export class Bids {
       if (at < 0 || (this.tags[at] === first && this.tags[at + 1] === second)) return slot;
     }
   }
+}
+
+/** The bids that pass a test, which is given each one's auction and row. */
+export function onlyBids(sorted: Sorted, isKept: (auction: number, row: number) => boolean): Sorted {
+  const starts = new Int32Array(sorted.starts.length);
+  const [bidder, amount] = [sorted.bidder.slice(), sorted.amount.slice()];
+  for (let auction = 0, kept = 0; auction + 1 < starts.length; auction++) {
+    for (let row = sorted.starts[auction]; row < sorted.starts[auction + 1]; row++) {
+      if (!isKept(auction, row)) continue;
+      bidder[kept] = sorted.bidder[row];
+      amount[kept++] = sorted.amount[row];
+    }
+    starts[auction + 1] = kept;
+  }
+  return { starts, bidder, amount };
 }

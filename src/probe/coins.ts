@@ -13,6 +13,7 @@ export class Coins {
   readonly #encrypt: (blocks: Uint8Array) => Uint8Array;
   readonly #encryptOne: BlockCipher;
   readonly #primitives: Primitives;
+  #blocks = new Int32Array();
   readonly #tag = new Int32Array(2);
   readonly #tagBytes = new Uint8Array(this.#tag.buffer);
 
@@ -55,6 +56,15 @@ export class Coins {
     return levels;
   }
 
+  /** For each auction, the number from 0 to 1 that must be below the share for it to be probed. */
+  lotsOf(auctions: Tags): Float64Array {
+    const drawn = this.toss(auctions, new Int32Array(2));
+    const view = new DataView(drawn.buffer, drawn.byteOffset, drawn.byteLength);
+    const lots = new Float64Array(auctions.length / 2);
+    for (let rank = 0; rank < lots.length; rank++) lots[rank] = view.getUint32(16 * rank) / 2 ** 32;
+    return lots;
+  }
+
   #level(forShare: number, forLevel: number): number {
     return forShare < this.share * 2 ** 32 ? 1 + (forLevel % this.levels) : 0;
   }
@@ -64,9 +74,11 @@ export class Coins {
     return this.#encryptOne(auction[0], auction[1], bidder[0], bidder[1])[0] >>> (32 - level) === 0;
   }
 
-  /** A block for each auction and bidder, the bidders changing fastest. Read it with `isFavoured`. */
+  /** A block for each auction and bidder, the bidders changing fastest. Read it with `favour`. */
   toss(auctions: Tags, bidders: Tags): Uint8Array {
-    const blocks = new Int32Array(auctions.length * bidders.length);
+    if (this.#blocks.length < auctions.length * bidders.length)
+      this.#blocks = new Int32Array(auctions.length * bidders.length);
+    const blocks = this.#blocks.subarray(0, auctions.length * bidders.length);
     for (let auction = 0, at = 0; auction < auctions.length; auction += 2) {
       for (let bidder = 0; bidder < bidders.length; bidder += 2) {
         blocks[at++] = auctions[auction];
@@ -83,7 +95,7 @@ export class Coins {
   }
 }
 
-/** Whether the block's first `level` bits are zeros. There are at most 8 levels. */
-export function isFavoured(tossed: Uint8Array, block: number, level: number): boolean {
-  return tossed[16 * block] >> (8 - level) === 0;
+/** 1 if the block's first `level` bits are zeros, and else 0. It has no branch, since a coin cannot be predicted. There are at most 8 levels. */
+export function favour(tossed: Uint8Array, block: number, level: number): number {
+  return ((tossed[16 * block] >> (8 - level)) - 1) >>> 31;
 }

@@ -5,12 +5,13 @@
 
 import type { Partition } from "../core/partition.js";
 import type { Bids } from "./bids.js";
-import { isFavoured } from "./coins.js";
+import { favour } from "./coins.js";
 import { BANDS, type Counts, GRID_POINTS, HIGH_POINT } from "./counts.js";
+import { Crowding } from "./crowding.js";
 import { plainest } from "./link.js";
 import type { Found } from "./linking.js";
 
-export type Outcome = "stands" | "too-few" | "leans" | "no-outsider";
+export type Outcome = "stands" | "too-few" | "leans" | "no-outsider" | "crowded";
 
 /** These are in standard deviations. The outsiders lean from `LEAN`, and leave a doubt from `DOUBT`. */
 const LEAN = 4;
@@ -20,7 +21,7 @@ const LEAST_DUE = 5;
 const LEAST_DUE_AS_LOW = 3;
 /** The share of that which they may show. */
 const MOST_SHARE = 0.25;
-const BATCH_BLOCKS = 1 << 16;
+const BATCH_BLOCKS = 1 << 13;
 
 /** Some strata, and the grid points `[from, to)`. */
 interface Window {
@@ -37,6 +38,7 @@ export class Control {
   /** How many other bids a bid shares its auction with, on average. Bids of one auction see the same coin. */
   #company = 0;
   readonly #rings: number[][];
+  readonly #crowding: Crowding;
 
   constructor(
     readonly counts: Counts,
@@ -45,6 +47,7 @@ export class Control {
   ) {
     const table = (): Int32Array => new Int32Array(counts.strata * GRID_POINTS);
     this.#rings = groups.rings();
+    this.#crowding = new Crowding(counts, groups);
     this.#all = table();
     const members = this.#rings.flat();
     for (const member of members) {
@@ -54,8 +57,8 @@ export class Control {
     if (members.length > 0) this.#count(log, members);
   }
 
-  judge({ bidder, others }: Found): Outcome {
-    const { counts } = this;
+  judge(link: Found): Outcome {
+    const [{ counts }, { bidder, others }] = [this, link];
     const ring = this.#rings[this.groups.coalitionIndex[bidder]];
     const everywhere = { own: undefined, from: 0, to: GRID_POINTS };
     if (this.#outsiderBids(ring, everywhere) === 0) return "no-outsider";
@@ -72,7 +75,7 @@ export class Control {
     }));
     if (seen.some(({ lean }) => lean >= LEAN)) return "leans";
     const isClear = seen.every(({ lean, due, least }) => due >= least && lean < Math.min(DOUBT, MOST_SHARE * due));
-    return isClear ? "stands" : "too-few";
+    return !isClear ? "too-few" : this.#crowding.explains(link) ? "crowded" : "stands";
   }
 
   /** How far the outsiders lean the link's way, and how far they would if its `effect` were theirs too. */
@@ -123,12 +126,15 @@ export class Control {
     const heads = members.map((member) => this.#heads.get(member) as Int32Array);
     const own = Array.from(coalitionIndex, (_, each) => this.#own.get(each));
     const step = Math.ceil(BATCH_BLOCKS / members.length);
+    const lucky = new Int32Array(members.length + 1);
     let pairs = 0;
     for (let from = 0; from < levels.length; from += step) {
       const to = Math.min(from + step, levels.length);
       const tossed = probe.coins.toss(log.tags.subarray(2 * from, 2 * to), tags);
       for (let auction = from; auction < to; auction++) {
-        const [first, end, level] = [starts[auction], starts[auction + 1], levels[auction]];
+        const first = starts[auction];
+        const end = starts[auction + 1];
+        const level = levels[auction];
         const base = 2 * (level - 1) * GRID_POINTS;
         pairs += (end - first) * (end - first - 1);
         for (let row = first; row < end; row++) {
@@ -137,11 +143,16 @@ export class Control {
           const table = own[bidder[row]];
           if (table) table[cell]++;
         }
+        let luckyCount = 0;
         for (let rank = 0; rank < members.length; rank++) {
-          if (!isFavoured(tossed, (auction - from) * members.length + rank, level)) continue;
+          lucky[luckyCount] = rank;
+          luckyCount += favour(tossed, (auction - from) * members.length + rank, level);
+        }
+        for (let each = 0; each < luckyCount; each++) {
+          const table = heads[lucky[each]];
+          const ring = coalitionIndex[members[lucky[each]]];
           for (let row = first; row < end; row++) {
-            if (coalitionIndex[bidder[row]] !== coalitionIndex[members[rank]])
-              heads[rank][base + isLow[row] * GRID_POINTS + points[row]]++;
+            if (coalitionIndex[bidder[row]] !== ring) table[base + isLow[row] * GRID_POINTS + points[row]]++;
           }
         }
       }

@@ -1,7 +1,7 @@
 /** All that the test reads of a log: for each bidder's bids, how often each other bidder was favoured. */
 
 import type { Bids, Sorted } from "./bids.js";
-import { isFavoured } from "./coins.js";
+import { favour } from "./coins.js";
 import type { Probe } from "./probe.js";
 import { noTotals, type Totals } from "./unprobed.js";
 
@@ -11,7 +11,7 @@ export const HIGH_POINT = GRID_POINTS / 2;
 /** A bidder's bids are cut near these quantiles. A ring's real bids are the top few among its cover bids. */
 const QUANTILES = [0.4, 0.7, 0.88];
 export const BANDS = QUANTILES.length + 1;
-const BATCH_BLOCKS = 1 << 16;
+const BATCH_BLOCKS = 1 << 13;
 
 /**
  * A stratum is the bids of one bidder at one level and one side of its own coin: 2(level - 1), plus 1 if it was
@@ -23,6 +23,8 @@ export class Counts {
   readonly strata: number;
   /** For each bidder, the grid points of its cuts. */
   readonly cuts: number[][];
+  /** By bidder, then by grid point. */
+  readonly bands: Uint8Array;
   /** By cell. */
   readonly bids: Int32Array;
   /** By cell, then by the other bidder. */
@@ -48,6 +50,10 @@ export class Counts {
     this.levels = new Uint8Array(log.auctions);
     this.probed.bids = this.points.length;
     this.cuts = chooseCuts(this.bidders, sorted, this.points);
+    this.bands = new Uint8Array(this.bidders * GRID_POINTS);
+    for (const [bidder, cuts] of this.cuts.entries())
+      for (const [rank, cut] of cuts.entries())
+        this.bands.fill(rank + 1, bidder * GRID_POINTS + cut, (bidder + 1) * GRID_POINTS);
     this.bids = new Int32Array(this.bidders * this.strata * BANDS);
     this.favoured = new Int32Array(this.bids.length * this.bidders);
     const step = Math.ceil(BATCH_BLOCKS / this.bidders);
@@ -86,31 +92,30 @@ export class Counts {
   }
 
   #count(log: Bids, from: number, to: number): void {
-    const { bidders, favoured, probe, points, isLow, probed } = this;
+    const { bidders, bids, bands, favoured, probe, points, isLow, probed } = this;
     const { starts, bidder, amount } = this.sorted;
     const tags = log.tags.subarray(2 * from, 2 * to);
     const levels = probe.coins.levelsOf(tags);
     this.levels.set(levels, from);
     const tossed = probe.coins.toss(tags, log.bidderTags.subarray(0, 2 * bidders));
-    const lucky = new Int32Array(bidders);
+    const lucky = new Int32Array(bidders + 1);
+    const floors = Float32Array.of(probe.high, probe.low);
     for (let auction = from; auction < to; auction++) {
       const level = levels[auction - from];
       const block = (auction - from) * bidders;
       let luckyCount = 0;
       for (let other = 0; other < bidders; other++) {
-        if (isFavoured(tossed, block + other, level)) lucky[luckyCount++] = other;
+        lucky[luckyCount] = other;
+        luckyCount += favour(tossed, block + other, level);
       }
       let top = 0;
       for (let row = starts[auction]; row < starts[auction + 1]; row++) {
-        const own = isFavoured(tossed, block + bidder[row], level);
-        if (amount[row] >= Math.fround(own ? probe.low : probe.high)) top = Math.max(top, amount[row]);
-        isLow[row] = own ? 1 : 0;
-        const cuts = this.cuts[bidder[row]];
-        let band = 0;
-        while (band < cuts.length && points[row] >= cuts[band]) band++;
-        const cell = this.cell(bidder[row], 2 * (level - 1) + (own ? 1 : 0), band);
-        this.bids[cell]++;
-        for (let rank = 0; rank < luckyCount; rank++) favoured[cell * bidders + lucky[rank]]++;
+        const own = favour(tossed, block + bidder[row], level);
+        if (amount[row] >= floors[own] && amount[row] > top) top = amount[row];
+        isLow[row] = own;
+        const cell = this.cell(bidder[row], 2 * (level - 1) + own, bands[bidder[row] * GRID_POINTS + points[row]]);
+        bids[cell]++;
+        for (let rank = 0, first = cell * bidders; rank < luckyCount; rank++) favoured[first + lucky[rank]]++;
       }
       probed.auctions++;
       probed.sum += top;

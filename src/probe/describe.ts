@@ -22,6 +22,7 @@ export function describeProbe(result: ProbeResult, verdict: readonly string[] = 
     "",
     ...describeVerdict(result, "No link found", "bidder"),
     ...(advice ? [`  ${advice}`] : []),
+    ...(result.quiet.statement ? [result.quiet.statement] : []),
     ...(remarks.length > 0 ? ["", ...remarks.slice(0, LINKS_SHOWN)] : []),
     ...(shown.length > 0 ? ["", "Evidence:", ...shown.map(({ sentence }) => `  ${sentence}`)] : []),
     ...(links.length > shown.length ? [`  (--report and --json have all ${grouped(links.length)} links)`] : []),

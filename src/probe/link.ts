@@ -4,6 +4,7 @@ import { counted, grouped, listed } from "../core/text.js";
 import { BANDS, type Counts } from "./counts.js";
 import { tossesIn, type View, viewsOf } from "./evidence.js";
 import type { Found } from "./linking.js";
+import { favouredWords } from "./result.js";
 
 /** The counts are those of the part of the bidder's bids in which the link shows most plainly. */
 export interface Link {
@@ -19,7 +20,10 @@ export interface Link {
   /** The bids counted are `[from, below)`, where those are not null. */
   readonly from: number | null;
   readonly below: number | null;
-  /** log10 of the wealth won by betting on the link. Strangers reach s at most once in 10^s probes. */
+  /**
+   * log10 of the wealth won by betting on the link. One given pair of strangers reaches s with a chance of at most 1 in 10^s.
+   * A market has many pairs, so a link needs far more than that suggests.
+   */
   readonly strength: number;
   readonly sentence: string;
 }
@@ -69,10 +73,13 @@ export function describeLink(counts: Counts, names: readonly string[], { bidder,
   const ownFloor = own === undefined ? null : own ? "low" : "high";
   const bids = tosses / others.length;
   const reactsTo = others.map((other) => names[other]).sort();
-  const which = `${from ? ` of ${from} or more` : ""}${below ? ` below ${below}` : ""}${ownFloor ? ` at the ${ownFloor} floor` : ""}`;
+  const when = counts.probe.hasFloors
+    ? { low: " at the low floor", high: " at the high floor" }
+    : { low: " while favoured", high: " while not favoured" };
+  const which = `${from ? ` of ${from} or more` : ""}${below ? ` below ${below}` : ""}${ownFloor ? when[ownFloor] : ""}`;
   const had = others.length === 1 ? `in ${grouped(heads)}` : `${counted(heads, "time")} between them`;
   const sentence =
-    `Of ${names[bidder]}'s ${counted(bids, "bid")}${which}, ${listed(reactsTo, 6)} had the low floor ${had}; ` +
+    `Of ${names[bidder]}'s ${counted(bids, "bid")}${which}, ${listed(reactsTo, 6)} ${favouredWords(counts.probe).had} ${had}; ` +
     `chance would give ${grouped(Math.round(expected))}.`;
   const strength = Math.round((10 * logWealth) / Math.LN10) / 10;
   return {

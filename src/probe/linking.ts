@@ -9,7 +9,7 @@ import { logEvidence, tossesIn, viewsOf } from "./evidence.js";
 
 /** The share of the risk that is spent on pairs. Groups of k get 1/(k(k - 1)) of the rest. */
 const PAIR_SHARE = 0.8;
-const FEWEST_BIDDERS = 16;
+export const FEWEST_BIDDERS = 16;
 const LARGEST_GROUP = 24;
 
 export interface Found {
@@ -19,7 +19,7 @@ export interface Found {
 }
 
 /** The wealth that links a bidder to a group of `size`. It pays for every such test, also of bidders yet to come. */
-export function logThreshold({ bidders, probe }: Counts, size: number): number {
+export function logThreshold({ bidders, probe }: Pick<Counts, "bidders" | "probe">, size: number): number {
   const most = Math.max(bidders, FEWEST_BIDDERS);
   let logTests = Math.log(most);
   for (let chosen = 0; chosen < size; chosen++) logTests += Math.log((most - 1 - chosen) / (chosen + 1));
@@ -28,15 +28,17 @@ export function logThreshold({ bidders, probe }: Counts, size: number): number {
   return logTests + Math.log(forNewcomers / (share * (1 - probe.confidence)));
 }
 
-/** A link must also pass `isAllowed`, which is told the wealth that it needs. */
+/** A link must also pass `isAllowed`, which is told the wealth that it needs. `surcharge` raises that, for tests of a given size. */
 export function findLinks(
   counts: Counts,
   isAllowed: (bidder: number, others: readonly number[], logThreshold: number) => boolean,
+  surcharge: (size: number) => number,
 ): { found: Found[]; partition: Partition } {
   const links = new Links(counts.bidders);
   const found: Found[] = [];
-  const thresholds = Array.from({ length: Math.min(LARGEST_GROUP + 1, counts.bidders) }, (_, size) =>
-    logThreshold(counts, size),
+  const thresholds = Array.from(
+    { length: Math.min(LARGEST_GROUP + 1, counts.bidders) },
+    (_, size) => logThreshold(counts, size) + surcharge(size),
   );
   const test = (bidder: number, others: readonly number[]): boolean => {
     const logWealth = logEvidence(counts, bidder, others, thresholds[others.length]);

@@ -19,6 +19,8 @@ export interface Mark {
   readonly isTopFew?: boolean;
 }
 
+type Marked = Pick<Counts, "sorted" | "isLow" | "probe" | "bidders">;
+
 const MOST_KEPT = 10;
 /** A mark needs at least this many auctions that a whole log would have had. */
 const ENOUGH = 16;
@@ -46,16 +48,21 @@ class Shape {
   /** How often the top bid differs from that of the auction before. */
   changes = 0;
 
-  constructor({ sorted: { starts, bidder, amount }, isLow, probe }: Counts, { from, to }: Part, bidders: number) {
+  constructor({ sorted: { starts, bidder, amount }, isLow, probe, bidders }: Marked, { from, to }: Part) {
     this.withBids = new Int32Array(bidders + 2);
     const hasBid = new Uint8Array(bidders);
-    const floors = [Math.fround(probe.high), Math.fround(probe.low)];
+    const floors = Float32Array.of(probe.high, probe.low);
     let [under, lastTop] = [0, 0];
     for (let auction = from; auction < to; auction++) {
-      const [first, end] = [starts[auction], starts[auction + 1]];
+      const first = starts[auction];
+      const end = starts[auction + 1];
       this.withBids[end - first]++;
       if (end === first) continue;
-      let [top, next, least, floor, below] = [0, 0, amount[first], 0, 0];
+      let top = 0;
+      let next = 0;
+      let least = amount[first];
+      let floor = 0;
+      let below = 0;
       for (let row = first; row < end; row++) {
         hasBid[bidder[row]] = 1;
         if (amount[row] < floors[isLow[row]]) below++;
@@ -147,9 +154,9 @@ function pricePaid({ withBids, contested, tickApart, tied, atFloor, changes }: S
 }
 
 /** `isWhole` vouches that no bid is missing, which leaves only the amounts in doubt. */
-export function findMarks(counts: Counts, parts: readonly Part[], isWhole: boolean): Mark[] {
+export function findMarks(counts: Marked, parts: readonly Part[], isWhole: boolean): Mark[] {
   return parts.flatMap((part) => {
-    const shape = new Shape(counts, part, counts.bidders);
+    const shape = new Shape(counts, part);
     const fatal = isWhole ? undefined : (topFew(shape) ?? tiedWinners(shape) ?? nearTheTop(shape));
     const findings = fatal ? [fatal] : [pricePaid(shape), ...(isWhole ? [] : [soldOnly(shape), contestedOnly(shape)])];
     return findings.flatMap((finding) => (finding ? [{ ...finding, part }] : []));

@@ -31,9 +31,15 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
   const verdicts = groups.rings().map((ring, rank) => {
     const own = found.filter(({ bidder }) => groups.coalitionIndex[bidder] === rank);
     const has = (outcome: Outcome): boolean => own.some((link) => outcomes.get(link) === outcome);
-    const why: Held = has("leans") ? "leans" : has("no-outsider") ? "no-outsider" : "too-few";
+    const why: Held = has("leans")
+      ? "leans"
+      : has("no-outsider")
+        ? "no-outsider"
+        : has("crowded")
+          ? "crowded"
+          : "too-few";
     if (why === "no-outsider" && isWhole) links.push(...own);
-    if (why === "too-few") links.push(...own.filter((link) => outcomes.get(link) === "stands"));
+    if (why === "too-few" || why === "crowded") links.push(...own.filter((link) => outcomes.get(link) === "stands"));
     return { ring, why };
   });
 

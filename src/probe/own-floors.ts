@@ -69,18 +69,9 @@ function deafParts({ sorted: { starts, amount }, levels, isLow, probe }: Counts,
       }
       return sums;
     });
-    const sound = new Excess();
-    for (const { excess, variance } of seen.filter((sums) => sums.deviations() >= 3)) {
-      sound.excess += excess;
-      sound.variance += variance;
-    }
+    const sound = Excess.sum(seen.filter((sums) => sums.deviations() >= 3));
     if (sound.deviations() < 4) return [];
-    const pull = sound.excess / sound.variance;
-    return parts.filter((_, rank) => {
-      const { excess, variance } = seen[rank];
-      const shortfall = (pull - excess / variance) / Math.sqrt(1 / variance + 1 / sound.variance);
-      return seen[rank].deviations() < 3 && excess / variance < pull / 3 && shortfall > 4;
-    });
+    return parts.filter((_, rank) => seen[rank].deviations() < 3 && seen[rank].fallsShortOf(sound, 4));
   };
   return [...new Set([...deafIn(Number.POSITIVE_INFINITY), ...deafIn(Math.fround(probe.high))])];
 }

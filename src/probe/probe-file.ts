@@ -19,6 +19,7 @@ const FILE = v.object({
   share: v.number(),
   largestRing: v.number(),
   confidence: v.number(),
+  floors: v.optional(v.boolean()),
 });
 
 /** Writes a new probe for its owner alone. It never overwrites a file, since a lost key makes its logs useless. */

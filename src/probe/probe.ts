@@ -3,12 +3,15 @@ import { lg } from "../core/bounds.js";
 import { MAX_BIDDERS } from "../core/limits.js";
 import { checkConfidence, demand, warnOfTypos } from "../core/options.js";
 import { cleanName } from "../core/roster.js";
-import { Coins, isFavoured, type Tags } from "./coins.js";
+import { Coins, favour, type Tags } from "./coins.js";
 import { PORTABLE, type Primitives } from "./primitives.js";
 
 const SCHEME = 1;
 const MOST_RING = 256;
 const BATCH_BLOCKS = 1 << 14;
+
+/** Taking part counts as a bid of 1, which meets either of these floors. */
+export const COINS_ONLY = { low: 0, high: 1, floors: false };
 
 /** The two floors of a probe, and how its coins are tossed. */
 export interface ProbeOptions {
@@ -24,6 +27,8 @@ export interface ProbeOptions {
   readonly confidence?: number;
   /** 32 or 64 hex digits. By default, drawn from a secure source. */
   readonly key?: string;
+  /** False where the coin sets something else, such as a bonus. Its log then needs no amounts. `Probe.withoutFloors` sets it. */
+  readonly floors?: boolean;
   /** The version of the coins, as a probe's file states it. */
   readonly scheme?: number;
 }
@@ -35,6 +40,8 @@ export class Probe {
   readonly share: number;
   readonly largestRing: number;
   readonly confidence: number;
+  /** False for a probe that only tosses coins. */
+  readonly hasFloors: boolean;
   /** @internal */
   readonly coins: Coins;
   readonly #key: string;
@@ -58,6 +65,7 @@ export class Probe {
     const isRing = Number.isInteger(largestRing) && largestRing >= 2 && largestRing <= MOST_RING;
     demand(isRing, `The largest ring must be a whole number from 2 to ${MOST_RING}, not ${largestRing}.`);
     demand(typeof key === "string" && /^([0-9a-f]{32}){1,2}$/i.test(key), "The key must be 32 or 64 hex digits.");
+    this.hasFloors = options.floors !== false;
     this.low = low;
     this.high = high;
     this.share = share;
@@ -67,10 +75,24 @@ export class Probe {
     this.coins = new Coins(this.#key, share, lg(largestRing), primitives);
   }
 
+  /** A probe whose `coin` decides something else than a floor. Each row of its log says only that an agent took part. */
+  static withoutFloors(options: Omit<ProbeOptions, "low" | "high" | "floors"> = {}): Probe {
+    return new Probe({ ...options, ...COINS_ONLY });
+  }
+
   /** The options that give this probe again. They hold the key. */
-  secretOptions(): Required<ProbeOptions> {
+  secretOptions(): Required<Omit<ProbeOptions, "floors">> & Pick<ProbeOptions, "floors"> {
     const { low, high, share, largestRing, confidence } = this;
-    return { scheme: SCHEME, key: this.#key, low, high, share, largestRing, confidence };
+    return {
+      scheme: SCHEME,
+      key: this.#key,
+      low,
+      high,
+      share,
+      largestRing,
+      confidence,
+      ...(!this.hasFloors && { floors: false }),
+    };
   }
 
   /** 0 if the auction is not probed. At level l, each bidder is favoured once in 2^l auctions. */
@@ -115,7 +137,7 @@ export class Probe {
       const tossed = this.coins.toss(tags, bidderTags);
       for (const [rank, level] of levels.entries()) {
         const floorOf = (_: string, bidder: number): number =>
-          isFavoured(tossed, rank * bidders.length + bidder, level) ? this.low : this.high;
+          favour(tossed, rank * bidders.length + bidder, level) ? this.low : this.high;
         yield [batch[rank], level === 0 ? undefined : bidders.map(floorOf)];
       }
     }

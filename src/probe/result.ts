@@ -3,6 +3,8 @@
 import { counted, grouped, listed, printable } from "../core/text.js";
 import type { Verdict } from "../core/verdict.js";
 import type { Link } from "./link.js";
+import type { Probe } from "./probe.js";
+import type { Quiet } from "./quiet.js";
 
 /** What the probe cost, measured against the auctions that it left alone. */
 export interface ProbeCost {
@@ -14,7 +16,8 @@ export interface ProbeCost {
 }
 
 /** Why a bidder is neither named nor cleared. docs/probe.md explains each. */
-export type ProbeCause = "few-bids" | "moves-everybody" | "few-outsiders" | "no-outsider" | "one-way";
+export type ProbeCause =
+  "few-bids" | "moves-everybody" | "few-outsiders" | "no-outsider" | "one-way" | "crowded-out" | "not-ruled-out";
 
 /** What was read from one file of a log. */
 export interface FileRead {
@@ -43,6 +46,8 @@ export interface ProbeResult extends Verdict<ProbeCause> {
   readonly passive: readonly string[];
   /** The fully linked parts of the coalitions. A chain has several, and any other coalition is one. */
   readonly cliques: readonly (readonly string[])[];
+  /** What is ruled out for each bidder with no link. */
+  readonly quiet: Quiet;
   /** About how many more auctions would let most unresolved bidders be judged; null if none has a bid to go by. */
   readonly moreAuctions: number | null;
   /** Null unless the log has both probed and unprobed auctions. */
@@ -88,7 +93,7 @@ export function remarksOn(result: ProbeResult, coalition: readonly string[]): st
 }
 
 /** How many rows were read, and then a sentence for each file that had any passed over. */
-export function readingOf({ files, passedFiles }: ProbeResult): string[] {
+export function readingOf({ files, passedFiles }: Pick<ProbeResult, "files" | "passedFiles">): string[] {
   if (files.length === 0) return [];
   const sum = (counts: number[]): number => counts.reduce((all, count) => all + count, 0);
   const read = counted(sum(files.map(({ rows }) => rows)), "row");
@@ -102,4 +107,11 @@ export function readingOf({ files, passedFiles }: ProbeResult): string[] {
       return causes.length > 0 ? [`Passed over in ${printable(file)}: ${causes.join("; ")}.`] : [];
     }),
   ];
+}
+
+/** How a sentence says that a bidder is favoured by its coin. */
+export function favouredWords({ hasFloors }: Pick<Probe, "hasFloors">): { has: string; had: string } {
+  return hasFloors
+    ? { has: "has the low floor", had: "had the low floor" }
+    : { has: "is favoured", had: "was favoured" };
 }

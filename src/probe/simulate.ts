@@ -108,17 +108,20 @@ export function simulateProbe(options: ProbeSimulationOptions): ProbeSimulationR
 export function simulateWith(
   options: ProbeSimulationOptions,
   primitives: Primitives,
-): { result: ProbeSimulationResult; played: number } {
+): { result: ProbeSimulationResult; played: number; isRight: boolean } {
   const isPlanning = options.auctions === undefined;
   const ends = Array.from({ length: isPlanning ? checkCount("number of runs", options.runs ?? 5) : 1 }, (_, run) => {
     const seed = (options.seed ?? DEFAULT_SEED) + run;
     const onProgress = (_: number, auctions: number): void => options.onProgress?.(run + 1, auctions);
     const all = looks({ ...options, seed, onProgress }, primitives);
-    let last = all.next().value as { played: number; result: ProbeResult & Score };
+    let last = all.next().value as { played: number; partition: Partition; result: ProbeResult & Score };
     if (!last.result.correct) for (last of all) if (last.result.correct) break;
     return last;
   });
   const auctionsNeeded = isPlanning ? ends.map(({ played, result }) => (result.correct ? played : null)) : [];
   const planFor = isPlanning && !auctionsNeeded.includes(null) ? Math.max(...ends.map(({ played }) => played)) : null;
-  return { result: Object.freeze({ ...ends[0].result, auctionsNeeded, planFor }), played: ends[0].played };
+  const [{ result, played, partition }] = ends;
+  // A short log that finds every coalition is right, though it cannot rule out others yet.
+  const isRight = partition.equals(options.truth) && result.unresolved.every(({ cause }) => cause === "not-ruled-out");
+  return { result: Object.freeze({ ...result, auctionsNeeded, planFor }), played, isRight };
 }

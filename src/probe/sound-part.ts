@@ -2,7 +2,7 @@
 
 import { InputError } from "../core/errors.js";
 import { listed } from "../core/text.js";
-import type { Part, Sorted } from "./bids.js";
+import { onlyBids, type Part, type Sorted } from "./bids.js";
 import type { Counts } from "./counts.js";
 import type { Mark, Remedy } from "./marks.js";
 
@@ -42,28 +42,23 @@ export function refuseTopFew(marks: readonly Mark[], parts: readonly Part[]): vo
   throw new InputError(`The log seems to hold ${marks[0].seen}. ${WHY}, so strangers would be linked. ${VOUCH}`);
 }
 
-/** The bids that the marks leave, or undefined if that is all of them. */
-export function soundBids({ sorted, isLow, probe }: Counts, marks: readonly Mark[]): Sorted | undefined {
-  if (marks.every(({ remedy }) => remedy === "giving-way-only")) return undefined;
-  const auctions = sorted.starts.length - 1;
-  const least = new Float32Array(2 * auctions);
+/** The bids that the marks leave, in the auctions with no wrong floor; or undefined if that is all of them. */
+export function soundBids(
+  { sorted, isLow, probe }: Counts,
+  marks: readonly Mark[],
+  wrong: readonly number[],
+): Sorted | undefined {
+  if (wrong.length === 0 && marks.every(({ remedy }) => remedy === "giving-way-only")) return undefined;
+  const least = new Float32Array(2 * sorted.starts.length);
+  const leaveOut = (from: number, to: number): unknown => least.fill(Number.POSITIVE_INFINITY, 2 * from, 2 * to);
   for (const { part, remedy } of marks) {
-    for (let auction = part.from; auction < part.to; auction++) {
-      if (remedy === "leave-out") least.fill(Number.POSITIVE_INFINITY, 2 * auction, 2 * auction + 2);
-      if (remedy === "at-floor-only") least.set([probe.high, probe.low], 2 * auction);
-    }
+    if (remedy === "leave-out") leaveOut(part.from, part.to);
+    if (remedy !== "at-floor-only") continue;
+    for (let auction = part.from; auction < part.to; auction++) least.set([probe.high, probe.low], 2 * auction);
   }
-  const starts = new Int32Array(auctions + 1);
-  const [bidder, amount] = [sorted.bidder.slice(), sorted.amount.slice()];
-  for (let auction = 0, kept = 0; auction < auctions; auction++) {
-    for (let row = sorted.starts[auction]; row < sorted.starts[auction + 1]; row++) {
-      if (sorted.amount[row] < least[2 * auction + isLow[row]]) continue;
-      bidder[kept] = sorted.bidder[row];
-      amount[kept++] = sorted.amount[row];
-    }
-    starts[auction + 1] = kept;
-  }
+  for (const auction of wrong) leaveOut(auction, auction + 1);
+  const sound = onlyBids(sorted, (auction, row) => sorted.amount[row] >= least[2 * auction + isLow[row]]);
   // One amount for all leaves nothing to bet on but whether a bidder bids.
-  if (marks.some(({ remedy }) => remedy === "no-amounts")) amount.fill(probe.high);
-  return { starts, bidder, amount };
+  if (marks.some(({ remedy }) => remedy === "no-amounts")) sound.amount.fill(probe.high);
+  return sound;
 }

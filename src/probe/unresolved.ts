@@ -4,6 +4,7 @@ import { about, listed } from "../core/text.js";
 import type { Counts } from "./counts.js";
 import { logThreshold } from "./linking.js";
 import type { Held, Named } from "./naming.js";
+import { boundsOf, type QuietBound, quietOf } from "./quiet.js";
 import { byName, type ProbeCause, type ProbeResult } from "./result.js";
 
 const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: string) => string }> = {
@@ -30,11 +31,22 @@ const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: 
       "everybody: a server or a cache shows one bidder's floor to others, or the log keeps only some bids. Check both, " +
       "and add a bidder of your own, or vouch for them with --whole-log.",
   },
+  crowded: {
+    cause: "crowded-out",
+    reason: "It seems linked, but one bid that crowds out another would look the same so far.",
+    warning: (names) =>
+      `A link of ${names} is not named. It shows only where one of them has bid, and the other's bid may then have come too ` +
+      "late. Check whether auctions close early, or the log stops at some number of bids. If not, wait for more auctions.",
+  },
   "one-way": {
     cause: "one-way",
     reason: "Its links run one way only, as when one bidder reads the floors of others that take no part.",
   },
 };
+
+const OPEN = "It shows no link so far, but has too few bids to rule out an ordinary coalition.";
+/** A bidder that should have been cleared by now still needs the log to grow by this share. */
+const LEAST_GROWTH = 0.5;
 
 export function controlWarnings(
   { held, isUncontrolled }: Named,
@@ -57,16 +69,25 @@ export function unresolvedOf(
   { partition, held }: Named,
   names: readonly string[],
   auctions: number,
-): Pick<ProbeResult, "unresolved" | "moreAuctions"> {
+  surcharge: number,
+): Pick<ProbeResult, "unresolved" | "moreAuctions" | "quiet"> {
   const why = new Map(held.flatMap(({ why, bidders }) => bidders.map((bidder) => [bidder, HELD[why]])));
   const needed = bidsNeeded(counts);
-  const quiet = [...names.keys()].filter(
-    (bidder) => partition.coalitionIndex[bidder] < 0 && !why.has(bidder) && counts.bidsOf(bidder) < needed,
-  );
-  const reason = `It has too few probed bids to judge: that takes about ${about(needed)}.`;
-  for (const bidder of quiet) why.set(bidder, { cause: "few-bids", reason });
-  const shortfalls = quiet
-    .map((bidder) => auctions * (needed / counts.bidsOf(bidder) - 1))
+  const few = `It has too few probed bids to judge: that takes about ${about(needed)} or more.`;
+  const bounds: QuietBound[] = [];
+  const growths: number[] = [];
+  for (const [bidder, name] of names.entries()) {
+    if (partition.coalitionIndex[bidder] >= 0 || why.has(bidder)) continue;
+    const own = boundsOf(counts, bidder, surcharge);
+    const isFew = counts.bidsOf(bidder) < needed;
+    if (!isFew && own.bounds) bounds.push(...own.bounds.map((bound) => ({ bidder: name, ...bound })));
+    else {
+      why.set(bidder, isFew ? { cause: "few-bids", reason: few } : { cause: "not-ruled-out", reason: OPEN });
+      growths.push(Math.max(LEAST_GROWTH, own.growth - 1));
+    }
+  }
+  const shortfalls = growths
+    .map((growth) => auctions * growth)
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
   const most = shortfalls[Math.floor(0.75 * shortfalls.length)];
@@ -74,6 +95,10 @@ export function unresolvedOf(
     unresolved: [...why]
       .map(([bidder, { cause, reason }]) => ({ agent: names[bidder], cause, reason }))
       .sort((a, b) => byName(a.agent, b.agent)),
+    quiet: quietOf(
+      bounds.sort((a, b) => byName(a.bidder, b.bidder)),
+      counts.probe,
+    ),
     moreAuctions: most === undefined ? null : Math.ceil(Number(most.toPrecision(2))),
   };
 }

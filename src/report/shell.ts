@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { counted, grouped } from "../core/text.js";
+import { counted, grouped, printable } from "../core/text.js";
 import { Html, html } from "./html.js";
 
 export function page(title: string, body: Html, script = ""): string {
@@ -46,4 +46,8 @@ export function caveats(method: string, assumes: string, limits: string): Html {
 <div><h2>What it assumes</h2><p>${assumes}</p></div>
 <div><h2>What it does not prove</h2><p>${limits}</p></div>
 </div>`;
+}
+
+export function nameList(list: readonly string[]): Html {
+  return html`<p class="names">${list.map((name) => html`<span class="name">${printable(name)}</span> `)}</p>`;
 }

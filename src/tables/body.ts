@@ -4,7 +4,16 @@ import { counted, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isDigits } from "./cells.js";
 import { isCompany, looseKey } from "./header.js";
-import { filled, isKnownName, type Row, type Rows, type TableRequest, tellNote, type Visit } from "./rows.js";
+import {
+  filled,
+  isKnownName,
+  type Row,
+  type Rows,
+  type TableRequest,
+  type TakeLine,
+  tellNote,
+  type Visit,
+} from "./rows.js";
 
 const RULE = /^[-=+|:_\s\u2500-\u257f]*[-=_\u2500\u2550]{3}[-=+|:_\s\u2500-\u257f]*$|^:?--?:? [-: ]+$/;
 const ROW_COUNT = /^[([]?\d[\d,]* (rows?|records?|results?|row\(s\))(\W*$| (affected|selected|returned|in set|x|×) ?)/i;
@@ -81,6 +90,16 @@ export class Body {
       this.visit(cells, line);
     }
   };
+
+  /** Lets a shortcut take the lines that follow straight on from data. */
+  guarded(takeLine: TakeLine): TakeLine {
+    return (text, from, to, line) => {
+      const follows = line === this.#lastLine + 1 && line >= this.#firstDataLine && this.#held.length === 0;
+      if (!follows || !takeLine(text, from, to, line)) return false;
+      this.#lastLine = line;
+      return true;
+    };
+  }
 
   finish(): void {
     for (const row of this.#held) this.#skip(row);

@@ -23,7 +23,12 @@ const MARKS: readonly (readonly [string, Encoding])[] = [
   ["feff", "utf-16be"],
 ];
 
-export async function detectEncoding(source: Source, options: EncodingOptions = {}): Promise<Encoding> {
+/** With `mayBeCut`, the file may end within a character. */
+export async function detectEncoding(
+  source: Source,
+  options: EncodingOptions = {},
+  mayBeCut = false,
+): Promise<Encoding> {
   const given = options.encoding?.toLowerCase().replace(/^utf8$/, "utf-8");
   if (given !== undefined && (!iconv.encodingExists(given) || /^(hex|base64)$/.test(given))) {
     throw new InputError(`There is no encoding ${quoted(given)}. Give a name such as windows-1250 or shift_jis.`);
@@ -40,7 +45,7 @@ export async function detectEncoding(source: Source, options: EncodingOptions = 
     throw fileError(source.name, undefined, "it ends in the middle of a character, so it is cut off. Save it again.");
   }
   if (await isAllAscii(source)) return "ascii";
-  if (await isUtf8(source)) return encoding;
+  if (await isUtf8(source, mayBeCut)) return encoding;
   const { good, bad, line } = await countSequences(source, encoding);
   if (!marked && !given && good < bad) {
     const word = /[^\s,;|]{0,30}\P{ASCII}[^\s,;|]{0,30}/u.exec(decodeHead(source, "windows-1252"))?.[0];
@@ -62,7 +67,8 @@ async function checkFit(source: Source, encoding: Encoding): Promise<Encoding> {
 }
 
 async function isAllAscii(source: Source): Promise<boolean> {
-  for await (const chunk of createReadStream(source.path, CHUNK)) if (!isAscii(chunk)) return false;
+  for await (const chunk of createReadStream(source.path, { highWaterMark: 1 << 20 }))
+    if (!isAscii(chunk)) return false;
   return true;
 }
 
@@ -74,11 +80,11 @@ function unmarkedUtf16(head: Buffer): Encoding | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-async function isUtf8(source: Source): Promise<boolean> {
+async function isUtf8(source: Source, mayBeCut: boolean): Promise<boolean> {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   try {
     for await (const chunk of createReadStream(source.path)) decoder.decode(chunk, { stream: true });
-    decoder.decode();
+    if (!mayBeCut) decoder.decode();
     return true;
   } catch (error) {
     if (error instanceof TypeError) return false;

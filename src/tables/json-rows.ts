@@ -1,11 +1,11 @@
 /** The rows of a JSON array of objects, and of JSON Lines, also with a logger's date and level before each object. */
 
-import { quoted } from "../core/text.js";
+import { parsed as jsonOf, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { decode, type Encoding } from "./decode.js";
 import { isNested } from "./paths.js";
 import { Records } from "./records.js";
-import { MAX_ROW_LENGTH, type Rows, rowTooLong, type TableRequest, tellNote } from "./rows.js";
+import { MAX_ROW_LENGTH, passHalfLine, type Rows, rowTooLong, type TableRequest, tellNote } from "./rows.js";
 import type { Source } from "./source.js";
 
 const MOST_ARRAY_BYTES = 200_000_000;
@@ -77,7 +77,10 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
       for (const text of lines) read(text);
       if (rest.length > MAX_ROW_LENGTH) read(rest);
     }
-    read(rest);
+    const isHalf =
+      request.policy.rows === "events" && line > 0 && rest.includes("{") && !jsonOf(rest.trim().replace(STAMP, ""));
+    if (isHalf) passHalfLine(request, name, line + 1);
+    else read(rest);
     records.finish();
   };
   return {

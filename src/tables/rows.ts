@@ -61,9 +61,21 @@ export interface TableRequest extends ReadOptions {
   readonly limits?: { readonly rows: number; readonly noun: string; readonly bytes: number };
   /** For a JSON record in a form that it knows, it gives the rows, with a value for each column, or else why it has none. */
   readonly unnest?: (record: Record<string, unknown>) => unknown[][] | string | undefined;
+  /** For a long table, it may take plain lines of text straight, with no cells made of them. */
+  readonly shortcut?: (layout: LineLayout) => TakeLine | undefined;
   /** By default `inSentences`. */
   readonly listen?: (note: TableNote) => void;
 }
+
+/** How many cells a line has, what splits them, and each column's place among them, or -1. */
+export interface LineLayout {
+  readonly width: number;
+  readonly delimiter: string;
+  readonly indices: readonly number[];
+}
+
+/** Takes the line `[from, to)` of the text, which has no quotes, if it is surely data. Otherwise it is read as any other. */
+export type TakeLine = (text: string, from: number, to: number, line: number) => boolean;
 
 export interface Row {
   readonly line: number;
@@ -81,12 +93,14 @@ export interface Rows {
   /** Whether the format has real numbers, so that a point is always a decimal point. */
   readonly hasNumbers?: boolean;
   readonly isAscii?: boolean;
+  /** Of a text table. */
+  readonly delimiter?: string;
   /** Whether the format names its fields. Its rows then have just the columns asked for, and no titles or totals. */
   readonly isRecords?: boolean;
   /** Why a cell cannot be used, where its text does not show that. */
   fault?(line: number, index: number, holdsNames: boolean): string | undefined;
   /** Visits the rows after the header. */
-  forEach(visit: Visit): Promise<void>;
+  forEach(visit: Visit, takeLine?: TakeLine): Promise<void>;
 }
 
 /** How far down the header is looked for. */
@@ -103,6 +117,13 @@ export function inSentences({ onNote }: EncodingOptions, note: TableNote): void 
   if (note.about === "skipped-file") onNote?.(located(note.name, undefined, `passed over, as it is ${note.cause}.`));
   else if ("text" in note && onNote) onNote(note.text);
   else if (note.about === "skipped" || note.about === "skipped-records") console.warn(`cahoots: ${note.text}`);
+}
+
+/** A log may be read while it is being written. */
+export function passHalfLine(request: TableRequest, name: string, line: number): void {
+  tellNote(request, { about: "skipped-rows", cause: "a half-written last line", rows: 1 });
+  const text = located(name, line, "this last line is only half written, so it is passed over.");
+  tellNote(request, { about: "skipped", text });
 }
 
 export function isKnownName({ policy }: TableRequest, name: string): boolean {

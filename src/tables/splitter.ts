@@ -3,7 +3,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { printable } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { isBlank, MAX_ROW_LENGTH, rowTooLong, type Visit } from "./rows.js";
+import { isBlank, MAX_ROW_LENGTH, rowTooLong, type TakeLine, type Visit } from "./rows.js";
 
 /** Text has no zero bytes, so with this delimiter a line is one cell. */
 export const WHOLE_LINE = "\0";
@@ -25,6 +25,7 @@ export class Splitter {
     readonly delimiter: string,
     readonly firstLine: number,
     readonly visit: Visit,
+    readonly takeLine?: TakeLine,
   ) {
     const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
     this.#needlessQuotes = new RegExp(`(?<=^|[\\n${mark}])"([^"\\n${mark}]*)"(?=[\\n${mark}])`, "g");
@@ -35,6 +36,17 @@ export class Splitter {
     const end = text.lastIndexOf("\n") + 1;
     this.#rest = this.#read(text.slice(0, end)) + text.slice(end);
     if (this.#rest.length > MAX_ROW_LENGTH) throw rowTooLong(this.name, this.#line, ", or a quote in it never closes");
+  }
+
+  /** Drops a last line that has no line end, and either an open quote or fewer cells than `width`. It gives that line's number. */
+  dropHalfLine(width: number): number | undefined {
+    const rest = this.#rest;
+    if (rest.trim() === "" || rest.includes("\n") || this.#line <= this.firstLine + 1) return undefined;
+    let cells = 0;
+    new Splitter(this.name, this.delimiter, 1, (row) => (cells = row.length)).write(`${rest}\n`);
+    if (cells >= width) return undefined;
+    this.#rest = "";
+    return this.#line;
   }
 
   end(): void {
@@ -60,11 +72,16 @@ export class Splitter {
     }
     const plain = text.includes('"') ? text.replace(this.#needlessQuotes, "$1") : text;
     if (plain.includes('"')) return this.#parse(text, this.delimiter);
-    const { delimiter } = this;
+    const { delimiter, takeLine } = this;
     let mark = plain.indexOf(delimiter);
     for (let from = 0; from < plain.length; this.#line++) {
       const to = plain.indexOf("\n", from);
       if (to - from > MAX_ROW_LENGTH) throw rowTooLong(this.name, this.#line);
+      if (takeLine?.(plain, from, to, this.#line)) {
+        from = to + 1;
+        continue;
+      }
+      if (mark >= 0 && mark < from) mark = plain.indexOf(delimiter, from);
       // This takes half the time of `split`.
       const cells: string[] = [];
       for (; mark >= 0 && mark < to; mark = plain.indexOf(delimiter, from)) {

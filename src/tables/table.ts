@@ -56,7 +56,7 @@ export function readTable(
       );
       listen({ about: "file", name: source.name });
       if (fixed.every((value) => value === undefined)) return readPart(source, part, visit);
-      return readPart(source, { ...part, columns: own }, (cells, line) =>
+      return readPart(source, { ...part, columns: own, shortcut: undefined }, (cells, line) =>
         visit(cells.map((cell, index) => cell || (fixed[index] ?? cell)) as unknown as Cells, line),
       );
     },
@@ -93,7 +93,11 @@ async function readPart(
   };
   if (rows.isRecords) return rows.forEach(take);
   const body = new Body(name, rows, indices.find((index) => index >= 0) ?? 0, request, take);
-  await rows.forEach(header ? body.add : (cells, line) => line >= firstLine && body.add(cells, line));
+  const takeLine = header && rows.delimiter && request.shortcut?.({ width, delimiter: rows.delimiter, indices });
+  await rows.forEach(
+    header ? body.add : (cells, line) => line >= firstLine && body.add(cells, line),
+    takeLine ? body.guarded(takeLine) : undefined,
+  );
   body.finish();
 }
 
@@ -157,7 +161,7 @@ async function openRows(source: Source, request: TableRequest & Required<Pick<Ta
   if (magic === "50415231" && source.head[4] === 0x15)
     return (await import("./parquet-rows.js")).parquetRows(source, request);
   if (magic === "d0cf11e0") throw refuse("it is an old xls file, or has a password. Save it as xlsx or CSV.");
-  const encoding = await detectEncoding(source, request);
+  const encoding = await detectEncoding(source, request, request.policy.rows === "events");
   const start = decodeHead(source, encoding);
   if (isJsonLines(start) || isJsonArray(start)) return jsonRows(source, encoding, request, isJsonArray(start));
   if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start))

@@ -8,6 +8,7 @@ import {
   checkRowCount,
   filled,
   isKnownName,
+  passHalfLine,
   type Row,
   type Rows,
   SAMPLE_ROWS,
@@ -47,15 +48,23 @@ export async function textRows(
   const leastRowBytes = 2 * request.columns.filter((column) => !column.isOptional).length;
   if (source.size >= leastRowBytes * request.limits.rows) await countLines(source, encoding, above, request.limits);
 
-  const forEach: Rows["forEach"] = async (visit) => {
-    const splitter = new Splitter(name, delimiter, header?.line ?? firstLine, (cells, line) => {
-      if (line !== header?.line) visit(cells, line);
-    });
+  const forEach: Rows["forEach"] = async (visit, takeLine) => {
+    const splitter = new Splitter(
+      name,
+      delimiter,
+      header?.line ?? firstLine,
+      (cells, line) => {
+        if (line !== header?.line) visit(cells, line);
+      },
+      takeLine,
+    );
     for await (const text of decode(source, encoding, (share) => tellNote(request, { about: "progress", share })))
       splitter.write(text);
+    const half = request.policy.rows === "events" && header && splitter.dropHalfLine(header.cells.length);
+    if (half) passHalfLine(request, name, half);
     splitter.end();
   };
-  return { header, sample, forEach, isAscii: encoding === "ascii" };
+  return { header, sample, forEach, delimiter, isAscii: encoding === "ascii" };
 }
 
 function sampleRows(head: string, delimiter: string, firstLine: number): Row[] {

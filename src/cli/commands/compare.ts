@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/group-by.js";
 import { demand } from "../../core/options.js";
 import { randomPopulation } from "../../core/simulation/population.js";
-import { counted, grouped } from "../../core/text.js";
+import { aligned, counted, grouped } from "../../core/text.js";
 import {
   type ComparisonOptions,
   type ComparisonRow,
@@ -33,7 +33,8 @@ interface Flags
 export default async function compare(flags: Flags): Promise<void> {
   const { agents: sizes = [100, 1000], rings, seed, plot, csv } = flags;
   const inputs = [flags.truth, flags.makeAgents, ...(flags.learner ?? [])];
-  for (const path of [plot, csv]) if (path !== undefined) checkOutPath(path, inputs);
+  if (plot !== undefined) checkOutPath(plot, "plot", inputs);
+  if (csv !== undefined) checkOutPath(csv, "table of runs", inputs);
   demand(csv === undefined || csv !== plot, "--csv and --plot name the same file. Give each its own.");
   const truths =
     flags.truth === undefined
@@ -124,13 +125,11 @@ function describePopulation(heading: string, rows: readonly ComparisonRow[]): st
       row.skipped ?? (row.correct || hasShares ? "" : "not exactly right"),
     ]),
   ];
-  const widths = table[0].map((_, column) => Math.max(...table.map((cells) => cells[column].length)));
-  const align = (cell: string, column: number): string =>
-    column >= 3 && column < widths.length - 1 ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+
   const { singleBitBound } = rows[0];
   return [
     `${heading}. At a single bit a round, the worst case needs log2 Bell(n): ${counted(singleBitBound, "round")}.`,
-    ...table.map((cells) => `  ${cells.map(align).join("  ")}`.trimEnd()),
+    ...aligned(table, (column) => column >= 3 && column < table[0].length - 1),
     "",
   ];
 }

@@ -10,7 +10,7 @@ export default async function exportRound(
 ): Promise<void> {
   const { json, out, round } = flags;
   const study = await openStudy(folder, flags);
-  checkOutPath(out);
+  checkOutPath(out, "game");
   const { profiles } = writeNfg(out, study, round);
   printEither(json, { out, round, profiles }, () => [
     `Wrote round ${round} to ${out}: ${counted(profiles, "strategy profile")}.`,

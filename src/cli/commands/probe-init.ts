@@ -1,14 +1,25 @@
+import { demand } from "../../core/options.js";
 import { percent, plainNumber } from "../../core/text.js";
-import type { ProbeOptions } from "../../probe/probe.js";
+import { COINS_ONLY, type ProbeOptions } from "../../probe/probe.js";
 import { initProbe } from "../../probe/probe-file.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { printEither, tell } from "../output.js";
 
 export default function probeInit(flags: JsonFlag & ProbeOptions, file: string): void {
-  const { low, high, share, largestRing, confidence } = initProbe(file, flags);
+  const hasFloors = flags.floors !== false;
+  const missing = (["low", "high"] as const).find((floor) => flags[floor] === undefined);
+  demand(
+    !hasFloors || !missing,
+    `Give --${missing}. To choose both floors from an ordinary log, run: cahoots probe plan LOG`,
+  );
+  const { low, high, share, largestRing, confidence } = initProbe(
+    file,
+    hasFloors ? flags : { ...flags, ...COINS_ONLY },
+  );
+  const what = hasFloors ? `floors of ${plainNumber(low)} and ${plainNumber(high)}` : "coins with no floors";
   printEither(flags.json, { file, low, high, share, largestRing, confidence }, () => [
-    `Wrote ${file}: floors of ${plainNumber(low)} and ${plainNumber(high)} on ${percent(share)} of the auctions, for rings of up to ${largestRing}.`,
+    `Wrote ${file}: ${what} on ${percent(share)} of the auctions, for rings of up to ${largestRing}.`,
     "It holds the secret key. Keep it from the bidders, and keep a copy: a log cannot be read without it.",
   ]);
   if ([low, high].some((floor) => Number(floor.toFixed(4)) !== floor))

@@ -19,7 +19,7 @@ interface Flags extends FormFlags, Omit<BidLogFileOptions, "roster"> {
 export default async function probeResult(flags: Flags, file: string, logs: string[]): Promise<void> {
   const probe = readProbe(file);
   demand(logs.length > 0 || !process.stdin.isTTY, "Name the bid log, or send it to standard input.");
-  if (flags.report !== undefined) checkOutPath(flags.report, [file, flags.roster, ...logs]);
+  if (flags.report !== undefined) checkOutPath(flags.report, "report", [file, flags.roster, ...logs]);
   const options = { ...flags, onNote: tell };
   const roster =
     flags.roster === undefined ? undefined : await readRoster(flags.roster, { ...options, sheet: undefined });

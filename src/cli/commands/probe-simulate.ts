@@ -1,5 +1,5 @@
 import { counted, grouped, plainNumber } from "../../core/text.js";
-import { replaceFile } from "../../disk/atomic.js";
+import { replaceKeeping } from "../../disk/spare-copy.js";
 import { describeProbe } from "../../probe/describe.js";
 import { delimiterFor } from "../../probe/logs/floors-file.js";
 import { NATIVE } from "../../probe/native-primitives.js";
@@ -17,7 +17,7 @@ import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { populationFrom, type TruthFlags } from "../inputs.js";
 import { invocation } from "../io.js";
-import { checkOutPath } from "../out-path.js";
+import { checkOutPath, tellKept } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
 
@@ -32,8 +32,8 @@ export default async function probeSimulate(flags: Flags): Promise<void> {
   const stored = flags.probe === undefined ? {} : readProbe(flags.probe).secretOptions();
   const options = { ...flags, ...stored, truth, names: roster.all() };
   const delimiter = delimiterFor(flags.log ?? "");
-  if (flags.log !== undefined) checkOutPath(flags.log, [flags.probe, flags.truth]);
-  const { result, played } = await Progress.during((progress) =>
+  if (flags.log !== undefined) checkOutPath(flags.log, "simulated log", [flags.probe, flags.truth]);
+  const { result, played, isRight } = await Progress.during((progress) =>
     simulateWith(
       {
         ...options,
@@ -47,10 +47,11 @@ export default async function probeSimulate(flags: Flags): Promise<void> {
       NATIVE,
     ),
   );
-  printEither(flags.json, result, () => describeProbe(result, [describeScore(result), ...describePlan(result)]));
-  if (!result.correct) invocation().status = 1;
+  printEither(flags.json, result, () => describeProbe(result, [describeScore(result), ...describeMarkets(result)]));
+  if (!isRight) invocation().status = 1;
   if (flags.log === undefined) return;
-  replaceFile(flags.log, csvText(logRows(new ProbedMarket(options, NATIVE), played), delimiter));
+  const rows = logRows(new ProbedMarket(options, NATIVE), played);
+  tellKept(flags.log, await replaceKeeping(flags.log, csvText(rows, delimiter)));
   tell(`Wrote the log of ${counted(played, "auction")} to ${flags.log}.`);
   if (flags.probe)
     hint("test it as you would a real one", `probe result ${shellPath(flags.probe)} ${shellPath(flags.log)}`);
@@ -58,7 +59,7 @@ export default async function probeSimulate(flags: Flags): Promise<void> {
     tell("For a log that probe result can test, make a probe with probe init, and give it with --probe.");
 }
 
-function describePlan({ auctionsNeeded, planFor }: ProbeSimulationResult): string[] {
+function describeMarkets({ auctionsNeeded, planFor }: ProbeSimulationResult): string[] {
   if (auctionsNeeded.length === 0) return [];
   const each = auctionsNeeded.map((auctions) => (auctions === null ? "not reached" : grouped(auctions))).join("; ");
   const plan =

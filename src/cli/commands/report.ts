@@ -10,7 +10,7 @@ import { openStudy, type StudyFlags } from "../study-inputs.js";
 export default async function report(flags: StudyFlags & { out: string }, folder: string): Promise<void> {
   const { json, out } = flags;
   const study = await openStudy(folder, flags, true);
-  checkOutPath(out);
+  checkOutPath(out, "report");
   const findings = findingsOf(study);
   replaceFile(out, [await renderReport(findings)]);
   const { done, rounds } = study;

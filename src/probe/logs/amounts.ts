@@ -59,11 +59,11 @@ export class Amounts {
   }
 
   /** Settles the mark from amounts that could go either way, by which reading is nearer to a `typical` amount. */
-  assume(texts: readonly string[], typical: number): Mark {
+  assume(texts: readonly string[], typical: number | undefined): Mark {
     const digits = texts.map(digitsOf).filter((each) => EITHER_WAY.test(each));
     const distance = (mark: Mark): number =>
-      digits.reduce((sum, each) => sum + Math.abs(Math.log(amountOf(each, mark) / typical)), 0);
-    this.mark = distance(",") < distance(".") ? "," : ".";
+      digits.reduce((sum, each) => sum + Math.abs(Math.log(amountOf(each, mark) / Number(typical))), 0);
+    this.mark = typical !== undefined && distance(",") < distance(".") ? "," : ".";
     this.#isAssumed = true;
     return this.mark;
   }

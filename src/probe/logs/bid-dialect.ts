@@ -28,11 +28,19 @@ export class BidDialect {
 
   constructor(
     readonly name: string,
-    readonly probe: Probe,
+    /** Undefined for an ordinary log, which is read in its own units and spelling. */
+    readonly probe: Probe | undefined,
     readonly options: { readonly hasNumbers: boolean; readonly literal?: boolean },
     readonly listener: Listener,
   ) {
     this.#amounts = new Amounts(options.hasNumbers);
+    if (!probe) this.#spelling = AS_WRITTEN;
+  }
+
+  /** Whether plain amounts and ids are read as they are written. */
+  get isPlain(): boolean {
+    const isSpelled = (this.#spelling ?? AS_WRITTEN) === AS_WRITTEN;
+    return isSpelled && this.#units?.bid === 1 && this.#units.floor === 1 && this.#amounts.mark === ".";
   }
 
   /** The row in the probe's units and spelling; undefined if it has something that no sample has shown yet. */
@@ -56,24 +64,24 @@ export class BidDialect {
       if (!mustDecide) return false;
       const mark = this.#amounts.assume(
         unmarked.flatMap(([cells]) => cells.slice(2).map((cell) => cell ?? "")),
-        this.probe.high,
+        this.probe?.high,
       );
       this.#note(
         unmarked[0][1],
-        `no amount shows the decimal mark. Going by the probe's floors, it is taken to be "${mark}".`,
+        `no amount shows the decimal mark. ${this.probe ? "Going by the probe's floors, it" : "It"} is taken to be "${mark}".`,
       );
     }
 
     const rows = sample.map(([cells, line]) => this.#asWritten(cells, line) as BidRow);
     const written = rows.filter(({ auction, bidder }) => auction && bidder);
     if (!this.#units) {
-      this.#units = unitsOf(written, this.probe);
+      this.#units = this.probe ? unitsOf(written, this.probe) : { bid: 1, floor: 1 };
       if (this.#units.note) this.#note(undefined, this.#units.note);
     }
 
     const units = this.#units;
     const changed = !this.#spelling && rows.find((row) => looksChanged(row.auction) || looksChanged(row.bidder));
-    if (!changed) return true;
+    if (!changed || !this.probe) return true;
     const shown = this.options.literal
       ? AS_WRITTEN
       : spellingOf(
@@ -91,7 +99,7 @@ export class BidDialect {
   #asWritten(cells: Cells, line: number): BidRow | undefined {
     const amounts = this.#amounts;
     try {
-      const bid = amounts.read(cells[2] ?? "");
+      const bid = this.probe?.hasFloors === false ? 1 : amounts.read(cells[2] ?? "");
       const floor = cells[3] === undefined ? null : amounts.read(cells[3]);
       const base = cells[4] === undefined ? null : amounts.read(cells[4]);
       if (bid === undefined || floor === undefined || base === undefined) return undefined;

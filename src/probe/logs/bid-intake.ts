@@ -1,31 +1,33 @@
 /** The rows of one file on their way into a log. They wait in one queue whenever the file's dialect has to be sniffed. */
 
 import { InputError } from "../../core/errors.js";
+import { looksChanged } from "../../core/ids.js";
 import { quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
 import type { ReadOptions } from "../../tables/rows.js";
 import type { Cells } from "../../tables/table.js";
 import type { BidLog } from "../bid-log.js";
-import { WrongFloorError } from "../floor-check.js";
 import { BidDialect, type Listener, type RawRow } from "./bid-dialect.js";
 import type { BidRow } from "./bid-row.js";
+import type { PlainIntake } from "./plain-lines.js";
 
 /** A sample starts at this size, and doubles until it shows enough. */
 const FIRST_ROWS = 2_048;
 const MOST_WAITING = 65_536;
 
-export class BidIntake implements Listener {
+export class BidIntake implements Listener, PlainIntake {
   readonly tally: { file: string; rows: number; passedOver: Record<string, number>; notes: string[] };
   #dialect: BidDialect | undefined;
   #waiting: RawRow[] = [];
   #lastAuction = "";
   #hasSample = false;
+  isPlain = false;
 
   constructor(
     readonly name: string,
     readonly log: BidLog,
-    readonly options: ReadOptions & { readonly roster?: readonly string[] },
+    readonly options: ReadOptions & { readonly roster?: readonly string[]; readonly isOrdinary?: boolean },
   ) {
     this.tally = { file: name, rows: 0, passedOver: {}, notes: [] };
     log.bids.startFile(name);
@@ -33,7 +35,17 @@ export class BidIntake implements Listener {
 
   /** `hasNumbers` says whether the file's format has real numbers. */
   begin(hasNumbers: boolean): void {
-    this.#dialect = new BidDialect(this.name, this.log.probe, { hasNumbers, literal: this.options.literal }, this);
+    const { isOrdinary, literal } = this.options;
+    this.#dialect = new BidDialect(this.name, isOrdinary ? undefined : this.log.probe, { hasNumbers, literal }, this);
+  }
+
+  plainBidder(name: string): number | undefined {
+    const isPlain = !looksChanged(name) && !isNull(name) && !/^['=]|\\u/.test(name);
+    return isPlain ? this.log.bids.find(name) : undefined;
+  }
+
+  countRow(): void {
+    this.tally.rows++;
   }
 
   skip(cause: string, rows: number): void {
@@ -54,15 +66,12 @@ export class BidIntake implements Listener {
     if (row) this.#take(row);
     else if (this.#waiting.push([cells, line]) >= FIRST_ROWS && Number.isInteger(Math.log2(this.#waiting.length)))
       this.#release(false);
+    this.isPlain = this.#waiting.length === 0 && this.#hasSample && Boolean(this.#dialect?.isPlain);
   }
 
   finish(): void {
     if (this.#waiting.length > 0) this.#release(true);
-    try {
-      this.log.floors.flush();
-    } catch (error) {
-      throw this.#onLine(error, 0);
-    }
+
     this.log.files.push(this.tally);
   }
 
@@ -90,17 +99,11 @@ export class BidIntake implements Listener {
     if (!this.#hasSample) this.log.samples.set(this.name, { auction, bidder });
     this.#hasSample = true;
     try {
-      // Prebid.js does not send a floor of 0, and exports write 0 where they have none.
-      if (floor) this.log.floors.add(auction, bidder, floor, base, line);
-      this.log.addClean(auction, bidder, bid);
+      const { bids } = this.log;
+      bids.add(auction, bids.bidderOf(bidder), bid, floor, base, line);
     } catch (error) {
-      throw this.#onLine(error, line);
+      throw error instanceof InputError ? fileError(this.name, line, error.message) : error;
     }
-  }
-
-  #onLine(error: unknown, line: number): unknown {
-    if (!(error instanceof InputError)) return error;
-    return fileError(this.name, error instanceof WrongFloorError ? error.line : line, error.message);
   }
 
   #isNull(text: string): boolean {

@@ -11,6 +11,7 @@ import { BidLog, type BidLogOptions } from "../bid-log.js";
 import type { Probe } from "../probe.js";
 import { BidIntake } from "./bid-intake.js";
 import { bidRows, NO_FLOORS } from "./bid-records.js";
+import { plainLines } from "./plain-lines.js";
 
 const AUCTION_ALIKE = [/(auction|tender|request|lot)[^a-z]?(id|key|no|number)?$/i, /^(oc|p|t)?id$/i, /auction/i];
 const BIDDER = "(bidder|tenderer|seat|buyer|dsp|supplier|vendor|firm|partner|advertiser|adapter)s?";
@@ -42,6 +43,25 @@ export async function readBidLog(
 ): Promise<BidLog> {
   warnOfTypos(options);
   const log = new BidLog(probe, options);
+  await readInto(log, paths, options);
+  checkFloorsWereSent(log);
+  const wrong = log.wrongFloors();
+  if (wrong) throw fileError(wrong.file, wrong.line, wrong.message);
+  return log;
+}
+
+/** What a plan reads of a log that has no probe in it, besides its bids. */
+export interface Ordinary {
+  readonly timeColumns: readonly Column[];
+  onTime(time: string, file: string, line: number): void;
+}
+
+export async function readInto(
+  log: BidLog,
+  paths: string | readonly string[],
+  options: BidLogFileOptions,
+  ordinary?: Ordinary,
+): Promise<void> {
   const listedBidders = log.bids.names.length;
   const given = [...new Set([paths].flat())];
   for (const [rank, path] of given.entries()) {
@@ -49,16 +69,14 @@ export async function readBidLog(
     const cause = given.length > 1 && !/^\.\.?$/.test(basename(path)) && (whyNoPart(basename(path)) ?? whyEmpty(path));
     const onProgress = (share: number): void => options.onProgress?.((rank + share) / given.length);
     if (cause) log.passedFiles.push({ file: path, cause });
-    else await readOne(path, log, { ...options, onProgress });
+    else await readOne(path, log, { ...options, onProgress }, ordinary);
   }
-  checkFloorsWereSent(log);
   const extra = options.roster ? log.bids.names.slice(listedBidders) : [];
   if (extra.length > 0) {
     options.onNote?.(
       `The log has ${counted(extra.length, "bidder")} beyond the roster, tested too: ${listed(extra.map(quoted), 5)}.`,
     );
   }
-  return log;
 }
 
 /** Spark writes an empty file for a part that has no rows. Any other empty file may be an export that failed. */
@@ -66,12 +84,15 @@ function whyEmpty(path: string): string | undefined {
   return /^part-/.test(basename(path)) && statSync(path, { throwIfNoEntry: false })?.size === 0 ? "empty" : undefined;
 }
 
-function columnsOf({ auctionColumn, bidderColumn, bidColumn, floorColumn }: BidLogFileOptions): Column[] {
+function columnsOf(
+  { auctionColumn, bidderColumn, bidColumn, floorColumn }: BidLogFileOptions,
+  { hasFloors }: Probe,
+): Column[] {
   return [
     { header: auctionColumn ?? "auction", flag: "--auction-column", holdsNames: true, alike: AUCTION_ALIKE },
     { header: bidderColumn ?? "bidder", flag: "--bidder-column", holdsNames: true, alike: BIDDER_ALIKE },
-    { header: bidColumn ?? "bid", flag: "--bid-column", alike: BID_ALIKE },
-    ...(floorColumn === false
+    ...(hasFloors ? [{ header: bidColumn ?? "bid", flag: "--bid-column", alike: BID_ALIKE }] : []),
+    ...(floorColumn === false || !hasFloors
       ? []
       : [
           { header: floorColumn ?? "floor", flag: "--floor-column", isOptional: !floorColumn, alike: [/floor/i] },
@@ -80,8 +101,8 @@ function columnsOf({ auctionColumn, bidderColumn, bidColumn, floorColumn }: BidL
   ];
 }
 
-async function readOne(path: string, log: BidLog, options: BidLogFileOptions): Promise<void> {
-  const columns = columnsOf(options);
+async function readOne(path: string, log: BidLog, options: BidLogFileOptions, ordinary?: Ordinary): Promise<void> {
+  const columns = [...columnsOf(options, log.probe), ...(ordinary?.timeColumns ?? [])];
   const [auctionField, bidderField] = columns.map(({ header }) => header);
   const hasPaths = columns.slice(0, 3).some(({ header }) => header.includes("."));
   let file: BidIntake | undefined;
@@ -94,7 +115,16 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
       located(file.name, undefined, `each response's "seat" is taken as the bidder that was sent the floor. ${cure}`),
     );
   };
-  const setting = { probe: log.probe, auctionField, bidderField, checksFloors: options.floorColumn !== false, onSeat };
+  const onAmbiguous = (bids: number): void =>
+    file?.skip("another seat, which any of several aliases may have used", bids);
+  const setting = {
+    probe: log.probe,
+    onAmbiguous,
+    auctionField,
+    bidderField,
+    checksFloors: options.floorColumn !== false && !ordinary,
+    onSeat,
+  };
   await readTable(
     path,
     {
@@ -104,10 +134,11 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
       limits: { rows: Number.POSITIVE_INFINITY, noun: "bids", bytes: MAX_LOG_BYTES },
       unnest: (record) => (hasPaths ? undefined : bidRows(record, setting)),
       policy: { rows: "events" },
+      shortcut: (layout) => (file ? plainLines(layout, log.bids, file) : undefined),
       listen(note) {
         if (note.about === "file") {
           file?.finish();
-          file = new BidIntake(note.name, log, options);
+          file = new BidIntake(note.name, log, { ...options, isOrdinary: ordinary !== undefined });
         } else if (note.about === "skipped-file") log.passedFiles.push({ file: note.name, cause: note.cause });
         else if (note.about === "progress") options.onProgress?.(note.share);
         else if (note.about === "table") file?.begin(note.rows.hasNumbers ?? false);
@@ -116,7 +147,11 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions): P
         else if (note.about !== "skipped-records") file?.note(note.text);
       },
     },
-    (cells, line) => file?.add(cells, line),
+    (cells, line) => {
+      const time = ordinary && cells.slice(-ordinary.timeColumns.length).find(Boolean);
+      if (time && file) ordinary.onTime(time, file.name, line);
+      file?.add(cells, line);
+    },
   );
   file?.finish();
 }

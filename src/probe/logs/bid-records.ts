@@ -2,7 +2,15 @@
 
 import { InputError } from "../../core/errors.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "../platforms/json.js";
-import { BASE_FLOORS, biddersOf, OWN_IMP, type PlacedBid, placedBids } from "../platforms/openrtb-forms.js";
+import {
+  BASE_FLOORS,
+  biddersOf,
+  COINS_ID,
+  currencyOf,
+  OWN_IMP,
+  type PlacedBid,
+  placedBids,
+} from "../platforms/openrtb-forms.js";
 import type { Probe } from "../probe.js";
 
 export const NO_FLOORS = "a request without the probe's floors";
@@ -18,6 +26,8 @@ export interface RecordSetting {
   readonly checksFloors: boolean;
   /** Told when a bare response's seat is all that names its bidder. */
   readonly onSeat: () => void;
+  /** Told of bids whose sender cannot be told. */
+  readonly onAmbiguous: (bids: number) => void;
 }
 
 /** The record's rows, or why it has none. Undefined if it is in no known form. */
@@ -44,9 +54,11 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
   if (!isObjects(seats) || !seats.every(({ bid }) => isObjects(bid ?? []))) {
     throw new InputError('"seatbid" and its "bid" must be lists of objects, as in an OpenRTB response.');
   }
-  const auction = record[setting.auctionField] ?? request.id ?? response.id;
+  const auction = record[setting.auctionField] ?? textAt(request, ...COINS_ID) ?? request.id ?? response.id;
   const sender = textAt(record, setting.bidderField);
-  const bids = placedBids(request, response);
+  const all = placedBids(request, response);
+  const bids = all.filter(({ isAmbiguous }) => sender !== undefined || !isAmbiguous);
+  if (bids.length < all.length) setting.onAmbiguous(all.length - bids.length);
   if (sender === undefined && bids.some(({ bidder }) => bidder === undefined)) {
     throw new InputError(
       `a "seatbid" has no "seat", so its bidder is unknown. Log "${setting.bidderField}" beside the response.`,
@@ -76,7 +88,7 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
   const placed = bids.map((each) => {
     const own = asked.find((row) => row[1] === each.bidder && row[5] === each.imp);
     if (own) unanswered.delete(own);
-    const price = priceOf(each, textAt(response, "cur") ?? "USD");
+    const price = priceOf(each, currencyOf(request, response));
     return sender === undefined ? [auction, each.bidder, price, own?.[3], own?.[4]] : [auction, sender, price];
   });
   const rows = [...placed, ...[...unanswered].map((row) => row.slice(0, 5))];

@@ -10,6 +10,8 @@ import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { ReadOptions } from "../../tables/rows.js";
 import type { Probe } from "../probe.js";
 
+export const OWNER_ONLY = 0o600;
+
 export function floorsCsv(
   probe: Probe,
   auctions: Iterable<string>,
@@ -17,9 +19,9 @@ export function floorsCsv(
   delimiter = ",",
 ): Iterable<string> {
   const names = bidders.map(toCell);
-  const [low, high] = [probe.low, probe.high].map(plainNumber);
+  const [low, high] = probe.hasFloors ? [probe.low, probe.high].map(plainNumber) : ["yes", "no"];
   function* rows(): Generator<Cell[]> {
-    yield ["auction", "bidder", "floor"];
+    yield ["auction", "bidder", probe.hasFloors ? "floor" : "favoured"];
     for (const [auction, floors = []] of probe.floors(auctions, bidders)) {
       const id = toCell(auction);
       for (const [bidder, floor] of floors.entries()) yield [id, names[bidder], floor === probe.low ? low : high];
@@ -36,7 +38,7 @@ export function delimiterFor(path: string): string {
 
 /** Writes `auction,bidder,floor` for the probed auctions. It is as secret as the key, so a new file is for its owner alone. */
 export function writeFloors(path: string, probe: Probe, auctions: Iterable<string>, bidders: readonly string[]): void {
-  replaceFile(path, floorsCsv(probe, auctions, bidders, delimiterFor(path)), 0o600);
+  replaceFile(path, floorsCsv(probe, auctions, bidders, delimiterFor(path)), OWNER_ONLY);
 }
 
 export async function readAuctionList(

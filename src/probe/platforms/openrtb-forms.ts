@@ -1,11 +1,14 @@
 /** Where OpenRTB 2, and Prebid Server's additions to it, keep bidders, bids and floors. */
 
-import { amountAt, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 
 /** Prebid Server sends each bidder what stands under its name here, in place of the impression's own fields. */
 export const OWN_IMP = ["ext", "prebid", "imp"];
 /** Where a request keeps the platform's own floors that were above the probe's. No bidder is sent it. */
 export const BASE_FLOORS = ["ext", "prebid", "passthrough", "cahootsBaseFloors"];
+/** Where a request keeps the id that its coins were drawn from, if the server may give it another. */
+export const COINS_ID = ["ext", "prebid", "passthrough", "cahootsAuction"];
+export const STORED = ["ext", "prebid", "storedrequest"];
 /** The keys of `imp.ext` that name no bidder. */
 const RESERVED = /^(prebid|data|context|gpid|skadn|tid|ae|igs|all|general)$/i;
 
@@ -19,6 +22,8 @@ export function biddersOf(imp: Json): [string, unknown][] {
 export interface PlacedBid {
   /** The name that the request gave its bidder, where that can be told. */
   readonly bidder: string | undefined;
+  /** Whether it came under another seat from an adapter that was asked under several names, so that any may have sent it. */
+  readonly isAmbiguous: boolean;
   readonly imp: Json | undefined;
   /** The bid's own object, with `price`. */
   readonly bid: Json;
@@ -32,11 +37,9 @@ export function placedBids(request: unknown, response: unknown): PlacedBid[] {
   const placed = (seat: Json, impId: unknown, bid: Json, details: Json): PlacedBid => {
     const imp = imps.find(({ id }) => id === impId) ?? (imps.length === 1 ? imps[0] : undefined);
     const asked = imp ? biddersOf(imp).map(([name]) => name) : [];
-    // A bidder may answer under another code than its own.
-    const names = [textAt(seat, "seat"), textAt(bid, "ext", "prebid", "meta", "adaptercode")];
-    const bidder = names.find((name) => name !== undefined && asked.includes(name)) ?? names[0];
+    const sent = sendersOf(request, asked, textAt(seat, "seat"), textAt(bid, "ext", "prebid", "meta", "adaptercode"));
     const original = { price: amountAt(details, "origbidcpm"), currency: textAt(details, "origbidcur") };
-    return { bidder, imp, bid, original };
+    return { bidder: sent.length > 1 ? undefined : sent[0], isAmbiguous: sent.length > 1, imp, bid, original };
   };
   const rejected = [...objectsAt(response, "ext", "prebid", "seatnonbid"), ...objectsAt(response, "ext", "seatnonbid")];
   return [
@@ -50,4 +53,25 @@ export function placedBids(request: unknown, response: unknown): PlacedBid[] {
       }),
     ),
   ];
+}
+
+/** A bidder may answer under another seat than its own. `adapter` is then the server's own name for it, and never an alias. */
+function sendersOf(
+  request: unknown,
+  asked: string[],
+  seat: string | undefined,
+  adapter: string | undefined,
+): (string | undefined)[] {
+  const adapterOf = (name: string): string => textAt(request, "ext", "prebid", "aliases", name) ?? name;
+  const senders = asked.filter((name) => adapterOf(name).toLowerCase() === adapter?.toLowerCase());
+  return senders.length === 0 || senders.some((name) => name === seat) ? [seat] : senders;
+}
+
+/** Prebid Server names no currency where it has rejected every bid. The prices are then in the request's. */
+export function currencyOf(request: unknown, response: unknown): string {
+  const asked = at(request, "cur");
+  const isEmpty = objectsAt(response, "seatbid").length === 0;
+  return (
+    textAt(response, "cur") ?? (isEmpty && Array.isArray(asked) && typeof asked[0] === "string" ? asked[0] : "USD")
+  );
 }

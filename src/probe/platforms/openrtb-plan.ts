@@ -5,7 +5,7 @@ import { cleanNumber, quoted } from "../../core/text.js";
 import type { Probe } from "../probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 import type { NoteOptions } from "./notes.js";
-import { biddersOf, OWN_IMP } from "./openrtb-forms.js";
+import { biddersOf, OWN_IMP, STORED } from "./openrtb-forms.js";
 
 /** How a probe maps onto OpenRTB requests. Give the same to `setFloors` and `enforceFloors`. */
 export interface OpenRtbOptions extends NoteOptions {
@@ -52,6 +52,14 @@ export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions):
 
 function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
   const auction = (options.auction ?? textAt(request, "id") ?? "").trim();
+  if (auction === "{{UUID}}")
+    throw new Unfit(
+      'A request has the id "{{UUID}}", which would give every auction the same coins. Give each its own.',
+    );
+  if (at(request, ...STORED) && objectsAt(request, "imp").length === 0)
+    throw new Unfit(
+      "A request is stored on the server, so its bidders and floors are unknown. Put its impressions in the request.",
+    );
   if (auction === "") throw new Unfit('A request has no "id", from which its coins are drawn.');
   const currency = (options.currency ?? "USD").toUpperCase();
   const converted = converter(request, currency);
@@ -70,7 +78,7 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
   const ruled = options.bidder === undefined ? ruledFloor(request, convert) : 0;
   for (const imp of objectsAt(request, "imp")) {
     const bidders = options.bidder === undefined ? biddersOf(imp) : [[options.bidder, {}] as const];
-    if (options.bidder === undefined && (bidders.length === 0 || at(imp, "ext", "prebid", "storedrequest"))) {
+    if (options.bidder === undefined && (bidders.length === 0 || at(imp, ...STORED))) {
       throw new Unfit(
         "An impression names no bidders, or is stored on the server, so its bidders and floors are unknown. " +
           'Put them in the request, or give the option "bidder" for plain OpenRTB.',

@@ -4,7 +4,7 @@ import { counted, grouped, plainNumber, printable } from "../../core/text.js";
 import { largestFirst } from "../../core/verdict.js";
 import { coalitionPicture, colourOf } from "../../report/coalition-picture.js";
 import { Html, html } from "../../report/html.js";
-import { caveats, figureRow, foundAmong, notices, page } from "../../report/shell.js";
+import { caveats, figureRow, foundAmong, nameList, notices, page } from "../../report/shell.js";
 import type { Analysis } from "../analysis.js";
 import type { Link } from "../link.js";
 import { byName, chainOf, PROBE_MEANING, type ProbeResult, readingOf, remarksOn, trafficAdvice } from "../result.js";
@@ -14,10 +14,6 @@ import { reactionPlot } from "./reaction-plot.js";
 const MOST_PLOTTED = 40;
 const LINKS_IN_VIEW = 8;
 const MOST_LINKS = 500;
-
-function names(list: readonly string[]): Html {
-  return html`<p class="names">${list.map((name) => html`<span class="name">${printable(name)}</span> `)}</p>`;
-}
 
 function linkList(links: readonly Link[]): Html {
   const items = links.slice(0, MOST_LINKS).map(({ sentence }) => html`<li>${printable(sentence)}</li>`);
@@ -37,7 +33,7 @@ ${linkList(result.links.filter((link) => coalition.includes(link.bidder)))}`;
 function unresolvedByReason({ unresolved }: ProbeResult): Html[] {
   return [...new Set(unresolved.map(({ reason }) => reason))].map(
     (reason) =>
-      html`${names(unresolved.filter((each) => each.reason === reason).map(({ agent }) => agent))}<p>${reason}</p>`,
+      html`${nameList(unresolved.filter((each) => each.reason === reason).map(({ agent }) => agent))}<p>${reason}</p>`,
   );
 }
 
@@ -79,7 +75,7 @@ ${caveats(
 </header>
 <section id="coalitions"><h2>The coalitions</h2>
 <div class="beside">${coalitionPicture({ roster, rings, alone, unresolved }, "Grey dots have no link found.")}
-${rings.length > 0 ? html`<ul class="rings">${coalitions.map((ring, rank) => html`<li class="${colourOf(rank)}">${heading(ring, rank)}${names(ring)}</li>`)}</ul>` : html`<p>No link was found.</p>`}</div></section>
+${rings.length > 0 ? html`<ul class="rings">${coalitions.map((ring, rank) => html`<li class="${colourOf(rank)}">${heading(ring, rank)}${nameList(ring)}</li>`)}</ul>` : html`<p>No link was found.</p>`}</div></section>
 ${rings.length > 0 && html`<section id="links"><h2>The evidence</h2>${coalitions.map((ring, rank) => html`${heading(ring, rank)}${evidenceOn(result, ring)}`)}</section>`}
 ${
   shown.length > 1 &&
@@ -93,7 +89,7 @@ ${
   html`<section id="unresolved"><h2>Unresolved: ${counted(unresolved.size, "bidder")}</h2>
 <p>These are neither named nor cleared. ${trafficAdvice(result)}</p>${unresolvedByReason(result)}</section>`
 }
-${unlinked.length > 0 && html`<section id="unlinked"><h2>No link found: ${counted(unlinked.length, "bidder")}</h2>${names(unlinked)}</section>`}
+${unlinked.length > 0 && html`<section id="unlinked"><h2>No link found: ${counted(unlinked.length, "bidder")}</h2>${nameList(unlinked)}</section>`}
 <footer>Made by cahoots, from a bid log.</footer></main>`;
   return page(title, body);
 }

@@ -19,7 +19,7 @@ export async function writeBriefs(
   const round = study.rounds + 1;
   const keptAs: string[] = [];
   const write = async (file: string, chunks: string[]): Promise<void> => {
-    const kept = await replaceKeeping(join(folder, file), chunks, async () => false);
+    const kept = await replaceKeeping(join(folder, file), chunks);
     if (kept) keptAs.push(kept);
   };
   createFolder(folder);

@@ -38,7 +38,7 @@ export async function writeRound(
 ): Promise<{ keptAs?: string }> {
   demand(!study.done, "The study is finished, so there is no round to play.");
   const chunks = [...(await render(study, study.rounds + 1, ending, options))];
-  const keptAs = await replaceKeeping(path, chunks, () => isUntouched(path, study));
+  const keptAs = await replaceKeeping(path, chunks, { isUntouched: () => isUntouched(path, study) });
   return keptAs ? { keptAs } : {};
 }
 

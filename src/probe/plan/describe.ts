@@ -1,0 +1,97 @@
+/** A plan in plain words, for the terminal and the page. */
+
+import { about, aligned, counted, grouped, listed, percent, plainNumber } from "../../core/text.js";
+import { describeWarnings } from "../../report/verdict-lines.js";
+import { readingOf } from "../result.js";
+import type { ProbePlan } from "./plan.js";
+
+export const ASSUMES = [
+  "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
+  "The time is that of the slowest of seven coalitions, planted among the log's own bidders. Each bids as much as one bidder does, and changes names only where the high floor would stop it. One that bids rarely, hides or places cover bids takes longer.",
+];
+
+const LOW_FROM = {
+  given: "as you gave it",
+  "logged floors": "the log's usual floor",
+  "lowest bid": "just below the log's lowest bid",
+};
+
+function share(value: number): string {
+  return `${(100 * value).toFixed(1)}%`;
+}
+
+function figure(value: number | null): string {
+  return value === null ? "too many" : value >= 10 ? about(value) : plainNumber(Number(value.toPrecision(2)));
+}
+
+export function answersOf(plan: ProbePlan): { floors: string; cost: string; time: string } {
+  const days = plan.schedule.find((each) => each.share === plan.share)?.days;
+  const until = (auctions: number | null): string =>
+    auctions === null ? `more than ${grouped(plan.mostTried)}` : `about ${grouped(auctions)}`;
+  return {
+    floors: `The low floor is ${plainNumber(plan.low)}, ${LOW_FROM[plan.lowFrom]}. The high one is ${plainNumber(plan.high)}, which stops ${share(plan.stopped)} of the bids.`,
+    cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}.`}`,
+    time:
+      `A coalition of 2 ${until(plan.pairAuctions)} probed auctions${plan.largestRing > 2 ? `, and one of ${plan.largestRing} ${until(plan.auctions)}` : ""}.` +
+      (days ? ` With ${percent(plan.share)} of the auctions probed, that is ${figure(days)} days.` : ""),
+  };
+}
+
+/** Its first row is the header. */
+export function choicesTable({ choices, high, largestRing }: ProbePlan): string[][] {
+  return [
+    [
+      "high floor",
+      "bids stopped",
+      "revenue lost",
+      "sales lost",
+      "auctions for 2",
+      `for ${largestRing}`,
+      "money in all",
+    ],
+    ...choices.map((each) => [
+      `${plainNumber(each.high)}${each.high === high ? " (this plan)" : ""}`,
+      ...[each.stopped, each.revenueLost, each.salesLost].map(share),
+      ...[each.pairAuctions, each.auctions].map(figure),
+      each.money === null ? "unknown" : figure(each.money),
+    ]),
+  ];
+}
+
+export function scheduleTable({ schedule }: ProbePlan): string[][] {
+  return [
+    ["auctions probed", "days", "money a day"],
+    ...schedule.map((each) => [percent(each.share), figure(each.days), figure(each.moneyPerDay)]),
+  ];
+}
+
+export function logOf({ log }: ProbePlan): string {
+  const daily = log.perDay === null ? "" : `, at ${figure(log.perDay)} a day`;
+  return `${counted(log.bidders, "bidder")}, ${counted(log.bids, "bid")} in ${counted(log.auctions, "auction")}${daily}`;
+}
+
+export const NO_DAYS = "For days and money a day, give --per-day or --time-column.";
+
+export function describePlan(plan: ProbePlan): string[] {
+  const { floors, cost, time } = answersOf(plan);
+  const { tooRare } = plan;
+  return [
+    logOf(plan),
+    ...readingOf(plan).slice(0, 10),
+    "",
+    `Floors: ${floors}`,
+    `Cost: ${cost}`,
+    `Time: ${time}`,
+    ...(tooRare.length > 0 ? [`Too rare to be cleared by then: ${listed(tooRare, 10)}`] : []),
+    "",
+    ...aligned(choicesTable(plan)),
+    "",
+    ...(plan.schedule.length > 0 ? aligned(scheduleTable(plan)) : [NO_DAYS]),
+    "",
+    ...ASSUMES,
+    ...describeWarnings(plan.warnings),
+    "",
+    "To make this probe:",
+    `  ${plan.command}`,
+  ];
+}

@@ -1,0 +1,107 @@
+/** Floors from a log's own bids, and what they would have cost in its own auctions. */
+
+import { demand } from "../../core/options.js";
+import { cleanNumber, plainNumber } from "../../core/text.js";
+import type { Sorted } from "../bids.js";
+import type { Probe } from "../probe.js";
+
+/** The shares of the bids that the high floors on offer stop. */
+export const STOPPED = [0.5, 0.65, 0.8, 0.9];
+export const ADVISED = 0.8;
+const MOST_SAMPLED = 200_000;
+
+export class Prices {
+  /** In rising order. */
+  readonly #amounts: Float32Array;
+  readonly low: number;
+  readonly #tick: number;
+
+  /** With no `low`, it is just below the lowest bid. */
+  constructor({ starts, amount }: Sorted, low: number | undefined) {
+    const all = amount.subarray(0, starts[starts.length - 1]);
+    const step = Math.ceil(all.length / MOST_SAMPLED);
+    const sample = all.filter((_, row) => row % step === 0).sort();
+    const fits = (tick: number): boolean =>
+      sample.filter((bid) => Math.abs(bid - tick * Math.round(bid / tick)) <= 2e-7 * bid).length >=
+      0.95 * sample.length;
+    const powers = Array.from({ length: 22 }, (_, rank) => 10 ** (12 - rank));
+    this.#tick = powers.flatMap((power) => [5 * power, 2.5 * power, power]).find(fits) ?? 1e-9;
+    const least = all.reduce((a, b) => Math.min(a, b));
+    this.low = low ?? this.#onTick(least * (1 + 2e-7), 2, Math.floor);
+    this.#amounts = sample.filter((bid) => bid >= Math.fround(this.low));
+    demand(
+      this.#amounts.length > 0,
+      `No bid of the log reaches the low floor, ${plainNumber(this.low)}. Give --low in the log's own units.`,
+    );
+  }
+
+  /** Of the bids that meet the low floor. */
+  stoppedBy(high: number): number {
+    return this.#amounts.filter((bid) => bid < Math.fround(high)).length / this.#amounts.length;
+  }
+
+  /** The price in the log's ticks that comes nearest to stopping this share, if any stops some bids and not all. */
+  highFor(share: number): number | undefined {
+    const price = this.#amounts[Math.floor(share * this.#amounts.length)];
+    const near = [this.#onTick(price * (1 + 2e-7), 3, Math.floor), this.#onTick(price * (1 + 1e-6), 3, Math.ceil)];
+    return near
+      .map((high) => ({ high, stopped: this.stoppedBy(high) }))
+      .filter(({ high, stopped }) => high > this.low && stopped > 0 && stopped < 1)
+      .sort((a, b) => Math.abs(a.stopped - share) - Math.abs(b.stopped - share))[0]?.high;
+  }
+
+  #onTick(price: number, digits: number, round: (value: number) => number): number {
+    const coarse = 10 ** (Math.floor(Math.log10(price)) - digits + 1);
+    const step = Math.max(this.#tick, coarse);
+    return cleanNumber(Number((step * round(price / step)).toPrecision(12)));
+  }
+}
+
+export interface Cost {
+  /** The auctions with a bid that meets the low floor, and the sum of their top bids. */
+  readonly sales: number;
+  readonly revenue: number;
+  /** The shares of those that a probe would lose. */
+  readonly salesLost: number;
+  readonly revenueLost: number;
+}
+
+/** The mean over the coins, worked out exactly: a bid under the high floor wins if it is favoured, and no higher one is. */
+export function costUnder({ starts, amount }: Sorted, probe: Probe): Cost {
+  const [low, high] = [Math.fround(probe.low), Math.fround(probe.high)];
+  const { levels } = probe.coins;
+  let [sales, revenue, salesLost, lost] = [0, 0, 0, 0];
+  for (let auction = 0; auction + 1 < starts.length; auction++) {
+    const bids = amount.slice(starts[auction], starts[auction + 1]).sort();
+    const top = bids[bids.length - 1];
+    if (!(top >= low)) continue;
+    sales++;
+    revenue += top;
+    if (top >= high) continue;
+    lost += top;
+    for (let level = 1; level <= levels; level++) {
+      let unsold = 1 / levels;
+      for (let rank = bids.length - 1; rank >= 0 && bids[rank] >= low; rank--) {
+        lost -= (unsold * bids[rank]) / (1 << level);
+        unsold -= unsold / (1 << level);
+      }
+      salesLost += unsold;
+    }
+  }
+  return { sales, revenue, salesLost: salesLost / sales, revenueLost: lost / revenue };
+}
+
+/** Whether auctions differ far more than the bids within one do, as tenders for works of every size do. */
+export function isEachOwnPrice({ starts, amount }: Sorted): boolean {
+  let [count, sum, squares, within, freedom] = [0, 0, 0, 0, 0];
+  for (let auction = 0; auction + 1 < Math.min(starts.length, MOST_SAMPLED); auction++) {
+    const logs = Array.from(amount.subarray(starts[auction], starts[auction + 1]), Math.log);
+    const mean = logs.reduce((all, each) => all + each, 0) / logs.length;
+    for (const each of logs) {
+      [count, sum, squares] = [count + 1, sum + each, squares + each * each];
+      within += (each - mean) ** 2;
+    }
+    freedom += Math.max(0, logs.length - 1);
+  }
+  return within / freedom < 0.1 * (squares / count - (sum / count) ** 2);
+}
