@@ -4,13 +4,15 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
+
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import pLimit from "p-limit";
 import { Random } from "../dist/core/random.js";
+import { listening, startServer } from "./prebid-process.js";
+import { setUps } from "./prebid-set-ups.js";
 import { BIN, table, target } from "./support.js";
 
 const AUCTIONS = 3000;
@@ -25,11 +27,6 @@ const PARAMETERS = {
 };
 const BIDDERS = Object.keys(PARAMETERS);
 const PLANTED = ["pubmatic", "triplelift"];
-
-async function listening(server) {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return server.address().port;
-}
 
 /** A buyer waits for the requests of all its bidders, and bids through one with the lowest floor. */
 function mockBidders(buyers) {
@@ -73,34 +70,6 @@ function mockBidders(buyers) {
   }).on("connect", (_, socket) => socket.destroy());
 }
 
-/** What the server would load from the internet as it starts goes to the mock, which has none of it. */
-async function startServer(binary, mock, log) {
-  const free = createServer();
-  const port = await listening(free);
-  free.close();
-  const env = {
-    HTTP_PROXY: mock,
-    HTTPS_PROXY: mock,
-    PBS_HOST: "127.0.0.1",
-    PBS_PORT: port,
-    PBS_ADMIN_ENABLED: false,
-    PBS_GDPR_DEFAULT_VALUE: 0,
-    PBS_CURRENCY_CONVERTER_FETCH_URL: `${mock}/rates`,
-    PBS_ADAPTERS_M152_DISABLED: true,
-    PBS_ANALYTICS_FILE_FILENAME: log,
-    PBS_PRICE_FLOORS_ENABLED: true,
-    PBS_ACCOUNT_DEFAULTS_PRICE_FLOORS_ENABLED: true,
-    ...Object.fromEntries(BIDDERS.map((name) => [`PBS_ADAPTERS_${name.toUpperCase()}_ENDPOINT`, `${mock}/${name}`])),
-  };
-  const child = spawn(binary, { cwd: dirname(binary), env, stdio: "ignore" });
-  const url = `http://127.0.0.1:${port}`;
-  while (!(await fetch(`${url}/status`).catch(() => false))) {
-    if (child.exitCode !== null) throw new Error(`${binary} did not start. It needs its folder "static" beside it.`);
-    await sleep(200);
-  }
-  return { child, url };
-}
-
 async function traffic(url) {
   const imp = { id: "1", banner: { format: [{ w: 300, h: 250 }] }, ext: { prebid: { bidder: PARAMETERS } } };
   const site = { page: "https://publisher.example/", publisher: { id: "1" } };
@@ -125,7 +94,12 @@ async function market(binary, planted) {
   const children = [];
   try {
     probe("init probe.json --low 0.1 --high 1.5 --largest-ring 4");
-    const server = await startServer(binary, `http://127.0.0.1:${await listening(mock)}`, join(cwd, "server.log"));
+    const server = await startServer(
+      binary,
+      `http://127.0.0.1:${await listening(mock)}`,
+      join(cwd, "server.log"),
+      BIDDERS,
+    );
     const stdio = ["ignore", "pipe", "inherit"];
     children.push(
       server.child,
@@ -165,4 +139,5 @@ export default async function prebidServer(binary = process.env.CAHOOTS_PREBID_S
   );
   const wrong = runs.filter(({ coalitions, planted }) => coalitions.join(";") !== String(planted));
   target("logs that do not name exactly the planted buyer", wrong.length, 0);
+  await setUps(resolve(binary));
 }

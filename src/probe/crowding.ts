@@ -5,7 +5,7 @@
 
 import type { Partition } from "../core/partition.js";
 import { BANDS, type Counts, GRID_POINTS } from "./counts.js";
-import { logEvidence, tossesIn } from "./evidence.js";
+import { ALL_BIDS, logEvidence, tossesIn, type View } from "./evidence.js";
 import { Excess } from "./excess.js";
 import { plainest } from "./link.js";
 import type { Found } from "./linking.js";
@@ -16,6 +16,8 @@ const BEYOND = 3;
 const LOG_RETURNED = Math.log(100);
 /** Two strangers may want the same auctions. So the other is taken to bid this many times as often in those of the bidder. */
 const ALIKE = { mutual: 1.25, oneWay: 2 };
+
+const SELDOM = 0.01;
 
 export class Crowding {
   /** For a member and another of its group, by the member's cell and then the other's coin: the auctions in which both bid. */
@@ -41,14 +43,38 @@ export class Crowding {
     if (groups.ringCount > 0) this.#count();
   }
 
-  /** Whether the link's plainest bids, where the others did not bid, lean no further than the others' absence alone makes them. */
+  /** Whether the bidder's bids, where the others did not bid, lean no further than the others' absence alone makes them. */
   explains({ bidder, others }: Found): boolean {
+    const { view, own, surprise } = plainest(this.counts, bidder, others);
+    const parts = [[view, own] as const, ...[0, 1].map((side) => [ALL_BIDS, side] as const)];
+    // Strangers with opposite tastes also lean less than is due. That counts only for names that take turns.
+    const takeTurns = others.every((other) => this.#isMutual(bidder, other) && this.#seldomMeet(bidder, other));
+    return parts.every((part) => {
+      const { fewest, most } = this.#leans(bidder, others, ...part);
+      return fewest.deviations() > -BEYOND && (most.deviations() < BEYOND || !(takeTurns || surprise > 0));
+    });
+  }
+
+  #isMutual(bidder: number, other: number): boolean {
+    return logEvidence(this.counts, other, [bidder], LOG_RETURNED) >= LOG_RETURNED;
+  }
+
+  #seldomMeet(bidder: number, other: number): boolean {
+    const met = this.#together.get(bidder * this.counts.bidders + other)?.reduce((sum, bids) => sum + bids) ?? 0;
+    return met <= SELDOM * this.counts.bidsOf(bidder);
+  }
+
+  /** The others' low floors in some of the bidder's bids, against the fewest and the most that their absence can explain. */
+  #leans(
+    bidder: number,
+    others: readonly number[],
+    view: View,
+    own: number | undefined,
+  ): { fewest: Excess; most: Excess } {
     const { counts } = this;
-    const { view, own } = plainest(counts, bidder, others);
     const [fewest, most] = [new Excess(), new Excess()];
     for (const other of others) {
-      const isMutual = logEvidence(counts, other, [bidder], LOG_RETURNED) >= LOG_RETURNED;
-      const alike = isMutual ? ALIKE.mutual : ALIKE.oneWay;
+      const alike = this.#isMutual(bidder, other) ? ALIKE.mutual : ALIKE.oneWay;
       const [lowest, highest] = [alike, 1 / alike].map((times) => this.#oddsWhenAbsent(other, times));
       const together = this.#together.get(bidder * counts.bidders + other);
       const { tosses, heads } = tossesIn(counts, bidder, [other], view);
@@ -64,7 +90,7 @@ export class Crowding {
         }
       }
     }
-    return fewest.deviations() > -BEYOND && most.deviations() < BEYOND;
+    return { fewest, most };
   }
 
   /** How the odds that a member had the low floor change, given that it did not bid, if it bid `times` as often as the outsiders saw. */

@@ -25,10 +25,12 @@ export interface Tosses {
   readonly heads: Float64Array;
 }
 
+export const ALL_BIDS: View = { from: 0, to: BANDS, logWeight: Math.log(0.5) };
+
 /** All bids have the weight 1/2. Those above each grid point share 0.4, and those below 0.1, which pays for the choice. */
 export function viewsOf(counts: Counts, bidder: number): View[] {
   return [
-    { from: 0, to: BANDS, logWeight: Math.log(0.5) },
+    ALL_BIDS,
     ...counts.cuts[bidder].flatMap((_, cut) => [
       { from: cut + 1, to: BANDS, logWeight: Math.log(0.4 / GRID_POINTS) },
       { from: 0, to: cut + 1, logWeight: Math.log(0.1 / GRID_POINTS) },

@@ -5,8 +5,8 @@
 
 import { logWealth } from "../core/bet.js";
 import { percent } from "../core/text.js";
-import { BANDS, type Counts } from "./counts.js";
-import { tossesIn } from "./evidence.js";
+import type { Counts } from "./counts.js";
+import { ALL_BIDS, tossesIn } from "./evidence.js";
 import { FEWEST_BIDDERS } from "./linking.js";
 import type { Probe } from "./probe.js";
 import { favouredWords } from "./result.js";
@@ -50,8 +50,6 @@ export function growthToClear(size: Size, bids: readonly number[]): number {
 function judgedSides([high, low]: readonly number[]): number[] {
   return high >= FEWEST_HIGH * (high + low) ? [0, 1] : [1];
 }
-
-const ALL_BIDS = { from: 0, to: BANDS, logWeight: 0 };
 
 /** `bounds` is undefined while an ordinary coalition is not ruled out. */
 export function boundsOf(

@@ -44,7 +44,8 @@ export class Splitter {
     if (rest.trim() === "" || rest.includes("\n") || this.#line <= this.firstLine + 1) return undefined;
     let cells = 0;
     new Splitter(this.name, this.delimiter, 1, (row) => (cells = row.length)).write(`${rest}\n`);
-    if (cells >= width) return undefined;
+    // Words in one cell are a footer.
+    if (cells >= width || (cells === 1 && rest.includes(" "))) return undefined;
     this.#rest = "";
     return this.#line;
   }

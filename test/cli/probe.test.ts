@@ -35,7 +35,7 @@ test("a simulated log gives the simulation's result, in every form, and never th
   await ok(INIT);
   write("truth.csv", `agent,group\n<b>x,a\n=y,a\n${[..."cdefghij"].map((name) => `${name},\n`).join("")}`);
   const simulated = JSON.parse(
-    await ok("probe simulate --probe p.json --truth truth.csv --auctions 6000 --log log.csv --json"),
+    await ok("probe simulate --probe p.json --truth truth.csv --auctions 16000 --log log.csv --json"),
   );
   const result = JSON.parse(await ok("probe result p.json log.csv --json --report r.html"));
   expect(result.coalitions).toEqual([["<b>x", "=y"]]);

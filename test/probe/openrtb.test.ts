@@ -1,14 +1,11 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { join } from "node:path";
-import { json } from "node:stream/consumers";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
 import { Random } from "../../dist/core/random.js";
 import { readBidLog } from "../../dist/node.js";
 import { enforceFloors, Probe, setFloors } from "../../dist/openrtb.js";
-import { ROOT, workspace } from "../support/command.js";
+import { workspace } from "../support/command.js";
 import { KEY } from "../support/markets.js";
+import { startProxy } from "../support/proxy.js";
 
 const probe = new Probe({ low: 0.1, high: 1.5, key: KEY, largestRing: 4 });
 const BIDDERS = ["OpenX", "sovrn", "pubmatic", "appnexus", "triplelift"];
@@ -137,23 +134,67 @@ describe("Prebid Server's file log", () => {
 });
 
 it("the example proxy floors a request, enforces the response and logs it", async () => {
-  const { write, path, read } = workspace();
-  const server = createServer(async (incoming, outgoing) => {
-    const floors = floorsOf(await json(incoming));
-    outgoing.end(JSON.stringify({ seatbid: [seatOf("OpenX", floors.OpenX.bidfloor), seatOf("sovrn", 1)] }));
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const given = [write("p.json", JSON.stringify(probe.secretOptions())), `http://127.0.0.1:${server.address().port}`];
-  const proxy = spawn(process.execPath, [join(ROOT, "examples/prebid-server/proxy.js"), ...given, path("log"), "0"]);
-  onTestFinished(() => proxy.kill() && void server.close());
-  const [url] = /http:\S+/.exec(await once(proxy.stdout, "data"));
+  const { url, read } = await startProxy(probe, (request) => ({
+    seatbid: [seatOf("OpenX", floorsOf(request).OpenX.bidfloor), seatOf("sovrn", 1)],
+  }));
   const post = (body) => fetch(url, { method: "POST", body });
   expect((await post("{")).status).toBe(400);
-  expect(await (await post(JSON.stringify(requestOf()))).json()).toEqual({ seatbid: [seatOf("OpenX", 0.1)] });
+  expect((await post(gzipSync("{}").subarray(0, 12))).status).toBe(400);
+  expect(await (await post(gzipSync(JSON.stringify(requestOf())))).json()).toEqual({ seatbid: [seatOf("OpenX", 0.1)] });
   expect(
     read("log")
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line).floor),
   ).toEqual([0.1, 1.5]);
+});
+
+describe("an unusual set-up", () => {
+  const enforced = (request, response, options) => {
+    const notes = [];
+    const noted = { ...options, onNote: (note) => notes.push(note) };
+    return { notes, ...enforceFloors(probe, setFloors(probe, request, noted), response, noted) };
+  };
+  const elsewhere = { seatbid: [seatOf("groupm", 1, { ext: { prebid: { meta: { adaptercode: "rubicon" } } } })] };
+  const withAliases = (aliases) => requestOf(ID, {}, { ext: { prebid: { aliases } } });
+
+  it("holds an alias under another seat to its own floor", () => {
+    expect(enforced(withAliases({ OpenX: "rubicon" }), elsewhere)).toMatchObject({
+      response: elsewhere,
+      bids: [{ bidder: "OpenX", floor: 0.1 }],
+    });
+    expect(enforced(withAliases({ sovrn: "rubicon" }), elsewhere).response.seatbid).toEqual([]);
+  });
+
+  it("keeps a bid that either of two aliases may have sent, as no evidence", () => {
+    const { response, bids, notes } = enforced(withAliases({ OpenX: "rubicon", sovrn: "rubicon" }), elsewhere);
+    expect([response, bids, notes]).toEqual([elsewhere, [], [expect.stringMatching(/several names/)]]);
+  });
+
+  it("takes rejected bids in the request's currency", () => {
+    const seatnonbid = [{ seat: "sovrn", nonbid: [{ impid: "1", ext: { prebid: { bid: { price: 0.25 } } } }] }];
+    const { bids } = enforced(
+      requestOf(ID, {}, { cur: ["EUR"] }),
+      { ext: { prebid: { seatnonbid } } },
+      { currency: "EUR" },
+    );
+    expect(bids).toMatchObject([{ bidder: "sovrn", bid: 0.25 }]);
+  });
+
+  it.each([
+    [{ id: ID, ext: { prebid: { storedrequest: { id: "1" } } } }, /stored on the server/],
+    [requestOf("{{UUID}}"), /same coins/],
+  ])("leaves request %# unprobed, with a note", (request, note) => {
+    expect(enforced(request, elsewhere)).toMatchObject({ bids: [], notes: [expect.stringMatching(note)] });
+  });
+
+  it("sends the auction's id along with a request that the server may rename", async () => {
+    const Request = {
+      ...setFloors(probe, requestOf(ID, {}, { ext: { prebid: { storedrequest: { id: "1" } } } })),
+      id: "renamed",
+    };
+    const line = JSON.stringify({ Request, Response: { id: "renamed", seatbid: [seatOf("OpenX", 1)] } });
+    const { samples } = await readBidLog(workspace().write("log", line), probe);
+    expect([...samples.values()]).toEqual([{ auction: ID, bidder: "OpenX" }]);
+  });
 });

@@ -5,6 +5,7 @@ import { Probe } from "../../dist/index.js";
 import { launchChromium } from "../support/browser.js";
 import { ROOT } from "../support/command.js";
 import { KEY, resultFor } from "../support/markets.js";
+import { startProxy } from "../support/proxy.js";
 
 const OPTIONS = { low: 0.1, high: 1.5, key: KEY, largestRing: 2 };
 const probe = new Probe(OPTIONS);
@@ -29,10 +30,15 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-/** Every request is answered here. `served` are those that went to the server, where every bidder bids 1. */
-async function publish(setUp) {
+/** Every request is answered here. `served` are those that went to the server, where every bidder bids 1, or to the `proxy`. */
+async function publish(setUp, proxy) {
   const [page, served] = [await browser.newPage(), []];
-  await page.route("**", (route) => {
+  await page.route("**", async (route) => {
+    if (proxy && route.request().postDataBuffer()) {
+      served.push(route.request().postDataBuffer());
+      const reply = await fetch(proxy, { method: "POST", body: served.at(-1) });
+      return route.fulfill({ status: reply.status, body: await reply.text() });
+    }
     const request = route.request().postData() && JSON.parse(route.request().postData());
     if (!request) return route.fulfill({ contentType: "text/html", body: "<p>A page</p>" });
     served.push(request);
@@ -82,6 +88,32 @@ it("sends each server-side bidder its own floor, and no shared one", async () =>
   for (const { imp } of served) delete imp[0].ext.prebid.imp;
   expect(JSON.stringify(served)).not.toMatch(/bidfloor|floorMin"/);
   expectFloors(rows, 72);
+});
+
+it("gets a compressed request through the example proxy", async () => {
+  const { url } = await startProxy(probe, ({ id, imp }) => ({
+    id,
+    seatbid: [
+      {
+        seat: "openx",
+        bid: [
+          {
+            id: "1",
+            impid: imp[0].id,
+            price: 2,
+            adm: "ad",
+            crid: "1",
+            w: 300,
+            h: 250,
+            ext: { prebid: { type: "banner" } },
+          },
+        ],
+      },
+    ],
+  }));
+  const { served, rows } = await publish(serverSide(["openx"], { endpointCompression: true }), url);
+  expect(served.map((body) => body[0])).toEqual(Array(24).fill(0x1f));
+  expect(rows).toHaveLength(24);
 });
 
 it("logs a server-side alias under the name that its coin has", async () => {

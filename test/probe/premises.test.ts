@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FLAWS, flawedMarket } from "../../bench/flawed-markets.js";
+import { FLAWS, flawedMarket, QUIET_FLAWS } from "../../bench/flawed-markets.js";
 import { Random } from "../../dist/core/random.js";
 import { BidLog, Probe } from "../../dist/index.js";
 import { readBidLog } from "../../dist/node.js";
@@ -30,6 +30,17 @@ describe("a flawed platform", () => {
     expect(warnings.join(" ")).toMatch(told[flaw]);
   });
 
+  it.each(["closes early", "closes at once", "one connection"])("takes a crowded-out bid for no link: %s", (flaw) => {
+    const { coalitions, unresolved, warnings } = resultOf(QUIET_FLAWS[flaw], 6, 64_000, [], 8);
+    expect(coalitions).toEqual([]);
+    expect(unresolved.filter(({ cause }) => cause === "crowded-out")).toHaveLength(2);
+    expect(warnings.join(" ")).toMatch(/close early/);
+  });
+
+  it("still names a ring where an auction closes early", () => {
+    expect(resultOf(QUIET_FLAWS["closes early"], 8, 48_000, [[1, 4]]).coalitions).toEqual([["b1", "b4"]]);
+  });
+
   it("gets no warning where it is sound", () => {
     expect(resultOf({}, 6, 48_000)).toMatchObject({ coalitions: [], warnings: [], unresolved: [] });
   });
@@ -45,7 +56,9 @@ describe("a flawed platform", () => {
     const files = [write("monday.csv", csv(sound.bids)), write("tuesday.csv", csv(late))];
     const { coalitions, warnings } = (await readBidLog(files, sound.probe)).result();
     expect(coalitions).toEqual([["b1", "b4"]]);
-    expect(warnings).toEqual([expect.stringMatching(/tuesday.csv seems to hold only bids near the top/)]);
+    expect(warnings.filter((warning) => /\.csv/.test(warning))).toEqual([
+      expect.stringMatching(/tuesday.csv seems to hold only bids near the top/),
+    ]);
   });
 });
 

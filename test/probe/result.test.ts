@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Random } from "../../dist/core/random.js";
 import { BidLog, Partition, Probe, simulateProbe } from "../../dist/index.js";
 import { KEY, marketBids, resultFor, topBids } from "../support/markets.js";
 import { range } from "../support/populations.js";
@@ -73,10 +74,12 @@ test("floors that contradict the key are refused; without floors, the wrong key 
     other,
     bids.map(({ floor: _, ...bid }) => bid),
   );
-  expect(result).toMatchObject({ links: [], warnings: [expect.stringMatching(/floors were not applied/)] });
+  expect(result.links).toEqual([]);
+  expect(result.warnings[0]).toMatch(/floors were not applied/);
 });
 
 test("a bidder with too few bids is unresolved, with the traffic that would help", () => {
+  const { bids } = marketBids(24_000);
   const rare = range(5).map((auction) => ({ auction: auction + 1, bidder: "rare", bid: 2 }));
   const result = resultFor(probe, [...bids, ...rare]);
   expect(result.unresolved).toMatchObject([{ agent: "rare", cause: "few-bids" }]);
@@ -104,4 +107,31 @@ test("bidders past the limit, and a log with no bid, are refused", () => {
     ),
   ).toThrow(/1,000 bidders/);
   expect(() => resultFor(probe, [{ auction: 1, bidder: 1, bid: 0 }])).toThrow(/no bids/);
+});
+
+test("a quiet bidder is unresolved until an ordinary coalition is ruled out, and the wait that is given is enough", () => {
+  const young = resultFor(probe, marketBids(1500, { behaviour: "random" }).bids);
+  expect(young).toMatchObject({ coalitions: [], quiet: { bounds: [], statement: "" } });
+  expect(new Set(young.unresolved.map(({ cause }) => cause))).toContain("not-ruled-out");
+  expect(young.unresolved).toHaveLength(12);
+  const later = resultFor(probe, marketBids(1500 + young.moreAuctions, { behaviour: "random" }).bids);
+  expect(later.coalitions).toEqual([["1", "6"]]);
+  expect(later.unresolved.length).toBeLessThan(3);
+  expect(later.quiet.statement).toMatch(/none of them bids less often by two thirds or more/);
+});
+
+test("no bound is below the true fall", () => {
+  const log = new BidLog(probe);
+  const random = new Random(1, "market");
+  for (const [auction, floors] of probe.floors(range(60_000).map(String), ["a", "b", "c"])) {
+    for (const [rank, bidder] of ["a", "b", "c"].entries()) {
+      const rate = bidder === "a" && floors[1] === probe.low ? 0.05 * 0.85 : bidder === "a" ? 0.05 : 0.5;
+      const bid = 0.2 + 3 * random.fraction();
+      if (random.chance(rate) && bid >= floors[rank]) log.add({ auction, bidder, bid });
+    }
+  }
+  const falls = (name) => log.result().quiet.bounds.flatMap(({ bidder, fall }) => (bidder === name ? fall : []));
+  expect(falls("a")).toHaveLength(2);
+  expect(Math.min(...falls("a"))).toBeGreaterThan(0.15);
+  expect(Math.max(...falls("c"))).toBeLessThanOrEqual(0.2);
 });

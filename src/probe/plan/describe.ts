@@ -27,7 +27,7 @@ function figure(value: number | null): string {
 export function answersOf(plan: ProbePlan): { floors: string; cost: string; time: string } {
   const days = plan.schedule.find((each) => each.share === plan.share)?.days;
   const until = (auctions: number | null): string =>
-    auctions === null ? `more than ${grouped(plan.mostTried)}` : `about ${grouped(auctions)}`;
+    auctions === null ? `takes more than ${grouped(plan.mostTried)}` : `is named within about ${grouped(auctions)}`;
   return {
     floors: `The low floor is ${plainNumber(plan.low)}, ${LOW_FROM[plan.lowFrom]}. The high one is ${plainNumber(plan.high)}, which stops ${share(plan.stopped)} of the bids.`,
     cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}.`}`,
@@ -46,13 +46,13 @@ export function choicesTable({ choices, high, largestRing }: ProbePlan): string[
       "revenue lost",
       "sales lost",
       "auctions for 2",
-      `for ${largestRing}`,
+      ...(largestRing > 2 ? [`for ${largestRing}`] : []),
       "money in all",
     ],
     ...choices.map((each) => [
       `${plainNumber(each.high)}${each.high === high ? " (this plan)" : ""}`,
       ...[each.stopped, each.revenueLost, each.salesLost].map(share),
-      ...[each.pairAuctions, each.auctions].map(figure),
+      ...[each.pairAuctions, ...(largestRing > 2 ? [each.auctions] : [])].map(figure),
       each.money === null ? "unknown" : figure(each.money),
     ]),
   ];
