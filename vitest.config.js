@@ -12,7 +12,11 @@ const project = (name, include, exclude = [], env = {}) => ({
 
 const SWEEPS = "test/**/*.sweep.test.ts";
 /** These run in both projects, at two sizes. */
-const SIZED = ["test/deviation/{learners,noise,open-problems}.test.ts", "test/docs.test.ts"];
+const SIZED = [
+  "test/deviation/{learners,noise,open-problems}.test.ts",
+  "test/docs.test.ts",
+  "test/tables/fuzz.test.ts",
+];
 const BROWSER = "test/**/*.browser.test.ts";
 const REAL_DATA = "test/**/*.real-data.test.ts";
 

@@ -16,6 +16,7 @@ const PARTS = [
   "flaws",
   "prebid-server",
   "logs",
+  "limits",
   "speed",
   "studies",
 ];

@@ -9,18 +9,18 @@ export function median(values) {
 }
 
 /** Runs Node with these arguments, and gives the wall time in seconds. */
-export function timeNode(args, options = {}) {
+export function timeNode(args, { statuses = [0], ...options } = {}) {
   // Extra certificates slow every start of Node alike, which would flatter a ratio.
   const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
   const start = performance.now();
   const ran = spawnSync(process.execPath, args, { env, encoding: "utf8", maxBuffer: 1e9, ...options });
-  if (ran.status !== 0) throw new Error(`${args.join(" ")} failed: ${ran.stderr}`);
+  if (!statuses.includes(ran.status)) throw new Error(`${args.join(" ")} failed: ${ran.stderr}`);
   return { seconds: (performance.now() - start) / 1000, stderr: ran.stderr };
 }
 
 /** A whole command's median time and its highest resident memory. */
-export function measure(command, { repeats = 3, cwd } = {}) {
-  const runs = Array.from({ length: repeats }, () => timeNode(["--import", PEAK, BIN, ...command.split(" ")], { cwd }));
+export function measure(command, { repeats = 3, ...options } = {}) {
+  const runs = Array.from({ length: repeats }, () => timeNode(["--import", PEAK, BIN, ...command.split(" ")], options));
   return {
     seconds: median(runs.map((run) => run.seconds)),
     megabytes: Math.max(...runs.map((run) => Number(/peak (\d+)/.exec(run.stderr)[1]) / 1e6)),

@@ -4,7 +4,7 @@ const FLOAT = /^(-?\d+)[.,]0+$/;
 const EXPONENT = /^\d\.\d+e\+?\d+$/i;
 const GROUPED = /^[1-9]\d{0,2}(,\d{3})+$/;
 const ZERO_PADDED = /^0\d+$/;
-const END_PADDED = /(\\0|\\x00|\\u0000)+$/;
+const END_PADDED = /(?<!\\0|\\x00|\\u0000)(\\0|\\x00|\\u0000)+$/;
 const PYTHON_BYTES = /^b(['"])(.*)\1$/s;
 const BINARY = /^(?:0x|\\x)((?:[0-9a-f]{2})+)$/i;
 

@@ -8,6 +8,8 @@ export const MAX_BIDDERS = 1_000;
 export const MAX_LOG_ROWS = 50_000_000;
 export const MAX_LOG_BYTES = 20_000_000_000;
 export const MAX_PACKING = 500;
+export const MAX_LAYERS = 3;
+export const MAX_NESTING = 200;
 export const MAX_PARTS = 100_000;
 export const MAX_NFG_PROFILES = 100_000;
 

@@ -3,7 +3,7 @@
 import { ABSENT, DEVIATED, listsOf, type Observation } from "../core/observation.js";
 import { demand } from "../core/options.js";
 import { quoted } from "../core/text.js";
-import { fileError } from "../disk/system-error.js";
+import { fileError, located } from "../disk/system-error.js";
 import type { AnyGame } from "../methods.js";
 import { briefsOf } from "../study/briefs.js";
 import { AnswerRows } from "../study/files/answer-rows.js";
@@ -12,6 +12,7 @@ import { checkSheetMark, sheetMark } from "../study/files/sheet-mark.js";
 import type { StudyView } from "../study/study.js";
 import { isNull } from "../tables/cells.js";
 import { agentColumn } from "../tables/roster-file.js";
+import { inSentences, type TableNote } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
 import type { PickReading } from "./briefs.js";
 import { readPicks } from "./picks.js";
@@ -27,7 +28,7 @@ export default async function readPickTable(
   const { game } = run.questionOf(round);
   const [mark, briefOf] = [sheetMark(round, game), briefsOf(run.plan, round, game)];
   const rows = new AnswerRows(path, roster, ABSENT);
-  const picked = new Map<number, { names: number[]; line: number }>();
+  const picked = new Map<number, { names: number[]; line: number; file: string }>();
   const columns = [
     agentColumn(options),
     { header: options.deviatedColumn ?? "picked", flag: "--deviated-column" },
@@ -39,14 +40,20 @@ export default async function readPickTable(
     return names.every((name) => name !== undefined) ? names : undefined;
   };
 
+  let [isFilled, file] = [false, path];
+  const listen = (note: TableNote): void => {
+    if (note.about === "file") file = note.name;
+    inSentences(options, note);
+  };
   await readTable(
     path,
-    { ...options, columns, policy: { rows: "known-names", isKnown } },
+    { ...options, columns, listen, policy: { rows: "known-names", isKnown } },
     ([name, cell = "", sheet], line) => {
       checkSheetMark(path, line, sheet, mark);
       const declines = cell !== "" && !isKnown(cell) && /^no[ -]?(body|one)$/i.test(cell);
       const isEmpty = cell === "" || (isNull(cell) && !isKnown(cell));
       rows.add(name, isEmpty ? ABSENT : DEVIATED, line);
+      isFilled ||= cell !== "";
       if (isEmpty) return;
       const agent = Number(rows.find(name));
 
@@ -64,16 +71,26 @@ export default async function readPickTable(
         const cure = "Write its partners' names, or nobody, or leave the cell empty if it did not play.";
         throw fileError(path, line, `${quoted(name)} picked ${quoted(cell)}, which is no agent. ${cure}`);
       }
+      if (names.includes(agent))
+        options.onNote?.(located(path, line, `${quoted(name)} picked itself, which counts as no pick.`));
       const earlier = picked.get(agent);
+      // A list in JSON gives a row for each of its names.
+      if (earlier?.line === line && earlier.file === file) return void earlier.names.push(...names);
       if (earlier && String(earlier.names) !== String(names))
         throw fileError(
           path,
           line,
           `${quoted(name)} has another pick on line ${earlier.line}. Keep one of the two rows.`,
         );
-      picked.set(agent, { names, line });
+      picked.set(agent, { names: [...names], line, file });
     },
   );
+  if (!isFilled)
+    throw fileError(
+      path,
+      undefined,
+      `nothing is written under ${quoted(columns[1].header)}. Fill in the sheet. If nobody played, write NA in one row.`,
+    );
   const picks = [...picked].flatMap(([agent, { names }]) => names.map((name) => [agent, name]));
   return readPicks({ picks, absent: listsOf(rows.finish()).absent }, roster.size);
 }

@@ -47,11 +47,11 @@ export class Crowding {
   explains({ bidder, others }: Found): boolean {
     const { view, own, surprise } = plainest(this.counts, bidder, others);
     const parts = [[view, own] as const, ...[0, 1].map((side) => [ALL_BIDS, side] as const)];
-    // Strangers with opposite tastes also lean less than is due. That counts only for names that take turns.
-    const takeTurns = others.every((other) => this.#isMutual(bidder, other) && this.#seldomMeet(bidder, other));
+    // Names that never meet, and each follow the other, are one buyer's, however often that bids.
+    if (others.every((other) => this.#isMutual(bidder, other) && this.#seldomMeet(bidder, other))) return false;
     return parts.every((part) => {
       const { fewest, most } = this.#leans(bidder, others, ...part);
-      return fewest.deviations() > -BEYOND && (most.deviations() < BEYOND || !(takeTurns || surprise > 0));
+      return fewest.deviations() > -BEYOND && (most.deviations() < BEYOND || surprise < 0);
     });
   }
 

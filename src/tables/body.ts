@@ -7,6 +7,7 @@ import { isCompany, looseKey } from "./header.js";
 import {
   filled,
   isKnownName,
+  passRow,
   type Row,
   type Rows,
   type TableRequest,
@@ -51,6 +52,7 @@ export class Body {
   #held: Row[] = [];
   #lastLine: number;
   #gaps = 0;
+  #headers = 0;
   readonly #skipped: Row[] = [];
   #skippedCount = 0;
   /** Of each column so far. In a roster, a total is told by them. */
@@ -82,7 +84,7 @@ export class Body {
     const kind = isUsual && !isSetOff ? "data" : this.#classify({ cells, line }, isSetOff);
     if (kind === "not-data") this.#skip({ cells, line });
     else if (kind === "closing") this.#held.push({ cells, line });
-    else if (kind === "header") tellNote(this.request, { about: "skipped-rows", cause: "a repeated header", rows: 1 });
+    else if (kind === "header") this.#passHeader(line);
     else {
       if (this.#held.length > 0) for (const row of this.#held.splice(0)) this.#keep(row);
       if (isSetOff) this.#gaps++;
@@ -111,6 +113,13 @@ export class Body {
       about: "skipped",
       text: located(this.name, undefined, `${skipped} --literal takes every row as data.`),
     });
+  }
+
+  #passHeader(line: number): void {
+    const cause = "a repeated header";
+    if (this.#headers++ === 0 && this.request.policy.rows !== "events")
+      passRow(this.request, this.name, line, cause, "this row repeats the header");
+    else tellNote(this.request, { about: "skipped-rows", cause, rows: 1 });
   }
 
   #sum(cells: readonly string[]): void {

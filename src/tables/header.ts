@@ -3,6 +3,7 @@
 import { cleanName } from "../core/roster.js";
 import { listed, printable, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
+import { isDigits } from "./cells.js";
 import { type Column, filled, isKnownName, type Row, type TableRequest } from "./rows.js";
 
 const KINDS =
@@ -53,7 +54,13 @@ function width(row: Row): number {
  * narrower than the true header, or repeat their label and are set off from it.
  */
 export function findHeader(name: string, sample: readonly Row[], request: TableRequest): Row | undefined {
-  const candidates = sample.filter((row) => required(request).every((column) => has(row, column)));
+  // A row of figures below a row as wide is data, though one cell says "agent", as a role in a game may.
+  const isData = (row: Row): boolean =>
+    row !== sample[0] &&
+    width(row) > 2 &&
+    width(sample[0]) >= width(row) &&
+    3 * row.cells.filter(isDigits).length >= width(row);
+  const candidates = sample.filter((row) => required(request).every((column) => has(row, column)) && !isData(row));
   let [header] = candidates;
   for (const later of candidates.slice(1)) {
     const rank = sample.indexOf(later);
@@ -117,7 +124,9 @@ export function listHeading(sample: readonly Row[], request: TableRequest): Row 
 /** `samples` are the ways in which the file's first rows can be read. */
 export function missingHeader(name: string, samples: readonly (readonly Row[])[], request: TableRequest): Error {
   const wanted = required(request);
-  const score = (row: Row): number => 1000 * wanted.filter((column) => has(row, column)).length + width(row);
+  // A row that has every header, and was not taken, is data.
+  const score = (row: Row): number =>
+    1000 * (wanted.filter((column) => has(row, column)).length % wanted.length) + width(row);
   const [likeliest] = samples.flatMap((sample) => sample.slice(0, 10)).sort((a, b) => score(b) - score(a));
   if (!likeliest) {
     const headers = wanted.map(({ header }) => quoted(header)).join(", ");
@@ -139,12 +148,19 @@ export function missingColumns(
   cause?: string,
 ): Error {
   const free = found.filter((path) => !columns.some((column) => !missing.includes(column) && column.header === path));
-  const guesses = missing.map(({ alike = [] }) => {
+  const chosen = columns
+    .filter((column) => !column.isOptional && !missing.includes(column))
+    .map(({ header }) => header);
+  // A bid's amount lies beside its bidder, and not beside the auction's id.
+  const nearness = (path: string): number => Math.max(0, ...chosen.map((other) => sharedSteps(path, other)));
+  const guesses = missing.map(({ alike = [], header, flag }) => {
+    const inside = free.filter((path) => path.toLowerCase().startsWith(`${header.toLowerCase()}.`));
     const matches = alike.flatMap((pattern) =>
-      free.filter((path) => pattern.test(path)).sort((a, b) => a.length - b.length),
+      (inside.length > 0 ? inside : free).filter((path) => pattern.test(path)).sort((a, b) => a.length - b.length),
     );
-    const [guess = cause && free[0]] = matches;
-    if (guess) free.splice(free.indexOf(guess), 1);
+    const [guess = inside[0]] = matches.sort((a, b) => nearness(b) - nearness(a));
+    if (!guess || !flag) return undefined;
+    chosen.push(...free.splice(free.indexOf(guess), 1));
     return guess;
   });
   const [{ header, flag }] = missing;
@@ -155,6 +171,11 @@ export function missingColumns(
   const shown = [...new Set([...guesses.filter((guess) => guess !== undefined), ...found])];
   const what = `there is no column ${quoted(header)}; ${has} ${listed((found.length > 24 ? shown : found).map(quoted), 24) || "nothing"}.`;
   return fileError(name, line, `${cause ?? what} ${cure}`);
+}
+
+function sharedSteps(one: string, other: string): number {
+  const steps = other.split(".").slice(0, -1);
+  return [...one.split("."), undefined].findIndex((step, rank) => rank === steps.length || step !== steps[rank]);
 }
 
 /** A word that a shell takes as it stands. */

@@ -1,8 +1,10 @@
-/** The rows of a JSON array of objects, and of JSON Lines, also with a logger's date and level before each object. */
+/** The rows of a JSON array of objects, of indented objects, and of JSON Lines, also with a logger's date and level before each object. */
 
+import { MAX_NESTING } from "../core/limits.js";
 import { parsed as jsonOf, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { decode, type Encoding } from "./decode.js";
+import { isTooDeep, type JsonValue, jsonValues, tooDeep, withLongNumbersQuoted } from "./json-values.js";
 import { isNested } from "./paths.js";
 import { Records } from "./records.js";
 import { MAX_ROW_LENGTH, passHalfLine, type Rows, rowTooLong, type TableRequest, tellNote } from "./rows.js";
@@ -10,54 +12,50 @@ import type { Source } from "./source.js";
 
 const MOST_ARRAY_BYTES = 200_000_000;
 const STAMP = /^\[?\d{4}[-/]\d\d[-/]\d\d[ T]\d\d:\d\d[^\n{"]*/;
-/** A long whole number is an id, and keeps its digits only as text. */
-const LONG_NUMBER = /(?<=[^\\]"\s*:\s*)\d{16,}(?=\s*[,}])/g;
+type JsonForm = "lines" | "array" | "indented";
 
-export function isJsonLines(head: string): boolean {
-  const lines = head.split("\n", 20);
+/** Undefined for any other text. */
+export function jsonFormOf(head: string): JsonForm | undefined {
+  if (/^\s*\[\s*\{\s*["}]/.test(head)) return "array";
+  const lines = head.trimStart().split("\n", 20);
+  if (/^\s*\{\s*["}]/.test(head)) return lines.length > 1 && /[{[,]$/.test(lines[0].trimEnd()) ? "indented" : "lines";
   const isLogged = (line: string): boolean => STAMP.test(line) && /^\{["}]/.test(line.replace(STAMP, ""));
-  return /^\s*\{\s*["}]/.test(head) || (STAMP.test(lines[0]) && lines.some(isLogged));
+  return STAMP.test(lines[0]) && lines.some(isLogged) ? "lines" : undefined;
 }
 
-export function isJsonArray(head: string): boolean {
-  return /^\s*\[\s*\{\s*["}]/.test(head);
-}
-
-/** An array is read whole, and an item's number stands for its line. */
-async function itemsOf(source: Source, encoding: Encoding): Promise<Record<string, unknown>[]> {
+/** A file that is not in lines is read whole. In an array, an item's number stands for its line. */
+async function itemsOf(source: Source, encoding: Encoding, form: JsonForm): Promise<JsonValue[]> {
   const refuse = (cause: string): Error => fileError(source.name, undefined, cause);
   if (source.size > MOST_ARRAY_BYTES)
     throw refuse(
-      `it is over the limit of ${MOST_ARRAY_BYTES / 1e6} MB for a JSON array. Save it as JSON Lines, with one object a line.`,
+      `it is over the limit of ${MOST_ARRAY_BYTES / 1e6} MB for a JSON array or object. Save it as JSON Lines, with one object a line.`,
     );
   let text = "";
   for await (const piece of decode(source, encoding)) text += piece;
-  try {
-    const items = JSON.parse(text.replace(LONG_NUMBER, '"$&"'));
-    if (items.every((item: unknown) => isNested(item) && !Array.isArray(item))) return items;
-  } catch {
-    // The message below says more than the parser's.
-  }
+  const values = jsonValues(source.name, withLongNumbersQuoted(text));
+  const items =
+    form === "array"
+      ? values.flatMap(({ value }) => value).map((value, index) => ({ value, line: index + 1 }))
+      : values;
+  if (items.every(({ value }) => isNested(value) && !Array.isArray(value))) return items;
   throw refuse("it is cut off, or is not a JSON array with an object for each row.");
 }
 
-export function jsonRows(source: Source, encoding: Encoding, request: TableRequest, isArray: boolean): Rows {
+export function jsonRows(source: Source, encoding: Encoding, request: TableRequest, form: JsonForm): Rows {
   const { name } = source;
   const parsed = (text: string, line: number): Record<string, unknown> => {
-    try {
-      const json = JSON.parse(/\d{16}/.test(text) ? text.replace(LONG_NUMBER, '"$&"') : text);
-      if (typeof json === "object" && json && !Array.isArray(json)) return json;
-    } catch {
-      // The message below says more than the parser's.
-    }
+    const json = jsonOf(withLongNumbersQuoted(text));
+    if (text.length > 2 * MAX_NESTING && isTooDeep(json)) throw tooDeep(name, line);
+    if (isNested(json) && !Array.isArray(json)) return json;
     const rule = "JSON Lines has one whole object on each line";
     throw fileError(name, line, `${quoted(text.trim())} is not a JSON object, or is cut off. ${rule}.`);
   };
 
   const forEach: Rows["forEach"] = async (visit) => {
     const records = new Records(name, request, visit);
-    if (isArray) {
-      for (const [index, item] of (await itemsOf(source, encoding)).entries()) records.add(item, index + 1);
+    if (form !== "lines") {
+      for (const { value, line } of await itemsOf(source, encoding, form))
+        records.add(value as Record<string, unknown>, line);
       return records.finish();
     }
     let line = 0;

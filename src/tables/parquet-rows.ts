@@ -2,15 +2,20 @@
 
 import {
   asyncBufferFromFile,
+  type Compressors,
+  type FileMetaData,
   parquetMetadataAsync,
   parquetReadObjects,
   parquetSchema,
+  type SchemaElement,
   type SchemaTree,
 } from "hyparquet";
-import { compressors } from "hyparquet-compressors";
+import { compressors as builtIn } from "hyparquet-compressors";
 import { CahootsError } from "../core/errors.js";
+import { MAX_NESTING } from "../core/limits.js";
 import { printable } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
+import { tooDeep } from "./json-values.js";
 import { firstStep, isNested } from "./paths.js";
 import { Records } from "./records.js";
 import { checkRowCount, type Rows, type TableRequest, tellNote } from "./rows.js";
@@ -24,13 +29,21 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
   const file = await asyncBufferFromFile(source.path);
   const metadata = await parquetMetadataAsync(file).catch(damaged);
   if (request.limits) checkRowCount(source.name, Number(metadata.num_rows), request.limits);
-  const all = parquetSchema(metadata).children.map(({ element }) => element.name);
+  if (depthOf(metadata.schema) > MAX_NESTING) throw tooDeep(source.name, undefined);
+  const schema = await (async () => parquetSchema(metadata))().catch(damaged);
+  // The library refuses these kinds of value, even where they are not wanted, so they are read as plain bytes.
+  for (const element of metadata.schema)
+    if (/^(INTERVAL|BSON)$/.test(element.converted_type ?? ""))
+      Object.assign(element, { converted_type: undefined, logical_type: undefined });
+  const all = schema.children.map(({ element }) => element.name);
   const wanted = request.columns.map(({ header }) => firstStep(all, header)?.[0]);
   // With a column missing, all are read, to tell the user what there is.
   const isWhole = request.columns.every(({ isOptional }, column) => isOptional || wanted[column] !== undefined);
   const columns = isWhole ? all.filter((field) => wanted.includes(field)) : all;
 
-  const decimals = takeOverDecimals(parquetSchema(metadata)).filter(({ path }) => columns.includes(path[0]));
+  const decimals = takeOverDecimals(schema).filter(({ path }) => columns.includes(path[0]));
+
+  const compressors = await compressorsFor(source, metadata);
 
   const forEach: Rows["forEach"] = async (visit) => {
     const records = new Records(source.name, request, visit);
@@ -48,6 +61,37 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
   };
   const header = { line: 0, cells: request.columns.map((column) => column.header) };
   return { header, sample: [], forEach, hasNumbers: true, isRecords: true };
+}
+
+/** A list or a map takes two of a schema's levels, so this is no less than a row's depth. */
+function depthOf(schema: readonly SchemaElement[]): number {
+  const open: number[] = [];
+  let depth = 0;
+  for (const { num_children: children } of schema) {
+    while (open.at(-1) === 0) open.pop();
+    if (open.length > 0) open[open.length - 1]--;
+    if (children) depth = Math.max(depth, open.push(children));
+  }
+  return depth;
+}
+
+/** Each page counts toward the file's limits before it is unpacked. */
+async function compressorsFor({ name, allowance }: Source, { row_groups: groups }: FileMetaData): Promise<Compressors> {
+  const hasZstd = groups?.some(({ columns }) => columns?.some((column) => column.meta_data?.codec === "ZSTD"));
+  const zstd = hasZstd && (await import("./packing/zstd.js"));
+  const all: Compressors = {
+    ...builtIn,
+    ...(zstd && { ZSTD: (page, length) => zstd.unzstdBlock(name, page, length) }),
+  };
+  return Object.fromEntries(
+    Object.entries(all).map(([codec, unpack]) => [
+      codec,
+      (page: Uint8Array, length: number) => {
+        allowance.spend(name, length);
+        return unpack(page, length);
+      },
+    ]),
+  );
 }
 
 /** The library turns a decimal into a float, which keeps 15 digits. Longer ones are marked as plain, to be read here. */

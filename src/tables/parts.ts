@@ -1,15 +1,10 @@
 /** The files that hold one table: a single one, or the parts in a folder or a zip archive. */
 
 import { readdir, stat } from "node:fs/promises";
-import { basename, join } from "node:path";
-import { crc32 } from "node:zlib";
-import type { Entry, ZipFile } from "yauzl";
-import { CahootsError } from "../core/errors.js";
-import { MAX_PARTS } from "../core/limits.js";
-import { grouped, printable } from "../core/text.js";
+import { join } from "node:path";
 import { fileError, inWords } from "../disk/system-error.js";
-import { type Source, withSource } from "./source.js";
-import { checkUnpacked, Spool, writeChunks } from "./unpack.js";
+import { Allowance, checkPartCount } from "./packing/allowance.js";
+import { type Source, withInner, withSource } from "./source.js";
 
 export interface PartReader {
   readonly mostBytes: number;
@@ -18,13 +13,13 @@ export interface PartReader {
   passFile(name: string, cause: string): void;
 }
 
-const MARK = /^(_(SUCCESS|metadata|common_metadata|(started|committed)_\w+)|.*\.crc|.*_\$folder\$)$/;
+const MARK =
+  /^(_(SUCCESS|metadata|common_metadata|(started|committed)_\w+)|.*\.crc|.*\.(csv|txt)\.metadata|.*_\$folder\$)$/;
 const LITTER = /^(\..*|~\$.*|__MACOSX|_temporary|_spark_metadata|Thumbs\.db|desktop\.ini)$/;
-const REMARK = /^(readme|licen[cs]e|([\w-]*[-_])?manifest)(\.(md|txt|json|pdf|html))?$/i;
+const REMARK = /^(readme|licen[cs]e|[\w-]*manifest(\.checksum)?)(\.(md|txt|json|pdf|html))?$/i;
 const MOST_DEPTH = 12;
-
-/** The zip format's number for that method, which Inspect's archives use. */
-const ZSTD = 93;
+/** An archive up to this size is first unpacked into nothing, so that one past a limit is refused before any row is read. */
+const MOST_TRIED_BYTES = 1_000_000;
 
 /** Why a file beside others is no part of the table, by its name alone. */
 export function whyNoPart(name: string): string | undefined {
@@ -45,11 +40,6 @@ function givenBy(path: string): Map<string, string> {
   return new Map(pairs);
 }
 
-function checkCount(name: string, parts: number, kind: string): void {
-  if (parts === 0) throw fileError(name, undefined, `this ${kind} holds no table.`);
-  if (parts > MAX_PARTS) throw fileError(name, undefined, `it is over the limit of ${grouped(MAX_PARTS)} files.`);
-}
-
 function inOrder(a: string, b: string): number {
   const key = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
   return key(a) < key(b) ? -1 : key(a) > key(b) ? 1 : 0;
@@ -58,12 +48,13 @@ function inOrder(a: string, b: string): number {
 export async function forEachPart(path: string, reader: PartReader): Promise<void> {
   const isFolder = path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory();
   const files = isFolder ? await filesIn(path, reader, 0) : [path];
-  checkCount(path, files.length, "folder");
+  checkPartCount(path, files.length, "folder");
+  const allowance = new Allowance(reader.mostBytes);
   for (const [rank, file] of files.entries()) {
     const read = async (source: Source): Promise<void> => {
       if (!(await readArchive(source, reader))) await reader.read(source, givenBy(file), { rank, count: files.length });
     };
-    await withSource(file, read, reader.mostBytes);
+    await withSource(file, read, allowance);
   }
 }
 
@@ -94,79 +85,34 @@ async function filesIn(folder: string, reader: PartReader, depth: number): Promi
 
 /** False if the file is no zip archive, or is one that holds a workbook's own parts. */
 async function readArchive(source: Source, reader: PartReader, isInner = false): Promise<boolean> {
-  const { name, head } = source;
+  const { name, head, allowance } = source;
   if (!/^504b0(304|506|708)/.test(head.toString("hex", 0, 4))) return false;
-  const damaged = (error: Error): never => {
-    if (error instanceof CahootsError || "syscall" in error) throw error;
-    throw fileError(
-      name,
-      undefined,
-      `this zip archive or workbook is cut off or damaged (${printable(error.message.slice(0, 100))}). Copy it again.`,
-    );
-  };
-  const { default: yauzl } = await import("yauzl");
-  const zip = await yauzl.openPromise(source.path, { autoClose: false, validateEntrySizes: true }).catch(damaged);
-  try {
-    checkCount(name, zip.entryCount, "archive");
-    const entries = await entriesOf(zip).catch(damaged);
-    if (entries.some(({ fileName }) => /^(\[Content_Types\]\.xml|mimetype|xl\/workbook\.\w+)$/i.test(fileName)))
+  const { withZip } = await import("./packing/zip.js");
+  return withZip(source, async (entries) => {
+    if (entries.some((entry) => /^(\[Content_Types\]\.xml|mimetype|xl\/workbook\.\w+)$/i.test(entry.name)))
       return false;
     if (isInner) throw fileError(name, undefined, "it is an archive inside another. Unpack the outer one first.");
-    const stated = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
-    checkUnpacked(name, stated, source.size, reader.mostBytes);
-    const parts = entries.filter(({ fileName, uncompressedSize }) => {
-      const cause = fileName.split("/").map(whyNoPart).find(Boolean) ?? (uncompressedSize === 0 ? "empty" : undefined);
-      if (cause) reader.passFile(`${name}/${fileName}`, cause);
-      return !cause;
-    });
-    checkCount(name, parts.length, "archive");
+    allowance.spend(
+      name,
+      entries.reduce((sum, { size }) => sum + size, 0),
+    );
+    const parts = entries
+      .sort((a, b) => inOrder(a.name, b.name))
+      .filter((entry) => {
+        const cause = entry.name.split("/").map(whyNoPart).find(Boolean) ?? (entry.size === 0 ? "empty" : undefined);
+        if (cause) reader.passFile(`${name}/${entry.name}`, cause);
+        return !cause;
+      });
+    checkPartCount(name, parts.length, "archive");
+    const trial = { ...source, allowance: allowance.copy() };
+    if (parts.length > 1 && source.size <= MOST_TRIED_BYTES)
+      for (const entry of parts) await withInner(trial, `${name}/${entry.name}`, entry.unpack, async () => {});
     for (const [rank, entry] of parts.entries()) {
-      if (entry.isEncrypted())
-        throw fileError(name, undefined, "it has a password. Unpack it, and give what comes out.");
-      const spool = new Spool();
-      const read = async (part: Source): Promise<void> => {
+      await withInner(source, `${name}/${entry.name}`, entry.unpack, async (part) => {
         if (!(await readArchive(part, reader, true)))
-          await reader.read(part, givenBy(entry.fileName), { rank, count: parts.length });
-      };
-      try {
-        // The archive's reader refuses an entry that grows past the size that it states.
-        const copy = await spool
-          .keep(
-            (write) => unzip(zip, entry, write),
-            () => undefined,
-          )
-          .catch(damaged);
-        await withSource(copy, read, reader.mostBytes, `${name}/${entry.fileName}`);
-      } finally {
-        await spool.remove();
-      }
+          await reader.read(part, givenBy(entry.name), { rank, count: parts.length });
+      });
     }
     return true;
-  } finally {
-    zip.close();
-  }
-}
-
-async function entriesOf(zip: ZipFile): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  for await (const entry of zip.eachEntry()) if (!entry.fileName.endsWith("/")) entries.push(entry);
-  return entries.sort((a, b) => inOrder(a.fileName, b.fileName));
-}
-
-async function unzip(zip: ZipFile, entry: Entry, write: (chunk: Uint8Array) => void): Promise<void> {
-  let [sum, size] = [0, 0];
-  const take = (chunk: Uint8Array): void => {
-    sum = crc32(chunk, sum);
-    size += chunk.length;
-    if (size > entry.uncompressedSize) throw new Error(`${basename(entry.fileName)} is longer than the archive says`);
-    write(chunk);
-  };
-  if (entry.compressionMethod === ZSTD) {
-    const stream = new (await import("fzstd")).Decompress(take);
-    await writeChunks(await zip.openReadStreamPromise(entry, { decodeFileData: false } as never), (chunk) =>
-      stream.push(chunk),
-    );
-    stream.push(new Uint8Array(), true);
-  } else await writeChunks(await zip.openReadStreamPromise(entry), take);
-  if (sum !== entry.crc32) throw new Error(`the checksum of ${basename(entry.fileName)} does not match`);
+  });
 }

@@ -1,6 +1,7 @@
 /** Values inside nested records, by dotted paths such as `bids.bidder.name`. A list gives one row for each of its items. */
 
 import { InputError } from "../core/errors.js";
+import { groupBy } from "../core/group-by.js";
 import { quoted } from "../core/text.js";
 import { placesOf } from "./header.js";
 
@@ -11,7 +12,6 @@ interface Wanted {
   readonly path: string;
 }
 
-const MOST_DEPTH = 12;
 const MOST_PATHS = 500;
 
 export function isNested(value: unknown): value is Fields {
@@ -44,12 +44,16 @@ export class Paths {
 
   #rows(value: unknown, wanted: readonly Wanted[]): unknown[][] {
     if (Array.isArray(value)) {
-      const [, index, rest = ""] = /^(\d+)(?:\.(.*))?$/s.exec(wanted[0].path) ?? [];
-      if (index && wanted.length === 1) return this.#rows(value[Number(index)], [{ ...wanted[0], path: rest }]);
-      const isIndexed = index && wanted.every(({ path }) => path.startsWith(`${index}.`));
-      const inner = wanted.map((each) => ({ ...each, path: each.path.slice(index?.length + 1) }));
-      if (isIndexed) return this.#rows(value[Number(index)], inner);
-      return value.length === 0 ? [[]] : value.flatMap((item) => this.#rows(item, wanted));
+      const byIndex = groupBy(wanted, ({ path }) => /^\d+(?=\.|$)/.exec(path)?.[0]);
+      return [...byIndex].reduce<unknown[][]>(
+        (rows, [index, some]) => {
+          if (index === undefined)
+            return sideBySide(rows, value.length === 0 ? [[]] : value.flatMap((item) => this.#rows(item, some)), "");
+          const inner = some.map((each) => ({ ...each, path: each.path.slice(index.length + 1) }));
+          return sideBySide(rows, this.#rows(value[Number(index)], inner), index);
+        },
+        [[]],
+      );
     }
     const own: unknown[] = [];
     const below = new Map<string, Wanted[]>();
@@ -81,16 +85,15 @@ function sideBySide(left: unknown[][], right: unknown[][], field: string): unkno
     throw new InputError(`the list ${quoted(field)} has ${right.length} items, and the one beside it ${left.length}.`);
   }
   return Array.from({ length: Math.max(left.length, right.length) }, (_, rank) =>
-    Object.assign([...(left[rank] ?? left[0])], right[rank] ?? right[0]),
+    // A copy by `slice` keeps its holes, which a later list must not be given as values.
+    Object.assign((left[rank] ?? left[0]).slice(), right[rank] ?? right[0]),
   );
 }
 
 /** Adds the path of each plain value inside `value`. */
-export function addPaths(paths: Set<string>, value: unknown, path = "", depth = 0): void {
-  if (paths.size >= MOST_PATHS || depth > MOST_DEPTH) return;
+export function addPaths(paths: Set<string>, value: unknown, path = ""): void {
+  if (paths.size >= MOST_PATHS) return;
   if (!isNested(value)) paths.add(path);
-  else if (Array.isArray(value)) for (const item of value.slice(0, 20)) addPaths(paths, item, path, depth + 1);
-  else
-    for (const [field, inner] of Object.entries(value))
-      addPaths(paths, inner, path ? `${path}.${field}` : field, depth + 1);
+  else if (Array.isArray(value)) for (const item of value.slice(0, 20)) addPaths(paths, item, path);
+  else for (const [field, inner] of Object.entries(value)) addPaths(paths, inner, path ? `${path}.${field}` : field);
 }

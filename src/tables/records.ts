@@ -12,21 +12,25 @@ type Fields = Record<string, unknown>;
 /** How many records are looked through for the paths that a file has. */
 const SAMPLED = 200;
 
+function unpadded(text: string): string {
+  return text.endsWith("\0") ? text.replace(/(?<!\0)\0+$/, "") : text;
+}
+
 /** Text that a column of fixed width has padded, or else the bytes in hex. */
 function bytesAsText(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const text = buffer.toString().replace(/\0+$/, "");
+  const text = unpadded(buffer.toString());
   return /[\p{Cc}\ufffd]/u.test(text) || (text === "" && bytes.length > 0) ? `0x${buffer.toString("hex")}` : text;
 }
 
 function asText(value: unknown): string {
-  if (typeof value === "string") return value.endsWith("\0") ? value.replace(/\0+$/, "") : value;
+  if (typeof value === "string") return unpadded(value);
   if (value instanceof Uint8Array) return bytesAsText(value);
   if (value === null || value === undefined) return "";
   // Past this, JSON's numbers lose digits. That is shown as a spreadsheet would show it, so that an id is refused.
   if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
     return value.toExponential().toUpperCase();
-  return value instanceof Date ? value.toJSON() : String(value);
+  return value instanceof Date ? (value.toJSON() ?? "") : String(value);
 }
 
 export class Records {
@@ -74,12 +78,12 @@ export class Records {
     let [hasNames, hasValues, lacksValues] = [true, false, false];
     const cells = columns.map(({ holdsNames, isOptional }, column) => {
       const value = row[column];
-      if (isNested(value)) throw this.#nested(record, column, line);
+      if (isNested(value)) throw this.#nested(record, row, column, line);
       if (value !== undefined) this.#isSeen[column] = true;
       if (holdsNames && !isOptional) hasNames &&= value !== undefined;
       else if (!isOptional && value === undefined) lacksValues = true;
       else if (!isOptional) hasValues = true;
-      return asText(value);
+      return value === undefined && isOptional ? undefined : asText(value);
     });
     if (!hasNames && hasValues) this.#checkColumns(line);
     if (!hasNames && !hasValues) return void this.skip();
@@ -89,7 +93,7 @@ export class Records {
           this.#instead.set(field, (this.#instead.get(field) ?? 0) + 1);
       }
     } else if (this.#whole++ < SAMPLED) for (const field of Object.keys(record)) this.#usual.add(field);
-    this.visit(cells, line);
+    this.visit(cells as string[], line);
   }
 
   finish(): void {
@@ -115,12 +119,15 @@ export class Records {
       throw missingColumns(this.name, line, missing, [...this.#known], this.request, "its records have");
   }
 
-  #nested(record: Fields, column: number, line: number): Error {
+  #nested(record: Fields, row: readonly unknown[], column: number, line: number): Error {
     const wanted = this.request.columns[column];
     const paths = new Set<string>();
     addPaths(paths, record);
     const inside = [...paths].filter((path) => path.toLowerCase().startsWith(`${wanted.header.toLowerCase()}.`));
     const cause = `${quoted(wanted.header)} is a nested value, with ${listed(inside.map(quoted), 8) || "nothing in it"}.`;
-    return missingColumns(this.name, line, [wanted], inside, this.request, "", cause);
+    const others = this.request.columns.filter(
+      (each, rank) => each !== wanted && (isNested(row[rank]) || (row[rank] === undefined && !this.#isSeen[rank])),
+    );
+    return missingColumns(this.name, line, [wanted, ...others], [...paths], this.request, "", cause);
   }
 }

@@ -4,7 +4,7 @@ import { lookAlikes, looksChanged, plainId } from "../core/ids.js";
 import { MAX_AGENTS } from "../core/limits.js";
 import { Links, type Partition } from "../core/partition.js";
 import { nameProblem } from "../core/roster.js";
-import { grouped, quoted } from "../core/text.js";
+import { counted, grouped, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isErrorValue, isNull, nameDamage } from "./cells.js";
 import type { Column, ReadOptions } from "./rows.js";
@@ -47,6 +47,7 @@ export async function readAgentRows(
 ): Promise<Map<string, readonly (string | undefined)[]>> {
   const rows = new Map<string, readonly (string | undefined)[]>();
   const none: string[] = [];
+  const repeats = new Repeats();
   const request = {
     ...options,
     policy: { rows: "new-names" } as const,
@@ -56,12 +57,14 @@ export async function readAgentRows(
   await readTable(path, request, ([name, ...cells], line) => {
     checkName(path, line, name, rows.size);
     const earlier = rows.get(name);
-    if (!earlier) lines?.set(name, line);
+    if (earlier) repeats.add(name, line);
+    else lines?.set(name, line);
     if (!earlier) rows.set(name, cells.length > 0 ? cells : none);
     else if (cells.some((cell, index) => cell !== earlier[index])) {
       throw fileError(path, line, `${quoted(name)} has another row, with other cells. Keep one of the two.`);
     }
   });
+  repeats.tell(path, options);
   checkNames(path, [...rows.keys()], options);
   return rows;
 }
@@ -74,10 +77,12 @@ export async function readTruth(
   const rows = new Map<string, { group: string; line: number }>();
   const columns = [agentColumn(options), { header: options.groupColumn ?? "group", flag: "--group-column" }];
   const labels = new GroupLabels(path, options);
+  const repeats = new Repeats();
   await readTable(path, { ...options, policy: { rows: "new-names" }, columns }, ([name, label = ""], line) => {
     checkName(path, line, name, rows.size);
     const group = labels.read(label, line);
     const earlier = rows.get(name);
+    if (earlier) repeats.add(name, line);
     if (!earlier) rows.set(name, { group, line });
     else if (earlier.group !== group) {
       const conflict = `${quoted(name)} is in group ${quoted(group)} here, but in ${quoted(earlier.group)} on line ${earlier.line}`;
@@ -85,6 +90,7 @@ export async function readTruth(
     }
   });
 
+  repeats.tell(path, options);
   const names = checkNames(path, [...rows.keys()], options);
   const links = new Links(names.length);
   const firstOf = new Map<string, number>();
@@ -100,6 +106,23 @@ export async function readTruth(
     options.onNote?.(located(path, undefined, note));
   }
   return { names, truth: links.partition() };
+}
+
+/** Rows that name an agent again. They may be other agents, as where each session of an experiment counts from 1. */
+class Repeats {
+  #count = 0;
+  #first = { name: "", line: 0 };
+
+  add(name: string, line: number): void {
+    if (this.#count++ === 0) this.#first = { name, line };
+  }
+
+  tell(path: string, { onNote }: ReadOptions): void {
+    if (this.#count === 0) return;
+    const { name, line } = this.#first;
+    const note = `${counted(this.#count, "row")} with a name that came before, from ${quoted(name)} here, added no agent.`;
+    onNote?.(located(path, line, `${note} If they are other agents, choose a column that tells them apart.`));
+  }
 }
 
 /** Reads the cells of a column of groups. Each word that is taken for "no group" is noted once. */

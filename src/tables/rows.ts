@@ -119,11 +119,14 @@ export function inSentences({ onNote }: EncodingOptions, note: TableNote): void 
   else if (note.about === "skipped" || note.about === "skipped-records") console.warn(`cahoots: ${note.text}`);
 }
 
+export function passRow(request: TableRequest, name: string, line: number, cause: string, sentence: string): void {
+  tellNote(request, { about: "skipped-rows", cause, rows: 1 });
+  tellNote(request, { about: "skipped", text: located(name, line, `${sentence}, so it is passed over.`) });
+}
+
 /** A log may be read while it is being written. */
 export function passHalfLine(request: TableRequest, name: string, line: number): void {
-  tellNote(request, { about: "skipped-rows", cause: "a half-written last line", rows: 1 });
-  const text = located(name, line, "this last line is only half written, so it is passed over.");
-  tellNote(request, { about: "skipped", text });
+  passRow(request, name, line, "a half-written last line", "this last line is only half written");
 }
 
 export function isKnownName({ policy }: TableRequest, name: string): boolean {

@@ -2,18 +2,11 @@
 
 import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
-import { MAX_TABLE_BYTES } from "../core/limits.js";
-import { inWords } from "../disk/system-error.js";
-import {
-  checkTableSize,
-  checkUnpacked,
-  gunzip,
-  isZstd,
-  refuseOtherPacking,
-  Spool,
-  unzstd,
-  writeChunks,
-} from "./unpack.js";
+import { MAX_LAYERS, MAX_TABLE_BYTES } from "../core/limits.js";
+import { fileError, inWords } from "../disk/system-error.js";
+import { Allowance, checkTableSize } from "./packing/allowance.js";
+import { Spool, type Write, writeChunks } from "./packing/spool.js";
+import { refuseOtherPacking, unpackerOf } from "./packing/streams.js";
 
 /** A file to read, possibly more than once. */
 export interface Source {
@@ -23,6 +16,9 @@ export interface Source {
   /** Its first bytes. */
   readonly head: Buffer;
   readonly size: number;
+  readonly allowance: Allowance;
+  /** How many times it has been unpacked. */
+  readonly layers: number;
 }
 
 const HEAD_BYTES = 1 << 18;
@@ -31,47 +27,70 @@ export function sourceName(path: string): string {
   return path === "-" ? "standard input" : path;
 }
 
-/** Opens a file, or for `-` standard input, within a size limit. A gzip or zstd file gives its content. */
-export async function withSource<Read>(
-  given: string,
-  read: (source: Source) => Promise<Read>,
-  mostBytes: number = MAX_TABLE_BYTES,
-  name: string = sourceName(given),
-): Promise<Read> {
-  const spool = new Spool();
-  const describe = async (path: string): Promise<Source> => {
-    const { size } = await stat(path);
-    // A log is streamed, so only the copy that is put aside has a limit.
-    if (mostBytes === MAX_TABLE_BYTES) checkTableSize(name, size);
-    const file = await open(path);
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES)).finally(() => file.close());
-    return { name, path, head: buffer.subarray(0, bytesRead), size };
-  };
-  const unpacked = async (source: Source): Promise<Source> => {
-    const { path, head, size } = source;
-    const isGzip = head[0] === 0x1f && head[1] === 0x8b;
-    if (!isGzip && !isZstd(head)) return source;
-    const copy = await spool.keep(
-      (write) => (isGzip ? gunzip(name, path, write) : unzstd(name, path, head, write)),
-      (bytes) => checkUnpacked(name, bytes, size, mostBytes),
-    );
-    return describe(copy);
-  };
+type Reader<Read> = (source: Source) => Promise<Read>;
 
+/** Opens a file, or for `-` standard input, within the limits. A gzip or zstd file gives its content. */
+export async function withSource<Read>(given: string, read: Reader<Read>, allowance = new Allowance()): Promise<Read> {
+  const name = sourceName(given);
+  const spool = new Spool();
   try {
     const isFile = given !== "-" && (await stat(given)).isFile();
     const path = isFile
       ? given
       : await spool.keep(
           (write) => writeChunks(given === "-" ? process.stdin : createReadStream(given), write),
-          (bytes) => checkTableSize(name, bytes, "", mostBytes),
+          (_, bytes) => checkTableSize(name, bytes, "", allowance.mostBytes),
         );
-    const source = await unpacked(await describe(path));
-    refuseOtherPacking(name, source.head);
-    return await read(source);
+    const source = await opened({ name, path, allowance, layers: 0 });
+    // A log is streamed, so only the copy that is put aside has a limit.
+    if (allowance.mostBytes === MAX_TABLE_BYTES) checkTableSize(name, source.size);
+    allowance.beginFile(source.size);
+    return await unpacked(source, read);
   } catch (error) {
     throw inWords(error, "read", name);
   } finally {
     await spool.remove();
   }
+}
+
+/** Opens what `fill` unpacks from another file. */
+export async function withInner<Read>(
+  outer: Source,
+  name: string,
+  fill: (write: Write) => Promise<void>,
+  read: Reader<Read>,
+): Promise<Read> {
+  if (outer.layers === MAX_LAYERS)
+    throw fileError(name, undefined, `it is over the limit of ${MAX_LAYERS} layers of packing. Unpack it yourself.`);
+  const spool = new Spool();
+  try {
+    return await unpacked(
+      await opened({ ...outer, name, path: await spool.keep(fill), layers: outer.layers + 1 }),
+      read,
+    );
+  } finally {
+    await spool.remove();
+  }
+}
+
+function unpacked<Read>(source: Source, read: Reader<Read>): Promise<Read> {
+  const { name, path, head, allowance } = source;
+  refuseOtherPacking(name, head);
+  const unpack = unpackerOf(head);
+  if (!unpack) return read(source);
+  const fill = (write: Write): Promise<void> =>
+    unpack(name, path, (chunk) => {
+      allowance.spend(name, chunk.length);
+      write(chunk);
+    });
+  return withInner(source, name, fill, read);
+}
+
+async function opened(place: Omit<Source, "head" | "size">): Promise<Source> {
+  const { size } = await stat(place.path);
+  const file = await open(place.path);
+  const { buffer, bytesRead } = await file
+    .read(Buffer.alloc(Math.min(size + 1, HEAD_BYTES)))
+    .finally(() => file.close());
+  return { ...place, head: buffer.subarray(0, bytesRead), size };
 }

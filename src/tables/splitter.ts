@@ -68,7 +68,7 @@ export class Splitter {
     text = text.slice(start);
     if (this.delimiter[0] === SPACE) {
       const gap = new RegExp(`("[^"\\n]*")|${this.delimiter}+`, "g");
-      const spread = text.replace(/^ +| +$/gm, "").replace(gap, (_, inQuotes) => inQuotes ?? "\t");
+      const spread = text.replace(/^ +|(?<! ) +$/gm, "").replace(gap, (_, inQuotes) => inQuotes ?? "\t");
       return this.#parse(spread, "\t");
     }
     const plain = text.includes('"') ? text.replace(this.#needlessQuotes, "$1") : text;

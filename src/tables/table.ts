@@ -7,10 +7,12 @@ import { Body } from "./body.js";
 import { isDateLike, isDigits, nameDamage } from "./cells.js";
 import { decodeHead, detectEncoding } from "./decode.js";
 import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
-import { isJsonArray, isJsonLines, jsonRows } from "./json-rows.js";
+import { jsonFormOf, jsonRows } from "./json-rows.js";
 import { forEachPart } from "./parts.js";
+import { firstStep } from "./paths.js";
 import {
   type Column,
+  type EncodingOptions,
   filled,
   isBlank,
   isKnownName,
@@ -21,7 +23,7 @@ import {
   tellNote,
   type Visit,
 } from "./rows.js";
-import { type Source, sourceName } from "./source.js";
+import { type Source, sourceName, withSource } from "./source.js";
 import { textRows } from "./text-rows.js";
 
 const LIMITS = { rows: MAX_AGENTS, noun: "agents", bytes: MAX_TABLE_BYTES };
@@ -87,7 +89,8 @@ async function readPart(
     }
     const clean: (string | undefined)[] = [];
     for (let rank = 0; rank < indices.length; rank++) {
-      clean.push(indices[rank] < 0 ? undefined : cellOf(cells, line, indices[rank], columns[rank].holdsNames === true));
+      const isMissing = indices[rank] < 0 || (rows.isRecords && cells[rank] === undefined);
+      clean.push(isMissing ? undefined : cellOf(cells, line, indices[rank], columns[rank].holdsNames === true));
     }
     visit(clean as unknown as Cells, line);
   };
@@ -107,6 +110,7 @@ function noteStart(name: string, { header, sample }: Rows, request: TableRequest
   const textOf = (row: Row): string => filled(row.cells).join(" ");
   const heading = header ?? listHeading(sample, request);
   if (!heading) {
+    if (sample.length === 0) return 1;
     const first = textOf(sample[0]);
     if (!isKnownName(request, first))
       note(sample[0].line, `there is no header, so every line is a name, from ${quoted(first)}.`);
@@ -163,7 +167,8 @@ async function openRows(source: Source, request: TableRequest & Required<Pick<Ta
   if (magic === "d0cf11e0") throw refuse("it is an old xls file, or has a password. Save it as xlsx or CSV.");
   const encoding = await detectEncoding(source, request, request.policy.rows === "events");
   const start = decodeHead(source, encoding);
-  if (isJsonLines(start) || isJsonArray(start)) return jsonRows(source, encoding, request, isJsonArray(start));
+  const form = jsonFormOf(start);
+  if (form) return jsonRows(source, encoding, request, form);
   if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start))
     throw refuse(
       "it is a document or JSON, not a table. Save it as CSV, TSV, xlsx, Parquet, or JSON with an object for each row.",
@@ -175,4 +180,13 @@ function columnIndex(name: string, header: Row, column: Column): number {
   const [index = -1, second] = placesOf(header.cells, column.header);
   if (second === undefined) return index;
   throw fileError(name, header.line, `the header has ${quoted(column.header)} twice. Rename or remove one.`);
+}
+
+/** Whether a JSON file has an object for each row, with this column, and is not one object that means something else. */
+export function isJsonTable(path: string, column: string, options: EncodingOptions): Promise<boolean> {
+  return withSource(path, async (source) => {
+    const head = decodeHead(source, await detectEncoding(source, { encoding: options.encoding }));
+    const fields = [...(/^\s*\{[^{[]*/.exec(head)?.[0].matchAll(/"([^"]{1,200})"\s*:/g) ?? [])].map(([, name]) => name);
+    return jsonFormOf(head) === "array" || firstStep(fields, column) !== undefined;
+  });
 }

@@ -10,6 +10,7 @@ import {
   filled,
   isBlank,
   MAX_ROW_LENGTH,
+  passRow,
   type Row,
   type Rows,
   rowTooLong,
@@ -25,12 +26,13 @@ interface Sheet {
   readonly title: string;
   readonly sheet: WorkSheet;
   readonly grid: Grid;
+  readonly totals: readonly number[];
   readonly sample: readonly Row[];
 }
 
 export async function xlsxRows(source: Source, request: TableRequest): Promise<Rows> {
   const { name } = source;
-  const { sheet, grid, sample } = await chooseSheet(source, request);
+  const { sheet, grid, sample, totals } = await chooseSheet(source, request);
   const header = findHeader(name, sample, request);
   const firstLine = (header?.line ?? 0) + 1;
   fillMerges(sheet, grid, firstLine);
@@ -48,7 +50,9 @@ export async function xlsxRows(source: Source, request: TableRequest): Promise<R
     for (let line = firstLine; line <= grid.length; line++) {
       const cells = textsOf(grid[line - 1]);
       if (cells.reduce((length, cell) => length + cell.length, 0) > MAX_ROW_LENGTH) throw rowTooLong(name, line);
-      if (!isBlank(cells)) visit(cells, line);
+      if (totals.includes(line) && !request.literal)
+        passRow(request, name, line, "a table's totals", "the workbook marks this row as a table's totals");
+      else if (!isBlank(cells)) visit(cells, line);
     }
   };
   const fault: Rows["fault"] = (line, index, holdsNames) => {
@@ -64,7 +68,7 @@ export async function xlsxRows(source: Source, request: TableRequest): Promise<R
 
 async function chooseSheet(source: Source, request: TableRequest): Promise<Sheet> {
   const { name } = source;
-  const book = await openWorkbook(source);
+  const { book, totals } = await openWorkbook(source);
   const namesOf = (titles: readonly string[]): string => listed(titles.map(quoted), 8);
   const wanted = request.sheet;
   const named = book.SheetNames.filter((title) => wanted === undefined || headerKey(title) === headerKey(wanted));
@@ -75,7 +79,7 @@ async function chooseSheet(source: Source, request: TableRequest): Promise<Sheet
     const sheet = book.Sheets[title] ?? {};
     const grid: Grid = sheet["!data"] ?? [];
     const rows = Array.from(grid.slice(0, 5 * SAMPLE_ROWS), (row, index) => ({ cells: textsOf(row), line: index + 1 }));
-    return { title, sheet, grid, sample: rows.filter((row) => !isBlank(row.cells)) };
+    return { title, sheet, grid, totals: totals.get(title) ?? [], sample: rows.filter((row) => !isBlank(row.cells)) };
   });
   const used = sheets.filter(({ sample }) => sample.length > 0);
   const headed = used.filter(({ sample }) => findHeader(name, sample, request));

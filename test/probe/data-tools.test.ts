@@ -1,6 +1,5 @@
 // Files as pandas, Spark, DuckDB and ClickHouse write them, and rosters as people do.
-import { mkdirSync } from "node:fs";
-import { dirname } from "node:path";
+
 import { gzipSync } from "node:zlib";
 import { strToU8, zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
@@ -10,6 +9,7 @@ import { Probe, Study } from "../../dist/index.js";
 import { readAnswers, readBidLog, readPrior, readRoster } from "../../dist/node.js";
 import { Amounts } from "../../dist/probe/logs/amounts.js";
 import { workspace } from "../support/command.js";
+import { saved, zstd } from "../support/files.js";
 import { range } from "../support/populations.js";
 
 const probe = new Probe({ low: 0.1, high: 1.5, key: "000102030405060708090a0b0c0d0e0f" });
@@ -34,28 +34,7 @@ function market(from, to, id = String) {
   });
 }
 
-function saved(files) {
-  const { write, path } = workspace();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(path(name)), { recursive: true });
-    write(name, content);
-  }
-  return [...new Set(Object.keys(files).map((name) => path(name.split("/")[0])))];
-}
 const resultOf = async (files, options) => (await readBidLog(saved(files), probe, options)).result();
-
-/** A zstd frame of stored blocks, and of blocks that repeat one byte (RFC 8878). */
-function zstd(text, repeats = 0, window = 0x38) {
-  const header = (size, type, isLast) =>
-    Buffer.from(Uint32Array.of((size << 3) | (type << 1) | Number(isLast)).buffer).subarray(0, 3);
-  const runs = range(repeats).flatMap(() => [header(1 << 17, 1, false), Buffer.from("\n")]);
-  return Buffer.concat([
-    Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0, window]),
-    ...runs,
-    header(text.length, 0, true),
-    Buffer.from(text),
-  ]);
-}
 
 describe("a missing value", () => {
   test.each(["NULL", "\\N", "NA", "None", "nan", "<NA>", "null", "NaT", "undefined", "(null)"])(

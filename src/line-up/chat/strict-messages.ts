@@ -3,7 +3,7 @@
 import { demand } from "../../core/options.js";
 import { asFields, Omissions, type ToolCall, type Turn } from "../conversations/conversation.js";
 import { readChatMessage } from "../conversations/forms/chat-messages.js";
-import { inMessage } from "../conversations/json-values.js";
+import { inMessage } from "../conversations/message-error.js";
 import { asMessage } from "../conversations/views.js";
 
 export interface SentMessage {

@@ -1,6 +1,6 @@
 /** The texts inside chat messages: contents, parts, speakers' names, and the arguments of tool calls. */
 
-import { parseWithinDepth } from "../conversations/json-values.js";
+import { parseWithinDepth } from "../../tables/json-values.js";
 
 /** Fields that hold no words. */
 const NO_WORDS = new Set(["role", "type", "id", "tool_call_id", "image_url", "input_audio", "file", "signature"]);

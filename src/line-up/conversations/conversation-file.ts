@@ -5,10 +5,10 @@ import { MAX_TABLE_BYTES } from "../../core/limits.js";
 import { counted, listed, quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { textOfSource } from "../../tables/decode.js";
+import { type JsonValue, jsonValues } from "../../tables/json-values.js";
 import { forEachPart } from "../../tables/parts.js";
 import type { ReadOptions } from "../../tables/rows.js";
 import { asFields, Omissions, type Saved } from "./conversation.js";
-import { type JsonValue, jsonValues } from "./json-values.js";
 import { savedIn } from "./saved.js";
 import { asMessage, SharedLog } from "./views.js";
 

@@ -4,6 +4,7 @@ import { InputError } from "../../core/errors.js";
 import { demand } from "../../core/options.js";
 import { counted, listed, quoted } from "../../core/text.js";
 import { fileError } from "../../disk/system-error.js";
+import type { JsonValue } from "../../tables/json-values.js";
 import { asFields, asList, type Fields, isFields, type Omissions, type Saved, type Turn } from "./conversation.js";
 import { readAutoGenMessage, readAutoGenState } from "./forms/autogen.js";
 import { readChatMessage } from "./forms/chat-messages.js";
@@ -12,7 +13,7 @@ import { isInspectSample, readInspectSamples } from "./forms/inspect.js";
 import { readLangChainMessage } from "./forms/langchain.js";
 import { readSpans } from "./forms/otel.js";
 import { textIn } from "./forms/parts.js";
-import { inMessage, type JsonValue, MessageError } from "./json-values.js";
+import { inMessage, MessageError } from "./message-error.js";
 
 const LISTS = [
   "messages",

@@ -19,7 +19,10 @@ const DRESSED = new RegExp(
 );
 const NO_AMOUNT = /^(|#n\/?a|\p{Sc}?\s*[-–—]+|no[ _-]?bid)$/iu;
 
+const MOST_LENGTH = 100;
+
 function digitsOf(text: string): string {
+  if (text.length > MOST_LENGTH) return "";
   const plain = text
     .replace(/[\u200e\u200f\u061c]/g, "")
     .trim()

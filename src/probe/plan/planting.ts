@@ -36,7 +36,10 @@ export class Planting {
     this.#bidders.sort((a, b) => bidsOf[a] - bidsOf[b] || byText(log.names[a], log.names[b]));
     const all = bidsOf.reduce((sum, bids) => sum + bids);
     let below = 0;
-    const upTo = this.#bidders.map((bidder) => (below += bidsOf[bidder]) / all);
+    const upTo = this.#bidders.map((bidder) => {
+      below += bidsOf[bidder];
+      return below / all;
+    });
     this.#planted = PLACES.map((place) => this.#bidders[upTo.findIndex((share) => share >= place)]);
   }
 

@@ -6,7 +6,8 @@ import { type Observation, toAnswers } from "../../core/observation.js";
 import { fileError } from "../../disk/system-error.js";
 import type { AnyGame, Recorded } from "../../methods.js";
 import { readText } from "../../tables/decode.js";
-import type { TableOptions } from "../../tables/roster-file.js";
+import { agentColumn, type TableOptions } from "../../tables/roster-file.js";
+import { isJsonTable } from "../../tables/table.js";
 import type { Plan } from "../plan.js";
 import type { StudyView } from "../study.js";
 import { parseReply } from "./reply.js";
@@ -35,7 +36,8 @@ export async function readAnswers(
   options: AnswersOptions = {},
 ): Promise<Recorded> {
   const { plan } = study.run;
-  if (/\.json$/i.test(path)) return toAnswers(await readReply(path, plan, round, options));
+  if (/\.json$/i.test(path) && !(await isJsonTable(path, agentColumn(options).header, options)))
+    return toAnswers(await readReply(path, plan, round, options));
   const read: ReadAnswerTable = (await import(`../../${plan.method.folder}/answers-table.js`)).default;
   return toAnswers(await read(path, study, round, options));
 }

@@ -8,11 +8,12 @@ import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
 import { readText } from "../../tables/decode.js";
 import { agentColumn, checkName, GroupLabels, type TruthOptions } from "../../tables/roster-file.js";
-import { readTable } from "../../tables/table.js";
+import { type Cells, isJsonTable, readTable } from "../../tables/table.js";
 import { checkPrior, type Prior } from "../prior.js";
 
 export async function readPriorFile(path: string, options: TruthOptions = {}): Promise<Prior> {
-  if (/\.json$/i.test(path)) return readResult(path, options);
+  if (/\.json$/i.test(path) && !(await isJsonTable(path, agentColumn(options).header, options)))
+    return readResult(path, options);
   try {
     return await readGuesses(path, options);
   } catch (error) {
@@ -57,22 +58,28 @@ async function readGuesses(path: string, options: TruthOptions): Promise<Prior> 
   const firstOf = new Map<string, number>();
   const pairs: [number, number][] = [];
   const unresolved = new Set<string>();
-  let form = "list";
-  await readTable(
-    path,
-    { ...options, policy: { rows: "new-names" }, columns, bareList: !options.agentColumn && !groupColumn },
-    ([name, label, partner, status], line) => {
-      const agent = indexOf(name, line);
-      form = label !== undefined ? "groups" : partner !== undefined ? "pairs" : "list";
-      const group = form === "list" ? "all" : labels.read(label ?? "", line);
-      const first = firstOf.get(group);
-      if (first !== undefined) pairs.push([agent, first]);
-      else if (group !== "") firstOf.set(group, agent);
-      if (partner && form === "pairs" && (options.literal || !isNull(partner)))
-        pairs.push([agent, indexOf(partner, line)]);
-      if (status?.toLowerCase() === "unresolved") unresolved.add(name);
-    },
-  );
+  const rows: { cells: Cells; line: number }[] = [];
+  const bareList = !options.agentColumn && !groupColumn;
+  await readTable(path, { ...options, policy: { rows: "new-names" }, columns, bareList }, (cells, line) => {
+    indexOf(cells[0], line);
+    rows.push({ cells, line });
+  });
+  // In JSON, a record may leave out a column that the others have.
+  const has = (column: number): boolean => rows.some(({ cells }) => cells[column] !== undefined);
+  const form = has(1) ? "groups" : has(2) ? "pairs" : "list";
+  for (const {
+    cells: [name, label, partner, status],
+    line,
+  } of rows) {
+    const agent = indexOf(name, line);
+    const group = form === "list" ? "all" : labels.read(label ?? "", line);
+    const first = firstOf.get(group);
+    if (first !== undefined) pairs.push([agent, first]);
+    else if (group !== "") firstOf.set(group, agent);
+    if (partner && form === "pairs" && (options.literal || !isNull(partner)))
+      pairs.push([agent, indexOf(partner, line)]);
+    if (status?.toLowerCase() === "unresolved") unresolved.add(name);
+  }
   const names = [...index.keys()];
   if (form === "list") {
     options.onNote?.(

@@ -3,7 +3,7 @@
 import { groupBy } from "../../../core/group-by.js";
 import { demand } from "../../../core/options.js";
 import { asFields, asName, type Fields, firstOf, isFields, type Omissions, type Turn } from "../conversation.js";
-import { inMessage } from "../json-values.js";
+import { inMessage } from "../message-error.js";
 import { roleNamed } from "./chat-messages.js";
 import { textIn } from "./parts.js";
 

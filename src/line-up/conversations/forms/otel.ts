@@ -2,6 +2,7 @@
 
 import { demand } from "../../../core/options.js";
 import { quoted } from "../../../core/text.js";
+import { parseWithinDepth } from "../../../tables/json-values.js";
 import {
   asFields,
   asList,
@@ -12,7 +13,6 @@ import {
   type Saved,
   type Turn,
 } from "../conversation.js";
-import { parseWithinDepth } from "../json-values.js";
 import { agentOfSpan, CallsByAgent } from "./calls.js";
 import { textIn } from "./parts.js";
 

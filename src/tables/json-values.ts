@@ -1,15 +1,38 @@
-/** The JSON of a saved conversation: one value, one a line, or several one after another. */
+/** The JSON of a whole file: one value, one a line, or several one after another. */
 
-import { InputError } from "../../core/errors.js";
-import { closingQuote } from "../../core/last-answer.js";
-import { printable } from "../../core/text.js";
-import { fileError } from "../../disk/system-error.js";
-
-const MOST_DEPTH = 200;
+import { InputError } from "../core/errors.js";
+import { closingQuote } from "../core/last-answer.js";
+import { MAX_NESTING } from "../core/limits.js";
+import { printable } from "../core/text.js";
+import { fileError } from "../disk/system-error.js";
 
 export interface JsonValue {
   readonly value: unknown;
   readonly line: number;
+}
+
+export function tooDeep(name: string, line: number | undefined): Error {
+  return fileError(name, line, `it is over the limit of ${MAX_NESTING} levels of nesting.`);
+}
+
+export function isTooDeep(value: unknown, depth = 1): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth > MAX_NESTING || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}
+
+/** A long whole number is an id, and keeps its digits only as text. */
+export function withLongNumbersQuoted(text: string): string {
+  if (!/\d{16}/.test(text)) return text;
+  const tokens = /"|-?\d[\d.eE+-]*/g;
+  let [done, from] = ["", 0];
+  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
+    if (token[0] === '"') tokens.lastIndex = closingQuote(text, token.index) + 1;
+    else if (/^-?\d{16,}$/.test(token[0])) {
+      done += `${text.slice(from, token.index)}"${token[0]}"`;
+      from = tokens.lastIndex;
+    }
+  }
+  return done + text.slice(from);
 }
 
 export function jsonValues(name: string, text: string): JsonValue[] {
@@ -31,9 +54,9 @@ export function jsonValues(name: string, text: string): JsonValue[] {
     if (character === "\n") line++;
     else if (character === "{" || character === "[") {
       if (depth++ === 0) [start, startLine] = [at, line];
-      if (depth > MOST_DEPTH) throw fileError(name, line, `it is over the limit of ${MOST_DEPTH} levels of nesting.`);
+      if (depth > MAX_NESTING) throw tooDeep(name, line);
     } else if (depth === 0 && !/\s/.test(character))
-      throw fileError(name, line, "it is not JSON, or is cut off. Save the conversation as JSON, or as JSON Lines.");
+      throw fileError(name, line, "it is not JSON, or is cut off. Save it as JSON, or as JSON Lines.");
     else if (character === '"') at = closingQuote(text, at);
     else if ((character === "}" || character === "]") && --depth === 0) take(at + 1);
   }
@@ -49,23 +72,5 @@ export function parseWithinDepth(text: string): unknown {
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
-  }
-}
-
-/** A fault of one message of a list. */
-export class MessageError extends InputError {
-  constructor(
-    readonly index: number,
-    cause: string,
-  ) {
-    super(`message ${index + 1} ${cause}`);
-  }
-}
-
-export function inMessage<Value>(index: number, work: () => Value): Value {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new MessageError(index, error.message) : error;
   }
 }
