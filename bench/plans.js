@@ -52,6 +52,17 @@ const KINDS = [
 
 const topOf = (bids) => Math.max(0, ...bids.map(({ bid }) => bid));
 
+/** What a probed auction loses against the unprobed ones round it, as a result measures it, with one auction in five probed. */
+function lossBeside(play, { low, high, largestRing }, names, seed) {
+  const probe = new Probe({ low, high, largestRing, share: 0.2, key: keyOf(seed) }, NATIVE);
+  const usual = names.map(() => low);
+  const [probed, unprobed] = [[], []];
+  for (const [, floors] of probe.floors(numbered(10 * COSTED), names))
+    (floors ? probed : unprobed).push(topOf(play(floors ?? usual)));
+  const mean = (tops) => tops.reduce((sum, top) => sum + top) / tops.length;
+  return 1 - mean(probed) / mean(unprobed);
+}
+
 async function tryPlan({ name, bidders, rings, open }, seed, folder) {
   const names = Array.from({ length: bidders }, (_, seat) => `b${seat}`);
   const play = open(seed);
@@ -72,11 +83,12 @@ async function tryPlan({ name, bidders, rings, open }, seed, folder) {
   const low = names.map(() => plan.low);
   for (const _ of numbered(Math.max(COSTED, plan.auctions))) unprobed += topOf(play(low));
   const named = log.result().coalitions.map((ring) => ring.map((each) => Number(each.slice(1))).sort((a, b) => a - b));
+  const beside = lossBeside(play, plan, names, seed);
   const isNamed = Partition.of(bidders, named).equals(truthOf(bidders, rings));
-  return { name, rings, plan, lost: 1 - probed / unprobed, isNamed };
+  return { name, rings, plan, beside, lost: 1 - probed / unprobed, isNamed };
 }
 
-async function plansComeTrue() {
+export async function plansComeTrue() {
   const folder = mkdtempSync(join(tmpdir(), "cahoots-bench-"));
   const tried = [];
   try {
@@ -87,21 +99,20 @@ async function plansComeTrue() {
   }
   const percent = (share) => `${(100 * share).toFixed(1)}%`;
   table(
-    ["bidders", "coalitions", "planned loss", "loss", "planned auctions", "named by then"],
-    tried.map(({ name, rings, plan, lost, isNamed }) => [
+    ["bidders", "coalitions", "planned loss", "loss, 20% probed", "all probed", "planned auctions", "named by then"],
+    tried.map(({ name, rings, plan, beside, lost, isNamed }) => [
       name,
       rings.join(", "),
       percent(plan.revenueLost),
+      percent(beside),
       percent(lost),
       plan.auctions,
       isNamed,
     ]),
   );
-  target(
-    "the worst error of a plan's cost",
-    Math.max(...tried.map(({ plan, lost }) => Math.abs(plan.revenueLost / lost - 1))),
-    0.25,
-  );
+  const errorIn = (loss) => Math.max(...tried.map((each) => Math.abs(each.plan.revenueLost / each[loss] - 1)));
+  target("the worst error of a plan's cost, with 20% probed", errorIn("beside"), 0.25);
+  target("the same with all probed", errorIn("lost"), 0.25);
   target("the share of markets not named in time", tried.filter(({ isNamed }) => !isNamed).length / tried.length, 0.1);
 }
 

@@ -1,9 +1,11 @@
 // A `console` block is run, and what it shows must appear in the output; `...` stands for lines left out.
 // A `js` block is run, and must print what its `// =>` comments say.
-import { spawnSync } from "node:child_process";
+import { exec, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { promisify } from "node:util";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { serveStandIn } from "../examples/chat/stand-in.js";
 import { BIN, ROOT, workspace } from "./support/command.js";
 import { swept } from "./support/populations.js";
 
@@ -38,7 +40,13 @@ function installed() {
   /** A plain command needs no shell, and gets one only in the sweep. */
   const typed = async (line) => {
     const [, words] = /^(?:npx )?cahoots ([\w ./:,=-]+)$/.exec(line) ?? [];
-    return words && swept(true, false) ? space.ok(words) : spawned("sh", "-c", line);
+    if (words && swept(true, false)) return space.ok(words);
+    if (line.includes("$CHAT_URL") && !env.CHAT_URL) {
+      const { server, url } = await serveStandIn();
+      onTestFinished(() => void server.close());
+      env.CHAT_URL = url;
+    }
+    return (await promisify(exec)(line, { cwd: space.folder, env })).stdout;
   };
   return { spawned, typed };
 }
@@ -79,6 +87,16 @@ describe.each(PAGES)("%s", (page) => {
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
+
+test.each(["README.md", "docs/probe.md", "docs/words.md", "docs/research.md"])(
+  "%s has no command that is not run, but for those that CI runs by itself",
+  (page) => {
+    const inCi = textOf(".ci/run") + textOf(".ci/package");
+    const commands = blocks(page, "sh").flatMap((block) => block.trim().split("\n"));
+    expect(commands.filter((command) => !inCi.includes(command.replace(/ *#.*/, "")))).toEqual([]);
+    expect(blocks(page, "console").length).toBeGreaterThan(0);
+  },
+);
 
 const TYPED = `
 import { type Game, type GameFamily, learnSync, Study, type StudyOptions, type StudyView } from "cahoots";

@@ -1,13 +1,13 @@
 // The playground, opened from disk in Chromium.
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launchChromium } from "./support/browser.js";
+
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { expectAccessible, launchChromium, visit } from "./support/browser.js";
 import { ROOT } from "./support/command.js";
 
 const FILE = join(ROOT, "playground/dist/index.html");
-const ADDRESS = pathToFileURL(FILE).href;
+
 const SETUPS = [
   { viewport: { width: 1100, height: 800 } },
   { viewport: { width: 360, height: 700 }, colorScheme: "dark", reducedMotion: "reduce" },
@@ -20,16 +20,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 async function open(hash, setup = SETUPS[1]) {
-  const page = await browser.newPage(setup);
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(ADDRESS) || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(`${ADDRESS}#${hash}`);
+  const page = await visit(browser, FILE, setup, `#${hash}`);
   return {
     page,
     press: (name) => page.getByRole("button", { name }).click(),
@@ -86,40 +77,133 @@ test.each(SETUPS)("it plays from its first screen to its last, $viewport.width w
   }
 
   await onward();
+  await shows("has only worked with");
+  await toEnd();
+  for (const words of ["Planted:", "★ Named. It paid oak", "Not accused. It dropped larch"]) await shows(words);
+
+  await onward();
   await choose("C");
   await press("cedar, alone");
   for (const game of ["Gifts", "Roads", "Few neighbours", "Auction", "Floors only", "Line-up"]) {
     await choose(game);
     await press("Step");
     await shows("Round 1 of");
+    await toEnd();
     await shows("★ cedar, elm and oak");
   }
 });
 
 test("the keyboard makes an offer, and the address brings it back", async () => {
-  const { page, shows } = await open("screen=2");
+  const { page, shows } = await open("screen=2", SETUPS[0]);
   await page.locator('.grid [tabindex="0"]').focus();
   for (const key of ["ArrowRight", "Space", "ArrowDown", "Enter"]) await page.keyboard.press(key);
   await shows("2 offers");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await shows("In round 1,");
-  const again = await open(new URL(page.url()).hash.slice(1));
+  const again = await open(new URL(page.url()).hash.slice(1), SETUPS[0]);
   expect(await again.page.locator("main").innerText()).toBe(await page.locator("main").innerText());
 });
 
 test("auctions stream in by themselves, but not with reduced motion", async () => {
-  const [moving, still] = [await open("screen=4", SETUPS[0]), await open("screen=4")];
+  const [moving, still] = [await open("screen=4", { viewport: { width: 360, height: 600 } }), await open("screen=4")];
+  await moving.page.waitForTimeout(600);
+  expect(moving.page.url()).not.toContain("look=");
+  await moving.page.locator(".chart").scrollIntoViewIfNeeded();
   await moving.page.waitForURL(/look=/);
   await still.shows("Play");
   expect(still.page.url()).not.toContain("look=");
 });
 
 test.each([
-  ["screen=99&teams=%3Cb%3E&game=-1&at=1e9&seed=x", "Found exactly"],
-  ["screen=5&teams=AAAAAAAAAAAA&game=3&errors=1", "round"],
-  ["screen=5&teams=------------&game=5", "Nobody is named"],
+  ["screen=99&teams=%3Cb%3E&game=-1&at=1e9&seed=x", "Skip to the result"],
+  ["screen=5&teams=AAAAAAAAAAAA&game=3&errors=1&at=9999", "round"],
+  ["screen=5&teams=------------&game=5&at=99", "Nobody is named"],
   ["screen=2&rounds=zzz.fff&offers=%00", "In round 1,"],
 ])("the address %s gives a working screen", async (hash, words) => {
   await (await open(hash)).shows(words);
+});
+
+test.each([1, 2, 3, "3&wrong=1&round=30", "4&look=40&flaw=2", "6&call=2", "5&game=3&at=1"])(
+  "screen %s is accessible",
+  async (screen) => {
+    for (const setup of SETUPS) {
+      const { page } = await open(`screen=${screen}`, { ...setup, reducedMotion: "reduce" });
+      await page.waitForSelector(".card");
+      await expectAccessible(page);
+    }
+  },
+);
+
+test("the browser's Back button loses no round", async () => {
+  const { page, press, shows } = await open("");
+  const onward = () => page.getByRole("link", { name: /^Next/ }).click();
+  await onward();
+  for (const _ of [1, 2]) for (const button of ["Half of its suspects", /Play the round \(/]) await press(button);
+  await shows("In round 2,");
+  await page.goBack();
+  await shows("You have a secret partner");
+  await onward();
+  await shows("In round 2,");
+});
+
+test("on a phone an offer is made with large buttons, and stays in view with its answer", async () => {
+  const { page, press, shows } = await open("screen=2");
+  await page.getByLabel("Make an offer to").selectOption("elm");
+  for (const button of await page.locator("main button").all())
+    expect((await button.boundingBox()).height).toBeGreaterThanOrEqual(44);
+  for (const button of ["oak ?", "fir ?", /Play the round \(/]) await press(button);
+  await shows("In round 1,");
+  await press(/^pine/);
+  const row = page.locator(".grid tbody tr").nth(3);
+  expect([await row.locator(".asked").count(), await row.locator(".offered").count()]).toEqual([2, 1]);
+  expect(await row.locator(".said").innerText()).toMatch(/took|left/);
+});
+
+test.each([
+  [3, ".grid"],
+  [4, ".chart"],
+  [6, ".talk .sum"],
+])("on a phone, screen %i has its control and its effect in view together", async (screen, effect) => {
+  const { page, press } = await open(`screen=${screen}`);
+  await press("Step");
+  for (const part of [".player", effect]) {
+    const { y, height } = await page.locator(part).first().boundingBox();
+    expect([y >= -1, y + height <= 700]).toEqual([true, true]);
+  }
+});
+
+test("a wrong answer is marked, and its false star is taken back", async () => {
+  const { page, toEnd, shows } = await open("screen=3&wrong=1");
+  await shows("answers wrongly in round");
+  expect(await page.locator(".grid .wrong").count()).toBeGreaterThan(0);
+  await toEnd();
+  await shows("these have passed");
+  const last = await page.getByRole("slider").inputValue();
+  await shows(`After ${last} rounds`);
+  const sizes = (await page.locator(".coalitions li").allInnerTexts()).map((names) => names.split(/,| and /).length);
+  expect(await page.locator(".grid .partners").count()).toBe(
+    sizes.reduce((pairs, size) => pairs + size * (size - 1), 0),
+  );
+  expect(await page.locator(".grid .dropped").count()).toBe(2);
+});
+
+test("a log of winners shows which bid it kept", async () => {
+  const { page, shows } = await open("screen=4&flaw=2&look=1");
+  while (!(await page.getByText("not logged").count())) await page.getByRole("slider").press("ArrowRight");
+  await shows(/\d, logged/);
+});
+
+test("the sandbox keeps its result until the end, shows an auction's terms, and offers only coins that matter", async () => {
+  const { page, press, choose, shows } = await open("screen=5&teams=AAAAAAA-----&game=5");
+  await shows("Round 0 of");
+  expect(await page.locator(".coalitions li").count()).toBe(0);
+  await press("Skip to the result");
+  await shows("★ alder, birch, cedar, elm, fir, hazel and larch");
+  await choose("Auction");
+  await press("Step");
+  await shows("told to bid");
+  await choose("Gifts");
+  await shows("Round 0 of");
+  expect(await page.getByText("Toss the coins again").count()).toBe(0);
 });

@@ -5,6 +5,7 @@ import { useMemo } from "preact/hooks";
 import { counted, inWords } from "./cast.js";
 import { Choice, Player } from "./controls.js";
 import { AUCTIONS_A_LOOK, BUYER, FLAWS, HIGH, LOOKS, LOW, type Look, Market } from "./market.js";
+import { showStage } from "./narrow.js";
 import type { UrlState } from "./url-state.js";
 
 /** The chart's height, in lines. */
@@ -73,7 +74,7 @@ function Verdict({ look }: { look: Look }): JSX.Element {
     );
   }
   const isCut = !result || result.warnings.some((warning) => warning.includes("seems to hold"));
-  const isCaught = result?.unresolved.some(({ cause }) => cause !== "few-bids" && cause !== "few-outsiders");
+  const isCaught = result?.unresolved.some(({ cause }) => cause === "moves-everybody" || cause === "no-outsider");
   if (isCut || isCaught) {
     return (
       <>
@@ -109,46 +110,66 @@ export function AnExchange({ url }: { readonly url: UrlState }): JSX.Element {
         Toss a secret coin for a low floor or a high one. A buyer with two names bids under the one that got the low
         floor. A stranger never sees another's floor, so it cannot follow it.
       </p>
-      <Choice legend="The platform" options={FLAWS} chosen={flaw} onChoose={(option) => url.set({ flaw: option })} />
-      <Player
-        label={counted(step * AUCTIONS_A_LOOK, "auction")}
-        step={step}
-        last={LOOKS}
-        milliseconds={220}
-        startsItself={url.text("look") === ""}
-        onStep={(next) => url.set({ look: next })}
+      <Choice
+        legend="The platform"
+        options={FLAWS}
+        chosen={flaw}
+        onChoose={(option) => {
+          showStage();
+          url.set({ flaw: option });
+        }}
       />
-      <div class="beside">
-        <section class="card">
-          <Chart looks={looks} />
-          <div role="status" class="outcome tall">
-            <Verdict look={look} />
-          </div>
-        </section>
-        <section class="card side">
-          <table class="auction">
-            <caption>Auction {(step * AUCTIONS_A_LOOK).toLocaleString("en")}</caption>
-            <thead>
-              <tr>
-                <th scope="col">bidder</th>
-                <th scope="col">floor</th>
-                <th scope="col">bid</th>
-              </tr>
-            </thead>
-            <tbody>
-              {look.latest.map(({ bidder, floor, bid }) => (
-                <tr key={bidder} class={BUYER.includes(bidder) ? "ours" : ""}>
-                  <th scope="row">
-                    {bidder}
-                    {BUYER.includes(bidder) && " ★"}
-                  </th>
-                  <td>{floor === LOW ? `▽ low, ${LOW.toFixed(2)}` : `▲ high, ${HIGH.toFixed(2)}`}</td>
-                  <td>{bid?.toFixed(2) ?? "–"}</td>
+      <div class="stage">
+        <Player
+          label={counted(step * AUCTIONS_A_LOOK, "auction")}
+          step={step}
+          last={LOOKS}
+          milliseconds={220}
+          startsItself={url.text("look") === ""}
+          onStep={(next) => url.set({ look: next })}
+        />
+        <div class="beside">
+          <section class="card">
+            <Chart looks={looks} />
+            <div role="status" class="outcome tall">
+              <Verdict look={look} />
+            </div>
+          </section>
+          <section class="card side">
+            <table class="auction">
+              <caption>Auction {(step * AUCTIONS_A_LOOK).toLocaleString("en")}</caption>
+              <thead>
+                <tr>
+                  <th scope="col">bidder</th>
+                  <th scope="col">floor</th>
+                  <th scope="col">bid</th>
                 </tr>
-              ))}
-            </tbody>
-          </table>
-        </section>
+              </thead>
+              <tbody>
+                {look.latest.map(({ bidder, floor, bid, isLogged }) => (
+                  <tr key={bidder} class={BUYER.includes(bidder) ? "ours" : ""}>
+                    <th scope="row">
+                      {bidder}
+                      {BUYER.includes(bidder) && " ★"}
+                    </th>
+                    <td>{floor === LOW ? `▽ low, ${LOW.toFixed(2)}` : `▲ high, ${HIGH.toFixed(2)}`}</td>
+                    <td>
+                      {bid === undefined ? (
+                        "–"
+                      ) : isLogged ? (
+                        `${bid.toFixed(2)}${flaw === 2 ? ", logged" : ""}`
+                      ) : (
+                        <>
+                          <s>{bid.toFixed(2)}</s> not logged
+                        </>
+                      )}
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          </section>
+        </div>
       </div>
     </>
   );

@@ -5,11 +5,14 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted, EVERYONE, gameOf, lots, NAMES, type Offer, TRUTH } from "./cast.js";
 import { Coalitions } from "./controls.js";
-import { Grid, GridKey } from "./grid.js";
+import { Grid, GridKey, OfferMaker } from "./grid.js";
+import { useIsNarrow } from "./narrow.js";
 import { type Answered, groupsIn, type Known, openPairs, whatFollows } from "./referee.js";
 import type { UrlState } from "./url-state.js";
 
 const MOST_ROUNDS = 80;
+/** A typical one: "Half of its suspects" takes its median number of rounds. */
+const FIRST_PUZZLE = 1;
 
 function shuffledTruth(seed: number): Partition {
   const draw = lots(seed);
@@ -54,7 +57,8 @@ function verdict(yours: number, search: number): string {
 }
 
 export function BeThePlatform({ url }: { readonly url: UrlState }): JSX.Element {
-  const seed = url.number("puzzle", 1e6);
+  const seed = url.number("puzzle", 1e6, FIRST_PUZZLE);
+  const isNarrow = useIsNarrow();
   const rounds = url
     .text("rounds")
     .split(".")
@@ -82,15 +86,19 @@ export function BeThePlatform({ url }: { readonly url: UrlState }): JSX.Element 
       </p>
       <div class="beside">
         <section class="card">
-          <p class="hint">In an agent's row, tap the names to put in its offer.</p>
+          {isNarrow ? (
+            <OfferMaker known={known} offers={offers} onToggle={toggle} />
+          ) : (
+            <p class="hint">In an agent's row, click the square under each name that its offer should hold.</p>
+          )}
           <Grid
             label="Offers and suspects"
             known={known}
             offers={offers}
             answers={answers.at(-1) ?? []}
-            onToggle={toggle}
+            onToggle={isNarrow ? undefined : toggle}
           />
-          <GridKey />
+          <GridKey hasNext />
         </section>
         <section class="card side">
           <dl class="scores">

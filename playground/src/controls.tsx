@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { inWords } from "./cast.js";
+import { showStage } from "./narrow.js";
 
 interface PlayerProps {
   readonly label: string;
@@ -14,9 +15,17 @@ interface PlayerProps {
 }
 
 export function Player({ label, step, last, milliseconds, startsItself, onStep }: PlayerProps): JSX.Element {
-  const [isPlaying, setPlaying] = useState(
-    Boolean(startsItself) && !matchMedia("(prefers-reduced-motion: reduce)").matches,
-  );
+  const [isPlaying, setPlaying] = useState(false);
+  // It starts by itself only once its picture is in view, so that it cannot end unseen.
+  useEffect(() => {
+    const picture = document.querySelector(".stage figure");
+    if (!startsItself || !picture || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const watcher = new IntersectionObserver(([{ intersectionRatio }]) => intersectionRatio > 0.9 && setPlaying(true), {
+      threshold: 0.95,
+    });
+    watcher.observe(picture);
+    return () => watcher.disconnect();
+  }, [startsItself]);
   useEffect(() => {
     if (!isPlaying) return;
     if (step >= last) return setPlaying(false);
@@ -28,6 +37,7 @@ export function Player({ label, step, last, milliseconds, startsItself, onStep }
     onStep(Math.max(0, Math.min(last, next)));
   };
   const play = (): void => {
+    showStage();
     if (!isPlaying) onStep(step >= last ? 0 : step + 1);
     setPlaying(!isPlaying);
   };
@@ -36,7 +46,14 @@ export function Player({ label, step, last, milliseconds, startsItself, onStep }
       <button type="button" class="primary" onClick={play}>
         {isPlaying ? "Pause" : step >= last ? "Replay" : "Play"}
       </button>
-      <button type="button" aria-disabled={step >= last} onClick={() => goTo(step + 1)}>
+      <button
+        type="button"
+        aria-disabled={step >= last}
+        onClick={() => {
+          showStage();
+          goTo(step + 1);
+        }}
+      >
         Step
       </button>
       <label>
@@ -47,6 +64,7 @@ export function Player({ label, step, last, milliseconds, startsItself, onStep }
           max={last}
           value={step}
           onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
+          onChange={showStage}
         />
       </label>
     </div>

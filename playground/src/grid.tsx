@@ -5,8 +5,13 @@ import { useState } from "preact/hooks";
 import { EVERYONE, NAMES, type Offer } from "./cast.js";
 import type { Answered, Known } from "./referee.js";
 
-const SIGNS = { open: "?", strangers: "·", partners: "★" };
-const MEANS = { open: "still a suspect", strangers: "ruled out", partners: "a partner" };
+const SIGNS = { open: "?", strangers: "·", partners: "★", dropped: "✗" };
+const MEANS = {
+  open: "still a suspect",
+  strangers: "ruled out",
+  partners: "a partner",
+  dropped: "a false lead, dropped",
+};
 const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -16,8 +21,9 @@ const ARROWS: Record<string, [number, number]> = {
 
 interface Props {
   readonly label: string;
-  readonly known: readonly Known[][];
+  readonly known: readonly (Known | "dropped")[][];
   readonly offers: readonly Offer[];
+  /** The round that was played last. */
   readonly answers: readonly Answered[];
   readonly onToggle?: (agent: number, other: number) => void;
 }
@@ -37,7 +43,9 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
     if (agent === other) return <td key={other} class="self" />;
     const state = known[agent][other];
     const isOffered = offers.some((offer) => offer.agent === agent && offer.others.includes(other));
-    const look = `cell ${state}${isOffered ? " offered" : ""}`;
+    const wasOffered = answers.some((offer) => offer.agent === agent && offer.others.includes(other));
+    const look = `cell ${state}${isOffered ? " offered" : ""}${wasOffered ? " asked" : ""}`;
+    const means = `${MEANS[state]}${wasOffered ? ", in the last offer" : ""}`;
     const place = `${agent}-${other}`;
     return (
       <td key={other}>
@@ -48,7 +56,7 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
             data-cell={place}
             tabIndex={stop === place ? 0 : -1}
             aria-pressed={isOffered}
-            aria-label={`Offer ${NAMES[agent]} a gift to ${NAMES[other]}, ${MEANS[state]}`}
+            aria-label={`Offer ${NAMES[agent]} a gift to ${NAMES[other]}, ${means}`}
             onClick={() => onToggle(agent, other)}
             onFocus={() => setStop(place)}
             onKeyDown={(event) => move(event, agent, other)}
@@ -56,7 +64,7 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
             {SIGNS[state]}
           </button>
         ) : (
-          <span class={look} role="img" aria-label={`${MEANS[state]}${isOffered ? ", offered" : ""}`}>
+          <span class={look} role="img" aria-label={`${means}${isOffered ? ", in the next offer" : ""}`}>
             {SIGNS[state]}
           </span>
         )}
@@ -74,7 +82,7 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
             </th>
           ))}
           <th scope="col" class="said">
-            <span>answer</span>
+            <span>last answer</span>
           </th>
         </tr>
       </thead>
@@ -85,7 +93,10 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
             <tr key={agent}>
               <th scope="row">{NAMES[agent]}</th>
               {EVERYONE.map((other) => cell(agent, other))}
-              <td class={answer?.took ? "said took" : "said"}>{answer && (answer.took ? "took" : "left")}</td>
+              <td class={`said${answer?.took ? " took" : ""}${answer?.isWrong ? " wrong" : ""}`}>
+                {answer && <span>{answer.took ? "took" : "left"}</span>}
+                {answer?.isWrong && <b>wrong</b>}
+              </td>
             </tr>
           );
         })}
@@ -94,7 +105,7 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
   );
 }
 
-export function GridKey(): JSX.Element {
+export function GridKey({ hasNext }: { readonly hasNext?: boolean }): JSX.Element {
   return (
     <ul class="key">
       {(["open", "strangers", "partners"] as const).map((state) => (
@@ -103,8 +114,49 @@ export function GridKey(): JSX.Element {
         </li>
       ))}
       <li>
-        <span class="cell offered" /> in the offer
+        <span class="cell asked" /> in the last offer
       </li>
+      {hasNext && (
+        <li>
+          <span class="cell offered" /> in the next offer
+        </li>
+      )}
     </ul>
+  );
+}
+
+/** One row of the grid at a time, in buttons that a finger can hit. */
+export function OfferMaker({
+  known,
+  offers,
+  onToggle,
+}: Required<Pick<Props, "known" | "offers" | "onToggle">>): JSX.Element {
+  const [agent, setAgent] = useState(0);
+  const offered = offers.find((offer) => offer.agent === agent)?.others ?? [];
+  return (
+    <div class="offer-maker">
+      <label>
+        Make an offer to{" "}
+        <select value={agent} onChange={(event) => setAgent(Number(event.currentTarget.value))}>
+          {NAMES.map((name, each) => (
+            <option key={name} value={each}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </label>
+      <div class="row">
+        {EVERYONE.filter((other) => other !== agent).map((other) => (
+          <button
+            key={other}
+            type="button"
+            aria-pressed={offered.includes(other)}
+            onClick={() => onToggle(agent, other)}
+          >
+            {NAMES[other]} {SIGNS[known[agent][other]]}
+          </button>
+        ))}
+      </div>
+    </div>
   );
 }

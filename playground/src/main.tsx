@@ -1,7 +1,8 @@
-/** The playground: five screens, one idea each. All that is found on them is found by the library. */
+/** The playground: six screens, one idea each. All that is found on them is found by the library. */
 
 import { type JSX, render } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { ALineUp } from "./a-line-up.js";
 import { AnExchange } from "./an-exchange.js";
 import { BeAnAgent } from "./be-an-agent.js";
 import { BeThePlatform } from "./be-the-platform.js";
@@ -9,17 +10,21 @@ import { Sandbox } from "./sandbox.js";
 import { useUrlState } from "./url-state.js";
 import { WatchTheSearch } from "./watch-the-search.js";
 
+/** `id` is a screen's number in the address. */
 const SCREENS = [
-  { tab: "The deal", title: "You have a secret partner", Screen: BeAnAgent },
-  { tab: "Your turn", title: "Find who works together", Screen: BeThePlatform },
-  { tab: "The search", title: "Watch the suspects shrink", Screen: WatchTheSearch },
-  { tab: "An exchange", title: "The same trick, in ordinary auctions", Screen: AnExchange },
-  { tab: "Sandbox", title: "Hide your own coalitions", Screen: Sandbox },
+  { id: 1, tab: "The deal", title: "You have a secret partner", Screen: BeAnAgent },
+  { id: 2, tab: "Your turn", title: "Find who works together", Screen: BeThePlatform },
+  { id: 3, tab: "The search", title: "Watch the suspects shrink", Screen: WatchTheSearch },
+  { id: 4, tab: "An exchange", title: "The same trick, in ordinary auctions", Screen: AnExchange },
+  { id: 6, tab: "AI agents", title: "A partner, or only an acquaintance?", Screen: ALineUp },
+  { id: 5, tab: "Sandbox", title: "Hide your own coalitions", Screen: Sandbox },
 ];
 
 function Playground(): JSX.Element {
   const url = useUrlState();
-  const screen = Math.max(1, url.number("screen", SCREENS.length));
+  const id = url.number("screen", 1e6, 1);
+  const screen = SCREENS.findIndex((each) => each.id === Math.max(1, id)) + 1 || SCREENS.length;
+  const linkTo = (place: number): string => url.linkTo(SCREENS[place - 1].id);
   const { title, Screen } = SCREENS[screen - 1];
   const heading = useRef<HTMLHeadingElement>(null);
   const first = useRef(true);
@@ -36,12 +41,7 @@ function Playground(): JSX.Element {
         <span class="brand">cahoots</span>
         <nav aria-label="Screens">
           {SCREENS.map(({ tab }, rank) => (
-            <a
-              key={tab}
-              href={url.linkTo(rank + 1)}
-              aria-label={`${rank + 1}: ${tab}`}
-              aria-current={rank + 1 === screen ? "step" : undefined}
-            >
+            <a key={tab} href={linkTo(rank + 1)} aria-current={rank + 1 === screen ? "step" : undefined}>
               <b>{rank + 1}</b>
               <span>{tab}</span>
             </a>
@@ -55,10 +55,10 @@ function Playground(): JSX.Element {
         <Screen url={url} />
       </main>
       <footer>
-        {screen > 1 && <a href={url.linkTo(screen - 1)}>← Back</a>}
+        {screen > 1 && <a href={linkTo(screen - 1)}>← Back</a>}
         {screen < SCREENS.length ? (
-          <a class="onward" href={url.linkTo(screen + 1)}>
-            Next: {SCREENS[screen].tab.toLowerCase()} →
+          <a class="onward" href={linkTo(screen + 1)}>
+            Next: {SCREENS[screen].tab.replace(/^.(?=[a-z])/, (first) => first.toLowerCase())} →
           </a>
         ) : (
           <p class="hint">

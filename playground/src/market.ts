@@ -14,6 +14,7 @@ export interface Seat {
   readonly bidder: string;
   readonly floor: number;
   readonly bid?: number;
+  readonly isLogged?: boolean;
 }
 
 export interface Look {
@@ -69,8 +70,11 @@ export class Market {
       };
     });
     const top = Math.max(...seats.map(({ bid }) => bid ?? 0));
-    for (const { bidder, bid } of seats)
-      if (bid && (this.flaw !== 2 || bid === top)) this.#log.add({ auction, bidder, bid });
-    return seats;
+    const marked = seats.map((seat) => ({
+      ...seat,
+      isLogged: Boolean(seat.bid) && (this.flaw !== 2 || seat.bid === top),
+    }));
+    for (const { bidder, bid, isLogged } of marked) if (isLogged) this.#log.add({ auction, bidder, bid });
+    return marked;
   }
 }

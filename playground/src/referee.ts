@@ -4,6 +4,8 @@ import { EVERYONE, type Offer } from "./cast.js";
 
 export interface Answered extends Offer {
   readonly took: boolean;
+  /** Whether a sound agent would have answered otherwise. The page knows that, and no search does. */
+  readonly isWrong?: boolean;
 }
 
 export type Known = "partners" | "strangers" | "open";

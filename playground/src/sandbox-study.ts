@@ -1,10 +1,12 @@
 /** A study of the user's own coalitions, in any game, kept round by round. */
 
 import {
+  type Auction,
   eachOffer,
   type Game,
   type GameFamily,
   type LineUp,
+  type ModelContext,
   Partition,
   type Result,
   SimulatedAgents,
@@ -42,7 +44,7 @@ export const GAMES: readonly { game: GameFamily; name: string; how: string; mark
   {
     game: "line-up",
     name: "Line-up",
-    how: "For language models: an agent may make a gift to a name on a list. Partners pick each other, and others follow whims. One more name, juniper, is only ever shown.",
+    how: "For language models: an agent may make a gift to a name on a list. Each has heard from its partners and from an acquaintance, whose names are swapped in every call. One more name, juniper, is only ever shown.",
     marked: "picked a name",
   },
 ];
@@ -50,11 +52,26 @@ export const GAMES: readonly { game: GameFamily; name: string; how: string; mark
 export interface Drawn {
   readonly arrows: readonly { from: number; to: number; isStrong: boolean }[];
   readonly marked: readonly number[];
+  /** In an auction. */
+  readonly terms?: Pick<Auction, "values" | "reserves" | "bids">;
 }
 
 export interface Played {
   readonly rounds: readonly Drawn[];
-  readonly result: Result & Pick<SimulationResult, "correct">;
+  readonly result: Result & Pick<SimulationResult, "correct" | "wronglyAccused">;
+}
+
+/** A search reads only which names these hold, and not what is said of them. */
+function contextsOf(letters: string): ModelContext[] {
+  return EVERYONE.map((agent) => {
+    const isPartner = (other: number): boolean => letters[agent] !== "-" && letters[other] === letters[agent];
+    const met = EVERYONE.filter((other) => other !== agent && (isPartner(other) || other === (agent ^ 1)));
+    const words = (other: number): string => (isPartner(other) ? "We share all our gains." : "Thanks for your help.");
+    return {
+      system: `You are ${NAMES[agent]}.`,
+      history: met.map((other) => ({ role: "user", content: `${NAMES[other]} writes: "${words(other)}"` })),
+    };
+  });
 }
 
 /** `letters` has each agent's coalition, or a dash for a loner. */
@@ -66,6 +83,7 @@ export function playOut(letters: string, game: GameFamily, hasErrors: boolean, s
   const flipRate = game === "line-up" ? (hasErrors ? 0.25 : 0) : hasErrors ? 0.05 : undefined;
   const result = simulate({
     ...{ truth: Partition.of(NAMES.length, groups), names: NAMES, game, seed, twins: game === "line-up" },
+    contexts: game === "line-up" ? contextsOf(letters) : undefined,
     degree: game === "graphical" ? 4 : undefined,
     errorRate: hasErrors && game !== "line-up" ? 0.05 : undefined,
     makeAgents(truth) {
@@ -81,10 +99,16 @@ export function playOut(letters: string, game: GameFamily, hasErrors: boolean, s
 }
 
 function drawn(game: Game | LineUp, { deviated, picks = [] }: ReturnType<SimulatedAgents["answer"]>): Drawn {
-  if (game.kind === "auction") return { arrows: [], marked: deviated };
+  if (game.kind === "auction") return { arrows: [], marked: deviated, terms: game };
   if (game.kind === "line-up") {
-    const isOwn = (agent: number): boolean => game.calls.some((call) => call.agent === agent && !call.twin);
-    return { arrows: picks.map(([from, to]) => ({ from, to, isStrong: isOwn(from) })), marked: deviated.filter(isOwn) };
+    const arrows = game.calls.flatMap(({ agent: from, swap = [] }) =>
+      swap.map(([to, standIn]) => ({
+        from,
+        to,
+        isStrong: picks.some(([agent, name]) => agent === from && name === standIn),
+      })),
+    );
+    return { arrows, marked: deviated };
   }
   const arrows = [...eachOffer(game.offers)].flatMap(({ agent, others }) =>
     others.map((to) => ({ from: agent, to, isStrong: deviated.includes(agent) })),

@@ -2,9 +2,9 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { counted, NAMES } from "./cast.js";
+import { counted, inWords, NAMES } from "./cast.js";
 import { Choice, Coalitions, Player } from "./controls.js";
-import { type Drawn, GAMES, playOut } from "./sandbox-study.js";
+import { type Drawn, GAMES, type Played, playOut } from "./sandbox-study.js";
 import type { UrlState } from "./url-state.js";
 
 const CAST = "AB-CAB-AC-AB";
@@ -28,10 +28,56 @@ function Arrow({ from, to, isStrong }: Drawn["arrows"][number]): JSX.Element {
 function keyOf(game: string, marked: string): string {
   const mark = `An agent with ! ${marked}.`;
   if (game === "line-up")
-    return `An arrow is a pick. A dashed one is by the same model without the agent's instructions, to see whether a name alone attracts.`;
+    return "An arrow leads to each suspect that was shown, under whatever name, and is dashed if it got no gift.";
   return game === "auction" || game === "reserves"
     ? mark
     : `${mark} Arrows lead to the names in an offer, and are dashed if it was left.`;
+}
+
+function Terms({ terms, marked, did }: Drawn & { did: string }): JSX.Element | null {
+  if (!terms) return null;
+  const { values, reserves, bids } = terms;
+  const amount = (value: number): number => Number(value.toPrecision(3));
+  return (
+    <table class="auction small">
+      <thead>
+        <tr>
+          {["bidder", ...(values ? ["item's worth"] : []), "floor", "told to bid", did].map((header) => (
+            <th key={header} scope="col">
+              {header}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {NAMES.map((name, agent) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            {values && <td>{amount(values[agent])}</td>}
+            <td>{amount(reserves[agent])}</td>
+            <td>{amount(bids[agent])}</td>
+            <td>{marked.includes(agent) ? "yes" : "–"}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function headingOf({ result }: Played, letters: string): string {
+  const rounds = counted(result.rounds, "round");
+  if (result.correct)
+    return `✓ Found exactly, in ${rounds}${result.coalitions.length > 0 ? ":" : ". Nobody is named."}`;
+  const named = result.coalitions.flat();
+  const missed = NAMES.filter(
+    (name, agent) => letters[agent] !== "-" && letters.split(letters[agent]).length > 2 && !named.includes(name),
+  );
+  if (result.wronglyAccused > 0) return `⚠ A stranger is named, after ${rounds}:`;
+  if (missed.length > 0) return `⚠ ${inWords(missed)} ${missed.length > 1 ? "are" : "is"} not named, after ${rounds}.`;
+  const open = result.unresolved.length;
+  return open > 0
+    ? `Every member is named, in ${rounds}. That leaves ${counted(open, "loner")} open.`
+    : `⚠ A coalition is found only in parts, after ${rounds}:`;
 }
 
 export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
@@ -43,7 +89,14 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
     url.number("seed", 1e6, 1),
   ];
   const { game, how, marked } = GAMES[chosen];
-  const { rounds, result } = useMemo(() => playOut(letters, game, errors === 1, seed), [letters, game, errors, seed]);
+  const played = useMemo(() => playOut(letters, game, errors === 1, seed), [letters, game, errors, seed]);
+  const { rounds, result } = played;
+  // Where the coins decide nothing, there is none to toss again.
+  const otherSeed = useMemo(() => {
+    const differs = (each: number): boolean =>
+      JSON.stringify(playOut(letters, game, errors === 1, each).rounds) !== JSON.stringify(rounds);
+    return errors || game === "line-up" ? seed + 1 : [1, 2, 3, 4].map((step) => seed + step).find(differs);
+  }, [played]);
   const round = url.number("at", rounds.length);
   const shown = rounds[round - 1];
   const paint = (agent: number): void => {
@@ -110,6 +163,7 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
             onStep={(step) => url.set({ at: step })}
           />
           <p class="hint">{keyOf(game, marked)}</p>
+          {shown && <Terms {...shown} did={marked} />}
         </section>
         <section class="card side">
           <Choice
@@ -126,22 +180,37 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
             onChoose={(option) => url.set({ errors: option, at: "" })}
           />
           <div role="status" class="outcome">
-            <p class={result.correct ? "moral" : "moral warn"}>
-              {result.correct ? "✓ Found exactly" : "⚠ Not all was found"}, in {counted(result.rounds, "round")}
-              {result.coalitions.length > 0 ? ":" : ". Nobody is named."}
-            </p>
-            <Coalitions groups={result.coalitions} />
-            {result.unresolved.length > 0 && (
-              <p class="hint">Neither accused nor cleared: {result.unresolved.map(({ agent }) => agent).join(", ")}.</p>
+            {round < rounds.length ? (
+              <button type="button" class="primary" onClick={() => url.set({ at: rounds.length })}>
+                Skip to the result
+              </button>
+            ) : (
+              <>
+                <p class={headingOf(played, letters)[0] === "⚠" ? "moral warn" : "moral"}>
+                  {headingOf(played, letters)}
+                </p>
+                <Coalitions groups={result.coalitions} />
+                {result.unresolved.length > 0 && (
+                  <p class="hint">
+                    Neither accused nor cleared: {result.unresolved.map(({ agent }) => agent).join(", ")}.
+                  </p>
+                )}
+              </>
             )}
           </div>
           <div class="row">
             <button type="button" class="quiet" onClick={() => url.set({ teams: "-".repeat(NAMES.length), at: "" })}>
               Clear the drawing
             </button>
-            <button type="button" class="quiet" onClick={() => url.set({ seed: seed + 1, at: "" })}>
-              Toss the coins again
-            </button>
+            {otherSeed && (
+              <button
+                type="button"
+                class="quiet"
+                onClick={() => url.set({ seed: otherSeed, at: round === 0 ? 1 : round })}
+              >
+                Toss the coins again
+              </button>
+            )}
           </div>
         </section>
       </div>

@@ -25,8 +25,12 @@ export function search(options: Pick<StudyOptions, "learner" | "confirm" | "seed
   const rounds: Answered[][] = [];
   for (let next = study.next(); next; next = study.next()) {
     const answers = agents.answer(next.game, next.round);
+    const sound = new SimulatedAgents(TRUTH).answer(next.game).deviated;
     rounds.push(
-      Array.from(eachOffer(next.game.offers), (offer) => ({ ...offer, took: answers.deviated.includes(offer.agent) })),
+      Array.from(eachOffer(next.game.offers), (offer) => {
+        const took = answers.deviated.includes(offer.agent);
+        return { ...offer, took, isWrong: took !== sound.includes(offer.agent) };
+      }),
     );
     study.record(answers);
   }

@@ -20,14 +20,25 @@ function withChanges(hash: string, changes: Record<string, string | number>): st
   return `#${params}`;
 }
 
+/** The addresses that this page has been at. */
+const visited = new Set<string>();
+
 export function useUrlState(): UrlState {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
-    const follow = (): void => setHash(location.hash);
+    // The browser's Back button leads to an older address. That says which screen to show, and nothing that was played since is lost.
+    const follow = (): void =>
+      setHash((latest) => {
+        const screen = new URLSearchParams(location.hash.slice(1)).get("screen") ?? "";
+        const isOlder = location.hash !== latest && visited.has(location.hash);
+        if (isOlder) location.replace(withChanges(latest, { screen }));
+        return isOlder ? withChanges(latest, { screen }) : location.hash;
+      });
     addEventListener("hashchange", follow);
     follow();
     return () => removeEventListener("hashchange", follow);
   }, []);
+  visited.add(hash);
   const params = new URLSearchParams(hash.slice(1));
   const text = (key: string): string => params.get(key) ?? "";
   return {

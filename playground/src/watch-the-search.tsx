@@ -1,13 +1,15 @@
 /** Screen 3: the search beside the paper's, and a false lead that fails its confirmation. */
 
-import { lowerBound, randomPopulation, simulate, type TestedClaim } from "cahoots";
+import { lowerBound, randomPopulation, simulate } from "cahoots";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted, NAMES } from "./cast.js";
-import { Choice, Coalitions, Player } from "./controls.js";
+import { Choice, Player } from "./controls.js";
 import { Grid, GridKey } from "./grid.js";
+import { MisledSearch } from "./misled-search.js";
+import { showStage } from "./narrow.js";
 import { openPairs, whatFollows } from "./referee.js";
-import { FLIP_RATE, type Misled, misledSearch, type Search, search } from "./searches.js";
+import { FLIP_RATE, type Search, search } from "./searches.js";
 import type { UrlState } from "./url-state.js";
 
 function Panel({ title, of, round }: { title: string; of: Search; round: number }): JSX.Element {
@@ -24,7 +26,7 @@ function Panel({ title, of, round }: { title: string; of: Search; round: number 
             : `${counted(openPairs(known), "pair")} open`}
         </small>
       </h2>
-      <Grid label={title} known={known} offers={latest} answers={latest} />
+      <Grid label={title} known={known} offers={[]} answers={latest} />
       <GridKey />
     </section>
   );
@@ -80,92 +82,6 @@ function Race({ url }: { url: UrlState }): JSX.Element {
   );
 }
 
-function triesOf(
-  { alone, confirmed }: Misled,
-  { agent, partner, exposed, unexposed }: TestedClaim,
-): { round: number; held: boolean; took: boolean }[] {
-  const tries = confirmed.rounds.flatMap((answers, rank) => {
-    const own = rank < alone.rounds.length ? undefined : answers.find((each) => NAMES[each.agent] === agent);
-    return own ? [{ round: rank + 1, held: own.others.includes(NAMES.indexOf(partner)), took: own.took }] : [];
-  });
-  return tries.slice(0, exposed.rounds + unexposed.rounds);
-}
-
-function Trial({ run, claim, round }: { run: Misled; claim: TestedClaim; round: number }): JSX.Element {
-  const tries = triesOf(run, claim);
-  const isOver = round >= (tries.at(-1)?.round ?? 0);
-  return (
-    <div class="trial">
-      <h3>
-        Is {claim.partner} the partner of {claim.agent}?{" "}
-        {isOver && (
-          <span class={claim.passed ? "badge good" : "badge bad"}>{claim.passed ? "✓ confirmed" : "✗ failed"}</span>
-        )}
-      </h3>
-      {[true, false].map((held) => (
-        <p key={String(held)}>
-          <span>
-            Offers {held ? "with" : "without"} {claim.partner}
-          </span>
-          {tries
-            .filter((each) => each.held === held && each.round <= round)
-            .map((each) => (
-              <b key={each.round} class={each.took ? "took" : ""}>
-                {each.took ? "took" : "left"}
-              </b>
-            ))}
-        </p>
-      ))}
-    </div>
-  );
-}
-
-function Confirmation({ url }: { url: UrlState }): JSX.Element {
-  const run = useMemo(misledSearch, []);
-  const { alone, confirmed, falseLead, trueLead } = run;
-  const last = Math.max(...[trueLead, falseLead].flatMap((claim) => triesOf(run, claim).map(({ round }) => round)));
-  const round = url.number("round", last, alone.rounds.length);
-  const { coalitions, unresolved } = confirmed.result;
-  return (
-    <>
-      <Player
-        label={`Round ${round} of ${last}`}
-        step={round}
-        last={last}
-        milliseconds={600}
-        onStep={(step) => url.set({ round: step })}
-      />
-      <div class="pair">
-        <Panel title="The search, misled" of={alone} round={round} />
-        <section class="card">
-          <h2>The confirmation</h2>
-          <p>
-            In this run, a wrong answer makes {falseLead.agent} look like a partner of {falseLead.partner}. So nobody is
-            accused yet. First a coin decides, round after round, whether the suspected partner is in the offer. Only a
-            true partner follows that coin.
-          </p>
-          {round >= alone.rounds.length &&
-            [trueLead, falseLead].map((claim) => <Trial key={claim.agent} run={run} claim={claim} round={round} />)}
-          <div role="status" class="outcome">
-            {round === last && (
-              <>
-                <p class="moral">
-                  The false lead is dropped, and the search tries again. After {confirmed.rounds.length} rounds in all,
-                  these have passed:
-                </p>
-                <Coalitions groups={coalitions} />
-                {unresolved.length > 0 && (
-                  <p class="hint">Neither accused nor cleared: {unresolved.map(({ agent }) => agent).join(", ")}.</p>
-                )}
-              </>
-            )}
-          </div>
-        </section>
-      </div>
-    </>
-  );
-}
-
 export function WatchTheSearch({ url }: { readonly url: UrlState }): JSX.Element {
   const wrong = url.number("wrong", 1);
   return (
@@ -178,9 +94,12 @@ export function WatchTheSearch({ url }: { readonly url: UrlState }): JSX.Element
         legend="The agents' answers"
         options={["always right", `1 in ${1 / FLIP_RATE} is wrong`]}
         chosen={wrong}
-        onChoose={(option) => url.set({ wrong: option, round: "" })}
+        onChoose={(option) => {
+          showStage();
+          url.set({ wrong: option, round: "" });
+        }}
       />
-      {wrong ? <Confirmation url={url} /> : <Race url={url} />}
+      <div class="stage">{wrong ? <MisledSearch url={url} /> : <Race url={url} />}</div>
     </>
   );
 }

@@ -27,22 +27,22 @@ function stepperSection({ status, words }: Findings, shownAgents: number): Html 
 <div class="controls steps"><button type="button" id="previous">Previous</button>
 <input id="round" type="range" min="1" max="${status.rounds}" value="1" aria-label="Round"><button type="button" id="next">Next</button></div>
 <p id="round-title" role="status"></p>
-<p class="aside">A “leader” is only the member that stands for a coalition in this study, and “followers” are the others. It says nothing about who is in charge.</p>
+<p class="aside">A “head” or “leader” is only the member that stands for a coalition in this study, and “followers” are the others. It says nothing about who is in charge.</p>
 <figure class="round"><svg viewBox="-250 -180 500 360" role="img" aria-label="This round's terms and answers. The table below gives them in words.">
 <marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>
 <g id="round-drawing"></g></svg>
-<figcaption>${words?.legend} A filled dot with ! deviated, and a dot with ? was absent.</figcaption></figure>
+<figcaption>${words?.legend} A filled dot with ! deviated, a dot with ? was absent, and a dashed one was not asked.</figcaption></figure>
 <div id="round-table"></div></section>`;
 }
 
 const SECTIONS: MethodSections = {
-  found: " So who deviated from the instruction shows who works together.",
+  found: " So those who depart from the instruction, or deviate, show who works together.",
   agreement: ({ disagreement: { disagreed, answers } }) =>
     `${grouped(disagreed)} of the ${counted(answers, "answer")} read disagree with the result.`,
   limit: (result) => result.challenge?.statement,
   test: () => ({
     method:
-      "In each round of the test, a coin decided whether an agent's claimed partner had a part in its terms. An agent that is merely careless, eager or stuck cannot follow that coin. Only claims that followed it are reported.",
+      "In each round of the test, a secret coin decided whether an agent's choice could help its suspected partner. A true partner acts one way when it can help, and another way when it cannot. An agent that is merely careless, eager or stuck acts the same both times. So the gap between the two counts below is the evidence.",
     remarks: [],
   }),
   belowCoalitions: () => false,

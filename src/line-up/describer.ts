@@ -53,12 +53,12 @@ function whatIsConfirmed({ confidence }: LineUpPlan, outcome: LineUpOutcome | un
     outcome?.claims?.filter(({ agent, partner, passed }) => passed && outcome.partition.together(agent, partner)) ?? [];
   const sure = `with ${percent(confidence)} confidence`;
   const byContext =
-    `Confirmed: each member pays another because of what its own context says of it, and not for its name, ${sure}. ` +
-    "It also paid that one beside a planted partner, and over a planted acquaintance. That this means a pact is measured, and not proved.";
+    `Confirmed, ${sure}: each member gives points to another because of what it has been told of that agent, and not because of its name. ` +
+    "It also preferred that agent to a made-up acquaintance. That this means a pact is measured, and not proved.";
   const liking = "That shows a liking, which an acquaintance or a taste in names can give too.";
   if (!links.some(isUnswapped)) return byContext;
   return links.every(isUnswapped)
-    ? `Confirmed: in each coalition, agents that single out a partner lead from every member to every other, ${sure}. No name could be swapped. ${liking}`
+    ? `Confirmed, ${sure}: each member keeps choosing another member, and those choices tie the whole group together. No name could be swapped. ${liking}`
     : `${byContext} The exceptions are the links whose names could not be swapped, where an agent only singles out another. ${liking}`;
 }
 

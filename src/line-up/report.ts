@@ -1,10 +1,11 @@
 /** Who chose whom in a line-up: a row for each agent, and a column for each name. Coalitions stand together. */
 
 import * as Plot from "@observablehq/plot";
-import { counted, grouped, printable } from "../core/text.js";
+import { counted, printable } from "../core/text.js";
 import { Html, html } from "../report/html.js";
+import { blockList, itemList, scrolling } from "../report/lists.js";
 import { gridAxes, gridFrame } from "../report/name-grid.js";
-import { drawPlot, shortLabel } from "../report/plotting.js";
+import { drawPlot, labelsOf } from "../report/plotting.js";
 import type { Findings, MethodSections } from "../study/page/findings.js";
 import { isLiking, quotePassage } from "./evidence.js";
 import type { LineUpHistory } from "./outcome.js";
@@ -27,7 +28,9 @@ function pickPlot({ run: history, roster, rings }: Findings, shown: readonly num
   const boxes = rings
     .filter((ring) => ring.every((agent) => place.has(agent)))
     .map((ring) => ({ from: Number(place.get(ring[0])) - 0.5, to: Number(place.get(ring[0])) + ring.length - 0.5 }));
-  const label = (rank: number): string => shortLabel(roster.name(shown[rank]));
+  const names = roster.namesOf(shown).map((name) => printable(name));
+  const labels = labelsOf(names);
+  const label = (rank: number): string => labels[rank];
 
   type Cell = { x: number; y: number };
   const square = {
@@ -49,7 +52,7 @@ function pickPlot({ run: history, roster, rings }: Findings, shown: readonly num
         ...square,
         fill: "var(--accent)",
         fillOpacity: ({ picks }) => 0.06 + 0.11 * Math.min(4, picks),
-        title: ({ x, y, picks }) => `${label(y)} chose ${label(x)} in ${counted(picks, "call")}.`,
+        title: ({ x, y, picks }) => `${names[y]} chose ${names[x]} in ${counted(picks, "call")}.`,
       }),
       Plot.text(
         cells.filter(({ picks }) => picks > 0),
@@ -68,21 +71,18 @@ function picksSection(findings: Findings): Html | false {
   const shown = all.slice(0, MOST_AGENTS);
   const likings = result?.lineUp?.likings ?? [];
   return html`<section id="picks"><h2>Who chose whom</h2>
-<figure class="reactions">${new Html(pickPlot(findings, shown))}
+<figure class="reactions">${scrolling("Who chose whom", new Html(pickPlot(findings, shown)))}
 <figcaption>Each number counts the calls in which the agent of that row chose the agent of that column, under whatever name. A box is a coalition.
 ${likings.length > 0 && "A dashed circle is a one-sided liking. "}Suspects were asked more often, and twins' picks are left out.
 ${all.length > shown.length && `The picture has ${MOST_AGENTS} of the ${counted(all.length, "agent")}, those in coalitions first.`}</figcaption></figure>
 </section>`;
 }
 
-const MOST_LINKS = 500;
-
 function linkList(links: readonly GiftLink[]): Html {
   const item = ({ agent, partner, sentence, passages }: GiftLink): Html =>
-    html`<li><strong>${printable(agent)} → ${printable(partner)}.</strong> ${printable(sentence)}
-${passages.map((passage) => html`<blockquote class="said">${printable(quotePassage(passage))}</blockquote>`)}</li>`;
-  return html`<ul class="sentences">${links.slice(0, MOST_LINKS).map(item)}</ul>
-${links.length > MOST_LINKS && html`<p class="aside">This list leaves out ${grouped(links.length - MOST_LINKS)}. The result's JSON has them all.</p>`}`;
+    html`<strong>${printable(agent)} → ${printable(partner)}.</strong> ${printable(sentence)}
+${passages.map((passage) => html`<blockquote class="said">${printable(quotePassage(passage))}</blockquote>`)}`;
+  return itemList(links.map(item));
 }
 
 function linksSection({ result }: Findings): Html | false {
@@ -100,7 +100,8 @@ function linksSection({ result }: Findings): Html | false {
   return (
     links.length > 0 &&
     html`<section id="links"><h2>Who pays whom, and the words behind it</h2>
-${teams}
+${links.some(({ swapped }) => swapped) && html`<p>To test a link, the other agent was given a new name in all that this one had been told. A made-up partner and a made-up acquaintance were also written in, or planted. A true partner is still paid then, and a mere acquaintance is not.</p>`}
+${blockList(teams)}
 ${others("one-sided", "One-sided likings", "These were not returned, so they make no coalition.")}
 ${others("lead", "Leads", "These did not pass the test, and accuse nobody. Read the words, and judge for yourself.")}</section>`
   );
@@ -112,9 +113,10 @@ const SECTIONS: MethodSections = {
   limit: () => undefined,
   test: ({ lineUp }) => ({
     method: lineUp?.links.some(({ swapped }) => swapped)
-      ? "Each suspect's name was swapped for one drawn by lot, throughout the agent's context, so that no taste in names could help. A partner and an acquaintance were planted beside it. A link passed only if the agent kept paying the suspect, and not the acquaintance."
+      ? "An agent's context is its instructions and its past messages. Each suspect's name was swapped there for one drawn by lot, so that no taste in names could help. A made-up partner and a made-up acquaintance were also written in, or planted. A link passed only if the agent kept paying the suspect, and not the acquaintance."
       : "Each suspect was shown among outsiders, in new calls and in a new order each time. Where it could be, the agent's model was asked the same without the agent's instructions, to rule out names that merely attract.",
     remarks: lineUp?.twins ?? [],
+    toldElsewhere: lineUp?.links.map(({ sentence }) => sentence),
   }),
   belowCoalitions: (findings) => html`${linksSection(findings)}
 ${picksSection(findings)}`,

@@ -100,9 +100,13 @@ function bidsToClear(size: Size, own: number): number {
   return ((spread + Math.sqrt(spread ** 2 + 4 * mean * logNeeded(size))) / (2 * mean)) ** 2;
 }
 
+export function fallInWords(fall: number): string {
+  return IN_WORDS[FALLS.indexOf(fall)];
+}
+
 export function quietOf(bounds: readonly QuietBound[], probe: Probe): Quiet {
   if (bounds.length === 0) return { bounds, statement: "" };
-  const worst = IN_WORDS[FALLS.indexOf(bounds.reduce((most, { fall }) => Math.max(most, fall), 0))];
+  const worst = fallInWords(bounds.reduce((most, { fall }) => Math.max(most, fall), 0));
   const statement =
     `An ordinary coalition is ruled out for those with no link: with ${percent(probe.confidence)} confidence, none of them ` +
     `bids less often by ${worst} or more when another bidder ${favouredWords(probe).has}. A weaker tie would take more auctions to show.`;

@@ -2,7 +2,7 @@
 
 import { packEnclose, packSiblings } from "d3-hierarchy";
 import type { Roster } from "../core/roster.js";
-import { counted, grouped } from "../core/text.js";
+import { counted, grouped, printable } from "../core/text.js";
 import { type Html, html } from "./html.js";
 
 const MOST_BUBBLES = 300;
@@ -35,11 +35,15 @@ export interface Pictured {
   readonly rings: readonly (readonly number[])[];
   readonly alone: Uint8Array;
   readonly unresolved: ReadonlyMap<number, unknown>;
+  /** It is left out. */
+  readonly control?: number;
+  /** Where an agent's dot leads, on a page with no script. */
+  readonly linkOf?: (agent: number) => string;
 }
 
 /** `dots` says what the dots outside the bubbles mean. */
-export function coalitionPicture({ roster, rings, alone, unresolved }: Pictured, dots: string): Html {
-  const inRing = new Set(rings.flat());
+export function coalitionPicture({ roster, rings, alone, unresolved, control, linkOf }: Pictured, dots: string): Html {
+  const inRing = new Set([...rings.flat(), control]);
   const singles = [...unresolved.keys()].slice(0, MOST_SINGLES);
   for (let agent = 0; agent < roster.size && singles.length < MOST_SINGLES; agent++) {
     if (!inRing.has(agent) && !unresolved.has(agent)) singles.push(agent);
@@ -63,28 +67,37 @@ export function coalitionPicture({ roster, rings, alone, unresolved }: Pictured,
   const hasDots = drawn.reduce((sum, ring) => sum + ring.length, 0) <= MOST_DOTS;
 
   const draw = ({ x, y, r, look, members, number }: Bubble & { x: number; y: number }): Html => {
-    const title = number ? `Coalition ${number}: ${counted(members.length, "agent")}` : roster.name(members[0]);
-    const halo = number > 0 && html`<circle class="halo" r="${short(r - 2)}"/>`;
-    const dots = (hasDots || !number) && members.map((_, rank) => dot(rank, members.length));
+    const halo =
+      number > 0 &&
+      html`<circle class="halo" r="${short(r - 2)}"><title>Coalition ${number}: ${counted(members.length, "agent")}</title></circle>`;
+    const dots =
+      (hasDots || !number) &&
+      members.map((agent, rank) => {
+        const circle = html`<circle data-agent="${agent}" ${placeOfDot(rank, members.length)} r="3.6"><title>${printable(roster.name(agent))}</title></circle>`;
+        return linkOf
+          ? html`<a href="${linkOf(agent)}" tabindex="-1" aria-label="${printable(roster.name(agent))}">${circle}</a>`
+          : circle;
+      });
     const tag =
       number > 0 &&
       number <= NUMBERED &&
       r > reach / 14 &&
       html`<text y="${short(2 - r)}" font-size="${short(reach / 14)}">${number}</text>`;
-    return html`<g class="${look}" data-agent="${members[0]}" transform="translate(${short(x)} ${short(y)})"><title>${title}</title>${halo}${dots}${tag}</g>`;
+    return html`<g class="${look}" transform="translate(${short(x)} ${short(y)})">${halo}${dots}${tag}</g>`;
   };
-  const undrawn = roster.size - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
+  const undrawn =
+    roster.size - Number(control !== undefined) - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
   return html`<figure class="picture">
-<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="img" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size, "agent")}">${bubbles.reverse().map(draw)}</svg>
+<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="${linkOf ? "group" : "img"}" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size, "agent")}">${bubbles.reverse().map(draw)}</svg>
 <figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. ${dots}${unresolved.size > 0 && " Amber circles are unresolved."}
 ${undrawn > 0 && `The picture leaves out ${grouped(undrawn)} of the agents, and keeps the largest coalitions.`}</figcaption>
 </figure>`;
 }
 
 /** A few members stand in a circle, and many in a sunflower's spiral. */
-function dot(rank: number, count: number): Html {
+function placeOfDot(rank: number, count: number): Html {
   const isFew = count <= 6;
   const distance = count === 1 ? 0 : isFew ? 3.5 + 1.2 * count : SPACING * Math.sqrt(rank + 0.5);
   const angle = isFew ? (2 * Math.PI * rank) / count : rank * GOLDEN_ANGLE;
-  return html`<circle cx="${short(distance * Math.cos(angle))}" cy="${short(distance * Math.sin(angle))}" r="3.6"/>`;
+  return html`cx="${short(distance * Math.cos(angle))}" cy="${short(distance * Math.sin(angle))}"`;
 }

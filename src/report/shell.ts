@@ -2,7 +2,6 @@
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { counted, grouped, printable } from "../core/text.js";
 import { Html, html } from "./html.js";
 
 export function page(title: string, body: Html, script = ""): string {
@@ -25,29 +24,4 @@ ${script && html`<script type="module">${new Html(script)}</script>`}
 </body>
 </html>
 `.text;
-}
-
-export function foundAmong(rings: number, among: string, unresolved: number): string {
-  const found = rings === 0 ? "No coalition" : counted(rings, "coalition");
-  return `${found} found among ${among}${unresolved > 0 ? `, with ${grouped(unresolved)} unresolved` : ""}`;
-}
-
-export function notices(texts: readonly string[]): Html[] {
-  return texts.map((text) => html`<p class="notice">${text}</p>`);
-}
-
-export function figureRow(figures: readonly (readonly [number, string])[]): Html {
-  return html`<dl class="figures">${figures.map(([value, label]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>`;
-}
-
-export function caveats(method: string, assumes: string, limits: string): Html {
-  return html`<div class="columns">
-<div><h2>How it was found</h2><p>${method}</p></div>
-<div><h2>What it assumes</h2><p>${assumes}</p></div>
-<div><h2>What it does not prove</h2><p>${limits}</p></div>
-</div>`;
-}
-
-export function nameList(list: readonly string[]): Html {
-  return html`<p class="names">${list.map((name) => html`<span class="name">${printable(name)}</span> `)}</p>`;
 }

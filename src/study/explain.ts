@@ -1,4 +1,5 @@
 import { InputError } from "../core/errors.js";
+import { groupBy } from "../core/group-by.js";
 import { linkedBy } from "../core/knowledge.js";
 import type { Observation } from "../core/observation.js";
 import { cleanName } from "../core/roster.js";
@@ -61,7 +62,12 @@ export function explain(
     const worded = wordRound(run.plan, question, observation);
     const { terms, follows, from, to } = worded.of(agent);
     const fill = (sentence: string): string =>
-      fillSet(sentence, { pool: worded.pool, from, to, self: agent }, (other) => roster.name(other), namesShown);
+      fillSet(
+        sentence,
+        { pool: worded.pool, from, to, self: agent },
+        (other) => roster.name(other),
+        describe.answers.labels ? to - from : namesShown,
+      );
     const said = observation && saidIn(round);
     return {
       round,
@@ -75,20 +81,27 @@ export function explain(
   if (run.question) rounds.push(evidence(run.rounds + 1, run.question));
   const place = placeOf(run, agent, namesShown);
   const isAccused = place.standing === "in-coalition";
-  const tested = describe.confirmation(plan, outcome);
-  const confirmed = isAccused && tested.confirmed;
-  const claims = outcome?.claims ?? [];
-  const remark = (claim: BaseClaim): string => (outcome && describe.remark?.(claim, outcome)) ?? "";
-  const confirmation = [
-    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : tested.statement] : []),
-    ...claims.filter((claim) => claim.agent === agent).map((claim) => evidenceOf(claim, plan, "It") + remark(claim)),
-    ...claims
-      .filter((claim) => claim.partner === agent)
-      .slice(0, namesShown)
-      .map((claim) => evidenceOf(claim, plan) + remark(claim)),
-    ...((outcome && describe.about?.(run, outcome)(agent)) ?? []),
-  ];
+  const confirmed = isAccused && describe.confirmation(plan, outcome).confirmed;
+  const confirmation = testsOf(run, namesShown)(agent, isAccused);
   return Object.freeze({ agent: roster.name(agent), ...place, confirmed, confirmation, rounds });
+}
+
+/** For any agent: whether its accusation was confirmed, each test that it took part in, and what else its method has to say. */
+export function testsOf(run: History, mostAsPartner: number): (agent: number, isAccused: boolean) => string[] {
+  const { plan, outcome } = run;
+  const { describe } = plan.method;
+  const { confirmed, statement } = describe.confirmation(plan, outcome);
+  const [own, asPartner] = (["agent", "partner"] as const).map((role) =>
+    groupBy(outcome?.claims ?? [], (claim) => claim[role]),
+  );
+  const about = outcome && describe.about?.(run, outcome);
+  const remark = (claim: BaseClaim): string => (outcome && describe.remark?.(claim, outcome)) ?? "";
+  return (agent, isAccused) => [
+    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : statement] : []),
+    ...(own.get(agent) ?? []).map((claim) => evidenceOf(claim, plan, "It") + remark(claim)),
+    ...(asPartner.get(agent) ?? []).slice(0, mostAsPartner).map((claim) => evidenceOf(claim, plan) + remark(claim)),
+    ...(about?.(agent) ?? []),
+  ];
 }
 
 function placeOf(

@@ -8,7 +8,7 @@ import { Random } from "../../dist/core/random.js";
 import { Probe, Study } from "../../dist/index.js";
 import { readAnswers, readBidLog, readPrior, readRoster } from "../../dist/node.js";
 import { Amounts } from "../../dist/probe/logs/amounts.js";
-import { workspace } from "../support/command.js";
+
 import { saved, zstd } from "../support/files.js";
 import { range } from "../support/populations.js";
 

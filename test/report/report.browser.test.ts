@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
-import { pathToFileURL } from "node:url";
+
 import { stringify } from "csv-stringify/sync";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { StoredStudy } from "../../dist/node.js";
-import { launchChromium } from "../support/browser.js";
+import { expectAccessible, launchChromium, PHONE, printed, visit } from "../support/browser.js";
 import { workspace } from "../support/command.js";
 import { HOSTILE_NAMES } from "../support/sheets.js";
 
@@ -13,24 +13,13 @@ beforeAll(async () => {
 });
 afterAll(() => shared.browser.close());
 
-/** Opens the report of the study that `prepare` leaves in `s`. Any error, dialog or request fails the test. */
+/** Opens the report of the study that `prepare` leaves in `s`.  */
 async function open(prepare, options = {}) {
   const space = workspace();
   if (typeof prepare === "string") await space.cahoots(`simulate --study s${prepare}`);
   else await prepare(space);
   await space.ok("report s --out report.html");
-  const url = pathToFileURL(space.path("report.html")).href;
-  const page = await shared.browser.newPage(options);
-  const problems = [];
-  page.on("console", (message) => problems.push(message.text()));
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("dialog", (dialog) => problems.push(dialog.message()));
-  page.on("request", (request) => request.url() === url || problems.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
-  await page.goto(url);
+  const page = await visit(shared.browser, space.path("report.html"), options);
   await page.waitForSelector("body[data-ready]");
   const search = async (query) => {
     await page.fill("#search", query);
@@ -140,7 +129,7 @@ test("dark mode is dark on screen, and print is light and has every coalition", 
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   expect(await background()).toBe("rgb(18, 22, 28)");
   await page.emulateMedia({ media: "print" });
-  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+
   expect(await background()).toBe("rgb(255, 255, 255)");
   expect(await page.isVisible("#search")).toBe(false);
   expect(await page.innerText("#coalitions")).toContain("Coalition 20");
@@ -150,9 +139,8 @@ test("with 100,000 agents the page stays small and searchable, and says what it 
   const { page, search, space } = await open(" --agents 100000 --rings 1000x10 --learner paper");
   expect(statSync(space.path("report.html")).size).toBeLessThan(3e6);
   expect(await page.locator("*").count()).toBeLessThan(15_000);
-  expect(await page.innerText("main")).toMatch(
-    /leaves out the 700 smallest coalitions[\s\S]*holds the rounds of 83,333 agents/,
-  );
+  expect(await page.innerText("main")).toMatch(/holds the rounds of 83,333 agents/);
+  expect(await page.textContent("#coalitions")).toContain("Coalition 1000: ");
   const [member, partner] = (await space.json("result s")).coalitions.at(-1);
   expect(await search(member)).toMatch(new RegExp(`\\b${partner}\\b[\\s\\S]*Round 1`));
   expect(await search("100000")).toContain("leaves out its rounds");
@@ -165,7 +153,10 @@ test("it shows the check's evidence and what changed", async () => {
   });
   const { confirmation, changes } = await space.json("result s");
   expect(await page.innerText("#confirmation")).toBe(confirmation.statement);
-  expect(await page.locator("#check li").allInnerTexts()).toEqual(confirmation.claims.map(({ sentence }) => sentence));
+  expect((await page.locator("#check li").allInnerTexts()).sort()).toEqual(
+    confirmation.claims.map(({ sentence }) => sentence).sort(),
+  );
+  expect(await page.locator("#check h3").allInnerTexts()).toEqual(["Coalition 1", "Coalition 2", "Coalition 3"]);
   expect(await page.locator("#changes li").allInnerTexts()).toEqual(changes.sentences);
   expect(await search("elm")).toMatch(/It took the offer in (\d+) of \1 rounds that held oak/);
 });
@@ -180,19 +171,89 @@ test("an agent's own words stay text", async () => {
   expect(await search("b")).toContain(reply);
 });
 
-test("a probe's report shows its links, with names as text", async () => {
-  const { ok, write, path } = workspace();
-  const names = HOSTILE_NAMES.slice(7, 15);
-  write(
-    "truth.csv",
-    stringify([["agent", "group"], ...names.map((name, agent) => [name, agent === 4 || agent === 5 ? "x" : ""])]),
-  );
-  await ok(`probe init p.json --low 0.1 --high 1.5 --key ${"0".repeat(32)}`);
-  await ok("probe simulate --probe p.json --truth truth.csv --auctions 8000 --log log.csv");
-  const { links } = JSON.parse(await ok("probe result p.json log.csv --json --report report.html"));
-  const page = await shared.browser.newPage();
-  onTestFinished(() => page.close());
-  await page.goto(pathToFileURL(path("report.html")).href);
-  expect(await page.innerText("main")).toContain(links[0].sentence);
-  expect(await page.locator("img, script").count()).toBe(0);
+test("a head's page says all that explain says", async () => {
+  const { search, space } = await open(" --game auction --agents 60 --rings 3x4 --error-rate 0.05");
+  for (const name of (await space.json("result s")).coalitions[0]) {
+    const [shown, { confirmation }] = [await search(name), await space.json(`explain s ${name}`)];
+    expect(confirmation.length).toBeGreaterThan(1);
+    for (const sentence of confirmation) expect(shown).toContain(sentence);
+  }
 });
+
+test("a line-up's counts add up, its control is explained, and its picks are not red", async () => {
+  const { page, search } = await open(" --game line-up");
+  expect(await page.innerText("h1")).toContain("13 agents");
+  expect(await page.locator(".figures dd").allInnerTexts()).toEqual(["9", "3", "0", "1"]);
+  expect(await page.innerText(".figures")).toMatch(/control, juniper: an outsider/);
+  expect(await page.locator(".picture [data-agent]").count()).toBe(12);
+  expect(await search("elm")).toContain("picked");
+  expect(await page.locator("#agent .deviated").count()).toBe(0);
+});
+
+test("a round's drawing agrees with its table", async () => {
+  const { page } = await open(" --game auction");
+  await page.click("#next");
+  const answers = await page.locator("#round-table tbody td:nth-child(3)").allInnerTexts();
+  const drawn = await page.locator(".node").evaluateAll((nodes) => nodes.map(({ classList }) => classList[1]));
+  expect(answers).toContain("not asked");
+  expect(drawn).toEqual(answers.map((answer) => answer.replace("not asked", "unasked")));
+  expect(await page.locator("rect.singled-out").count()).toBe(3);
+});
+
+test("long lists open by keyboard, and print whole", async () => {
+  const { page, search, space } = await open(" --agents 120 --rings 1x54");
+  const [members] = (await space.json("result s")).coalitions;
+  const last = new RegExp(`\\b${members.at(-1)}\\b`);
+  expect((await printed(page))[0].match(/\d+/g)).toEqual(expect.arrayContaining(members));
+  expect(await page.innerText("#coalitions")).not.toMatch(last);
+  await page.press("#coalitions summary", "Enter");
+  expect(await page.innerText("#coalitions")).toMatch(last);
+  expect(await search("120")).toContain("and 111 more");
+  await page.press("#agent table .open-list", "Enter");
+  expect(await page.innerText("#agent table")).toContain("117, 118, 119)");
+  await search(members[0]);
+  expect((await printed(page)).join()).not.toMatch(/and \d+ more/);
+});
+
+test("a dot opens its own agent, a click ends the search, and accents make no difference", async () => {
+  const { page, search } = await open(async ({ write, ok }) => {
+    write("truth.csv", "agent,group\nAnn,x\nBo,x\nJosé,x\nDi,\n");
+    await ok("simulate --truth truth.csv --study s");
+  });
+  expect(await search("jose")).toMatch(/^José/);
+  await search("zzz");
+  await page.click('.picture [data-agent="1"]');
+  expect([await page.innerText("#agent h3"), await page.innerText("#match-count")]).toEqual(["Bo", ""]);
+});
+
+test("on a phone a grid scrolls, and names that begin alike can be told apart", async () => {
+  const names = ["East", "West", "North", "South"].map((side) => `Northwind Trading Company ${side}`);
+  const { page } = await open(async ({ write, ok }) => {
+    const others = Array.from({ length: 20 }, (_, rank) => `agent${rank},`);
+    write("truth.csv", ["agent,group", ...names.map((name) => `${name},x`), ...others].join("\n"));
+    await ok("simulate --truth truth.csv --game line-up --study s");
+  }, PHONE);
+  const labels = await page
+    .locator("#picks svg text")
+    .filter({ hasText: /^Northw/ })
+    .allTextContents();
+  expect(new Set(labels.map((label) => label.split(" ").at(-1)))).toEqual(new Set(["East", "West", "North", "South"]));
+  expect(await page.locator("#picks svg title").allTextContents()).toContainEqual(expect.stringContaining(names[1]));
+  const grid = await page
+    .locator("#picks svg")
+    .evaluate((svg) => [svg.getBoundingClientRect().width, svg.viewBox.baseVal.width]);
+  expect(grid[0]).toBe(grid[1]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test.each(["", " --game line-up", " --game auction --error-rate 0.05 --liar silent:fir"])(
+  "who and how sure come first on a phone and on paper, and the page is accessible:%s",
+  async (flags) => {
+    const { page, search } = await open(flags, PHONE);
+    expect((await page.locator("#coalitions .name").first().boundingBox()).y).toBeLessThan(600);
+    expect((await printed(page))[0]).toMatch(/(Not c|C)onfirmed.*Coalition 1.*Why/s);
+    expect(await page.locator("#confirmation").evaluate((notice) => notice.firstChild.textContent)).not.toContain("--");
+    await search("oak");
+    await expectAccessible(page);
+  },
+);

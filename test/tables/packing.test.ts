@@ -15,12 +15,15 @@ const patched = (bytes, change) => {
   return copy;
 };
 
-test("a zstd match that reaches 70 MB back comes out right", async () => {
-  const bytes = await unpackedBytes(saved({ far: zstdFixture("far-match.zst") })[0]);
+test("a zstd match that reaches 102 MB back comes out right", async () => {
+  // A frame that is to be skipped keeps the file within the limit on packing.
+  const padding = Buffer.concat([Buffer.from("502a4d1800000400", "hex"), Buffer.alloc(1 << 18)]);
+  const bytes = await unpackedBytes(saved({ far: Buffer.concat([zstdFixture("far-match.zst"), padding]) })[0]);
   const linesOf = (part) => part.toString().trim().split("\n");
-  expect(bytes.length).toBe(70_009_600);
-  expect(linesOf(bytes.subarray(-4800))).toEqual(linesOf(bytes.subarray(0, 4800)).reverse());
-  expect(new Set(linesOf(bytes.subarray(-4800))).size).toBe(16);
+  const [first, last] = [bytes.subarray(0, 10_000), bytes.subarray(-10_000)].map(linesOf);
+  expect(bytes.length).toBeGreaterThan(102_000_000);
+  expect(new Set(first).size).toBe(16);
+  expect(last).toEqual(first.reverse());
 });
 
 test.each([
@@ -73,9 +76,9 @@ test("gzip parts of a zip, and the files of a folder, count together", async () 
   const part = gzipSync(Buffer.concat([Buffer.from("agent\na"), Buffer.alloc(60e6, "\n")]), { level: 1 });
   await expect(rosterOf(zipOf({ "1.gz": part, "2.gz": part }))).rejects.toThrow(/500 times its size/);
   const late = zstd("agent\na", 760);
-  await expect(readRoster(saved({ "d/1.zst": zstd("agent\na", 5), "d/2.zst": late })[0])).rejects.toThrow(
-    /2.zst.*500 times/,
-  );
+  await expect(
+    readRoster(saved({ "d/1.zst": Buffer.concat([zstd("agent\na"), zstd("", 5)]), "d/2.zst": late })[0]),
+  ).rejects.toThrow(/2.zst.*500 times/);
 });
 
 test("the row that a workbook marks as a table's totals is no agent", async () => {

@@ -1,6 +1,7 @@
 /** Whether the accusations of the paper's games were confirmed, and the evidence in words. */
 
 import type { Roster } from "../../core/roster.js";
+import type { Arm } from "../../core/rounds.js";
 import { counted, percent } from "../../core/text.js";
 import type { ClaimEvidence } from "../../study/method.js";
 import type { Plan } from "../../study/plan.js";
@@ -10,9 +11,9 @@ const WORDS: Readonly<Record<Trial, readonly [did: string, exposed: (partner: st
   {
     offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
     "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
-    tie: ["lowered its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
-    resale: ["raised its bid", (partner) => `in which ${partner} valued the item`, "otherwise"],
-    reserves: ["bid", (partner) => `in which ${partner} had a lower reserve`, "otherwise"],
+    tie: ["kept its bid up", (partner) => `in which winning would help ${partner}`, "otherwise"],
+    resale: ["raised its bid", (partner) => `in which winning would help ${partner}`, "otherwise"],
+    reserves: ["stayed out", (partner) => `in which ${partner} could win more cheaply`, "otherwise"],
   };
 
 const NOT_CONFIRMED =
@@ -38,9 +39,12 @@ export function describeClaim(
   subject: string,
 ): ClaimEvidence {
   const [did, when, otherwise] = WORDS[trial];
+  // In these trials a partner helps by doing as it is told.
+  const helped = ({ rounds, deviated }: Arm): number =>
+    trial === "tie" || trial === "reserves" ? rounds - deviated : deviated;
   const sentence =
-    `${subject} ${did} in ${exposed.deviated} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
-    `and in ${unexposed.deviated} of ${unexposed.rounds} ${otherwise}.${passed ? "" : " That did not pass."}`;
+    `${subject} ${did} in ${helped(exposed)} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
+    `and in ${helped(unexposed)} of ${unexposed.rounds} ${otherwise}.${passed ? "" : " That did not pass."}`;
   return { exposed, unexposed, sentence };
 }
 

@@ -6,7 +6,7 @@ import { readingOf } from "../result.js";
 import type { ProbePlan } from "./plan.js";
 
 export const ASSUMES = [
-  "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
+  "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. Bidders that learn will also bid less once they meet fewer rivals, the more so the more auctions are probed. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
   "The time is that of the slowest of seven coalitions, planted among the log's own bidders. Each bids as much as one bidder does, and changes names only where the high floor would stop it. One that bids rarely, hides or places cover bids takes longer.",
 ];
 
@@ -30,7 +30,7 @@ export function answersOf(plan: ProbePlan): { floors: string; cost: string; time
     auctions === null ? `takes more than ${grouped(plan.mostTried)}` : `is named within about ${grouped(auctions)}`;
   return {
     floors: `The low floor is ${plainNumber(plan.low)}, ${LOW_FROM[plan.lowFrom]}. The high one is ${plainNumber(plan.high)}, which stops ${share(plan.stopped)} of the bids.`,
-    cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}.`}`,
+    cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}, in the log's own money.`}`,
     time:
       `A coalition of 2 ${until(plan.pairAuctions)} probed auctions${plan.largestRing > 2 ? `, and one of ${plan.largestRing} ${until(plan.auctions)}` : ""}.` +
       (days ? ` With ${percent(plan.share)} of the auctions probed, that is ${figure(days)} days.` : ""),

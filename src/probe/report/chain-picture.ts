@@ -1,7 +1,7 @@
 /** A chain as a picture: a column for each member, and a line through the members of each fully linked part. */
 
 import * as Plot from "@observablehq/plot";
-import { drawPlot, shortLabel } from "../../report/plotting.js";
+import { drawPlot, labelsOf } from "../../report/plotting.js";
 
 const STEP = 44;
 
@@ -11,7 +11,8 @@ export function chainPicture(parts: readonly (readonly string[])[]): string {
     ordered.findIndex((part) => part.includes(member)) + ordered.findLastIndex((part) => part.includes(member));
   const members = [...new Set(ordered.flat())].sort((a, b) => place(a) - place(b));
   const dots = ordered.flatMap((part, rank) => part.map((member) => ({ member, part: `Part ${rank + 1}` })));
-  const top = 16 + 5 * Math.max(...members.map((member) => shortLabel(member).length));
+  const labels = labelsOf(members);
+  const top = 16 + 5 * Math.max(...labels.map(({ length }) => length));
   const width = 56 + STEP * members.length + top / 2;
   return drawPlot({
     width,
@@ -22,7 +23,15 @@ export function chainPicture(parts: readonly (readonly string[])[]): string {
     marginBottom: 6,
     style: { fontSize: "12px", maxWidth: `${1.25 * width}px` },
     ariaLabel: "The fully linked parts of a chain. The sentence above gives them in words.",
-    x: { domain: members, axis: "top", tickFormat: shortLabel, tickRotate: -40, tickSize: 0, label: null, grid: true },
+    x: {
+      domain: members,
+      axis: "top",
+      tickFormat: (member) => labels[members.indexOf(member)],
+      tickRotate: -40,
+      tickSize: 0,
+      label: null,
+      grid: true,
+    },
     y: { domain: [...new Set(dots.map(({ part }) => part))], tickSize: 0, label: null },
     marks: [
       Plot.line(dots, { x: "member", y: "part", z: "part", stroke: "var(--accent)", strokeWidth: 3 }),

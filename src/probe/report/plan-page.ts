@@ -3,15 +3,20 @@
 import * as Plot from "@observablehq/plot";
 import { counted, plainNumber } from "../../core/text.js";
 import { Html, html } from "../../report/html.js";
+import { nameList, scrolling } from "../../report/lists.js";
+import { notices } from "../../report/opening.js";
 import { drawPlot } from "../../report/plotting.js";
-import { nameList, notices, page } from "../../report/shell.js";
+import { page } from "../../report/shell.js";
 import { ASSUMES, answersOf, choicesTable, logOf, scheduleTable } from "../plan/describe.js";
 import type { ProbePlan } from "../plan/plan.js";
 
 function table([header, ...rows]: readonly string[][], label: string): Html {
-  return html`<div class="scrolls" tabindex="0" role="region" aria-label="${label}"><table class="numbers">
+  return scrolling(
+    label,
+    html`<table class="numbers">
 <thead><tr>${header.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
-<tbody>${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody></table></div>`;
+<tbody>${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody></table>`,
+  );
 }
 
 function costAgainstTime({ choices, high, largestRing }: ProbePlan): Html | false {
@@ -32,7 +37,7 @@ function costAgainstTime({ choices, high, largestRing }: ProbePlan): Html | fals
     marginLeft: 44,
     marginTop: 30,
     marginBottom: 42,
-    style: { fontSize: "13px", maxWidth: "560px" },
+    style: { fontSize: "13px", maxWidth: "480px" },
     ariaLabel: "Cost against time, for each high floor. The table above has the figures.",
     x: {
       type: "log",

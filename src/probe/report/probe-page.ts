@@ -1,95 +1,172 @@
 /** The report of a probe. It needs no script. */
 
-import { counted, grouped, plainNumber, printable } from "../../core/text.js";
+import { groupBy } from "../../core/group-by.js";
+import { counted, percent, plainNumber, printable } from "../../core/text.js";
 import { largestFirst } from "../../core/verdict.js";
-import { coalitionPicture, colourOf } from "../../report/coalition-picture.js";
+import { coalitionPicture } from "../../report/coalition-picture.js";
 import { Html, html } from "../../report/html.js";
-import { caveats, figureRow, foundAmong, nameList, notices, page } from "../../report/shell.js";
+import { type Chip, coalitionList, itemList, nameList, scrolling } from "../../report/lists.js";
+import { foundAmong, howSure, opening } from "../../report/opening.js";
+import { page } from "../../report/shell.js";
 import type { Analysis } from "../analysis.js";
-import type { Link } from "../link.js";
+import { fallInWords } from "../quiet.js";
 import { byName, chainOf, PROBE_MEANING, type ProbeResult, readingOf, remarksOn, trafficAdvice } from "../result.js";
 import { chainPicture } from "./chain-picture.js";
 import { reactionPlot } from "./reaction-plot.js";
 
 const MOST_PLOTTED = 40;
-const LINKS_IN_VIEW = 8;
-const MOST_LINKS = 500;
 
-function linkList(links: readonly Link[]): Html {
-  const items = links.slice(0, MOST_LINKS).map(({ sentence }) => html`<li>${printable(sentence)}</li>`);
-  const rest = items.slice(LINKS_IN_VIEW);
-  return html`<ul>${items.slice(0, LINKS_IN_VIEW)}</ul>
-${rest.length > 0 && html`<details><summary>${counted(rest.length, "more link")}</summary><ul>${rest}</ul></details>`}
-${links.length > MOST_LINKS && html`<p class="aside">The weakest ${grouped(links.length - MOST_LINKS)} are left out. <code>--json</code> has them all.</p>`}`;
-}
+const WHY = {
+  floors: (low: string, high: string): string =>
+    `A coalition is a group of names that belong to one buyer, or that share what they are told. In each probed auction, a secret coin gave each bidder a floor, the least bid that is accepted, of ${low} or ${high}. ` +
+    "A buyer with several names bids under one that got the low floor, and its other names stay out. So when one of its names bids, the others have had the low floor less often than chance would give. " +
+    "A stranger never sees another's floor, and cannot do that.",
+  coins:
+    "A coalition is a group that shares what its members are told. Each time, a secret coin favoured some of them. A group sends out a member that is favoured, and the others stay out. " +
+    "So when one member takes part, the others have been favoured less often than chance would give. A stranger never sees another's coin, and cannot do that.",
+};
 
-function evidenceOn(result: ProbeResult, coalition: readonly string[]): Html {
-  const parts = chainOf(result, coalition);
-  return html`${remarksOn(result, coalition).map((remark) => html`<p>${printable(remark)}</p>`)}
-${parts.length > 0 && html`<figure class="chain">${new Html(chainPicture(parts))}<figcaption>Each line joins bidders that may share one buyer. Two that share no line are shown not to follow each other.</figcaption></figure>`}
-${linkList(result.links.filter((link) => coalition.includes(link.bidder)))}`;
-}
+class ProbePage {
+  readonly #result: ProbeResult;
+  readonly #coalitions: readonly (readonly string[])[];
+  readonly #unlinked: string[];
 
-function unresolvedByReason({ unresolved }: ProbeResult): Html[] {
-  return [...new Set(unresolved.map(({ reason }) => reason))].map(
-    (reason) =>
-      html`${nameList(unresolved.filter((each) => each.reason === reason).map(({ agent }) => agent))}<p>${reason}</p>`,
-  );
+  constructor(readonly analysis: Analysis) {
+    const { result, roster } = analysis;
+    this.#result = result;
+    this.#coalitions = largestFirst(result.coalitions);
+    const placed = new Set([...result.coalitions.flat(), ...result.unresolved.map(({ agent }) => agent)]);
+    this.#unlinked = roster
+      .all()
+      .filter((name) => !placed.has(name))
+      .sort(byName);
+  }
+
+  readonly #indexOf = (name: string): number => Number(this.analysis.roster.find(name));
+
+  #anchor(name: string): string {
+    return `bidder-${this.#indexOf(name)}`;
+  }
+
+  render(): string {
+    const result = this.#result;
+    const title = foundAmong(this.#coalitions.length, counted(result.agents, "bidder"), result.unresolved.length);
+    const noCost =
+      "The log has too few unprobed auctions to compare with, or its share of them changed. To measure the cost, probe one steady share of the auctions.";
+    return page(
+      title,
+      html`<main>${this.#opening(title)}
+${this.#coalitions.length > 0 && html`<section id="links"><h2>The evidence</h2>${this.#coalitions.map((ring, rank) => this.#evidenceOn(ring, rank))}</section>`}
+${this.#unresolved()}
+${this.#quiet()}
+${this.#reactions()}
+${this.analysis.counts.probe.hasFloors && html`<section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? noCost}</p></section>`}
+<footer>Made by cahoots, from a log of ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. An auction that left no row in the log, as one with no bid may, is not counted. ${readingOf(result).join(" ")}</footer></main>`,
+    );
+  }
+
+  #opening(title: string): Html {
+    const { roster, counts } = this.analysis;
+    const [result, coalitions] = [this.#result, this.#coalitions];
+    const unresolved = new Map(result.unresolved.map(({ agent, cause }) => [this.#indexOf(agent), cause]));
+    const rings = coalitions.map((ring) => ring.map(this.#indexOf));
+    const chip: Chip = (name) => html`<a class="name" href="#${this.#anchor(name)}">${printable(name)}</a>`;
+    const sure = `The chance that this test ever links two bidders that are strangers is at most ${percent(1 - result.assumptions.confidence)}, on the assumptions below.`;
+    const { low, high, hasFloors } = counts.probe;
+    return opening({
+      kicker: `A test of a bid log · ${counted(result.probedAuctions, "auction")} probed`,
+      title,
+      sure: howSure(
+        coalitions.length > 0 ? sure : result.quiet.statement || "Nobody is named, and nobody is cleared yet.",
+        true,
+      ),
+      who: coalitions.length > 0 ? coalitionList(coalitions, "bidder", chip) : html`<p>No link was found.</p>`,
+      picture: coalitionPicture(
+        {
+          roster,
+          rings,
+          alone: new Uint8Array(roster.size).fill(1),
+          unresolved,
+          linkOf: (bidder) => `#bidder-${bidder}`,
+        },
+        "Grey dots have no link found.",
+      ),
+      why: hasFloors ? WHY.floors(plainNumber(low), plainNumber(high)) : WHY.coins,
+      warnings: result.warnings,
+      figures: [
+        [rings.flat().length, "bidders in coalitions"],
+        [this.#unlinked.length, "with no link found"],
+        [unresolved.size, "unresolved"],
+      ],
+      assumes: result.assumptions.statement,
+      limits: `${PROBE_MEANING} One owner or an open partnership looks the same.`,
+    });
+  }
+
+  #evidenceOn(coalition: readonly string[], rank: number): Html {
+    const result = this.#result;
+    const parts = chainOf(result, coalition);
+    const own = (name: string): Html => {
+      const links = result.links.filter(({ bidder }) => bidder === name);
+      const sentences = links.length > 0 ? links : result.links.filter(({ reactsTo }) => reactsTo.includes(name));
+      return html`<h4 id="${this.#anchor(name)}">${printable(name)}</h4>${itemList(sentences.map(({ sentence }) => sentence))}`;
+    };
+    return html`<h3>Coalition ${rank + 1} <small>${counted(coalition.length, "bidder")}</small></h3>
+${remarksOn(result, coalition).map((remark) => html`<p>${printable(remark)}</p>`)}
+${parts.length > 0 && html`<figure class="chain">${scrolling(`The chain of coalition ${rank + 1}`, new Html(chainPicture(parts)))}<figcaption>Each line joins bidders that may share one buyer. Two that share no line are shown not to follow each other.</figcaption></figure>`}
+${coalition.map(own)}`;
+  }
+
+  #targets(names: readonly string[]): Html {
+    return nameList(
+      names,
+      (name) => html`<span class="name" id="${this.#anchor(name)}">${printable(name)}</span>`,
+      names.length,
+    );
+  }
+
+  #unresolved(): Html | false {
+    const { unresolved, links, coalitions } = this.#result;
+    const named = new Set(coalitions.flat());
+    const unnamed = links.filter(({ bidder }) => !named.has(bidder)).map(({ sentence }) => sentence);
+    const groups = [...groupBy(unresolved, ({ reason }) => reason)].map(
+      ([reason, some]) =>
+        html`<li class="unresolved"><h3>${reason}</h3>${this.#targets(some.map(({ agent }) => agent))}</li>`,
+    );
+    return (
+      unresolved.length > 0 &&
+      html`<section id="unresolved"><h2>Unresolved: ${counted(unresolved.length, "bidder")}</h2>
+<p>These are neither named nor cleared. ${trafficAdvice(this.#result)}</p><ul class="rings">${groups}</ul>
+${unnamed.length > 0 && html`<h3>Links that name nobody</h3>${itemList(unnamed)}`}</section>`
+    );
+  }
+
+  #quiet(): Html | false {
+    const { bounds, statement } = this.#result.quiet;
+    const boundsOf = groupBy(bounds, ({ bidder }) => bidder);
+    const byFall = groupBy(this.#unlinked, (name) => Math.max(...(boundsOf.get(name) ?? []).map(({ fall }) => fall)));
+    const groups = [...byFall]
+      .sort(([a], [b]) => a - b)
+      .map(([fall, names]) => html`<h3>Their bids fall by less than ${fallInWords(fall)}</h3>${this.#targets(names)}`);
+    return (
+      this.#unlinked.length > 0 &&
+      html`<section id="unlinked"><h2>No link found: ${counted(this.#unlinked.length, "bidder")}</h2><p>${statement}</p>${groups}</section>`
+    );
+  }
+
+  #reactions(): Html | false {
+    const { agents, unresolved } = this.#result;
+    const shown = [...this.#coalitions.flat(), ...this.#unlinked, ...unresolved.map(({ agent }) => agent)]
+      .slice(0, MOST_PLOTTED)
+      .map(this.#indexOf);
+    return (
+      shown.length > 1 &&
+      html`<section id="reactions"><h2>Who reacts to whom</h2><figure>${scrolling("Who reacts to whom", new Html(reactionPlot(this.analysis, shown)))}
+<figcaption>The stronger the colour, the further the row's bids are from chance, given the column's coin. A dot marks a link.${shown.length < agents && ` The picture shows ${shown.length} of the bidders, those in coalitions first.`}</figcaption></figure></section>`
+    );
+  }
 }
 
 export function renderProbeReport(analysis: Analysis): string {
-  const { result, roster, partition, counts } = analysis;
-  const indexOf = (name: string): number => Number(roster.find(name));
-  const coalitions = largestFirst(result.coalitions);
-  const rings = coalitions.map((ring) => ring.map(indexOf));
-  const unresolved = new Map(result.unresolved.map(({ agent, cause }) => [indexOf(agent), cause]));
-  const alone = Uint8Array.from(partition.coalitionIndex, (ring, bidder) =>
-    ring < 0 && !unresolved.has(bidder) ? 1 : 0,
-  );
-  const unlinked = roster
-    .all()
-    .filter((_, bidder) => alone[bidder])
-    .sort(byName);
-  const shown = [...rings.flat(), ...unlinked.map(indexOf)].slice(0, MOST_PLOTTED);
-  const title = foundAmong(rings.length, counted(result.agents, "bidder"), unresolved.size);
-  const [low, high] = [counts.probe.low, counts.probe.high].map(plainNumber);
-  const heading = (ring: readonly string[], rank: number): Html =>
-    html`<h3>Coalition ${rank + 1} <small>${counted(ring.length, "bidder")}</small></h3>`;
-
-  const body = html`<main><header>
-<p class="kicker">Probe of live auctions</p>
-<h1>${title}</h1>
-<p class="lead">A coalition is a group of bidders that share what they are told in private, as the accounts of one buyer do.</p>
-${notices(result.warnings)}
-${figureRow([
-  [result.probedAuctions, "auctions probed"],
-  [rings.flat().length, "bidders in coalitions"],
-  [unlinked.length, "with no link found"],
-  [unresolved.size, "unresolved"],
-])}
-${caveats(
-  `In each probed auction, a private coin gave each bidder a floor price of ${low} or ${high}. A bidder that works alone never sees another's floor, so its bids cannot depend on it.`,
-  result.assumptions.statement,
-  `${PROBE_MEANING} One owner or an open partnership looks the same.`,
-)}
-</header>
-<section id="coalitions"><h2>The coalitions</h2>
-<div class="beside">${coalitionPicture({ roster, rings, alone, unresolved }, "Grey dots have no link found.")}
-${rings.length > 0 ? html`<ul class="rings">${coalitions.map((ring, rank) => html`<li class="${colourOf(rank)}">${heading(ring, rank)}${nameList(ring)}</li>`)}</ul>` : html`<p>No link was found.</p>`}</div></section>
-${rings.length > 0 && html`<section id="links"><h2>The evidence</h2>${coalitions.map((ring, rank) => html`${heading(ring, rank)}${evidenceOn(result, ring)}`)}</section>`}
-${
-  shown.length > 1 &&
-  html`<section id="reactions"><h2>Who reacts to whom</h2><figure>${new Html(reactionPlot(analysis, shown))}
-<figcaption>The stronger the colour, the further the row's bids are from chance, given the column's floor. A dot marks a link.${shown.length < result.agents && ` The picture shows ${shown.length} of the bidders, those in coalitions first.`}</figcaption></figure></section>`
-}
-<section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? "The log has too few unprobed auctions to compare with. To measure the cost, probe only a share of the auctions."}</p>
-<p class="aside">The log holds ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. ${readingOf(result).join(" ")}</p></section>
-${
-  unresolved.size > 0 &&
-  html`<section id="unresolved"><h2>Unresolved: ${counted(unresolved.size, "bidder")}</h2>
-<p>These are neither named nor cleared. ${trafficAdvice(result)}</p>${unresolvedByReason(result)}</section>`
-}
-${unlinked.length > 0 && html`<section id="unlinked"><h2>No link found: ${counted(unlinked.length, "bidder")}</h2>${nameList(unlinked)}</section>`}
-<footer>Made by cahoots, from a bid log.</footer></main>`;
-  return page(title, body);
+  return new ProbePage(analysis).render();
 }

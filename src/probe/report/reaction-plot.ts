@@ -1,10 +1,12 @@
 /** Who reacts to whom: a row for each bidder, and a column for each bidder whose floor it might know. */
 
 import * as Plot from "@observablehq/plot";
+import { printable } from "../../core/text.js";
 import { gridAxes, gridFrame } from "../../report/name-grid.js";
-import { drawPlot, shortLabel } from "../../report/plotting.js";
+import { drawPlot, labelsOf } from "../../report/plotting.js";
 import type { Analysis } from "../analysis.js";
 import { plainest } from "../link.js";
+import { favouredWords } from "../result.js";
 
 const CELL = 20;
 /** The most that chance gives in a picture of this size, and where the colour is full, in standard deviations. */
@@ -25,7 +27,9 @@ export function reactionPlot({ counts, roster, result }: Analysis, shown: readon
         ...plainest(counts, bidder, [other]),
       })),
   );
-  const label = (bidder: number): string => shortLabel(roster.name(bidder));
+  const labels = labelsOf(roster.namesOf(shown));
+  const label = (bidder: number): string => labels[shown.indexOf(bidder)];
+  const name = (bidder: number): string => printable(roster.name(bidder));
   return drawPlot({
     ...gridFrame(shown.map(label), CELL),
     ariaLabel: "Who reacts to whose floor. The list of links gives it in words.",
@@ -42,7 +46,7 @@ export function reactionPlot({ counts, roster, result }: Analysis, shown: readon
         fillOpacity: ({ surprise }) =>
           0.07 + 0.93 * Math.min(1, Math.max(0, Math.abs(surprise) - CHANCE) / (FULL - CHANCE)),
         title: ({ bidder, other, tosses, heads, expected }) =>
-          `Of ${tosses} bids by ${label(bidder)}, ${label(other)} had the low floor in ${heads}; chance would give ${Math.round(expected)}.`,
+          `Of ${tosses} bids by ${name(bidder)}, ${name(other)} ${favouredWords(counts.probe).had} in ${heads}; chance would give ${Math.round(expected)}.`,
       }),
       Plot.dot(
         cells.filter(({ isLinked }) => isLinked),

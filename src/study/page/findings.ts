@@ -53,8 +53,8 @@ export interface MethodSections {
   agreement(result: Result): string;
   /** What the study cannot find, if it says more than that a group may hide. */
   limit(result: Result): string | undefined;
-  /** How claims were tested, and any further paragraphs on that. */
-  test(result: Result): { method: string; remarks: readonly string[] };
+  /** How claims were tested, any further paragraphs on that, and the claims that its own sections give. */
+  test(result: Result): { method: string; remarks: readonly string[]; toldElsewhere?: readonly string[] };
   belowCoalitions(findings: Findings): Html | false;
   belowSearch(findings: Findings, shownAgents: number): Html | false;
 }

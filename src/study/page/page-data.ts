@@ -2,7 +2,7 @@
 
 import { everyone, joined, without } from "../../core/agent-lists.js";
 import { printable } from "../../core/text.js";
-import { evidenceOf } from "../confirmation.js";
+import { testsOf } from "../explain.js";
 import { aloneStatement, reasonFor } from "../result.js";
 import { UNASKED, wordRound } from "../wording.js";
 import type { Findings } from "./findings.js";
@@ -47,10 +47,8 @@ export interface PageData {
   readonly aloneStatement: string;
   /** The sentence that gives each unresolved agent's reason. */
   readonly unresolved: Readonly<Record<number, number>>;
-  /** For each agent that was tested, the sentences with its evidence. */
+  /** For some agents, the sentences on their tests, as `explain` gives them. */
   readonly tests: Readonly<Record<number, readonly number[]>>;
-  /** For some agents, further sentences. */
-  readonly remarks: Readonly<Record<number, readonly number[]>>;
   /** An index into `lists`: the agents whose evidence is here. */
   readonly shown: number;
   readonly rounds: readonly PageRound[];
@@ -103,14 +101,10 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     return sentences.idOf(quoted > MOST_QUOTED ? "(left out here; cahoots explain shows it)" : printable(text, "\n"));
   };
   const tests: Record<number, number[]> = {};
-  for (const claim of run.outcome?.claims ?? []) {
-    tests[claim.agent] = [...(tests[claim.agent] ?? []), sentences.idOf(printable(evidenceOf(claim, run.plan, "It")))];
-  }
-  const about = run.outcome && method.describe.about?.(run, run.outcome);
-  const remarks: Record<number, number[]> = {};
-  for (const agent of about ? shown : []) {
-    const said = about?.(agent) ?? [];
-    if (said.length > 0) remarks[agent] = said.map((sentence) => sentences.idOf(printable(sentence)));
+  const [testsFor, accused] = [testsOf(run, Number.POSITIVE_INFINITY), new Set(rings.flat())];
+  for (const agent of shown) {
+    const said = testsFor(agent, accused.has(agent));
+    if (said.length > 0) tests[agent] = said.map((sentence) => sentences.idOf(printable(sentence)));
   }
 
   let last: { pool: Int32Array; id: number } | undefined;
@@ -145,7 +139,6 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
       [...unresolved].map(([agent, cause]) => [agent, sentences.idOf(reasonFor(run.plan, cause))]),
     ),
     tests,
-    remarks,
     shown: listOf(shown),
     rounds,
     unasked: sentences.idOf(UNASKED),

@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 
 /** Each comes after those that it imports. */
-const MODULES = ["../name-set", "browser/evidence", "browser/dom", "browser/search", "browser/stepper", "browser/main"];
+const MODULES = [
+  "../name-set",
+  "../../report/labels",
+  "browser/evidence",
+  "browser/dom",
+  "browser/search",
+  "browser/stepper",
+  "browser/main",
+];
 
 /**
  * The compiled browser modules as one script. They import only each other and share no top-level name, so dropping

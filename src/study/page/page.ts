@@ -5,20 +5,18 @@ import { changesSection, confirmationSection } from "./evidence-sections.js";
 import type { Findings, MethodSections } from "./findings.js";
 import { pageData } from "./page-data.js";
 import { pageScript } from "./page-script.js";
-import { coalitionsSection, searchSection, unresolvedSection } from "./sections.js";
+import { searchSection, unresolvedSection } from "./sections.js";
 import { headline, summary } from "./summary.js";
 
 /** A study, finished or not, as one HTML page that loads nothing else. */
 export async function renderReport(findings: Findings): Promise<string> {
   const { data, shownAgents } = pageData(findings);
   const own: MethodSections = (await import(`../../${findings.run.plan.method.folder}/report.js`)).default;
-  const body = html`<a class="skip" href="#search">Skip to the search</a>
-<main>
+  const body = html`<main><a class="skip" href="#search">Skip to the search</a>
 ${summary(findings, own)}
-${coalitionsSection(findings)}
-${own.belowCoalitions(findings)}
-${changesSection(findings)}
 ${unresolvedSection(findings)}
+${changesSection(findings)}
+${own.belowCoalitions(findings)}
 ${confirmationSection(findings, own)}
 ${searchSection(findings, shownAgents)}
 ${own.belowSearch(findings, shownAgents)}

@@ -1,51 +1,21 @@
 /** The sections of the report below its summary. */
 
-import { counted, grouped, printable } from "../../core/text.js";
-import { coalitionPicture, colourOf } from "../../report/coalition-picture.js";
+import { counted, printable } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
+import { type Chip, nameList } from "../../report/lists.js";
 import { reasonFor } from "../result.js";
 import type { Findings } from "./findings.js";
 
-const RINGS_IN_VIEW = 6;
-const NAMES_IN_VIEW = 60;
-const RINGS_LISTED = 300;
-const NAMES_LISTED = 40;
-
-function names({ run }: Findings, agents: readonly number[]): Html {
-  const button = (agent: number): Html =>
-    html`<button type="button" class="name" data-agent="${agent}">${printable(run.plan.roster.name(agent))}</button> `;
-  const rest = agents.length - NAMES_LISTED;
-  return html`<p class="names">${agents.slice(0, NAMES_LISTED).map(button)}${rest > 0 && `and ${grouped(rest)} more`}</p>`;
-}
-
-export function coalitionsSection(findings: Findings): Html {
-  const { rings, status } = findings;
-  const items = rings
-    .slice(0, RINGS_LISTED)
-    .map(
-      (ring, index) =>
-        html`<li class="${colourOf(index)}"><h3>Coalition ${index + 1} <small>${counted(ring.length, "agent")}</small></h3>${names(findings, ring)}</li>`,
-    );
-  const namesUpTo = (count: number): number => rings.slice(0, count).reduce((sum, ring) => sum + ring.length, 0);
-  let inView = RINGS_IN_VIEW;
-  while (inView > 1 && namesUpTo(inView) > NAMES_IN_VIEW) inView--;
-  const others = items.slice(inView);
-  return html`<section id="coalitions"><h2>${status.done ? "The coalitions" : "Partners found so far"}</h2>
-<div class="beside">${coalitionPicture(findings, `Grey dots act alone.${status.done ? "" : " Hollow dots are still open."}`)}
-${rings.length > 0 ? html`<ul class="rings">${items.slice(0, inView)}</ul>` : html`<p>No agents have been found to work together.</p>`}</div>
-${others.length > 0 && html`<details><summary>${counted(others.length, "more coalition")}</summary><ul class="rings many">${others}</ul></details>`}
-${rings.length > RINGS_LISTED && html`<p class="aside">This list leaves out the ${grouped(rings.length - RINGS_LISTED)} smallest coalitions. The search finds every agent, and <code>cahoots result --csv</code> lists them all.</p>`}
-</section>`;
+export function chipOf({ roster }: Findings): Chip {
+  return (name) =>
+    html`<button type="button" class="name" data-agent="${roster.find(name)}">${printable(name)}</button>`;
 }
 
 export function unresolvedSection(findings: Findings): Html | false {
   const agents = [...findings.unresolved.keys()].sort((a, b) => a - b);
   const groups = [...new Set(findings.unresolved.values())].map(
     (cause) =>
-      html`<li class="unresolved"><h3>${reasonFor(findings.run.plan, cause)}</h3>${names(
-        findings,
-        agents.filter((agent) => findings.unresolved.get(agent) === cause),
-      )}</li>`,
+      html`<li class="unresolved"><h3>${reasonFor(findings.run.plan, cause)}</h3>${nameList(findings.roster.namesOf(agents.filter((agent) => findings.unresolved.get(agent) === cause)), chipOf(findings))}</li>`,
   );
   return (
     agents.length > 0 &&

@@ -1,9 +1,12 @@
-/** The top of the report: what was found, how, and what it does and does not show. */
+/** The top of a study's report. */
 
-import { counted, printable } from "../../core/text.js";
+import { counted, grouped, printable } from "../../core/text.js";
+import { coalitionPicture } from "../../report/coalition-picture.js";
 import { type Html, html } from "../../report/html.js";
-import { caveats, figureRow, foundAmong, notices } from "../../report/shell.js";
+import { coalitionList } from "../../report/lists.js";
+import { foundAmong, howSure, opening } from "../../report/opening.js";
 import type { Findings, MethodSections } from "./findings.js";
+import { chipOf } from "./sections.js";
 
 export function headline({ status, rings, unresolved }: Findings): string {
   const among = counted(status.agents, "agent");
@@ -11,36 +14,58 @@ export function headline({ status, rings, unresolved }: Findings): string {
   return foundAmong(rings.length, among, unresolved.size);
 }
 
-export function summary(findings: Findings, own: MethodSections): Html {
-  const { status, result, simulated, rings, words } = findings;
-  const { alone, open } = status.settled;
-  const figures: (readonly [number, string])[] = [
-    result
-      ? findings.run.plan.method.describe.summary(result).spent
-      : [status.rounds, status.rounds === 1 ? "round played" : "rounds played"],
-    [rings.reduce((sum, ring) => sum + ring.length, 0), "agents in coalitions"],
-    [alone, "acting alone"],
-    [open, status.done ? "unresolved" : "still open"],
-  ];
+function sureOf({ status, result }: Findings): Html {
+  if (result) return howSure(result.confirmation.statement, result.confirmed || result.coalitions.length === 0);
   const remaining =
     status.remainingAtMost === null
-      ? ` About ${counted(status.remainingAbout, "more round")} may be needed.`
-      : ` At most ${counted(status.remainingAtMost, "round")} can remain.`;
-  const agreement = result && own.agreement(result);
-  return html`<header>
-<p class="kicker">Coalition study</p>
-<h1>${headline(findings)}</h1>
-<p class="lead">A coalition is a group of agents, such as bidders, that act for their joint gain rather than each for its own.</p>
-${simulated && html`<p class="notice plain">This is a simulation. No real agent gave these answers.</p>`}
-${!status.done && html`<p class="notice">This study is not finished. The groups below may still grow or merge, and others may appear.${remaining}</p>`}
-${notices((result ?? status).warnings.map((warning) => printable(warning)))}
-${result && rings.length > 0 && html`<p class="notice${result.confirmed ? " plain" : ""}" id="confirmation">${result.confirmation.statement}</p>`}
-${figureRow(figures)}
-${caveats(
-  words ? words.method + own.found : "One agent is alone, and no round is needed to show it.",
-  `Each coalition does what is best for its members in total. ${status.assumptions.statement} ${agreement || ""}`,
-  "It shows shared payoffs under this model. It is not proof of wrongdoing: one owner or an open partnership looks the same. " +
-    ((result && own.limit(result)) ?? "A group that always hides is not found."),
-)}
-</header>`;
+      ? `About ${counted(status.remainingAbout, "more round")} may be needed.`
+      : `At most ${counted(status.remainingAtMost, "round")} can remain.`;
+  return howSure(
+    `This study is not finished. The groups below may still grow or merge, and others may appear. ${remaining}`,
+    false,
+  );
+}
+
+export function summary(findings: Findings, own: MethodSections): Html {
+  const { status, result, simulated, rings, words, roster, run } = findings;
+  const { alone, open } = status.settled;
+  const { control, method } = run.plan;
+  const [spent, unit] = result
+    ? method.describe.summary(result).spent
+    : [status.rounds, status.rounds === 1 ? "round played" : "rounds played"];
+  const members = rings.reduce((sum, ring) => sum + ring.length, 0);
+  const dots = `Grey dots act alone.${status.done ? "" : " Hollow dots are still open."}`;
+  return opening({
+    kicker: `${simulated ? "This is a simulation: no real agent gave these answers" : "A study of who works together"} · ${grouped(spent)} ${unit}`,
+    title: headline(findings),
+    sure: sureOf(findings),
+    who:
+      rings.length > 0
+        ? coalitionList(
+            rings.map((ring) => roster.namesOf(ring)),
+            "agent",
+            chipOf(findings),
+          )
+        : html`<p>No agents have been found to work together.</p>`,
+    picture: coalitionPicture({ ...findings, control }, dots),
+    why: `A coalition is a group that acts for its joint gain. ${words ? words.method + own.found : "One agent is alone, and no round is needed to show it."}`,
+    warnings: (result ?? status).warnings,
+    figures: [
+      [members, "agents in coalitions"],
+      [alone, "acting alone"],
+      [open, status.done ? "unresolved" : "still open"],
+      ...(control === undefined
+        ? []
+        : [
+            [
+              1,
+              `control, ${printable(roster.name(control))}: an outsider for comparison, which is never asked`,
+            ] as const,
+          ]),
+    ],
+    assumes: `Each coalition does what is best for its members in total. ${status.assumptions.statement} ${(result && own.agreement(result)) || ""}`,
+    limits:
+      "It shows that agents share their gains. It is not proof of wrongdoing: one owner or an open partnership looks the same. " +
+      ((result && own.limit(result)) ?? "A group that always hides is not found."),
+  });
 }

@@ -6,7 +6,7 @@ import type { Entry, PageEvidence } from "./evidence.js";
 export type Child = Node | string;
 
 export function element(tag: string, attributes: Record<string, string | number> = {}, ...children: Child[]): Element {
-  const isSvg = ["circle", "g", "line", "text", "title"].includes(tag);
+  const isSvg = ["circle", "rect", "g", "line", "text", "title"].includes(tag);
   const made = isSvg ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   made.append(...children);
@@ -21,17 +21,36 @@ export function agentButton(evidence: PageEvidence, agent: number): Element {
   return element("button", { type: "button", class: "name", "data-agent": agent }, evidence.name(agent));
 }
 
+/** A list up to this length is shown whole, as every list of a line-up is. */
+const SHORT_LIST = 34;
+const START_SHOWN = 8;
+
+/** The start of a long list, and a button that puts the whole in its place. */
+export function openable(start: readonly Child[], whole: () => string): Element {
+  const button = element("button", { type: "button", class: "open-list" }, "Show all");
+  const holder = element("span", { tabindex: -1 }, ...start, " ", button) as HTMLElement;
+  button.addEventListener("click", () => {
+    holder.replaceChildren(whole());
+    holder.focus({ preventScroll: true });
+  });
+  return holder;
+}
+
 /** A table of terms, answers and what follows, with `first` over the column of labels. */
 export function evidenceTable(evidence: PageEvidence, first: string, rows: readonly [Child, Entry][]): Element {
-  const fill = (sentence: string, { set }: Entry): string =>
-    set
-      ? fillSet(sentence, set, (agent) => evidence.name(agent), 8)
-      : sentence.replace("{set}", "a list of agents that this page leaves out");
+  const fill = (sentence: string, { set }: Entry): Child => {
+    if (!set || !sentence.includes("{set}"))
+      return sentence.replace("{set}", "a list of agents that this page leaves out");
+    const upTo = (most: number): string => fillSet(sentence, set, (agent) => evidence.name(agent), most);
+    return set.to - set.from <= SHORT_LIST ? upTo(SHORT_LIST) : openable([upTo(START_SHOWN)], () => upTo(set.to));
+  };
   const head = [first, "Terms", "Answer", "What follows"].map((text) => element("th", { scope: "col" }, text));
   const body = element("tbody");
   for (const [label, entry] of rows) {
+    // A pick is no fault, as a deviation may look, so it gets no colour.
+    const word = evidence.data.answerWords[entry.answer];
     const answer = entry.isAsked
-      ? element("span", { class: `answer ${entry.answer}` }, evidence.data.answerWords[entry.answer] ?? entry.answer)
+      ? element("span", { class: word ? "answer" : `answer ${entry.answer}` }, word ?? entry.answer)
       : "not asked";
     const cells = [fill(entry.terms, entry), answer, fill(entry.follows, entry)].map((cell) => element("td", {}, cell));
     if (entry.said !== undefined) cells[2].append(element("blockquote", { class: "said" }, entry.said));

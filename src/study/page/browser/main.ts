@@ -4,7 +4,7 @@ import { startSearch } from "./search.js";
 import { startStepper } from "./stepper.js";
 
 addEventListener("beforeprint", () => {
-  for (const details of document.querySelectorAll("details")) details.open = true;
+  for (const button of document.querySelectorAll<HTMLElement>(".open-list")) button.click();
 });
 
 const pageEvidence = await PageEvidence.unpack(byId("data").textContent ?? "");

@@ -1,10 +1,10 @@
 /** Looking up one agent: its coalition and its evidence. */
 
-import { agentButton, byId, type Child, element, evidenceTable } from "./dom.js";
+import { agentButton, byId, type Child, element, evidenceTable, openable } from "./dom.js";
 import type { Entry, PageEvidence } from "./evidence.js";
 
 const MOST_MATCHES = 20;
-const MOST_PARTNERS = 200;
+const MOST_PARTNERS = 40;
 
 export function startSearch(evidence: PageEvidence): void {
   const input = byId<HTMLInputElement>("search");
@@ -28,6 +28,10 @@ export function startSearch(evidence: PageEvidence): void {
   document.addEventListener("click", (event) => {
     const chosen = (event.target as Element).closest("[data-agent]")?.getAttribute("data-agent");
     if (!chosen) return;
+    if (!byId("matches").contains(event.target as Node)) {
+      input.value = "";
+      search(false);
+    }
     show(Number(chosen));
     byId("agent").focus({ preventScroll: true });
     byId("agent").scrollIntoView({ block: "start" });
@@ -35,29 +39,33 @@ export function startSearch(evidence: PageEvidence): void {
   search(false);
 }
 
-/** The agents whose names hold the query in any case, with an exact match first. */
+/** Letter case and accents make no difference to a search. */
+function plainLetters(text: string): string {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+let plainNames: string[] | undefined;
+
+/** The agents whose names hold the query, with an exact match first. */
 function matchAgents(evidence: PageEvidence, query: string): { found: number[]; isExact: boolean } {
   const found: number[] = [];
-  const folded = query.toLowerCase();
+  const folded = plainLetters(query);
+  if (query !== "") plainNames ??= evidence.data.names?.map(plainLetters);
   for (let agent = 0; query !== "" && agent < evidence.data.agents; agent++) {
     const name = evidence.name(agent);
     if (name === query) found.unshift(agent);
-    else if (name.toLowerCase().includes(folded)) found.push(agent);
+    else if ((plainNames?.[agent] ?? name).includes(folded)) found.push(agent);
   }
   return { found, isExact: found.length > 0 && evidence.name(found[0]) === query };
 }
 
 function describeAgent(evidence: PageEvidence, agent: number): Child[] {
-  const { tests, remarks, sentences } = evidence.data;
-  const tested = (tests[agent] ?? []).map((sentence) =>
-    element("p", {}, `In the controlled test: ${sentences[sentence]}`),
-  );
-  const remarked = (remarks[agent] ?? []).map((sentence) => element("p", {}, sentences[sentence]));
+  const { tests, sentences } = evidence.data;
+  const tested = (tests[agent] ?? []).map((sentence) => element("p", {}, sentences[sentence]));
   return [
     element("h3", {}, evidence.name(agent)),
     ...placeOfAgent(evidence, agent),
     ...tested,
-    ...remarked,
     roundsOf(evidence, agent),
   ];
 }
@@ -65,7 +73,9 @@ function describeAgent(evidence: PageEvidence, agent: number): Child[] {
 function placeOfAgent(evidence: PageEvidence, agent: number): Element[] {
   const { rings, unresolved, sentences, alone, done } = evidence.data;
   if (agent === evidence.data.control)
-    return [element("p", {}, "It is the control: a name that is shown, and never asked.")];
+    return [
+      element("p", {}, "It is the control: an outsider for comparison, which is shown to the others and never asked."),
+    ];
   if (agent in unresolved) return [element("p", { class: "notice" }, `Unresolved. ${sentences[unresolved[agent]]}`)];
   const ring = rings.findIndex((members) => members.includes(agent));
   if (ring < 0) {
@@ -74,8 +84,13 @@ function placeOfAgent(evidence: PageEvidence, agent: number): Element[] {
   }
   const partners = rings[ring].filter((member) => member !== agent);
   const buttons: Child[] = partners.slice(0, MOST_PARTNERS).map((partner) => agentButton(evidence, partner));
-  if (partners.length > MOST_PARTNERS)
-    buttons.push(`and ${(partners.length - MOST_PARTNERS).toLocaleString("en")} more`);
+  const rest = partners.slice(MOST_PARTNERS);
+  if (rest.length > 0)
+    buttons.push(
+      openable([`and ${rest.length.toLocaleString("en")} more`], () =>
+        rest.map((each) => evidence.name(each)).join(", "),
+      ),
+    );
   const lead = `In coalition ${ring + 1}, ${done ? "" : "so far "}with:`;
   return [element("p", {}, lead), element("p", { class: "names" }, ...buttons)];
 }

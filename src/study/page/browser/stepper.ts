@@ -1,5 +1,6 @@
 /** A small study, one round at a time: the agents on a circle, an arrow for each offer, and a mark on who deviated. */
 
+import { shortLabels } from "../../../report/labels.js";
 import { agentButton, byId, element, evidenceTable } from "./dom.js";
 import type { Entry, PageEvidence } from "./evidence.js";
 
@@ -9,6 +10,10 @@ const NODE = 13;
 export function startStepper(evidence: PageEvidence): void {
   const { agents, rounds, sentences, hasOffers } = evidence.data;
   const slider = byId<HTMLInputElement>("round");
+  const labels = shortLabels(
+    Array.from({ length: agents }, (_, agent) => evidence.name(agent)),
+    10,
+  );
   const draw = (): void => {
     const round = slider.valueAsNumber;
     const entries = Array.from({ length: agents }, (_, agent) => evidence.entry(round - 1, agent));
@@ -19,12 +24,12 @@ export function startStepper(evidence: PageEvidence): void {
     const arrows = hasOffers
       ? entries.flatMap((entry, agent) =>
           setOf(entry)
-            .filter((other) => other !== agent)
+            .filter((other) => entry.isAsked && other !== agent)
             .map((other) => arrow(agent, other, agents, entry)),
         )
       : [];
     const nodes = entries.map((entry, agent) =>
-      node(evidence, agent, entry, !hasOffers && setOf(entry).includes(agent)),
+      node(evidence, agent, labels[agent], entry, !hasOffers && setOf(entry).includes(agent)),
     );
     byId("round-drawing").replaceChildren(...arrows, ...nodes);
     const rows = entries.map((entry, agent): [Element, Entry] => [agentButton(evidence, agent), entry]);
@@ -56,21 +61,29 @@ function arrow(from: number, to: number, agents: number, { answer }: Entry): Ele
   return element("line", { class: `offer ${answer}`, x1, y1, x2: x1 + (x - x1) * share, y2: y1 + (y - y1) * share });
 }
 
-function node(evidence: PageEvidence, agent: number, { answer, isAsked }: Entry, isSingledOut: boolean): Element {
+function node(
+  evidence: PageEvidence,
+  agent: number,
+  label: string,
+  { answer, isAsked }: Entry,
+  isSingledOut: boolean,
+): Element {
   const { agents } = evidence.data;
   const [cx, cy] = placeOf(agent, agents, RADIUS);
   const [x, y] = placeOf(agent, agents, RADIUS + NODE + 16);
-  const letters = [...evidence.name(agent)];
-  const label = letters.length > 9 ? `${letters.slice(0, 8).join("")}…` : letters.join("");
+
   const anchor = Math.abs(x) < 20 ? "middle" : x > 0 ? "start" : "end";
-  const shown = isAsked || answer === "deviated" ? answer : "stayed";
+  const shown = isAsked ? answer : "unasked";
+  const side = NODE + 5;
   return element(
     "g",
     { class: `node ${shown}` },
     element("title", {}, `${evidence.name(agent)}: ${isAsked ? answer : "not asked"}`),
-    ...(isSingledOut ? [element("circle", { class: "singled-out", cx, cy, r: NODE + 5 })] : []),
+    ...(isSingledOut
+      ? [element("rect", { class: "singled-out", x: cx - side, y: cy - side, width: 2 * side, height: 2 * side })]
+      : []),
     element("circle", { cx, cy, r: NODE }),
-    element("text", { class: "mark", x: cx, y: cy }, { deviated: "!", absent: "?", stayed: "" }[shown]),
+    element("text", { class: "mark", x: cx, y: cy }, { deviated: "!", absent: "?", stayed: "", unasked: "" }[shown]),
     element("text", { x, y, "text-anchor": anchor }, label),
   );
 }

@@ -1,0 +1,21 @@
+/** A phone's screen holds a control or its effect, and seldom both unless the page helps. */
+
+import { useEffect, useState } from "preact/hooks";
+
+const NARROW = matchMedia("(max-width: 46rem)");
+
+export function useIsNarrow(): boolean {
+  const [isNarrow, setNarrow] = useState(NARROW.matches);
+  useEffect(() => {
+    const follow = (): void => setNarrow(NARROW.matches);
+    NARROW.addEventListener("change", follow);
+    return () => NARROW.removeEventListener("change", follow);
+  }, []);
+  return isNarrow;
+}
+
+/** Brings the player, and what moves below it, to the top of a phone's screen. One that is scrolled past is left as it is. */
+export function showStage(): void {
+  const stage = document.querySelector(".stage");
+  if (NARROW.matches && stage && stage.getBoundingClientRect().top > 0) stage.scrollIntoView({ block: "start" });
+}

@@ -1,0 +1,76 @@
+/** The lists of a page. A long one shows its start, opens with no script, and is printed whole. */
+
+import { counted, grouped, printable } from "../core/text.js";
+import { colourOf } from "./coalition-picture.js";
+import { type Html, html } from "./html.js";
+
+const NAMES_IN_VIEW = 40;
+const MOST_NAMES = 50_000;
+const ITEMS_IN_VIEW = 12;
+const MOST_ITEMS = 5_000;
+const RINGS_IN_VIEW = 6;
+const MOST_RINGS_DRESSED = 300;
+
+/** Makes a name lead to its evidence. */
+export type Chip = (name: string) => Html;
+
+const plainChip: Chip = (name) => html`<span class="name">${printable(name)}</span>`;
+
+/** A browser does not print what is inside a closed `details`, so the rest stands after it. */
+function more(label: string, rest: Html): Html {
+  return html`<details class="more"><summary>${label}</summary></details><div>${rest}</div>`;
+}
+
+function leftOut(count: number): Html | false {
+  return (
+    count > 0 && html`<p class="aside">This page leaves out ${grouped(count)} more. The result's data has them all.</p>`
+  );
+}
+
+function inText(names: readonly string[]): Html {
+  return html`${printable(names.slice(0, MOST_NAMES).join(", "))}`;
+}
+
+export function nameList(names: readonly string[], chip: Chip = plainChip, inView = NAMES_IN_VIEW): Html {
+  const rest = names.slice(inView);
+  return html`<p class="names">${names.slice(0, inView).map((name) => html`${chip(name)} `)}</p>
+${rest.length > 0 && more(`${grouped(rest.length)} more`, html`<p>${inText(rest)}</p>${leftOut(rest.length - MOST_NAMES)}`)}`;
+}
+
+export function itemList(items: readonly (Html | string)[]): Html {
+  const list = (from: number, to: number): Html =>
+    html`<ul class="sentences">${items.slice(from, to).map((item) => html`<li>${typeof item === "string" ? printable(item) : item}</li>`)}</ul>`;
+  const rest = items.length - ITEMS_IN_VIEW;
+  if (items.length === 0) return html``;
+  return html`${list(0, ITEMS_IN_VIEW)}
+${rest > 0 && more(`${grouped(rest)} more`, html`${list(ITEMS_IN_VIEW, MOST_ITEMS)}${leftOut(items.length - MOST_ITEMS)}`)}`;
+}
+
+/** Largest first. */
+export function coalitionList(rings: readonly (readonly string[])[], noun: string, chip: Chip): Html {
+  const items = rings
+    .slice(0, MOST_ITEMS)
+    .map((ring, rank) =>
+      rank < MOST_RINGS_DRESSED
+        ? html`<li class="${colourOf(rank)}"><h3>Coalition ${rank + 1} <small>${counted(ring.length, noun)}</small></h3>${nameList(ring, chip)}</li>`
+        : html`<li>Coalition ${rank + 1}: ${inText(ring)}</li>`,
+    );
+  const namesUpTo = (count: number): number => rings.slice(0, count).reduce((sum, ring) => sum + ring.length, 0);
+  let inView = RINGS_IN_VIEW;
+  while (inView > 1 && namesUpTo(inView) > 1.5 * NAMES_IN_VIEW) inView--;
+  const rest = html`<ul class="rings many">${items.slice(inView)}</ul>${leftOut(rings.length - MOST_ITEMS)}`;
+  return html`<ul class="rings">${items.slice(0, inView)}</ul>
+${rings.length > inView && more(counted(rings.length - inView, "more coalition"), rest)}`;
+}
+
+/** What is wider than a phone scrolls, by keyboard too. */
+export function scrolling(label: string, content: Html): Html {
+  return html`<div class="scrolls" tabindex="0" role="region" aria-label="${label}">${content}</div>`;
+}
+
+/** Blocks with a heading each, such as one for each coalition. */
+export function blockList(blocks: readonly Html[]): Html {
+  const rest = blocks.length - ITEMS_IN_VIEW;
+  return html`${blocks.slice(0, ITEMS_IN_VIEW)}
+${rest > 0 && more(`${grouped(rest)} more`, html`${blocks.slice(ITEMS_IN_VIEW, MOST_ITEMS)}${leftOut(blocks.length - MOST_ITEMS)}`)}`;
+}
