@@ -11,7 +11,11 @@ const MAKE_AGENTS = [
   "agents of your own: a file that exports a function from a truth to its agents",
 ] as const;
 
-const ABSENT_RATE = ["--absent-rate <Q>", "the chance that an agent misses a round", decimal] as const;
+const ABSENT_RATE = [
+  "--absent-rate <Q>",
+  "the chance that an agent misses a round; it needs --error-rate",
+  decimal,
+] as const;
 
 export function addResearchCommands(program: Command): void {
   const simulate = addCommand(
@@ -45,7 +49,7 @@ export function addResearchCommands(program: Command): void {
     .option("--lapse-rate <P>", "the chance that a coalition acts as loners for a round", decimal)
     .option("--outage-rate <P>", "the chance that a whole round is garbled", decimal)
     .option("--stuck", "the feed says that everyone deviated")
-    .option("--softmax <T>", "agents choose by softmax, at temperature T", decimal)
+    .option("--softmax <T>", "an option that pays d more is e^(d/T) times as likely", decimal)
     .option("--hide-below <G>", "coalitions act as loners while they would gain less than G", decimal)
     .option("--liar <lie:agent...>", "agents that lie; the lie is yes, no, random, silent or claim")
     .option("--victim <agent>", "whom the claim liars pretend to be partners with")

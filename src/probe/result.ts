@@ -15,7 +15,7 @@ export interface ProbeCost {
   readonly statement: string;
 }
 
-/** Why a bidder is neither named nor cleared. docs/probe.md explains each. */
+/** Why a bidder is neither named nor cleared. docs/probe-reference.md explains each. */
 export type ProbeCause =
   "few-bids" | "moves-everybody" | "few-outsiders" | "no-outsider" | "one-way" | "crowded-out" | "not-ruled-out";
 
