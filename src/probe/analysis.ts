@@ -105,7 +105,7 @@ export function analyse(
 }
 
 /** One bidder under two names never bids beside itself, and has two sets of coins. */
-function lookAlikeWarnings(names: readonly string[]): string[] {
+export function lookAlikeWarnings(names: readonly string[]): string[] {
   const sets = lookAlikes(names.toSorted(byName)).map((set) => set.map(quoted).join(" and "));
   if (sets.length === 0) return [];
   return [

@@ -1,10 +1,11 @@
 /** The rows of a JSON array of objects, of indented objects, and of JSON Lines, also with a logger's date and level before each object. */
 
+import { closingQuote } from "../core/last-answer.js";
 import { MAX_NESTING } from "../core/limits.js";
 import { parsed as jsonOf, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { decode, type Encoding } from "./decode.js";
-import { isTooDeep, type JsonValue, jsonValues, tooDeep, withLongNumbersQuoted } from "./json-values.js";
+import { isTooDeep, type JsonValue, jsonValues, tooDeep } from "./json-values.js";
 import { isNested } from "./paths.js";
 import { Records } from "./records.js";
 import { MAX_ROW_LENGTH, passHalfLine, type Rows, rowTooLong, type TableRequest, tellNote } from "./rows.js";
@@ -15,7 +16,8 @@ const STAMP = /^\[?\d{4}[-/]\d\d[-/]\d\d[ T]\d\d:\d\d[^\n{"]*/;
 type JsonForm = "lines" | "array" | "indented";
 
 /** Undefined for any other text. */
-export function jsonFormOf(head: string): JsonForm | undefined {
+export function jsonFormOf(start: string): JsonForm | undefined {
+  const head = withoutRemarks(start);
   if (/^\s*\[\s*\{\s*["}]/.test(head)) return "array";
   const lines = head.trimStart().split("\n", 20);
   if (/^\s*\{\s*["}]/.test(head)) return lines.length > 1 && /[{[,]$/.test(lines[0].trimEnd()) ? "indented" : "lines";
@@ -32,7 +34,7 @@ async function itemsOf(source: Source, encoding: Encoding, form: JsonForm): Prom
     );
   let text = "";
   for await (const piece of decode(source, encoding)) text += piece;
-  const values = jsonValues(source.name, withLongNumbersQuoted(text));
+  const values = jsonValues(source.name, withPlainNumbers(withoutRemarks(text)));
   const items =
     form === "array"
       ? values.flatMap(({ value }) => value).map((value, index) => ({ value, line: index + 1 }))
@@ -44,7 +46,7 @@ async function itemsOf(source: Source, encoding: Encoding, form: JsonForm): Prom
 export function jsonRows(source: Source, encoding: Encoding, request: TableRequest, form: JsonForm): Rows {
   const { name } = source;
   const parsed = (text: string, line: number): Record<string, unknown> => {
-    const json = jsonOf(withLongNumbersQuoted(text));
+    const json = jsonOf(withPlainNumbers(text));
     if (text.length > 2 * MAX_NESTING && isTooDeep(json)) throw tooDeep(name, line);
     if (isNested(json) && !Array.isArray(json)) return json;
     const rule = "JSON Lines has one whole object on each line";
@@ -64,7 +66,7 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
       if (text.length > MAX_ROW_LENGTH) throw rowTooLong(name, line);
       // Files that were joined keep each one's byte order mark, which `trim` takes off.
       const whole = text.trim();
-      const json = whole[0] === "{" ? whole : whole.replace(STAMP, "");
+      const json = whole[0] === "{" ? whole : withoutRemarks(whole).replace(STAMP, "");
       if (json !== whole && json[0] !== "{") records.skip();
       else if (json !== "") records.add(parsed(json, line), line);
     };
@@ -88,4 +90,24 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
     hasNumbers: true,
     isRecords: true,
   };
+}
+
+/** A code fence or a line of comment becomes an empty line. No JSON text holds a line break, so none is harmed. */
+function withoutRemarks(text: string): string {
+  return text.replace(/^(```|\/\/).*/gm, "");
+}
+
+/** A long whole number is an id, and keeps its digits only as text. Python writes NaN for a missing number. */
+function withPlainNumbers(text: string): string {
+  if (!/\d{16}|NaN/.test(text)) return text;
+  const tokens = /"|NaN|-?\d[\d.eE+-]*/g;
+  let [done, from] = ["", 0];
+  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
+    if (token[0] === '"') tokens.lastIndex = closingQuote(text, token.index) + 1;
+    else if (/^(NaN|-?\d{16,})$/.test(token[0])) {
+      done += text.slice(from, token.index) + (token[0] === "NaN" ? "null" : `"${token[0]}"`);
+      from = tokens.lastIndex;
+    }
+  }
+  return done + text.slice(from);
 }

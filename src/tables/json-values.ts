@@ -20,21 +20,6 @@ export function isTooDeep(value: unknown, depth = 1): boolean {
   return depth > MAX_NESTING || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
 }
 
-/** A long whole number is an id, and keeps its digits only as text. */
-export function withLongNumbersQuoted(text: string): string {
-  if (!/\d{16}/.test(text)) return text;
-  const tokens = /"|-?\d[\d.eE+-]*/g;
-  let [done, from] = ["", 0];
-  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
-    if (token[0] === '"') tokens.lastIndex = closingQuote(text, token.index) + 1;
-    else if (/^-?\d{16,}$/.test(token[0])) {
-      done += `${text.slice(from, token.index)}"${token[0]}"`;
-      from = tokens.lastIndex;
-    }
-  }
-  return done + text.slice(from);
-}
-
 export function jsonValues(name: string, text: string): JsonValue[] {
   const values: JsonValue[] = [];
   let [depth, line, start, startLine] = [0, 1, 0, 1];

@@ -114,7 +114,9 @@ export class Records {
   }
 
   #checkColumns(line: number | undefined): void {
-    const missing = this.request.columns.filter((_, column) => !this.#isSeen[column]);
+    const missing = this.request.columns.filter(
+      ({ header }, column) => !this.#isSeen[column] && !this.#known.has(header),
+    );
     if (missing.length > 0)
       throw missingColumns(this.name, line, missing, [...this.#known], this.request, "its records have");
   }

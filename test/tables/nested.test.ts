@@ -48,6 +48,11 @@ const SCHEMA = [
 test.each([
   ["JSON Lines", lines([AUCTION])],
   ["an array", JSON.stringify([AUCTION])],
+  [
+    "JSON Lines below a comment, with Python's NaN",
+    `// exported\n${lines([{ ...AUCTION, fee: "?" }]).replace('"?"', "NaN")}`,
+  ],
+  ["an array in a code fence", `\`\`\`json\n${JSON.stringify([AUCTION])}\n\`\`\``],
   ["one indented object", JSON.stringify(AUCTION, null, 1)],
   ["indented objects in a row", JSON.stringify(AUCTION, null, 2).repeat(2)],
   ["Parquet", parquet(SCHEMA, AUCTION)],

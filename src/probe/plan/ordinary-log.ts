@@ -4,6 +4,7 @@ import { demand } from "../../core/options.js";
 import { quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
+import { lookAlikeWarnings } from "../analysis.js";
 import { BidLog } from "../bid-log.js";
 import type { Sorted } from "../bids.js";
 import { type BidLogFileOptions, readInto } from "../logs/bid-log-file.js";
@@ -74,7 +75,7 @@ export async function readOrdinaryLog(
     days: span.days(),
     files: log.files,
     passedFiles: log.passedFiles,
-    warnings: [...log.warnings, ...lacking],
+    warnings: [...log.warnings, ...lookAlikeWarnings(names), ...lacking],
   };
 }
 
