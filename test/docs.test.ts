@@ -79,7 +79,12 @@ describe.each(PAGES)("%s", (page) => {
     const headings = (file) =>
       textOf(file)
         .match(/^#+ .*/gm)
-        .map((line) => line.replace(/^#+ /, "").toLowerCase().replaceAll(" ", "-"));
+        .map((line) =>
+          line
+            .replace(/^#+ |[.,]/g, "")
+            .toLowerCase()
+            .replaceAll(" ", "-"),
+        );
     const broken = links.filter(([, target, anchor]) => {
       const file = join(dirname(page), target);
       return !existsSync(join(ROOT, file)) || (anchor && !headings(file).includes(anchor));

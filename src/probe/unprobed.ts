@@ -18,22 +18,24 @@ export function noTotals(): Totals {
   return { auctions: 0, bids: 0, sum: 0, squares: 0 };
 }
 
-interface Sampled {
-  readonly mark: number;
-  readonly bidders: number[];
-  top: number;
-  /** What its rows added to the running totals. */
-  readonly passed: Totals;
-}
+/** The fields of a sampled auction: a word of its tag, its top bid, its bidders, and what its rows added to the running totals. */
+const [MARK, TOP, BIDDERS, PASSED, WIDTH] = [0, 1, 2, 3, 7];
+const FIELDS = ["auctions", "bids", "sum", "squares"] as const;
+const NONE = -1;
 
 export class Unprobed {
-  readonly #passed = noTotals();
-  readonly #sample = new Map<number, Sampled>();
+  readonly #passed = new Float64Array(FIELDS.length);
+  /** Each sampled auction's place.  */
+  #places = new Map<number, number>();
+  #sample = new Float64Array(0);
+  /** For each sampled auction, a bit for each bidder that bid. */
+  #bidders = new Int32Array(0);
+  #words = 1;
   /** An auction is sampled if these bits of its tag are zeros. */
   #mask = 0;
   #key = Number.NaN;
   #top = 0;
-  #sampled: Sampled | undefined;
+  #place = NONE;
 
   /** `first` and `second` are the words of the auction's tag. An amount of 0 only shows that it took place. */
   add(first: number, second: number, bidder: number, amount: number): void {
@@ -42,49 +44,76 @@ export class Unprobed {
     if (isNew) {
       this.#key = key;
       this.#top = 0;
-      this.#sampled = (second & this.#mask) === 0 ? this.#sampleOf(key, second) : undefined;
+      this.#place = this.#placeOf(key, second);
     }
-    const sampled = this.#sampled;
-    pass(this.#passed, isNew, amount, this.#top);
-    if (sampled) {
-      pass(sampled.passed, isNew, amount, this.#top);
-      if (amount > 0 && !sampled.bidders.includes(bidder)) sampled.bidders.push(bidder);
-      sampled.top = Math.max(sampled.top, amount);
+    pass(this.#passed, 0, isNew, amount, this.#top);
+    if (this.#place !== NONE) {
+      const at = WIDTH * this.#place;
+      pass(this.#sample, at + PASSED, isNew, amount, this.#top);
+      if (amount > 0 && this.#isFirstBid(bidder)) this.#sample[at + BIDDERS]++;
+      this.#sample[at + TOP] = Math.max(this.#sample[at + TOP], amount);
     }
     this.#top = Math.max(this.#top, amount);
   }
 
   totals(): Totals {
     const [whole, passed] = [noTotals(), noTotals()];
-    const fields = ["auctions", "bids", "sum", "squares"] as const;
-    for (const each of this.#sample.values()) {
-      const own = { auctions: 1, bids: each.bidders.length, sum: each.top, squares: each.top ** 2 };
-      for (const field of fields) {
-        whole[field] += own[field];
-        passed[field] += each.passed[field];
+    for (const place of this.#places.values()) {
+      const each = this.#sample.subarray(WIDTH * place);
+      const own = [1, each[BIDDERS], each[TOP], each[TOP] ** 2];
+      for (const [rank, field] of FIELDS.entries()) {
+        whole[field] += own[rank];
+        passed[field] += each[PASSED + rank];
       }
     }
     if (this.#mask === 0) return whole;
-    for (const field of fields) whole[field] *= this.#passed[field] / (passed[field] || 1);
+    for (const [rank, field] of FIELDS.entries()) whole[field] *= this.#passed[rank] / (passed[field] || 1);
     return { ...whole, auctions: Math.round(whole.auctions), bids: Math.round(whole.bids) };
   }
 
-  #sampleOf(key: number, mark: number): Sampled {
-    const known = this.#sample.get(key);
-    if (known) return known;
-    const sampled = { mark, bidders: [], top: 0, passed: noTotals() };
-    if (this.#sample.set(key, sampled).size > MOST_SAMPLED) {
-      this.#mask = 4 * this.#mask + 3;
-      for (const [each, { mark }] of this.#sample) if (mark & this.#mask) this.#sample.delete(each);
+  #isFirstBid(bidder: number): boolean {
+    if (bidder >= 32 * this.#words) this.#keep(1 + (bidder >> 5));
+    const [word, bit] = [this.#words * this.#place + (bidder >> 5), 1 << (bidder & 31)];
+    const isFirst = (this.#bidders[word] & bit) === 0;
+    this.#bidders[word] |= bit;
+    return isFirst;
+  }
+
+  #placeOf(key: number, mark: number): number {
+    if (mark & this.#mask) return NONE;
+    const known = this.#places.get(key);
+    if (known !== undefined) return known;
+    if (this.#places.size === MOST_SAMPLED) this.#mask = 4 * this.#mask + 3;
+    if (this.#places.size === MOST_SAMPLED || this.#sample.length === 0) this.#keep(this.#words);
+    if (mark & this.#mask) return NONE;
+    const place = this.#places.size;
+    this.#places.set(key, place);
+    this.#sample[WIDTH * place + MARK] = mark;
+    return place;
+  }
+
+  /** Keeps the auctions that the mask still samples, in their order, with so many words for their bidders. */
+  #keep(words: number): void {
+    const [places, sample, bidders] = [
+      new Map<number, number>(),
+      new Float64Array(WIDTH * MOST_SAMPLED),
+      new Int32Array(words * MOST_SAMPLED),
+    ];
+    for (const [key, place] of this.#places) {
+      if (this.#sample[WIDTH * place + MARK] & this.#mask) continue;
+      sample.set(this.#sample.subarray(WIDTH * place, WIDTH * (place + 1)), WIDTH * places.size);
+      bidders.set(this.#bidders.subarray(this.#words * place, this.#words * (place + 1)), words * places.size);
+      places.set(key, places.size);
     }
-    return sampled;
+    [this.#places, this.#sample, this.#bidders, this.#words] = [places, sample, bidders, words];
   }
 }
 
-function pass(totals: Totals, isNew: boolean, amount: number, top: number): void {
-  if (isNew) totals.auctions++;
-  if (amount > 0) totals.bids++;
+/** Adds a row to the four totals that start at `at`. */
+function pass(totals: Float64Array, at: number, isNew: boolean, amount: number, top: number): void {
+  if (isNew) totals[at]++;
+  if (amount > 0) totals[at + 1]++;
   if (amount <= top) return;
-  totals.sum += amount - top;
-  totals.squares += amount * amount - top * top;
+  totals[at + 2] += amount - top;
+  totals[at + 3] += amount * amount - top * top;
 }

@@ -221,7 +221,10 @@ export class Body {
       const cell = row.cells[this.key] ?? "";
       const label = (text: string, index: number): boolean =>
         text !== header.cells[index] && / /.test(text) && looseKey(text) === looseKey(header.cells[index] ?? "");
-      return rank === 0 && (row.cells.some(label) || (/\s.*\?$/.test(cell) && /^Q\d/.test(header.cells[this.key])));
+      return (
+        rank === 0 &&
+        (row.cells.some(label) || (cell.endsWith("?") && /\s/.test(cell) && /^Q\d/.test(header.cells[this.key])))
+      );
     };
     const below = sample.filter((row) => row.line > header.line).slice(0, 2);
     return below.findLast((row, rank) => row.cells.some((cell) => cell.includes('"ImportId"')) || isLabel(row, rank));

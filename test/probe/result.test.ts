@@ -135,3 +135,10 @@ test("no bound is below the true fall", () => {
   expect(Math.min(...falls("a"))).toBeGreaterThan(0.15);
   expect(Math.max(...falls("c"))).toBeLessThanOrEqual(0.2);
 });
+
+test("unprobed auctions are counted past the sample, among many bidders and with repeats", () => {
+  const log = new BidLog(new Probe({ low: 0.1, high: 1.5, key: KEY, share: 0.001 }), { wholeLog: true });
+  for (const auction of range(70_000))
+    for (const bidder of [0, 0, 1 + (auction % 90)]) log.add({ auction, bidder, bid: 2 });
+  expect(log.result()).toMatchObject({ auctions: 70_000, bids: 140_000 });
+});
