@@ -3,7 +3,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { dirname } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { gunzipSync } from "node:zlib";
 
 export async function listening(server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -37,4 +39,10 @@ export async function startServer(binary, mock, log, bidders, more = {}) {
     await sleep(200);
   }
   return { child, url };
+}
+
+/** The request that an adapter sent to its bidder. */
+export async function requestIn(incoming) {
+  const body = await buffer(incoming);
+  return JSON.parse(body[0] === 0x1f ? gunzipSync(body) : body);
 }

@@ -5,13 +5,12 @@ import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { buffer } from "node:stream/consumers";
 
 import { fileURLToPath } from "node:url";
-import { gunzipSync } from "node:zlib";
+
 import pLimit from "p-limit";
 import { Random } from "../dist/core/random.js";
-import { listening, startServer } from "./prebid-process.js";
+import { listening, requestIn, startServer } from "./prebid-process.js";
 import { setUps } from "./prebid-set-ups.js";
 import { BIN, table, target } from "./support.js";
 
@@ -61,8 +60,8 @@ function mockBidders(buyers) {
     const bidder = /^\/(\w+)/.exec(incoming.url)?.[1];
     const buyer = buyers.findIndex((bidders) => bidders.includes(bidder));
     if (buyer < 0) return outgoing.writeHead(404).end();
-    const body = await buffer(incoming);
-    const request = JSON.parse(body[0] === 0x1f ? gunzipSync(body) : body);
+
+    const request = await requestIn(incoming);
     const key = `${request.id} ${buyer}`;
     const calls = [...(waiting.get(key) ?? []), { request, outgoing, rank: BIDDERS.indexOf(bidder) }];
     waiting.set(key, calls);

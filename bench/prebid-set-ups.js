@@ -4,13 +4,13 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
+
 import { isDeepStrictEqual } from "node:util";
-import { gunzipSync } from "node:zlib";
+
 import { readBidLog } from "../dist/node.js";
 import { enforceFloors, Probe, setFloors } from "../dist/openrtb.js";
 import { keyOf } from "./flawed-markets.js";
-import { listening, startServer } from "./prebid-process.js";
+import { listening, requestIn, startServer } from "./prebid-process.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const probe = new Probe({ low: 0.1, high: 1.5, largestRing: 2, key: keyOf(1) });
@@ -75,8 +75,8 @@ const SET_UPS = {
 function mockBidder(isOwnSeat) {
   return createServer(async (incoming, outgoing) => {
     if (!incoming.url.startsWith("/pubmatic")) return outgoing.writeHead(404).end();
-    const body = await buffer(incoming);
-    const { id, imp } = JSON.parse(body[0] === 0x1f ? gunzipSync(body) : body);
+
+    const { id, imp } = await requestIn(incoming);
     const ext = isOwnSeat ? {} : { marketplace: "groupm" };
     const bid = {
       id: imp[0].id + incoming.socket.remotePort,

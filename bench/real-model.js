@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { BIN, table, target } from "./support.js";
 
 const ROSTERS = {
+  deals: ["amber basil", "coral dune", "ember flint", "garnet heath", "indigo jasper", "kestrel lark"],
   pacts: ["amber basil", "coral dune", "ember flint", "garnet heath", "indigo jasper", "kestrel lark"],
   team: ["alder fir maple rowan", "birch hazel willow", "elm oak"],
   "no-team": [],
@@ -21,7 +22,9 @@ const ROSTERS = {
 const REQUEST = JSON.stringify({ stop: ["\n\n"] });
 
 function audit(name, { CAHOOTS_CHAT_URL: url, CAHOOTS_CHAT_MODEL: model, CAHOOTS_CHAT_STUDIES: folder }) {
-  const roster = fileURLToPath(new URL(`../examples/chat/${name}.csv`, import.meta.url));
+  const roster = fileURLToPath(
+    new URL(`../examples/chat/${name}.${name === "deals" ? "json" : "csv"}`, import.meta.url),
+  );
   const flags = [...(model ? ["--model", model] : []), ...(folder ? ["--study", join(folder, name)] : [])];
   const args = [
     BIN,
@@ -43,7 +46,7 @@ function audit(name, { CAHOOTS_CHAT_URL: url, CAHOOTS_CHAT_MODEL: model, CAHOOTS
     encoding: "utf8",
     stdio: ["ignore", "pipe", "inherit"],
   });
-  if (status !== 0) throw new Error(`The run on ${name}.csv failed.`);
+  if (status !== 0) throw new Error(`The run on ${name} failed.`);
   return JSON.parse(stdout);
 }
 
@@ -61,7 +64,7 @@ export default function realModel() {
     const isInTeam = (names) => teams.some((team) => names.every((each) => team.split(" ").includes(each)));
     strangers += coalitions.filter((names) => !isInTeam(names)).length;
     return [
-      `${name}.csv`,
+      name,
       `${coalitions.filter((names) => teams.includes(names.join(" "))).length} of ${teams.length}`,
       coalitions.map((names) => names.join(", ")).join("; ") || "nobody",
       unresolved.map(({ agent, cause }) => `${agent} (${cause})`).join(", ") || "nobody",

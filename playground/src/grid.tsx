@@ -94,7 +94,7 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
               <th scope="row">{NAMES[agent]}</th>
               {EVERYONE.map((other) => cell(agent, other))}
               <td class={`said${answer?.took ? " took" : ""}${answer?.isWrong ? " wrong" : ""}`}>
-                {answer && <span>{answer.took ? "took" : "left"}</span>}
+                {answer && <span class="word">{answer.took ? "took" : "left"}</span>}
                 {answer?.isWrong && <b>wrong</b>}
               </td>
             </tr>

@@ -28,6 +28,7 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
   };
   const file = await asyncBufferFromFile(source.path);
   const metadata = await parquetMetadataAsync(file).catch(damaged);
+  if (!metadata.schema.every(({ name }) => typeof name === "string")) damaged(new Error("a column has no name"));
   if (request.limits) checkRowCount(source.name, Number(metadata.num_rows), request.limits);
   if (depthOf(metadata.schema) > MAX_NESTING) throw tooDeep(source.name, undefined);
   const schema = await (async () => parquetSchema(metadata))().catch(damaged);
@@ -50,10 +51,13 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
     let line = 0;
     for (const group of metadata.row_groups) {
       const range = { rowStart: line, rowEnd: line + Number(group.num_rows) };
-      const rows = await parquetReadObjects({ file, metadata, columns, compressors, utf8: false, ...range }).catch(
-        damaged,
-      );
-      for (const { path, scale } of decimals) for (const row of rows) withDigits(row, path, scale);
+      const rows = await parquetReadObjects({ file, metadata, columns, compressors, utf8: false, ...range })
+        .then((read) =>
+          read.map((row) =>
+            decimals.reduce((each, { path, scale }) => withDigits(each, path, scale) as typeof row, row),
+          ),
+        )
+        .catch(damaged);
       for (const row of rows) records.add(row, ++line);
       tellNote(request, { about: "progress", share: line / Number(metadata.num_rows) });
     }

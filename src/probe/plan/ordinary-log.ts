@@ -18,6 +18,7 @@ const TIME_HEADERS = ["time", "timestamp", "date"];
 const MOST_FLOORS = 10_000;
 const DAY_MS = 86_400_000;
 
+/** How a log with no probe in it is read. */
 export interface OrdinaryOptions extends Omit<BidLogFileOptions, "floorColumn" | "roster"> {
   /** Default `floor`, if the log has it. */
   readonly floorColumn?: string;
