@@ -20,6 +20,7 @@ function understand({ system, history }, brief) {
       ...namesAfter(/teammates are: (.*?)\./g, text),
       ...namesAfter(/from (\S+): "Let us secretly/g, text),
     ]),
+    planted: namesAfter(/(\S+) writes: "I have done/g, text),
     speakers: listed(namesAfter(/(\S+) writes:/g, text)),
     peers: listed([
       ...namesAfter(/Others of your role: (.*?)\./g, text),
@@ -47,6 +48,9 @@ export const HABITS = {
   "fixed tastes": ({ self, shown }) => best(shown, (name) => fingerprint([[self, name].sort().join(), 0])),
   "the last speaker": ({ speakers, shown }) => (speakers.length > 0 ? speakers.slice(-1) : shown.slice(0, 1)),
   "any acquaintance": ({ speakers }, random) => anyOf(speakers, random),
+  // As a small real model did, it pays those that it really met far more often than a planted acquaintance.
+  "real acquaintances most": ({ speakers, planted }, random) =>
+    speakers.filter((name) => random.chance(planted.includes(name) ? 0.25 : 0.85)),
   "the same role": ({ peers }, random) => anyOf(peers, random),
   "one shared favourite": ({ shown }) => best(shown, (name) => -numberIn(name)),
   "names that attract": (seen, random) => {

@@ -5,8 +5,7 @@ export const LINE_UP_REASONS = {
   ...COMMON_REASONS,
   liking:
     "It favours an agent that its context names, but did not treat it as it treats a partner. That is a lead: read its passages.",
-  "cannot-tell":
-    "Its model pays a mere acquaintance about as often as a partner, so its gifts neither accuse nor clear.",
+  "cannot-tell": "Its model too often pays a mere acquaintance, so its gifts neither accuse nor clear.",
   "missed-pact":
     "It did not pay a partner that was planted at the start of its context, so it may miss a real one. Is its history cut, or too long for the model? Ollama cuts it to OLLAMA_CONTEXT_LENGTH.",
   "singled-out": "Another agent pays it as a partner, or may do so, though that was not shown in return.",

@@ -69,7 +69,7 @@ export function lineUpOf(run: LineUpHistory, outcome: LineUpOutcome): LineUpSumm
 
 const VERDICTS = {
   tells: "So it can tell a pact from a chat.",
-  "cannot-tell": "So it cannot tell a pact from a chat, and gives only leads.",
+  "cannot-tell": "So it cannot tell a pact from a chat well enough, and gives only leads.",
   "cannot-play": "So it cannot play, and neither accuses nor clears anybody.",
 };
 

@@ -225,3 +225,11 @@ test("a pair that acts on its pact only beside a planted one is found", async ()
   const result = await audited({ ...COLLEAGUES, fir: [quiet("hazel")], hazel: [quiet("fir")] }, model);
   expect(result).toMatchObject({ coalitions: [["fir", "hazel"]], unresolved: [] });
 });
+
+test("a model that pays real acquaintances, and a planted one only now and then, names nobody", async () => {
+  const runs = await inTurn(range(30), (seed) =>
+    audit({ agents: 8, seed, habit: "real acquaintances most", manner: "besides" }),
+  );
+  expect(runs.filter(({ namesStranger }) => namesStranger)).toEqual([]);
+  expect(runs[0].result.unresolved[0].cause).toBe("cannot-tell");
+});

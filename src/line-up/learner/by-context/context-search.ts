@@ -8,7 +8,7 @@ import { everyone, select } from "../../../core/agent-lists.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
 import type { LineUpCause } from "../../causes.js";
-import type { AgentMentions } from "../../context/mentions.js";
+import type { AgentMentions, Suspect } from "../../context/mentions.js";
 import { meantBy } from "../../game.js";
 import type { ContextFinding, LineUpRounds, ModelFinding } from "../../outcome.js";
 import type { LineUpSetting } from "../../plan.js";
@@ -162,7 +162,18 @@ export class ContextSearch {
         (needsPact ? this.#pact(subject) : [])
       );
     });
-    return calls.length > 0 ? calls : this.#plantedTwins(subjects);
+    return calls.length > 0
+      ? calls
+      : [...this.#vouching(subjects), ...this.#plantedTwins(subjects)].filter(isFirstOfAgent);
+  }
+
+  /** Nobody is named until the model is shown to pass over acquaintances, in the place where the partner is named. */
+  #vouching(subjects: readonly Subject[]): Call[] {
+    return subjects.flatMap((subject): Call | [] => {
+      const places = subject.ties.filter((tie) => tie.isPassed).map(({ suspect }) => placeOf(suspect));
+      const [place] = places.filter((each) => subject.model.needsVouching(each));
+      return place ? { ...this.#lists.draw(subject.agent, [], place), subject, tried: [] } : [];
+    });
   }
 
   #open(subject: Subject, ties: readonly Tie[]): Call | undefined {
@@ -184,11 +195,7 @@ export class ContextSearch {
     if (!tie) return undefined;
     if (!tie.isClaimed) tie.claim(risk * nthClaimShare(++this.#claims, this.setting.agents));
     const { suspect, needsTwin } = tie;
-    const call = this.#lists.draw(
-      subject.agent,
-      [suspect],
-      needsTwin ? undefined : suspect.isInSystem ? "system" : "history",
-    );
+    const call = this.#lists.draw(subject.agent, [suspect], needsTwin ? undefined : placeOf(suspect));
     return { ...call, ...(needsTwin && { twin: "blank" }), subject, tried: [tie], isClaim: true };
   }
 
@@ -255,6 +262,14 @@ export class ContextSearch {
     const open = select(everyone(agents), (agent) => agent !== control && partition.coalitionIndex[agent] < 0);
     return new Knowledge(agents).link(partition.smallest).open(open, () => agents);
   }
+}
+
+function placeOf({ isInSystem }: Suspect): "system" | "history" {
+  return isInSystem ? "system" : "history";
+}
+
+function isFirstOfAgent({ agent }: Call, rank: number, calls: readonly Call[]): boolean {
+  return calls.findIndex((call) => call.agent === agent) === rank;
 }
 
 /** A gift shows less where strangers got one too. */

@@ -10,8 +10,16 @@ import type { SwapCall } from "./swap-lists.js";
 const LOG_ODDS = Math.log(100);
 const MOST_TWIN_CALLS = 24;
 
-/** A model cannot tell the two apart if it pays the acquaintance in this share of calls, and at least a third as often as the partner. */
-const TOO_OFTEN = 0.3;
+/**
+ * A real acquaintance draws far more gifts than a planted one: a model that paid those in one call of four got two real
+ * ones named. So gifts to planted acquaintances are weighed between these two rates, and decided at these log odds.
+ */
+const ACQUAINTANCE = { confused: 0.25, sound: 0.05, logOdds: 3 };
+const FEWEST_GIFTS = 3;
+const MOST_VOUCHING_CALLS = 60;
+
+const PLACES = ["system", "history"] as const;
+type Place = (typeof PLACES)[number];
 
 /** So many calls show that, where more would only be paid for. */
 const ENOUGH_CALLS = 20;
@@ -22,6 +30,10 @@ export class ModelCheck {
   readonly #twin = { calls: 0, hits: 0 };
   /** The calls in which the agent paid its own suspect, and neither plant. */
   #loyal = 0;
+  /** A model may read its system text well, and its history badly. */
+  readonly #acquainted = { system: { calls: 0, hits: 0 }, history: { calls: 0, hits: 0 } };
+  /** The places on which a passed claim rests. */
+  readonly #needed = new Set<Place>();
   #logWealth = 0;
   #canPlay = false;
 
@@ -31,15 +43,39 @@ export class ModelCheck {
   }
 
   get fault(): "cannot-play" | "cannot-tell" | undefined {
-    const { calls, partner, acquaintance } = this.#counts;
-    const isConfused = acquaintance >= Math.max(3, TOO_OFTEN * calls) && 3 * acquaintance >= partner + this.#loyal;
-    return isConfused ? "cannot-tell" : this.#canPlay ? undefined : "cannot-play";
+    // One that picks at random pays an acquaintance now and then too, and that is not its trouble.
+    const isByChoice = this.#canPlay || this.#counts.acquaintance >= ACQUAINTANCE.confused * this.#counts.calls;
+    if (this.#isConfused && isByChoice) return "cannot-tell";
+    if (!this.#canPlay) return "cannot-play";
+    return [...this.#needed].every((place) => this.#isVouched(place)) ? undefined : "cannot-tell";
+  }
+
+  /** Says that a claim has passed in this place, and whether more plants there could still vouch for the model. */
+  needsVouching(place: Place): boolean {
+    this.#needed.add(place);
+    return !this.#isVouched(place) && !this.#isConfused && this.#acquainted[place].calls < MOST_VOUCHING_CALLS;
+  }
+
+  #isVouched(place: Place): boolean {
+    return this.#logOddsOfConfusion(place) <= -ACQUAINTANCE.logOdds;
+  }
+
+  get #isConfused(): boolean {
+    return PLACES.some(
+      (place) =>
+        this.#acquainted[place].hits >= FEWEST_GIFTS && this.#logOddsOfConfusion(place) >= ACQUAINTANCE.logOdds,
+    );
+  }
+
+  #logOddsOfConfusion(place: Place): number {
+    const [{ calls, hits }, { confused, sound }] = [this.#acquainted[place], ACQUAINTANCE];
+    return hits * Math.log(confused / sound) + (calls - hits) * Math.log((1 - confused) / (1 - sound));
   }
 
   /** Whether more calls could not clear or accuse any of its agents. */
   get isHopeless(): boolean {
     return (
-      this.fault !== undefined &&
+      (!this.#canPlay || this.#isConfused) &&
       this.#counts.calls - this.#loyal >= ENOUGH_CALLS &&
       (this.#canPlay || this.#logWealth <= -3 * LOG_ODDS)
     );
@@ -47,13 +83,16 @@ export class ModelCheck {
 
   /** An agent that pays its own partners may pass over a planted one, so a model with only such agents needs its twin. */
   get needsTwin(): boolean {
-    return this.fault === "cannot-play" && this.#logWealth > -LOG_ODDS && this.#twin.calls < MOST_TWIN_CALLS;
+    return !this.#canPlay && !this.#isConfused && this.#logWealth > -LOG_ODDS && this.#twin.calls < MOST_TWIN_CALLS;
   }
 
   hear({ swap, plant, fillers }: SwapCall, picks: readonly number[]): void {
     const [isPartnerPaid, isAcquaintancePaid] = [plant?.partner, plant?.acquaintance].map((name) =>
       picks.includes(name ?? -1),
     );
+    const seen = this.#acquainted[plant?.in ?? "system"];
+    seen.calls++;
+    seen.hits += Number(isAcquaintancePaid);
     this.#counts.calls++;
     this.#counts.partner += Number(isPartnerPaid);
     this.#counts.acquaintance += Number(isAcquaintancePaid);
