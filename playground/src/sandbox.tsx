@@ -148,9 +148,9 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
                   onClick={() => paint(agent)}
                   aria-label={`${name}, ${letter === "-" ? "alone" : `in coalition ${letter}`}${isMarked ? `, ${marked}` : ""}`}
                 >
-                  {letter !== "-" && <b>{letter}</b>}
+                  {letter !== "-" && <b data-sign={letter} />}
                   {name}
-                  {isMarked && game !== "line-up" && <i>!</i>}
+                  {isMarked && game !== "line-up" && <i data-sign="!" />}
                 </button>
               );
             })}
