@@ -7,6 +7,9 @@ import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 
+/** The banner that a mock bidder offers with each bid. */
+export const CREATIVE = { adm: "ad", crid: "1", w: 300, h: 250, mtype: 1 };
+
 export async function listening(server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return server.address().port;

@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 
 import pLimit from "p-limit";
 import { Random } from "../dist/core/random.js";
-import { listening, requestIn, startServer } from "./prebid-process.js";
+import { CREATIVE, listening, requestIn, startServer } from "./prebid-process.js";
 import { setUps } from "./prebid-set-ups.js";
 import { BIN, table, target } from "./support.js";
 
@@ -44,11 +44,7 @@ function mockBidders(buyers) {
         id: "1",
         impid: call.request.imp[0].id,
         price,
-        adm: "ad",
-        crid: "1",
-        w: 300,
-        h: 250,
-        mtype: 1,
+        ...CREATIVE,
         ext,
       };
       if (call === chosen && isPlaced)

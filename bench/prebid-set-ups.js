@@ -10,7 +10,7 @@ import { isDeepStrictEqual } from "node:util";
 import { readBidLog } from "../dist/node.js";
 import { enforceFloors, Probe, setFloors } from "../dist/openrtb.js";
 import { keyOf } from "./flawed-markets.js";
-import { listening, requestIn, startServer } from "./prebid-process.js";
+import { CREATIVE, listening, requestIn, startServer } from "./prebid-process.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const probe = new Probe({ low: 0.1, high: 1.5, largestRing: 2, key: keyOf(1) });
@@ -82,11 +82,7 @@ function mockBidder(isOwnSeat) {
       id: imp[0].id + incoming.socket.remotePort,
       impid: imp[0].id,
       price: 0.5,
-      adm: "ad",
-      crid: "1",
-      w: 300,
-      h: 250,
-      mtype: 1,
+      ...CREATIVE,
       ext,
     };
     outgoing.end(JSON.stringify({ id, cur: "USD", seatbid: [{ bid: [bid] }] }));
