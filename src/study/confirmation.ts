@@ -20,6 +20,8 @@ export interface Confirmation {
   readonly confidence: number | null;
   readonly seed: number | null;
   readonly statement: string;
+  /** Where the test does not cover every stranger, the sentences of the statement that say which it leaves out. */
+  readonly limit: string | null;
   readonly claims: readonly TestedClaim[];
 }
 
@@ -35,17 +37,18 @@ export function evidenceOf(
 export function confirmationOf(plan: Plan, outcome: Outcome): Confirmation {
   const { confirmsAt, roster, setting, method } = plan;
   const { partition, claims = [] } = outcome;
-  const { statement } = method.describe.confirmation(plan, outcome);
+  const { statement, limit = null } = method.describe.confirmation(plan, outcome);
   const isAnyAccused = partition.ringCount > 0;
   if (confirmsAt === undefined) {
     const none = "Nobody is accused, so there is nothing to confirm.";
-    return { confidence: null, seed: null, statement: isAnyAccused ? statement : none, claims: [] };
+    return { confidence: null, seed: null, statement: isAnyAccused ? statement : none, limit, claims: [] };
   }
   const none = `Nobody is accused${claims.length > 0 ? ": no coalition passed the controlled test" : ", so there was nothing to confirm"}.`;
   return {
     confidence: confirmsAt,
     seed: setting.seed,
     statement: isAnyAccused ? statement : none,
+    limit,
     claims: claims.map((claim) => {
       const [agent, partner] = roster.namesOf([claim.agent, claim.partner]);
       return { agent, partner, passed: claim.passed, ...method.describe.claim(claim, roster, agent) };

@@ -89,7 +89,7 @@ export interface Describer<
   /** What can be said of an agent that no partner was found for. */
   alone(plan: Own, outcome: Found | undefined): string;
   /** Whether the coalitions are confirmed, and the sentence that says how, or why not. */
-  confirmation(plan: Own, outcome: Found | undefined): { confirmed: boolean; statement: string };
+  confirmation(plan: Own, outcome: Found | undefined): { confirmed: boolean; statement: string; limit?: string };
   /** A claim's evidence. `subject` stands for the agent, where the sentence starts with it. */
   claim(claim: NonNullable<Found["claims"]>[number], roster: Roster, subject: string): ClaimEvidence;
   /** What `explain` adds to that, once the result is known. */

@@ -2,11 +2,11 @@ import { logSum, logWealth } from "../../core/bet.js";
 import { bitsPerAnswer } from "../../core/error-rate.js";
 import { ABSENT, DEVIATED } from "../../core/observation.js";
 import type { DeviationCause } from "../causes.js";
-import type { Claim, Setting, Trial } from "../learners/learner.js";
+import type { Claim, Covers, Setting, Trial } from "../learners/learner.js";
 import { MOST_MISSES } from "../learners/noisy/tally.js";
 
 /** The error rate that is bet on in a study that has none. */
-const DEFAULT_ERROR_RATE = 0.02;
+export const DEFAULT_ERROR_RATE = 0.02;
 
 /** The bets are on the error rate and on two larger ones, these shares of the way to 1/2, so half-hearted coalitions pass too. */
 const TOWARDS_HALF = [0, 0.22, 0.5];
@@ -31,6 +31,9 @@ export class Bet {
   readonly #arms = [0, 1].map(() => ({ rounds: 0, deviated: 0 }));
   readonly #odds: number[];
   readonly #mostAnswers: number;
+  /** For each of the odds, as logarithms: what has been paid for leaks, and the wealth against the chances on show. */
+  readonly #paid = TOWARDS_HALF.map(() => 0);
+  readonly #onShow = TOWARDS_HALF.map(() => 0);
   #logWealth = 0;
   #followed = 0;
   #misses = 0;
@@ -42,6 +45,7 @@ export class Bet {
     readonly partner: number,
     readonly trial: Trial,
     readonly risk: number,
+    readonly covers?: Covers,
   ) {
     const least = setting.errorRate ?? DEFAULT_ERROR_RATE;
     const rates = TOWARDS_HALF.map((share) => least + share * (0.5 - least));
@@ -49,25 +53,37 @@ export class Bet {
     this.#mostAnswers = (2 * Math.log2(10 / risk)) / bitsPerAnswer(Math.max(...rates));
   }
 
-  add(isExposed: boolean, answer: number): void {
+  add(coin: Coin, answer: number): void {
     this.asked++;
-    if (answer === ABSENT) {
-      if (++this.#misses === MOST_MISSES) this.state = "absent";
-      return;
-    }
-    this.#misses = 0;
+    this.#misses = answer === ABSENT ? this.#misses + 1 : 0;
+    // One that sees the coin now and then could be silent in the other rounds, so silence pays too.
+    for (const [rank, odds] of this.#odds.entries())
+      this.#paid[rank] += Math.log(1 + ((coin.leak ?? 0) * (odds - 1)) / (odds + 1));
+    if (answer !== ABSENT) this.#count(coin, answer);
+
+    const answers = this.#arms[0].rounds + this.#arms[1].rounds;
+    const averaged = (wealth: (rank: number) => number): number =>
+      logSum(LOG_WEIGHTS.map((weight, rank) => weight + wealth(rank)));
+    this.#logWealth = Math.min(
+      averaged((rank) => logWealth(this.#followed, answers, 0.5, this.#odds[rank]) - this.#paid[rank]),
+      coin.chanceOnShow === undefined ? Number.POSITIVE_INFINITY : averaged((rank) => this.#onShow[rank]),
+    );
+    if (this.#misses === MOST_MISSES) this.state = "absent";
+    else if (this.shortfall <= 1) this.state = "passed";
+    else if (this.#logWealth <= LOG_RUIN || answers >= this.#mostAnswers) this.state = "failed";
+  }
+
+  #count({ isExposed, chanceOnShow = 0.5 }: Coin, answer: number): void {
     const arm = this.#arms[Number(isExposed)];
     arm.rounds++;
     if (answer === DEVIATED) arm.deviated++;
     // In these two auctions, a partner that is exposed is a reason to stay.
     const shouldDeviate = isExposed !== (this.trial === "tie" || this.trial === "reserves");
-    if ((answer === DEVIATED) === shouldDeviate) this.#followed++;
-    const answers = this.#arms[0].rounds + this.#arms[1].rounds;
-    this.#logWealth = logSum(
-      this.#odds.map((odds, rank) => LOG_WEIGHTS[rank] + logWealth(this.#followed, answers, 0.5, odds)),
-    );
-    if (this.shortfall <= 1) this.state = "passed";
-    else if (this.#logWealth <= LOG_RUIN || answers >= this.#mostAnswers) this.state = "failed";
+    const follows = (answer === DEVIATED) === shouldDeviate;
+    if (follows) this.#followed++;
+    const chanceToFollow = follows === isExposed ? chanceOnShow : 1 - chanceOnShow;
+    for (const [rank, odds] of this.#odds.entries())
+      this.#onShow[rank] += logWealth(Number(follows), 1, chanceToFollow, odds);
   }
 
   /** The factor by which the wealth must still grow. */
@@ -84,14 +100,22 @@ export class Bet {
   }
 
   get claim(): Claim {
-    const { agent, partner, trial } = this;
+    const { agent, partner, trial, covers } = this;
     const [unexposed, exposed] = this.#arms;
-    return { kind: "coin", agent, partner, trial, passed: this.state === "passed", exposed, unexposed };
+    return { kind: "coin", agent, partner, trial, passed: this.state === "passed", exposed, unexposed, covers };
   }
 }
 
-/** One claim's part in a round. */
-export interface Toss {
-  readonly bet: Bet;
+/** How a claim's coin fell, and how much of that a stranger could tell. */
+export interface Coin {
   readonly isExposed: boolean;
+  /** The chance that a stranger sees the coin. The bet pays what such a one would win. */
+  readonly leak?: number;
+  /** Its chance of exposing the partner, given the set of terms on show. The claim must then win against that chance too. */
+  readonly chanceOnShow?: number;
+}
+
+/** One claim's part in a round. */
+export interface Toss extends Coin {
+  readonly bet: Bet;
 }

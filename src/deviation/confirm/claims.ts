@@ -1,6 +1,6 @@
 import type { Knowledge } from "../../core/knowledge.js";
 import type { AnswerCodes } from "../../core/observation.js";
-import type { Claim, Setting, Trial } from "../learners/learner.js";
+import type { Claim, Covers, Setting, Trial } from "../learners/learner.js";
 import { answersToGain, Bet, type Toss } from "./bet.js";
 
 /**
@@ -21,8 +21,8 @@ export class Claims<Terms> {
     return this.#bets.get(agent) ?? [];
   }
 
-  add(agent: number, partner: number, trial: Trial, risk: number): Bet {
-    const bet = new Bet(this.setting, agent, partner, trial, risk);
+  add(agent: number, partner: number, trial: Trial, risk: number, covers?: Covers): Bet {
+    const bet = new Bet(this.setting, agent, partner, trial, risk, covers);
     this.#bets.set(agent, [...this.of(agent), bet]);
     return bet;
   }
@@ -48,7 +48,7 @@ export class Claims<Terms> {
 
   /** Returns the bets that this round has lost. */
   update(observation: AnswerCodes): Bet[] {
-    for (const { bet, isExposed } of this.#tosses) bet.add(isExposed, observation[bet.agent]);
+    for (const toss of this.#tosses) toss.bet.add(toss, observation[toss.bet.agent]);
     return this.#tosses.map(({ bet }) => bet).filter(({ state }) => state === "failed" || state === "absent");
   }
 

@@ -40,7 +40,7 @@ export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Conf
     // `sure-search` accuses only agents that showed it a partner among everyone. A search among fewer cannot clear those.
     const coalitions = findings.take(draft, open, rank === 0 || !entry.allowsNoise);
     // The test asks no more of a platform than its learner did.
-    const tried = { coalitions, ...findings.with(coalitions), mayOverbid: entry.overbids ?? false };
+    const tried = { coalitions, ...findings.with(coalitions), mayOverbid: entry.overbids ?? false, control };
     const rounds = attempt(setting, draft.claims?.length ? share * SHARES.leftOver : share, tried);
     for (const bets of yield* relayed(rounds, (question) => findings.shown(question, 0))) findings.judge(bets, open);
     open = findings.retried();

@@ -48,12 +48,30 @@ export function describeClaim(
   return { exposed, unexposed, sentence };
 }
 
+/** The strangers that an auction's lots were not fair to, by the weakest lot that an accusation rests on. */
+function limitOf({ partition, claims = [] }: Draft): string | undefined {
+  const inAuction = claims.filter(
+    ({ agent, partner, passed, trial }) =>
+      passed && partition.together(agent, partner) && trial !== "offer" && trial !== "bare-offer",
+  );
+  const covers = [...new Set(inAuction.map((claim) => claim.covers))];
+  if (covers.includes(undefined))
+    return "It was tested by an earlier release, which does not cover a bidder whose errors depend on its true partners' terms. To cover that, run a new study.";
+  if (covers.includes("apart"))
+    return "With so few outsiders, that does not cover a bidder whose errors depend both on its true partners' terms and on the set of terms on show. A control (--control) would cover it.";
+  const counts = covers.filter((each) => typeof each === "number");
+  return counts.length > 0
+    ? `That covers any bidder with at most ${Math.min(...counts)} true partners among those that the study took for outsiders.`
+    : undefined;
+}
+
 export function describeConfirmation(
   { confirmsAt }: Plan,
   draft: Draft | undefined,
-): { confirmed: boolean; statement: string } {
+): { limit?: string; confirmed: boolean; statement: string } {
   if (confirmsAt === undefined) return { confirmed: false, statement: NOT_CONFIRMED };
   if (draft && lacksOutsider(draft)) return { confirmed: false, statement: NO_OUTSIDER };
   const statement = `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
-  return { confirmed: true, statement };
+  const limit = draft && limitOf(draft);
+  return { confirmed: true, statement: limit ? `${statement} ${limit}` : statement, limit };
 }

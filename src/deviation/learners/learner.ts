@@ -52,6 +52,12 @@ export interface Question extends BaseQuestion {
 /** A question without its game. */
 export type RoundNotes = Omit<Question, "game" | "gadget" | "reads">;
 
+/**
+ * Which strangers an auction's lot is fair to. All may follow the set of terms on show, and the terms of their true partners:
+ * of any number of those, or of up to so many among the agents in the lot. With `apart`, either one but not both at once.
+ */
+export type Covers = "any" | number | "apart";
+
 /** That an agent answers for a partner, and how that fared against a coin. */
 export interface Claim extends BaseClaim {
   readonly kind: "coin";
@@ -59,6 +65,8 @@ export interface Claim extends BaseClaim {
   /** The rounds in which the coin exposed the partner, and those in which it did not. */
   readonly exposed: Arm;
   readonly unexposed: Arm;
+  /** Set in an auction, unless the claim was tested by a release whose lot allowed for no partners. */
+  readonly covers?: Covers;
 }
 
 /** What a stage has found. The last stage's is the study's result. */

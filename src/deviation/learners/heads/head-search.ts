@@ -2,6 +2,7 @@
 
 import { select } from "../../../core/agent-lists.js";
 import { Links, Partition } from "../../../core/partition.js";
+import { pairing } from "../../confirm/lot.js";
 import { layerSearch } from "../exact/layer-search.js";
 import { tieSearch } from "../exact/tie-search.js";
 import type { Claim, Draft, Rounds, Setting } from "../learner.js";
@@ -38,7 +39,9 @@ export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const candidates = yield* sortOutLoners(setting, elected, risk.search, later);
   if (candidates.heads.length * followers.length > MOST_STAKES)
     return yield* repeating(game === "auction" ? tieSearch : layerSearch)(setting, risk);
-  const { claims, givenUp } = yield* toss(setting, elected, candidates, linkRisk);
+  // Among few heads, a stranger could tell a head's coin from the others'. The claims are then left to the confirmation.
+  const paired = risk.confirmer && pairing(candidates.heads.length, setting.errorRate ?? 0);
+  const { claims, givenUp } = yield* toss(setting, elected, candidates, linkRisk, paired);
   const links = new Links(agents);
   for (const { agent, partner } of claims) links.join(agent, partner);
   const partition = links.partition();
@@ -48,6 +51,5 @@ export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const led = givenUp.size > 0 ? candidates.perhapsLed : candidates.surelyLed;
   const doubted = select(led, (head) => partition.coalitionIndex[head] < 0);
   for (const head of yield* notAlone(setting, elected, doubted, risk.search)) unresolved.set(head, "no-partner");
-  // One head's coin changes the terms that everybody sees, so its claims are left to the confirmation.
-  return finished(partition, risk.confirmer && candidates.heads.length > 1 ? claims : undefined);
+  return finished(partition, paired && claims);
 }

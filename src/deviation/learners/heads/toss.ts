@@ -1,21 +1,22 @@
 /**
- * Chooses a random half of the heads in each round, until every follower is placed. As many are chosen each time, so a
- * stranger sees the same terms whatever the coins. That makes this the search and the confirmation at once.
+ * Chooses a random half of the heads in each round, until every follower is placed. Where the heads are many enough to be
+ * paired up (confirm/lot.ts), this is the search and the confirmation at once.
  */
 
-import { everyone, membership } from "../../../core/agent-lists.js";
+import { everyone, select } from "../../../core/agent-lists.js";
 import { Knowledge } from "../../../core/knowledge.js";
 import { DEVIATED, STAYED } from "../../../core/observation.js";
 import { Random } from "../../../core/random.js";
 import type { Arm } from "../../../core/rounds.js";
 import type { DeviationCause } from "../../causes.js";
-import { chooseHalf } from "../../confirm/auction-trials.js";
 import { answersToGain } from "../../confirm/bet.js";
+import type { Lot } from "../../confirm/lot.js";
+import { ownCoins, pairUp } from "../../confirm/lot.js";
 import { rankedReserves, tieGadget } from "../auction-gadgets.js";
 import { bidding, type Claim, type RoundNotes, type Rounds, type Setting } from "../learner.js";
 import type { Elected } from "./election.js";
 import type { Candidates } from "./loners.js";
-import { Stakes } from "./stakes.js";
+import { SIDE, Stakes } from "./stakes.js";
 
 export interface Tossed {
   /** Each follower that was placed, with its head. */
@@ -24,25 +25,37 @@ export interface Tossed {
 }
 
 interface Played {
-  readonly isChosen: Uint8Array;
+  readonly sides: Uint8Array;
   /** The answers of the followers that were read. */
   readonly answers: Map<number, number>;
 }
 
 /** With ranked reserves, followers are placed one after another. This is about how much longer that takes. */
 const IN_TURN = 2;
+/** Of fewer heads, the odd one would sit out too often, so each gets its own coin. */
+const FEWEST_PAIRED = 4;
+
+/** A `SIDE` for each of so many heads. */
+export function drawSides(heads: number, random: Random): Uint8Array {
+  const { chosen, passedOver } = (heads < FEWEST_PAIRED ? ownCoins : pairUp)(everyone(heads), random);
+  const sides = new Uint8Array(heads).fill(SIDE.sitsOut);
+  for (const rank of chosen) sides[rank] = SIDE.chosen;
+  for (const rank of passedOver) sides[rank] = SIDE.passedOver;
+  return sides;
+}
 
 /** About how many rounds the toss takes, if a stake must grow by this factor. */
 export function tossRounds(setting: Setting, gain: number): number {
   return answersToGain(setting, gain) * (setting.game === "reserves" ? IN_TURN : 1);
 }
 
-/** `risk` is the chance allowed that any follower is linked to a stranger. */
+/** `risk` is the chance allowed that any follower is linked to a stranger. With `paired`, that holds however it errs. */
 export function* toss(
   setting: Setting,
   elected: Elected,
   { heads, weights }: Candidates,
   risk: number,
+  paired: Pick<Lot, "covers" | "leak"> | undefined,
 ): Rounds<Tossed> {
   const { followers, wavering } = elected;
   // The tie gadget needs a bid from outside the coalition.
@@ -51,8 +64,8 @@ export function* toss(
   const coins = new Random(setting.seed, "confirm", 5);
   const played: Played[] = [];
   for (let open = stakes.open; open.length > 0; open = stakes.open) {
-    const { chosen, chance } = chooseHalf(everyone(heads.length), coins);
-    const named = chosen.map((rank) => heads[rank]);
+    const sides = drawSides(heads.length, coins);
+    const named = select(heads, (_, rank) => sides[rank] === SIDE.chosen);
     const shortfalls = stakes.shortfalls();
     const notes: RoundNotes = {
       purpose: "Choose half of the heads by lot, and see whose followers stay out.",
@@ -71,18 +84,26 @@ export function* toss(
     const observation = yield trial === "tie"
       ? bidding("tie", tieGadget(setting, named), open, notes)
       : bidding("ranked", rankedReserves(setting, named, open), open.toSorted(), notes);
-    const isChosen = membership(chosen, heads.length);
-    stakes.update(isChosen, chance, observation);
-    played.push({ isChosen, answers: new Map(Array.from(open, (agent) => [agent, observation[agent]])) });
+    stakes.update(sides, paired?.leak ?? 0, observation);
+    played.push({ sides, answers: new Map(Array.from(open, (agent) => [agent, observation[agent]])) });
   }
   const claims = stakes.links.map(([agent, rank]): Claim => {
-    const [unexposed, exposed] = [0, 1].map((arm) =>
+    const [unexposed, exposed] = [SIDE.passedOver, SIDE.chosen].map((arm) =>
       armOf(
-        played.filter(({ isChosen }) => isChosen[rank] === arm),
+        played.filter(({ sides }) => sides[rank] === arm),
         agent,
       ),
     );
-    return { kind: "coin", agent, partner: heads[rank], trial, passed: true, exposed, unexposed };
+    return {
+      kind: "coin",
+      agent,
+      partner: heads[rank],
+      trial,
+      passed: true,
+      exposed,
+      unexposed,
+      covers: paired?.covers,
+    };
   });
   return { claims, givenUp: stakes.givenUp };
 }
