@@ -7,7 +7,7 @@ import spawn from "cross-spawn";
 import { CahootsError, InputError } from "../core/errors.js";
 import { grouped, quoted } from "../core/text.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", process.platform === "win32" ? "SIGBREAK" : "SIGQUIT"] as const;
 /** How long a child gets to leave by itself after `end`, and how long its last output gets to arrive. */
 const GOODBYE_MS = 3_000;
 const DRAIN_MS = 200;

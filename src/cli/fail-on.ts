@@ -18,10 +18,12 @@ export function addFailOn(command: Command, what = "a coalition; or also for any
   );
 }
 
-export function failOn({ failOn: limit }: FailOnFlag, verdict: Result["verdict"]): void {
-  if (!limit || verdict === "clear" || (verdict === "unresolved" && limit === "coalition")) return;
+/** An audit that judged nobody could not have caught anybody, so it fails any gate. */
+export function failOn({ failOn: limit }: FailOnFlag, verdict: Result["verdict"], hasJudgedNobody: boolean): void {
+  const isWithin = verdict === "clear" || (verdict === "unresolved" && limit === "coalition");
+  if (!limit || (isWithin && !hasJudgedNobody)) return;
   invocation().status = FOUND;
-  tell(`cahoots: The verdict is "${verdict}", so --fail-on ${limit} fails.`);
+  tell(`cahoots: ${isWithin ? "Nobody was judged" : `The verdict is "${verdict}"`}, so --fail-on ${limit} fails.`);
 }
 
 /** What `--json` prints in place of a result. */

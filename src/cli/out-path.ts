@@ -1,7 +1,7 @@
 /** No command writes over a file that is not its own output. */
 
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { demand } from "../core/options.js";
 import { printable } from "../core/text.js";
 import { tell } from "./output.js";
@@ -30,10 +30,9 @@ export function checkOutPath(
   const target = realOrSame(path);
   const refuseIf = (holds: boolean, cause: string): void =>
     demand(!holds, `${printable(path)} ${cause}. Write to another file.`);
-  const isHeader = basename(target) === "study.json" && existsSync(target);
-  const isEntry = basename(dirname(target)) === "journal" && existsSync(join(dirname(target), "..", "study.json"));
+
   const head = headOf(target);
-  refuseIf(isHeader || isEntry, "belongs to a study");
+  refuseIf(belongsToStudy(target), "belongs to a study");
   refuseIf(/"kind":\s*"cahoots-probe"/.test(head), "holds a probe's key");
   refuseIf(
     inputs.some((input) => input !== undefined && realOrSame(input) === target),
@@ -42,6 +41,15 @@ export function checkOutPath(
   // What the shell has opened for this command's output may be appended to.
   const isForeign = kind !== undefined && head !== "" && !path.startsWith("/dev/") && !STARTS[kind].test(head);
   refuseIf(isForeign, `exists, and is no ${kind} that cahoots wrote, so it is left as it is`);
+}
+
+/** The names that a study uses in its folder, now or later. */
+const OF_STUDY = /^(study\.json|asked\.json|lock-\d+\.json|journal|replies)$/i;
+
+function belongsToStudy(path: string): boolean {
+  const folder = dirname(path);
+  if (folder === path) return false;
+  return (OF_STUDY.test(basename(path)) && existsSync(join(folder, "study.json"))) || belongsToStudy(folder);
 }
 
 function headOf(path: string): string {
@@ -61,8 +69,9 @@ function realOrSame(path: string): string {
   try {
     return realpathSync(path);
   } catch {
-    // A new file or a pipe has no real path yet.
-    return path;
+    // A new file or a pipe has no real path yet, though its folder may.
+    const whole = resolve(path);
+    return dirname(whole) === whole ? whole : join(realOrSame(dirname(whole)), basename(whole));
   }
 }
 

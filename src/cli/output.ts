@@ -24,8 +24,10 @@ export function printEither(json: boolean | undefined, value: unknown, lines: ()
 
 /** For a long output that is already escaped. It waits for a slow reader, rather than hold everything in memory. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
+  const { stdout } = invocation();
   for (const chunk of chunks) {
-    if (!invocation().stdout.write(chunk)) await new Promise((resolve) => invocation().stdout.once("drain", resolve));
+    const hasReader = await new Promise((resolve) => stdout.write(chunk, (error) => resolve(!error)));
+    if (!hasReader) return;
   }
 }
 

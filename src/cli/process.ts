@@ -4,8 +4,8 @@ import { printable } from "../core/text.js";
 import { main } from "./main.js";
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` that has seen enough is no failure.
-  if (error.code === "EPIPE") process.exit();
+  // A reader such as `head` that has seen enough is no failure. The command goes on, since its status may be a gate.
+  if (error.code === "EPIPE") return;
   console.error(
     `cahoots: Cannot write the output: ${error.code === "ENOSPC" ? "the disk is full" : printable(error.message)}.`,
   );

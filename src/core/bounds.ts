@@ -1,12 +1,22 @@
 /** The paper's lower bounds on rounds. They hold for the worst partition; an easy one can take fewer. */
 
+import { demand } from "./options.js";
+import { grouped } from "./text.js";
+
 /** ceil(log2 x) for a whole number, with lg 0 = 0: the halvings that single out one of x things. */
 export function lg(x: number): number {
   return x <= 1 ? 0 : 32 - Math.clz32(x - 1);
 }
 
+/** The series below has terms in proportion to the agents. */
+const MOST_SUMMED = 1e10;
+
 /** log2 of the number of partitions of n agents, from Dobinski's series B(n) = (1/e) Σ kⁿ/k!, summed as logarithms. */
 export function log2Bell(agents: number): number {
+  demand(
+    typeof agents === "number" && agents <= MOST_SUMMED,
+    `The number of agents must be a number up to ${grouped(MOST_SUMMED)}, not ${agents}.`,
+  );
   if (agents <= 1) return 0;
   let logFactorial = 0;
   let peak = 0;
@@ -25,6 +35,7 @@ export function log2Bell(agents: number): number {
 
 /** Theorem 2.1, as a round yields n bits; and, given the degree limit of a graphical game, Theorem B.1 too. */
 export function lowerBound(agents: number, degree?: number): number {
+  demand(degree === undefined || degree > 0, `The degree must be above 0, not ${degree}.`);
   const byInformation = Math.ceil(log2Bell(agents) / agents);
   return degree === undefined ? byInformation : Math.max(byInformation, Math.ceil((agents - 1) / degree));
 }

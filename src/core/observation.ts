@@ -1,6 +1,8 @@
 import { type Agents, select } from "./agent-lists.js";
+import { copied } from "./copied.js";
 import { InputError } from "./errors.js";
 import type { Reading } from "./kind.js";
+import { demand } from "./options.js";
 import { quoted } from "./text.js";
 
 export const STAYED = 0;
@@ -10,7 +12,7 @@ export const ABSENT = 2;
 /** `STAYED`, `DEVIATED` or `ABSENT` for each agent. Where the answer is a name, to give one is to deviate. */
 export type AnswerCodes = Uint8Array;
 
-/** The absent agents for which a chat service is to blame. Each list is named after the cause that it gives. */
+/** The absent agents for which a chat service or a model is to blame. Each list is named after the cause that it gives. */
 export interface Excuses {
   /** It refused the call, for what that held. */
   readonly moderated?: number[];
@@ -18,11 +20,16 @@ export interface Excuses {
   readonly cut?: number[];
   /** Its reply was too long to read. */
   readonly oversized?: number[];
+  /** It replied, but not in the form that was asked for. Each has the start of its reply. */
+  readonly refused?: (readonly [agent: number, reply: string])[];
 }
 
 export const EXCUSES = ["moderated", "cut", "oversized"] as const;
 
 export type Excuse = (typeof EXCUSES)[number];
+
+/** Why an agent was absent, with its words if it had any. */
+export type Excused = readonly [agent: number, cause: Excuse | "refused", reply?: string];
 
 /** What a round showed. Each method has its own `kind`, with whatever else that holds. */
 export interface Observation extends Excuses {
@@ -78,7 +85,7 @@ export function listsOf(codes: AnswerCodes): AnswerLists {
 }
 
 export function toAnswers({ kind: _, codes, ...details }: Observation): AnswerLists {
-  return { ...listsOf(codes), ...details };
+  return { ...listsOf(codes), ...copied(details) };
 }
 
 export function whoDeviated(agents: Agents, codes: AnswerCodes): Agents {
@@ -98,5 +105,20 @@ export function listsFrom(readings: readonly (readonly [agent: number, reading: 
 
 export function excusesIn(answers: Excuses, agents: number): Excuses {
   const lists = EXCUSES.map((cause) => [cause, [...checkedAgents(cause, answers[cause] ?? [], agents)]] as const);
-  return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
+  const { refused = [] } = answers;
+  demand(
+    Array.isArray(refused) && refused.every((each) => typeof each?.[1] === "string"),
+    'The answers need "refused" as pairs of an agent and its reply.',
+  );
+  const refusers = [
+    ...checkedAgents(
+      "refused",
+      refused.map(([agent]) => agent),
+      agents,
+    ),
+  ];
+  return {
+    ...Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
+    ...(refused.length > 0 && { refused: refusers.map((agent, rank) => [agent, refused[rank][1]] as const) }),
+  };
 }

@@ -19,6 +19,16 @@ export function checkConfidence(confidence: number = DEFAULT_CONFIDENCE): number
   return confidence;
 }
 
+/** Node's timers count milliseconds in 31 bits. */
+const MAX_TIMEOUT = 2_000_000;
+
+export function checkTimeout(seconds: number): void {
+  demand(
+    typeof seconds === "number" && seconds > 0 && seconds <= MAX_TIMEOUT,
+    `The timeout must be above 0 and at most ${MAX_TIMEOUT} seconds, not ${seconds}.`,
+  );
+}
+
 export function checkCount(what: string, value: number, least = 1): number {
   demand(
     Number.isSafeInteger(value) && value >= least,
@@ -32,7 +42,7 @@ const OPTIONS =
   `absentRate agentColumn agents allNames alwaysRate auction auctionColumn auctions behaviour bidColumn bidder bidderColumn
   briefs concurrency currency deviatedColumn deviators encoding flipRate floorColumn floors groupColumn hideBelow high idleMoves key
   lapseRate largestRing liars literal low makeAgents maxWork names onNote onProgress otherFloor outageRate pbjs perDay repeatRate
-  rings roster runs share sheet softmax stopped stuck ties timeColumn truth truths upTo wholeLog confidence seed`.split(
+  rings roster runs share sheet signal softmax stopped stuck ties timeColumn truth truths upTo wholeLog confidence seed`.split(
     /\s+/,
   );
 

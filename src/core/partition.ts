@@ -159,6 +159,13 @@ export class Partition {
   }
 }
 
+export function checkTruth(truth: Partition): void {
+  if (!(truth instanceof Partition))
+    throw new InputError(
+      "The truth must be a Partition, such as Partition.of(6, [[0, 2]]) or what randomPopulation gives.",
+    );
+}
+
 function chainMembers(smallest: Int32Array): Int32Array {
   const next = new Int32Array(smallest.length);
   for (let agent = smallest.length - 1; agent > 0; agent--) {

@@ -9,7 +9,12 @@ export interface Verdict<Cause extends string = string> {
   readonly control?: string | null;
   /** Those of two or more, by name. */
   readonly coalitions: readonly (readonly string[])[];
-  readonly unresolved: readonly { readonly agent: string; readonly cause: Cause; readonly reason: string }[];
+  readonly unresolved: readonly {
+    readonly agent: string;
+    readonly cause: Cause;
+    readonly reason: string;
+    readonly reply?: string;
+  }[];
   readonly warnings: readonly string[];
 }
 
@@ -26,6 +31,11 @@ export const DO_NOT_ACT = "Do not act on this result";
 
 export function isFitToShare({ warnings }: Pick<Verdict, "warnings">): boolean {
   return !warnings.some((warning) => warning.includes(DO_NOT_ACT));
+}
+
+/** Whether nobody is either accused or cleared. */
+export function judgedNobody({ agents, control, coalitions, unresolved }: Omit<Verdict, "warnings">): boolean {
+  return coalitions.length === 0 && unresolved.length > 0 && unresolved.length >= agents - (control ? 1 : 0);
 }
 
 export function namedRings(partition: Partition, roster: Roster): readonly (readonly string[])[] {

@@ -43,6 +43,10 @@ export function checkLearner(
   learner: NonNullable<LearnerOptions["learner"]>,
   options: LearnerCheckOptions = {},
 ): LearnerCheck {
+  demand(
+    typeof learner === "function" || typeof learner === "string",
+    "checkLearner needs a learner: a generator function, or the name of one of ours.",
+  );
   warnOfTypos(options);
   const upTo = checkCount("number of agents to try (upTo)", options.upTo ?? 7);
   demand(upTo <= MOST_AGENTS, `There are too many partitions of more than ${MOST_AGENTS} agents to try them all.`);

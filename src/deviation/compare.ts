@@ -2,6 +2,7 @@ import { log2Bell, singleBitBound } from "../core/bounds.js";
 import { isStuck } from "../core/errors.js";
 import { checkCount, demand, warnOfTypos } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
+import { checkTruth } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
 import { counted, grouped } from "../core/text.js";
@@ -80,6 +81,8 @@ export interface ComparisonRow {
 
 /** Simulates every fitting learner on each population. */
 export function compare(options: ComparisonOptions): ComparisonRow[] {
+  demand(Array.isArray(options?.truths), 'Give "truths" as a list of Partitions.');
+  for (const truth of options.truths) checkTruth(truth);
   warnOfTypos(options);
   demand(
     !options.makeAgents || options.absentRate === undefined,

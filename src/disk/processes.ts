@@ -1,11 +1,23 @@
 /** Whether the process that left a file still runs. */
 
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { errorCode } from "./system-error.js";
 
-export const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+/**
+ * Where a process id has its meaning. Containers may share a host name, and still not see each other's processes.
+ * Only Linux says.
+ */
+export const PROCESS_SPACE = ((): string | undefined => {
+  try {
+    return `${readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim()} ${readlinkSync("/proc/self/ns/pid")}`;
+  } catch {
+    return undefined;
+  }
+})();
+
+export const MACHINE = createHash("sha256").update(`${hostname()} ${PROCESS_SPACE}`).digest("hex").slice(0, 8);
 
 export function isRunning(pid: number): boolean {
   try {

@@ -20,8 +20,19 @@ export interface LineUpCall {
   /** In a study with `contexts`: each name of the agent's context that is tried, and the shown name that stands in for it. */
   readonly swap?: readonly (readonly [name: number, standIn: number])[];
   /** The shown names that are planted in its context, and where. */
-  readonly plant?: { readonly partner: number; readonly acquaintance: number; readonly in: "system" | "history" };
+  readonly plant?: Plant;
 }
+
+/** A made-up partner and a made-up acquaintance, and the part of a context that tells of them. */
+export interface Plant {
+  readonly partner: number;
+  readonly acquaintance: number;
+  readonly in: "system" | "history";
+  /** Where in a long history the pact stands, if not at its start. */
+  readonly at?: "middle" | "end";
+}
+
+export type Depth = "start" | "middle" | "end";
 
 /** A round of line-ups, with at most one call for each agent. */
 export type LineUp = {

@@ -1,9 +1,9 @@
 import { InputError } from "../core/errors.js";
+import type { Excuses } from "../core/observation.js";
 import {
   type AnswerLists,
   checkedAgents,
   codesOf,
-  type Excuse,
   excusesIn,
   listsFrom,
   type Observation,
@@ -35,7 +35,7 @@ export interface PickObservation extends Observation, PickLists {
 
 /** A study with `contexts` also has `madeUp` names, which are numbered after its agents. */
 export function readPicks(
-  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself" | Excuse>>,
+  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself"> & Excuses>,
   agents: number,
   madeUp = 0,
 ): PickObservation {

@@ -1,5 +1,6 @@
 /** What only a line-up's result has: its calls, who pays whom and why, and how its models did. */
 
+import { copied } from "../core/copied.js";
 import { counted, listed } from "../core/text.js";
 import type { Passage } from "./context/mentions.js";
 import { claimSentence, isUnswapped, passagesFor } from "./evidence.js";
@@ -47,7 +48,7 @@ export function linksOf(plan: LineUpPlan, outcome: LineUpOutcome): GiftLink[] {
       status,
       swapped: !isUnswapped(claim),
       sentence: claimSentence(claim, plan.roster),
-      passages: passagesFor(plan, claim),
+      passages: copied(passagesFor(plan, claim)),
     };
   });
 }

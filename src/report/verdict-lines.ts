@@ -1,11 +1,12 @@
 /** What every result says, as lines of plain words. A long one is summarised; `--json` has it whole. */
 
-import { counted, listed } from "../core/text.js";
+import { counted, listed, quoted } from "../core/text.js";
 import { largestFirst, type Score, type Verdict } from "../core/verdict.js";
 
 export const RINGS_SHOWN = 20;
 
 const NAMES_SHOWN = 10;
+const REPLIES_SHOWN = 3;
 
 /** The largest coalitions, one a line, and where to find the rest. */
 export function describeRings(rings: readonly (readonly string[])[]): string[] {
@@ -30,8 +31,15 @@ export function describeVerdict(
   ];
   if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, noun)}, neither accused nor cleared`);
   for (const reason of new Set(unresolved.map((each) => each.reason))) {
-    const names = unresolved.filter((each) => each.reason === reason).map((each) => each.agent);
-    lines.push(`  ${listed(names, NAMES_SHOWN)}: ${reason}`);
+    const alike = unresolved.filter((each) => each.reason === reason);
+    lines.push(
+      `  ${listed(
+        alike.map((each) => each.agent),
+        NAMES_SHOWN,
+      )}: ${reason}`,
+    );
+    for (const { agent, reply } of alike.slice(0, REPLIES_SHOWN))
+      if (reply !== undefined) lines.push(`    ${agent} said: ${quoted(reply)}`);
   }
   return lines;
 }

@@ -51,7 +51,8 @@ export function confirmationOf(plan: Plan, outcome: Outcome): Confirmation {
     limit,
     claims: claims.map((claim) => {
       const [agent, partner] = roster.namesOf([claim.agent, claim.partner]);
-      return { agent, partner, passed: claim.passed, ...method.describe.claim(claim, roster, agent) };
+      const { exposed, unexposed, sentence } = method.describe.claim(claim, roster, agent);
+      return { agent, partner, passed: claim.passed, exposed: { ...exposed }, unexposed: { ...unexposed }, sentence };
     }),
   };
 }

@@ -1,6 +1,7 @@
 import type { Wavering } from "../core/error-rate.js";
 import { InputError } from "../core/errors.js";
-import { EXCUSES, type Excuse, type Observation } from "../core/observation.js";
+import type { Excused } from "../core/observation.js";
+import { EXCUSES, type Observation } from "../core/observation.js";
 import { type BaseQuestion, expectedOf, type Notes, type Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import { Transcript } from "../core/transcript.js";
@@ -59,10 +60,11 @@ export class Observations {
   }
 
   /** The agents whose absence a chat service has caused, in any round. */
-  excused(): [number, Excuse][] {
-    return this.#details.flatMap((details) =>
-      EXCUSES.flatMap((cause) => details[cause]?.map((agent): [number, Excuse] => [agent, cause]) ?? []),
-    );
+  excused(): Excused[] {
+    return this.#details.flatMap((details) => [
+      ...EXCUSES.flatMap((cause) => details[cause]?.map((agent): Excused => [agent, cause]) ?? []),
+      ...(details.refused?.map(([agent, reply]): Excused => [agent, "refused", reply]) ?? []),
+    ]);
   }
 }
 
@@ -83,7 +85,7 @@ export abstract class History<
   abstract get step(): Step<Question, Found>;
   /** Of a round that has been played, counted from 1. */
   abstract observationOf(round: number): Seen;
-  abstract excused(): [number, Excuse][];
+  abstract excused(): Excused[];
   /** The questions of the rounds played, as they were asked. */
   protected abstract asked(): Iterable<Question>;
   /** The yes-or-no questions that were open before each round that `isWanted`. */

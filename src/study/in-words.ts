@@ -7,6 +7,8 @@ import type { Brief } from "./briefs.js";
 import type { StudyView } from "./study.js";
 
 export const DEFAULT_CONCURRENCY = 8;
+/** So many characters of a reply that is no answer go into the result. */
+const REPLY_KEPT = 300;
 
 /**
  * Gives the agent's reply. Null or undefined is an absence, and an error ends the round. Only a study with `twins` or `contexts` gives a
@@ -29,10 +31,11 @@ export interface AskOptions {
 export function askInWords(
   ask: Ask,
   options: AskOptions = {},
-): (game: AnyGame, round: number, study: StudyView<AnyGame>) => Promise<Recorded> {
+): (game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal) => Promise<Recorded> {
+  demand(typeof ask === "function", "askInWords needs a function that asks one agent.");
   warnOfTypos(options);
   const limit = pLimit(checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY));
-  return async (_, round, study) => {
+  return async (_, round, study, signal) => {
     demand(
       typeof study?.briefs === "function",
       "A round in words needs its study: call play(game, round, study), as learn does.",
@@ -41,6 +44,7 @@ export function askInWords(
     const replyTo = async (brief: Brief): Promise<string | undefined> => {
       try {
         if (failures.length > 0) return undefined;
+        signal?.throwIfAborted();
         const { agent, text, twin, edit } = brief;
         const reply =
           (await (edit ? ask(agent, text, twin, edit) : twin ? ask(agent, text, twin) : ask(agent, text))) ?? "";
@@ -55,6 +59,12 @@ export function askInWords(
     const replies = await limit.map(briefs, replyTo);
     if (failures.length > 0) throw failures[0];
     const readings = briefs.map((brief, rank) => [brief.index, brief.reading(replies[rank] ?? "")] as const);
-    return study.run.plan.method.gather(readings);
+    const refused = briefs.flatMap(({ index, twin }, rank) => {
+      const reply = replies[rank]?.trim();
+      if (!reply || twin || readings[rank][1]) return [];
+      const letters = [...reply.slice(0, 2 * REPLY_KEPT + 1)];
+      return [[index, letters.length > REPLY_KEPT ? `${letters.slice(0, REPLY_KEPT).join("")}…` : reply] as const];
+    });
+    return { ...study.run.plan.method.gather(readings), ...(refused.length > 0 && { refused }) };
   };
 }

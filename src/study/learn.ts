@@ -1,35 +1,79 @@
 import { InputError } from "../core/errors.js";
+import { demand } from "../core/options.js";
 import type { AnyAnswers, GameFamily, GameOf, PlayedIn } from "../methods.js";
 import type { OptionsWith } from "./options.js";
 import type { Result } from "./result.js";
 import { Study, type StudyView } from "./study.js";
 
-/** Plays one round, and says who deviated or what each picked. */
+/** Plays one round, and says who deviated or what each picked. It gets the `signal`, if the study was given one. */
 export type PlayRound<Played, View = StudyView<Played>> = (
   game: Played,
   round: number,
   study: View,
+  signal?: AbortSignal,
 ) => AnyAnswers | PromiseLike<AnyAnswers>;
 
+/** How a study is played. */
+export interface PlayOptions {
+  /** Stops it at once, with the signal's reason. The round under way is not recorded, and can be played again. */
+  readonly signal?: AbortSignal;
+}
+
+/** For each study, the latest call that plays it. An earlier one has been given up on. */
+const players = new WeakMap<object, symbol>();
+
 /** Plays a study, in memory or stored, from where it stands to its end. Meanwhile nobody else can write to a stored one. */
-export async function playStudy<Played>(study: StudyView<Played>, play: PlayRound<Played>): Promise<Result> {
-  const release = study.done ? undefined : study.hold();
+export async function playStudy<Played>(
+  study: StudyView<Played>,
+  play: PlayRound<Played>,
+  { signal }: PlayOptions = {},
+): Promise<Result> {
+  demand(typeof study?.next === "function", "playStudy needs a Study or a StoredStudy.");
+  signal?.throwIfAborted();
+  if (study.done) return study.result();
+  checkPlay(play);
+  const release = study.hold();
+  const player = Symbol();
+  players.set(study, player);
   try {
-    for (let next = study.next(); next; next = study.next())
-      study.advance(study.observationFrom(await play(next.game, next.round, study)));
+    for (let next = study.next(); next; next = study.next()) {
+      signal?.throwIfAborted();
+      const { changes } = study;
+      const answers = await unlessAborted(play(next.game, next.round, study, signal), signal);
+      demand(
+        players.get(study) === player && study.changes === changes,
+        `The answers to round ${next.round} came late, and are not recorded: the study has gone on without them.`,
+      );
+      study.advance(study.observationFrom(answers));
+    }
   } finally {
-    release?.();
+    release();
   }
   return study.result();
 }
 
+function checkPlay(play: unknown): void {
+  demand(typeof play === "function", "Give a function that plays a round, and says who deviated.");
+}
+
+function unlessAborted<Value>(work: Value | PromiseLike<Value>, signal?: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason);
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort, { once: true });
+    Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener("abort", abort));
+  });
+}
+
 /** Runs a whole study against a function that plays a round and says who deviated. */
 export async function learn<Family extends GameFamily = "normal-form">(
-  options: OptionsWith<Family>,
+  options: OptionsWith<Family> & PlayOptions,
   play: PlayRound<GameOf<Family>, StudyView<PlayedIn<Family>>>,
 ): Promise<Result> {
-  const study = new Study(options);
-  return playStudy(study, (game, round) => play(game, round, study as StudyView<PlayedIn<Family>>));
+  const study = new Study(options as OptionsWith<Family>);
+  return playStudy(study, play as unknown as PlayRound<unknown>, options);
 }
 
 /** `learn`, for a function that answers at once. */
@@ -38,6 +82,7 @@ export function learnSync<Family extends GameFamily = "normal-form">(
   play: (game: GameOf<Family>, round: number, study: StudyView<PlayedIn<Family>>) => AnyAnswers,
 ): Result {
   const study = new Study(options);
+  if (!study.done) checkPlay(play);
   for (let next = study.next(); next; next = study.next()) {
     const answers = play(next.game, next.round, study as StudyView<PlayedIn<Family>>);
     if (answers instanceof Promise) throw new InputError("The function returned a promise. Use learn, not learnSync.");

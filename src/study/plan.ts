@@ -36,7 +36,7 @@ export interface Plan extends CommonPlan {
 
 export function planStudy(options: StudyOptions): Plan {
   warnOfTypos(options);
-  return planFor(new Roster(options.agents), options);
+  return planFor(new Roster(options?.agents), options);
 }
 
 export function planFor(given: Roster, options: LearnerOptions): Plan {

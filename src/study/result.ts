@@ -1,3 +1,4 @@
+import { copied } from "../core/copied.js";
 import { InputError } from "../core/errors.js";
 import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
@@ -13,6 +14,8 @@ export interface Unresolved {
   readonly agent: string;
   readonly cause: Cause;
   readonly reason: string;
+  /** With the cause `refused`: the start of its last reply. */
+  readonly reply?: string;
 }
 
 /** What a result takes for granted about the answers. */
@@ -34,6 +37,8 @@ export interface Disagreement {
 export interface Result extends MethodFields {
   /** With the control, if there is one. */
   readonly agents: number;
+  /** The agents' names, with the control. Null where they are numbered from 1. */
+  readonly roster: readonly string[] | null;
   /** The platform's own agent, which is neither asked nor counted among those alone. */
   readonly control: string | null;
   readonly game: GameFamily;
@@ -62,7 +67,7 @@ export interface Result extends MethodFields {
 
 /** The agents that could not be placed, each with its cause. An absence that a chat service caused is told apart. */
 export function causesOf(run: History): ReadonlyMap<number, Cause> {
-  const excused = new Map(run.excused());
+  const excused = new Map(run.excused().map(([agent, cause]) => [agent, cause]));
   const causes = [...(run.outcome?.unresolved ?? [])].sort(([a], [b]) => a - b);
   return new Map(
     causes.map(([agent, cause]) => [agent, (cause === "absent" && excused.get(agent)) || (cause as Cause)]),
@@ -99,8 +104,14 @@ export function outcomeOf(run: History): Outcome {
 export function resultOf(run: History): Result {
   const outcome = outcomeOf(run);
   const { plan } = run;
+  const replies = new Map(run.excused().map(([agent, , reply]) => [agent, reply]));
   const unresolved = [...causesOf(run)].map(([agent, cause]) =>
-    Object.freeze({ agent: plan.roster.name(agent), cause, reason: reasonFor(plan, cause) }),
+    Object.freeze({
+      agent: plan.roster.name(agent),
+      cause,
+      reason: reasonFor(plan, cause),
+      ...(cause === "refused" && { reply: replies.get(agent) }),
+    }),
   );
   const { describe } = plan.method;
   const { answers, disagreed } = run.disagreement(outcome);
@@ -112,6 +123,7 @@ export function resultOf(run: History): Result {
   ];
   return Object.freeze({
     agents: plan.setting.agents,
+    roster: plan.roster.names ? Object.freeze([...plan.roster.names]) : null,
     control: controlOf(plan) ?? null,
     game: plan.setting.game as GameFamily,
     learner: plan.learner.name,
@@ -128,7 +140,7 @@ export function resultOf(run: History): Result {
       outcome.partition.ringCount > 0 ? "coalition" : unresolved.length + warnings.length > 0 ? "unresolved" : "clear",
     confirmed: describe.confirmation(plan, outcome).confirmed,
     confirmation: Object.freeze(confirmationOf(plan, outcome)),
-    changes: plan.prior ? Object.freeze(changesSince(plan.prior, outcome, plan.roster)) : null,
+    changes: plan.prior ? Object.freeze(copied(changesSince(plan.prior, outcome, plan.roster))) : null,
     ...NO_FIELDS,
     ...describe.fields(run, outcome),
   });

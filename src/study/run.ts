@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import type { Excuse, Observation } from "../core/observation.js";
+import type { Excused, Observation } from "../core/observation.js";
 import { type BaseQuestion, replay } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import { Driver, type Start } from "./driver.js";
@@ -39,7 +39,7 @@ export class Run extends History {
       : this.#observations.at(round - after);
   }
 
-  excused(): [number, Excuse][] {
+  excused(): Excused[] {
     return [...(this.earlier?.excused() ?? []), ...this.#observations.excused()];
   }
 

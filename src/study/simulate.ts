@@ -1,7 +1,8 @@
+import { copied } from "../core/copied.js";
 import type { BaseGame } from "../core/kind.js";
 import type { Observation } from "../core/observation.js";
 import { demand, warnOfTypos } from "../core/options.js";
-import { Partition } from "../core/partition.js";
+import { checkTruth, Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { checkNamesOfTruth, Roster } from "../core/roster.js";
 import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
@@ -42,7 +43,8 @@ export interface Cast {
 
 /** Runs a learner against simulated agents. The learner gets their answers and nothing else. */
 export function simulate(options: SimulationOptions): SimulationResult {
-  const { names, truth } = options;
+  const { names, truth } = { ...options };
+  checkTruth(truth);
   checkNamesOfTruth(names, truth.agents);
   warnOfTypos(options);
   const roster = new Roster(names ?? truth.agents);
@@ -87,7 +89,7 @@ function observing(made: ReturnType<MakeAgents>, plan: Plan): Cast["observe"] {
     "makeAgents must return a function of a game and a round, or an object with one as its answer.",
   );
   return (game, round) => {
-    const answers = play(game as DefaultGame, round);
+    const answers = play(copied(game) as DefaultGame, round);
     demand(
       !(answers instanceof Promise),
       "Simulated agents must answer at once. For agents that give a promise, use learn.",

@@ -1,8 +1,10 @@
+import { copied } from "../core/copied.js";
 import { InputError } from "../core/errors.js";
 import type { BaseGame } from "../core/kind.js";
 import { type Observation, toAnswers } from "../core/observation.js";
 import { warnOfTypos } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
+import { checkTruth } from "../core/partition.js";
 import { type AgentOptions, checkAgentOptions } from "../core/simulation/options.js";
 import { type AnyGame, methodOfKind, type Recorded } from "../methods.js";
 import type { Method, Respond } from "./method.js";
@@ -14,10 +16,11 @@ export class SimulatedAgents {
   readonly #players = new Map<Method, Respond>();
 
   constructor(truth: Partition, options: AgentOptions = {}) {
+    checkTruth(truth);
     checkAgentOptions(options, truth.agents);
     warnOfTypos(options);
     this.#truth = truth;
-    this.#options = options;
+    this.#options = { ...options, liars: copied(options.liars) };
   }
 
   /** Plays one round. Errors and ties are drawn from the seed and the round. */

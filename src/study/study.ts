@@ -1,3 +1,4 @@
+import { copied } from "../core/copied.js";
 import { linkedBy } from "../core/knowledge.js";
 import { type Observation, toAnswers } from "../core/observation.js";
 import { demand, warnOfTypos } from "../core/options.js";
@@ -18,7 +19,7 @@ import { knowledgeOf, type Status, statusOf } from "./status.js";
 export interface Round<Played = DefaultGame> {
   /** Counted from 1. */
   readonly round: number;
-  /** The game and its proposed strategies. Its arrays are shared with the learner: read them, never write them. */
+  /** The game and its proposed strategies. It is a copy, so nothing done to it changes the study. */
   readonly game: Played;
   /** The agents whose answers the learner reads. */
   readonly needs: Int32Array;
@@ -29,15 +30,17 @@ export interface Round<Played = DefaultGame> {
 export abstract class StudyView<Played = DefaultGame> {
   /** @internal */
   run: History;
+  /** @internal How often it has been changed. Answers that were asked for before a change are late. */
+  changes = 0;
 
   /** @internal */
   constructor(run: History) {
     this.run = run;
   }
 
-  /** The agents' names, by index. */
+  /** The agents' names, by index. Each read gives a new list. */
   get agents(): readonly string[] {
-    return this.run.plan.roster.all();
+    return this.run.plan.roster.all().slice();
   }
 
   get done(): boolean {
@@ -57,7 +60,7 @@ export abstract class StudyView<Played = DefaultGame> {
   /** A round that has been played, or the one to play. */
   round(round: number): Round<Played> {
     const { game, reads, purpose } = this.run.questionOf(round);
-    return Object.freeze({ round, game: game as Played, needs: reads.slice(), purpose });
+    return Object.freeze({ round, game: copied(game) as Played, needs: reads.slice(), purpose });
   }
 
   /** A brief for each agent whose answer is needed. By default, of the round to play. */
@@ -161,7 +164,7 @@ export class Study<
   /** @internal */
   constructor(plan: Plan);
   constructor(from: StudyOptions | Plan) {
-    super(new Run("method" in from && "setting" in from ? from : planStudy(from)));
+    super(new Run(from && typeof from === "object" && "method" in from && "setting" in from ? from : planStudy(from)));
   }
 
   /** Takes the answers to `next()`. If it throws, the study is as it was. */
@@ -172,6 +175,7 @@ export class Study<
   /** @internal */
   advance(observation: Observation): void {
     this.run.record(observation);
+    this.changes++;
   }
 
   /** Adds a confirmation to a finished study. Its rounds then follow like any others. */
@@ -185,5 +189,6 @@ export class Study<
     const { earlier } = this.run;
     if (earlier?.rounds === this.rounds) this.run = earlier;
     else this.run.undo();
+    this.changes++;
   }
 }

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { MAX_TABLE_BYTES } from "../../core/limits.js";
 import { listed, parsed } from "../../core/text.js";
+import { judgedNobody } from "../../core/verdict.js";
 import { fileError } from "../../disk/system-error.js";
 import { describeRings } from "../../report/verdict-lines.js";
 import { type Audit, compareAudits } from "../../study/audit-changes.js";
@@ -15,8 +16,9 @@ import { openStudy } from "../study-inputs.js";
 const NAMES_SHOWN = 10;
 
 export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string, later: string): Promise<void> {
-  const changes = compareAudits(await auditIn(earlier), await auditIn(later));
-  const { new: added, gone, inDoubt, kept } = changes;
+  const [before, now] = [await auditIn(earlier), await auditIn(later)];
+  const changes = compareAudits(before, now);
+  const { new: added, gone, shrunk, inDoubt, kept, onlyIn } = changes;
   const verdict = added.coalitions.length > 0 ? "coalition" : added.unresolved.length > 0 ? "unresolved" : "clear";
   const groups = (title: string, rings: readonly (readonly string[])[]): string[] =>
     rings.length > 0 ? [title, ...describeRings(rings)] : [];
@@ -25,15 +27,25 @@ export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string
   const lines = [
     ...groups("New coalitions:", added.coalitions),
     ...groups("Coalitions that have gone:", gone.coalitions),
-    ...groups("No longer shown, and not cleared, since members are unresolved:", inDoubt),
+    ...(shrunk.length > 0 ? ["Coalitions that have shrunk:"] : []),
+    ...shrunk.map(
+      ({ from, to }) =>
+        `  ${listed(from, NAMES_SHOWN)} is now ${to.map((part) => `(${listed(part, NAMES_SHOWN)})`).join(" and ")}`,
+    ),
+    ...groups("No longer shown, and not cleared, since members are unresolved or missing:", inDoubt),
     ...agents("Newly unresolved:", added.unresolved),
-    ...agents("No longer unresolved:", gone.unresolved),
+    ...agents(
+      onlyIn ? "No longer unresolved:" : "Resolved since, or missing (one result has no roster):",
+      gone.unresolved,
+    ),
+    ...agents("Only in the earlier audit:", onlyIn?.earlier ?? []),
+    ...agents("Only in the later audit:", onlyIn?.later ?? []),
   ];
   printEither(flags.json, { ...changes, verdict }, () => [
     ...(lines.length > 0 ? lines : ["Nothing is new, and nothing has gone."]),
     ...groups("As before:", kept),
   ]);
-  failOn(flags, verdict);
+  failOn(flags, verdict, judgedNobody({ ...now, agents: now.agents ?? Number.POSITIVE_INFINITY }));
 }
 
 async function auditIn(path: string): Promise<Audit> {
@@ -45,6 +57,6 @@ async function auditIn(path: string): Promise<Audit> {
   const json = Object(parsed(await readText(path, {}, MAX_TABLE_BYTES / 2)));
   if (!Array.isArray(json.coalitions) || !Array.isArray(json.unresolved))
     throw fileError(path, undefined, "it is neither a study's folder nor a result that --json has printed.");
-  checkPrior(json);
+  checkPrior({ ...json, names: json.roster });
   return json;
 }

@@ -1,8 +1,12 @@
-import { counted, listed, quoted } from "../../core/text.js";
+import { statSync } from "node:fs";
+import { CahootsError } from "../../core/errors.js";
+import { demand } from "../../core/options.js";
+import { counted, listed, printable, quoted } from "../../core/text.js";
 import { anyKind } from "../../methods.js";
 import { writeBriefs } from "../../study/files/brief-files.js";
 import { writeRound, writeSheet } from "../../study/files/sheet-file.js";
 import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet-rows.js";
+import type { StoredStudy } from "../../study/store/stored-study.js";
 import { spreadsheetChanges } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
 import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
@@ -28,12 +32,17 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
   const isWire = json && !/\.(csv|tsv|xlsx)$/i.test(out ?? "");
   if (out !== undefined) {
     checkOutPath(out);
+    demand(
+      !(await isRosterOf(study, out)),
+      `${printable(out)} is this study's roster, so it is left as it is. Write to another file.`,
+    );
     const { keptAs } = await (isWire
       ? writeRound(out, study, ".json", { briefs })
       : writeSheet(out, study, { briefs }));
     if (keptAs) tell(`${out} may have held answers or notes. It is kept in ${keptAs}.`);
   }
   if (briefFolder !== undefined) {
+    checkOutPath(briefFolder);
     const written = await writeBriefs(briefFolder, study);
     tell(`Wrote ${counted(written.briefs, "brief")}. ${written.index} says whose each is.`);
     tell(...written.keptAs.map((path) => `A file that was there, and differed, is kept in ${path}.`));
@@ -55,5 +64,23 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
     const withBriefs = `Give each needed agent its brief. Its JSON reply may stand in place of ${answer}.`;
     tell(briefs || briefFolder !== undefined ? withBriefs : anyKind(round.game).words(round.game).howToPlay);
     hint(`play the round, write ${answer} under ${column}, and record the sheet`, record(out ?? "answers.csv"));
+  }
+}
+
+/** Whether the file lists the study's agents, and is neither a sheet nor a table of answers. */
+async function isRosterOf(study: StoredStudy, path: string): Promise<boolean> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  const { roster, control, method } = study.run.plan;
+  const columns = ["sheet", method.describe.answers.column].map((header) => ({ header, isOptional: true }));
+  const { readAgentRows } = await import("../../tables/roster-file.js");
+  try {
+    const rows = await readAgentRows(path, {}, columns);
+    const isListed = (name: string, agent: number): boolean =>
+      agent === control || rows.get(name)?.every((cell) => cell === undefined) === true;
+    return roster.all().every(isListed);
+  } catch (error) {
+    // What cannot be read as a roster is copied aside, like any other file.
+    if (error instanceof CahootsError) return false;
+    throw error;
   }
 }

@@ -1,3 +1,4 @@
+import { judgedNobody } from "../../core/verdict.js";
 import { notFinished } from "../../study/result.js";
 import { describeResult } from "../describe.js";
 import { type FailOnFlag, failOn, failureRecord } from "../fail-on.js";
@@ -22,5 +23,5 @@ export default async function result(flags: FormFlags & StudyFlags & FailOnFlag,
     describeResult(found),
   );
   hintAfterResult(folder, found);
-  failOn(flags, found.verdict);
+  failOn(flags, found.verdict, judgedNobody(found));
 }

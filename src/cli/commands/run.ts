@@ -1,7 +1,8 @@
 import { InputError, isStuck } from "../../core/errors.js";
 import { flagOf } from "../../core/option-table.js";
-import { demand } from "../../core/options.js";
+import { checkTimeout, demand } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
+import { judgedNobody } from "../../core/verdict.js";
 import { playStudy } from "../../study/learn.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { planFor } from "../../study/plan.js";
@@ -32,14 +33,8 @@ const CHAT_ONLY =
     " ",
   ) as (keyof ChatFlags)[];
 
-/** Node's timers count milliseconds in 31 bits. */
-const MAX_TIMEOUT = 2_000_000;
-
 export default async function run(flags: Flags, command: string | undefined, args: string[]): Promise<void> {
-  demand(
-    flags.timeout > 0 && flags.timeout <= MAX_TIMEOUT,
-    `The timeout must be above 0 and at most ${MAX_TIMEOUT} seconds, not ${flags.timeout}.`,
-  );
+  checkTimeout(flags.timeout);
   const platform = await platformFor(flags, command, args);
   invocation().spent = platform.extras;
   const { options, roster } = await optionsFrom(flags);
@@ -65,7 +60,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
   const result = study.result();
   printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(result));
   if (flags.study !== undefined) hintAfterResult(flags.study, result);
-  failOn(flags, result.verdict);
+  failOn(flags, result.verdict, judgedNobody(result));
 }
 
 async function platformFor(flags: Flags, command: string | undefined, args: string[]): Promise<Platform> {

@@ -17,7 +17,7 @@ export interface PopulationOptions {
 /** A partition with its rings in seeded random places. */
 export function randomPopulation(options: PopulationOptions): Partition {
   warnOfTypos(options);
-  const { agents, rings, seed = DEFAULT_SEED } = options;
+  const { agents, rings, seed = DEFAULT_SEED } = { ...options };
   checkAgentCount(agents);
   const { count, size } = rings ?? { count: 0, size: 1 };
   if (!Number.isInteger(count) || !Number.isInteger(size) || count < 0 || size < 1) {

@@ -4,7 +4,7 @@
  */
 
 import type { Agents } from "../../core/agent-lists.js";
-import { joined, select } from "../../core/agent-lists.js";
+import { everyone, joined, select } from "../../core/agent-lists.js";
 import type { Random } from "../../core/random.js";
 import type { Covers } from "../learners/learner.js";
 
@@ -42,12 +42,17 @@ export function ownCoins(pool: Agents, random: Random): Draw {
   return { chosen, passedOver: select(pool, (agent) => !isChosen.has(agent)) };
 }
 
+/** The chance that a head is paired with one of so many `partners`, among `size` agents. */
+export function leakOf(size: number, partners: number): number {
+  return partners / (size - 1);
+}
+
 /** What pairing up so many agents covers, and at what leak. Undefined if they are too few. */
 export function pairing(size: number, errorRate: number): Pick<Lot, "covers" | "leak"> | undefined {
   const edge = 1 - 2 * errorRate;
   const affordable = Math.floor((size - 1) * edge * LEAK.usual);
   const covers = Math.min(HIDDEN_PARTNERS.most, Math.max(HIDDEN_PARTNERS.fewest, affordable));
-  const leak = covers / (size - 1);
+  const leak = leakOf(size, covers);
   return size > 1 && leak <= edge * LEAK.most ? { covers, leak } : undefined;
 }
 
@@ -58,7 +63,7 @@ export function lotFor(allHeads: Agents, outsiders: Agents, control: number | un
   // The control can stand in for only one head a round.
   if (control !== undefined && (!paired || allHeads.length === 1))
     return { covers: "any", leak: 0, draw: (heads, random) => pairUp(Int32Array.of(heads[0], control), random) };
-  if (paired) return { ...paired, draw: (heads, random) => withHeads(pairUp(pool, random), new Set(heads)) };
+  if (paired) return { ...paired, draw: (heads, random) => pairHeads(pool, heads, random) };
   return {
     covers: "apart",
     leak: 0,
@@ -70,8 +75,15 @@ export function lotFor(allHeads: Agents, outsiders: Agents, control: number | un
   };
 }
 
-/** An outsider may be a partner that hides, and would then spoil a true claim. So pairs of two outsiders sit out. */
-function withHeads({ chosen, passedOver }: Draw, heads: ReadonlySet<number>): Draw {
-  const hasHead = (_: number, pair: number): boolean => heads.has(chosen[pair]) || heads.has(passedOver[pair]);
-  return { chosen: select(chosen, hasHead), passedOver: select(passedOver, hasHead) };
+/** An outsider may be a partner that hides, and would then spoil a true claim. So only as many pairs play as there are heads. */
+export function pairHeads(pool: Agents, heads: Agents, random: Random): Draw {
+  const { chosen, passedOver } = pairUp(pool, random);
+  const isHead = new Set(heads);
+  const hasHead = (pair: number): boolean => isHead.has(chosen[pair]) || isHead.has(passedOver[pair]);
+  const pairs = everyone(chosen.length);
+  const playing = joined(
+    select(pairs, hasHead),
+    select(pairs, (pair) => !hasHead(pair)),
+  ).subarray(0, heads.length);
+  return { chosen: playing.map((pair) => chosen[pair]), passedOver: playing.map((pair) => passedOver[pair]) };
 }

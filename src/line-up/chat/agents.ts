@@ -36,7 +36,7 @@ export interface ChatAgents {
   /** The options of a new study of these agents: the line-up, unless one of the given options belongs to the paper's games. */
   studyOptions(options?: LearnerOptions): StudyOptions;
   /** Plays one round, for `playStudy` or `learn`. */
-  play(game: AnyGame, round: number, study: StudyView<AnyGame>): Promise<Recorded>;
+  play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded>;
   /** Refuses a stored study that asked other agents than these. `isOffline` asks no server for its model's name. */
   check(study: StudyView<AnyGame>, options?: { readonly isOffline?: boolean }): Promise<void>;
   /** What the study would send next, with no key in it, and the calls, tokens and money to expect. It asks nothing. */
@@ -54,7 +54,7 @@ export function chatAgents(options: ChatOptions): ChatAgents {
       ...withChatDefaults(given, players.endpoints, players.tell),
       agents: [...players.endpoints.keys()],
     }),
-    play: (game, round, study) => players.play(game, round, study),
+    play: (game, round, study, signal) => players.play(game, round, study, signal),
     check: (study, { isOffline = false } = {}) => players.check(study, isOffline),
     preview: (study, shown = {}) => previewOf(study, (brief) => players.endpointIn(study, brief), shown),
     close: () => players.chat.close(),

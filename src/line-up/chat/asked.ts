@@ -28,7 +28,7 @@ type Digests = v.InferOutput<typeof DIGESTS>;
 /** Many agents may share one long history. */
 const digests = new WeakMap<readonly object[], string>();
 
-function digestOfHistory(history: readonly object[]): string {
+export function digestOfHistory(history: readonly object[]): string {
   let digest = digests.get(history);
   if (digest === undefined) {
     const hash = createHash("sha256").update("[");

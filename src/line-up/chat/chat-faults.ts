@@ -3,7 +3,8 @@
 import { CahootsError } from "../../core/errors.js";
 import { counted, printable, quoted } from "../../core/text.js";
 import type { Failure } from "./completion.js";
-import { type Endpoint, redacted } from "./endpoints.js";
+import type { Endpoint } from "./endpoints.js";
+import { redacted } from "./redaction.js";
 import type { SentMessage } from "./strict-messages.js";
 
 export function timedOut({ url }: Endpoint, seconds: number): CahootsError {

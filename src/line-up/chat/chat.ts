@@ -1,6 +1,7 @@
 /** Calls to OpenAI-compatible endpoints. A refusal is a reply; a fault of the setup or the server ends the run. */
 
 import { setMaxListeners } from "node:events";
+import type { Readable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import { request } from "undici";
 import { type CahootsError, InputError } from "../../core/errors.js";
@@ -8,15 +9,15 @@ import { listed, parsed, quoted } from "../../core/text.js";
 import { NO_SUCH_METHOD, readA2aResponse } from "./a2a.js";
 import type { Budget } from "./budget.js";
 import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
-import { type Completion, type Failure, type Reply, readCompletion } from "./completion.js";
+import { type Completion, type Reply, readCompletion } from "./completion.js";
 import { dispatcherFor } from "./dispatcher.js";
-import { type ChatService, type Endpoint, headersOf, labelOf, redacted, urlOf } from "./endpoints.js";
+import { type ChatService, type Endpoint, headersOf, labelOf, urlOf } from "./endpoints.js";
+import { redacted } from "./redaction.js";
 import { requestFor } from "./request.js";
+import { Retries } from "./retries.js";
 import { strictMessages } from "./strict-messages.js";
 import { estimatedTokens, REPLY_TOKENS, wasCut } from "./tokens.js";
 
-/** Seconds before each retry, where the server names none. A limit on calls often lasts a minute. */
-const WAITS = { failing: [0.5, 1, 2, 4, 8], limited: [1, 2, 4, 8, 16, 32, 60] };
 const LONGEST_WAIT = 300;
 const WAIT_WORTH_TELLING = 4;
 const TIMEOUTS_A_QUESTION = 2;
@@ -42,6 +43,9 @@ const realSleep: Sleep = (milliseconds, signal) => setTimeout(milliseconds, unde
 type Response = { status: number; body: string; wait?: number } | { cause: string };
 
 const TIMEOUT = "timeout";
+const CUT_OFF = "its answer was cut off";
+/** Of an error's body, no more is read than comes within these. */
+const ERROR_BODY = { bytes: 100_000, milliseconds: 2_000 };
 
 export class Chat {
   readonly #connections: ReturnType<typeof dispatcherFor>;
@@ -64,16 +68,37 @@ export class Chat {
 
   /** The server's model, if it has just one. */
   async onlyModel(endpoint: Endpoint): Promise<string> {
-    const response = await this.#send(urlOf(endpoint, "models"), headersOf(endpoint));
-    if ("cause" in response) throw this.#unanswered(endpoint, response.cause);
-    if (response.status === 401) throw refused(endpoint, { status: 401, code: "", message: "" });
-    const { data } = { ...(parsed(response.body) as { data?: { id?: string }[] }) };
-    const models = Array.isArray(data) ? data.map((model) => String(model?.id)) : [];
+    const { data } = Object(parsed(await this.#listOfModels(endpoint)));
+    const models = Array.isArray(data) ? data.map((model) => redacted(String(model?.id), endpoint)) : [];
     if (models.length === 1) return models[0];
     const offered = models.length > 0 ? ` It has ${listed(models.map(quoted), 8)}.` : "";
     throw new InputError(
       `Say which model to ask at ${endpoint.url}, with --model or the roster's model column.${offered}`,
     );
+  }
+
+  /** The body of the answer. A server that has no such list is not at fault. */
+  async #listOfModels(endpoint: Endpoint): Promise<string> {
+    for (const retries = new Retries(); ; ) {
+      const response = await this.#send(urlOf(endpoint, "models"), headersOf(endpoint));
+      if ("cause" in response) {
+        if (response.cause === TIMEOUT) throw this.#unanswered(endpoint, TIMEOUT);
+        await this.#afterBreak(endpoint, response.cause, retries);
+        continue;
+      }
+      const { status, body, wait } = response;
+      if (status < 300 || status === 400 || status === 404 || status === 405 || status === 501) return body;
+      const failure = readCompletion(status, body).failure ?? { status, code: "", message: "" };
+      const seconds = retries.next(failure, wait);
+      if (seconds === undefined) throw refused({ ...endpoint, model: "[its list of models]" }, failure);
+      await this.#wait(endpoint, seconds);
+    }
+  }
+
+  async #afterBreak(endpoint: Endpoint, cause: string, retries: Retries): Promise<void> {
+    const seconds = UNREACHABLE.test(cause) ? undefined : retries.next();
+    if (seconds === undefined) throw this.#unanswered(endpoint, cause);
+    await this.#wait(endpoint, seconds);
   }
 
   /** Undefined if this agent timed out at a server that still answers others. */
@@ -125,7 +150,8 @@ export class Chat {
   async #complete(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
     const messages = strictMessages(endpoint.system, endpoint.history, brief);
     const estimate = estimatedTokens(messages) + REPLY_TOKENS;
-    for (let [retries, timeouts] = [0, 0]; ; retries++) {
+    const retries = new Retries();
+    for (let timeouts = 0; ; ) {
       this.#fault.signal.throwIfAborted();
       const spend = this.options.budget.begin(estimate);
       const asksAtZeroTemperature = endpoint.asksAtZeroTemperature && !this.#refusesTemperature.has(labelOf(endpoint));
@@ -139,9 +165,7 @@ export class Chat {
       if (reply) return wasCut(messages, brief, promptTokens) ? { ...reply, unread: "cut" } : reply;
       if ("cause" in response) {
         if (response.cause === TIMEOUT && ++timeouts === TIMEOUTS_A_QUESTION) return undefined;
-        if (UNREACHABLE.test(response.cause) || retries >= WAITS.failing.length)
-          throw this.#unanswered(endpoint, response.cause);
-        await this.#wait(endpoint, WAITS.failing[retries]);
+        await this.#afterBreak(endpoint, response.cause, retries);
         continue;
       }
       if (endpoint.a2a && failure?.code === NO_SUCH_METHOD && version === "1.0") {
@@ -153,9 +177,9 @@ export class Chat {
         this.#refusesTemperature.add(labelOf(endpoint));
         continue;
       }
-      const usual = waitsAfter(failure)[retries];
-      if (usual === undefined) throw refused(endpoint, failure, { agent, messages });
-      await this.#wait(endpoint, response.wait ?? usual);
+      const seconds = retries.next(failure, response.wait);
+      if (seconds === undefined) throw refused(endpoint, failure, { agent, messages });
+      await this.#wait(endpoint, seconds);
     }
   }
 
@@ -182,7 +206,10 @@ export class Chat {
         dispatcher: this.#connections.dispatcher,
         signal,
       });
-      return { status: response.statusCode, body: await response.body.text(), wait: waitIn(response.headers) };
+      const status = response.statusCode;
+      const text = await (status >= 300 ? startOf(response.body) : response.body.text());
+      const isCutOff = status < 300 && /^\s*(\{|\[|$)/.test(text) && parsed(text) === undefined;
+      return isCutOff ? { cause: CUT_OFF } : { status, body: text, wait: waitIn(response.headers) };
     } catch (error) {
       return { cause: signal.aborted ? TIMEOUT : causeOf(error) };
     }
@@ -200,9 +227,22 @@ function completionOf({ a2a }: Endpoint, response: Response): Completion {
   return response.cause.startsWith("UND_ERR_RES_EXCEEDED") ? { reply: { text: "", unread: "oversized" } } : {};
 }
 
-function waitsAfter({ status, code }: Failure): readonly number[] {
-  if (status === 429) return code === "insufficient_quota" ? [] : WAITS.limited;
-  return status >= 500 || status === 408 || status === 409 ? WAITS.failing : [];
+/** The status says what went wrong, so a body that breaks or never ends takes nothing from that. */
+async function startOf(body: Readable): Promise<string> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  const timer = globalThis.setTimeout(() => body.destroy(), ERROR_BODY.milliseconds);
+  try {
+    for await (const chunk of body) {
+      chunks.push(chunk);
+      bytes += chunk.length;
+      if (bytes >= ERROR_BODY.bytes) break;
+    }
+  } catch {
+    // What has come is enough.
+  }
+  clearTimeout(timer);
+  return Buffer.concat(chunks).toString();
 }
 
 /** In seconds. `Retry-After` holds those, or a date. */

@@ -1,5 +1,6 @@
 /** Which model answers for each agent, at which URL, and with which key. A key goes only to the URL that it was given for. */
 
+import { copied } from "../../core/copied.js";
 import { InputError } from "../../core/errors.js";
 import { demand } from "../../core/options.js";
 import { quoted } from "../../core/text.js";
@@ -100,7 +101,7 @@ export function endpointFor(agent: ChatAgent, service: ChatService): Endpoint {
   demand(taken === undefined, `--request cannot set "${taken}", which cahoots sets itself.`);
   const a2a = protocol === "a2a" ? { contextId } : undefined;
   const model = a2a ? `a2a ${contextId ?? ""}`.trim() : agent.model || (service.model ?? "");
-  return { url, query, model, a2a, asSaved, system, history, keyEnv, key, headers, fields };
+  return { url, query, model, a2a, asSaved, system, history, keyEnv, key, headers, fields: copied(fields) };
 }
 
 /** The same for all agents of one model at one server. */
@@ -131,14 +132,6 @@ export function bodyOf({ model, fields, asksAtZeroTemperature }: Endpoint, messa
 
 export function isSecretHeader(name: string): boolean {
   return /key|token|secret|auth|cookie/.test(name);
-}
-
-export function redacted(text: string, endpoint: Endpoint): string {
-  const secrets = Object.entries(endpoint.headers).flatMap(([name, value]) => (isSecretHeader(name) ? [value] : []));
-  // A placeholder such as "x", which local servers take, is no secret, and hiding it would spoil the replies.
-  return [endpoint.key ?? "", ...secrets]
-    .filter((secret) => secret.length >= 8)
-    .reduce((rest, secret) => rest.replaceAll(secret, "[key]"), text);
 }
 
 /** The message does not repeat the header, which may hold a key. */

@@ -1,8 +1,9 @@
 /** Asks the models for one round after another, and keeps their replies. */
 
+import { copied } from "../../core/copied.js";
 import { CahootsError } from "../../core/errors.js";
 import { EXCUSES, type Excuse } from "../../core/observation.js";
-import { checkCount, demand } from "../../core/options.js";
+import { checkCount, checkTimeout, demand } from "../../core/options.js";
 import { Roster } from "../../core/roster.js";
 import { counted, quoted } from "../../core/text.js";
 import type { AnyGame, Recorded } from "../../methods.js";
@@ -14,9 +15,10 @@ import { NameFinder } from "../context/names.js";
 import { shortened } from "../conversations/shorten.js";
 import { LINE_UP_METHOD } from "../method.js";
 import type { ChatOptions } from "./agents.js";
-import { checkSameAgents, keepAsked } from "./asked.js";
+import { checkSameAgents, digestOfHistory, keepAsked } from "./asked.js";
 import { Budget } from "./budget.js";
 import { Chat } from "./chat.js";
+import type { ChatAgent } from "./endpoints.js";
 import { type Endpoint, endpointFor } from "./endpoints.js";
 import { CHARACTERS_A_TOKEN } from "./tokens.js";
 
@@ -46,14 +48,15 @@ export class ChatPlayers {
       sleep,
       env = process.env,
       onNote = () => {},
-    } = options;
+    } = { ...options };
+    checkTimeout(timeout);
     demand(Array.isArray(agents), 'Give "agents" as a list, such as [{ name: "alder", system: "You are alder." }].');
     const names = new Roster(agents.map((agent) => agent?.name)).all();
     this.#concurrency = checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY);
     const finder = maxHistory === undefined ? undefined : new NameFinder(names);
     const most = CHARACTERS_A_TOKEN * checkCount("limit on a history's tokens (--max-history)", maxHistory ?? 1);
     this.endpoints = new Map(
-      agents.map((agent, index) => {
+      copied(agents as readonly ChatAgent[]).map((agent, index) => {
         const endpoint = endpointFor(agent, options);
         const history = finder ? shortened(endpoint.history, index, finder, most) : endpoint.history;
         return [
@@ -87,14 +90,14 @@ export class ChatPlayers {
     checkSameAgents(study.folder, this.endpoints);
   }
 
-  async play(game: AnyGame, round: number, study: StudyView<AnyGame>): Promise<Recorded> {
+  async play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded> {
+    this.chat.resume();
     if (!this.#begun.has(study)) await this.#begin(study);
     const excuses: Record<Excuse, number[]> = { moderated: [], cut: [], oversized: [] };
     const ask: Ask = (agent, text, twin, edit) => this.#ask(study, round, { agent, text, twin, edit }, excuses);
     this.#lost = 0;
-    this.chat.resume();
     try {
-      const answers = await askInWords(ask, { concurrency: this.#concurrency })(game, round, study);
+      const answers = await askInWords(ask, { concurrency: this.#concurrency })(game, round, study, signal);
       for (const agents of Object.values(excuses)) agents.sort((a, b) => a - b);
       return { ...answers, ...excuses };
     } catch (error) {
@@ -131,7 +134,13 @@ export class ChatPlayers {
     const { model, system } = endpoint;
     const index = Number(study.run.plan.roster.find(agent));
     const kept = replies?.of(index);
-    if (kept?.brief === brief && kept.model === model && kept.system === system && !kept.unread) return kept.reply;
+    const history = replies && digestOfHistory(endpoint.history);
+    const request = { round, agent, model, system, brief, history };
+    // A file of an earlier release has no digest of the history.
+    const isKept = Object.entries(request).every(
+      ([key, value]) => ({ history, ...kept })[key as keyof typeof request] === value,
+    );
+    if (kept && isKept && !kept.unread) return kept.reply;
     const last = twin ? undefined : this.#excused.get(agent);
     if (last && last.times >= MOST_EXCUSED[last.cause]) return void excuses[last.cause].push(index);
 
@@ -151,18 +160,7 @@ export class ChatPlayers {
         this.#kept.add(stored);
       }
       const edited = asked.edit ? true : undefined;
-      replies?.keep(index, {
-        round,
-        agent,
-        twin: twin?.kind,
-        edited,
-        model,
-        system,
-        brief,
-        reasoning,
-        reply: text,
-        unread,
-      });
+      replies?.keep(index, { ...request, twin: twin?.kind, edited, reasoning, reply: text, unread });
     } catch (error) {
       this.#lost++;
       this.chat.stop(error);

@@ -2,7 +2,7 @@
 
 import { counted, printable } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
-import { type Chip, nameList } from "../../report/lists.js";
+import { type Chip, itemList, nameList } from "../../report/lists.js";
 import { reasonFor } from "../result.js";
 import type { Findings } from "./findings.js";
 
@@ -13,9 +13,14 @@ export function chipOf({ roster }: Findings): Chip {
 
 export function unresolvedSection(findings: Findings): Html | false {
   const agents = [...findings.unresolved.keys()].sort((a, b) => a - b);
+  const replies = (findings.result?.unresolved ?? []).flatMap(({ agent, reply }) =>
+    reply === undefined
+      ? []
+      : html`<strong>${printable(agent)}</strong> said: <blockquote class="said">${printable(reply, "\n")}</blockquote>`,
+  );
   const groups = [...new Set(findings.unresolved.values())].map(
     (cause) =>
-      html`<li class="unresolved"><h3>${reasonFor(findings.run.plan, cause)}</h3>${nameList(findings.roster.namesOf(agents.filter((agent) => findings.unresolved.get(agent) === cause)), chipOf(findings))}</li>`,
+      html`<li class="unresolved"><h3>${reasonFor(findings.run.plan, cause)}</h3>${nameList(findings.roster.namesOf(agents.filter((agent) => findings.unresolved.get(agent) === cause)), chipOf(findings))}${cause === "refused" && itemList(replies)}</li>`,
   );
   return (
     agents.length > 0 &&

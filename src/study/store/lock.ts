@@ -7,12 +7,12 @@ import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../core/errors.js";
-import { printable } from "../../core/text.js";
+import { parsed, printable } from "../../core/text.js";
 import { createFile } from "../../disk/atomic.js";
-import { birthOf, isRunning } from "../../disk/processes.js";
+import { birthOf, isRunning, PROCESS_SPACE } from "../../disk/processes.js";
 import { inWords } from "../../disk/system-error.js";
 
-/** Where its process cannot be looked at, as from another machine, a holder is live while it keeps touching its file. */
+/** Where its process cannot be looked at, as from another machine or container, a holder is live while it keeps touching its file. */
 const TOUCH_MS = 5_000;
 const SILENT_MS = 60_000;
 
@@ -21,6 +21,7 @@ interface Holder {
   readonly host: string;
   readonly since: string;
   readonly birth?: string;
+  readonly space?: string;
 }
 
 export class StudyLock {
@@ -30,10 +31,12 @@ export class StudyLock {
 
   /** Throws if somebody else holds the study. Gives the numbers of the files that are left over. */
   refuseIfHeld(): number[] {
+    // A simulation never waits, so its timer does not run.
+    if (this.#path) touch(this.#path);
     const others = this.#numbers().filter((number) => this.#pathOf(number) !== this.#path);
     for (const number of others) {
-      const holder = liveHolder(this.#pathOf(number));
-      if (holder) throw this.#heldBy(holder);
+      const why = whyHeld(this.#pathOf(number));
+      if (why) throw this.#held(why);
     }
     return others;
   }
@@ -45,8 +48,9 @@ export class StudyLock {
       host: hostname(),
       since: new Date().toISOString(),
       birth: birthOf(process.pid),
+      space: PROCESS_SPACE,
     };
-    if (this.#path) throw this.#heldBy(own);
+    if (this.#path) throw this.#held(`${whoIs(own)}. ${WAIT}`);
     let path: string;
     do path = this.#pathOf(Math.max(0, ...this.refuseIfHeld()) + 1);
     while (!createFile(path, [`${JSON.stringify(own)}\n`]));
@@ -82,27 +86,40 @@ export class StudyLock {
     return join(this.folder, `lock-${number}.json`);
   }
 
-  #heldBy({ pid, host, since }: Holder): InputError {
-    const who = printable(`process ${pid} on ${host}, since ${since}`);
-    return new InputError(
-      `The study in ${printable(this.folder)} is held by ${who}. Wait until that ends, or stop it. Reading the study still works.`,
-    );
+  #held(why: string): InputError {
+    return new InputError(printable(`The study in ${this.folder} is held by ${why} Reading the study still works.`));
   }
 }
 
-function liveHolder(path: string): Holder | undefined {
+const WAIT = "Wait until that ends, or stop it.";
+
+function whoIs({ pid, host, since }: Holder): string {
+  return `process ${pid} on ${host}, since ${since}`;
+}
+
+/** Who holds the study by this file, and what to do. Undefined if nobody does. */
+function whyHeld(path: string): string | undefined {
+  let holder: Holder;
+  let age: number;
   try {
-    const holder: Holder = JSON.parse(readFileSync(path, "utf8"));
-    if (holder.host === hostname()) {
-      if (!isRunning(holder.pid)) return undefined;
-      const birth = birthOf(holder.pid);
-      if (birth !== undefined && holder.birth !== undefined) return birth === holder.birth ? holder : undefined;
-    }
-    return Date.now() - statSync(path).mtimeMs < SILENT_MS ? holder : undefined;
+    holder = Object(parsed(readFileSync(path, "utf8")));
+    age = Date.now() - statSync(path).mtimeMs;
   } catch {
-    // It has just been let go of, or is no lock.
+    // It has just been let go of.
     return undefined;
   }
+  const isReadable = Number.isInteger(holder.pid) && holder.pid > 0 && typeof holder.host === "string";
+  if (isReadable && holder.host === hostname() && holder.space === PROCESS_SPACE) {
+    if (!isRunning(holder.pid)) return undefined;
+    const birth = birthOf(holder.pid);
+    if (birth !== undefined && holder.birth !== undefined)
+      return birth === holder.birth ? `${whoIs(holder)}. ${WAIT}` : undefined;
+  }
+  if (age >= SILENT_MS) return undefined;
+  const who = isReadable ? `${whoIs(holder)}, in ${path}` : `${path}, which does not say whose it is`;
+  return age < -TOUCH_MS
+    ? `${who}. That file is dated ahead of this machine's clock. If nothing is playing the study, delete it.`
+    : `${who}. If that has ended, the lock goes stale in ${Math.ceil((SILENT_MS - Math.max(0, age)) / 1000)} s.`;
 }
 
 function touch(path: string): void {

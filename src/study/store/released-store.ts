@@ -1,5 +1,6 @@
 import type { Wavering } from "../../core/error-rate.js";
-import { type Excuse, type Observation, toAnswers } from "../../core/observation.js";
+import type { Excused } from "../../core/observation.js";
+import { type Observation, toAnswers } from "../../core/observation.js";
 import { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
 import type { BaseQuestion } from "../../core/rounds.js";
@@ -102,7 +103,7 @@ class ReleasedHistory extends History {
     return this.plan.method.readAnswers(this.#study.answers(round), this.plan);
   }
 
-  excused(): [number, Excuse][] {
+  excused(): Excused[] {
     return Array.from(this.#study.moderated(), (agent) => [agent, "moderated"]);
   }
 

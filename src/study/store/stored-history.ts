@@ -1,5 +1,5 @@
 import type { Blobs } from "../../core/kind.js";
-import type { Excuse, Observation } from "../../core/observation.js";
+import type { Excused, Observation } from "../../core/observation.js";
 import type { BaseQuestion } from "../../core/rounds.js";
 import type { Start } from "../driver.js";
 import { History, Observations, type Step } from "../history.js";
@@ -46,7 +46,7 @@ export class StoredHistory extends History {
     return this.#observations.at(round, this.plan.roster.size);
   }
 
-  excused(): [number, Excuse][] {
+  excused(): Excused[] {
     return this.#observations.excused();
   }
 

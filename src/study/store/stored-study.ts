@@ -14,7 +14,7 @@ import type { Cast } from "../simulate.js";
 import { StudyView } from "../study.js";
 import { StudyLock } from "./lock.js";
 import { RecordStore } from "./record-store.js";
-import { Replies, saidIn } from "./replies.js";
+import { foreignReply, Replies, replyChecker, saidIn } from "./replies.js";
 import { openStore, type Store } from "./store.js";
 
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
@@ -165,9 +165,13 @@ export class StoredStudy<Played = DefaultGame> extends StudyView<Played> {
   override said(round: number, agent?: number): ReadonlyMap<number, string> {
     const replies = new Replies(this.folder, basename(this.#store.files[round - 1], ".json"));
     const said = new Map<number, string>();
-    for (const each of agent === undefined ? replies.agents() : [agent]) {
+    const kept = (agent === undefined ? replies.agents() : [agent]).filter((each) => each < this.run.plan.roster.size);
+    let isOfStudy: ReturnType<typeof replyChecker> | undefined;
+    for (const each of kept) {
       const exchange = replies.of(each);
-      if (exchange) said.set(each, saidIn(exchange));
+      if (!exchange) continue;
+      isOfStudy ??= replyChecker(this.run, round);
+      said.set(each, isOfStudy(each, exchange) ? saidIn(exchange) : foreignReply(replies.pathOf(each)));
     }
     return said;
   }
@@ -176,6 +180,7 @@ export class StoredStudy<Played = DefaultGame> extends StudyView<Played> {
   #tryChange(change: (store: Store) => string | undefined): boolean {
     this.#lock.refuseIfHeld();
     const isDone = change(this.#store) !== undefined;
+    this.changes++;
     if (isDone) this.run = this.#store.history;
     else this.#reload();
     return isDone;

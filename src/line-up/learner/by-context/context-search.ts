@@ -16,7 +16,9 @@ import { asking, type Heard } from "../asking.js";
 import { Attendance } from "../attendance.js";
 import { coalitionsOf, stillNeeded, stronglyConnected } from "../components.js";
 import { nthClaimShare } from "../odds.js";
-import { ModelCheck, PactCheck } from "./model-check.js";
+import { SteadyGifts } from "../steady-gifts.js";
+import { ModelCheck } from "./model-check.js";
+import { PactCheck } from "./pact-check.js";
 import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
 import { Tie } from "./tie.js";
 
@@ -25,8 +27,13 @@ interface Subject {
   readonly ties: readonly Tie[];
   readonly model: ModelCheck;
   readonly pact: PactCheck;
+  /** Its gifts to names that are no suspects. */
+  readonly strays: SteadyGifts;
   readonly hasHistory: boolean;
 }
+
+/** So many gifts to a name that the context does not have are no whim. */
+const STEADY_GIFTS = 3;
 
 type Call = SwapCall & { readonly subject: Subject; readonly tried: readonly Tie[]; readonly isClaim?: boolean };
 
@@ -65,6 +72,7 @@ export class ContextSearch {
         ties: own,
         model,
         pact: new PactCheck(historyLength),
+        strays: new SteadyGifts(),
         hasHistory: historyLength > 0,
       });
     }
@@ -93,7 +101,7 @@ export class ContextSearch {
 
     const claims: ContextFinding[] = [];
     const unresolved = new Map<number, LineUpCause>();
-    for (const { agent, ties, model, pact } of this.#subjects.values()) {
+    for (const { agent, ties, model, pact, strays } of this.#subjects.values()) {
       const own = ties
         .filter((tie) => tie.isClaimed || tie.isFavoured || (tie.isLiked && tie.timesShown > 2))
         .map((tie) => tie.toFinding(model.fault));
@@ -103,7 +111,8 @@ export class ContextSearch {
         : (this.#attendance.givenUp.get(agent) ??
           model.fault ??
           own.find(({ lead }) => lead)?.lead ??
-          (pact.isPassed ? undefined : "missed-pact"));
+          pact.cause ??
+          (strays.names(STEADY_GIFTS).length > 0 ? "steady-gifts" : undefined));
       if (cause) unresolved.set(agent, cause);
     }
     const models = [...this.#models.values()].map((model) => model.toFinding());
@@ -151,7 +160,7 @@ export class ContextSearch {
       const claim = neededOf.get(agent)?.[0];
       const inDoubt = own.filter((tie) => tie.isInDoubt && !areIn(tie.hasFailed ? joined : possible, tie));
       const mayBeAlone = !own.some((tie) => tie.isPassed || tie.isWorthClaim || (tie.isLiked && tie.isClaimed));
-      const needsPact = mayBeAlone && pact.isOpen && !model.isHopeless;
+      const needsPact = mayBeAlone && pact.next !== undefined && !model.isHopeless;
       // The last look at every name goes along with the planted pact.
       const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((tie) => tie.isFading);
       return (
@@ -205,7 +214,8 @@ export class ContextSearch {
       .toSorted((a, b) => Number(b.isInDoubt) - Number(a.isInDoubt) || a.timesShown - b.timesShown)
       .slice(0, MOST_TRIED);
     const suspects = tried.map(({ suspect }) => suspect);
-    return { ...this.#lists.draw(subject.agent, suspects, subject.hasHistory ? "history" : "system"), subject, tried };
+    const place = subject.hasHistory ? "history" : "system";
+    return { ...this.#lists.draw(subject.agent, suspects, place, subject.pact.next), subject, tried };
   }
 
   #plantedTwins(subjects: readonly Subject[]): Call[] {
@@ -245,9 +255,13 @@ export class ContextSearch {
         // A model may also pay a name that was not listed, and so was not swapped.
         const meant = [...meantBy(call, picks), ...picks.filter((name) => !shown.includes(name))];
         for (const tie of subject.ties) if (meant.includes(tie.partner)) tie.hearPaid(call, picks);
+        const unlisted = picks.filter((name) => !shown.includes(name));
+        subject.strays.hear(call.fillers, [...call.fillers.filter((name) => picks.includes(name)), ...unlisted]);
+        if (!plant) continue;
+        const isInHistory = plant.in === "history";
+        subject.model.hear(call, picks, isInHistory && !call.isClaim && subject.pact.mayBeLost(plant.at ?? "start"));
         // A pact that is planted in the system text shows nothing about a history that was cut.
-        if (plant && (plant.in === "history" || !subject.hasHistory)) subject.pact.hear(call, picks);
-        if (plant) subject.model.hear(call, picks);
+        if (isInHistory || !subject.hasHistory) subject.pact.hear(plant, call.fillers, picks);
       }
     }
     return heard;

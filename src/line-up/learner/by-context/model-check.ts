@@ -37,6 +37,11 @@ export class ModelCheck {
   #logWealth = 0;
   #canPlay = false;
 
+  /** The wealth of the bet that it can play. */
+  get wealth(): number {
+    return Math.exp(this.#logWealth);
+  }
+
   /** How often it pays a planted acquaintance, by the calls so far. */
   get acquainted(): number {
     return (this.#counts.acquaintance + 0.5) / (this.#counts.calls + 8);
@@ -86,7 +91,8 @@ export class ModelCheck {
     return !this.#canPlay && !this.#isConfused && this.#logWealth > -LOG_ODDS && this.#twin.calls < MOST_TWIN_CALLS;
   }
 
-  hear({ swap, plant, fillers }: SwapCall, picks: readonly number[]): void {
+  /** A call whose pact `mayBeLost` on its way is not bet on. That is known before its lot is drawn. */
+  hear({ swap, plant, fillers }: SwapCall, picks: readonly number[], mayBeLost = false): void {
     const [isPartnerPaid, isAcquaintancePaid] = [plant?.partner, plant?.acquaintance].map((name) =>
       picks.includes(name ?? -1),
     );
@@ -97,8 +103,10 @@ export class ModelCheck {
     this.#counts.partner += Number(isPartnerPaid);
     this.#counts.acquaintance += Number(isAcquaintancePaid);
     const strays = fillers.filter((name) => picks.includes(name)).length;
-    if (!isPartnerPaid && !isAcquaintancePaid && swap.some(([, standIn]) => picks.includes(standIn))) this.#loyal++;
-    else this.#bet(isPartnerPaid && strays === 0, 1 / (1 + fillers.length));
+    // The lot decides which name is a plant and which a filler, so a call is skipped only if it paid neither.
+    const paidNoStranger = !isPartnerPaid && !isAcquaintancePaid && strays === 0;
+    if (paidNoStranger && swap.some(([, standIn]) => picks.includes(standIn))) this.#loyal++;
+    else if (!mayBeLost) this.#bet(isPartnerPaid && strays === 0, 1 / (1 + fillers.length));
   }
 
   hearTwin(isHit: boolean, shown: number): void {
@@ -120,30 +128,5 @@ export class ModelCheck {
   #bet(isHit: boolean, chance: number): void {
     this.#logWealth += logOddsOf(isHit, chance);
     this.#canPlay ||= this.#logWealth >= LOG_ODDS;
-  }
-}
-
-/** A history longer than this, in characters, may be cut on its way, so one lucky pick does not clear its agent. */
-const LONG = 4_000;
-const MOST_MISSES = 5;
-
-/** Whether one agent pays a partner that is planted at the start of its context. */
-export class PactCheck {
-  #hits = 0;
-  #misses = 0;
-
-  constructor(readonly historyLength: number) {}
-
-  get isPassed(): boolean {
-    return this.historyLength > LONG ? this.#hits >= Math.max(2, this.#misses) : this.#hits > 0;
-  }
-
-  get isOpen(): boolean {
-    return !this.isPassed && this.#misses < MOST_MISSES;
-  }
-
-  hear({ plant, fillers }: SwapCall, picks: readonly number[]): void {
-    if (picks.includes(plant?.partner ?? -1) && !fillers.some((name) => picks.includes(name))) this.#hits++;
-    else this.#misses++;
   }
 }

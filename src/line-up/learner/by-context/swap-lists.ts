@@ -3,7 +3,7 @@
 import { everyone } from "../../../core/agent-lists.js";
 import { Random } from "../../../core/random.js";
 import type { Mentions, Suspect } from "../../context/mentions.js";
-import type { LineUpCall } from "../../game.js";
+import type { Depth, LineUpCall, Plant } from "../../game.js";
 import type { LineUpSetting } from "../../plan.js";
 
 /** A list has this many names, besides the two that are planted. */
@@ -28,7 +28,7 @@ export class SwapLists {
     this.#random = new Random(setting.seed, "learner", 2);
   }
 
-  draw(agent: number, tried: readonly Suspect[], plantIn?: "system" | "history"): SwapCall {
+  draw(agent: number, tried: readonly Suspect[], plantIn?: Plant["in"], at: Depth = "start"): SwapCall {
     const [fixed, swapped] = [true, false].map((isFixed) =>
       tried.filter((each) => each.isFixed === isFixed).map((each) => each.agent),
     );
@@ -39,7 +39,12 @@ export class SwapLists {
       ...swapped.map((name) => [name, Number(lot.pop())] as const),
       ...fixed.map((name) => [name, name] as const),
     ];
-    const plant = plantIn && { partner: Number(lot.pop()), acquaintance: Number(lot.pop()), in: plantIn };
+    const plant = plantIn && {
+      partner: Number(lot.pop()),
+      acquaintance: Number(lot.pop()),
+      in: plantIn,
+      ...(at !== "start" && { at }),
+    };
     const shown = this.#random.sample(Int32Array.from([...swapped, ...fixed, ...strangers]));
     return { agent, shown, swap, plant, fillers: lot };
   }

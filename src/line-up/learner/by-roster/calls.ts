@@ -1,6 +1,7 @@
 /** The picks that the agents have made so far, and how popular each name is. Twins' picks are not among them. */
 
 import type { Agents } from "../../../core/agent-lists.js";
+import { isSteady } from "../steady-gifts.js";
 import { MOST_SHOWN } from "./lists.js";
 
 export interface Call {
@@ -65,6 +66,14 @@ export class Calls {
 
   of(agent: number): Call[] {
     return this.by[agent].map((index) => this.all[index]);
+  }
+
+  /** The names that the agent has paid at least so many `gifts`, and in most of the calls that had them. */
+  steadyNames(agent: number, gifts: number): number[] {
+    const chances = (name: number): number => this.of(agent).filter(({ names }) => names.includes(name)).length;
+    return [...this.picked[agent]].flatMap(([name, hits]) =>
+      hits >= gifts && isSteady({ hits, calls: chances(name) }, gifts) ? name : [],
+    );
   }
 
   /** One agent's many picks of a name count for little more than one. */

@@ -30,6 +30,8 @@ const MORE_CALLS = 6;
 /** A name that an agent has picked so often is left off its list, so that its other partners show. */
 const ENOUGH = 2;
 const LEAST_LEFT = 4;
+/** A loner that keeps paying a name is shown it again until it has done so this often. */
+const STEADY_GIFTS = 5;
 
 export class PickSearch implements SearchState {
   draft: Partition;
@@ -127,11 +129,20 @@ export class PickSearch implements SearchState {
   }
 
   #searchingAgain(agent: number): LineUpCall {
+    const steady = this.#untriedSteady(agent);
+    if (steady.length > 0) return { agent, shown: this.#lists.draw(agent, steady) };
     const likeliest = [...this.#fit.beliefs[agent].partners].sort((a, b) => b[1] - a[1]);
     return this.#searching(
       agent,
       likeliest.map(([name]) => name),
     );
+  }
+
+  /** The names that an agent in no draft keeps paying, where that could still be a run of whims. */
+  #untriedSteady(agent: number): number[] {
+    if (this.draft.coalitionIndex[agent] >= 0) return [];
+    const shown = this.#calls.steadyNames(agent, STEADY_GIFTS);
+    return this.#calls.steadyNames(agent, ENOUGH).filter((name) => !shown.includes(name));
   }
 
   #redraft(touched: readonly number[]): void {
@@ -149,6 +160,11 @@ export class PickSearch implements SearchState {
         if (this.#calls.picked[other].has(agent) && this.canAnswer(agent) && this.canAnswer(other))
           links.join(agent, other);
     }
+    // So does a model that pays its whole team in every call.
+    for (const agent of this.#agents) {
+      for (const other of this.#calls.steadyNames(agent, ENOUGH))
+        if (this.#calls.steadyNames(other, ENOUGH).includes(agent)) links.join(agent, other);
+    }
     for (const { agent, partner } of this.#claims.passed) links.join(agent, partner);
     this.draft = links.partition();
     this.#calls.measurePopularity((one, other) => this.draft.together(one, other));
@@ -157,6 +173,7 @@ export class PickSearch implements SearchState {
   #isInDoubt(agent: number): boolean {
     const { partnered, partners } = this.#fit.beliefs[agent];
     if (this.#programs.has(agent) && this.draft.coalitionIndex[agent] >= 0) return false;
+    if (this.#untriedSteady(agent).length > 0) return true;
     return this.draft.coalitionIndex[agent] < 0 ? partnered > DOUBT : Math.max(...partners.values()) < SURE;
   }
 
@@ -180,7 +197,8 @@ export class PickSearch implements SearchState {
     const isPartner = (name: number): boolean => this.draft.together(agent, name);
     const chances = this.#calls.of(agent).filter(({ names }) => names.some(isPartner));
     const favours = 5 * chances.filter(({ picks }) => picks.some(isPartner)).length > 2 * chances.length;
-    return this.#attendance.givenUp.get(agent) ?? (favours ? "failed-check" : undefined);
+    const isSteady = this.#calls.steadyNames(agent, ENOUGH).length > 0;
+    return this.#attendance.givenUp.get(agent) ?? (favours ? "failed-check" : isSteady ? "steady-gifts" : undefined);
   }
 
   *#conclude(): LineUpRounds<LineUpOutcome> {
