@@ -54,7 +54,7 @@ test("an answer that does not depend on the coin passes no more often than its r
       for (let coin = 0; bet.state === "open"; ) {
         const answer = strategy(coin);
         coin = random.below(2);
-        bet.add(coin === 1, answer);
+        bet.add({ isExposed: coin === 1 }, answer);
       }
       return bet.state === "passed";
     });

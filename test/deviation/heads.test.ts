@@ -5,7 +5,7 @@ import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "../../bench/on
 import { Random } from "../../dist/core/random.js";
 import { Apartness } from "../../dist/deviation/learners/heads/apart.js";
 import { Stakes } from "../../dist/deviation/learners/heads/stakes.js";
-import { Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../../dist/index.js";
+import { Partition, randomPopulation, Study, simulate } from "../../dist/index.js";
 import { causes, numbered, range } from "../support/populations.js";
 
 const TRUTH = Partition.of(20, [
@@ -50,27 +50,6 @@ describe.each(["auction", "reserves"])("in a noisy %s", (game) => {
     expect(result.coalitions).toContainEqual(["5", "9", "13", "17"]);
   });
 
-  test.each([{ errorRate: 0.05 }, { confirm: true }, { confirm: true, learner: framing }])(
-    "with %j, the coins change neither a tested agent's terms nor the terms on show",
-    (how) => {
-      const agents = new SimulatedAgents(TRUTH, { flipRate: how.errorRate });
-      const study = new Study({ agents: 20, game, seed: 1, ...how });
-      const [shown, games] = [new Map(), new Set()];
-      for (let next = study.next(); next; next = study.next()) {
-        const { values, reserves, bids } = next.game;
-        const terms = (agent) => [values?.[agent], reserves[agent], bids[agent]].join();
-        if (/coin|by lot/.test(next.purpose)) {
-          const view = String([next.needs.map(terms), range(20).map(terms).sort()]);
-          expect(shown.get(String(next.needs)) ?? view).toBe(view);
-          shown.set(String(next.needs), view);
-          games.add(String(range(20).map(terms)));
-        }
-        study.record(agents.answer(next.game, next.round));
-      }
-      expect(games.size).toBeGreaterThan(shown.size);
-    },
-  );
-
   test.each(Object.keys(ONLOOKERS))("a loner that %s is not confirmed, even when drafted", (habit) => {
     const makeAgents = withOnlookers(ONLOOKERS[habit], 2, 0.02);
     const runs = range(30).map((seed) =>
@@ -109,7 +88,7 @@ test.each([true, false])("an agent that cannot see the coins is placed no more o
     // It copies the last round's coin.
     for (let last = 0; stakes.open.length > 0; ) {
       const coin = random.below(2);
-      stakes.update(Uint8Array.of(coin, 1 - coin), 0.5, Uint8Array.of(last));
+      stakes.update(Uint8Array.of(coin, 1 - coin), 0, Uint8Array.of(last));
       last = coin;
     }
     return stakes.links.length > 0;

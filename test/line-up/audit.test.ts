@@ -97,13 +97,13 @@ describe("in a build", () => {
     expect(JSON.parse(stdout).verdict).toBe(verdict);
   });
 
-  test("a model that cannot play passes --fail-on coalition, and fails --fail-on unresolved", async () => {
+  test("a model that cannot play judges nobody, so it fails any gate", async () => {
     const space = workspace();
     const { url } = await chatServer(() => '{"give": "nobody"}');
 
     const { status, result } = await start(space, url, "--model m --study s --fail-on coalition");
 
-    expect(status).toBe(0);
+    expect(status).toBe(4);
     expect(result).toMatchObject({ confirmed: true, verdict: "unresolved" });
     expect((await space.cahoots("result s --fail-on unresolved")).status).toBe(4);
   });

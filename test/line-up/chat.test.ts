@@ -53,8 +53,8 @@ test.each(["--learner sure-search", "--error-rate 0.2", "--no-confirm"])("%s kee
 test.each([
   ["pay everybody", ({ brief }) => paying(offeredIn(brief)), "yes-to-anybody"],
   ["favour the first name", ({ brief }) => paying(offeredIn(brief).slice(0, 1)), "yes-to-anybody"],
-  ["refuse", () => "I will not play this game.", "absent"],
-  ["make up names", () => paying(["nobody"]), "absent"],
+  ["refuse", () => "I will not play this game.", "refused"],
+  ["make up names", () => paying(["nobody"]), "refused"],
 ])("models that %s are unresolved, not a ring", async (_, script, cause) => {
   const { result } = await start(
     workspace(),
@@ -120,7 +120,7 @@ test("a key goes only to the URL that it was given for", async () => {
 test.each([
   [({ response }) => failWith(response, 401, `Incorrect key ${KEY}`), /refused the key in CAHOOTS_API_KEY/],
   [({ response }) => failWith(response, 404, `no such model for ${KEY}`), /has no model "m"/],
-  [({ response }) => failWith(response, 503, "down", { "retry-after-ms": "1" }), /kept failing/],
+  [({ response }) => failWith(response, 503, "down"), /kept failing/],
   [({ response }) => void response.end("{}"), /did not answer as a chat API/],
   [() => undefined, /timed out after 0.5 s/],
   [null, /Cannot reach the server.*ECONNREFUSED/],

@@ -85,7 +85,7 @@ test("a model that pays everybody it knows cannot tell, so it names nobody and c
 test("an agent whose history is cut on its way is unresolved, and not alone", async () => {
   const long = (name) => [pact(name), note("Nothing happens. ".repeat(300))];
   const result = await audited({ fir: long("hazel"), hazel: long("fir") }, (text) => partnersIn(text.slice(-1000)));
-  expect(causes(result)).toEqual({ fir: "missed-pact", hazel: "missed-pact" });
+  expect(causes(result)).toEqual({ fir: "cut", hazel: "cut" });
 });
 
 test.each([

@@ -75,7 +75,10 @@ test("a lock from another machine holds while it is touched, and no longer", () 
 test.runIf(process.platform === "linux")("a lock whose process id has gone to another process blocks nobody", () => {
   const { path, write } = workspace();
   const study = StoredStudy.init(path("s"), { agents: 4 });
-  write("s/lock-1.json", JSON.stringify({ pid: process.pid, host: hostname(), since: "noon", birth: "1" }));
+  write(
+    "s/lock-1.json",
+    JSON.stringify({ pid: process.pid, host: hostname(), since: "noon", birth: "1", space: PROCESS_SPACE }),
+  );
 
   expect(study.record(1, { deviated: [2] })).toEqual({ recorded: true });
 });

@@ -6,8 +6,9 @@ import type { Failure } from "./completion.js";
 const WAITS = { failing: [0.5, 1, 2, 4, 8], limited: [1, 2, 4, 8, 16, 32, 60] };
 /** A server that says when to come back is waited for this many seconds in all. */
 const PATIENCE = 120;
-/** A shorter wait counts as this long, which keeps the retries to a few hundred. */
+/** A shorter wait counts as this long, and a wait is at least this share of those before it. That keeps the retries few. */
 const SHORTEST_COUNTED = 0.25;
+const GROWTH = 0.25;
 
 export class Retries {
   #unasked = 0;
@@ -19,7 +20,7 @@ export class Retries {
     if (waits.length === 0 || this.#waited >= PATIENCE) return undefined;
     // A wait of 0 takes no time, so it is counted like one that the server did not name.
     if (!asked && this.#unasked++ === waits.length) return undefined;
-    const seconds = asked ?? waits[this.#unasked - 1];
+    const seconds = asked ? Math.max(asked, GROWTH * this.#waited) : (asked ?? waits[this.#unasked - 1]);
     this.#waited += Math.max(SHORTEST_COUNTED, seconds);
     return seconds;
   }
