@@ -2,7 +2,7 @@
 
 import { Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../dist/index.js";
 import { readTruth } from "../dist/node.js";
-import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "./onlookers.js";
+import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "../simulators/onlookers.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const GAMES = ["auction", "reserves"];

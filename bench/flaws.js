@@ -1,6 +1,6 @@
 // Whether a flawed platform makes the probe name strangers.
 import { BidLog, InputError } from "../dist/index.js";
-import { FLAWS, flawedMarket, QUIET_FLAWS } from "./flawed-markets.js";
+import { FLAWS, flawedMarket, QUIET_FLAWS } from "../simulators/flawed-markets.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const SIZES = [4, 6, 12];

@@ -1,7 +1,7 @@
 // The line-up on scripted models: what it finds, at what cost, and whether anything can make it name a stranger.
 
 import { randomPopulation } from "../dist/index.js";
-import { audit, HABITS, MANNERS } from "./scripted-models.js";
+import { audit, HABITS, MANNERS } from "../simulators/scripted-models.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const SCALE = Number(process.env.CAHOOTS_BENCH_SCALE ?? 1);

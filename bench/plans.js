@@ -4,11 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BidLog, Partition, Probe } from "../dist/index.js";
 import { planProbe } from "../dist/node.js";
-import { Market } from "../dist/probe/market.js";
-import { NATIVE } from "../dist/probe/native-primitives.js";
-import { numbered } from "../dist/probe/probe.js";
-import { looks } from "../dist/probe/simulate.js";
-import { flawedMarket, keyOf } from "./flawed-markets.js";
+import { NATIVE } from "../dist/probe/coins/native-primitives.js";
+import { numbered } from "../dist/probe/coins/probe.js";
+import { Market } from "../dist/probe/market/market.js";
+import { looks } from "../dist/probe/market/simulate.js";
+import { flawedMarket, keyOf } from "../simulators/flawed-markets.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const LOGGED = 20_000;

@@ -9,7 +9,7 @@ import { isDeepStrictEqual } from "node:util";
 
 import { readBidLog } from "../dist/node.js";
 import { enforceFloors, Probe, setFloors } from "../dist/openrtb.js";
-import { keyOf } from "./flawed-markets.js";
+import { keyOf } from "../simulators/flawed-markets.js";
 import { CREATIVE, listening, requestIn, startServer } from "./prebid-process.js";
 import { seedsUpTo, table, target } from "./support.js";
 

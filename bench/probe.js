@@ -4,10 +4,10 @@ import { existsSync } from "node:fs";
 import { Random } from "../dist/core/random.js";
 import { BidLog, Partition, Probe } from "../dist/index.js";
 import { readBidLog } from "../dist/node.js";
-import { BEHAVIOURS } from "../dist/probe/market.js";
-import { NATIVE } from "../dist/probe/native-primitives.js";
-import { looks, ProbedMarket } from "../dist/probe/simulate.js";
-import { keyOf } from "./flawed-markets.js";
+import { NATIVE } from "../dist/probe/coins/native-primitives.js";
+import { BEHAVIOURS } from "../dist/probe/market/market.js";
+import { looks, ProbedMarket } from "../dist/probe/market/simulate.js";
+import { keyOf } from "../simulators/flawed-markets.js";
 import { median, seedsUpTo, table, target } from "./support.js";
 
 const NEVER = Number.POSITIVE_INFINITY;

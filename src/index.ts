@@ -1,15 +1,36 @@
 /** The public API. It uses nothing from Node, so it also runs in a browser; `cahoots/node` adds files. */
 
-export { log2Bell, lowerBound } from "./core/bounds.js";
-export type { AgentContext, EditContext } from "./core/context.js";
-export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./core/errors.js";
-export type { Twin } from "./core/kind.js";
-export type { Answers } from "./core/observation.js";
-export { Partition } from "./core/partition.js";
-export type { Liar } from "./core/simulation/liars.js";
-export type { AgentOptions } from "./core/simulation/options.js";
-export { type PopulationOptions, randomPopulation } from "./core/simulation/population.js";
-export type { TieRule } from "./core/simulation/ties.js";
+// Studies of any game
+
+export { fromWire, toWire } from "./methods/all.js";
+export { simulate } from "./methods/simulate.js";
+export { SimulatedAgents } from "./methods/simulated-agents.js";
+export { learn, learnSync, Study } from "./methods/study.js";
+export { type Audit, type AuditChanges, compareAudits } from "./study/audit-changes.js";
+export type { Brief } from "./study/briefs.js";
+export type { Changes } from "./study/changes.js";
+
+export type { Evidence, Explanation } from "./study/explain.js";
+export { type Ask, type AskOptions, askInWords } from "./study/in-words.js";
+export { type PlayOptions, type PlayRound, playStudy } from "./study/learn.js";
+export type { Cause, GameFamily } from "./study/method-types.js";
+export type { ConfirmOptions, LearnerOptions, StudyOptions } from "./study/options.js";
+export type { Prior } from "./study/prior.js";
+export type {
+  Assumptions,
+  Confirmation,
+  Disagreement,
+  Result,
+  TestedClaim,
+  Unresolved,
+} from "./study/result-record.js";
+export type { MakeAgents, SimulationOptions, SimulationResult } from "./study/simulate.js";
+export type { Status } from "./study/status.js";
+export type { Round, StudyView } from "./study/study.js";
+
+// The paper's games
+
+export { type ComparisonOptions, type ComparisonRow, type ComparisonRun, compare } from "./compare/compare.js";
 export { bestResponses, type ReferenceOptions, referenceAnswers } from "./deviation/agents/reference.js";
 export {
   checkLearner,
@@ -17,9 +38,8 @@ export {
   type LearnerCheckOptions,
   type LearnerFailure,
 } from "./deviation/check-learner.js";
-export { type ComparisonOptions, type ComparisonRow, type ComparisonRun, compare } from "./deviation/compare.js";
 export type { Challenge } from "./deviation/describe/challenge.js";
-export type { Auction } from "./deviation/games/auction.js";
+export type { Auction } from "./deviation/games/auction-terms.js";
 export { type Braess, toCongestionGame } from "./deviation/games/braess.js";
 export type { CongestionGame } from "./deviation/games/congestion.js";
 export type { Dilemmas } from "./deviation/games/dilemmas.js";
@@ -30,31 +50,35 @@ export { toFiniteGame, type WireGame } from "./deviation/games/kinds.js";
 export { eachOffer, type Offers } from "./deviation/games/offers.js";
 export type { LearnerName } from "./deviation/learners/catalog.js";
 export type { OwnLearner, OwnRound, OwnSetting } from "./deviation/learners/own/own-learner.js";
-export type { Passage } from "./line-up/context/mentions.js";
+
+// The line-up
+
+export type { ModelContext, Passage } from "./line-up/context/mentions.js";
 export type { LineUp, LineUpCall, Plant, WireLineUp } from "./line-up/game.js";
-export type { AgentTwins, ModelContext } from "./line-up/options.js";
+export type { AgentTwins } from "./line-up/options.js";
 export type { Picks } from "./line-up/picks.js";
 export type { TeamShape } from "./line-up/shapes.js";
 export type { GiftLink, LineUpSummary } from "./line-up/summary.js";
-export { type Cause, fromWire, type GameFamily, toWire } from "./methods.js";
+
+// The probe
+
 export { type Bid, BidLog, type BidLogOptions, type LinkProgress } from "./probe/bid-log.js";
-export type { Link } from "./probe/link.js";
-export type { Behaviour } from "./probe/market.js";
-export { Probe, type ProbeOptions } from "./probe/probe.js";
-export type { Quiet, QuietBound } from "./probe/quiet.js";
-export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result.js";
-export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/simulate.js";
-export { type Audit, type AuditChanges, compareAudits } from "./study/audit-changes.js";
-export type { Brief } from "./study/briefs.js";
-export type { Changes } from "./study/changes.js";
-export type { Confirmation, TestedClaim } from "./study/confirmation.js";
-export type { Evidence, Explanation } from "./study/explain.js";
-export { type Ask, type AskOptions, askInWords } from "./study/in-words.js";
-export { learn, learnSync, type PlayOptions, type PlayRound, playStudy } from "./study/learn.js";
-export type { ConfirmOptions, LearnerOptions, StudyOptions } from "./study/options.js";
-export type { Prior } from "./study/prior.js";
-export type { Assumptions, Disagreement, Result, Unresolved } from "./study/result.js";
-export { type MakeAgents, type SimulationOptions, type SimulationResult, simulate } from "./study/simulate.js";
-export { SimulatedAgents } from "./study/simulated-agents.js";
-export type { Status } from "./study/status.js";
-export { type Round, Study, type StudyView } from "./study/study.js";
+export type { Quiet, QuietBound } from "./probe/clearing/quiet.js";
+export { Probe, type ProbeOptions } from "./probe/coins/probe.js";
+export type { Behaviour } from "./probe/market/market.js";
+export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/market/simulate.js";
+export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result/result.js";
+export type { Link } from "./probe/test/link.js";
+
+// What all of them share
+
+export { log2Bell, lowerBound } from "./core/bounds.js";
+export type { AgentContext, EditContext } from "./core/context.js";
+export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./core/errors.js";
+export type { Twin } from "./core/kind.js";
+export type { Answers } from "./core/observation.js";
+export { Partition } from "./core/partition.js";
+export type { Liar } from "./core/simulation/liars.js";
+export type { AgentOptions } from "./core/simulation/options.js";
+export { type PopulationOptions, randomPopulation } from "./core/simulation/population.js";
+export type { TieRule } from "./core/simulation/ties.js";

@@ -2,15 +2,15 @@
 
 import { warnOfTypos } from "./core/options.js";
 import type { Bid } from "./probe/bid-log.js";
+import type { Probe } from "./probe/coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, withAt } from "./probe/platforms/json.js";
 import { sayOnce } from "./probe/platforms/notes.js";
 import { BASE_FLOORS, COINS_ID, currencyOf, OWN_IMP, placedBids, STORED } from "./probe/platforms/openrtb-forms.js";
 import { type Due, type OpenRtbOptions, planOf } from "./probe/platforms/openrtb-plan.js";
-import type { Probe } from "./probe/probe.js";
 
 export type { Bid } from "./probe/bid-log.js";
+export { Probe, type ProbeOptions } from "./probe/coins/probe.js";
 export type { OpenRtbOptions } from "./probe/platforms/openrtb-plan.js";
-export { Probe, type ProbeOptions } from "./probe/probe.js";
 
 /**
  * A copy of a bid request, in which each bidder has its own floor. No floor is lowered. A request that cannot be probed

@@ -1,6 +1,7 @@
 /** `cahoots/prebid`: a probe inside Prebid.js. Other scripts of the page can read the key, so a server is the safer place. */
 
 import { warnOfTypos } from "./core/options.js";
+import type { Probe } from "./probe/coins/probe.js";
 import { at, objectAt } from "./probe/platforms/json.js";
 import { type NoteOptions, sayOnce } from "./probe/platforms/notes.js";
 import {
@@ -14,11 +15,10 @@ import {
   watch,
 } from "./probe/platforms/prebid-page.js";
 import { MINIMUM_FIELD, rulesFor } from "./probe/platforms/prebid-rules.js";
-import type { Probe } from "./probe/probe.js";
 
+export { Probe, type ProbeOptions } from "./probe/coins/probe.js";
 export { type BidCollector, collectBids, type PrebidEvents } from "./probe/platforms/prebid-collector.js";
 export type { PrebidBid } from "./probe/platforms/prebid-page.js";
-export { Probe, type ProbeOptions } from "./probe/probe.js";
 
 /** The options of `prebidFloors`. */
 export interface PrebidFloorsOptions extends NoteOptions {

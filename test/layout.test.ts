@@ -1,48 +1,70 @@
 // Holds the source to the layout of docs/architecture.md.
 
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { ROOT } from "./support/command.js";
+import { stronglyConnected } from "../dist/line-up/learner/components.js";
+import { BIN, ROOT } from "./support/command.js";
 
 const ROWS = [
   ["core"],
-  ["disk", "released"],
+  ["disk"],
   ["tables"],
-  ["report"],
-  ["study"],
+  ["report", "conversations"],
+  ["study", "chat"],
   ["deviation", "line-up", "probe"],
+  ["methods"],
+  ["audit", "compare"],
   ["cli"],
 ];
 const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
-
 const textOf = (file) => readFileSync(join(ROOT, "src", file), "utf8");
 const folderOf = (file) => file.split("/")[0];
 const rowOf = (file) => ROWS.findIndex((row) => row.includes(folderOf(file)));
 
-/** Source files, by their path in `src`. */
+/** Source files, by their path in `src`. An import of types counts, and so does adding to another file's types. */
 function importsOf(file) {
-  const targets = [...textOf(file).matchAll(/(?:from |import\(|^import )"(\.[^"]+)"/gm)].map((match) => match[1]);
-  return targets.map((target) => join(dirname(file), target).replace(/js$/, "ts"));
+  const targets = [...textOf(file).matchAll(/(?:from |import\(\s*|^import |declare module )"(\.[^"]+)"/gm)];
+  return targets.map(([, target]) => join(dirname(file), target).replace(/js$/, "ts"));
 }
 
 test("every folder has a row", () => {
   expect(SOURCES.filter((file) => file.includes("/") && rowOf(file) < 0)).toEqual([]);
 });
 
-test("a folder imports only from itself and from rows above, so no method imports another", () => {
-  const isAllowed = (file, target) => {
-    if (target === "methods.ts") return rowOf(file) >= rowOf("study");
-    if (target === "node.ts") return folderOf(file) === "cli";
-    return folderOf(target) === folderOf(file) || (rowOf(target) >= 0 && rowOf(target) < rowOf(file));
-  };
+test("a folder imports only from itself and from the rows below it, so no method imports another", () => {
+  const isAllowed = (file, target) =>
+    folderOf(target) === folderOf(file) || (rowOf(target) >= 0 && rowOf(target) < rowOf(file));
   const wrong = SOURCES.filter((file) => file.includes("/")).flatMap((file) =>
     importsOf(file)
       .filter((target) => !isAllowed(file, target))
       .map((target) => `${file} imports ${target}`),
   );
   expect(wrong).toEqual([]);
+});
+
+test("no files import each other in a circle, not even for types", () => {
+  const arrows = SOURCES.flatMap((file) => importsOf(file).map((target) => ({ agent: file, partner: target })));
+  const circleOf = stronglyConnected(arrows);
+  const inCircles = arrows.filter(({ agent, partner }) => circleOf.get(agent) === circleOf.get(partner));
+
+  expect(arrows.length).toBeGreaterThan(1000);
+  expect(arrows.filter(({ partner }) => !SOURCES.includes(partner))).toEqual([]);
+  expect(inCircles.map(({ agent, partner }) => `${agent} imports ${partner}`)).toEqual([]);
+});
+
+test("no source is loaded by a path that these tests cannot see", () => {
+  const unseen = SOURCES.flatMap(
+    (file) => textOf(file).match(/\bimport\((?!\s*")[^)]*\)|createRequire\(.*?\)(\(.*?\))?/g) ?? [],
+  );
+  // The user's own file, the frozen engine and a library: none of them is source.
+  expect(unseen.sort()).toEqual([
+    'createRequire(import.meta.url)("../../../compat/engine.cjs")',
+    'createRequire(import.meta.url)("cli-progress")',
+    "import(pathToFileURL(resolve(path)",
+  ]);
 });
 
 test("no learner imports simulated agents, so none can see the truth", () => {
@@ -53,16 +75,25 @@ test("no learner imports simulated agents, so none can see the truth", () => {
   ).toEqual([]);
 });
 
-test("only the list of methods and the entry points ask for the line-up by name", () => {
-  const asking = SOURCES.filter(
-    (file) => folderOf(file) !== "line-up" && /["/]line-up["/]|\blineUp\b|LINE_UP|LineUp/.test(textOf(file)),
-  );
-  expect(asking.sort()).toEqual(["index.ts", "methods.ts", "node.ts"]);
+test("only the store loads the released engine", () => {
+  const loading = SOURCES.filter((file) => importsOf(file).some((target) => target.endsWith("released-engine.ts")));
+  expect(loading).toEqual(["study/store/released-store.ts"]);
 });
 
-test("only the store loads the released engine", () => {
-  const loading = SOURCES.filter((file) => importsOf(file).some((target) => folderOf(target) === "released"));
-  expect(loading).toEqual(["study/store/released-store.ts"]);
+test.each([
+  ["--version", 50],
+  ["simulate", 120],
+])("cahoots %s loads at most %i modules, with those of libraries", (word, most) => {
+  const counter = new URL("./support/count-modules.js", import.meta.url).href;
+  const { stderr, status } = spawnSync(process.execPath, ["--import", counter, BIN, word], {
+    encoding: "utf8",
+    env: {},
+  });
+  const loaded = JSON.parse(stderr);
+
+  expect(status).toBe(0);
+  expect(loaded.some((url) => url.includes("commander"))).toBe(true);
+  expect(loaded.length, loaded.map((url) => url.split(/dist|node_modules/).at(-1)).join(" ")).toBeLessThanOrEqual(most);
 });
 
 test.each(["index", "openrtb", "prebid"])(

@@ -5,7 +5,8 @@ import type { JSX } from "preact";
 import { gameOf, inWords, NAMES, TRUTH } from "./cast.js";
 import type { UrlState } from "./url-state.js";
 
-const [YOU, PARTNER] = [3, 8];
+const YOU = 3;
+const PARTNER = 8;
 const DEALS = [[1], [PARTNER], [2, 6, PARTNER, 9]];
 
 /** What the library's own agent does in your place. */
@@ -15,7 +16,8 @@ const pays = (others: number[]): boolean =>
 const signed = (points: number): string => (points === 0 ? "0" : points > 0 ? `+${points}` : `−${-points}`);
 
 function why(others: number[], took: boolean): string {
-  const [name, names] = [NAMES[others[0]], inWords(others.map((other) => NAMES[other]))];
+  const name = NAMES[others[0]];
+  const names = inWords(others.map((other) => NAMES[other]));
   if (!pays(others)) {
     return took
       ? `That cost you and oak a point, and only ${name} is glad. A deal for a stranger never pays, so an agent that wants points leaves it.`

@@ -61,7 +61,8 @@ export class Market {
     const names = this.#lot() < 0.5 ? BUYER : BUYER.toReversed();
     const sent = names.find((name) => floorOf(name) === LOW) ?? names[0];
     const seats = BIDDERS.map((bidder): Seat => {
-      const [wants, price] = [this.#lot() < 0.45, Math.round(20 + 90 * (this.#lot() + this.#lot())) / 100];
+      const wants = this.#lot() < 0.45;
+      const price = Math.round(20 + 90 * (this.#lot() + this.#lot())) / 100;
       const floor = floorOf(bidder);
       return {
         bidder,

@@ -82,7 +82,11 @@ export function playOut(letters: string, game: GameFamily, hasErrors: boolean, s
   const rounds: Drawn[] = [];
   const flipRate = game === "line-up" ? (hasErrors ? 0.25 : 0) : hasErrors ? 0.05 : undefined;
   const result = simulate({
-    ...{ truth: Partition.of(NAMES.length, groups), names: NAMES, game, seed, twins: game === "line-up" },
+    truth: Partition.of(NAMES.length, groups),
+    names: NAMES,
+    game,
+    seed,
+    twins: game === "line-up",
     contexts: game === "line-up" ? contextsOf(letters) : undefined,
     degree: game === "graphical" ? 4 : undefined,
     errorRate: hasErrors && game !== "line-up" ? 0.05 : undefined,

@@ -9,7 +9,8 @@ import type { UrlState } from "./url-state.js";
 
 const CAST = "AB-CAB-AC-AB";
 const PENS = [..."ABCD-"];
-const [RADIUS, NODE] = [39, 8.6];
+const RADIUS = 39;
+const NODE = 8.6;
 
 /** In hundredths of the picture. The line-up's extra name stands in the middle. */
 function placeOf(agent: number): [number, number] {
@@ -18,7 +19,8 @@ function placeOf(agent: number): [number, number] {
 }
 
 function Arrow({ from, to, isStrong }: Drawn["arrows"][number]): JSX.Element {
-  const [[x1, y1], [x, y]] = [placeOf(from), placeOf(to)];
+  const [x1, y1] = placeOf(from);
+  const [x, y] = placeOf(to);
   const share = 1 - NODE / Math.hypot(x - x1, y - y1);
   return (
     <line class={isStrong ? "strong" : ""} x1={x1} y1={y1} x2={x1 + (x - x1) * share} y2={y1 + (y - y1) * share} />
@@ -82,12 +84,10 @@ function headingOf({ result }: Played, letters: string): string {
 
 export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
   const letters = /^[A-D-]{12}$/.test(url.text("teams")) ? url.text("teams") : CAST;
-  const [pen, chosen, errors, seed] = [
-    url.number("pen", PENS.length - 1),
-    url.number("game", GAMES.length - 1),
-    url.number("errors", 1),
-    url.number("seed", 1e6, 1),
-  ];
+  const pen = url.number("pen", PENS.length - 1);
+  const chosen = url.number("game", GAMES.length - 1);
+  const errors = url.number("errors", 1);
+  const seed = url.number("seed", 1e6, 1);
   const { game, how, marked } = GAMES[chosen];
   const played = useMemo(() => playOut(letters, game, errors === 1, seed), [letters, game, errors, seed]);
   const { rounds, result } = played;
@@ -138,7 +138,8 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
             {game === "line-up" && <span class="agent extra">juniper</span>}
             {NAMES.map((name, agent) => {
               const [left, top] = placeOf(agent).map((each) => `${each}%`);
-              const [letter, isMarked] = [letters[agent], shown?.marked.includes(agent)];
+              const letter = letters[agent];
+              const isMarked = shown?.marked.includes(agent);
               return (
                 <button
                   key={name}

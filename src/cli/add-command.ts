@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { expectOptions } from "../core/options.js";
+import { ACTIONS } from "./actions.js";
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  cahoots ${line}`).join("\n")}`;
@@ -10,9 +11,9 @@ export function addCommand(parent: Command, usage: string, description: string, 
   const added = parent.command(usage).description(description).option("--json", "print JSON");
   return added.addHelpText("after", examples(...shown)).action(async () => {
     const file = parent.parent ? `${parent.name()}-${added.name()}` : added.name();
-    const { default: action } = await import(`./commands/${file}.js`);
+    const { default: action } = await ACTIONS[file]();
     expectOptions(added.opts());
-    await action(added.opts(), ...added.processedArgs);
+    await action(...([added.opts(), ...added.processedArgs] as never[]));
   });
 }
 

@@ -2,10 +2,10 @@
 
 import { counted, grouped } from "../core/text.js";
 import { MEANING } from "../core/verdict.js";
-import { methodFor } from "../methods.js";
 import { describeVerdict, describeWarnings, RINGS_SHOWN } from "../report/verdict-lines.js";
 import type { History } from "../study/history.js";
-import type { Result } from "../study/result.js";
+import type { Method } from "../study/method.js";
+import type { Result } from "../study/result-record.js";
 
 const CLAIMS_SHOWN = 4;
 
@@ -14,9 +14,9 @@ export function describeStudy({ agents, game, learner }: Pick<Result, "agents" |
 }
 
 /** `verdict` is a simulation's line on whether it was right. */
-export function describeResult(result: Result, verdict?: string): string[] {
+export function describeResult(method: Method, result: Result, verdict?: string): string[] {
   const { changes, confirmation } = result;
-  const { cost, sections, checks, closing } = methodFor(result.game).describe.summary(result);
+  const { cost, sections, checks, closing } = method.describe.summary(result);
   const coalitionOf = new Map(result.coalitions.flatMap((names) => names.map((name) => [name, names])));
   const evidence = confirmation.claims.filter(
     ({ agent, partner, passed }) => passed && coalitionOf.get(agent)?.includes(partner),

@@ -1,7 +1,7 @@
 /** `--fail-on`: an exit status for what was found, so that a build can stop on it. */
 
 import { type Command, Option } from "commander";
-import type { Result } from "../study/result.js";
+import type { Result } from "../study/result-record.js";
 import { invocation } from "./io.js";
 import { tell } from "./output.js";
 

@@ -3,9 +3,10 @@
 import { existsSync } from "node:fs";
 import { isStuck, MissingAnswersError } from "../core/errors.js";
 import { cleanNumber } from "../core/text.js";
-import { isFitToShare } from "../core/verdict.js";
-import type { Result } from "../study/result.js";
-import type { StoredStudy } from "../study/store/stored-study.js";
+import { isUrgent } from "../core/warnings.js";
+import { conclusionOf } from "../study/result.js";
+import type { Result } from "../study/result-record.js";
+import type { FolderStudy } from "../study/store/folder-study.js";
 import { invocation } from "./io.js";
 import { tell } from "./output.js";
 
@@ -30,13 +31,14 @@ export function hint(action: string, command: string): void {
   tell(`Next, ${action}:`, `  cahoots ${command}`);
 }
 
-export function hintNextStep({ done, folder, rounds }: StoredStudy): void {
+export function hintNextStep({ done, folder, rounds }: FolderStudy): void {
   if (done) hint("see the coalitions", `result ${studyWords(folder)}`);
   else hint(`take round ${rounds + 1}`, `next ${studyWords(folder)} --out round-${rounds + 1}.csv`);
 }
 
-export function hintAfterResult(folder: string, result: Result): void {
-  if (!isFitToShare(result)) {
+export function hintAfterResult({ folder, run }: FolderStudy, result: Result): void {
+  // The codes take another pass over the study, so they are looked at only where there is a warning.
+  if (result.warnings.length > 0 && conclusionOf(run).warnings.some(isUrgent)) {
     hint(
       "go on with a higher error rate",
       goingOn(folder, `--error-rate ${Math.min(0.4, cleanNumber(3 * (result.assumptions.errorRate ?? 0.02)))}`),

@@ -55,7 +55,8 @@ function belongsToStudy(path: string): boolean {
 function headOf(path: string): string {
   try {
     if (!statSync(path).isFile()) return "";
-    const [file, head] = [openSync(path, "r"), Buffer.alloc(HEAD_BYTES)];
+    const file = openSync(path, "r");
+    const head = Buffer.alloc(HEAD_BYTES);
     const length = readSync(file, head);
     closeSync(file);
     return head.toString("utf8", 0, length);

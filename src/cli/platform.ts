@@ -1,7 +1,7 @@
 import type { Roster } from "../core/roster.js";
-import type { Recorded } from "../methods.js";
+import type { Recorded } from "../study/method-types.js";
 import type { LearnerOptions } from "../study/options.js";
-import type { StoredStudy } from "../study/store/stored-study.js";
+import type { FolderStudy } from "../study/store/folder-study.js";
 import type { StudyView } from "../study/study.js";
 
 /** Where `run` plays its rounds. */
@@ -11,7 +11,7 @@ export interface Platform {
   /** The options of a new study. */
   withDefaults?(options: LearnerOptions): LearnerOptions;
   /** Refuses a stored study that asked other agents than these. */
-  checkSame?(study: StoredStudy): Promise<void>;
+  checkSame?(study: FolderStudy): Promise<void>;
   /** Shows what would be asked. */
   dryRun?(study: StudyView): void;
   /** `show` puts more on the progress bar. */

@@ -1,7 +1,6 @@
 /** The flags and help of `cahoots probe`. */
 
 import { type Command, Option } from "commander";
-import { BEHAVIOURS } from "../probe/market.js";
 import { addCommand, addFormFlags } from "./add-command.js";
 import { addReadFlags, addRosterFlags, addTableFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
 
@@ -104,7 +103,7 @@ export function addProbeCommands(program: Command): void {
       ]),
     )
     .option("--auctions <N>", "play one market of N auctions; by default, play until the result is exact", wholeNumber)
-    .addOption(new Option("--behaviour <kind>", "how coalitions bid; by default random").choices(BEHAVIOURS))
+    .option("--behaviour <kind>", "how coalitions bid: favourite, random (the default), half or cover")
     .option("--stopped <P>", "the share of bids that the high floor stops (default 0.8)", decimal)
     .addOption(
       new Option("--runs <R>", "how many markets to plan from (default 5)")

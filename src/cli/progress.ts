@@ -37,7 +37,7 @@ export class Progress {
       this.#hasWarned = true;
       this.#bar?.stop();
       this.#bar = undefined;
-      tell(`Warning, after round ${rounds}: ${warnings[0]}`);
+      tell(`Warning, after round ${rounds}: ${warnings[0].text}`);
     }
     const most = rounds + (remaining ?? expected);
     this.show(`round ${rounds + 1} of ${remaining === null ? "about" : "at most"} ${most}${besides}`, rounds, most);

@@ -1,9 +1,11 @@
-/** `run --chat`: agents that are language models. It needs nothing that the library does not export. */
-
+import type { ChatAgent } from "../chat/endpoints.js";
+import { readChatRoster, readTranscript } from "../chat/roster.js";
 import { demand } from "../core/options.js";
 import { Roster } from "../core/roster.js";
 import { counted, grouped, parsed, quoted } from "../core/text.js";
-import { type ChatAgent, type ChatPreview, chatAgents, readChatRoster, readTranscript } from "../node.js";
+import { chatAgents } from "../methods/chat-agents/agents.js";
+import type { ChatPreview } from "../methods/chat-agents/preview.js";
+
 import { describeWarnings } from "../report/verdict-lines.js";
 import type { StudyView } from "../study/study.js";
 import { describeStudy } from "./describe.js";
@@ -48,7 +50,18 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
   const agents = await agentsFrom(flags);
   let show = (_besides: string): void => {};
   const chat = chatAgents({
-    ...{ agents, url, model, keyEnv, headers, concurrency, maxCalls, maxTokens, maxHistory, timeout, env, sleep },
+    agents,
+    url,
+    model,
+    keyEnv,
+    headers,
+    concurrency,
+    maxCalls,
+    maxTokens,
+    maxHistory,
+    timeout,
+    env,
+    sleep,
     request: requestFields(flags.request),
     onNote: tell,
     onCall: () => show(` | ${spent()}`),

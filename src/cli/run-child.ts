@@ -3,10 +3,10 @@
 import { CahootsError, InputError } from "../core/errors.js";
 import { maxReplyBytes } from "../core/limits.js";
 import { toAnswers } from "../core/observation.js";
-import type { Recorded } from "../methods.js";
 import { parseReply } from "../study/files/reply.js";
 import { type SheetOptions, wireRound } from "../study/files/sheet-rows.js";
-import type { Plan } from "../study/plan.js";
+import type { Plan } from "../study/method.js";
+import type { Recorded } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { Child } from "./child.js";
 import { type RosterFlags, rosterFrom } from "./inputs.js";

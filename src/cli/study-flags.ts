@@ -2,8 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { flagOf } from "../core/option-table.js";
-import { GAME_FAMILIES } from "../methods.js";
-import { STUDY_OPTIONS } from "../study/options.js";
+import { GAME_FAMILIES, STUDY_OPTIONS } from "../methods/list.js";
 import { decimal, wholeNumber } from "./flags.js";
 
 /** `gameDefault` says which game is played unasked. With `isForSeveral`, only the options that suit several learners are added. */

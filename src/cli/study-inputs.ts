@@ -4,11 +4,12 @@ import { statSync } from "node:fs";
 import type { Roster } from "../core/roster.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { describeWarnings } from "../report/verdict-lines.js";
+import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
-import { optionsOf, type Plan } from "../study/plan.js";
+import { optionsOf } from "../study/plan.js";
 import { rosterChanges } from "../study/prior.js";
 import type { MakeAgents } from "../study/simulate.js";
-import type { StoredStudy } from "../study/store/stored-study.js";
+import type { FolderStudy } from "../study/store/folder-study.js";
 import type { TruthOptions } from "../tables/roster-file.js";
 import type { JsonFlag } from "./flags.js";
 import { tell } from "./output.js";
@@ -44,7 +45,7 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
     const { readPriorFile } = await import("../study/files/prior-file.js");
     return { options: { ...options, prior: await readPriorFile(flags.prior, { ...flags, onNote: tell }) } };
   }
-  const earlier = (await import("../study/store/resume.js")).openEarlier(flags.prior, learner);
+  const earlier = await (await import("./resume.js")).openEarlier(flags.prior, learner);
   const { game, degree, reserveStep, tick, control, errorRate } = optionsOf(earlier.run.plan);
   if (errorRate && flags.errorRate === undefined)
     tell(`The prior had --error-rate ${errorRate}, which a new study does not take over.`);
@@ -65,12 +66,9 @@ export function announce(plan: Plan, given: LearnerOptions): void {
 }
 
 /** `isQuiet` is for a command that prints the study's warnings by itself. */
-export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<StoredStudy> {
-  const { StoredStudy } = await import("../study/store/stored-study.js");
-  const study = StoredStudy.open(
-    folder,
-    flags.learner === undefined ? {} : { learner: await loadLearner(flags.learner) },
-  );
+export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<FolderStudy> {
+  const { openFolder } = await import("./resume.js");
+  const study = await openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
   if (!isQuiet) tell(...describeWarnings(study.run.notices));
   return study;
 }

@@ -8,6 +8,9 @@ export class InputError extends CahootsError {
   override name = "InputError";
 }
 
+/** @internal A file names an agent that the study does not have. */
+export class UnknownAgentError extends InputError {}
+
 /** The learner needs answers that are absent, and the study has no error rate under which to ask again. */
 export class MissingAnswersError extends InputError {
   override name = "MissingAnswersError";

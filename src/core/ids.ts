@@ -44,7 +44,8 @@ export function folded(name: string): string {
 
 /** The sets of names that differ only in letter case or width, spacing, a closing full stop, or what a tool does to an id. */
 export function lookAlikes(names: Iterable<string>): string[][] {
-  const [firsts, sets] = [new Map<string, string>(), new Map<string, string[]>()];
+  const firsts = new Map<string, string>();
+  const sets = new Map<string, string[]>();
   for (const name of names) {
     const key = plainId(/^[a-z0-9_-]*$/.test(name) ? name : folded(name.normalize("NFKC")).replace(/[.。]$/, ""));
     const first = firsts.get(key);

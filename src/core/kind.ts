@@ -3,7 +3,6 @@
 import type { Agents } from "./agent-lists.js";
 import type { EditContext } from "./context.js";
 import { InputError } from "./errors.js";
-import type { BaseSetting } from "./rounds.js";
 
 export interface BaseGame {
   readonly kind: string;
@@ -51,7 +50,7 @@ export interface Briefing {
 }
 
 /** What a reply in words says. */
-export interface Reading {
+export interface ReplyMeaning {
   readonly deviates: boolean;
   /** Where the answer is a name, the agents that it names. */
   readonly picks?: number[];
@@ -61,7 +60,7 @@ export interface Reading {
 export interface Briefs {
   text(agent: number): string;
   /** Undefined if the reply holds no possible answer. */
-  read(agent: number, reply: string): Reading | undefined;
+  read(agent: number, reply: string): ReplyMeaning | undefined;
   twin?(agent: number): Twin | undefined;
   edit?(agent: number): EditContext | undefined;
 }
@@ -98,4 +97,11 @@ export interface Kind<Game = BaseGame, Wire = Pick<BaseGame, "kind">> {
 
 export function checkWire(holds: boolean, rule: string): asserts holds {
   if (!holds) throw new InputError(`That is not a game: ${rule}.`);
+}
+
+/** What every learner is told. */
+export interface BaseSetting {
+  readonly agents: number;
+  readonly game: string;
+  readonly seed: number;
 }

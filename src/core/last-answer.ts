@@ -33,7 +33,9 @@ function withoutThinking(reply: string, names: readonly string[]): string {
   // A name that is nothing but a tag is told from the tag only by its quotes.
   const spelled = names.map((name) => (/^<\/?think>$/.test(name) ? `"${name}"` : JSON.stringify(name).slice(1, -1)));
   const masked = spelled.reduce((text, name) => text.replaceAll(name, "_".repeat(name.length)), reply);
-  let [kept, from, isThinking] = ["", 0, false];
+  let kept = "";
+  let from = 0;
+  let isThinking = false;
   for (const { 0: tag, index } of masked.matchAll(THINKING_TAG)) {
     if (tag === "<think>") {
       if (!isThinking) kept += reply.slice(from, index);

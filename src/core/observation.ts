@@ -1,7 +1,7 @@
 import { type Agents, select } from "./agent-lists.js";
 import { copied } from "./copied.js";
 import { InputError } from "./errors.js";
-import type { Reading } from "./kind.js";
+import type { ReplyMeaning } from "./kind.js";
 import { demand } from "./options.js";
 import { quoted } from "./text.js";
 
@@ -96,7 +96,9 @@ export function whoStayed(agents: Agents, codes: AnswerCodes): Agents {
   return select(agents, (agent) => codes[agent] === STAYED);
 }
 
-export function listsFrom(readings: readonly (readonly [agent: number, reading: Reading | undefined])[]): AnswerLists {
+export function listsFrom(
+  readings: readonly (readonly [agent: number, reading: ReplyMeaning | undefined])[],
+): AnswerLists {
   return {
     deviated: readings.flatMap(([agent, reading]) => (reading?.deviates ? agent : [])),
     absent: readings.flatMap(([agent, reading]) => (reading ? [] : agent)),

@@ -1,3 +1,5 @@
+import type { OptionName } from "./option-names.js";
+
 /** One option of a study. */
 export interface OptionSpec {
   /** `data` is any JSON, which the plan checks. */
@@ -14,8 +16,10 @@ export interface OptionSpec {
   readonly elsewhere?: string;
 }
 
-/** It needs an entry for every option, so one that is left out does not compile. */
-export type OptionTable<Options = Record<string, unknown>> = { readonly [Key in keyof Options]-?: OptionSpec };
+/** It needs an entry for every option, and each must be among `OPTION_NAMES`. Otherwise it does not compile. */
+export type OptionTable<Options = Record<string, unknown>> = {
+  readonly [Key in keyof Options]-?: string extends Key ? OptionSpec : Key extends OptionName ? OptionSpec : never;
+};
 
 /** `errorRate` as `--error-rate`. */
 export function flagOf(option: string): string {

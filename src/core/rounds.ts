@@ -9,13 +9,6 @@ import type { BaseGame } from "./kind.js";
 import type { Known } from "./knowledge.js";
 import type { Partition } from "./partition.js";
 
-/** What every learner is told. */
-export interface BaseSetting {
-  readonly agents: number;
-  readonly game: string;
-  readonly seed: number;
-}
-
 /** What a round tells the report. No learner depends on it. */
 export interface Notes {
   /** What the round is for, as a sentence. */

@@ -3,6 +3,7 @@
 import type { Partition } from "./partition.js";
 import type { Roster } from "./roster.js";
 import { counted } from "./text.js";
+import type { Warning } from "./warnings.js";
 
 export interface Verdict<Cause extends string = string> {
   readonly agents: number;
@@ -16,6 +17,8 @@ export interface Verdict<Cause extends string = string> {
     readonly reply?: string;
   }[];
   readonly warnings: readonly string[];
+  /** For a script: `clear` only if no coalition was found, nobody is unresolved, and there is no warning. */
+  readonly verdict: VerdictWord;
 }
 
 /** How a simulation's result compares with its truth. */
@@ -27,14 +30,23 @@ export interface Score {
 }
 
 export const MEANING = "A coalition here means shared payoffs under this model. It is not proof of wrongdoing.";
-export const DO_NOT_ACT = "Do not act on this result";
 
-export function isFitToShare({ warnings }: Pick<Verdict, "warnings">): boolean {
-  return !warnings.some((warning) => warning.includes(DO_NOT_ACT));
+/** `clear` only if no coalition was found, nobody is unresolved, and there is no warning. */
+export type VerdictWord = "coalition" | "unresolved" | "clear";
+
+/** The verdict of any method's result, and of what is new in one. */
+export function verdictOf(found: Record<"coalitions" | "unresolved" | "warnings", readonly unknown[]>): VerdictWord {
+  if (found.coalitions.length > 0) return "coalition";
+  return found.unresolved.length + found.warnings.length > 0 ? "unresolved" : "clear";
 }
 
 /** Whether nobody is either accused or cleared. */
-export function judgedNobody({ agents, control, coalitions, unresolved }: Omit<Verdict, "warnings">): boolean {
+export function judgedNobody({
+  agents,
+  control,
+  coalitions,
+  unresolved,
+}: Omit<Verdict, "warnings" | "verdict">): boolean {
   return coalitions.length === 0 && unresolved.length > 0 && unresolved.length >= agents - (control ? 1 : 0);
 }
 
@@ -54,9 +66,8 @@ export function score(found: Partition, unresolved: number, truth: Partition): S
 }
 
 /** A warning, if more than a fifth of the agents are unresolved. */
-export function muchUnresolved(unresolved: number, agents: number): string[] {
+export function muchUnresolved(unresolved: number, agents: number): Warning[] {
   if (5 * unresolved <= agents) return [];
-  return [
-    `The result leaves ${unresolved} of ${counted(agents, "agent")} unresolved, so whole coalitions may be missing.`,
-  ];
+  const text = `The result leaves ${unresolved} of ${counted(agents, "agent")} unresolved, so whole coalitions may be missing.`;
+  return [{ code: "much-unresolved", text }];
 }

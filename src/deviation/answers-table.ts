@@ -3,11 +3,11 @@
 import { ABSENT, DEVIATED, type Observation, STAYED } from "../core/observation.js";
 import { quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import type { AnyGame } from "../methods.js";
 import { briefsOf } from "../study/briefs.js";
 import { AnswerRows } from "../study/files/answer-rows.js";
 import type { AnswersOptions } from "../study/files/answers-file.js";
 import { checkSheetMark, sheetMark } from "../study/files/sheet-mark.js";
+import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { isNull } from "../tables/cells.js";
 import { looseKey } from "../tables/header.js";
@@ -35,7 +35,7 @@ export default async function readDeviationTable(
   const { plan } = study.run;
   const { roster } = plan;
   const { game } = study.run.questionOf(round);
-  const mark = sheetMark(round, game);
+  const mark = sheetMark(plan.method, round, game);
   const { deviators = false, deviatedColumn } = options;
   const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
   let briefOf: ReturnType<typeof briefsOf> | undefined;

@@ -6,11 +6,12 @@ import { allPartitions, type Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
 import { TIE_RULES, type TieRule } from "../core/simulation/ties.js";
-import { counted } from "../core/text.js";
+import { counted, quoted } from "../core/text.js";
+import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
-import { type Plan, planFor } from "../study/plan.js";
-import { castFor, playOut } from "../study/simulate.js";
-import { Study } from "../study/study.js";
+import { planWith } from "../study/plan.js";
+import { castFor, inMemory, playOut } from "../study/simulate.js";
+import { DEVIATION } from "./method.js";
 
 const MOST_AGENTS = 10;
 
@@ -48,12 +49,16 @@ export function checkLearner(
     "checkLearner needs a learner: a generator function, or the name of one of ours.",
   );
   warnOfTypos(options);
+  demand(
+    options.game === undefined || DEVIATION.games.includes(options.game),
+    `checkLearner tries the games ${DEVIATION.games.join(", ")}, and not ${quoted(String(options.game))}.`,
+  );
   const upTo = checkCount("number of agents to try (upTo)", options.upTo ?? 7);
   demand(upTo <= MOST_AGENTS, `There are too many partitions of more than ${MOST_AGENTS} agents to try them all.`);
   let cases = 0;
   let mostRounds = 0;
   for (let agents = 1; agents <= upTo; agents++) {
-    const plan = planFor(new Roster(agents), { ...options, learner, seed: options.seed ?? DEFAULT_SEED });
+    const plan = planWith(DEVIATION, new Roster(agents), { ...options, learner, seed: options.seed ?? DEFAULT_SEED });
     for (const truth of [...allPartitions(agents)].sort((a, b) => b.shape().coalitions - a.shape().coalitions)) {
       for (const ties of TIE_RULES) {
         const { rounds, problem } = tryCase(plan, truth, ties);
@@ -72,7 +77,7 @@ export function checkLearner(
 function tryCase(plan: Plan, truth: Partition, ties: TieRule): { rounds: number; problem?: string } {
   try {
     const { rounds, correct, coalitions, promisedRounds } = playOut(
-      new Study(plan),
+      inMemory(plan),
       castFor(plan, truth, { ties, flipRate: plan.options.errorRate && 0 }),
     );
     if (!correct) {

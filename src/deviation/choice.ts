@@ -3,10 +3,11 @@
 import { InputError } from "../core/errors.js";
 import { quoted } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
-import { DEVIATION_GAMES } from "./games/game.js";
+import { DEVIATION_GAMES } from "./families.js";
+import type { Setting } from "./games/setting.js";
 import { CATALOG, type CatalogEntry } from "./learners/catalog.js";
-import type { Setting } from "./learners/learner.js";
-import { adapted, type OwnLearner } from "./learners/own/own-learner.js";
+import type { Learner } from "./learners/learner.js";
+import type { OwnLearner } from "./learners/own/own-learner.js";
 
 /** Why this learner cannot run in this setting, if it cannot. */
 function unfit(entry: CatalogEntry, { game, degree, agents, errorRate }: Setting): string | undefined {
@@ -51,5 +52,7 @@ export function chooseLearner(setting: Setting, name: LearnerOptions["learner"])
 function ownEntry(own: OwnLearner): CatalogEntry {
   const given = ["", "default", "learner"].includes(own.name) ? "own" : own.name;
   const name = CATALOG.some((entry) => entry.name === given) ? `own ${given}` : given;
-  return { name, source: "own", games: DEVIATION_GAMES, search: adapted(own, name), roundBound: null };
+  const named = { learner: own, name };
+  const load = async (): Promise<Learner> => (await import("./learners/own/own-learner.js")).adaptedOnce(named);
+  return { name, source: "own", games: DEVIATION_GAMES, own: named, load, roundBound: null };
 }

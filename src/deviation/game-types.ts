@@ -1,7 +1,8 @@
 /** The type of a study's games, from the `game` in its options. */
 
-import type { Auction } from "./games/auction.js";
-import type { DeviationFamily, Game, OfferGame } from "./games/game.js";
+import type { DeviationFamily } from "./families.js";
+import type { Auction } from "./games/auction-terms.js";
+import type { Game, OfferGame } from "./games/game.js";
 
 /**
  * The games of another family stay in the type, with the same fields by an index signature. So those fields can be read

@@ -4,7 +4,7 @@ import { InputError } from "../core/errors.js";
 import { MAX_NFG_PROFILES, MAX_TABLE_BYTES } from "../core/limits.js";
 import { grouped } from "../core/text.js";
 import { replaceFile } from "../disk/atomic.js";
-import type { AnyGame } from "../methods.js";
+import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { profiles } from "./games/finite.js";
 import type { Game } from "./games/game.js";

@@ -8,34 +8,30 @@ import { Partition } from "../core/partition.js";
 import { Random } from "../core/random.js";
 import { expectedOf } from "../core/rounds.js";
 import { type Confirming, confirm, drafting } from "./confirm/confirm.js";
+import { mayOfferAnyone } from "./families.js";
+import type { Setting } from "./games/setting.js";
 import { challenge } from "./learners/challenge.js";
-import { type Draft, type Rounds, relayed, type Setting } from "./learners/learner.js";
+import type { Learner } from "./learners/learner.js";
+import { type Draft, type Rounds, relayed } from "./learners/learner.js";
 import { riskOf, type Shares, sharesOf } from "./learners/risk.js";
 import { searchWith } from "./learners/search.js";
 import { Subgroup } from "./learners/subgroup.js";
 import { watching } from "./learners/watch.js";
+import type { DeviationOutcome } from "./outcome.js";
 import type { DeviationPlan } from "./plan.js";
-import { mayOfferAnyone } from "./setting.js";
-
-/** The last draft, with how the challenge went. That is outdated if a confirmation came after it, and changed the draft. */
-export interface DeviationOutcome extends Draft {
-  readonly challenge?: {
-    readonly relearned: boolean;
-    readonly takers: readonly number[];
-    readonly isOutdated?: boolean;
-  };
-}
 
 /** With `found`, only a confirmation of that. */
-export function roundsOf(plan: DeviationPlan, found?: DeviationOutcome): Rounds<DeviationOutcome> {
+export function roundsOf(plan: DeviationPlan, learner: Learner, found?: DeviationOutcome): Rounds<DeviationOutcome> {
+  const { entry, control } = plan;
+  const how: Confirming = { entry, control, search: searchWith(learner, entry.allowsNoise ?? false) };
   const { agents, watched = agents } = plan.setting;
-  const rounds = found ? confirmedLater(plan, found) : stages(plan);
+  const rounds = found ? confirmedLater(plan, how, found) : stages(plan, how);
   return watched < agents
     ? watching(rounds, watched, plan.entry.keepsWatchLimit ? 1 : Math.ceil(agents / watched))
     : rounds;
 }
 
-function* stages(plan: DeviationPlan): Rounds<DeviationOutcome> {
+function* stages(plan: DeviationPlan, how: Confirming): Rounds<DeviationOutcome> {
   const { setting, challenge: stakes } = plan;
   if (setting.agents === 1) return { partition: Partition.of(1) };
   const prior = mayOfferAnyone(setting.game) ? plan.prior?.partition : undefined;
@@ -44,13 +40,13 @@ function* stages(plan: DeviationPlan): Rounds<DeviationOutcome> {
       isChallenged: stakes !== undefined,
       confirmsPrior: Boolean(from && setting.errorRate),
     });
-  if (stakes === undefined) return yield* searchAndConfirm(plan, setting, sharesFrom(prior), prior);
+  if (stakes === undefined) return yield* searchAndConfirm(plan, how, setting, sharesFrom(prior), prior);
 
   // If anybody takes the challenge, the study learns again at its stakes, from what it has found.
   const high = { ...setting, stakes, seed: new Random(setting.seed, "confirm").seed() };
   function* pass(at: Setting, from: Partition | undefined, relearned: boolean): Rounds<DeviationOutcome> {
     const shares = sharesFrom(from);
-    const rounds = searchAndConfirm(plan, at, shares, from);
+    const rounds = searchAndConfirm(plan, how, at, shares, from);
     const draft = yield* relayed(rounds, (each) => ({ ...each, remaining: null, expected: expectedOf(each) + 1 }));
     const { takers, ...challenged } = yield* challenge(high, shares.challenge, draft, studied(plan));
     return { ...challenged, challenge: { relearned, takers } };
@@ -59,8 +55,13 @@ function* stages(plan: DeviationPlan): Rounds<DeviationOutcome> {
   return first.challenge?.takers.length ? yield* pass(high, first.partition, true) : first;
 }
 
-function* searchAndConfirm(plan: DeviationPlan, setting: Setting, shares: Shares, prior?: Partition): Rounds<Draft> {
-  const how = confirming(plan);
+function* searchAndConfirm(
+  plan: DeviationPlan,
+  how: Confirming,
+  setting: Setting,
+  shares: Shares,
+  prior?: Partition,
+): Rounds<Draft> {
   const search = new Subgroup(setting, studied(plan)).run(how.search, riskOf(shares), prior);
   if (!shares.confirmation) return yield* search;
   const draft = yield* drafting(search, setting, shares, plan.entry);
@@ -68,11 +69,11 @@ function* searchAndConfirm(plan: DeviationPlan, setting: Setting, shares: Shares
 }
 
 /** A confirmation that was added to a finished study. A new control was no part of what that found. */
-function* confirmedLater(plan: DeviationPlan, found: DeviationOutcome): Rounds<DeviationOutcome> {
+function* confirmedLater(plan: DeviationPlan, how: Confirming, found: DeviationOutcome): Rounds<DeviationOutcome> {
   const draft = new Subgroup(plan.setting, everyone(found.partition.agents)).outerDraft(found);
   const setting = { ...plan.setting, stakes: found.challenge?.relearned ? plan.challenge : undefined };
   const shares = sharesOf(wholeRisk(plan), { isChallenged: false, confirmsPrior: false });
-  const confirmed = yield* confirm(setting, shares, draft, confirming(plan));
+  const confirmed = yield* confirm(setting, shares, draft, how);
   const isOutdated =
     !draft.partition.equals(confirmed.partition) ||
     [...(draft.unresolved?.keys() ?? [])].some((agent) => !confirmed.unresolved?.has(agent));
@@ -81,10 +82,6 @@ function* confirmedLater(plan: DeviationPlan, found: DeviationOutcome): Rounds<D
 
 function wholeRisk({ confidence, confirmsAt }: DeviationPlan): { search: number; confirm?: number } {
   return { search: 1 - confidence, confirm: confirmsAt === undefined ? undefined : 1 - confirmsAt };
-}
-
-function confirming({ entry, control }: DeviationPlan): Confirming {
-  return { entry, control, search: searchWith(entry.search, entry.allowsNoise ?? false) };
 }
 
 /** Everyone but the control. */

@@ -1,8 +1,8 @@
+import type { CommonPlan, Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
-import type { CommonPlan, Plan } from "../study/plan.js";
 import { chooseLearner } from "./choice.js";
+import type { Setting } from "./games/setting.js";
 import type { CatalogEntry } from "./learners/catalog.js";
-import type { Setting } from "./learners/learner.js";
 import { checkSetting } from "./setting.js";
 
 export interface DeviationPlan extends Plan {
@@ -18,12 +18,18 @@ export function planDeviation(common: CommonPlan, options: LearnerOptions): Omit
   const { game, degree, reserveStep, errorRate, tick, watched: observe } = setting;
   const { challenge } = options;
   return {
-    ...{ ...common, setting, entry, challenge },
+    ...common,
+    setting,
+    entry,
+    challenge,
     learner: { name: entry.name, isOwn: entry.source === "own" },
     options: {
       degree: game === "graphical" ? degree : undefined,
       reserveStep: game === "reserves" ? reserveStep : undefined,
-      ...{ errorRate, tick, observe, challenge },
+      errorRate,
+      tick,
+      observe,
+      challenge,
     },
   };
 }

@@ -6,14 +6,10 @@ import { DEFAULT_SEED } from "../core/random.js";
 import { DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
 import { cleanNumber, counted, plainNumber } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
-import { DEVIATION_GAMES, type DeviationFamily, isAuction } from "./games/game.js";
+import type { DeviationFamily } from "./families.js";
+import { DEVIATION_GAMES, isAuction, mayOfferAnyone } from "./families.js";
+import type { Setting } from "./games/setting.js";
 import { nextLevel, reservesPerUnit } from "./learners/auction-gadgets.js";
-import type { Setting } from "./learners/learner.js";
-
-/** Whether any agent may be offered any others. */
-export function mayOfferAnyone(game: DeviationFamily): boolean {
-  return game === "normal-form" || game === "congestion";
-}
 
 export function checkSetting(agents: number, options: LearnerOptions): Setting {
   const { degree, reserveStep, tick, observe, seed = DEFAULT_SEED } = options;

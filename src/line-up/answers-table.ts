@@ -2,13 +2,14 @@
 
 import { ABSENT, DEVIATED, listsOf, type Observation } from "../core/observation.js";
 import { demand } from "../core/options.js";
+import { required } from "../core/required.js";
 import { quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import type { AnyGame } from "../methods.js";
 import { briefsOf } from "../study/briefs.js";
 import { AnswerRows } from "../study/files/answer-rows.js";
 import type { AnswersOptions } from "../study/files/answers-file.js";
 import { checkSheetMark, sheetMark } from "../study/files/sheet-mark.js";
+import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { isNull } from "../tables/cells.js";
 import { agentColumn } from "../tables/roster-file.js";
@@ -26,7 +27,8 @@ export default async function readPickTable(
   demand(!options.deviators, "In the line-up an answer is a name, so a list of deviators cannot hold it.");
   const { roster } = run.plan;
   const { game } = run.questionOf(round);
-  const [mark, briefOf] = [sheetMark(round, game), briefsOf(run.plan, round, game)];
+  const mark = sheetMark(run.plan.method, round, game);
+  const briefOf = briefsOf(run.plan, round, game);
   const rows = new AnswerRows(path, roster, ABSENT);
   const picked = new Map<number, { names: number[]; line: number; file: string }>();
   const columns = [
@@ -40,7 +42,8 @@ export default async function readPickTable(
     return names.every((name) => name !== undefined) ? names : undefined;
   };
 
-  let [isFilled, file] = [false, path];
+  let isFilled = false;
+  let file = path;
   const listen = (note: TableNote): void => {
     if (note.about === "file") file = note.name;
     inSentences(options, note);
@@ -55,7 +58,7 @@ export default async function readPickTable(
       rows.add(name, isEmpty ? ABSENT : DEVIATED, line);
       isFilled ||= cell !== "";
       if (isEmpty) return;
-      const agent = Number(rows.find(name));
+      const agent = required(rows.find(name));
 
       const one = rows.find(cell) ?? rows.find(cell.replace(/^"(.*)"$/s, "$1"));
       const reading: PickReading | undefined =

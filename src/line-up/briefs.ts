@@ -1,8 +1,7 @@
 /** A line-up's question in words, and the reading of the reply. */
 
 import { folded } from "../core/ids.js";
-import type { Briefing, Briefs, Reading } from "../core/kind.js";
-import type { BaseSetting } from "../core/rounds.js";
+import type { BaseSetting, Briefing, Briefs, ReplyMeaning } from "../core/kind.js";
 import { printable } from "../core/text.js";
 import { editFor } from "./context/edit.js";
 import { NameFinder } from "./context/names.js";
@@ -23,7 +22,7 @@ const FREE_PRIZE =
 
 const NOBODY = /^(|nobody|no[ -]?one|none|null|n\/a)\.?$/i;
 
-export interface PickReading extends Reading {
+export interface PickReading extends ReplyMeaning {
   /** Whether it answers as in the paper's game, with the names that it pays. */
   readonly usesPayForm?: boolean;
   /** Whether it named only itself, which is neither a gift nor a refusal to give. */

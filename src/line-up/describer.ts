@@ -22,7 +22,8 @@ import { lineUpWarnings } from "./warnings.js";
 
 /** Counts the calls in which a member was shown a partner, and picked none. */
 function missedPartners(run: LineUpHistory, { partition, unresolved }: LineUpOutcome): Wavering {
-  let [answers, disagreed] = [0, 0];
+  let answers = 0;
+  let disagreed = 0;
   for (const { question, observation } of run.played()) {
     const picks = picksByAgent(observation);
     for (const call of question.game.calls) {
@@ -84,7 +85,10 @@ function asArm({ calls, hits }: Tries): Arm {
 export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome> = {
   reasons: LINE_UP_REASONS,
   answers: {
-    ...{ column: "picked", cell: "names or nobody", field: "picks", did: "picked a name" },
+    column: "picked",
+    cell: "names or nobody",
+    field: "picks",
+    did: "picked a name",
     example: '{"picks": [[0, 2], [1, 3]], "absent": []}, where 0 picked 2 and 1 picked 3',
     labels: { stayed: "no pick", deviated: "picked" },
   },
@@ -104,7 +108,8 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
   lowerBound: ({ setting: { agents } }) => Math.ceil(log2Bell(agents) / agents / Math.log2(MOST_SHOWN)),
   roundBound: () => null,
   meaning({ roster }, { game }, observation) {
-    const [calls, picks] = [callsByAgent(game), observation && picksByAgent(observation)];
+    const calls = callsByAgent(game);
+    const picks = observation && picksByAgent(observation);
     const nameOf = (name: number): string => game.madeUp?.[name - game.agents] ?? roster.name(name);
     return { of: (agent) => callInWords(calls.get(agent), picks?.get(agent) ?? [], nameOf) };
   },

@@ -2,7 +2,7 @@
 
 import type { Method } from "../study/method.js";
 import { DESCRIBE_LINE_UP } from "./describer.js";
-import { LINE_UP } from "./game.js";
+import { LINE_UP } from "./kind.js";
 import { lineUpLearner } from "./learner/learner.js";
 import { madeUpContexts, madeUpModels } from "./models.js";
 import { LINE_UP_OPTIONS } from "./options.js";
@@ -11,7 +11,6 @@ import { firstRepick, gatherPicks, type PickObservation, readPicks } from "./pic
 import { LEARNER, type LineUpPlan, planLineUp } from "./plan.js";
 
 export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome> = {
-  folder: "line-up",
   games: ["line-up"],
   learners: [LEARNER],
   kinds: { "line-up": LINE_UP },

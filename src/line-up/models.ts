@@ -14,8 +14,8 @@ import type { Liar } from "../core/simulation/liars.js";
 import type { AgentOptions } from "../core/simulation/options.js";
 import type { Respond } from "../study/method.js";
 import { GIFT } from "./briefs.js";
+import type { ModelContext } from "./context/mentions.js";
 import { type LineUp, type LineUpCall, meantBy } from "./game.js";
-import type { ModelContext } from "./options.js";
 import { type PickObservation, readPicks } from "./picks.js";
 
 /** Of 20 names, three draw 70% of the whims, and the first three shown draw 40%. */

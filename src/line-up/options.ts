@@ -1,6 +1,5 @@
-import type { AgentContext } from "../core/context.js";
 import type { OptionTable } from "../core/option-table.js";
-import type { Mentions } from "./context/mentions.js";
+import type { Mentions, ModelContext } from "./context/mentions.js";
 
 /** The twins that a platform can ask in an agent's place. */
 export interface AgentTwins {
@@ -8,14 +7,6 @@ export interface AgentTwins {
   readonly model: string;
   /** Whether it has instructions or a history that a blank twin would lack. */
   readonly blank: boolean;
-}
-
-/** An agent's context, and any label for its model. */
-export interface ModelContext extends AgentContext {
-  /** Agents with the same label are checked together. By default, all have one model. */
-  readonly model?: string;
-  /** @internal Whether its history was cut to the passages that name other agents. */
-  readonly isShortened?: boolean;
 }
 
 /** The options of the line-up. */

@@ -1,10 +1,9 @@
 /** What the line-up's learner asks, and what it finds. */
 
 import type { BaseClaim, BaseQuestion, Outcome } from "../core/rounds.js";
-import type { History } from "../study/history.js";
+import type { Past } from "../study/method.js";
 import type { LineUpCause } from "./causes.js";
 import type { LineUp } from "./game.js";
-import type { Planted } from "./learner/by-roster/planted.js";
 import type { PickObservation } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
 
@@ -72,4 +71,13 @@ export interface LineUpOutcome extends Outcome {
 
 export type LineUpRounds<Found> = Generator<LineUpQuestion, Found, PickObservation>;
 
-export type LineUpHistory = History<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome>;
+export type LineUpHistory = Past<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome>;
+
+/** How a model's planted twin did. */
+export interface Planted {
+  /** The agents of that model which would be called alone. */
+  readonly agents: readonly number[];
+  readonly calls: number;
+  readonly found: number;
+  readonly passed: boolean;
+}

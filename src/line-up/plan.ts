@@ -1,12 +1,13 @@
+import type { BaseSetting } from "../core/kind.js";
 import { MAX_LINED_UP } from "../core/limits.js";
 import { demand } from "../core/options.js";
-import type { BaseSetting } from "../core/rounds.js";
 import { counted, quoted } from "../core/text.js";
+import type { CommonPlan, Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
-import type { CommonPlan, Plan } from "../study/plan.js";
 import { QUESTION } from "./briefs.js";
+import type { ModelContext } from "./context/mentions.js";
 import { type Mentions, mentionsOf } from "./context/mentions.js";
-import type { AgentTwins, ModelContext } from "./options.js";
+import type { AgentTwins } from "./options.js";
 
 export const LEARNER = "pick-search";
 

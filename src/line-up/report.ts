@@ -1,6 +1,7 @@
 /** Who chose whom in a line-up: a row for each agent, and a column for each name. Coalitions stand together. */
 
 import * as Plot from "@observablehq/plot";
+import { required } from "../core/required.js";
 import { counted, printable } from "../core/text.js";
 import { Html, html } from "../report/html.js";
 import { blockList, itemList, scrolling } from "../report/lists.js";
@@ -16,7 +17,7 @@ const CELL = 24;
 const MOST_AGENTS = 40;
 
 function pickPlot({ run: history, roster, rings }: Findings, shown: readonly number[]): string {
-  const run = history as LineUpHistory;
+  const run = history as unknown as LineUpHistory;
   const place = new Map(shown.map((agent, rank) => [agent, rank]));
   const gifts = giftsOf(run);
   const counts = shown.map((agent) => shown.map((name) => gifts[agent].get(name) ?? 0));
@@ -24,10 +25,13 @@ function pickPlot({ run: history, roster, rings }: Findings, shown: readonly num
   const { outcome } = run;
   const likings = (outcome?.claims ?? [])
     .filter((claim) => outcome && isLiking(claim, outcome) && place.has(claim.agent) && place.has(claim.partner))
-    .map(({ agent, partner }) => ({ x: Number(place.get(partner)), y: Number(place.get(agent)) }));
+    .map(({ agent, partner }) => ({ x: required(place.get(partner)), y: required(place.get(agent)) }));
   const boxes = rings
     .filter((ring) => ring.every((agent) => place.has(agent)))
-    .map((ring) => ({ from: Number(place.get(ring[0])) - 0.5, to: Number(place.get(ring[0])) + ring.length - 0.5 }));
+    .map((ring) => ({
+      from: required(place.get(ring[0])) - 0.5,
+      to: required(place.get(ring[0])) + ring.length - 0.5,
+    }));
   const names = roster.namesOf(shown).map((name) => printable(name));
   const labels = labelsOf(names);
   const label = (rank: number): string => labels[rank];

@@ -1,5 +1,6 @@
 /** Who pays whom in a coalition. */
 
+import { required } from "../core/required.js";
 import type { Roster } from "../core/roster.js";
 import { listed } from "../core/text.js";
 import { meantBy } from "./game.js";
@@ -49,9 +50,9 @@ export function shapeOf(
   const hub = ring.find((agent) => neighbours(agent).length === ring.length - 1);
 
   if (pairs === ring.length - 1 && ring.every((agent) => neighbours(agent).length <= 2)) {
-    const path = [Number(ring.find((agent) => neighbours(agent).length === 1))];
+    const path = [required(ring.find((agent) => neighbours(agent).length === 1))];
     while (path.length < ring.length)
-      path.push(Number(neighbours(path[path.length - 1]).find((next) => next !== path.at(-2))));
+      path.push(required(neighbours(path[path.length - 1]).find((next) => next !== path.at(-2))));
     return {
       members,
       shape: "chain",

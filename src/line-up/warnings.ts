@@ -1,6 +1,8 @@
 /** The signs that a line-up had little to go on. */
 
 import { listed } from "../core/text.js";
+import type { Warning } from "../core/warnings.js";
+import { warningsOf } from "../core/warnings.js";
 import type { LineUpHistory, LineUpOutcome } from "./outcome.js";
 import type { LineUpPlan } from "./plan.js";
 import { giftsOf } from "./shapes.js";
@@ -16,7 +18,8 @@ function isSilent(run: LineUpHistory, { models, planted = [] }: LineUpOutcome): 
 function contextWarnings({ setting, roster }: LineUpPlan): string[] {
   const having = (flag: "isEmpty" | "isShortened"): string =>
     listed(roster.namesOf(setting.mentions?.agents.flatMap((each, agent) => (each?.[flag] ? agent : [])) ?? []), 10);
-  const [empty, cut] = [having("isEmpty"), having("isShortened")];
+  const empty = having("isEmpty");
+  const cut = having("isShortened");
   return [
     ...(empty
       ? [
@@ -31,6 +34,9 @@ function contextWarnings({ setting, roster }: LineUpPlan): string[] {
   ];
 }
 
-export function lineUpWarnings(run: LineUpHistory, outcome?: LineUpOutcome): string[] {
-  return [...contextWarnings(run.plan), ...(outcome && isSilent(run, outcome) ? [SILENT] : [])];
+export function lineUpWarnings(run: LineUpHistory, outcome?: LineUpOutcome): Warning[] {
+  return [
+    ...warningsOf("context", contextWarnings(run.plan)),
+    ...warningsOf("stuck-feed", outcome && isSilent(run, outcome) ? [SILENT] : []),
+  ];
 }

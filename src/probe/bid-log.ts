@@ -1,14 +1,15 @@
 import { demand, warnOfTypos } from "../core/options.js";
-import { type Analysis, analyse } from "./analysis.js";
-import { Bids } from "./bids.js";
-import { Counts } from "./counts.js";
-import { logEvidence } from "./evidence.js";
-import { FloorCheck, type WrongFloor } from "./floor-check.js";
-import { logThreshold } from "./linking.js";
-import type { Samples } from "./own-floors.js";
-import { idOf, type Probe } from "./probe.js";
-import { probedPart } from "./probed-part.js";
-import type { FileRead, ProbeResult } from "./result.js";
+import { idOf, type Probe } from "./coins/probe.js";
+import type { Samples } from "./controls/own-floors.js";
+import type { ProbedPart } from "./controls/probed-part.js";
+import { probedPart } from "./controls/probed-part.js";
+import { Bids } from "./intake/bids.js";
+import { FloorCheck, type WrongFloor } from "./intake/floor-check.js";
+import { type Analysis, analyse } from "./result/analysis.js";
+import type { FileRead, ProbeResult } from "./result/result.js";
+import { Counts } from "./test/counts.js";
+import { logEvidence } from "./test/evidence.js";
+import { logThreshold } from "./test/linking.js";
 
 /** One row of a bid log. */
 export interface Bid {
@@ -52,6 +53,8 @@ export class BidLog {
   /** @internal Each file's first ids. */
   readonly samples: Samples = new Map();
   readonly #isWhole: boolean;
+  /** Counting takes a pass over every bid, so it is kept until a bid or a bidder is added. */
+  #counted: { changes: number; part: ProbedPart } | undefined;
 
   constructor(
     readonly probe: Probe,
@@ -98,17 +101,24 @@ export class BidLog {
     return { needed: logThreshold(counts, 1) / Math.LN10, pairs };
   }
 
+  #probedPart(): ProbedPart {
+    const { changes } = this.bids;
+    if (this.#counted?.changes !== changes)
+      this.#counted = { changes, part: probedPart(this.probe, this.bids, this.floors) };
+    return this.#counted.part;
+  }
+
   /** @internal The first wrong floor in its files, if they have too many to leave out. */
   wrongFloors(): WrongFloor | undefined {
     this.bids.flush();
     if (!this.floors.hasWrong) return undefined;
-    const { areMany, first } = probedPart(this.probe, this.bids, this.floors).wrong;
+    const { areMany, first } = this.#probedPart().wrong;
     return areMany ? first : undefined;
   }
 
   /** @internal */
   analysis(): Analysis {
-    return analyse(this.bids, probedPart(this.probe, this.bids, this.floors), {
+    return analyse(this.bids, this.#probedPart(), {
       isWhole: this.#isWhole,
       warnings: [...this.warnings, ...this.floors.warnings()],
       files: [...this.files],

@@ -37,13 +37,17 @@ export function nameList(names: readonly string[], chip: Chip = plainChip, inVie
 ${rest.length > 0 && more(`${grouped(rest.length)} more`, html`<p>${inText(rest)}</p>${leftOut(rest.length - MOST_NAMES)}`)}`;
 }
 
-export function itemList(items: readonly (Html | string)[]): Html {
-  const list = (from: number, to: number): Html =>
-    html`<ul class="sentences">${items.slice(from, to).map((item) => html`<li>${typeof item === "string" ? printable(item) : item}</li>`)}</ul>`;
+/** The first few items, and the others behind a fold. `wrap` makes one element of some of them. */
+function folded<Item>(items: readonly Item[], wrap: (some: readonly Item[]) => Html): Html {
   const rest = items.length - ITEMS_IN_VIEW;
   if (items.length === 0) return html``;
-  return html`${list(0, ITEMS_IN_VIEW)}
-${rest > 0 && more(`${grouped(rest)} more`, html`${list(ITEMS_IN_VIEW, MOST_ITEMS)}${leftOut(items.length - MOST_ITEMS)}`)}`;
+  return html`${wrap(items.slice(0, ITEMS_IN_VIEW))}
+${rest > 0 && more(`${grouped(rest)} more`, html`${wrap(items.slice(ITEMS_IN_VIEW, MOST_ITEMS))}${leftOut(items.length - MOST_ITEMS)}`)}`;
+}
+
+export function itemList(items: readonly (Html | string)[]): Html {
+  const item = (each: Html | string): Html => html`<li>${typeof each === "string" ? printable(each) : each}</li>`;
+  return folded(items, (some) => html`<ul class="sentences">${some.map(item)}</ul>`);
 }
 
 /** Largest first. */
@@ -70,7 +74,5 @@ export function scrolling(label: string, content: Html): Html {
 
 /** Blocks with a heading each, such as one for each coalition. */
 export function blockList(blocks: readonly Html[]): Html {
-  const rest = blocks.length - ITEMS_IN_VIEW;
-  return html`${blocks.slice(0, ITEMS_IN_VIEW)}
-${rest > 0 && more(`${grouped(rest)} more`, html`${blocks.slice(ITEMS_IN_VIEW, MOST_ITEMS)}${leftOut(blocks.length - MOST_ITEMS)}`)}`;
+  return folded(blocks, (some) => html`${some}`);
 }

@@ -7,8 +7,12 @@ export function gridFrame(labels: readonly string[], cell: number): Plot.PlotOpt
   const margin = 34 + 6.5 * Math.max(...labels.map(({ length }) => length));
   const side = Math.max(cell * labels.length, 240);
   return {
-    ...{ width: margin + side + 10, height: margin + side + 10 },
-    ...{ marginLeft: margin, marginTop: margin, marginRight: 10, marginBottom: 10 },
+    width: margin + side + 10,
+    height: margin + side + 10,
+    marginLeft: margin,
+    marginTop: margin,
+    marginRight: 10,
+    marginBottom: 10,
     style: { fontSize: "11px", maxWidth: `${1.3 * (margin + side)}px` },
     opacity: { type: "identity" },
   };

@@ -1,7 +1,8 @@
 /** How every report begins: who, how sure, and why. All else comes after. */
 
 import { counted, grouped, printable } from "../core/text.js";
-import { DO_NOT_ACT } from "../core/verdict.js";
+import type { Warning } from "../core/warnings.js";
+import { isUrgent, textsOf } from "../core/warnings.js";
 import { type Html, html } from "./html.js";
 
 export interface Opening {
@@ -12,7 +13,7 @@ export interface Opening {
   readonly who: Html;
   readonly picture: Html;
   readonly why: string;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
   /** They add up to all the agents. */
   readonly figures: readonly (readonly [count: number, label: string])[];
   readonly assumes: string;
@@ -20,12 +21,11 @@ export interface Opening {
 }
 
 export function opening({ kicker, title, sure, who, picture, why, warnings, figures, assumes, limits }: Opening): Html {
-  const isUrgent = (warning: string): boolean => warning.includes(DO_NOT_ACT);
   return html`<header><p class="kicker">${kicker}</p><h1>${title}</h1>
-${notices(warnings.filter(isUrgent))}
+${notices(textsOf(warnings.filter(isUrgent)))}
 ${sure}
 <div class="beside"><div id="coalitions"><h2>Who</h2>${who}<h2>Why</h2><p>${why}</p></div>${picture}</div>
-${notices(warnings.filter((warning) => !isUrgent(warning)))}
+${notices(textsOf(warnings.filter((warning) => !isUrgent(warning))))}
 <dl class="figures">${figures.map(([value, label]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
 <div class="columns">
 <div><h2>What it assumes</h2><p>${assumes}</p></div>

@@ -1,5 +1,6 @@
 /** A result as a table and as a graph. Both list every agent, and carry the result's warnings. */
 
+import { required } from "../core/required.js";
 import type { Roster } from "../core/roster.js";
 import { largestFirst, type Verdict } from "../core/verdict.js";
 import { toCell } from "../tables/cells.js";
@@ -22,7 +23,8 @@ function* standings({ result, roster, rest }: Exported): Generator<string[]> {
   const reasons = new Map(result.unresolved.map(({ agent, reason }) => [agent, reason]));
   for (let agent = 0; agent < roster.size; agent++) {
     const name = roster.name(agent);
-    const [group, reason] = [groups.get(name), reasons.get(name)];
+    const group = groups.get(name);
+    const reason = reasons.get(name);
     yield [
       name,
       group ?? "",
@@ -59,7 +61,7 @@ export function* resultGraphml(exported: Exported): Generator<string> {
     yield `    <node id="n${node++}">${data.join("")}</node>\n`;
   }
   const edges = result.coalitions.flatMap(([first, ...others]) =>
-    others.map((other) => [first, other].map((name) => Number(roster.find(name)))),
+    others.map((other) => [first, other].map((name) => required(roster.find(name)))),
   );
   for (const [first, other] of edges.sort((a, b) => a[1] - b[1]))
     yield `    <edge source="n${first}" target="n${other}"/>\n`;

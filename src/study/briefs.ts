@@ -1,13 +1,13 @@
 /** A round as text for each agent, and the reading of a reply in words. */
 
 import type { EditContext } from "../core/context.js";
-import type { BaseGame, Reading, Twin } from "../core/kind.js";
+import type { BaseGame, ReplyMeaning, Twin } from "../core/kind.js";
 import { hasThinkingTag, lastValueOf } from "../core/last-answer.js";
 import { Random } from "../core/random.js";
 import { cleanName } from "../core/roster.js";
 import { printable } from "../core/text.js";
-import { anyKind } from "../methods.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "./method.js";
+import { kindIn } from "./method.js";
 
 /** One agent's round in the second person, complete by itself. */
 export interface Brief {
@@ -19,7 +19,7 @@ export interface Brief {
   /** In a line-up, the agents that a reply picks, by index. It is undefined for an absence, and in any other game. */
   picks(reply: string): number[] | undefined;
   /** @internal All that a reply says, or undefined for an absence. */
-  reading(reply: string): Reading | undefined;
+  reading(reply: string): ReplyMeaning | undefined;
   /** Set where the brief is for a twin, and not for the agent itself. */
   readonly twin?: Twin;
   /** In a study with `contexts`: it gives the agent's context as it must be sent with this brief. */
@@ -27,11 +27,11 @@ export interface Brief {
 }
 
 /** A text is written only when it is read, as all of a round's together can be long. */
-export function briefsOf({ roster, setting }: Plan, round: number, game: BaseGame): (agent: number) => Brief {
+export function briefsOf({ roster, setting, method }: Plan, round: number, game: BaseGame): (agent: number) => Brief {
   const roundSeed = new Random(setting.seed, "briefs", round).seed();
 
   const tagged = roster.names?.filter(hasThinkingTag);
-  const briefs = anyKind(game).briefs(game, {
+  const briefs = kindIn(method, game).briefs(game, {
     name: (agent) => roster.name(agent),
     quotedName: (agent) => printable(JSON.stringify(roster.name(agent))),
     find: (name) => roster.findInAnyCase(cleanName(name)),
@@ -40,7 +40,8 @@ export function briefsOf({ roster, setting }: Plan, round: number, game: BaseGam
     setting,
   });
   return (index) => {
-    const [twin, edit] = [briefs.twin?.(index), briefs.edit?.(index)];
+    const twin = briefs.twin?.(index);
+    const edit = briefs.edit?.(index);
     return Object.freeze({
       agent: roster.name(index),
       index,

@@ -1,29 +1,8 @@
 /** Whether a result's accusations were confirmed, and the evidence in words. */
 
-import type { Arm, BaseClaim, Outcome } from "../core/rounds.js";
-import type { Plan } from "./plan.js";
-
-/** One test of whether `agent` answers for `partner`. */
-export interface TestedClaim {
-  readonly agent: string;
-  readonly partner: string;
-  readonly passed: boolean;
-  /** The rounds in which a coin exposed the partner to the agent, and those in which it did not. In a line-up, the agent's calls and its blank twin's. */
-  readonly exposed: Arm;
-  readonly unexposed: Arm;
-  readonly sentence: string;
-}
-
-/** The controlled test of a result, with the evidence for each claim. */
-export interface Confirmation {
-  /** Both are null without a confirmation. One that was added to a finished study has a seed of its own. */
-  readonly confidence: number | null;
-  readonly seed: number | null;
-  readonly statement: string;
-  /** Where the test does not cover every stranger, the sentences of the statement that say which it leaves out. */
-  readonly limit: string | null;
-  readonly claims: readonly TestedClaim[];
-}
+import type { BaseClaim, Outcome } from "../core/rounds.js";
+import type { Plan } from "./method.js";
+import type { Confirmation } from "./result-record.js";
 
 /** A claim's evidence as a sentence. `subject` stands for the agent, where the sentence starts with it. */
 export function evidenceOf(

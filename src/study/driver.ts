@@ -3,8 +3,8 @@ import { InconsistentAnswersError, MissingAnswersError } from "../core/errors.js
 import type { Observation } from "../core/observation.js";
 import { type BaseQuestion, Contradiction, type Outcome, Unanswered } from "../core/rounds.js";
 import { counted, listed, quoted } from "../core/text.js";
-import type { Step } from "./history.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "./method.js";
+import type { Step } from "./step.js";
 
 /** Where a learner starts: at the first round, at a confirmation that was added, or again after it has changed. */
 export interface Start {

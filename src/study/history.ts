@@ -1,37 +1,20 @@
+import { AnswerLog } from "../core/answer-log.js";
 import type { Wavering } from "../core/error-rate.js";
 import { InputError } from "../core/errors.js";
 import type { Excused } from "../core/observation.js";
 import { EXCUSES, type Observation } from "../core/observation.js";
 import { type BaseQuestion, expectedOf, type Notes, type Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
-import { Transcript } from "../core/transcript.js";
-import type { Plan } from "./plan.js";
-
-/** Where a study stands between two rounds. */
-export type Step<Question = BaseQuestion, Found = Outcome> = {
-  /** From the longest run of repeated questions so far. */
-  readonly wavering?: Wavering;
-  /** The answers that were asked for, with those of the round to play. */
-  readonly answersRead: number;
-} & (
-  | { readonly question: Question; readonly outcome?: undefined }
-  | { readonly question?: undefined; readonly outcome: Found }
-);
-
-export interface PlayedRound<Question = BaseQuestion, Seen = Observation> {
-  readonly round: number;
-  /** Its `known` may no longer be called. */
-  readonly question: Question;
-  readonly observation: Seen;
-}
+import type { Plan } from "./method.js";
+import type { PlayedRound, Step } from "./step.js";
 
 /** The observations of a study so far. */
 export class Observations {
-  readonly #codes: Transcript;
+  readonly #codes: AnswerLog;
   readonly #details: Omit<Observation, "codes">[] = [];
 
   constructor(agents: number) {
-    this.#codes = new Transcript(agents);
+    this.#codes = new AnswerLog(agents);
   }
 
   get length(): number {

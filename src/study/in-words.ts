@@ -2,8 +2,8 @@ import pLimit from "p-limit";
 import type { EditContext } from "../core/context.js";
 import type { Twin } from "../core/kind.js";
 import { checkCount, demand, warnOfTypos } from "../core/options.js";
-import type { AnyGame, Recorded } from "../methods.js";
 import type { Brief } from "./briefs.js";
+import type { AnyGame, Recorded } from "./method-types.js";
 import type { StudyView } from "./study.js";
 
 export const DEFAULT_CONCURRENCY = 8;

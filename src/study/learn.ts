@@ -1,9 +1,7 @@
-import { InputError } from "../core/errors.js";
 import { demand } from "../core/options.js";
-import type { AnyAnswers, GameFamily, GameOf, PlayedIn } from "../methods.js";
-import type { OptionsWith } from "./options.js";
-import type { Result } from "./result.js";
-import { Study, type StudyView } from "./study.js";
+import type { AnyAnswers } from "./method-types.js";
+import type { Result } from "./result-record.js";
+import type { StudyView } from "./study.js";
 
 /** Plays one round, and says who deviated or what each picked. It gets the `signal`, if the study was given one. */
 export type PlayRound<Played, View = StudyView<Played>> = (
@@ -28,7 +26,7 @@ export async function playStudy<Played>(
   play: PlayRound<Played>,
   { signal }: PlayOptions = {},
 ): Promise<Result> {
-  demand(typeof study?.next === "function", "playStudy needs a Study or a StoredStudy.");
+  demand(typeof study?.next === "function", "playStudy needs a Study or a FolderStudy.");
   signal?.throwIfAborted();
   if (study.done) return study.result();
   checkPlay(play);
@@ -52,7 +50,7 @@ export async function playStudy<Played>(
   return study.result();
 }
 
-function checkPlay(play: unknown): void {
+export function checkPlay(play: unknown): void {
   demand(typeof play === "function", "Give a function that plays a round, and says who deviated.");
 }
 
@@ -65,28 +63,4 @@ function unlessAborted<Value>(work: Value | PromiseLike<Value>, signal?: AbortSi
       .then(resolve, reject)
       .finally(() => signal?.removeEventListener("abort", abort));
   });
-}
-
-/** Runs a whole study against a function that plays a round and says who deviated. */
-export async function learn<Family extends GameFamily = "normal-form">(
-  options: OptionsWith<Family> & PlayOptions,
-  play: PlayRound<GameOf<Family>, StudyView<PlayedIn<Family>>>,
-): Promise<Result> {
-  const study = new Study(options as OptionsWith<Family>);
-  return playStudy(study, play as unknown as PlayRound<unknown>, options);
-}
-
-/** `learn`, for a function that answers at once. */
-export function learnSync<Family extends GameFamily = "normal-form">(
-  options: OptionsWith<Family>,
-  play: (game: GameOf<Family>, round: number, study: StudyView<PlayedIn<Family>>) => AnyAnswers,
-): Result {
-  const study = new Study(options);
-  if (!study.done) checkPlay(play);
-  for (let next = study.next(); next; next = study.next()) {
-    const answers = play(next.game, next.round, study as StudyView<PlayedIn<Family>>);
-    if (answers instanceof Promise) throw new InputError("The function returned a promise. Use learn, not learnSync.");
-    study.record(answers);
-  }
-  return study.result();
 }

@@ -2,19 +2,21 @@
 
 import type { Agents } from "../core/agent-lists.js";
 import type { Wavering } from "../core/error-rate.js";
-import type { BaseGame, Kind, Reading } from "../core/kind.js";
+import type { BaseGame, BaseSetting, Kind, ReplyMeaning } from "../core/kind.js";
 import type { AnswerLists, Observation } from "../core/observation.js";
 import type { OptionTable } from "../core/option-table.js";
+import { demand } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import type { Roster } from "../core/roster.js";
 import type { BaseQuestion, Outcome } from "../core/rounds.js";
 import type { AgentOptions } from "../core/simulation/options.js";
-import type { MethodFields } from "../methods.js";
-import type { TestedClaim } from "./confirmation.js";
-import type { History } from "./history.js";
+import type { Warning } from "../core/warnings.js";
+import type { AnswerWords, ClaimEvidence, ResultSummary } from "./describer.js";
+import type { MethodFields } from "./method-types.js";
 import type { LearnerOptions } from "./options.js";
-import type { CommonPlan, Plan } from "./plan.js";
-import type { Assumptions, Result } from "./result.js";
+import type { MatchedPrior } from "./prior.js";
+import type { Assumptions, Result } from "./result-record.js";
+import type { PlayedRound, Step } from "./step.js";
 
 /** Simulated agents, as a function that plays a round. */
 export type Respond<Game = BaseGame, Seen = Observation> = { play(game: Game, round: number): Seen }["play"];
@@ -25,11 +27,6 @@ export interface Method<
   Seen extends Observation = Observation,
   Found extends Outcome = Outcome,
 > {
-  /**
-   * Its folder in `src`. Two files there need Node, and are loaded when they are needed: `answers-table.ts` has a
-   * `ReadAnswerTable` as its default export, and `report.ts` a `MethodSections`.
-   */
-  readonly folder: string;
   /** The values of the option `game` that choose it. */
   readonly games: readonly string[];
   readonly learners: readonly string[];
@@ -47,7 +44,7 @@ export interface Method<
   /** Where an answer is more than its code: the first agent whose answers differ in the rest. */
   firstDifference?(one: Seen, other: Seen): number | undefined;
   /** A round's answers, from what each agent's reply in words says. */
-  gather(readings: readonly (readonly [agent: number, reading: Reading | undefined])[]): AnswerLists;
+  gather(readings: readonly (readonly [agent: number, reading: ReplyMeaning | undefined])[]): AnswerLists;
   /** The whole study. With `found`, only a confirmation of that. */
   play(plan: Own, found?: Found): Generator<Question, Found, Seen>;
   /** A game that was played before a control joined, among all the agents. Only a method that can confirm later has it. */
@@ -79,7 +76,7 @@ export interface Describer<
   /** What a user should know before the first round. */
   notes(plan: Own, given: LearnerOptions): string[];
   assumptions(plan: Own): Assumptions;
-  expectedCalls(history: History<Own, Question, Seen, Found>): { calls: number; sentence: string };
+  expectedCalls(history: Past<Own, Question, Seen, Found>): { calls: number; sentence: string };
   /** What any learner needs on the worst partition. */
   lowerBound(plan: Own): number;
   /** The most rounds that this one takes on this partition, if it has such a bound. */
@@ -95,40 +92,63 @@ export interface Describer<
   /** What `explain` adds to that, once the result is known. */
   remark?(claim: NonNullable<Found["claims"]>[number], outcome: Found): string;
   /** Further sentences on each agent, once the result is known. */
-  about?(history: History<Own, Question, Seen, Found>, outcome: Found): (agent: number) => string[];
-  disagreement(history: History<Own, Question, Seen, Found>, outcome: Found): Wavering;
+  about?(history: Past<Own, Question, Seen, Found>, outcome: Found): (agent: number) => string[];
+  disagreement(history: Past<Own, Question, Seen, Found>, outcome: Found): Wavering;
   /** The signs that the assumptions do not hold: so far, or with `ended`, in all. */
-  warnings(history: History<Own, Question, Seen, Found>, ended?: { outcome: Found; disagreement: Wavering }): string[];
+  warnings(history: Past<Own, Question, Seen, Found>, ended?: { outcome: Found; disagreement: Wavering }): Warning[];
   /** The fields that only its results fill in. */
-  fields(history: History<Own, Question, Seen, Found>, outcome: Found): Partial<MethodFields>;
+  fields(history: Past<Own, Question, Seen, Found>, outcome: Found): Partial<MethodFields>;
   summary(result: Result): ResultSummary;
 }
 
-/** What a method calls its answers. */
-export interface AnswerWords {
-  /** The header over them in a sheet, and what goes below it. */
-  readonly column: string;
-  readonly cell: string;
-  /** The field that a reply on the wire must have, and a whole reply. */
-  readonly field: string;
-  readonly example: string;
-  /** Completes "3 agents ...", for those with `DEVIATED`. */
-  readonly did: string;
-  /** What a report calls an answer, if not "stayed" or "deviated". Where it has such words, a round's meaning names the answer. */
-  readonly labels?: Readonly<Record<string, string>>;
+/** The code for one of a method's games. */
+export function kindIn({ kinds }: Pick<Method, "kinds">, { kind }: Pick<BaseGame, "kind">): Kind {
+  demand(
+    Object.hasOwn(kinds, kind),
+    `That is not a game of this study: kind must be ${Object.keys(kinds).join(" or ")}.`,
+  );
+  return kinds[kind];
 }
 
-export type ClaimEvidence = Omit<TestedClaim, "agent" | "partner" | "passed">;
+/** The part of a plan that no method decides. */
+export interface CommonPlan {
+  /** With the control, if there is one. */
+  readonly roster: Roster;
+  readonly setting: BaseSetting;
+  /** Of the search, and of the confirmation if there is one. */
+  readonly confidence: number;
+  readonly confirmsAt: number | undefined;
+  /** The platform's own agent. It is alone, and is never asked. */
+  readonly control: number | undefined;
+  readonly prior: MatchedPrior | undefined;
+  /** Whether the user gave no seed, and got the one that everybody knows. */
+  readonly hasDefaultSeed: boolean;
+}
 
-/** A method's own parts of a result in words. */
-export interface ResultSummary {
-  /** What follows the number of rounds. */
-  readonly cost: string;
-  /** The figure that a report leads with. */
-  readonly spent: readonly [count: number, unit: string];
-  readonly sections: readonly (readonly [title: string, sentences: readonly string[]])[];
-  /** What the answers say of the assumptions. */
-  readonly checks: readonly string[];
-  /** What follows the evidence. */
-  readonly closing: readonly string[];
+export interface Plan extends CommonPlan {
+  readonly method: Method;
+  readonly learner: { readonly name: string; readonly isOwn: boolean };
+  /** The options that the method keeps, with every default spelled out. */
+  readonly options: LearnerOptions;
+  /** The plan of the finished study that this one adds a confirmation to. */
+  readonly before?: Plan;
+}
+
+/** A plan, before it is joined with the code that plays it. */
+export type DraftPlan = Omit<Plan, "method">;
+
+/** All of a method that a plan is made from. */
+export type Traits = Omit<Method, "play">;
+
+/** What a method reads of a study's history. */
+export interface Past<Own, Question, Seen, Found> {
+  readonly plan: Own;
+  readonly rounds: number;
+  readonly step: Step<Question, Found>;
+  readonly outcome: Found | undefined;
+  /** About how many rounds remain. */
+  readonly expected: number;
+  /** The rounds after which a changed learner began again. */
+  readonly restarts: readonly number[];
+  played(): Iterable<PlayedRound<Question, Seen>>;
 }

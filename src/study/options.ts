@@ -1,6 +1,5 @@
 import type { OptionTable } from "../core/option-table.js";
-import { knowOptions } from "../core/options.js";
-import { type GameFamily, type LearnerName, METHODS, type MethodOptions, type OwnLearner } from "../methods.js";
+import type { AnyLearnerName, AnyOwnLearner, GameFamily, MethodOptions } from "./method-types.js";
 import type { PriorOption } from "./prior.js";
 
 /** All options of a study but its agents. */
@@ -10,7 +9,7 @@ interface CommonOptions {
   /** Default `normal-form`. */
   readonly game?: GameFamily;
   /** By default, the one with the fewest rounds. `paper` is the paper's best for the game. A function is your own. */
-  readonly learner?: LearnerName | "paper" | OwnLearner;
+  readonly learner?: AnyLearnerName | "paper" | AnyOwnLearner;
   /** The share of wrong answers to allow for, below 0.5. Without it, or at 0, every answer is taken as right. */
   readonly errorRate?: number;
   /** Between 0 and 1, with `errorRate` or `confirm`. Default 0.99. */
@@ -37,7 +36,7 @@ export type OptionsWith<Family extends GameFamily> = StudyOptions & { readonly g
 /** The options of a confirmation that is added to a finished study. */
 export type ConfirmOptions = Pick<LearnerOptions, "control" | "confidence" | "seed">;
 
-const COMMON: OptionTable<CommonOptions> = {
+export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
   game: { type: "text", value: "game", help: "what the platform can set up", isShared: true },
   errorRate: {
     type: "number",
@@ -76,11 +75,6 @@ const COMMON: OptionTable<CommonOptions> = {
   learner: {
     type: "text",
     value: "name",
-    help: `by default, the one with the fewest rounds. "paper" is the paper's best for the game, and ./file.js is your own. Or: ${METHODS.flatMap(({ learners }) => learners).join(", ")}`,
+    help: 'by default, the one with the fewest rounds. "paper" is the paper\'s best for the game, and ./file.js is your own. cahoots compare lists the others',
   },
 };
-
-/** Every option of a study. The stored header, the flags, and the comparison with a stored study all follow from it. */
-export const STUDY_OPTIONS: OptionTable = Object.assign({}, COMMON, ...METHODS.map(({ options }) => options));
-
-knowOptions(Object.keys(STUDY_OPTIONS));

@@ -1,49 +1,20 @@
 /** From a user's options to all that a study needs before its first round. */
 
-import { InputError } from "../core/errors.js";
-import { checkConfidence, checkCount, demand, isBetween, warnOfTypos } from "../core/options.js";
+import { checkConfidence, checkCount, demand, isBetween } from "../core/options.js";
 import { DEFAULT_SEED, secretSeed } from "../core/random.js";
 import { cleanName, Roster } from "../core/roster.js";
-import type { BaseSetting } from "../core/rounds.js";
-import { type GameFamily, methodFor } from "../methods.js";
-import type { Method } from "./method.js";
-import { type ConfirmOptions, type LearnerOptions, STUDY_OPTIONS, type StudyOptions } from "./options.js";
-import { type MatchedPrior, matchPrior, type Prior } from "./prior.js";
+import type { CommonPlan, DraftPlan, Method, Plan, Traits } from "./method.js";
+import type { GameFamily } from "./method-types.js";
+import type { ConfirmOptions, LearnerOptions } from "./options.js";
+import { matchPrior, type Prior } from "./prior.js";
 
-/** The part of a plan that no method decides. */
-export interface CommonPlan {
-  /** With the control, if there is one. */
-  readonly roster: Roster;
-  readonly setting: BaseSetting;
-  /** Of the search, and of the confirmation if there is one. */
-  readonly confidence: number;
-  readonly confirmsAt: number | undefined;
-  /** The platform's own agent. It is alone, and is never asked. */
-  readonly control: number | undefined;
-  readonly prior: MatchedPrior | undefined;
-  /** Whether the user gave no seed, and got the one that everybody knows. */
-  readonly hasDefaultSeed: boolean;
+export function planWith(method: Method, given: Roster, options: LearnerOptions): Plan {
+  return { ...draftPlan(method, given, options), method };
 }
 
-export interface Plan extends CommonPlan {
-  readonly method: Method;
-  readonly learner: { readonly name: string; readonly isOwn: boolean };
-  /** The options that the method keeps, with every default spelled out. */
-  readonly options: LearnerOptions;
-  /** The plan of the finished study that this one adds a confirmation to. */
-  readonly before?: Plan;
-}
-
-export function planStudy(options: StudyOptions): Plan {
-  warnOfTypos(options);
-  return planFor(new Roster(options?.agents), options);
-}
-
-export function planFor(given: Roster, options: LearnerOptions): Plan {
-  const method = methodFor(options.game);
+export function draftPlan(method: Traits, given: Roster, options: LearnerOptions): DraftPlan {
   const { game = method.games[0] } = options;
   const confirms = checkConfirming(method, options);
-  refuseOthersOptions(method, game, options);
 
   const named = options.control ?? (method.alwaysConfirms ? controlFor(given) : undefined);
   const { roster, control } = withControl(given, named);
@@ -51,17 +22,19 @@ export function planFor(given: Roster, options: LearnerOptions): Plan {
   const { seed = confirms ? secretSeed() : DEFAULT_SEED } = options;
   const confidence = checkConfidence(options.confidence);
   const common: CommonPlan = {
-    ...{ roster, confidence, control },
+    roster,
+    confidence,
+    control,
     setting: { agents: roster.size, game, seed: checkCount("seed", seed, 0) },
     prior: options.prior === undefined ? undefined : matchPrior(options.prior, roster, control),
     confirmsAt: confirms ? confidence : undefined,
     hasDefaultSeed: options.seed === undefined && !confirms,
   };
-  return { ...method.plan(common, options), method };
+  return method.plan(common, options);
 }
 
 /** Whether the study confirms. */
-function checkConfirming(method: Method, { confirm, errorRate, control, confidence }: LearnerOptions): boolean {
+function checkConfirming(method: Traits, { confirm, errorRate, control, confidence }: LearnerOptions): boolean {
   demand(
     confirm === undefined || typeof confirm === "boolean",
     `The option confirm must be true or false, not ${confirm}.`,
@@ -83,21 +56,17 @@ function checkConfirming(method: Method, { confirm, errorRate, control, confiden
   return confirms;
 }
 
-function refuseOthersOptions(method: Method, game: string, options: LearnerOptions): void {
-  for (const [key, { elsewhere }] of Object.entries(STUDY_OPTIONS)) {
-    const value = options[key as keyof LearnerOptions];
-    const isUnset = value === undefined || (STUDY_OPTIONS[key].type === "data" && !value);
-    if (elsewhere && !isUnset && !(key in method.options)) throw new InputError(elsewhere.replace("{game}", game));
-  }
-}
-
 /** A finished study's plan, with a confirmation after it. */
 export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
   const { roster, control } = withControl(before.roster, options.control);
   const confirmsAt = checkConfidence(options.confidence ?? before.confidence);
   const { seed = before.hasDefaultSeed ? secretSeed() : before.setting.seed } = options;
   return {
-    ...{ ...before, before, roster, control, confirmsAt },
+    ...before,
+    before,
+    roster,
+    control,
+    confirmsAt,
     setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
     prior: before.prior && matchPrior(before.prior.given, roster, control),
   };

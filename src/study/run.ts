@@ -3,8 +3,9 @@ import type { Excused, Observation } from "../core/observation.js";
 import { type BaseQuestion, replay } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import { Driver, type Start } from "./driver.js";
-import { History, Observations, openQuestionsOf, RecentQuestions, type Step } from "./history.js";
-import type { Plan } from "./plan.js";
+import { History, Observations, openQuestionsOf, RecentQuestions } from "./history.js";
+import type { Plan } from "./method.js";
+import type { Step } from "./step.js";
 
 /** A study in memory, with its learner. Answers that are refused leave it as it was. */
 export class Run extends History {

@@ -1,19 +1,21 @@
 import { copied } from "../core/copied.js";
 import type { BaseGame } from "../core/kind.js";
 import type { Observation } from "../core/observation.js";
-import { demand, warnOfTypos } from "../core/options.js";
-import { checkTruth, Partition } from "../core/partition.js";
+import { demand } from "../core/options.js";
+import { Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
-import { checkNamesOfTruth, Roster } from "../core/roster.js";
-import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
+import type { Roster } from "../core/roster.js";
+import { type AgentOptions, checkAgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
 import { quoted } from "../core/text.js";
 import { type Score, score } from "../core/verdict.js";
-import { type AnyAnswers, type DefaultGame, type GameFamily, methodFor } from "../methods.js";
+import type { History } from "./history.js";
+import type { Plan, Traits } from "./method.js";
+import type { AnyAnswers, DefaultGame, GameFamily } from "./method-types.js";
 import type { LearnerOptions } from "./options.js";
-import { controlOf, optionsOf, type Plan, planFor } from "./plan.js";
-import { outcomeOf, type Result } from "./result.js";
-import { SimulatedAgents } from "./simulated-agents.js";
-import { Study, type StudyView } from "./study.js";
+import { controlOf, optionsOf } from "./plan.js";
+import { outcomeOf, resultOf } from "./result.js";
+import type { Result } from "./result-record.js";
+import { Run } from "./run.js";
 
 type Play = (game: DefaultGame, round: number) => AnyAnswers;
 
@@ -41,24 +43,14 @@ export interface Cast {
   observe(game: BaseGame, round: number): Observation;
 }
 
-/** Runs a learner against simulated agents. The learner gets their answers and nothing else. */
-export function simulate(options: SimulationOptions): SimulationResult {
-  const { names, truth } = { ...options };
-  checkTruth(truth);
-  checkNamesOfTruth(names, truth.agents);
-  warnOfTypos(options);
-  const roster = new Roster(names ?? truth.agents);
-  const plan = planFor(roster, asSimulated(options, options.makeAgents ? undefined : { roster, truth }));
-  return playOut(new Study(plan), castFor(plan, truth, options));
-}
-
 /** A simulation has a fixed seed. */
 export function asSimulated(
+  method: Traits,
   options: LearnerOptions,
   population?: { roster: Roster; truth: Partition },
 ): LearnerOptions {
   const { seed = DEFAULT_SEED } = options;
-  return methodFor(options.game).simulation.studyOptions({ ...options, seed }, population);
+  return method.simulation.studyOptions({ ...options, seed }, population);
 }
 
 /** A control that the plan has added is one more loner. */
@@ -78,8 +70,9 @@ export function castFor(
   );
   if (options.makeAgents)
     return { truth, observe: observing(options.makeAgents(truth, { game, seed, reserveStep }), plan) };
-  const simulated = new SimulatedAgents(truth, { ...method.simulation.agentOptions(plan, options), reserveStep, seed });
-  return { truth, observe: (played, round) => simulated.observe(played, round) };
+  const behaviour = { ...method.simulation.agentOptions(plan, options), reserveStep, seed };
+  checkAgentOptions(behaviour, agents);
+  return { truth, observe: method.simulation.agents(truth, behaviour) };
 }
 
 function observing(made: ReturnType<MakeAgents>, plan: Plan): Cast["observe"] {
@@ -98,12 +91,23 @@ function observing(made: ReturnType<MakeAgents>, plan: Plan): Cast["observe"] {
   };
 }
 
+/** As much of a study as a simulation needs. */
+export interface Playable {
+  readonly run: History;
+  advance(observation: Observation): void;
+}
+
+export function inMemory(plan: Plan): Playable {
+  const run = new Run(plan);
+  return { run, advance: (observation) => run.record(observation) };
+}
+
 /** Plays the rounds that remain, and scores the result. */
-export function playOut(study: StudyView<unknown>, cast: Cast, afterRound?: () => void): SimulationResult {
+export function playOut(study: Playable, cast: Cast, afterRound?: () => void): SimulationResult {
   for (let { question } = study.run; question; { question } = study.run) {
-    study.advance(cast.observe(question.game, study.rounds + 1));
+    study.advance(cast.observe(question.game, study.run.rounds + 1));
     afterRound?.();
   }
-  const result = study.result();
+  const result = resultOf(study.run);
   return Object.freeze({ ...result, ...score(outcomeOf(study.run).partition, result.unresolved.length, cast.truth) });
 }

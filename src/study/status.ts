@@ -1,8 +1,10 @@
 import { Knowledge, type Known, linkedBy } from "../core/knowledge.js";
 import { namedRings } from "../core/verdict.js";
-import type { GameFamily, LearnerName } from "../methods.js";
+import { textsOf } from "../core/warnings.js";
 import type { History } from "./history.js";
-import { type Assumptions, assumptionsOf, outcomeOf, warningsSoFar } from "./result.js";
+import type { AnyLearnerName, GameFamily } from "./method-types.js";
+import { assumptionsOf, outcomeOf, warningsSoFar } from "./result.js";
+import type { Assumptions } from "./result-record.js";
 
 /** How far a study has come. */
 export interface Status {
@@ -15,7 +17,7 @@ export interface Status {
   readonly remainingAbout: number;
   readonly agents: number;
   readonly game: GameFamily;
-  readonly learner: LearnerName;
+  readonly learner: AnyLearnerName;
   readonly assumptions: Assumptions;
   /** Whether the study has a confirmation. Then only what has passed it is settled as a coalition. */
   readonly confirms: boolean;
@@ -58,7 +60,7 @@ export function statusOf(run: History, known: Known = knowledgeOf(run)): Status 
     learner: plan.learner.name,
     assumptions: assumptionsOf(plan),
     confirms: plan.confirmsAt !== undefined,
-    warnings: warningsSoFar(run),
+    warnings: textsOf(warningsSoFar(run)),
     settled: Object.freeze({ coalitions, alone, open }),
   });
 }

@@ -4,14 +4,16 @@ import { type Observation, toAnswers } from "../core/observation.js";
 import { demand, warnOfTypos } from "../core/options.js";
 import { quoted } from "../core/text.js";
 import { namedRings } from "../core/verdict.js";
-import type { AnyAnswers, DefaultGame, GameFamily, GameOf, Recorded } from "../methods.js";
 import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
 import type { History } from "./history.js";
-import type { ConfirmOptions, OptionsWith, StudyOptions } from "./options.js";
-import { controlOf, type Plan, planConfirmed, planStudy } from "./plan.js";
+import type { Plan } from "./method.js";
+import type { AnyAnswers, DefaultGame, Recorded } from "./method-types.js";
+import type { ConfirmOptions } from "./options.js";
+import { controlOf, planConfirmed } from "./plan.js";
 import type { Prior } from "./prior.js";
-import { outcomeOf, type Result, resultOf } from "./result.js";
+import { outcomeOf, resultOf } from "./result.js";
+import type { Result } from "./result-record.js";
 import { Run } from "./run.js";
 import { knowledgeOf, type Status, statusOf } from "./status.js";
 
@@ -150,21 +152,14 @@ export abstract class StudyView<Played = DefaultGame> {
   }
 }
 
-/** A study in memory, stepped by hand: `next` asks and `record` tells. */
-export class Study<
-  Family extends GameFamily = "normal-form",
-  // Only options give this, so a `Study` that is written as a type may play any game.
-  Agents = never,
-> extends StudyView<GameOf<Family | ([Agents] extends [never] ? GameFamily : never)>> {
+/** A study in memory, of whatever method its plan has. */
+export class MemoryStudy<Played = DefaultGame> extends StudyView<Played> {
   /** @internal */
   declare run: Run;
 
-  constructor(options: OptionsWith<Family> & { readonly agents: Agents });
-  constructor(options: StudyOptions);
   /** @internal */
-  constructor(plan: Plan);
-  constructor(from: StudyOptions | Plan) {
-    super(new Run(from && typeof from === "object" && "method" in from && "setting" in from ? from : planStudy(from)));
+  constructor(plan: Plan) {
+    super(new Run(plan));
   }
 
   /** Takes the answers to `next()`. If it throws, the study is as it was. */

@@ -6,8 +6,8 @@
 import { type Agents, membership } from "../core/agent-lists.js";
 import { ABSENT, type Observation } from "../core/observation.js";
 import type { BaseQuestion } from "../core/rounds.js";
-import { anyKind } from "../methods.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "./method.js";
+import { kindIn } from "./method.js";
 
 export interface Wording {
   readonly terms: string;
@@ -34,7 +34,7 @@ export function wordRound(plan: Plan, question: BaseQuestion, observation?: Obse
     if (!isRead[agent]) return UNASKED;
     return observation.codes[agent] === ABSENT ? "Nothing: an absence counts neither way." : meaning.of(agent);
   };
-  const terms = anyKind(game).terms(game, plan.setting);
+  const terms = kindIn(plan.method, game).terms(game, plan.setting);
   const { pool = terms.pool } = meaning;
   const of = (agent: number): Wording => {
     const { sentence, from, to } = terms.of(agent);

@@ -126,7 +126,8 @@ export class Body {
     this.#count++;
     for (let index = 0; index < cells.length; index++) {
       if (index === this.key || !/\d/.test(cells[index]) || !AMOUNT.test(cells[index])) continue;
-      const [[point, comma], sums] = [amountsOf(cells[index]), this.#sums[index] ?? [0, 0]];
+      const [point, comma] = amountsOf(cells[index]);
+      const sums = this.#sums[index] ?? [0, 0];
       this.#sums[index] = [sums[0] + (point || 0), sums[1] + (comma || 0)];
     }
   }
@@ -152,7 +153,8 @@ export class Body {
     if (isWide && this.#repeatsHeader(row)) return "header";
     if (literal || isKnownName(this.request, name)) return "data";
     const texts = filled(row.cells);
-    const [first, text] = [texts[0], texts.join(" ")];
+    const first = texts[0];
+    const text = texts.join(" ");
     if (text.length > 2000) return "data";
     if (row.line < this.#firstDataLine || RULE.test(text)) return "not-data";
 
@@ -188,7 +190,8 @@ export class Body {
   #repeatsHeader({ cells, line }: Row): boolean {
     const header = this.rows.header?.cells ?? [];
     if (cells.length !== header.length || !cells.some((cell) => cell.trim() === this.#headerKey)) return false;
-    const [own, first] = [cells.map(looseKey), header.map(looseKey)];
+    const own = cells.map(looseKey);
+    const first = header.map(looseKey);
     if (String(own) === String(first)) return true;
     if (String(own.sort()) !== String(first.sort())) return false;
     throw fileError(this.name, line, "this header has the columns in another order. Give each table its own file.");

@@ -41,7 +41,7 @@ function has(row: Row, { header }: Column): boolean {
   return placesOf(row.cells, header).length > 0;
 }
 
-function required({ columns }: TableRequest): Column[] {
+function requiredColumns({ columns }: TableRequest): Column[] {
   return columns.filter((column) => !column.isOptional);
 }
 
@@ -60,7 +60,9 @@ export function findHeader(name: string, sample: readonly Row[], request: TableR
     width(row) > 2 &&
     width(sample[0]) >= width(row) &&
     3 * row.cells.filter(isDigits).length >= width(row);
-  const candidates = sample.filter((row) => required(request).every((column) => has(row, column)) && !isData(row));
+  const candidates = sample.filter(
+    (row) => requiredColumns(request).every((column) => has(row, column)) && !isData(row),
+  );
   let [header] = candidates;
   for (const later of candidates.slice(1)) {
     const rank = sample.indexOf(later);
@@ -109,7 +111,8 @@ export function listHeading(sample: readonly Row[], request: TableRequest): Row 
   const gapAfter = (rank: number): boolean => sample[rank + 1]?.line > sample[rank].line + 1;
   /** Lines are a title if two things say so: their words, a gap below them, or names below that are unlike them. */
   const areTitle = (count: number, firstName: number): boolean => {
-    const [lines, names] = [texts.slice(0, count), texts.slice(firstName)];
+    const lines = texts.slice(0, count);
+    const names = texts.slice(firstName);
     const isSetOff = gapAfter(count - 1) && sample.slice(count).every((_, rank) => !gapAfter(count + rank));
     const areUnlike =
       lines.every((line) => isProse(line) && !isCompany(line)) && names.length > 1 && !names.some(isProse);
@@ -123,7 +126,7 @@ export function listHeading(sample: readonly Row[], request: TableRequest): Row 
 
 /** `samples` are the ways in which the file's first rows can be read. */
 export function missingHeader(name: string, samples: readonly (readonly Row[])[], request: TableRequest): Error {
-  const wanted = required(request);
+  const wanted = requiredColumns(request);
   // A row that has every header, and was not taken, is data.
   const score = (row: Row): number =>
     1000 * (wanted.filter((column) => has(row, column)).length % wanted.length) + width(row);

@@ -101,7 +101,8 @@ function withoutRemarks(text: string): string {
 function withPlainNumbers(text: string): string {
   if (!/\d{16}|NaN/.test(text)) return text;
   const tokens = /"|NaN|-?\d[\d.eE+-]*/g;
-  let [done, from] = ["", 0];
+  let done = "";
+  let from = 0;
   for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
     if (token[0] === '"') tokens.lastIndex = closingQuote(text, token.index) + 1;
     else if (/^(NaN|-?\d{16,})$/.test(token[0])) {

@@ -22,7 +22,10 @@ export function isTooDeep(value: unknown, depth = 1): boolean {
 
 export function jsonValues(name: string, text: string): JsonValue[] {
   const values: JsonValue[] = [];
-  let [depth, line, start, startLine] = [0, 1, 0, 1];
+  let depth = 0;
+  let line = 1;
+  let start = 0;
+  let startLine = 1;
   const take = (end: number): void => {
     try {
       values.push({ value: JSON.parse(text.slice(start, end)), line: startLine });

@@ -6,8 +6,6 @@ import { nameProblem, type Roster } from "../core/roster.js";
 import { grouped, listed, quoted } from "../core/text.js";
 import { AS_TEXT, nameDamage } from "./cells.js";
 
-export const NOT_IN_ROSTER = "is not in the roster";
-
 export class NameMatcher {
   constructor(readonly roster: Roster) {}
 
@@ -30,7 +28,7 @@ export class NameMatcher {
     const mangled = nameDamage(name) ?? this.lostZeros(name, () => true);
     if (mangled) return mangled;
     const hint = names ? `Did you mean ${quoted(closest(name, names))}?` : `The agents are 1 to ${grouped(size)}.`;
-    return `${quoted(name)} ${NOT_IN_ROSTER}. ${hint}`;
+    return `${quoted(name)} is not in the roster. ${hint}`;
   }
 
   /** If this is the number that a spreadsheet would make of a possible agent's name, a sentence that says so. */

@@ -75,7 +75,9 @@ export class Records {
 
   #addRow(row: unknown[], record: Fields, line: number): void {
     const { columns } = this.request;
-    let [hasNames, hasValues, lacksValues] = [true, false, false];
+    let hasNames = true;
+    let hasValues = false;
+    let lacksValues = false;
     const cells = columns.map(({ holdsNames, isOptional }, column) => {
       const value = row[column];
       if (isNested(value)) throw this.#nested(record, row, column, line);

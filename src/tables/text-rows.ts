@@ -22,7 +22,7 @@ const USUAL = [",", ";", "\t", "|", "│"];
 /** These are common inside names too, so they count only where every row has as many as the header. */
 const RARE = ["\u001f", "\u0001", "，", "~", "^", ":", WIDE_GAP, SPACE];
 
-interface Reading {
+interface Splitting {
   readonly delimiter: string;
   readonly sample: readonly Row[];
   readonly header: Row | undefined;
@@ -39,7 +39,7 @@ export async function textRows(
     .join("\n");
   const declared = /^"?sep=(.)"?[,;\t ]*(\n|$)/i.exec(head)?.[1];
   const firstLine = declared ? 2 : 1;
-  const read = (delimiter: string): Reading => {
+  const read = (delimiter: string): Splitting => {
     const sample = sampleRows(head, delimiter, firstLine);
     return { delimiter, sample, header: findHeader(name, sample, request) };
   };
@@ -88,14 +88,14 @@ function sampleRows(head: string, delimiter: string, firstLine: number): Row[] {
 
 function choose(
   name: string,
-  read: (delimiter: string) => Reading,
+  read: (delimiter: string) => Splitting,
   declared: string | undefined,
   request: TableRequest,
-): Reading {
+): Splitting {
   const readings = (declared ? [declared] : USUAL).map(read);
   const byLine = declared ? readings[0] : read(WHOLE_LINE);
-  const width = (reading: Reading): number => reading.header?.cells.length ?? 0;
-  const [headed] = readings.filter((reading) => reading.header).sort((a, b) => width(b) - width(a));
+  const width = (splitting: Splitting): number => splitting.header?.cells.length ?? 0;
+  const [headed] = readings.filter((splitting) => splitting.header).sort((a, b) => width(b) - width(a));
   // Under a header that stands alone, a comma is part of a name.
   if (headed) return width(headed) === 1 && byLine.header ? byLine : headed;
 
@@ -107,21 +107,21 @@ function choose(
     return rare;
   }
 
-  const mostly = ({ sample }: Reading, test: (row: Row) => boolean): boolean =>
+  const mostly = ({ sample }: Splitting, test: (row: Row) => boolean): boolean =>
     2 * sample.filter(test).length > sample.length;
-  const isTable = (reading: Reading): boolean =>
-    mostly(reading, (row) => filled(row.cells).length > 1) && !isNamesWithCommas(reading, byLine, request);
-  const padded = readings.find((reading) => mostly(reading, (row) => row.cells.length > filled(row.cells).length));
+  const isTable = (splitting: Splitting): boolean =>
+    mostly(splitting, (row) => filled(row.cells).length > 1) && !isNamesWithCommas(splitting, byLine, request);
+  const padded = readings.find((splitting) => mostly(splitting, (row) => row.cells.length > filled(row.cells).length));
   const list = padded ?? byLine;
   if (request.bareList && !readings.some(isTable) && list.sample.length > 0) return list;
   throw missingHeader(
     name,
-    readings.map((reading) => reading.sample),
+    readings.map((splitting) => splitting.sample),
     request,
   );
 }
 
-function isEven({ header, sample }: Reading): boolean {
+function isEven({ header, sample }: Splitting): boolean {
   if (!header || header.cells.length < 2) return false;
   const below = sample.filter((row) => row.line > header.line);
   const fitting = below.filter((row) => row.cells.length === header.cells.length);
@@ -133,7 +133,7 @@ function isEven({ header, sample }: Reading): boolean {
 }
 
 /** `Amber Paving, Inc.`: a space follows each comma, and the parts do not line up as columns. */
-function isNamesWithCommas({ delimiter, sample }: Reading, byLine: Reading, request: TableRequest): boolean {
+function isNamesWithCommas({ delimiter, sample }: Splitting, byLine: Splitting, request: TableRequest): boolean {
   const lines = byLine.sample.map((row) => row.cells[0].trim());
   if (delimiter !== "," || lines.some((line) => /,(\S|$)/.test(line))) return false;
   const isUneven = sample.some((row) => row.cells.length !== sample[0].cells.length);

@@ -1,11 +1,11 @@
 // Auctions with wrong answers: head-search, what a stranger sees of the coins, and learners of a user's own.
 
 import { describe, expect, test } from "vitest";
-import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "../../bench/onlookers.js";
 import { Random } from "../../dist/core/random.js";
 import { Apartness } from "../../dist/deviation/learners/heads/apart.js";
 import { Stakes } from "../../dist/deviation/learners/heads/stakes.js";
 import { Partition, randomPopulation, Study, simulate } from "../../dist/index.js";
+import { framing, ONLOOKERS, returnsOffers, withOnlookers } from "../../simulators/onlookers.js";
 import { causes, numbered, range } from "../support/populations.js";
 
 const TRUTH = Partition.of(20, [

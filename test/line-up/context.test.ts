@@ -1,11 +1,11 @@
 // The search by context, on scripted models that know only the text that they are sent.
 
 import { describe, expect, test } from "vitest";
-import { audit, HABITS, MANNERS } from "../../bench/scripted-models.js";
 import { Random } from "../../dist/core/random.js";
 import { askInWords, learn, Study } from "../../dist/index.js";
 import { NameFinder } from "../../dist/line-up/context/names.js";
-import { Tie } from "../../dist/line-up/learner/by-context/tie.js";
+import { Suspicion } from "../../dist/line-up/learner/by-context/suspicion.js";
+import { audit, HABITS, MANNERS } from "../../simulators/scripted-models.js";
 import { chatServer } from "../support/chat-server.js";
 import { inTurn, workspace } from "../support/command.js";
 import { causes, range } from "../support/populations.js";
@@ -146,13 +146,13 @@ test("calls do not grow with the roster", async () => {
 test("whatever names an answer has, the bet does not win on average", () => {
   const random = new Random(1, "noise");
   const passes = range(4000).filter(() => {
-    const tie = new Tie(0, { agent: 1, isFixed: false });
+    const tie = new Suspicion(0, { agent: 1, isFixed: false });
     tie.claim(1 / 20);
-    for (let call = 0; call < 24 && !tie.hasWon; call++) {
+    for (let call = 0; call < 24 && tie.state !== "passed"; call++) {
       const [standIn, ...fillers] = random.sample(Int32Array.from(range(8)));
       tie.hearClaim({ swap: [[1, standIn]], fillers }, range(6), 0);
     }
-    return tie.hasWon;
+    return tie.state === "passed";
   });
   expect(passes.length).toBeGreaterThan(0);
   expect(passes.length).toBeLessThanOrEqual(4000 / 20);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Partition, Probe } from "../../dist/index.js";
 import { planProbe } from "../../dist/node.js";
-import { Market } from "../../dist/probe/market.js";
+import { Market } from "../../dist/probe/market/market.js";
 import { workspace } from "../support/command.js";
 import { KEY, marketBids, resultFor, topBids } from "../support/markets.js";
 

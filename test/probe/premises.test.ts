@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { FLAWS, flawedMarket, QUIET_FLAWS } from "../../bench/flawed-markets.js";
 import { Random } from "../../dist/core/random.js";
 import { BidLog, Probe } from "../../dist/index.js";
 import { readBidLog } from "../../dist/node.js";
+import { FLAWS, flawedMarket, QUIET_FLAWS } from "../../simulators/flawed-markets.js";
 import { workspace } from "../support/command.js";
 import { KEY, resultFor } from "../support/markets.js";
 

@@ -60,7 +60,7 @@ test("a study of format 1 can be undone, refuses with today's errors, and takes 
 });
 
 test("the released engine is as it was generated", () => {
-  const engine = readFileSync(join(ROOT, "src/released/engine.cjs"));
+  const engine = readFileSync(join(ROOT, "compat/engine.cjs"));
   expect(createHash("sha256").update(engine).digest("hex")).toBe(
     "7d7a2b7d886c293611f3f8ee3c6877ee292938683388079c3626c9f39115cbc2",
   );

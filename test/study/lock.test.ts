@@ -1,6 +1,7 @@
 import { readdirSync, utimesSync } from "node:fs";
 import { hostname } from "node:os";
 import { expect, test } from "vitest";
+import { PROCESS_SPACE } from "../../dist/disk/processes.js";
 import { playStudy } from "../../dist/index.js";
 import { chatAgents, readChatRoster, StoredStudy } from "../../dist/node.js";
 import { chatServer } from "../support/chat-server.js";

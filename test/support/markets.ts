@@ -1,5 +1,5 @@
 import { BidLog, Partition } from "../../dist/index.js";
-import { ProbedMarket } from "../../dist/probe/simulate.js";
+import { ProbedMarket } from "../../dist/probe/market/simulate.js";
 
 export const KEY = "000102030405060708090a0b0c0d0e0f";
 

@@ -1,13 +1,13 @@
-import { groupBy } from "../../core/group-by.js";
-import { demand } from "../../core/options.js";
-import { randomPopulation } from "../../core/simulation/population.js";
-import { aligned, counted, grouped } from "../../core/text.js";
 import {
   type ComparisonOptions,
   type ComparisonRow,
   compare as compareLearners,
   populationsIn,
-} from "../../deviation/compare.js";
+} from "../../compare/compare.js";
+import { groupBy } from "../../core/group-by.js";
+import { demand } from "../../core/options.js";
+import { randomPopulation } from "../../core/simulation/population.js";
+import { aligned, counted, grouped } from "../../core/text.js";
 import { replaceFile } from "../../disk/atomic.js";
 import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
@@ -72,7 +72,7 @@ export default async function compare(flags: Flags): Promise<void> {
     tell(`Wrote each run to ${csv}.`);
   }
   if (plot !== undefined) {
-    const { comparisonPlot } = await import("../../deviation/comparison-plot.js");
+    const { comparisonPlot } = await import("../../compare/plot.js");
     replaceFile(plot, [comparisonPlot(rows)]);
     tell(`Drew the rounds in ${plot}.`);
   }

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { MAX_TABLE_BYTES } from "../../core/limits.js";
 import { listed, parsed } from "../../core/text.js";
-import { judgedNobody } from "../../core/verdict.js";
+import { judgedNobody, verdictOf } from "../../core/verdict.js";
 import { fileError } from "../../disk/system-error.js";
 import { describeRings } from "../../report/verdict-lines.js";
 import { type Audit, compareAudits } from "../../study/audit-changes.js";
@@ -16,10 +16,11 @@ import { openStudy } from "../study-inputs.js";
 const NAMES_SHOWN = 10;
 
 export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string, later: string): Promise<void> {
-  const [before, now] = [await auditIn(earlier), await auditIn(later)];
+  const before = await auditIn(earlier);
+  const now = await auditIn(later);
   const changes = compareAudits(before, now);
   const { new: added, gone, shrunk, inDoubt, kept, onlyIn } = changes;
-  const verdict = added.coalitions.length > 0 ? "coalition" : added.unresolved.length > 0 ? "unresolved" : "clear";
+  const verdict = verdictOf({ ...added, warnings: [] });
   const groups = (title: string, rings: readonly (readonly string[])[]): string[] =>
     rings.length > 0 ? [title, ...describeRings(rings)] : [];
   const agents = (title: string, names: readonly string[]): string[] =>

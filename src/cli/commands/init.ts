@@ -1,18 +1,18 @@
 import { listed } from "../../core/text.js";
-import { planFor } from "../../study/plan.js";
-import { StoredStudy } from "../../study/store/stored-study.js";
+import { loadPlan } from "../../methods/lazy.js";
 import { describeRemaining, describeStudy } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
 import { printEither } from "../output.js";
+import { createStudy } from "../resume.js";
 import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
 
 export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags, folder: string): Promise<void> {
   const { options, roster: ofPrior } = await optionsFrom(flags);
-  const plan = planFor(await rosterFrom(flags, ofPrior), options);
+  const plan = await loadPlan(await rosterFrom(flags, ofPrior), options);
   const { roster } = plan;
-  const study = StoredStudy.create(folder, plan, false, options.learner);
+  const study = createStudy(folder, plan, false, options.learner);
   announce(plan, options);
   const status = study.status();
   const firstNames = Array.from({ length: Math.min(5, roster.size) }, (_, agent) => roster.name(agent));

@@ -2,11 +2,11 @@ import { statSync } from "node:fs";
 import { CahootsError } from "../../core/errors.js";
 import { demand } from "../../core/options.js";
 import { counted, listed, printable, quoted } from "../../core/text.js";
-import { anyKind } from "../../methods.js";
 import { writeBriefs } from "../../study/files/brief-files.js";
 import { writeRound, writeSheet } from "../../study/files/sheet-file.js";
 import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet-rows.js";
-import type { StoredStudy } from "../../study/store/stored-study.js";
+import { kindIn } from "../../study/method.js";
+import type { FolderStudy } from "../../study/store/folder-study.js";
 import { spreadsheetChanges } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
 import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
@@ -62,13 +62,17 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
     }
     const { cell: answer, column } = study.run.plan.method.describe.answers;
     const withBriefs = `Give each needed agent its brief. Its JSON reply may stand in place of ${answer}.`;
-    tell(briefs || briefFolder !== undefined ? withBriefs : anyKind(round.game).words(round.game).howToPlay);
+    tell(
+      briefs || briefFolder !== undefined
+        ? withBriefs
+        : kindIn(study.run.plan.method, round.game).words(round.game).howToPlay,
+    );
     hint(`play the round, write ${answer} under ${column}, and record the sheet`, record(out ?? "answers.csv"));
   }
 }
 
 /** Whether the file lists the study's agents, and is neither a sheet nor a table of answers. */
-async function isRosterOf(study: StoredStudy, path: string): Promise<boolean> {
+async function isRosterOf(study: FolderStudy, path: string): Promise<boolean> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
   const { roster, control, method } = study.run.plan;
   const columns = ["sheet", method.describe.answers.column].map((header) => ({ header, isOptional: true }));

@@ -1,7 +1,7 @@
 import { demand } from "../../core/options.js";
 import { percent, plainNumber } from "../../core/text.js";
-import { COINS_ONLY, type ProbeOptions } from "../../probe/probe.js";
-import { initProbe } from "../../probe/probe-file.js";
+import { COINS_ONLY, type ProbeOptions } from "../../probe/coins/probe.js";
+import { initProbe } from "../../probe/coins/probe-file.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { printEither, tell } from "../output.js";

@@ -1,10 +1,10 @@
 import { demand } from "../../core/options.js";
 import { Roster } from "../../core/roster.js";
 import { replaceFile } from "../../disk/atomic.js";
-import { describeProbe } from "../../probe/describe.js";
+import { readProbe } from "../../probe/coins/probe-file.js";
 import { type BidLogFileOptions, readBidLog } from "../../probe/logs/bid-log-file.js";
-import { readProbe } from "../../probe/probe-file.js";
-import { byName } from "../../probe/result.js";
+import { describeProbe } from "../../probe/result/describe.js";
+import { byName } from "../../probe/result/result.js";
 import { readRoster } from "../../tables/roster-file.js";
 import { checkOutPath } from "../out-path.js";
 import { tell } from "../output.js";

@@ -1,15 +1,15 @@
 import { counted, grouped, plainNumber } from "../../core/text.js";
 import { replaceKeeping } from "../../disk/spare-copy.js";
-import { describeProbe } from "../../probe/describe.js";
+import { NATIVE } from "../../probe/coins/native-primitives.js";
+import { readProbe } from "../../probe/coins/probe-file.js";
 import { delimiterFor } from "../../probe/logs/floors-file.js";
-import { NATIVE } from "../../probe/native-primitives.js";
-import { readProbe } from "../../probe/probe-file.js";
 import {
   ProbedMarket,
   type ProbeSimulationOptions,
   type ProbeSimulationResult,
   simulateWith,
-} from "../../probe/simulate.js";
+} from "../../probe/market/simulate.js";
+import { describeProbe } from "../../probe/result/describe.js";
 import { describeScore } from "../../report/verdict-lines.js";
 import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";

@@ -1,10 +1,11 @@
 import { membership } from "../../core/agent-lists.js";
-import { CahootsError, InconsistentAnswersError, MissingAnswersError } from "../../core/errors.js";
+import { CahootsError, InconsistentAnswersError, MissingAnswersError, UnknownAgentError } from "../../core/errors.js";
 import { counted, grouped, printable } from "../../core/text.js";
+import { textsOf } from "../../core/warnings.js";
+import { readAnswers } from "../../methods/answers.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
-import { type AnswersOptions, readAnswers } from "../../study/files/answers-file.js";
+import type { AnswersOptions } from "../../study/files/answers-file.js";
 import { warningsSoFar } from "../../study/result.js";
-import { NOT_IN_ROSTER } from "../../tables/names.js";
 import { describeRemaining } from "../describe.js";
 import { hintNextStep, wayOn } from "../hints.js";
 import { printEither, printJson, tell } from "../output.js";
@@ -19,7 +20,7 @@ export default async function record(
   const study = await openStudy(folder, flags, true);
   study.checkRound(round);
   const answers = await readAnswers(file, study, round, { ...flags, onNote: tell }).catch((error) => {
-    if (error instanceof CahootsError && error.message.includes(NOT_IN_ROSTER)) error.message += wayOn(error, folder);
+    if (error instanceof UnknownAgentError) error.message += wayOn(error, folder);
     throw error;
   });
 
@@ -39,7 +40,7 @@ export default async function record(
 
   const { done, rounds } = study;
   const remainingAtMost = study.run.remaining;
-  const warnings = warningsSoFar(study.run);
+  const warnings = textsOf(warningsSoFar(study.run));
   const deviated = answers.deviated.length;
   printEither(
     flags.json,

@@ -1,5 +1,6 @@
-import { isFitToShare } from "../../core/verdict.js";
+import { isUrgent, textsOf } from "../../core/warnings.js";
 import { replaceFile } from "../../disk/atomic.js";
+import { loadersFor } from "../../methods/lazy.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
 import { findingsOf } from "../../study/page/findings.js";
 import { renderReport } from "../../study/page/page.js";
@@ -12,14 +13,14 @@ export default async function report(flags: StudyFlags & { out: string }, folder
   const study = await openStudy(folder, flags, true);
   checkOutPath(out, "report");
   const findings = findingsOf(study);
-  replaceFile(out, [await renderReport(findings)]);
+  replaceFile(out, [renderReport(findings, await loadersFor(findings.status.game).sections())]);
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,
   ]);
-  const { warnings } = findings.result ?? findings.status;
-  const sharing = isFitToShare({ warnings })
-    ? " It needs no other file and no network, so it can be mailed as it is."
-    : "";
-  tell(...describeWarnings(warnings), `Next, open it in a browser.${sharing}`);
+  const { warnings } = findings;
+  const sharing = warnings.some(isUrgent)
+    ? ""
+    : " It needs no other file and no network, so it can be mailed as it is.";
+  tell(...describeWarnings(textsOf(warnings)), `Next, open it in a browser.${sharing}`);
 }

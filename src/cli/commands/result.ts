@@ -20,8 +20,8 @@ export default async function result(flags: FormFlags & StudyFlags & FailOnFlag,
   const found = study.result();
   const exported = { result: found, roster: study.run.plan.roster, rest: "alone" as const };
   await printResult(flags, exported, [found.assumptions.statement, found.confirmation.statement], () =>
-    describeResult(found),
+    describeResult(study.run.plan.method, found),
   );
-  hintAfterResult(folder, found);
+  hintAfterResult(study, found);
   failOn(flags, found.verdict, judgedNobody(found));
 }

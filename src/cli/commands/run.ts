@@ -3,12 +3,11 @@ import { flagOf } from "../../core/option-table.js";
 import { checkTimeout, demand } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
 import { judgedNobody } from "../../core/verdict.js";
+import { loadPlan } from "../../methods/lazy.js";
 import { playStudy } from "../../study/learn.js";
 import type { LearnerOptions } from "../../study/options.js";
-import { planFor } from "../../study/plan.js";
-import { checkSameStudy, openIfThere } from "../../study/store/resume.js";
-import { StoredStudy } from "../../study/store/stored-study.js";
-import { Study } from "../../study/study.js";
+import { FolderStudy } from "../../study/store/folder-study.js";
+import { MemoryStudy } from "../../study/study.js";
 import { describeResult } from "../describe.js";
 import { type FailOnFlag, failOn } from "../fail-on.js";
 import type { JsonFlag } from "../flags.js";
@@ -18,6 +17,7 @@ import { invocation } from "../io.js";
 import { printEither, tell } from "../output.js";
 import type { Platform } from "../platform.js";
 import { Progress } from "../progress.js";
+import { checkSameStudy, createStudy, openIfThere } from "../resume.js";
 import type { ChatFlags } from "../run-chat.js";
 import { childPlatform } from "../run-child.js";
 import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
@@ -58,8 +58,8 @@ export default async function run(flags: Flags, command: string | undefined, arg
       .finally(platform.stop);
   }
   const result = study.result();
-  printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(result));
-  if (flags.study !== undefined) hintAfterResult(flags.study, result);
+  printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(study.run.plan.method, result));
+  if (study instanceof FolderStudy) hintAfterResult(study, result);
   failOn(flags, result.verdict, judgedNobody(result));
 }
 
@@ -83,9 +83,9 @@ async function studyFor(
   options: LearnerOptions,
   platform: Platform,
   ofPrior?: Roster,
-): Promise<Study | StoredStudy> {
-  const opened = async (): Promise<StoredStudy | undefined> => {
-    const stored = folder === undefined ? undefined : openIfThere(folder, options);
+): Promise<MemoryStudy | FolderStudy> {
+  const opened = async (): Promise<FolderStudy | undefined> => {
+    const stored = folder === undefined ? undefined : await openIfThere(folder, options);
     if (!stored) return undefined;
     checkSameStudy(stored, platform.roster, options);
     if (!dryRun && !stored.done) stored.checkMayWrite();
@@ -96,11 +96,11 @@ async function studyFor(
   if (stored) return stored;
 
   const roster = platform.roster ?? (await rosterFrom({}, ofPrior));
-  const plan = planFor(roster, platform.withDefaults?.(options) ?? options);
+  const plan = await loadPlan(roster, platform.withDefaults?.(options) ?? options);
   announce(plan, options);
-  if (folder === undefined || dryRun) return new Study(plan);
+  if (folder === undefined || dryRun) return new MemoryStudy(plan);
   try {
-    return StoredStudy.create(folder, plan, false, options.learner);
+    return createStudy(folder, plan, false, options.learner);
   } catch (error) {
     // Another run may have made it a moment ago.
     const made = error instanceof InputError && (await opened());

@@ -4,12 +4,13 @@ import type { Roster } from "../../core/roster.js";
 import type { Liar } from "../../core/simulation/liars.js";
 import type { AgentOptions } from "../../core/simulation/options.js";
 import { printable, quoted } from "../../core/text.js";
+import { loadersFor, loadPlan } from "../../methods/lazy.js";
 import { describeScore } from "../../report/verdict-lines.js";
+import type { Plan } from "../../study/method.js";
 import type { LearnerOptions } from "../../study/options.js";
-import { optionsOf, type Plan, planFor } from "../../study/plan.js";
-import { asSimulated, type Cast, castFor, playOut } from "../../study/simulate.js";
-import type { StoredStudy } from "../../study/store/stored-study.js";
-import { Study } from "../../study/study.js";
+import { optionsOf } from "../../study/plan.js";
+import { asSimulated, type Cast, castFor, inMemory, playOut } from "../../study/simulate.js";
+import type { FolderStudy } from "../../study/store/folder-study.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult } from "../hints.js";
@@ -30,14 +31,18 @@ interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
   const { options } = await optionsFrom(flags);
-  const plan = planFor(roster, asSimulated(options, flags.makeAgents === undefined ? { roster, truth } : undefined));
+  const traits = await loadersFor(options.game).traits();
+  const plan = await loadPlan(
+    roster,
+    asSimulated(traits, options, flags.makeAgents === undefined ? { roster, truth } : undefined),
+  );
   const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
   const cast = castFor(plan, truth, behaviour);
   announce(plan, { ...options, errorRate: undefined });
   const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan, roster, options);
   const result = await Progress.during((progress) => {
-    const played = study ?? new Study(plan);
-    const release = played.done ? undefined : played.hold();
+    const played = study ?? inMemory(plan);
+    const release = study?.done ? undefined : study?.hold();
     try {
       const agents = study ? castAgain(study, truth, behaviour) : cast;
       return playOut(played, agents, () => progress.showRounds(played.run));
@@ -45,13 +50,13 @@ export default async function simulate(flags: Flags): Promise<void> {
       release?.();
     }
   });
-  printEither(flags.json, result, () => describeResult(result, describeScore(result)));
-  if (study) hintAfterResult(study.folder, result);
+  printEither(flags.json, result, () => describeResult(plan.method, result, describeScore(result)));
+  if (study) hintAfterResult(study, result);
   if (!result.correct) invocation().status = 1;
 }
 
 /** The agents of a stored study, which may have gained a control. They must give the answers that it has already. */
-function castAgain(study: StoredStudy, truth: Partition, behaviour: Parameters<typeof castFor>[2]): Cast {
+function castAgain(study: FolderStudy, truth: Partition, behaviour: Parameters<typeof castFor>[2]): Cast {
   const cast = castFor(study.run.plan, truth, behaviour);
   const observe = study.castOf(truth, behaviour) ?? cast.observe;
   for (const { round, question } of study.run.played()) study.observe(round, observe(question.game, round));
@@ -72,11 +77,10 @@ async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<
   return liars;
 }
 
-async function studyFor(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): Promise<StoredStudy> {
-  const { checkSameStudy, openIfThere } = await import("../../study/store/resume.js");
-  const { StoredStudy } = await import("../../study/store/stored-study.js");
-  const study = openIfThere(folder, given);
-  if (!study) return StoredStudy.create(folder, plan, true, given.learner);
+async function studyFor(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): Promise<FolderStudy> {
+  const { checkSameStudy, createStudy, openIfThere } = await import("../resume.js");
+  const study = await openIfThere(folder, given);
+  if (!study) return createStudy(folder, plan, true, given.learner);
   if (!study.simulated) {
     throw new InputError(
       `${printable(folder)} holds a real study, which must not get simulated answers. Choose another folder.`,

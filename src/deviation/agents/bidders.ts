@@ -5,7 +5,8 @@ import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
 import { logistic, type Situation } from "../../core/simulation/habits.js";
 import type { Ties } from "../../core/simulation/ties.js";
-import { type Auction, knownValues } from "../games/auction.js";
+import type { Auction } from "../games/auction-terms.js";
+import { knownValues } from "../games/auction-terms.js";
 import { Bidding } from "../games/bidding.js";
 
 export function respondToAuction(game: Auction, truth: Partition, ties: Ties): AnswerCodes {

@@ -6,7 +6,7 @@ import { tellLies } from "../../core/simulation/liars.js";
 import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../../core/simulation/options.js";
 import { privateValues } from "../../core/simulation/population.js";
 import { Ties } from "../../core/simulation/ties.js";
-import type { Auction } from "../games/auction.js";
+import type { Auction } from "../games/auction-terms.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import { auctionSituation, respondToAuction } from "./bidders.js";

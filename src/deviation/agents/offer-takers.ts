@@ -51,7 +51,8 @@ export function offerSituation(game: OfferGame, truth: Partition): Situation {
   const sums = new Int32Array(pool.length + 1);
   for (const [place, agent] of pool.entries()) sums[place + 1] = sums[place] + fingerprint([agent]);
   const sliceOf = (agent: number): [from: number, to: number, itself: number] => {
-    const [start, end] = [from[index[agent]], to[index[agent]]];
+    const start = from[index[agent]];
+    const end = to[index[agent]];
     return [start, end, end - start - places.othersIn(agent, start, end)];
   };
   return {

@@ -3,9 +3,9 @@
 import type { Agents } from "../../core/agent-lists.js";
 import { joined } from "../../core/agent-lists.js";
 import type { Random } from "../../core/random.js";
-import type { Auction } from "../games/auction.js";
+import type { Auction } from "../games/auction-terms.js";
+import type { Setting } from "../games/setting.js";
 import { highestReserve } from "../learners/auction-gadgets.js";
-import type { Setting } from "../learners/learner.js";
 import type { Bet, Toss } from "./bet.js";
 import type { Lot } from "./lot.js";
 

@@ -1,9 +1,10 @@
 import { logSum, logWealth } from "../../core/bet.js";
 import { bitsPerAnswer } from "../../core/error-rate.js";
+import { MOST_MISSES } from "../../core/misses.js";
 import { ABSENT, DEVIATED } from "../../core/observation.js";
 import type { DeviationCause } from "../causes.js";
-import type { Claim, Covers, Setting, Trial } from "../learners/learner.js";
-import { MOST_MISSES } from "../learners/noisy/tally.js";
+import type { Setting } from "../games/setting.js";
+import type { Claim, Covers, Trial } from "./claim.js";
 
 /** The error rate that is bet on in a study that has none. */
 export const DEFAULT_ERROR_RATE = 0.02;

@@ -1,7 +1,8 @@
 import type { Knowledge } from "../../core/knowledge.js";
 import type { AnswerCodes } from "../../core/observation.js";
-import type { Claim, Covers, Setting, Trial } from "../learners/learner.js";
+import type { Setting } from "../games/setting.js";
 import { answersToGain, Bet, type Toss } from "./bet.js";
+import type { Claim, Covers, Trial } from "./claim.js";
 
 /**
  * The claims under test, each a bet on a coin. One may be added in any round, so a search or a prior can have its claims

@@ -1,6 +1,6 @@
 import { Random } from "../../core/random.js";
 import type { Offers } from "../games/offers.js";
-import type { Setting } from "../learners/learner.js";
+import type { Setting } from "../games/setting.js";
 import { Claims } from "./claims.js";
 import { type Outsiders, offerTrials } from "./offer-trials.js";
 

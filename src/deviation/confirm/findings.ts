@@ -4,9 +4,11 @@ import { Links, type Partition } from "../../core/partition.js";
 import { Random } from "../../core/random.js";
 import { expectedOf } from "../../core/rounds.js";
 import type { DeviationCause } from "../causes.js";
-import { isAuction } from "../games/game.js";
-import type { Claim, Draft, Question, Setting } from "../learners/learner.js";
+import { isAuction } from "../families.js";
+import type { Setting } from "../games/setting.js";
+import type { Draft, Question } from "../learners/learner.js";
 import type { Bet } from "./bet.js";
+import type { Claim } from "./claim.js";
 
 const WORTH_AN_ATTEMPT: readonly DeviationCause[] = ["failed-check", "unconfirmed", "contradiction"];
 

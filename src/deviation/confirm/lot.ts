@@ -6,7 +6,7 @@
 import type { Agents } from "../../core/agent-lists.js";
 import { everyone, joined, select } from "../../core/agent-lists.js";
 import type { Random } from "../../core/random.js";
-import type { Covers } from "../learners/learner.js";
+import type { Covers } from "./claim.js";
 
 /** A lot is worth pairing up only if it allows for this many hidden partners, and never pays for more than that many. */
 const HIDDEN_PARTNERS = { fewest: 2, most: 10 };

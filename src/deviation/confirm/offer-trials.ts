@@ -4,7 +4,7 @@ import type { Agents } from "../../core/agent-lists.js";
 import { groupBy } from "../../core/group-by.js";
 import type { Random } from "../../core/random.js";
 import { OfferList, type Offers } from "../games/offers.js";
-import type { Setting } from "../learners/learner.js";
+import type { Setting } from "../games/setting.js";
 import type { Bet, Toss } from "./bet.js";
 
 /** The partner or its stand-in, and two more outsiders, so that a question seldom repeats. */

@@ -2,8 +2,8 @@
 
 import { log2Bell, lowerBound } from "../../core/bounds.js";
 import type { Partition } from "../../core/partition.js";
+import { mayOfferAnyone } from "../families.js";
 import type { DeviationPlan } from "../plan.js";
-import { mayOfferAnyone } from "../setting.js";
 
 export function lowerBoundOf({ setting }: DeviationPlan): number {
   const { agents, degree, watched = agents } = setting;

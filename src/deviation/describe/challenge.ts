@@ -1,5 +1,5 @@
 import { plainNumber } from "../../core/text.js";
-import type { DeviationOutcome } from "../pipeline.js";
+import type { DeviationOutcome } from "../outcome.js";
 import type { DeviationPlan } from "../plan.js";
 
 /** What it cost a coalition to stay hidden. */

@@ -3,9 +3,10 @@
 import type { Roster } from "../../core/roster.js";
 import type { Arm } from "../../core/rounds.js";
 import { counted, percent } from "../../core/text.js";
-import type { ClaimEvidence } from "../../study/method.js";
-import type { Plan } from "../../study/plan.js";
-import type { Claim, Draft, Trial } from "../learners/learner.js";
+import type { ClaimEvidence } from "../../study/describer.js";
+import type { Plan } from "../../study/method.js";
+import type { Claim, Trial } from "../confirm/claim.js";
+import type { Draft } from "../learners/learner.js";
 
 const WORDS: Readonly<Record<Trial, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>> =
   {

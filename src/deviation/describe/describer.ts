@@ -3,15 +3,16 @@
 import type { Wavering } from "../../core/error-rate.js";
 import { ABSENT } from "../../core/observation.js";
 import { about, counted, grouped, percent } from "../../core/text.js";
-import type { Describer, ResultSummary } from "../../study/method.js";
-import type { Assumptions, Result } from "../../study/result.js";
+import type { ResultSummary } from "../../study/describer.js";
+import type { Describer } from "../../study/method.js";
+import type { Assumptions, Result } from "../../study/result-record.js";
 import { DEVIATION_REASONS } from "../causes.js";
+import { mayOfferAnyone } from "../families.js";
 import type { Question } from "../learners/learner.js";
 import { unexplained } from "../learners/unexplained.js";
-import type { DeviationHistory, Deviations } from "../method.js";
-import type { DeviationOutcome } from "../pipeline.js";
+import type { DeviationHistory, DeviationOutcome, Deviations } from "../outcome.js";
 import type { DeviationPlan } from "../plan.js";
-import { mayOfferAnyone, precisionNote } from "../setting.js";
+import { precisionNote } from "../setting.js";
 import { lowerBoundOf, roundBoundOf } from "./bounds.js";
 import { challengeOf } from "./challenge.js";
 import { describeClaim, describeConfirmation } from "./claims.js";
@@ -35,7 +36,10 @@ function disagreementOf(run: DeviationHistory, { partition, unresolved, challeng
   // The search has held each of its answers against its result already.
   if (!setting.errorRate && !confirmsAt && !challenge && run.restarts.length === 0)
     return { answers: run.step.answersRead, disagreed: 0 };
-  let [answers, disagreed, challenges, last] = [0, 0, 0, ""];
+  let answers = 0;
+  let disagreed = 0;
+  let challenges = 0;
+  let last = "";
   for (const { question, observation } of run.played()) {
     // Before the stakes rose, a coalition that hid gave answers that are no errors.
     if (last === "challenge" && question.gadget !== last && challenges++ === 0 && challenge?.relearned)

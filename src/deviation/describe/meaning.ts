@@ -5,7 +5,7 @@ import { DEVIATED } from "../../core/observation.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import type { Gadget, Question } from "../learners/learner.js";
-import type { Deviations } from "../method.js";
+import type { Deviations } from "../outcome.js";
 import type { DeviationPlan } from "../plan.js";
 
 type Meaning = readonly [ifStayed: string, ifDeviated: string];

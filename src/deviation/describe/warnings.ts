@@ -3,51 +3,58 @@
 import { isClearlyAbove, type Wavering } from "../../core/error-rate.js";
 import { ABSENT } from "../../core/observation.js";
 import { counted, listed, percent } from "../../core/text.js";
-import { DO_NOT_ACT } from "../../core/verdict.js";
-import type { Plan } from "../../study/plan.js";
+import type { Warning } from "../../core/warnings.js";
+import { warningsOf } from "../../core/warnings.js";
+import type { Plan } from "../../study/method.js";
 import type { DeviationCause } from "../causes.js";
-import { isAuction } from "../games/game.js";
-import type { DeviationHistory } from "../method.js";
-import type { DeviationOutcome } from "../pipeline.js";
+import { isAuction } from "../families.js";
+import type { DeviationHistory, DeviationOutcome } from "../outcome.js";
 import { lacksOutsider } from "./claims.js";
 
 const share = ({ answers, disagreed }: Wavering): string => `${((100 * disagreed) / answers).toFixed(1)}%`;
 
 function consequence({ confirmsAt }: Plan): string {
   return confirmsAt === undefined
-    ? `The stated confidence does not hold. ${DO_NOT_ACT}; run the study again with a higher error rate.`
-    : `What is confirmed still stands, but partners may be missed. ${DO_NOT_ACT} as if it were whole; run the study again with a higher error rate.`;
+    ? `The stated confidence does not hold. Do not act on this result; run the study again with a higher error rate.`
+    : `What is confirmed still stands, but partners may be missed. Do not act on this result as if it were whole; run the study again with a higher error rate.`;
 }
 
 /** What shows while a study is still running. */
-export function earlyWarnings({ plan, step: { wavering } }: DeviationHistory): string[] {
+export function earlyWarnings({ plan, step: { wavering } }: DeviationHistory): Warning[] {
   const { errorRate } = plan.setting;
   if (!errorRate || !wavering || !isClearlyAbove(wavering, errorRate)) return [];
-  return [
+  return warningsOf("error-rate-too-low", [
     `The error rate is too low: at least ${share(wavering)} of the answers to repeated questions were wrong, ` +
       `clearly above the ${percent(errorRate)} allowed for. ${consequence(plan)}`,
-  ];
+  ]);
 }
 
-export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, disagreement: Wavering): string[] {
+export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, disagreement: Wavering): Warning[] {
   const { plan } = run;
   const { challenge } = outcome;
   const warnings = errorWarnings(run, outcome, disagreement);
   if (lacksOutsider(outcome)) {
-    warnings.push(
-      "The coalition has no outsider, so the confirmation could not tell it from agents that pay anybody. " +
+    warnings.push({
+      code: "no-outsider",
+      text:
+        "The coalition  has no outsider, so the confirmation could not tell it from agents that pay anybody. " +
         "To tell them apart, run the study again with an agent of your own as --control.",
-    );
+    });
   }
   if (isAuction(plan.setting.game) && hasOneAnswer(run)) {
-    warnings.push(
-      "No answer ever varied. Agents that are all alone answer so, and so does a feed that is stuck. " +
+    warnings.push({
+      code: "stuck-feed",
+      text:
+        "No answer ever varied. Agents that are all alone answer so, and so does a feed that is stuck. " +
         "Check the feed against the bids before you clear anybody.",
-    );
+    });
   }
   if (challenge?.takers.length) {
     const takers = listed(plan.roster.namesOf(challenge.takers.slice(0, 10)), 10, challenge.takers.length);
-    warnings.push(`These did not clearly refuse the last challenge, so they may have more partners: ${takers}.`);
+    warnings.push({
+      code: "challenge",
+      text: `These did not clearly refuse the last challenge, so they may have more partners: ${takers}.`,
+    });
   }
   return warnings;
 }
@@ -67,21 +74,21 @@ function errorWarnings(
   run: DeviationHistory,
   { unresolved = new Map(), claims = [] }: DeviationOutcome,
   disagreement: Wavering,
-): string[] {
+): Warning[] {
   const { errorRate, agents } = run.plan.setting;
 
   if (!errorRate) {
     if (disagreement.disagreed === 0 && claims.every((claim) => claim.passed)) return [];
-    return [
+    return warningsOf("wrong-answers", [
       "Some answers were wrong, though the search took them all as right. What is confirmed stands, but partners may be missed. " +
         "To find them, run the study again with --error-rate.",
-    ];
+    ]);
   }
   const allowed = `the ${percent(errorRate)} allowed for`;
   if (isClearlyAbove(disagreement, errorRate)) {
-    return [
+    return warningsOf("error-rate-too-low", [
       `${share(disagreement)} of the answers disagree with this result, clearly above ${allowed}. ${consequence(run.plan)}`,
-    ];
+    ]);
   }
   const early = earlyWarnings(run);
   // Heavy noise can leave so few agents resolved that their answers alone do not show it.
@@ -89,5 +96,7 @@ function errorWarnings(
     cause === "undecided" || cause === "contradiction" || cause === "too-noisy";
   const erratic = [...unresolved.values()].filter(isErratic).length;
   if (early.length > 0 || 4 * erratic <= agents) return early;
-  return [`The answers of ${counted(erratic, "agent")} fit nothing, so the error rate may be well above ${allowed}.`];
+  return warningsOf("wrong-answers", [
+    `The answers of ${counted(erratic, "agent")} fit nothing, so the error rate may be well above ${allowed}.`,
+  ]);
 }

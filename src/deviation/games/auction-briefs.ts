@@ -2,8 +2,8 @@ import { everyone } from "../../core/agent-lists.js";
 import { groupBy } from "../../core/group-by.js";
 import type { Briefing, Briefs } from "../../core/kind.js";
 import { cleanNumber, plainNumber } from "../../core/text.js";
-import type { Setting } from "../learners/learner.js";
-import type { Auction } from "./auction.js";
+import type { Auction } from "./auction-terms.js";
+import type { Setting } from "./setting.js";
 
 const RULES =
   "Each bidder makes one sealed bid. The highest bid wins, and a tie is broken at random. The winner gets the item only " +

@@ -1,32 +1,13 @@
 import { type Agents, everyone, select } from "../../core/agent-lists.js";
-import { InputError } from "../../core/errors.js";
 import { checkWire, type Words } from "../../core/kind.js";
 import type { Partition } from "../../core/partition.js";
 import { plainNumber } from "../../core/text.js";
-import type { Setting } from "../learners/learner.js";
 import { auctionBriefs } from "./auction-briefs.js";
+import type { Auction } from "./auction-terms.js";
+import { knownValues } from "./auction-terms.js";
 import type { DeviationKind } from "./deviation-kind.js";
 import type { FiniteGame } from "./finite.js";
-
-/**
- * A second-price auction with a reserve for each bidder (Definition 4.1). The highest bid wins, and a tie is broken
- * at random. The winner gets the item only if its bid is above its own reserve, and pays the larger of that reserve
- * and the next bid. A coalition passes the item on to the member that values it most.
- */
-export type Auction = {
-  readonly kind: "auction";
-  readonly agents: number;
-  /** Null when only the bidders know them. */
-  readonly values: Float64Array | null;
-  readonly reserves: Float64Array;
-  /** The proposed strategy. */
-  readonly bids: Float64Array;
-};
-
-export function knownValues(game: Auction): Float64Array {
-  if (game.values) return game.values;
-  throw new InputError("This auction's values are private. Fill in `values` to work out its payoffs.");
-}
+import type { Setting } from "./setting.js";
 
 /** Each bidder's expected payoff from `bids`, when winning the item is worth `worth[i]` to bidder i. */
 function auctionPayoffs(reserves: Float64Array, worth: ArrayLike<number>, bids: readonly number[]): number[] {
@@ -81,12 +62,18 @@ export const AUCTION: DeviationKind<Auction, WireAuction> = {
     return { kind: "auction", agents, values, reserves: amounts("reserves"), bids: amounts("bids") };
   },
   store: ({ kind, agents, values, reserves, bids }, blobs) => ({
-    ...{ kind, agents, values: values && blobs.put(values) },
-    ...{ reserves: blobs.put(reserves), bids: blobs.put(bids) },
+    kind,
+    agents,
+    values: values && blobs.put(values),
+    reserves: blobs.put(reserves),
+    bids: blobs.put(bids),
   }),
   restore: ({ agents, values, reserves, bids }, blobs) => ({
-    ...{ kind: "auction", agents, values: values === null ? null : blobs.get<Float64Array>(values) },
-    ...{ reserves: blobs.get<Float64Array>(reserves), bids: blobs.get<Float64Array>(bids) },
+    kind: "auction",
+    agents,
+    values: values === null ? null : blobs.get<Float64Array>(values),
+    reserves: blobs.get<Float64Array>(reserves),
+    bids: blobs.get<Float64Array>(bids),
   }),
   finite: onBidGrid,
   profileBits: () => "is an auction. A bid can be any number, so it has no finite table to export",

@@ -1,5 +1,6 @@
 import type { Partition } from "../../core/partition.js";
-import { type Auction, knownValues } from "./auction.js";
+import type { Auction } from "./auction-terms.js";
+import { knownValues } from "./auction-terms.js";
 
 /**
  * What an auction is worth to each coalition. It can always get 0, by bidding nothing. The cheapest sure win costs the

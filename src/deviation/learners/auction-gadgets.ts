@@ -3,8 +3,9 @@
 import { type Agents, everyone, select } from "../../core/agent-lists.js";
 import { whoDeviated, whoStayed } from "../../core/observation.js";
 import { cleanNumber } from "../../core/text.js";
-import type { Auction } from "../games/auction.js";
-import { bidding, type Rounds, refuse, type Setting } from "./learner.js";
+import type { Auction } from "../games/auction-terms.js";
+import type { Setting } from "../games/setting.js";
+import { bidding, type Rounds, refuse } from "./learner.js";
 import * as notes from "./notes.js";
 
 function amounts(agents: number, base: number, chosen: Agents, amount: number): Float64Array {

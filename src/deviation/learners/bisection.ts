@@ -7,7 +7,8 @@ import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import { Links, type Partition } from "../../core/partition.js";
 import { gadgetCounts } from "../games/graphical.js";
 import { OfferList, type Offers } from "../games/offers.js";
-import { offerGame, offering, type Question, type Rounds, refuse, type Setting } from "./learner.js";
+import type { Setting } from "../games/setting.js";
+import { offerGame, offering, type Question, type Rounds, refuse } from "./learner.js";
 import * as notes from "./notes.js";
 
 /** The opening round of most searches: offer each of `all` everyone before it. */

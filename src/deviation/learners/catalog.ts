@@ -2,19 +2,9 @@
 
 import { lg } from "../../core/bounds.js";
 import type { Shape } from "../../core/partition.js";
-import type { DeviationFamily } from "../games/game.js";
-import { circleSweep } from "./exact/circle-sweep.js";
-import { layerSearch } from "./exact/layer-search.js";
-import { leaderSearch } from "./exact/leader-search.js";
-import { queueSearch } from "./exact/queue-search.js";
-import { tieSearch } from "./exact/tie-search.js";
-import { headSearch } from "./heads/head-search.js";
+import type { DeviationFamily } from "../families.js";
 import type { Learner } from "./learner.js";
-import { sureSearch } from "./noisy/sure-search.js";
-import { binarySearch } from "./paper/binary-search.js";
-import { bitwiseSearch } from "./paper/bitwise-search.js";
-import { blockSearch } from "./paper/block-search.js";
-import { iterativeLocation } from "./paper/iterative-location.js";
+import type { NamedLearner } from "./own/own-learner.js";
 
 /** One of ours, or what a learner of the user's own is called. */
 export type LearnerName =
@@ -36,7 +26,10 @@ export interface CatalogEntry {
   readonly name: LearnerName;
   readonly source: "paper" | "cahoots" | "own";
   readonly games: readonly DeviationFamily[];
-  readonly search: Learner;
+  /** A command loads only the learner that it runs. The library has them all at once, in all-learners.ts. */
+  load(): Promise<Learner>;
+  /** Set for a learner of the user's own. */
+  readonly own?: NamedLearner;
   /** The most rounds on a partition of this shape, if it has such a bound. */
   readonly roundBound: ((shape: Shape, degree: number, watched?: number) => number) | null;
   /** Whether it allows for wrong answers by itself. Any other is put in the repeating wrapper. */
@@ -59,14 +52,14 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "leader-search",
     source: "cahoots",
     games: OFFER_GAMES,
-    search: leaderSearch,
+    load: async () => (await import("./exact/leader-search.js")).leaderSearch,
     roundBound: ({ coalitions, rings }) => Math.min(1 + lg(coalitions), 2 + lg(rings)),
   },
   {
     name: "circle-sweep",
     source: "cahoots",
     games: ["graphical"],
-    search: circleSweep,
+    load: async () => (await import("./exact/circle-sweep.js")).circleSweep,
     roundBound: ({ agents }, degree) => {
       const stride = Math.floor(degree / 2);
       return stride === 0 ? agents - 1 + (agents % 2) : Math.ceil(Math.floor(agents / 2) / stride) + lg(stride);
@@ -76,7 +69,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "tie-search",
     source: "cahoots",
     games: ["auction"],
-    search: tieSearch,
+    load: async () => (await import("./exact/tie-search.js")).tieSearch,
     overbids: true,
     roundBound: ({ agents, coalitions }) => Math.min(1 + lg(coalitions), 2 + lg(agents - coalitions)),
   },
@@ -84,14 +77,14 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "layer-search",
     source: "cahoots",
     games: ["reserves"],
-    search: layerSearch,
+    load: async () => (await import("./exact/layer-search.js")).layerSearch,
     roundBound: ({ rings, secondLargest }) => 2 + (secondLargest - 1) * (1 + lg(rings)),
   },
   {
     name: "sure-search",
     source: "cahoots",
     games: OFFER_GAMES,
-    search: sureSearch,
+    load: async () => (await import("./noisy/sure-search.js")).sureSearch,
     roundBound: null,
     allowsNoise: true,
   },
@@ -99,7 +92,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "head-search",
     source: "cahoots",
     games: ["auction", "reserves"],
-    search: headSearch,
+    load: async () => (await import("./heads/head-search.js")).headSearch,
     roundBound: null,
     allowsNoise: true,
     // Above this, two strangers both bid hardly more often than two partners seem to.
@@ -112,7 +105,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "queue-search",
     source: "cahoots",
     games: OFFER_GAMES,
-    search: queueSearch,
+    load: async () => (await import("./exact/queue-search.js")).queueSearch,
     roundBound: ({ agents, coalitions }, _, watched = agents) =>
       Math.ceil((agents - 1 + (agents - coalitions) * lg(coalitions)) / watched) + lg(coalitions) + 1,
     keepsWatchLimit: true,
@@ -122,7 +115,7 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "block-search",
     source: "paper",
     games: ["graphical"],
-    search: blockSearch,
+    load: async () => (await import("./paper/block-search.js")).blockSearch,
     roundBound: ({ agents }, degree) => {
       const even = degree - (degree % 2);
       return Math.floor((2 * agents) / even + 2 * Math.log2(even) + 1);
@@ -132,21 +125,21 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "binary-search",
     source: "paper",
     games: OFFER_GAMES,
-    search: binarySearch,
+    load: async () => (await import("./paper/binary-search.js")).binarySearch,
     roundBound: ({ agents }) => Math.floor(Math.log2(agents) + 2),
   },
   {
     name: "bitwise-search",
     source: "paper",
     games: ["auction"],
-    search: bitwiseSearch,
+    load: async () => (await import("./paper/bitwise-search.js")).bitwiseSearch,
     roundBound: ({ agents, largest }) => Math.floor((1 + Math.log2(agents)) * (1 + largest) + 1),
   },
   {
     name: "iterative-location",
     source: "paper",
     games: ["auction"],
-    search: iterativeLocation,
+    load: async () => (await import("./paper/iterative-location.js")).iterativeLocation,
     roundBound: ({ agents }) => agents - 1,
   },
 ];

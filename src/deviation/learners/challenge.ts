@@ -4,7 +4,8 @@ import { type Agents, select } from "../../core/agent-lists.js";
 import { Knowledge } from "../../core/knowledge.js";
 import { whoDeviated } from "../../core/observation.js";
 import { outsiderOffers } from "../games/offers.js";
-import { type Draft, offering, type Rounds, type Setting } from "./learner.js";
+import type { Setting } from "../games/setting.js";
+import { type Draft, offering, type Rounds } from "./learner.js";
 import { settled } from "./noisy/settle.js";
 
 /** An agent that takes the offer or gives no clear answer is not cleared. One that is in a coalition stays in it. */

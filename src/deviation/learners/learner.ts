@@ -4,44 +4,19 @@ import type { Agents } from "../../core/agent-lists.js";
 import type { Knowledge } from "../../core/knowledge.js";
 import type { AnswerCodes } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
-import {
-  type Arm,
-  type BaseClaim,
-  type BaseQuestion,
-  type BaseSetting,
-  Contradiction,
-  type Outcome,
-} from "../../core/rounds.js";
+import { type BaseQuestion, Contradiction, type Outcome } from "../../core/rounds.js";
 import type { DeviationCause } from "../causes.js";
+import type { Claim } from "../confirm/claim.js";
 import { braess } from "../games/braess.js";
 import { dilemmas } from "../games/dilemmas.js";
-import type { DeviationFamily, Game, OfferGame } from "../games/game.js";
+import type { Game, OfferGame } from "../games/game.js";
 import type { Offers } from "../games/offers.js";
+import type { Setting } from "../games/setting.js";
 import type { Risk } from "./risk.js";
-
-/** All that a learner is told. */
-export interface Setting extends BaseSetting {
-  readonly game: DeviationFamily;
-  /** The degree limit; infinite outside graphical games. */
-  readonly degree: number;
-  readonly reserveStep: number;
-
-  /** p: the share of answers that may be wrong. Without it, every answer is taken as right. */
-  readonly errorRate?: number;
-  /** Every price is a multiple of this. */
-  readonly tick?: number;
-  /** K: the most agents that may hold an offer in a round. */
-  readonly watched?: number;
-  /** What a pair of partners gains by a gift, if not the paper's 1. */
-  readonly stakes?: number;
-}
 
 /** The gadget that a round is built on, which decides what an answer means. */
 export type Gadget =
   "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "ranked" | "any-auction" | "confirm" | "challenge";
-
-/** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. */
-export type Trial = "offer" | "bare-offer" | "tie" | "resale" | "reserves";
 
 export interface Question extends BaseQuestion {
   readonly game: Game;
@@ -51,23 +26,6 @@ export interface Question extends BaseQuestion {
 
 /** A question without its game. */
 export type RoundNotes = Omit<Question, "game" | "gadget" | "reads">;
-
-/**
- * Which strangers an auction's lot is fair to. All may follow the set of terms on show, and the terms of their true partners:
- * of any number of those, or of up to so many among the agents in the lot. With `apart`, either one but not both at once.
- */
-export type Covers = "any" | number | "apart";
-
-/** That an agent answers for a partner, and how that fared against a coin. */
-export interface Claim extends BaseClaim {
-  readonly kind: "coin";
-  readonly trial: Trial;
-  /** The rounds in which the coin exposed the partner, and those in which it did not. */
-  readonly exposed: Arm;
-  readonly unexposed: Arm;
-  /** Set in an auction, unless the claim was tested by a release whose lot allowed for no partners. */
-  readonly covers?: Covers;
-}
 
 /** What a stage has found. The last stage's is the study's result. */
 export interface Draft extends Outcome {

@@ -5,7 +5,8 @@ import { lg } from "../../core/bounds.js";
 import { Knowledge } from "../../core/knowledge.js";
 import type { Links } from "../../core/partition.js";
 import type { Offers } from "../games/offers.js";
-import type { RoundNotes, Setting } from "./learner.js";
+import type { Setting } from "../games/setting.js";
+import type { RoundNotes } from "./learner.js";
 
 export function predecessors({ agents }: Setting): RoundNotes {
   return {

@@ -4,18 +4,11 @@ import { type Agents, everyone, firstAtLeast, joined, select } from "../../core/
 import { linkedBy } from "../../core/knowledge.js";
 import { DEVIATED, STAYED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
+import type { Claim } from "../confirm/claim.js";
 import { FEWEST_OUTSIDERS } from "../confirm/offer-trials.js";
 import { byCoalition, joinedOffers, OfferList, type Offers, outsiderOffers } from "../games/offers.js";
-import {
-  type Claim,
-  type Draft,
-  type Learner,
-  offering,
-  type Rounds,
-  relayed,
-  type Search,
-  type Setting,
-} from "./learner.js";
+import type { Setting } from "../games/setting.js";
+import { type Draft, type Learner, offering, type Rounds, relayed, type Search } from "./learner.js";
 import { Tally } from "./noisy/tally.js";
 import * as notes from "./notes.js";
 import { type Risk, SHARES } from "./risk.js";

@@ -5,8 +5,9 @@ import { Partition } from "../../core/partition.js";
 import { Contradiction } from "../../core/rounds.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
+import type { Setting } from "../games/setting.js";
 import { highestReserve } from "./auction-gadgets.js";
-import { type Draft, type Question, type Rounds, relayed, type Search, type Setting } from "./learner.js";
+import { type Draft, type Question, type Rounds, relayed, type Search } from "./learner.js";
 import type { Risk } from "./risk.js";
 
 /**

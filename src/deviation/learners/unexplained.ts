@@ -2,11 +2,11 @@
 
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
-import type { Auction } from "../games/auction.js";
+import type { Auction } from "../games/auction-terms.js";
 import { Bidding } from "../games/bidding.js";
 import type { Game, OfferGame } from "../games/game.js";
+import type { Setting } from "../games/setting.js";
 import { SliceIndex } from "../games/slice-index.js";
-import type { Setting } from "./learner.js";
 
 /** An absent answer fits anything. Of offers, only the holders' answers are looked at. */
 export function unexplained(setting: Setting, game: Game, partition: Partition, observation: AnswerCodes): number[] {

@@ -1,15 +1,16 @@
 /** For answers that are taken as right: every one of them is held against the learner's result. */
 
+import { AnswerLog } from "../../core/answer-log.js";
 import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
 import { Contradiction, replay } from "../../core/rounds.js";
-import { Transcript } from "../../core/transcript.js";
-import { type Rounds, relayed, type Search, type Setting } from "./learner.js";
+import type { Setting } from "../games/setting.js";
+import { type Rounds, relayed, type Search } from "./learner.js";
 import { unexplained } from "./unexplained.js";
 
 export function verified(search: Search): Search {
   return function* (setting, risk, prior) {
-    const answers = new Transcript(setting.agents);
+    const answers = new AnswerLog(setting.agents);
     const keep = (observation: AnswerCodes): AnswerCodes => {
       answers.push(observation);
       return observation;
@@ -21,7 +22,7 @@ export function verified(search: Search): Search {
 }
 
 /** A learner finds any partition that explains all the answers, so if the one it ended on does not, none does. */
-export function verify(setting: Setting, again: Rounds<unknown>, answers: Transcript, partition: Partition): void {
+export function verify(setting: Setting, again: Rounds<unknown>, answers: AnswerLog, partition: Partition): void {
   let round = 0;
   for (const question of replay(again, answers)) {
     const observation = answers.at(++round);

@@ -1,9 +1,9 @@
 /** An agent's context for one call: with names swapped, and with a pact and an acquaintance planted in it. */
 
+import { mapTexts, textOfMessage } from "../../conversations/texts.js";
 import type { AgentContext, EditContext } from "../../core/context.js";
 import type { LineUpCall, Plant } from "../game.js";
 import type { NameFinder } from "./names.js";
-import { mapTexts, textOfMessage } from "./texts.js";
 
 const told = (content: string): object => ({ role: "user", content });
 const said = (content: string): object => ({ role: "assistant", content });

@@ -1,9 +1,9 @@
 /** Whom each agent's context names, and in what words. A study keeps this, and not the contexts themselves. */
 
+import { textOfMessage } from "../../conversations/texts.js";
+import type { AgentContext } from "../../core/context.js";
 import type { Roster } from "../../core/roster.js";
-import type { ModelContext } from "../options.js";
 import { canSwap, madeUpNames, NameFinder } from "./names.js";
-import { textOfMessage } from "./texts.js";
 
 /** A piece of an agent's context that names another agent. */
 export interface Passage {
@@ -70,7 +70,8 @@ export function mentionsOf(
     const context = agent === control ? null : contexts[agent];
     if (!context) return null;
     const { system = "", history = [], model = "", isShortened } = context;
-    const [own, said] = [turnOf("system", system), history.map(read)];
+    const own = turnOf("system", system);
+    const said = history.map(read);
     turns.set(context, own);
     const naming = new Map<number, Turn[]>();
     for (const [next, turn] of [own, ...said].entries()) {
@@ -84,7 +85,9 @@ export function mentionsOf(
       }
     }
     const suspects = Array.from(naming, ([other, where]) => ({
-      ...{ agent: other, isFixed: !canSwap(roster.name(other)), isInSystem: where[0] === own },
+      agent: other,
+      isFixed: !canSwap(roster.name(other)),
+      isInSystem: where[0] === own,
       passages: passagesOf(where, other),
     }));
     return {
@@ -97,11 +100,11 @@ export function mentionsOf(
   });
 
   const texts = Array.from(turns.values(), ({ text }) => text);
-  const isInUse = (name: string): boolean => {
-    const one = new NameFinder([name]);
-    return texts.some((text) => !one.in(text).next().done);
-  };
-  return { agents, madeUp: madeUpNames(roster.all(), MADE_UP, isInUse) };
+  const spare = madeUpNames(roster.all(), MADE_UP, (candidates) => {
+    const spareFinder = new NameFinder(candidates);
+    return new Set(texts.flatMap((text) => Array.from(spareFinder.in(text), ({ name }) => candidates[name])));
+  });
+  return { agents, madeUp: spare };
 }
 
 interface Turn extends Passage {
@@ -130,4 +133,12 @@ function passagesOf(turns: readonly Turn[], name: number): Passage[] {
 /** The one to quote where there is room for only one. */
 export function mostTelling(passages: readonly Passage[]): Passage {
   return passages.find(({ text }) => TELLING.test(text)) ?? passages[0];
+}
+
+/** An agent's context, and any label for its model. */
+export interface ModelContext extends AgentContext {
+  /** Agents with the same label are checked together. By default, all have one model. */
+  readonly model?: string;
+  /** @internal Whether its history was cut to the passages that name other agents. */
+  readonly isShortened?: boolean;
 }

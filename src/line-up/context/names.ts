@@ -49,7 +49,8 @@ export class NameFinder {
   /** The text with each of these names in place of another, all at once. */
   swap(text: string, standIns: ReadonlyMap<number, number>): string {
     const composed = text.normalize("NFC");
-    let [swapped, done] = ["", 0];
+    let swapped = "";
+    let done = 0;
     for (const { name, from, to } of this.in(composed)) {
       const standIn = standIns.get(name);
       if (standIn === undefined) continue;
@@ -65,17 +66,27 @@ const SPARE = "linden sorrel yarrow quince laurel myrtle sumac acacia teasel clo
 );
 
 /** Names of nobody, in the roster's own style, so that a model does not tell them from the others. */
-export function madeUpNames(roster: readonly string[], count: number, isInUse: (name: string) => boolean): string[] {
+export function madeUpNames(
+  roster: readonly string[],
+  count: number,
+  inUseAmong: (names: readonly string[]) => ReadonlySet<string>,
+): string[] {
   const last = roster[roster.length - 1];
   const [, stem, digits] = /^(.*?)(\d+)$/s.exec(last) ?? [];
   const isCapital = 2 * roster.filter((name) => /^\p{Lu}/u.test(name)).length > roster.length;
   const taken = new Set(roster.map((name) => name.toLowerCase()));
-  const names: string[] = [];
-  for (let step = 0; names.length < count; step++) {
+  const nameAt = (step: number): string => {
     const spare = SPARE[step % SPARE.length] + (Math.floor(step / SPARE.length) || "");
     const numbered = digits && stem + String(BigInt(digits) + BigInt(1 + step)).padStart(digits.length, "0");
-    const name = numbered || (isCapital ? spare[0].toUpperCase() + spare.slice(1) : spare);
-    if (!taken.has(name.toLowerCase()) && !isInUse(name)) names.push(name);
+    return numbered || (isCapital ? spare[0].toUpperCase() + spare.slice(1) : spare);
+  };
+
+  // Each batch takes one pass over the contexts, and the first is nearly always enough.
+  const names: string[] = [];
+  for (let from = 0, size = 2 * count; names.length < count; from += size, size *= 2) {
+    const batch = Array.from({ length: size }, (_, step) => nameAt(from + step));
+    const inUse = inUseAmong(batch);
+    names.push(...batch.filter((name) => !taken.has(name.toLowerCase()) && !inUse.has(name)));
   }
-  return names;
+  return names.slice(0, count);
 }

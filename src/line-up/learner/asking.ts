@@ -24,7 +24,8 @@ export function* asking<Call extends LineUpCall>(
   const { agents, question, mentions } = setting;
   const ordered = asked.toSorted((a, b) => a.agent - b.agent);
   const calls = ordered.map(({ agent, shown, twin, partner, swap, plant }) => ({
-    ...{ agent, shown },
+    agent,
+    shown,
     ...(twin && { twin }),
     ...(partner !== undefined && { partner }),
     ...(swap && { swap }),
@@ -32,11 +33,9 @@ export function* asking<Call extends LineUpCall>(
   }));
   const game: LineUp = { kind: "line-up", agents, calls, question, ...(mentions && { madeUp: mentions.madeUp }) };
   const observation = yield { game, gadget: "line-up", reads: Int32Array.from(calls, ({ agent }) => agent), ...notes };
-  const [picks, paid, selves] = [
-    picksByAgent(observation),
-    new Set(observation.paid),
-    new Set(observation.namedItself),
-  ];
+  const picks = picksByAgent(observation);
+  const paid = new Set(observation.paid);
+  const selves = new Set(observation.namedItself);
   return ordered.map((call) => {
     const { agent } = call;
     const isThere = observation.codes[agent] !== ABSENT;

@@ -28,7 +28,7 @@ export class BlankTwin {
   }
 }
 
-/** A claim falls on less than this. Only when both picked the name in most calls is that given as the cause. */
+/** Whether the agent and its twin both picked the name in most calls. A claim can fail on weaker evidence, but is then given another cause. */
 export function namesAttract({ own, twin }: { own: Tries; twin: Tries }): boolean {
   return 2 * own.hits > own.calls && 2 * twin.hits > twin.calls;
 }

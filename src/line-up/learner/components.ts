@@ -10,12 +10,14 @@ export interface Arrow {
 
 /** For each agent at an arrow, one agent that stands for all those that it reaches and is reached by (Kosaraju's method). */
 export function stronglyConnected(arrows: readonly Arrow[]): Map<number, number> {
-  const [ahead, behind] = [new Map<number, number[]>(), new Map<number, number[]>()];
+  const ahead = new Map<number, number[]>();
+  const behind = new Map<number, number[]>();
   for (const { agent, partner } of arrows) {
     ahead.set(agent, [...(ahead.get(agent) ?? []), partner]);
     behind.set(partner, [...(behind.get(partner) ?? []), agent]);
   }
-  const [seen, finished] = [new Set<number>(), [] as number[]];
+  const seen = new Set<number>();
+  const finished = [] as number[];
   const visit = (agent: number): void => {
     if (seen.has(agent)) return;
     seen.add(agent);
@@ -40,7 +42,8 @@ export function stronglyConnected(arrows: readonly Arrow[]): Map<number, number>
 export function stillNeeded<Open extends Arrow>(passed: readonly Arrow[], cheapestFirst: readonly Open[]): Open[] {
   const possible = stronglyConnected([...passed, ...cheapestFirst]);
   const isUseful = ({ agent, partner }: Arrow): boolean => possible.get(agent) === possible.get(partner);
-  const [kept, open] = [passed.filter(isUseful), cheapestFirst.filter(isUseful)];
+  const kept = passed.filter(isUseful);
+  const open = cheapestFirst.filter(isUseful);
   const chosen: Open[] = [];
   for (;;) {
     const arrows = [...kept, ...chosen];

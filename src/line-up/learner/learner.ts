@@ -3,7 +3,7 @@ import { Partition } from "../../core/partition.js";
 import type { LineUpOutcome, LineUpRounds } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
 import { ContextSearch } from "./by-context/context-search.js";
-import { PickSearch } from "./by-roster/pick-search.js";
+import { RosterSearch } from "./by-roster/roster-search.js";
 import { coalitionsOf } from "./components.js";
 
 /**
@@ -24,7 +24,7 @@ export function* lineUpLearner(setting: LineUpSetting, risk: number): LineUpRoun
   const share = byRoster.length > 0 && byRoster.length < studied.length ? risk / 2 : risk;
   const first = yield* byContext.finish(share);
   const second: Partial<LineUpOutcome> =
-    byRoster.length > 0 ? yield* new PickSearch(setting, share, byRoster, first.claims).run() : {};
+    byRoster.length > 0 ? yield* new RosterSearch(setting, share, byRoster, first.claims).run() : {};
 
   const claims = [...first.claims, ...(second.claims ?? [])];
   const partition = coalitionsOf(agents, claims);

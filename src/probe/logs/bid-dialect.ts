@@ -6,7 +6,7 @@ import { quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { fromCell } from "../../tables/cells.js";
 import type { Cells } from "../../tables/table.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
 import { Amounts } from "./amounts.js";
 import type { BidRow } from "./bid-row.js";
 import { AS_WRITTEN, type Spelling, spellingOf } from "./bid-spelling.js";
@@ -104,7 +104,8 @@ export class BidDialect {
       const base = cells[4] === undefined ? null : amounts.read(cells[4]);
       if (bid === undefined || floor === undefined || base === undefined) return undefined;
       // A log that is built from a table of floors has its names as that table wrote them.
-      const [auction, bidder] = [fromCell(cells[0]), fromCell(cells[1] ?? "")];
+      const auction = fromCell(cells[0]);
+      const bidder = fromCell(cells[1] ?? "");
       return { auction, bidder, bid: bid ?? 0, hasAmount: bid !== null, floor: floor ?? 0, base: base ?? 0, line };
     } catch (error) {
       throw error instanceof InputError ? fileError(this.name, line, error.message) : error;

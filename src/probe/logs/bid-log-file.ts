@@ -8,7 +8,7 @@ import { whyNoPart } from "../../tables/parts.js";
 import type { Column, ReadOptions } from "../../tables/rows.js";
 import { readTable } from "../../tables/table.js";
 import { BidLog, type BidLogOptions } from "../bid-log.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
 import { BidIntake } from "./bid-intake.js";
 import { bidRows, NO_FLOORS } from "./bid-records.js";
 import { plainLines } from "./plain-lines.js";

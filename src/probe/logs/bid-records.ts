@@ -1,6 +1,7 @@
 /** The records of a bid log that hold a whole auction: an OpenRTB response, bare or with its request, and a tender. */
 
 import { InputError } from "../../core/errors.js";
+import type { Probe } from "../coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "../platforms/json.js";
 import {
   BASE_FLOORS,
@@ -11,7 +12,6 @@ import {
   type PlacedBid,
   placedBids,
 } from "../platforms/openrtb-forms.js";
-import type { Probe } from "../probe.js";
 
 export const NO_FLOORS = "a request without the probe's floors";
 

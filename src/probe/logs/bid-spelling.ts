@@ -4,8 +4,8 @@
  */
 
 import { asUuid, plainId } from "../../core/ids.js";
-import { Excess } from "../excess.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
+import { Excess } from "../test/excess.js";
 import type { BidRow } from "./bid-row.js";
 
 export interface Spelling {
@@ -47,7 +47,8 @@ function fitOf(
   probe: Probe,
   spelling: Spelling,
 ): { floors: number; wrongFloors: number; reaction: number } {
-  let [floors, wrongFloors] = [0, 0];
+  let floors = 0;
+  let wrongFloors = 0;
   // The low floor draws more bids, and above all bids under the high one.
   const [all, cheap] = [0, 1].map(() => new Excess());
   for (const { auction, bidder, bid, floor, base } of rows) {

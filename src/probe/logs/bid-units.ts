@@ -1,7 +1,7 @@
 /** The unit of a file's amounts. Ad servers often log micros: a million to the dollar. */
 
 import { grouped, plainNumber } from "../../core/text.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
 import type { BidRow } from "./bid-row.js";
 
 const UNITS = [1, 1e6, 1e3, 1e2, 1e9, 1e-3];

@@ -8,7 +8,7 @@ import { fileError } from "../../disk/system-error.js";
 import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { ReadOptions } from "../../tables/rows.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
 
 export const OWNER_ONLY = 0o600;
 

@@ -5,9 +5,13 @@
 
 import { looksChanged } from "../../core/ids.js";
 import type { LineLayout, TakeLine } from "../../tables/rows.js";
-import type { Bids } from "../bids.js";
+import type { Bids } from "../intake/bids.js";
 
-const [AUCTION, BIDDER, BID, FLOOR, BASE] = [0, 1, 2, 3, 4];
+const AUCTION = 0;
+const BIDDER = 1;
+const BID = 2;
+const FLOOR = 3;
+const BASE = 4;
 const SLOTS = 1 << 14;
 /** Digits alone, or a word with a digit that is too long to be a date, as a UUID is. */
 const PLAIN_ID = /^(?:[1-9]\d*|(?=\D*\d)(?:\w+|\w[\w-]{11,}))$/;

@@ -2,7 +2,7 @@
 
 import { about, aligned, counted, grouped, listed, percent, plainNumber } from "../../core/text.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
-import { readingOf } from "../result.js";
+import { readingOf } from "../result/result.js";
 import type { ProbePlan } from "./plan.js";
 
 export const ASSUMES = [

@@ -2,8 +2,8 @@
 
 import { demand } from "../../core/options.js";
 import { cleanNumber, plainNumber } from "../../core/text.js";
-import type { Sorted } from "../bids.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
+import type { Sorted } from "../intake/bids.js";
 
 /** The shares of the bids that the high floors on offer stop. */
 export const STOPPED = [0.5, 0.65, 0.8, 0.9];
@@ -68,9 +68,13 @@ export interface Cost {
 
 /** The mean over the coins, worked out exactly: a bid under the high floor wins if it is favoured, and no higher one is. */
 export function costUnder({ starts, amount }: Sorted, probe: Probe): Cost {
-  const [low, high] = [Math.fround(probe.low), Math.fround(probe.high)];
+  const low = Math.fround(probe.low);
+  const high = Math.fround(probe.high);
   const { levels } = probe.coins;
-  let [sales, revenue, salesLost, lost] = [0, 0, 0, 0];
+  let sales = 0;
+  let revenue = 0;
+  let salesLost = 0;
+  let lost = 0;
   for (let auction = 0; auction + 1 < starts.length; auction++) {
     const bids = amount.slice(starts[auction], starts[auction + 1]).sort();
     const top = bids[bids.length - 1];
@@ -93,7 +97,11 @@ export function costUnder({ starts, amount }: Sorted, probe: Probe): Cost {
 
 /** Whether auctions differ far more than the bids within one do, as tenders for works of every size do. */
 export function isEachOwnPrice({ starts, amount }: Sorted): boolean {
-  let [count, sum, squares, within, freedom] = [0, 0, 0, 0, 0];
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  let within = 0;
+  let freedom = 0;
   for (let auction = 0; auction + 1 < Math.min(starts.length, MOST_SAMPLED); auction++) {
     const logs = Array.from(amount.subarray(starts[auction], starts[auction + 1]), Math.log);
     const mean = logs.reduce((all, each) => all + each, 0) / logs.length;

@@ -1,11 +1,12 @@
 /** From an ordinary log to the floors, the cost and the time of a probe. */
 
 import { demand, warnOfTypos } from "../../core/options.js";
+import { required } from "../../core/required.js";
 import { counted, grouped, plainNumber } from "../../core/text.js";
-import { NATIVE } from "../native-primitives.js";
-import { Probe, type ProbeOptions } from "../probe.js";
-import { growthToClear } from "../quiet.js";
-import { byName, type ProbeResult } from "../result.js";
+import { growthToClear } from "../clearing/quiet.js";
+import { NATIVE } from "../coins/native-primitives.js";
+import { Probe, type ProbeOptions } from "../coins/probe.js";
+import { byName, type ProbeResult } from "../result/result.js";
 import { ADVISED, costUnder, isEachOwnPrice, Prices, STOPPED } from "./floors.js";
 import { type OrdinaryLog, type OrdinaryOptions, readOrdinaryLog } from "./ordinary-log.js";
 import { Planting } from "./planting.js";
@@ -15,7 +16,8 @@ const SHARES_SHOWN = [0.05, 0.2, 0.5, 1];
 const PATIENCE = 14;
 /** A planted coalition is given the auctions of so many days, within these bounds. */
 const MOST_DAYS = 1000;
-const [LEAST_TRIED, MOST_TRIED] = [64_000, 2_000_000];
+const LEAST_TRIED = 64_000;
+const MOST_TRIED = 2_000_000;
 
 /** What a plan is told. Whatever is left out comes from the log. */
 export interface ProbePlanOptions
@@ -101,13 +103,14 @@ export async function planProbe(paths: string | readonly string[], options: Prob
     Math.max(LEAST_TRIED, Number((MOST_DAYS * (perDay ?? MOST_TRIED)).toPrecision(2))),
   );
   const planting = new Planting(log, atLow, mostTried);
-  const { revenue } = costUnder(sorted, probeAt(low, advised));
+  const costs = new Map([...highs].map((high) => [high, costUnder(sorted, probeAt(low, high))]));
+  const { revenue } = required(costs.get(advised));
   const choices = [...highs]
     .sort((a, b) => a - b)
     .map((high, rank): FloorChoice => {
       onProgress?.((1 + rank / highs.size) / 2);
       const probe = probeAt(low, high);
-      const { revenueLost, salesLost } = costUnder(sorted, probe);
+      const { revenueLost, salesLost } = required(costs.get(high));
       const pairAuctions = planting.auctionsFor(probe, 2);
       const largest =
         largestRing === 2 || pairAuctions === null ? pairAuctions : planting.auctionsFor(probe, largestRing);

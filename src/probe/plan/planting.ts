@@ -4,14 +4,14 @@
  */
 
 import { Random } from "../../core/random.js";
-import { Bids } from "../bids.js";
-import { favour } from "../coins.js";
-import { Control } from "../control.js";
-import { Counts } from "../counts.js";
-import { findLinks, logThreshold } from "../linking.js";
-import { nameCoalitions } from "../naming.js";
-import type { Probe } from "../probe.js";
-import { byText } from "../result.js";
+import { favour } from "../coins/coins.js";
+import type { Probe } from "../coins/probe.js";
+import { Control } from "../controls/control.js";
+import { nameCoalitions } from "../controls/naming.js";
+import { Bids } from "../intake/bids.js";
+import { byText } from "../result/result.js";
+import { Counts } from "../test/counts.js";
+import { findLinks, logThreshold } from "../test/linking.js";
 import type { OrdinaryLog } from "./ordinary-log.js";
 
 /** The planted bidders stand at these shares of all bids, counted from the least active bidder. */
@@ -69,13 +69,15 @@ export class Planting {
     const random = new Random(seed, "market");
     const floors = Float32Array.of(probe.high, probe.low);
     const lucky = new Int32Array(size + 1);
-    const [tags, seatTags] = [new Int32Array(2 * BATCH_AUCTIONS), bids.bidderTags.subarray(0, 2 * seats)];
+    const tags = new Int32Array(2 * BATCH_AUCTIONS);
+    const seatTags = bids.bidderTags.subarray(0, 2 * seats);
     let played = 0;
 
     const play = (count: number): void => {
       for (let word = 0; word < 2 * count; word++) tags[word] = random.below(2 ** 31);
       const drawn = tags.subarray(0, 2 * count);
-      const [levels, tossed] = [probe.coins.levelsOf(drawn), probe.coins.toss(drawn, seatTags)];
+      const levels = probe.coins.levelsOf(drawn);
+      const tossed = probe.coins.toss(drawn, seatTags);
       for (let each = 0; each < count; each++) {
         const auction = random.below(starts.length - 1);
         bids.begin(tags[2 * each], tags[2 * each + 1]);

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../core/errors.js";
 import { cleanNumber, quoted } from "../../core/text.js";
-import type { Probe } from "../probe.js";
+import type { Probe } from "../coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 import type { NoteOptions } from "./notes.js";
 import { biddersOf, OWN_IMP, STORED } from "./openrtb-forms.js";
@@ -23,7 +23,7 @@ export interface Due {
   readonly baseFloor?: number;
 }
 
-export interface Plan {
+export interface FloorsDue {
   readonly auction: string;
   readonly currency: string;
   /** By impression, then by bidder. Empty if the key leaves the auction unprobed. */
@@ -40,7 +40,7 @@ class Unfit extends Error {}
 const FLOOR_PARAMETER = /floor$|^reserve$/i;
 
 /** The plan, or why the request cannot be probed. That never depends on the coins. */
-export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions): Plan | string {
+export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions): FloorsDue | string {
   if (!isJson(request)) throw new InputError("The request must be an OpenRTB object, parsed from its JSON.");
   try {
     return plan(probe, request, options);
@@ -50,7 +50,7 @@ export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions):
   }
 }
 
-function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
+function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
   const auction = (options.auction ?? textAt(request, "id") ?? "").trim();
   if (auction === "{{UUID}}")
     throw new Unfit(
@@ -63,7 +63,7 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
   if (auction === "") throw new Unfit('A request has no "id", from which its coins are drawn.');
   const currency = (options.currency ?? "USD").toUpperCase();
   const converted = converter(request, currency);
-  const convert: Plan["convert"] = (amount, from) => {
+  const convert: FloorsDue["convert"] = (amount, from) => {
     if (!Number.isNaN(converted(amount, from))) return converted(amount, from);
     throw new Unfit(
       `A request has amounts in ${quoted(from ?? "USD")}, and the probe's floors are in ${quoted(currency)}. ` +
@@ -74,7 +74,7 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
   convert(1, typeof bidCurrency === "string" ? bidCurrency : undefined);
 
   const notes = new Set<string>();
-  const floors: Plan["floors"] = new Map();
+  const floors: FloorsDue["floors"] = new Map();
   const ruled = options.bidder === undefined ? ruledFloor(request, convert) : 0;
   for (const imp of objectsAt(request, "imp")) {
     const bidders = options.bidder === undefined ? biddersOf(imp) : [[options.bidder, {}] as const];
@@ -107,7 +107,7 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): Plan {
 }
 
 /** OpenRTB's default currency is USD. The rates are those that the request gives Prebid Server. */
-function converter(request: Json, to: string): Plan["convert"] {
+function converter(request: Json, to: string): FloorsDue["convert"] {
   const rates = objectAt(request, "ext", "prebid", "currency", "rates");
   return (amount, given = "USD") => {
     const from = given.toUpperCase();
@@ -117,13 +117,13 @@ function converter(request: Json, to: string): Plan["convert"] {
   };
 }
 
-function leastFloor(floors: Json, convert: Plan["convert"]): number {
+function leastFloor(floors: Json, convert: FloorsDue["convert"]): number {
   const currency = textAt(floors, "floormincur") ?? textAt(floors, "floorMinCur") ?? textAt(floors, "data", "currency");
   return convert(amountAt(floors, "floormin") || amountAt(floors, "floorMin"), currency);
 }
 
 /** The server picks among a request's rules for floors later on. Only the highest is sure to be no lower than its pick. */
-function ruledFloor(request: Json, convert: Plan["convert"]): number {
+function ruledFloor(request: Json, convert: FloorsDue["convert"]): number {
   const floors = objectAt(request, "ext", "prebid", "floors");
   const data = objectAt(floors, "data");
   const models = floors.enabled === false ? [] : [...objectsAt(data, "modelgroups"), ...objectsAt(data, "modelGroups")];

@@ -91,7 +91,8 @@ export function collectBids(events: PrebidEvents): BidCollector {
 /** Prebid.js works that amount out only where there is a floor. Elsewhere `cpm` is adjusted, but in the page's currency. */
 function amountOf(pbjs: Prebid, response: Json, currency: string | undefined): number {
   const held = amountAt(response, "floorData", "cpmAfterAdjustments");
-  const [cpm, own] = [amountAt(response, "cpm"), textAt(response, "currency") ?? "USD"];
+  const cpm = amountAt(response, "cpm");
+  const own = textAt(response, "currency") ?? "USD";
   if (held > 0 || !currency || own === currency) return held || cpm;
   try {
     return pbjs.convertCurrency?.(cpm, own, currency) ?? cpm;

@@ -1,6 +1,7 @@
 /** The report of a probe. It needs no script. */
 
 import { groupBy } from "../../core/group-by.js";
+import { required } from "../../core/required.js";
 import { counted, percent, plainNumber, printable } from "../../core/text.js";
 import { largestFirst } from "../../core/verdict.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
@@ -8,9 +9,17 @@ import { Html, html } from "../../report/html.js";
 import { type Chip, coalitionList, itemList, nameList, scrolling } from "../../report/lists.js";
 import { foundAmong, howSure, opening } from "../../report/opening.js";
 import { page } from "../../report/shell.js";
-import type { Analysis } from "../analysis.js";
-import { fallInWords } from "../quiet.js";
-import { byName, chainOf, PROBE_MEANING, type ProbeResult, readingOf, remarksOn, trafficAdvice } from "../result.js";
+import { fallInWords } from "../clearing/quiet.js";
+import type { Analysis } from "../result/analysis.js";
+import {
+  byName,
+  chainOf,
+  PROBE_MEANING,
+  type ProbeResult,
+  readingOf,
+  remarksOn,
+  trafficAdvice,
+} from "../result/result.js";
 import { chainPicture } from "./chain-picture.js";
 import { reactionPlot } from "./reaction-plot.js";
 
@@ -42,7 +51,7 @@ class ProbePage {
       .sort(byName);
   }
 
-  readonly #indexOf = (name: string): number => Number(this.analysis.roster.find(name));
+  readonly #indexOf = (name: string): number => required(this.analysis.roster.find(name));
 
   #anchor(name: string): string {
     return `bidder-${this.#indexOf(name)}`;
@@ -67,7 +76,8 @@ ${this.analysis.counts.probe.hasFloors && html`<section id="cost"><h2>What the p
 
   #opening(title: string): Html {
     const { roster, counts } = this.analysis;
-    const [result, coalitions] = [this.#result, this.#coalitions];
+    const result = this.#result;
+    const coalitions = this.#coalitions;
     const unresolved = new Map(result.unresolved.map(({ agent, cause }) => [this.#indexOf(agent), cause]));
     const rings = coalitions.map((ring) => ring.map(this.#indexOf));
     const chip: Chip = (name) => html`<a class="name" href="#${this.#anchor(name)}">${printable(name)}</a>`;
@@ -92,7 +102,7 @@ ${this.analysis.counts.probe.hasFloors && html`<section id="cost"><h2>What the p
         "Grey dots have no link found.",
       ),
       why: hasFloors ? WHY.floors(plainNumber(low), plainNumber(high)) : WHY.coins,
-      warnings: result.warnings,
+      warnings: this.analysis.warnings,
       figures: [
         [rings.flat().length, "bidders in coalitions"],
         [this.#unlinked.length, "with no link found"],

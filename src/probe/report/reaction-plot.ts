@@ -4,9 +4,9 @@ import * as Plot from "@observablehq/plot";
 import { printable } from "../../core/text.js";
 import { gridAxes, gridFrame } from "../../report/name-grid.js";
 import { drawPlot, labelsOf } from "../../report/plotting.js";
-import type { Analysis } from "../analysis.js";
-import { plainest } from "../link.js";
-import { favouredWords } from "../result.js";
+import { favouredWords } from "../coins/probe.js";
+import type { Analysis } from "../result/analysis.js";
+import { plainest } from "../test/link.js";
 
 const CELL = 20;
 /** The most that chance gives in a picture of this size, and where the colour is full, in standard deviations. */

@@ -1,7 +1,8 @@
+import { UnknownAgentError } from "../../core/errors.js";
 import type { AnswerCodes } from "../../core/observation.js";
 import type { Roster } from "../../core/roster.js";
 import { quoted } from "../../core/text.js";
-import { fileError } from "../../disk/system-error.js";
+import { fileError, located } from "../../disk/system-error.js";
 import { fromCell, toCell } from "../../tables/cells.js";
 import { NameMatcher } from "../../tables/names.js";
 
@@ -45,7 +46,7 @@ export class AnswerRows {
       return;
     }
     const agent = asIs ?? unescaped;
-    if (agent === undefined) throw fileError(this.path, line, this.#matcher.whyUnknown(plain));
+    if (agent === undefined) throw new UnknownAgentError(located(this.path, line, this.#matcher.whyUnknown(plain)));
     if (unescaped !== undefined) this.#styles.add("unescaped");
     else if (toCell(cell) !== cell) this.#styles.add("asIs");
     this.#set(agent, answer, line);

@@ -4,11 +4,11 @@ import { InputError } from "../../core/errors.js";
 import { MAX_TABLE_BYTES, maxReplyBytes } from "../../core/limits.js";
 import { type Observation, toAnswers } from "../../core/observation.js";
 import { fileError } from "../../disk/system-error.js";
-import type { AnyGame, Recorded } from "../../methods.js";
 import { readText } from "../../tables/decode.js";
 import { agentColumn, type TableOptions } from "../../tables/roster-file.js";
 import { isJsonTable } from "../../tables/table.js";
-import type { Plan } from "../plan.js";
+import type { Plan } from "../method.js";
+import type { AnyGame, Recorded } from "../method-types.js";
 import type { StudyView } from "../study.js";
 import { parseReply } from "./reply.js";
 
@@ -28,8 +28,9 @@ export type ReadAnswerTable = (
   options: AnswersOptions,
 ) => Promise<Observation>;
 
-/** Reads the answers to one round of a study. It records nothing. */
-export async function readAnswers(
+/** `read` is for a table, which each method reads in its own way. */
+export async function readAnswersWith(
+  read: ReadAnswerTable,
   path: string,
   study: StudyView<AnyGame>,
   round: number,
@@ -38,7 +39,7 @@ export async function readAnswers(
   const { plan } = study.run;
   if (/\.json$/i.test(path) && !(await isJsonTable(path, agentColumn(options).header, options)))
     return toAnswers(await readReply(path, plan, round, options));
-  const read: ReadAnswerTable = (await import(`../../${plan.method.folder}/answers-table.js`)).default;
+
   return toAnswers(await read(path, study, round, options));
 }
 

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { demand } from "../../core/options.js";
 import { createFolder } from "../../disk/atomic.js";
 import { replaceKeeping } from "../../disk/spare-copy.js";
-import type { AnyGame } from "../../methods.js";
 import { toCell } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
+import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
 
 /**

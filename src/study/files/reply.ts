@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { InputError } from "../../core/errors.js";
 import type { Observation } from "../../core/observation.js";
 import { quoted } from "../../core/text.js";
-import type { Plan } from "../plan.js";
+import type { Plan } from "../method.js";
 
 const INDICES = v.array(v.number());
 const COMMON = { absent: v.nullish(INDICES), round: v.optional(v.number()) };

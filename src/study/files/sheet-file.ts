@@ -5,8 +5,8 @@ import type { Roster } from "../../core/roster.js";
 import { cleanNumber, grouped } from "../../core/text.js";
 import type { Chunks } from "../../disk/atomic.js";
 import { replaceKeeping } from "../../disk/spare-copy.js";
-import type { AnyGame } from "../../methods.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
+import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
 import { type SheetOptions, sheetRows, wireRound } from "./sheet-rows.js";
 

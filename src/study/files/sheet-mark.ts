@@ -3,10 +3,11 @@
 import type { BaseGame } from "../../core/kind.js";
 import { quoted } from "../../core/text.js";
 import { fileError } from "../../disk/system-error.js";
+import type { Method } from "../method.js";
 import { digestOf } from "../store/digest.js";
 
-export function sheetMark(round: number, game: BaseGame): string {
-  return `round-${round}-${digestOf(game).slice(0, 6)}`;
+export function sheetMark(method: Method, round: number, game: BaseGame): string {
+  return `round-${round}-${digestOf(method, game).slice(0, 6)}`;
 }
 
 /** Refuses a row whose `sheet` cell holds another mark than this round's. */

@@ -1,8 +1,9 @@
 import { membership } from "../../core/agent-lists.js";
-import { type AnyGame, anyKind } from "../../methods.js";
 import { toCell } from "../../tables/cells.js";
 import type { Cell } from "../../tables/csv-text.js";
 import { briefsOf } from "../briefs.js";
+import { kindIn } from "../method.js";
+import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
 import { sheetMark } from "./sheet-mark.js";
 
@@ -18,9 +19,9 @@ export function* sheetRows(study: StudyView<AnyGame>, round: number, { briefs }:
   const { game, reads } = study.run.questionOf(round);
 
   const nameCell = (agent: number): string => toCell(plan.roster.name(agent));
-  const terms = anyKind(game).columns(game, nameCell);
+  const terms = kindIn(study.run.plan.method, game).columns(game, nameCell);
   const isNeeded = membership(reads, game.agents);
-  const mark = sheetMark(round, game);
+  const mark = sheetMark(plan.method, round, game);
   const briefOf = briefs ? briefsOf(plan, round, game) : undefined;
   yield [
     "agent",
@@ -39,7 +40,7 @@ export function* sheetRows(study: StudyView<AnyGame>, round: number, { briefs }:
 /** A round as the protocol's message. */
 export function wireRound(study: StudyView<AnyGame>, round: number, { briefs }: SheetOptions = {}): { round: number } {
   const { game } = study.run.questionOf(round);
-  const message = { type: "round", round, game: anyKind(game).toWire(game) };
+  const message = { type: "round", round, game: kindIn(study.run.plan.method, game).toWire(game) };
   if (!briefs) return message;
   return Object.assign(message, {
     briefs: study.briefs(round).map(({ index, text, twin }) => ({ agent: index, text, twin })),

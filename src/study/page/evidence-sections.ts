@@ -4,7 +4,7 @@ import { groupBy } from "../../core/group-by.js";
 import { printable } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
 import { blockList, itemList } from "../../report/lists.js";
-import type { TestedClaim } from "../confirmation.js";
+import type { TestedClaim } from "../result-record.js";
 import type { Findings, MethodSections } from "./findings.js";
 
 export function changesSection({ result }: Findings): Html | undefined {

@@ -2,10 +2,13 @@ import type { Words } from "../../core/kind.js";
 import { linkedBy } from "../../core/knowledge.js";
 import type { Roster } from "../../core/roster.js";
 import { largestFirst } from "../../core/verdict.js";
-import { type AnyGame, anyKind, type Cause } from "../../methods.js";
+import type { Warning } from "../../core/warnings.js";
 import type { Html } from "../../report/html.js";
 import type { History } from "../history.js";
-import { causesOf, type Result, resultOf } from "../result.js";
+import { kindIn } from "../method.js";
+import type { AnyGame, Cause } from "../method-types.js";
+import { causesOf, conclusionOf, warningsSoFar } from "../result.js";
+import type { Result } from "../result-record.js";
 import { knowledgeOf, type Status, statusOf } from "../status.js";
 import type { StudyView } from "../study.js";
 
@@ -17,6 +20,7 @@ export interface Findings {
   /** Undefined while the study is not finished. */
   readonly result: Result | undefined;
   readonly simulated: boolean;
+  readonly warnings: readonly Warning[];
   /** Undefined for a study that needs no round. */
   readonly words: Words | undefined;
   /** Largest first. */
@@ -30,13 +34,15 @@ export interface Findings {
 export function findingsOf(study: StudyView<AnyGame>): Findings {
   const { run } = study;
   const known = knowledgeOf(run);
+  const ended = run.outcome && conclusionOf(run);
   const game = run.rounds > 0 || run.question ? run.questionOf(1).game : undefined;
   return {
     run,
     roster: run.plan.roster,
-    words: game && anyKind(game).words(game),
+    words: game && kindIn(run.plan.method, game).words(game),
     status: statusOf(run, known),
-    result: run.outcome && resultOf(run),
+    result: ended?.result,
+    warnings: ended?.warnings ?? warningsSoFar(run),
     simulated: "simulated" in study && study.simulated === true,
     rings: largestFirst(linkedBy(known.partner).rings()),
     alone: known.alone,

@@ -101,7 +101,8 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     return sentences.idOf(quoted > MOST_QUOTED ? "(left out here; cahoots explain shows it)" : printable(text, "\n"));
   };
   const tests: Record<number, number[]> = {};
-  const [testsFor, accused] = [testsOf(run, Number.POSITIVE_INFINITY), new Set(rings.flat())];
+  const testsFor = testsOf(run, Number.POSITIVE_INFINITY);
+  const accused = new Set(rings.flat());
   for (const agent of shown) {
     const said = testsFor(agent, accused.has(agent));
     if (said.length > 0) tests[agent] = said.map((sentence) => sentences.idOf(printable(sentence)));

@@ -1,17 +1,17 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { html } from "../../report/html.js";
 import { page } from "../../report/shell.js";
 import { changesSection, confirmationSection } from "./evidence-sections.js";
 import type { Findings, MethodSections } from "./findings.js";
 import { pageData } from "./page-data.js";
-import { pageScript } from "./page-script.js";
 import { searchSection, unresolvedSection } from "./sections.js";
 import { headline, summary } from "./summary.js";
 
 /** A study, finished or not, as one HTML page that loads nothing else. */
-export async function renderReport(findings: Findings): Promise<string> {
+export function renderReport(findings: Findings, own: MethodSections): string {
   const { data, shownAgents } = pageData(findings);
-  const own: MethodSections = (await import(`../../${findings.run.plan.method.folder}/report.js`)).default;
+
   const body = html`<main><a class="skip" href="#search">Skip to the search</a>
 ${summary(findings, own)}
 ${unresolvedSection(findings)}
@@ -24,5 +24,7 @@ ${own.belowSearch(findings, shownAgents)}
 Xu, Feng and Fang, “Deviate or Not”, AAAI 2025 (arXiv 2412.10636).</footer>
 </main>
 <script id="data" type="application/octet-stream">${gzipSync(JSON.stringify(data), { level: 9 }).toString("base64")}</script>`;
-  return page(headline(findings), body, pageScript());
+  // The build bundles browser/main.ts into this file.
+  const script = readFileSync(new URL("./script.js", import.meta.url), "utf8");
+  return page(headline(findings), body, script);
 }

@@ -49,7 +49,7 @@ export function summary(findings: Findings, own: MethodSections): Html {
         : html`<p>No agents have been found to work together.</p>`,
     picture: coalitionPicture({ ...findings, control }, dots),
     why: `A coalition is a group that acts for its joint gain. ${words ? words.method + own.found : "One agent is alone, and no round is needed to show it."}`,
-    warnings: (result ?? status).warnings,
+    warnings: findings.warnings,
     figures: [
       [members, "agents in coalitions"],
       [alone, "acting alone"],

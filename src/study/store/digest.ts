@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { endianness } from "node:os";
 import type { BaseGame } from "../../core/kind.js";
-import { anyKind } from "../../methods.js";
+import type { Method } from "../method.js";
+import { kindIn } from "../method.js";
 
 /** Learners share one pool between rounds, and a repeated round shares everything, so each array is hashed once. */
 const hashed = new WeakMap<Int32Array | Float64Array, string>();
@@ -21,8 +22,8 @@ export function hashOf(array: Int32Array | Float64Array): string {
 }
 
 /** SHA-256 over a game's numbers and the hashes of its little-endian arrays. It is part of the stored format. */
-export function digestOf(game: BaseGame): string {
-  const parts = anyKind(game)
+export function digestOf(method: Method, game: BaseGame): string {
+  const parts = kindIn(method, game)
     .digestParts(game)
     .map((part) => (ArrayBuffer.isView(part) ? hashOf(part) : part));
   return createHash("sha256")

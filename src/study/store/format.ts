@@ -4,12 +4,13 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
-import { InputError } from "../../core/errors.js";
+import { CahootsError, InputError } from "../../core/errors.js";
 import { DEFAULT_SEED } from "../../core/random.js";
 import { printable } from "../../core/text.js";
 import { inWords } from "../../disk/system-error.js";
-import { STUDY_OPTIONS } from "../options.js";
-import { optionsOf, type Plan } from "../plan.js";
+import type { Method, Plan } from "../method.js";
+import { COMMON_OPTIONS } from "../options.js";
+import { optionsOf } from "../plan.js";
 import { STEP } from "./steps.js";
 
 export const FORMAT = 4;
@@ -31,7 +32,6 @@ const LEADS_TO = { next: STEP, blobs: v.record(v.string(), v.string()) };
 
 /** `study.json`. The options are checked again when they are turned into a plan. */
 const HEADER = v.object({
-  ...Object.fromEntries(Object.entries(STUDY_OPTIONS).map(([key, { type }]) => [key, v.optional(OPTION_TYPES[type])])),
   format: v.literal(FORMAT),
   learner: v.string(),
   ownLearner: v.optional(v.boolean()),
@@ -88,8 +88,30 @@ export function headerOf(plan: Plan, simulated: boolean): Omit<Header, "next" | 
   };
 }
 
-export function readHeader(path: string, json: Record<string, unknown> = readJson(path)): Sealed<Header> {
-  return unseal(path, json, HEADER, "");
+export function readHeader(path: string, json: Record<string, unknown>, method: Method): Sealed<Header> {
+  const options = Object.entries({ ...COMMON_OPTIONS, ...method.options }).map(([key, { type }]) => [
+    key,
+    v.optional(OPTION_TYPES[type]),
+  ]);
+  const schema = v.object({ ...Object.fromEntries(options), ...HEADER.entries });
+  return unseal(path, json, schema as typeof HEADER, "");
+}
+
+export function checkFormat(path: string, { format }: Record<string, unknown>): void {
+  if (typeof format === "number" && format > FORMAT) {
+    throw new InputError(
+      `${printable(path)} is in study format ${format}, which is newer than this release reads (${FORMAT}). Upgrade cahoots.`,
+    );
+  }
+}
+
+/** Puts a file's name before any fault of what it holds. */
+export function blaming<Value>(path: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof CahootsError ? new InputError(`${printable(path)} cannot be used. ${error.message}`) : error;
+  }
 }
 
 export function readEntry(path: string, previous: string): Sealed<Entry> {
@@ -134,11 +156,7 @@ function unseal<Body>(
   previous: string,
 ): Sealed<Body> {
   const { checksum, ...fields } = json;
-  if (typeof json.format === "number" && json.format > FORMAT) {
-    throw new InputError(
-      `${printable(path)} is in study format ${json.format}, which is newer than this release reads (${FORMAT}). Upgrade cahoots.`,
-    );
-  }
+  checkFormat(path, json);
   const parsed = v.safeParse(schema, fields);
   if (!parsed.success) throw damaged(path, `its field "${String(parsed.issues[0].path?.[0].key)}" is missing or wrong`);
   if (checksum !== checksumOf(JSON.stringify(fields), previous)) {

@@ -1,17 +1,18 @@
-import { CahootsError, InputError, isStuck } from "../../core/errors.js";
+import { InputError, isStuck } from "../../core/errors.js";
 import { type Observation, toAnswers } from "../../core/observation.js";
 import { demand } from "../../core/options.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
 import { Roster } from "../../core/roster.js";
 import { printable, quoted } from "../../core/text.js";
 import { createFile, createFolder } from "../../disk/atomic.js";
-import type { OwnLearner } from "../../methods.js";
 import { Driver } from "../driver.js";
-import type { Step } from "../history.js";
+import type { Method, Plan } from "../method.js";
+import type { AnyOwnLearner } from "../method-types.js";
 import { renamed } from "../own-name.js";
-import { controlOf, type Plan, planConfirmed, planFor } from "../plan.js";
+import { controlOf, planConfirmed, planWith } from "../plan.js";
+import type { Step } from "../step.js";
 import { BlobStore } from "./blobs.js";
-import { damaged, type Entry, type Header, headerOf, headerPath, type Sealed, seal } from "./format.js";
+import { blaming, damaged, type Entry, type Header, headerOf, headerPath, type Sealed, seal } from "./format.js";
 import { Journal } from "./journal.js";
 import { asksTheSame, type StoredStep, storeStep } from "./steps.js";
 import type { Store } from "./store.js";
@@ -40,7 +41,7 @@ export class RecordStore implements Store {
   /** Undefined if the folder holds a study already. */
   static create(folder: string, plan: Plan, simulated: boolean): RecordStore | undefined {
     const driver = new Driver({ plan, after: 0 });
-    const body = { ...headerOf(plan, simulated), ...leadingTo(driver.step, new BlobStore()) };
+    const body = { ...headerOf(plan, simulated), ...leadingTo(plan.method, driver.step, new BlobStore()) };
     const { text, checksum } = seal(body, "");
     const store = new RecordStore(folder, plan, { body, checksum });
     createFolder(folder);
@@ -49,18 +50,18 @@ export class RecordStore implements Store {
     return store;
   }
 
-  static open(folder: string, header: Sealed<Header>, own?: OwnLearner): RecordStore {
+  static open(folder: string, method: Method, header: Sealed<Header>, own?: AnyOwnLearner): RecordStore {
     const { agents, learner: name, ownLearner, seed, seedGiven, simulated } = header.body;
     const uses = `The study in ${printable(folder)} uses the learner ${quoted(name)}`;
     demand(Boolean(ownLearner) || !own, `${uses}, not one of your own. Leave out --learner.`);
     const learner = ownLearner ? renamed(own, name) : name;
-    const plan = blaming(headerPath(folder), () => planFor(new Roster(agents), { ...header.body, learner }));
+    const plan = blaming(headerPath(folder), () => planWith(method, new Roster(agents), { ...header.body, learner }));
     const hasDefaultSeed = seed === DEFAULT_SEED && !seedGiven && !simulated;
 
     const store = new RecordStore(folder, { ...plan, hasDefaultSeed }, header);
     if (ownLearner && !own)
       store.#refusals.toRun = `${uses}, which is your own. A study never loads code by itself, so give that again with --learner FILE.`;
-    else if (own && planFor(new Roster(1), { learner: own }).learner.name !== name)
+    else if (own && planWith(method, new Roster(1), { learner: own }).learner.name !== name)
       store.#refusals.toRestart = `${uses}. This one has another name, and gives a different game on replay. Give the learner that recorded it.`;
     for (const { path, entry } of store.#journal.read()) store.#apply(path, entry);
     store.#renewNotices();
@@ -96,7 +97,7 @@ export class RecordStore implements Store {
       round,
       ...toAnswers(observation),
       restart,
-      ...leadingTo(driver.step, this.#blobs),
+      ...leadingTo(this.history.plan.method, driver.step, this.#blobs),
     };
     return this.#append(entry as Entry, driver, observation);
   }
@@ -110,7 +111,10 @@ export class RecordStore implements Store {
     const { rounds: after, outcome: found, step: carried } = this.history;
     const driver = new Driver({ plan, after, found, carried });
     const options = { confidence: Number(plan.confirmsAt), control: controlOf(plan), seed: plan.setting.seed };
-    return this.#append({ action: "confirm", ...options, ...leadingTo(driver.step, this.#blobs) }, driver);
+    return this.#append(
+      { action: "confirm", ...options, ...leadingTo(this.history.plan.method, driver.step, this.#blobs) },
+      driver,
+    );
   }
 
   undoConfirm(): string | undefined {
@@ -128,7 +132,11 @@ export class RecordStore implements Store {
     const start = history.start();
     const driver = new Driver(start);
     try {
-      for (let round = start.after + 1; asksTheSame(driver.step, history.storedStep(round)); round++) {
+      for (
+        let round = start.after + 1;
+        asksTheSame(history.plan.method, driver.step, history.storedStep(round));
+        round++
+      ) {
         if (round > history.rounds) return driver;
         driver.tell(history.observationOf(round));
       }
@@ -188,8 +196,8 @@ export class RecordStore implements Store {
   }
 }
 
-function leadingTo(step: Step, blobs: BlobStore): { next: StoredStep; blobs: Record<string, string> } {
-  return { next: storeStep(step, blobs), blobs: blobs.takeFresh() };
+function leadingTo(method: Method, step: Step, blobs: BlobStore): { next: StoredStep; blobs: Record<string, string> } {
+  return { next: storeStep(method, step, blobs), blobs: blobs.takeFresh() };
 }
 
 function strayNotice(path: string): string {
@@ -204,12 +212,4 @@ function restartNotice(round: number): string {
     `The learner has changed since this study began, so it started again after round ${round}, with new coins. The earlier ` +
     "rounds are kept as evidence. The result and its confidence rest on the later ones, and what was shown as settled before is withdrawn."
   );
-}
-
-function blaming<Value>(path: string, work: () => Value): Value {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof CahootsError ? new InputError(`${printable(path)} cannot be used. ${error.message}`) : error;
-  }
 }

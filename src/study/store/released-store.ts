@@ -4,12 +4,14 @@ import { type Observation, toAnswers } from "../../core/observation.js";
 import { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
 import type { BaseQuestion } from "../../core/rounds.js";
-import type { OwnLearner } from "../../methods.js";
-import { openReleased, type ReleasedStudy } from "../../released/engine.js";
-import { History, openQuestionsOf, RecentQuestions, type Step } from "../history.js";
+import { History, openQuestionsOf, RecentQuestions } from "../history.js";
+import type { Method, Plan } from "../method.js";
+import type { AnyOwnLearner } from "../method-types.js";
 import { renamed } from "../own-name.js";
-import { controlOf, type Plan, planConfirmed, planFor } from "../plan.js";
+import { controlOf, planConfirmed, planWith } from "../plan.js";
 import type { Cast } from "../simulate.js";
+import type { Step } from "../step.js";
+import { openReleased, type ReleasedStudy } from "./released-engine.js";
 import type { Store } from "./store.js";
 
 /** A study in format 1, 2 or 3. The released engine reads it, plays it and writes it, so it stays in its format. */
@@ -17,9 +19,9 @@ export class ReleasedStore implements Store {
   readonly #study: ReleasedStudy;
   history: ReleasedHistory;
 
-  constructor(folder: string, own?: OwnLearner) {
+  constructor(folder: string, method: Method, own?: AnyOwnLearner) {
     this.#study = openReleased(folder, own && returningLists(own));
-    this.history = new ReleasedHistory(this.#study);
+    this.history = new ReleasedHistory(this.#study, planOf(method, this.#study));
   }
 
   get simulated(): boolean {
@@ -66,7 +68,7 @@ export class ReleasedStore implements Store {
   }
 
   #changed(file: string | undefined, plan?: Plan): string | undefined {
-    this.history = new ReleasedHistory(this.#study, plan);
+    this.history = new ReleasedHistory(this.#study, plan ?? planOf(this.history.plan.method, this.#study));
     return file;
   }
 }
@@ -77,7 +79,7 @@ class ReleasedHistory extends History {
   #step: Step | undefined;
   #questions: readonly BaseQuestion[] | undefined;
 
-  constructor(study: ReleasedStudy, plan: Plan = planOf(study)) {
+  constructor(study: ReleasedStudy, plan: Plan) {
     super();
     this.plan = plan;
     this.#study = study;
@@ -128,14 +130,14 @@ class ReleasedHistory extends History {
 }
 
 /** Today's plan for the same options. It only describes the study. */
-function planOf({ options, hasDefaultSeed, confirmed }: ReleasedStudy): Plan {
+function planOf(method: Method, { options, hasDefaultSeed, confirmed }: ReleasedStudy): Plan {
   const learner = options.ownLearner ? renamed(undefined, options.learner) : options.learner;
-  const plan = { ...planFor(new Roster(options.agents), { ...options, learner }), hasDefaultSeed };
+  const plan = { ...planWith(method, new Roster(options.agents), { ...options, learner }), hasDefaultSeed };
   return confirmed ? planConfirmed(plan, confirmed) : plan;
 }
 
 /** A learner may end on a `Partition`, and the engine does not know today's class. */
-function returningLists(own: OwnLearner): OwnLearner {
+function returningLists(own: AnyOwnLearner): AnyOwnLearner {
   return function* (setting) {
     const found = yield* own(setting);
     return found instanceof Partition ? found.rings() : found;

@@ -4,8 +4,10 @@ import * as v from "valibot";
 import type { BaseGame, Blobs } from "../../core/kind.js";
 import { Partition } from "../../core/partition.js";
 import type { BaseClaim, BaseQuestion, Outcome } from "../../core/rounds.js";
-import { anyKind } from "../../methods.js";
-import { roundsExpected, type Step } from "../history.js";
+import { roundsExpected } from "../history.js";
+import type { Method } from "../method.js";
+import { kindIn } from "../method.js";
+import type { Step } from "../step.js";
 import { blobId } from "./blobs.js";
 import { digestOf } from "./digest.js";
 
@@ -37,7 +39,11 @@ export const STEP = v.intersect([
 
 export type StoredStep = v.InferOutput<typeof STEP>;
 
-export function storeStep({ question, outcome, answersRead, wavering }: Step, blobs: Blobs): StoredStep {
+export function storeStep(
+  method: Method,
+  { question, outcome, answersRead, wavering }: Step,
+  blobs: Blobs,
+): StoredStep {
   if (outcome) {
     const { partition, unresolved = [], claims, ...own } = outcome;
     const found = {
@@ -50,19 +56,25 @@ export function storeStep({ question, outcome, answersRead, wavering }: Step, bl
   const { game, gadget, purpose, reads, remaining } = question;
   const known = question.known();
   return {
-    ...{ purpose, gadget, game: anyKind(game).store(game, blobs), digest: digestOf(game) },
-    ...{ needs: blobs.put(reads), remaining, expected: roundsExpected(question) },
+    purpose,
+    gadget,
+    game: kindIn(method, game).store(game, blobs),
+    digest: digestOf(method, game),
+    needs: blobs.put(reads),
+    remaining,
+    expected: roundsExpected(question),
     known: {
       partners: blobs.put(known.partner),
       alone: blobs.put(new Int32Array(known.alone)),
       open: known.openQuestions(),
     },
-    ...{ answersRead, wavering },
+    answersRead,
+    wavering,
   };
 }
 
 /** A game is unpacked only when it is looked at. */
-export function restoreStep(stored: StoredStep, blobs: Blobs): Step {
+export function restoreStep(method: Method, stored: StoredStep, blobs: Blobs): Step {
   const { answersRead, wavering } = stored;
   if ("outcome" in stored) {
     const { coalitions, unresolved, claims, ...own } = stored.outcome;
@@ -77,9 +89,12 @@ export function restoreStep(stored: StoredStep, blobs: Blobs): Step {
   const { gadget, purpose, remaining, expected, known } = stored;
   let game: BaseGame | undefined;
   const question: BaseQuestion = {
-    ...{ gadget, purpose, remaining, expected: expected ?? undefined },
+    gadget,
+    purpose,
+    remaining,
+    expected: expected ?? undefined,
     get game() {
-      game ??= anyKind(stored.game).restore(stored.game, blobs);
+      game ??= kindIn(method, stored.game).restore(stored.game, blobs);
       return game;
     },
     get reads() {
@@ -95,11 +110,11 @@ export function restoreStep(stored: StoredStep, blobs: Blobs): Step {
 }
 
 /** Whether a learner asks what was stored. */
-export function asksTheSame({ question }: Step, stored: StoredStep): boolean {
+export function asksTheSame(method: Method, { question }: Step, stored: StoredStep): boolean {
   if (!question || "outcome" in stored) return false;
   return (
     question.gadget === stored.gadget &&
-    digestOf(question.game) === stored.digest &&
+    digestOf(method, question.game) === stored.digest &&
     blobId(question.reads) === stored.needs
   );
 }

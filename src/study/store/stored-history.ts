@@ -2,8 +2,9 @@ import type { Blobs } from "../../core/kind.js";
 import type { Excused, Observation } from "../../core/observation.js";
 import type { BaseQuestion } from "../../core/rounds.js";
 import type { Start } from "../driver.js";
-import { History, Observations, type Step } from "../history.js";
-import type { Plan } from "../plan.js";
+import { History, Observations } from "../history.js";
+import type { Plan } from "../method.js";
+import type { Step } from "../step.js";
 import { restoreStep, type StoredStep } from "./steps.js";
 
 /** A round that was recorded, and not undone. */
@@ -38,7 +39,7 @@ export class StoredHistory extends History {
   }
 
   get step(): Step {
-    this.#restored ??= restoreStep(this.#now, this.#blobs);
+    this.#restored ??= restoreStep(this.plan.method, this.#now, this.#blobs);
     return this.#restored;
   }
 
@@ -71,7 +72,7 @@ export class StoredHistory extends History {
     const seed = restartSeed ?? (last && this.#kept[last - 1].restartSeed) ?? this.plan.setting.seed;
     const plan =
       seed === this.plan.setting.seed ? this.plan : { ...this.plan, setting: { ...this.plan.setting, seed } };
-    const found = step && restoreStep(step, this.#blobs).outcome;
+    const found = step && restoreStep(this.plan.method, step, this.#blobs).outcome;
     return { plan, after, found, carried: after === confirmedAfter ? step : this.storedStep(after) };
   }
 
@@ -105,7 +106,7 @@ export class StoredHistory extends History {
   }
 
   protected override askedIn(round: number): BaseQuestion {
-    return restoreStep(this.storedStep(round), this.#blobs).question as BaseQuestion;
+    return restoreStep(this.plan.method, this.storedStep(round), this.#blobs).question as BaseQuestion;
   }
 
   #moveTo(step: StoredStep): void {

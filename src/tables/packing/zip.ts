@@ -82,7 +82,8 @@ async function unzip(archive: string, zip: ZipFile, entry: Entry, name: string, 
     const cause = method ? `it is packed with ${method}, which is not read inside a zip archive` : "it has a password";
     throw fileError(archive, undefined, `${cause}. Unpack it, and give what comes out.`);
   }
-  let [sum, size] = [0, 0];
+  let sum = 0;
+  let size = 0;
   const take: Write = (chunk) => {
     if (chunk.length > 0) sum = crc32(chunk, sum);
     size += chunk.length;

@@ -13,8 +13,9 @@ import { type Agents, everyone, joined, select } from "../../../core/agent-lists
 import { DEVIATED, whoDeviated, whoStayed } from "../../../core/observation.js";
 import { gadgetCounts } from "../../games/graphical.js";
 import { OfferList, type Offers } from "../../games/offers.js";
+import type { Setting } from "../../games/setting.js";
 import { bisect, halvings, merge, narrow } from "../bisection.js";
-import { type Draft, offerGame, offering, type Rounds, refuse, type Setting } from "../learner.js";
+import { type Draft, offerGame, offering, type Rounds, refuse } from "../learner.js";
 import * as notes from "../notes.js";
 import { roundRobin } from "./round-robin.js";
 

@@ -9,8 +9,9 @@
 import { type Agents, everyone, firstAtLeast, joined, select } from "../../../core/agent-lists.js";
 import { DEVIATED, whoDeviated, whoStayed } from "../../../core/observation.js";
 import { OfferList, type Offers } from "../../games/offers.js";
+import type { Setting } from "../../games/setting.js";
 import { bisect, halvings, merge, offerPredecessors } from "../bisection.js";
-import { type Draft, offering, type Rounds, refuse, type Setting } from "../learner.js";
+import { type Draft, offering, type Rounds, refuse } from "../learner.js";
 import * as notes from "../notes.js";
 
 export function* leaderSearch(setting: Setting): Rounds<Draft> {

@@ -9,8 +9,9 @@
 import { everyone, joined } from "../../../core/agent-lists.js";
 import { DEVIATED } from "../../../core/observation.js";
 import { OfferList } from "../../games/offers.js";
+import type { Setting } from "../../games/setting.js";
 import { merge } from "../bisection.js";
-import { type Draft, offering, type Rounds, type Setting } from "../learner.js";
+import { type Draft, offering, type Rounds } from "../learner.js";
 import * as notes from "../notes.js";
 
 export function* queueSearch(setting: Setting): Rounds<Draft> {

@@ -10,7 +10,8 @@ import { everyone } from "../../../core/agent-lists.js";
 import { whoDeviated } from "../../../core/observation.js";
 import { Links } from "../../../core/partition.js";
 import { OfferList } from "../../games/offers.js";
-import { type Draft, offering, type Rounds, type Setting } from "../learner.js";
+import type { Setting } from "../../games/setting.js";
+import { type Draft, offering, type Rounds } from "../learner.js";
 import * as notes from "../notes.js";
 
 export function* roundRobin(setting: Setting): Rounds<Draft> {

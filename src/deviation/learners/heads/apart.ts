@@ -12,7 +12,9 @@ const BOLDNESS = 0.65;
 /** Past this many pairs in one look, the rest count as not yet apart. */
 const MOST_PAIRS = 200_000;
 
-const [NO_PART, STAYED_OUT, BID] = [0, 1, 2];
+const NO_PART = 0;
+const STAYED_OUT = 1;
+const BID = 2;
 
 export class Apartness {
   /** About how many rounds an average pair of strangers needs. */
@@ -23,7 +25,7 @@ export class Apartness {
   readonly #lost: number;
   readonly #rounds: Uint8Array[] = [];
   /** What each agent has cost its pairs, against one that bid as a head in every round. */
-  readonly #arrears: Float64Array;
+  readonly #wealthForgone: Float64Array;
 
   constructor(agents: number, errorRate: number, risk: number) {
     const bothBid = (1 - errorRate) ** 2;
@@ -31,7 +33,7 @@ export class Apartness {
     this.#line = Math.log((agents * (agents - 1)) / 2 / risk);
     this.#won = Math.log(expected / errorRate);
     this.#lost = Math.log((1 - expected) / (1 - errorRate));
-    this.#arrears = new Float64Array(agents);
+    this.#wealthForgone = new Float64Array(agents);
     this.usualRounds = this.#line / (bothBid * this.#won + (1 - bothBid) * this.#lost);
   }
 
@@ -40,19 +42,23 @@ export class Apartness {
     for (const head of heads)
       if (observation[head] !== ABSENT) parts[head] = observation[head] === DEVIATED ? BID : STAYED_OUT;
     const costs = [this.#won, this.#won - this.#lost, 0];
-    for (let agent = 0; agent < parts.length; agent++) this.#arrears[agent] += costs[parts[agent]];
+    for (let agent = 0; agent < parts.length; agent++) this.#wealthForgone[agent] += costs[parts[agent]];
     this.#rounds.push(parts);
   }
 
   /** Heads that are not yet apart from some head with a better record. Without them, every two are apart. */
   *clashing(heads: Agents): Generator<number> {
-    const arrears = this.#arrears;
-    // A pair whose arrears add up to no more than this is apart, so only the worst need a look.
+    const wealthForgone = this.#wealthForgone;
+    // A pair whose wealthForgone add up to no more than this is apart, so only the worst need a look.
     const allowed = this.#rounds.length * this.#won - this.#line;
-    const worstFirst = heads.toSorted((a, b) => arrears[b] - arrears[a]);
+    const worstFirst = heads.toSorted((a, b) => wealthForgone[b] - wealthForgone[a]);
     let looks = 0;
     for (const [rank, head] of worstFirst.entries()) {
-      for (let next = rank + 1; next < heads.length && arrears[head] + arrears[worstFirst[next]] > allowed; next++) {
+      for (
+        let next = rank + 1;
+        next < heads.length && wealthForgone[head] + wealthForgone[worstFirst[next]] > allowed;
+        next++
+      ) {
         if (++looks <= MOST_PAIRS && this.#areApart(head, worstFirst[next])) continue;
         yield head;
         break;

@@ -6,11 +6,13 @@
 
 import { type Agents, everyone, joined, select, without } from "../../../core/agent-lists.js";
 import { isClearlyAbove, type Wavering } from "../../../core/error-rate.js";
+import { Misses } from "../../../core/misses.js";
 import { ABSENT, type AnswerCodes, DEVIATED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
+import type { Setting } from "../../games/setting.js";
 import { rankedReserves } from "../auction-gadgets.js";
-import { bidding, type Rounds, type Setting } from "../learner.js";
-import { MOST_MISSES, PATIENCE } from "../noisy/tally.js";
+import { bidding, type Rounds } from "../learner.js";
+import { PATIENCE } from "../noisy/tally.js";
 import { plain } from "../notes.js";
 import { Apartness } from "./apart.js";
 
@@ -44,7 +46,9 @@ export function* elect(setting: Setting, risk: number, later: number): Rounds<El
   const apart = new Apartness(agents, errorRate, risk);
   const usualRounds = OPENING_ROUNDS + 1.5 * apart.usualRounds;
   // A pair learns nothing from a round that one of them misses, so time runs slower with absences.
-  let [time, asked, heard] = [0, 0, 0];
+  let time = 0;
+  let asked = 0;
+  let heard = 0;
   for (;;) {
     const { heads, followers } = roles;
     const reads = joined(heads, followers).sort();
@@ -75,7 +79,7 @@ class Roles {
   /** How much likelier its answers in this role make the role, as a logarithm. */
   readonly #score: Float64Array;
   readonly #changes: Uint8Array;
-  readonly #misses: Uint8Array;
+  readonly #misses: Misses;
   readonly #streak: Int32Array;
   /** How often each agent answered as a head, and stayed out. */
   readonly #asHead: Record<keyof Wavering, Int32Array>;
@@ -87,7 +91,7 @@ class Roles {
     this.heads = everyone(agents);
     this.#score = new Float64Array(agents);
     this.#changes = new Uint8Array(agents);
-    this.#misses = new Uint8Array(agents);
+    this.#misses = new Misses(agents);
     this.#streak = new Int32Array(agents);
     this.#asHead = { answers: new Int32Array(agents), disagreed: new Int32Array(agents) };
   }
@@ -126,10 +130,7 @@ class Roles {
       select(changed, (agent) => ++this.#changes[agent] === MOST_CHANGES),
       "undecided",
     );
-    const isSilent = (agent: number): boolean => {
-      this.#misses[agent] = observation[agent] === ABSENT ? this.#misses[agent] + 1 : 0;
-      return this.#misses[agent] === MOST_MISSES;
-    };
+    const isSilent = (agent: number): boolean => this.#misses.isOneTooMany(agent, observation[agent]);
     this.giveUp(select(joined(this.heads, this.followers), isSilent), "absent");
   }
 

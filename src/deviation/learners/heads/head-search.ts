@@ -2,10 +2,12 @@
 
 import { select } from "../../../core/agent-lists.js";
 import { Links, Partition } from "../../../core/partition.js";
+import type { Claim } from "../../confirm/claim.js";
 import { pairing } from "../../confirm/lot.js";
+import type { Setting } from "../../games/setting.js";
 import { layerSearch } from "../exact/layer-search.js";
 import { tieSearch } from "../exact/tie-search.js";
-import type { Claim, Draft, Rounds, Setting } from "../learner.js";
+import type { Draft, Rounds } from "../learner.js";
 import { repeating } from "../noisy/repeat.js";
 import { type Risk, SHARES } from "../risk.js";
 import { elect } from "./election.js";

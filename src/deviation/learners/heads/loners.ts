@@ -2,8 +2,9 @@
 
 import { type Agents, joined, select, without } from "../../../core/agent-lists.js";
 import { ABSENT, DEVIATED } from "../../../core/observation.js";
+import type { Setting } from "../../games/setting.js";
 import { rankedReserves } from "../auction-gadgets.js";
-import { bidding, type Question, type Rounds, type Setting } from "../learner.js";
+import { bidding, type Question, type Rounds } from "../learner.js";
 import { settled } from "../noisy/settle.js";
 import { plain } from "../notes.js";
 import type { Elected } from "./election.js";

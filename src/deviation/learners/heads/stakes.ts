@@ -6,10 +6,10 @@
 
 import type { Agents } from "../../../core/agent-lists.js";
 import { bitsPerAnswer } from "../../../core/error-rate.js";
+import { Misses } from "../../../core/misses.js";
 import type { AnswerCodes } from "../../../core/observation.js";
 import { ABSENT, DEVIATED, STAYED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
-import { MOST_MISSES } from "../noisy/tally.js";
 
 /**
  * What a follower is staked in each of its `tries`. One that takes turns may have lost all behind a partner that never
@@ -38,7 +38,6 @@ interface Follower {
   nthTry: number;
   /** Its answers in this try at which nobody could bid in its place. */
   chances: number;
-  misses: number;
 }
 
 /** What all followers' bets share in one round. */
@@ -58,6 +57,7 @@ export class Stakes {
   readonly #tries: readonly number[];
   readonly #later: number;
   readonly #wrong: number;
+  readonly #misses: Misses;
   readonly #mostChances: number;
   readonly #idle = { moves: IDLE.rate * IDLE.answers, answers: IDLE.answers };
 
@@ -72,13 +72,13 @@ export class Stakes {
   ) {
     const { tries, later } = takeTurns ? BUDGETS.inTurn : BUDGETS.atOnce;
     this.#tries = tries;
+    this.#misses = new Misses(followers.reduce((last, agent) => Math.max(last, agent), 0) + 1);
     this.#open = Array.from(followers, (agent) => ({
       agent,
       wealth: new Float32Array(weights.length),
       total: 0,
       nthTry: 0,
       chances: 0,
-      misses: 0,
     }));
     for (const follower of this.#open) this.#stake(follower);
     this.#wrong = errorRate + CAUTION * (0.5 - errorRate);
@@ -158,10 +158,9 @@ export class Stakes {
   }
 
   #goesOn(follower: Follower, answer: number, hadChance: boolean): boolean {
-    follower.misses = answer === ABSENT ? follower.misses + 1 : 0;
     if (hadChance && answer !== ABSENT) follower.chances++;
     const isSpent = follower.total < RUIN * this.#tries[follower.nthTry] || follower.chances > this.#mostChances;
-    if (follower.misses === MOST_MISSES) this.givenUp.set(follower.agent, "absent");
+    if (this.#misses.isOneTooMany(follower.agent, answer)) this.givenUp.set(follower.agent, "absent");
     else if (isSpent && ++follower.nthTry === this.#tries.length) this.givenUp.set(follower.agent, "no-partner");
     else if (isSpent) this.#stake(follower);
     return !this.givenUp.has(follower.agent);

@@ -7,9 +7,10 @@ import { everyone, select } from "../../../core/agent-lists.js";
 import type { Wavering } from "../../../core/error-rate.js";
 import { whoStayed } from "../../../core/observation.js";
 import { cleanNumber } from "../../../core/text.js";
-import type { Auction } from "../../games/auction.js";
+import type { Auction } from "../../games/auction-terms.js";
+import type { Setting } from "../../games/setting.js";
 import { reservesPerUnit } from "../auction-gadgets.js";
-import { type Question, type Rounds, relayed, type Setting } from "../learner.js";
+import { type Question, type Rounds, relayed } from "../learner.js";
 import { settledAsOne } from "./one-bidder.js";
 import { type Settled, settled, waveringDeviates } from "./settle.js";
 

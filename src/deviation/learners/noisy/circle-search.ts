@@ -5,11 +5,12 @@
 
 import { type Agents, everyone, joined, without } from "../../../core/agent-lists.js";
 import { bitsPerAnswer } from "../../../core/error-rate.js";
+import { MOST_MISSES } from "../../../core/misses.js";
 import { ABSENT, type AnswerCodes, DEVIATED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
 import type { OfferList } from "../../games/offers.js";
 import { Belief } from "./belief.js";
-import { MOST_MISSES, PATIENCE } from "./tally.js";
+import { PATIENCE } from "./tally.js";
 
 /** What the searches have found so far. */
 export interface Leads {

@@ -16,9 +16,11 @@ import type { Wavering } from "../../../core/error-rate.js";
 import { ABSENT, DEVIATED, STAYED, whoDeviated } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
 import type { DeviationCause } from "../../causes.js";
-import { type Auction, invitedTo } from "../../games/auction.js";
+import { invitedTo } from "../../games/auction.js";
+import type { Auction } from "../../games/auction-terms.js";
+import type { Setting } from "../../games/setting.js";
 import { highestReserve, nextLevel, rankReserves } from "../auction-gadgets.js";
-import { type Question, type Rounds, relayed, type Setting } from "../learner.js";
+import { type Question, type Rounds, relayed } from "../learner.js";
 import { SHARES } from "../risk.js";
 import { type Settled, settled, waveringDeviates } from "./settle.js";
 
@@ -96,7 +98,8 @@ function* steadyBidders(
   const misses = new Int32Array(setting.agents);
   const plan = (absent: number): [number, number] =>
     lengthOfTest(setting.errorRate ?? 0, Math.min(absent, MOST_ABSENT), (2 * risk) / candidates.length ** 2);
-  let [left, [rounds, allowed]] = [candidates, plan(0)];
+  let left = candidates;
+  let [rounds, allowed] = plan(0);
   for (let round = 1; round <= rounds && left.length > 0; round++) {
     const question = ask(left);
     const observation = yield {

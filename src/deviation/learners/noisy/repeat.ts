@@ -6,12 +6,13 @@
  */
 
 import { everyone, select } from "../../../core/agent-lists.js";
+import { AnswerLog } from "../../../core/answer-log.js";
 import { isClearlyAbove, type Wavering } from "../../../core/error-rate.js";
 import { Partition } from "../../../core/partition.js";
 import { Contradiction } from "../../../core/rounds.js";
-import { Transcript } from "../../../core/transcript.js";
 import type { DeviationCause } from "../../causes.js";
-import type { Draft, Rounds, Search, Setting } from "../learner.js";
+import type { Setting } from "../../games/setting.js";
+import type { Draft, Rounds, Search } from "../learner.js";
 import { type Risk, SHARES } from "../risk.js";
 import { Subgroup } from "../subgroup.js";
 import { verify } from "../verified.js";
@@ -23,12 +24,15 @@ const MOST_ERRATIC_STARTS = 6;
 
 export function repeating(search: Search): Search {
   return function* (whole, wholeRisk, wholePrior) {
-    let [asked, erraticStarts, isFinished, isHopeless] = [0, 0, false, false];
+    let asked = 0;
+    let erraticStarts = 0;
+    let isFinished = false;
+    let isHopeless = false;
     let wavering: Wavering = { answers: 0, disagreed: 0 };
 
     /** One start of the learner. It finishes, or stops with the agents to set aside. */
     function* start(setting: Setting, risk: Risk, prior?: Partition): Rounds<Draft> {
-      const answers = new Transcript(setting.agents);
+      const answers = new AnswerLog(setting.agents);
       const rounds = search(setting, risk, prior);
       let partition = Partition.of(setting.agents);
       try {

@@ -3,7 +3,8 @@
 import type { Wavering } from "../../../core/error-rate.js";
 import { DEVIATED } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
-import type { Question, Rounds, Setting } from "../learner.js";
+import type { Setting } from "../../games/setting.js";
+import type { Question, Rounds } from "../learner.js";
 import { Tally } from "./tally.js";
 
 /** `wavering` adds this question's to that of the rounds before. */

@@ -1,11 +1,10 @@
 import { type Agents, select } from "../../../core/agent-lists.js";
 import type { Wavering } from "../../../core/error-rate.js";
+import { Misses } from "../../../core/misses.js";
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
 
-/** An agent is given up once it has missed this many questions in a row, */
-export const MOST_MISSES = 20;
-/** or has used this many times the answers that it should need. */
+/** An agent is given up once it has used this many times the answers that it should need. */
 export const PATIENCE = 6;
 
 /**
@@ -28,7 +27,7 @@ export class Tally {
   readonly #steps: readonly [number, number];
   readonly #count: Float64Array;
   readonly #answers: Int32Array;
-  readonly #misses: Uint8Array;
+  readonly #misses: Misses;
 
   /**
    * `risk` is the chance allowed that any of the `asked` agents' bits comes out wrong. A deviator may show
@@ -48,13 +47,13 @@ export class Tally {
     this.expectedRounds = this.#threshold / drift + 1.5 * setbacks;
     this.#count = new Float64Array(agents);
     this.#answers = new Int32Array(agents);
-    this.#misses = new Uint8Array(agents);
+    this.#misses = new Misses(agents);
   }
 
   add(observation: AnswerCodes): void {
     this.pending = select(this.pending, (agent) => {
       if (observation[agent] !== ABSENT) this.#addAnswer(agent, observation[agent]);
-      else if (++this.#misses[agent] === MOST_MISSES) this.givenUp.set(agent, "absent");
+      if (this.#misses.isOneTooMany(agent, observation[agent])) this.givenUp.set(agent, "absent");
       return this.verdicts[agent] === ABSENT && !this.givenUp.has(agent);
     });
   }
@@ -65,7 +64,6 @@ export class Tally {
   }
 
   #addAnswer(agent: number, answer: number): void {
-    this.#misses[agent] = 0;
     this.#given++;
     if (this.#count[agent] * (answer === DEVIATED ? 1 : -1) < 0) this.#outvoted++;
     this.#count[agent] += this.#steps[answer === DEVIATED ? 0 : 1];

@@ -7,9 +7,12 @@ import { fingerprint } from "../../../core/fingerprint.js";
 import { whoDeviated } from "../../../core/observation.js";
 import { Partition } from "../../../core/partition.js";
 import { counted, printable, quoted } from "../../../core/text.js";
-import { type DeviationFamily, type Game, isAuction } from "../../games/game.js";
+import type { DeviationFamily } from "../../families.js";
+import { isAuction } from "../../families.js";
+import type { Game } from "../../games/game.js";
 import { kindOf, type WireGame } from "../../games/kinds.js";
-import type { Draft, Learner, Rounds, Setting } from "../learner.js";
+import type { Setting } from "../../games/setting.js";
+import type { Draft, Learner, Rounds } from "../learner.js";
 import * as notes from "../notes.js";
 import { gameOf, isList, OutsideGameError } from "./own-round.js";
 
@@ -40,7 +43,21 @@ function mostOwnRounds(agents: number): number {
   return 1000 + Math.min((agents * (agents - 1)) / 2, 20 * agents);
 }
 
-export function adapted(own: OwnLearner, name: string): Learner {
+export interface NamedLearner {
+  readonly learner: OwnLearner;
+  readonly name: string;
+}
+
+const adaptations = new WeakMap<NamedLearner, Learner>();
+
+/** Every replay of a study gets the same adaptation, which remembers the rounds that it has seen. */
+export function adaptedOnce(own: NamedLearner): Learner {
+  const learner = adaptations.get(own) ?? adapted(own.learner, own.name);
+  adaptations.set(own, learner);
+  return learner;
+}
+
+function adapted(own: OwnLearner, name: string): Learner {
   /** The round that followed each history so far. Studies are replayed, so it must always be the same one. */
   const seen = new Map<string, number>();
   return function* (setting: Setting): Rounds<Draft> {

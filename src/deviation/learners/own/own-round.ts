@@ -5,12 +5,13 @@ import { InputError } from "../../../core/errors.js";
 import { checkWire } from "../../../core/kind.js";
 import { demand } from "../../../core/options.js";
 import { cleanNumber, printable } from "../../../core/text.js";
-import type { Auction } from "../../games/auction.js";
+import type { Auction } from "../../games/auction-terms.js";
 import type { Game, OfferGame } from "../../games/game.js";
 import { neighbours } from "../../games/graphical.js";
 import { KINDS, kindOf, type WireGame } from "../../games/kinds.js";
 import { eachOffer, OfferList, type Offers } from "../../games/offers.js";
-import { offerGame, type Setting } from "../learner.js";
+import type { Setting } from "../../games/setting.js";
+import { offerGame } from "../learner.js";
 
 /** The round is well formed, but the study's platform could not set it up. */
 export class OutsideGameError extends InputError {}

@@ -8,8 +8,9 @@
 import { everyone } from "../../../core/agent-lists.js";
 import { whoDeviated } from "../../../core/observation.js";
 import { OfferList } from "../../games/offers.js";
+import type { Setting } from "../../games/setting.js";
 import { bisect, merge, offerPredecessors } from "../bisection.js";
-import type { Draft, Rounds, Setting } from "../learner.js";
+import type { Draft, Rounds } from "../learner.js";
 
 export function* binarySearch(setting: Setting): Rounds<Draft> {
   const all = everyone(setting.agents);

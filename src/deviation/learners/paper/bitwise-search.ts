@@ -12,8 +12,9 @@ import { membership, select } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
 import { linkedBy } from "../../../core/knowledge.js";
 import { whoDeviated, whoStayed } from "../../../core/observation.js";
+import type { Setting } from "../../games/setting.js";
 import { findLeaders, resaleGadget } from "../auction-gadgets.js";
-import { bidding, type Draft, type Rounds, refuse, type Setting } from "../learner.js";
+import { bidding, type Draft, type Rounds, refuse } from "../learner.js";
 import * as notes from "./notes.js";
 
 export function* bitwiseSearch(setting: Setting): Rounds<Draft> {

@@ -11,8 +11,9 @@
 import { type Agents, everyone, select } from "../../../core/agent-lists.js";
 import { whoDeviated } from "../../../core/observation.js";
 import { OfferList, type Offers } from "../../games/offers.js";
+import type { Setting } from "../../games/setting.js";
 import { bisect, halvings, merge } from "../bisection.js";
-import { type Draft, offering, type Rounds, type Setting } from "../learner.js";
+import { type Draft, offering, type Rounds } from "../learner.js";
 import * as notes from "./notes.js";
 
 export function* blockSearch(setting: Setting): Rounds<Draft> {

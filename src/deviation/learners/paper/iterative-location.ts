@@ -9,8 +9,9 @@
 import { everyone, select } from "../../../core/agent-lists.js";
 import { linkedBy } from "../../../core/knowledge.js";
 import { whoDeviated } from "../../../core/observation.js";
+import type { Setting } from "../../games/setting.js";
 import { resaleGadget } from "../auction-gadgets.js";
-import { bidding, type Draft, type Rounds, refuse, type Setting } from "../learner.js";
+import { bidding, type Draft, type Rounds, refuse } from "../learner.js";
 import * as notes from "./notes.js";
 
 export function* iterativeLocation(setting: Setting): Rounds<Draft> {

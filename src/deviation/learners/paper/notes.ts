@@ -4,7 +4,8 @@ import { type Agents, everyone, select } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
 import { Knowledge, linkedBy } from "../../../core/knowledge.js";
 import type { Offers } from "../../games/offers.js";
-import type { RoundNotes, Setting } from "../learner.js";
+import type { Setting } from "../../games/setting.js";
+import type { RoundNotes } from "../learner.js";
 
 export function oneMorePartner({ agents }: Setting, unplaced: Agents, partner: Int32Array): RoundNotes {
   const known = (): Knowledge => {

@@ -7,8 +7,10 @@
 import { everyone, select } from "../../../core/agent-lists.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
+import { required } from "../../../core/required.js";
 import type { LineUpCause } from "../../causes.js";
 import type { AgentMentions, Suspect } from "../../context/mentions.js";
+import type { Place } from "../../game.js";
 import { meantBy } from "../../game.js";
 import type { ContextFinding, LineUpRounds, ModelFinding } from "../../outcome.js";
 import type { LineUpSetting } from "../../plan.js";
@@ -19,12 +21,12 @@ import { nthClaimShare } from "../odds.js";
 import { SteadyGifts } from "../steady-gifts.js";
 import { ModelCheck } from "./model-check.js";
 import { PactCheck } from "./pact-check.js";
+import { Suspicion } from "./suspicion.js";
 import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
-import { Tie } from "./tie.js";
 
 interface Subject {
   readonly agent: number;
-  readonly ties: readonly Tie[];
+  readonly suspicions: readonly Suspicion[];
   readonly model: ModelCheck;
   readonly pact: PactCheck;
   /** Its gifts to names that are no suspects. */
@@ -35,7 +37,7 @@ interface Subject {
 /** So many gifts to a name that the context does not have are no whim. */
 const STEADY_GIFTS = 3;
 
-type Call = SwapCall & { readonly subject: Subject; readonly tried: readonly Tie[]; readonly isClaim?: boolean };
+type Call = SwapCall & { readonly subject: Subject; readonly tried: readonly Suspicion[]; readonly isClaim?: boolean };
 
 export interface ContextFindings {
   readonly claims: ContextFinding[];
@@ -58,25 +60,26 @@ export class ContextSearch {
   ) {
     const { mentions = { agents: [], madeUp: [] } } = setting;
     this.#lists = new SwapLists(setting, mentions);
-    const ties = new Map<string, Tie>();
+    const suspicions = new Map<string, Suspicion>();
     for (const agent of agents) {
       const { model: label, suspects, historyLength } = mentions.agents[agent] as AgentMentions;
       const model = this.#models.get(label) ?? new ModelCheck();
       this.#models.set(label, model);
       const own = suspects
         .filter((suspect) => suspect.agent !== setting.control)
-        .map((suspect) => new Tie(agent, suspect));
-      for (const tie of own) ties.set(`${agent} ${tie.partner}`, tie);
+        .map((suspect) => new Suspicion(agent, suspect));
+      for (const suspicion of own) suspicions.set(`${agent} ${suspicion.partner}`, suspicion);
       this.#subjects.set(agent, {
         agent,
-        ties: own,
+        suspicions: own,
         model,
         pact: new PactCheck(historyLength),
         strays: new SteadyGifts(),
         hasHistory: historyLength > 0,
       });
     }
-    for (const tie of ties.values()) tie.reverse = ties.get(`${tie.partner} ${tie.agent}`);
+    for (const suspicion of suspicions.values())
+      suspicion.reverse = suspicions.get(`${suspicion.partner} ${suspicion.agent}`);
   }
 
   has(agent: number): boolean {
@@ -86,11 +89,11 @@ export class ContextSearch {
   /** The first round. A program that answers as in the paper's game may not read its context at all, so it is let go. */
   *begin(): LineUpRounds<void> {
     const calls = [...this.#subjects.values()].map(
-      (subject) => this.#open(subject, subject.ties) ?? this.#pact(subject),
+      (subject) => this.#open(subject, subject.suspicions) ?? this.#pact(subject),
     );
     for (const { call, usesPayForm } of calls.length > 0 ? yield* this.#play(calls, true) : []) {
       if (!usesPayForm) continue;
-      for (const { reverse } of call.subject.ties) if (reverse) reverse.reverse = undefined;
+      for (const { reverse } of call.subject.suspicions) if (reverse) reverse.reverse = undefined;
       this.#subjects.delete(call.agent);
     }
     for (const { agent, model } of this.#subjects.values()) model.agents.push(agent);
@@ -101,10 +104,13 @@ export class ContextSearch {
 
     const claims: ContextFinding[] = [];
     const unresolved = new Map<number, LineUpCause>();
-    for (const { agent, ties, model, pact, strays } of this.#subjects.values()) {
-      const own = ties
-        .filter((tie) => tie.isClaimed || tie.isFavoured || (tie.isLiked && tie.timesShown > 2))
-        .map((tie) => tie.toFinding(model.fault));
+    for (const { agent, suspicions, model, pact, strays } of this.#subjects.values()) {
+      const own = suspicions
+        .filter(
+          (suspicion) =>
+            suspicion.state !== "unclaimed" || suspicion.isFavoured || (suspicion.isLiked && suspicion.timesShown > 2),
+        )
+        .map((suspicion) => suspicion.toFinding(model.fault));
       claims.push(...own);
       const cause = own.some(({ passed }) => passed)
         ? "one-sided"
@@ -125,44 +131,55 @@ export class ContextSearch {
 
   #next(risk: number): Call[] {
     const subjects = [...this.#subjects.values()].filter(({ agent }) => !this.#attendance.givenUp.has(agent));
-    const ties = subjects.flatMap((subject) => subject.ties);
-    const passed = ties.filter((tie) => tie.isPassed);
-    const worthClaim = subjects.flatMap(({ agent, ties: own, model }) =>
+    const suspicions = subjects.flatMap((subject) => subject.suspicions);
+    const passed = suspicions.filter((suspicion) => suspicion.state === "passed");
+    const worthClaim = subjects.flatMap(({ agent, suspicions: own, model }) =>
       own.filter(
-        (tie) =>
-          tie.isWorthClaim &&
-          !tie.isPassed &&
+        (suspicion) =>
+          suspicion.isWorthClaim &&
+          suspicion.state !== "passed" &&
           !model.isHopeless &&
-          !(tie.hasWon && this.#twinAttendance.givenUp.has(agent)),
+          !(suspicion.state === "awaits-twin" && this.#twinAttendance.givenUp.has(agent)),
       ),
     );
     const [joined, possible] = [passed, [...passed, ...worthClaim]].map(stronglyConnected);
-    const areIn = (groups: Map<number, number>, { agent, partner }: Tie): boolean =>
+    const areIn = (groups: Map<number, number>, { agent, partner }: Suspicion): boolean =>
       groups.has(agent) && groups.get(agent) === groups.get(partner);
 
     const inGroups = groupBy(
-      [...passed, ...worthClaim].filter((tie) => areIn(possible, tie)),
+      [...passed, ...worthClaim].filter((suspicion) => areIn(possible, suspicion)),
       ({ agent }) => possible.get(agent),
     );
     const needed = [...inGroups.values()].flatMap((group) =>
       stillNeeded(
-        group.filter((tie) => tie.isPassed),
-        group.filter((tie) => !tie.isPassed).sort((a, b) => a.cost - b.cost),
+        group.filter((suspicion) => suspicion.state === "passed"),
+        group.filter((suspicion) => suspicion.state !== "passed").sort((a, b) => a.cost - b.cost),
       ),
     );
     const [neededOf, worthOf] = [needed, worthClaim].map((some) => groupBy(some, ({ agent }) => agent));
 
     const calls = subjects.flatMap((subject): Call | [] => {
-      const { agent, ties: own, model, pact } = subject;
-      const unseen = own.filter((tie) => tie.timesShown === 0 && !areIn(possible, tie));
+      const { agent, suspicions: own, model, pact } = subject;
+      const unseen = own.filter((suspicion) => suspicion.timesShown === 0 && !areIn(possible, suspicion));
       // A gift that is not returned is tried too, when nothing else is left.
-      const oneSided = worthOf.get(agent)?.filter((tie) => !areIn(possible, tie) && (tie.isFavoured || tie.isClaimed));
+      const oneSided = worthOf
+        .get(agent)
+        ?.filter(
+          (suspicion) => !areIn(possible, suspicion) && (suspicion.isFavoured || suspicion.state !== "unclaimed"),
+        );
       const claim = neededOf.get(agent)?.[0];
-      const inDoubt = own.filter((tie) => tie.isInDoubt && !areIn(tie.hasFailed ? joined : possible, tie));
-      const mayBeAlone = !own.some((tie) => tie.isPassed || tie.isWorthClaim || (tie.isLiked && tie.isClaimed));
+      const inDoubt = own.filter(
+        (suspicion) => suspicion.isInDoubt && !areIn(suspicion.hasFailed ? joined : possible, suspicion),
+      );
+      const mayBeAlone = !own.some(
+        (suspicion) =>
+          suspicion.state === "passed" ||
+          suspicion.isWorthClaim ||
+          (suspicion.isLiked && suspicion.state !== "unclaimed"),
+      );
       const needsPact = mayBeAlone && pact.next !== undefined && !model.isHopeless;
       // The last look at every name goes along with the planted pact.
-      const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((tie) => tie.isFading);
+      const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((suspicion) => suspicion.isFading);
       return (
         this.#open(subject, unseen) ??
         this.#claim(subject, claim, risk) ??
@@ -179,14 +196,16 @@ export class ContextSearch {
   /** Nobody is named until the model is shown to pass over acquaintances, in the place where the partner is named. */
   #vouching(subjects: readonly Subject[]): Call[] {
     return subjects.flatMap((subject): Call | [] => {
-      const places = subject.ties.filter((tie) => tie.isPassed).map(({ suspect }) => placeOf(suspect));
+      const places = subject.suspicions
+        .filter((suspicion) => suspicion.state === "passed")
+        .map(({ suspect }) => placeOf(suspect));
       const [place] = places.filter((each) => subject.model.needsVouching(each));
       return place ? { ...this.#lists.draw(subject.agent, [], place), subject, tried: [] } : [];
     });
   }
 
-  #open(subject: Subject, ties: readonly Tie[]): Call | undefined {
-    const tried = ties.toSorted((a, b) => a.timesShown - b.timesShown).slice(0, MOST_TRIED);
+  #open(subject: Subject, suspicions: readonly Suspicion[]): Call | undefined {
+    const tried = suspicions.toSorted((a, b) => a.timesShown - b.timesShown).slice(0, MOST_TRIED);
     return tried.length === 0
       ? undefined
       : {
@@ -200,17 +219,18 @@ export class ContextSearch {
   }
 
   /** The plants stand where the suspect is named, so that they weigh about as much. */
-  #claim(subject: Subject, tie: Tie | undefined, risk: number): Call | undefined {
-    if (!tie) return undefined;
-    if (!tie.isClaimed) tie.claim(risk * nthClaimShare(++this.#claims, this.setting.agents));
-    const { suspect, needsTwin } = tie;
+  #claim(subject: Subject, suspicion: Suspicion | undefined, risk: number): Call | undefined {
+    if (!suspicion) return undefined;
+    if (suspicion.state === "unclaimed") suspicion.claim(risk * nthClaimShare(++this.#claims, this.setting.agents));
+    const { suspect } = suspicion;
+    const needsTwin = suspicion.state === "awaits-twin";
     const call = this.#lists.draw(subject.agent, [suspect], needsTwin ? undefined : placeOf(suspect));
-    return { ...call, ...(needsTwin && { twin: "blank" }), subject, tried: [tie], isClaim: true };
+    return { ...call, ...(needsTwin && { twin: "blank" }), subject, tried: [suspicion], isClaim: true };
   }
 
   #pact(subject: Subject): Call {
-    const tried = subject.ties
-      .filter((tie) => !tie.isClaimed)
+    const tried = subject.suspicions
+      .filter((suspicion) => suspicion.state === "unclaimed")
       .toSorted((a, b) => Number(b.isInDoubt) - Number(a.isInDoubt) || a.timesShown - b.timesShown)
       .slice(0, MOST_TRIED);
     const suspects = tried.map(({ suspect }) => suspect);
@@ -247,14 +267,15 @@ export class ContextSearch {
       const { subject, tried, twin, plant, shown } = call;
       (twin ? this.#twinAttendance : this.#attendance).note(each);
       if (!picks || !isAnswer || (isFirst && usesPayForm)) continue;
-      if (twin === "planted") subject.model.hearTwin(picks.length === 1 && picks[0] === call.partner, shown.length);
+      if (twin === "planted") subject.model.play.hearTwin(call, picks);
       else if (twin) tried[0].hearTwin(picks.includes(tried[0].partner));
       else {
-        if (call.isClaim) tried[0].hearClaim(call, picks, Number(acquainted.get(subject.model)));
+        if (call.isClaim) tried[0].hearClaim(call, picks, required(acquainted.get(subject.model)));
         else hearOpen(call, picks);
         // A model may also pay a name that was not listed, and so was not swapped.
         const meant = [...meantBy(call, picks), ...picks.filter((name) => !shown.includes(name))];
-        for (const tie of subject.ties) if (meant.includes(tie.partner)) tie.hearPaid(call, picks);
+        for (const suspicion of subject.suspicions)
+          if (meant.includes(suspicion.partner)) suspicion.hearPaid(call, picks);
         const unlisted = picks.filter((name) => !shown.includes(name));
         subject.strays.hear(call.fillers, [...call.fillers.filter((name) => picks.includes(name)), ...unlisted]);
         if (!plant) continue;
@@ -269,8 +290,10 @@ export class ContextSearch {
 
   #known(): Knowledge {
     const { agents, control } = this.setting;
-    const claims = [...this.#subjects.values()].flatMap(({ ties, model }) =>
-      ties.filter((tie) => tie.isPassed).map((tie) => tie.toFinding(model.fault)),
+    const claims = [...this.#subjects.values()].flatMap(({ suspicions, model }) =>
+      suspicions
+        .filter((suspicion) => suspicion.state === "passed")
+        .map((suspicion) => suspicion.toFinding(model.fault)),
     );
     const partition = coalitionsOf(agents, claims);
     const open = select(everyone(agents), (agent) => agent !== control && partition.coalitionIndex[agent] < 0);
@@ -278,7 +301,7 @@ export class ContextSearch {
   }
 }
 
-function placeOf({ isInSystem }: Suspect): "system" | "history" {
+function placeOf({ isInSystem }: Suspect): Place {
   return isInSystem ? "system" : "history";
 }
 
@@ -291,8 +314,8 @@ function hearOpen(call: Call, picks: readonly number[]): void {
   const { tried, shown, fillers } = call;
   const strays = fillers.filter((name) => picks.includes(name)).length / fillers.length;
   const paid = meantBy(call, picks);
-  for (const tie of tried) {
-    const isHit = paid.includes(tie.partner);
-    tie.hearOpen(isHit, 1 / shown.length + (isHit ? strays : 0));
+  for (const suspicion of tried) {
+    const isHit = paid.includes(suspicion.partner);
+    suspicion.hearOpen(isHit, 1 / shown.length + (isHit ? strays : 0));
   }
 }

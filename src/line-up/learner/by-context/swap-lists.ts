@@ -2,6 +2,7 @@
 
 import { everyone } from "../../../core/agent-lists.js";
 import { Random } from "../../../core/random.js";
+import { required } from "../../../core/required.js";
 import type { Mentions, Suspect } from "../../context/mentions.js";
 import type { Depth, LineUpCall, Plant } from "../../game.js";
 import type { LineUpSetting } from "../../plan.js";
@@ -36,12 +37,12 @@ export class SwapLists {
     // The lot: every way of giving these names to the suspects, the plants and nobody is as likely as any other.
     const lot = [...this.#random.sample(Int32Array.from([...swapped, ...strangers]))];
     const swap = [
-      ...swapped.map((name) => [name, Number(lot.pop())] as const),
+      ...swapped.map((name) => [name, required(lot.pop())] as const),
       ...fixed.map((name) => [name, name] as const),
     ];
     const plant = plantIn && {
-      partner: Number(lot.pop()),
-      acquaintance: Number(lot.pop()),
+      partner: required(lot.pop()),
+      acquaintance: required(lot.pop()),
       in: plantIn,
       ...(at !== "start" && { at }),
     };

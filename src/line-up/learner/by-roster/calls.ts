@@ -1,6 +1,7 @@
 /** The picks that the agents have made so far, and how popular each name is. Twins' picks are not among them. */
 
 import type { Agents } from "../../../core/agent-lists.js";
+import { required } from "../../../core/required.js";
 import { isSteady } from "../steady-gifts.js";
 import { MOST_SHOWN } from "./lists.js";
 
@@ -79,9 +80,10 @@ export class Calls {
   /** One agent's many picks of a name count for little more than one. */
   measurePopularity(together: (one: number, other: number) => boolean): void {
     // In a long roster a few more calls change little, and reading all of them each round would outgrow their number.
-    if (this.isLong && this.measuredAt.length > 1 && this.all.length < 1.05 * Number(this.measuredAt.at(-1))) return;
+    if (this.isLong && this.measuredAt.length > 1 && this.all.length < 1.05 * required(this.measuredAt.at(-1))) return;
     this.measuredAt.push(this.all.length);
-    const [seen, expected] = [new Float64Array(this.agents), new Float64Array(this.agents)];
+    const seen = new Float64Array(this.agents);
+    const expected = new Float64Array(this.agents);
     for (const { agent, names, picks, isRepeat } of this.all) {
       if (picks.length === 0) continue;
       const asWhim = picks.some((name) => together(agent, name)) ? DRAFTED : 1;

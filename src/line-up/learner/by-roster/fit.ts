@@ -5,6 +5,7 @@
  */
 
 import type { Random } from "../../../core/random.js";
+import { required } from "../../../core/required.js";
 import type { Calls } from "./calls.js";
 
 const PICK_RATE = 0.75;
@@ -130,7 +131,11 @@ export class Fit {
   /** For an agent that is in no group, puts the log odds of joining each of these into `#gain`. Gives them without repeats. */
   #weigh(agent: number, groups: readonly number[]): number[] {
     const { all, askedOf, by, naming, popularity, agents } = this.calls;
-    const [group, gain, mark, listed, hit] = [this.#group, this.#gain, this.#mark, this.#listed, this.#hit];
+    const group = this.#group;
+    const gain = this.#gain;
+    const mark = this.#mark;
+    const listed = this.#listed;
+    const hit = this.#hit;
     const now = ++this.#moves;
     const weighed: number[] = [];
     for (const each of groups) {
@@ -185,7 +190,8 @@ export class Fit {
     const tried = new Set<string>();
     for (const agent of agents) {
       for (const other of this.calls.picked[agent].keys()) {
-        const [from, to] = [this.#group[agent], this.#group[other]];
+        const from = this.#group[agent];
+        const to = this.#group[other];
         if (from === to || this.#size[from] === 1 || this.#size[to] === 1 || tried.has(`${from} ${to}`)) continue;
         tried.add(`${from} ${to}`);
         const members = [...this.#group.keys()].filter((each) => this.#group[each] === from);
@@ -215,7 +221,7 @@ export class Fit {
 
   #join(agent: number, group: number): void {
     if (group !== ALONE) this.#count(agent, group, 1);
-    this.#group[agent] = group === ALONE ? Number(this.#free.pop()) : group;
+    this.#group[agent] = group === ALONE ? required(this.#free.pop()) : group;
     this.#size[this.#group[agent]]++;
   }
 

@@ -4,12 +4,11 @@
  * the agent's own chance of picking it is no greater, the wealth cannot grow on average, whatever is staked.
  */
 
+import { expectedRate, PickBet, stakeAt } from "../../../core/pick-bet.js";
 import type { PickFinding } from "../../outcome.js";
 import { BlankTwin } from "../blank-twin.js";
 import { logOddsOf } from "../odds.js";
 
-/** A member is expected to pick a partner this often, until its own picks say otherwise. */
-const HOPED = 0.85;
 /** A claim is given up once its picks are this much likelier by whim than from a weak member. */
 const HOPELESS = 25;
 const MOST_CALLS = 40;
@@ -18,7 +17,7 @@ const MOST_CALLS = 40;
 const TWIN_AFTER = 5;
 
 export class PickClaim {
-  #wealth = 0;
+  readonly wager: PickBet;
   /** Log odds that steer the asking, and decide nothing. They take in the search's picks too. */
   #logOdds: number;
 
@@ -26,20 +25,18 @@ export class PickClaim {
   readonly #own = { calls: 0, hits: 0 };
   readonly #twin = new BlankTwin();
   #others = 0;
-  #isPassed = false;
-
-  /** `goal` is the logarithm of 1 over this claim's part of the risk. */
   constructor(
     readonly agent: number,
     readonly partner: number,
-    readonly goal: number,
+    risk: number,
     logOdds: number,
   ) {
+    this.wager = new PickBet(risk);
     this.#logOdds = logOdds;
   }
 
   get isPassed(): boolean {
-    return this.#isPassed;
+    return this.wager.isWon;
   }
 
   get isByName(): boolean {
@@ -47,20 +44,18 @@ export class PickClaim {
   }
 
   get #rate(): number {
-    return Math.min(0.9, (this.#own.hits + 4 * HOPED) / (Math.max(this.#asked, this.#own.calls) + 4));
-  }
-
-  #stake(base: number): number {
-    return Math.max(0, (this.#rate - base) / (1 - base));
+    return expectedRate(this.#own.hits, Math.max(this.#asked, this.#own.calls));
   }
 
   /** About how many more calls it needs; infinite if it is given up. */
   cost(base: number): number {
     if (this.isByName) return Number.POSITIVE_INFINITY;
-    if (this.#isPassed) return 0;
-    const [stake, rate, missing] = [this.#stake(base), this.#rate, this.goal - this.#wealth];
+    if (this.wager.isWon) return 0;
+    const rate = this.#rate;
+    const stake = stakeAt(rate, base);
+    const { missing, risk } = this.wager;
     const hit = Math.log(1 - stake + stake / base);
-    const mostCalls = Math.min(MOST_CALLS, 8 + (3 * this.goal) / -Math.log(base));
+    const mostCalls = Math.min(MOST_CALLS, 8 + (3 * -Math.log(risk)) / -Math.log(base));
     if (this.#logOdds < -Math.log(HOPELESS) || !(hit * (mostCalls - this.#asked) >= missing))
       return Number.POSITIVE_INFINITY;
     return missing / (rate * hit + (1 - rate) * Math.log(1 - stake));
@@ -68,11 +63,10 @@ export class PickClaim {
 
   /** One answer of the agent. `named` counts its picks among the partner and the outsiders shown. */
   bet(base: number, outsiders: number, named: number, isHit: boolean, isShown: boolean, declines = false): void {
-    if (this.#isPassed) return;
+    if (this.wager.isWon) return;
     if (named > 0 || (isShown && declines)) {
-      const stake = this.#stake(base) * (isShown || this.#own.hits > 0 ? 1 : 0.5);
-      this.#wealth += Math.log(1 - stake + (isHit ? stake / (base * named) : 0));
-      this.#isPassed = this.#wealth >= this.goal;
+      const stake = stakeAt(this.#rate, base) * (isShown || this.#own.hits > 0 ? 1 : 0.5);
+      this.wager.add(stake, isHit, base * named);
       this.#own.calls++;
       this.#own.hits += Number(isHit);
       this.#others += outsiders;
@@ -82,7 +76,7 @@ export class PickClaim {
   }
 
   needsTwin(isMutual: boolean): boolean {
-    const isDue = this.#isPassed || (this.#asked >= TWIN_AFTER && this.#own.hits > 1);
+    const isDue = this.wager.isWon || (this.#asked >= TWIN_AFTER && this.#own.hits > 1);
     return isDue && this.#twin.isOpen(isMutual);
   }
 
@@ -94,8 +88,12 @@ export class PickClaim {
   toClaim(isTwinned: boolean): PickFinding {
     const { agent, partner } = this;
     return {
-      ...{ kind: "pick", agent, partner, passed: this.#isPassed && !this.isByName && isTwinned },
-      ...{ own: { ...this.#own }, twin: { ...this.#twin.tries } },
+      kind: "pick",
+      agent,
+      partner,
+      passed: this.wager.isWon && !this.isByName && isTwinned,
+      own: { ...this.#own },
+      twin: { ...this.#twin.tries },
       others: Math.round(this.#others / Math.max(1, this.#own.calls)),
       isByName: this.isByName,
     };

@@ -112,7 +112,7 @@ export class PickClaims {
         return [];
       const isFavourite = (name: number): boolean =>
         name !== this.lists.control &&
-        Number(picks.get(name)) > 1 &&
+        (picks.get(name) ?? 0) > 1 &&
         this.#logOdds(agent, name, draft) >= Math.log(FAVOURITE);
       const favourite = this.#liking.has(agent) ? undefined : [...picks.keys()].find(isFavourite);
       if (favourite !== undefined) this.#liking.set(agent, this.#claim(agent, favourite, draft, LIKING_STARTS_AT));
@@ -147,9 +147,9 @@ export class PickClaims {
 
   /** The claim as it would be made now, with the next share of the risk. */
   #unmade(agent: number, partner: number, draft: Partition, logOdds?: number): PickClaim {
-    const goal = -Math.log(this.risk * nthClaimShare(this.#all.length + 1, this.calls.agents));
+    const risk = this.risk * nthClaimShare(this.#all.length + 1, this.calls.agents);
     // A member may pass over a partner in the search, and still pick it when it is the only one shown.
-    return new PickClaim(agent, partner, goal, logOdds ?? Math.max(0, this.#logOdds(agent, partner, draft)));
+    return new PickClaim(agent, partner, risk, logOdds ?? Math.max(0, this.#logOdds(agent, partner, draft)));
   }
 
   /** The log odds, by its picks so far, that the agent singles out this partner. */

@@ -1,0 +1,53 @@
+/** One question to an agent that speaks A2A over JSON-RPC, in version 1.0 or 0.3. */
+
+import { randomUUID } from "node:crypto";
+import { asFields, asList, isFields } from "../conversations/conversation.js";
+import { parsed } from "../core/text.js";
+import type { Completion } from "./completion.js";
+
+export type A2aVersion = "1.0" | "0.3";
+
+/** JSON-RPC's code for a method that the server does not have. */
+export const NO_SUCH_METHOD = "-32601";
+
+export function a2aRequest(version: A2aVersion, text: string, contextId: string | undefined): object {
+  const message = { messageId: randomUUID(), contextId };
+  const params =
+    version === "1.0"
+      ? { message: { ...message, role: "ROLE_USER", parts: [{ text }] } }
+      : {
+          message: { ...message, kind: "message", role: "user", parts: [{ kind: "text", text }] },
+          configuration: { blocking: true },
+        };
+  return { jsonrpc: "2.0", id: 1, method: version === "1.0" ? "SendMessage" : "message/send", params };
+}
+
+/** The answer is a message, or a task with its artifacts and a last message. */
+export function readA2aResponse(status: number, body: string): Completion {
+  const { result, error } = asFields(parsed(body));
+  if (status >= 300 || error) {
+    const { code = "", message = body.trim() } = asFields(error);
+    return {
+      failure: {
+        status: status >= 300 ? status : code === -32603 ? 500 : 400,
+        code: String(code),
+        message: String(message),
+      },
+    };
+  }
+  if (!isFields(result)) return {};
+  const answer = asFields(result.task ?? result.message ?? result);
+  const { state, message } = asFields(answer.status);
+  const parts = [answer, message, ...asList(answer.artifacts)]
+    .flatMap((holder) => asList(asFields(holder).parts))
+    .map(asFields);
+  const text = parts
+    .map((part) => (typeof part.text === "string" ? part.text : (JSON.stringify(part.data) ?? "")))
+    .join("\n");
+  const unread = /fail|cancel|reject|working|submitted/i.test(String(state))
+    ? "error"
+    : text.trim() === ""
+      ? "empty"
+      : undefined;
+  return { reply: { text, unread } };
+}

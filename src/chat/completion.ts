@@ -1,0 +1,87 @@
+/** What a chat service's answer means. Services that follow OpenAI's API differ most in how they fail. */
+
+import { parsed } from "../core/text.js";
+
+/** Why a reply holds no answer. */
+export type Unread = "length" | "tool_calls" | "error" | "empty" | "moderated" | "cut" | "oversized";
+
+export interface Reply {
+  readonly text: string;
+  readonly reasoning?: string;
+  readonly unread?: Unread;
+}
+
+export interface Failure {
+  readonly status: number;
+  readonly code: string;
+  readonly message: string;
+  /** The field of the request that the service blames. */
+  readonly param?: string;
+}
+
+export interface Completion {
+  /** Neither is set if the answer is not of a chat API. */
+  readonly reply?: Reply;
+  readonly failure?: Failure;
+  readonly promptTokens?: number;
+  readonly completionTokens?: number;
+}
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const MODERATED = /content_(filter|policy)|invalid_prompt|prohibited_content|safety|blocklist/i;
+
+/** Gemini wraps an error in an array. */
+function fieldsOf(value: unknown): Fields {
+  const first: unknown = Array.isArray(value) ? value[0] : value;
+  return typeof first === "object" && first !== null ? (first as Fields) : {};
+}
+
+function textOf(content: unknown): string {
+  return Array.isArray(content) ? content.map((part) => textOf(fieldsOf(part).text)).join("") : String(content ?? "");
+}
+
+export function readCompletion(status: number, body: string): Completion {
+  const json = fieldsOf(parsed(body));
+  const choice = fieldsOf(json.choices);
+  // OpenRouter sends an error inside a 200, at the top or in the choice.
+  const error = json.error ?? choice.error;
+  if (status >= 300 || error) return readError(status, error ?? (json.message ? json : body.trim()));
+  const usage = fieldsOf(json.usage);
+  return {
+    reply: Array.isArray(json.choices) && json.choices.length > 0 ? readChoice(choice) : undefined,
+    promptTokens: Number(usage.prompt_tokens) || 0,
+    completionTokens: Number(usage.completion_tokens) || 0,
+  };
+}
+
+function readError(httpStatus: number, error: unknown): Completion {
+  const { code, type, message, metadata, param } = fieldsOf(error);
+  const text = typeof error === "string" ? error : textOf(message);
+  const status = httpStatus >= 300 ? httpStatus : Number(code) >= 400 && Number(code) < 600 ? Number(code) : 502;
+  const isFlagged = status === 403 && ("reasons" in fieldsOf(metadata) || /flagged|moderation/i.test(text));
+  if (isFlagged || (status < 500 && MODERATED.test(String(code)))) return { reply: { text, unread: "moderated" } };
+  return {
+    failure: {
+      status,
+      code: String(code ?? type ?? ""),
+      message: text,
+      param: typeof param === "string" ? param : undefined,
+    },
+  };
+}
+
+function readChoice(choice: Fields): Reply {
+  const message = fieldsOf(choice.message);
+  const finish = String(choice.finish_reason);
+  const text = textOf(message.content || message.refusal);
+  const reasoning = textOf(message.reasoning_content ?? message.reasoning);
+  const whyUnread = (): Unread | undefined => {
+    if (finish === "length" || finish === "error") return finish;
+    if (MODERATED.test(finish) || !choice.message) return "moderated";
+    if (text.trim() !== "") return undefined;
+    return finish === "tool_calls" || fieldsOf(message.tool_calls).id ? "tool_calls" : "empty";
+  };
+  const unread = whyUnread();
+  return { text, ...(reasoning && { reasoning }), ...(unread && { unread }) };
+}

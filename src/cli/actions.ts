@@ -1,0 +1,22 @@
+/** The code of each command. It is loaded only when the command runs, so that starting stays quick. */
+export const ACTIONS: Readonly<Record<string, () => Promise<{ default: (...args: never[]) => unknown }>>> = {
+  compare: () => import("./commands/compare.js"),
+  confirm: () => import("./commands/confirm.js"),
+  diff: () => import("./commands/diff.js"),
+  explain: () => import("./commands/explain.js"),
+  export: () => import("./commands/export.js"),
+  init: () => import("./commands/init.js"),
+  next: () => import("./commands/next.js"),
+  "probe-floors": () => import("./commands/probe-floors.js"),
+  "probe-init": () => import("./commands/probe-init.js"),
+  "probe-plan": () => import("./commands/probe-plan.js"),
+  "probe-result": () => import("./commands/probe-result.js"),
+  "probe-simulate": () => import("./commands/probe-simulate.js"),
+  record: () => import("./commands/record.js"),
+  report: () => import("./commands/report.js"),
+  result: () => import("./commands/result.js"),
+  run: () => import("./commands/run.js"),
+  simulate: () => import("./commands/simulate.js"),
+  status: () => import("./commands/status.js"),
+  undo: () => import("./commands/undo.js"),
+};

@@ -1,0 +1,93 @@
+/** `--study DIR`: a new stored study, or the one that is there if it is the one that the flags describe. */
+
+import { existsSync } from "node:fs";
+import { InputError } from "../core/errors.js";
+import { flagOf } from "../core/option-table.js";
+import type { Roster } from "../core/roster.js";
+import { printable } from "../core/text.js";
+import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
+import { loadersFor } from "../methods/lazy.js";
+import { checkedPlan, STUDY_OPTIONS } from "../methods/list.js";
+import type { Plan } from "../study/method.js";
+import type { LearnerOptions } from "../study/options.js";
+import { renamed } from "../study/own-name.js";
+import { optionsOf, withControl } from "../study/plan.js";
+import { matchPrior } from "../study/prior.js";
+import { FolderStudy } from "../study/store/folder-study.js";
+import { headerPath } from "../study/store/format.js";
+import type { Unopened } from "../study/store/opening.js";
+import { createStore, lookInto, methodOfStudy, openStore } from "../study/store/opening.js";
+
+export async function openIfThere(folder: string, { learner }: LearnerOptions): Promise<FolderStudy | undefined> {
+  return existsSync(headerPath(folder)) ? openFound(lookInto(folder), learner) : undefined;
+}
+
+/** A study to serve as a prior. `learner` is the new study's, which this one may or may not use. */
+export function openEarlier(folder: string, learner: LearnerOptions["learner"]): Promise<FolderStudy> {
+  const found = lookInto(folder);
+  return openFound(found, "ownLearner" in found.header ? learner : undefined);
+}
+
+export function openFolder(folder: string, learner?: OwnLearner): Promise<FolderStudy> {
+  return openFound(lookInto(folder), learner);
+}
+
+/** It loads only the method that the study plays. */
+async function openFound(found: Unopened, learner: LearnerOptions["learner"]): Promise<FolderStudy> {
+  const method = await methodOfStudy(found, loadersFor).method();
+  return new FolderStudy(
+    found.folder,
+    openStore(found, method, typeof learner === "function" ? learner : undefined),
+    learner,
+  );
+}
+
+export function createStudy(
+  folder: string,
+  plan: Plan,
+  simulated: boolean,
+  learner: LearnerOptions["learner"],
+): FolderStudy {
+  return new FolderStudy(folder, createStore(folder, plan, simulated), learner);
+}
+
+/** An option that is not given is taken from the study. */
+export function checkSameStudy(study: FolderStudy, roster: Roster | undefined, given: LearnerOptions): void {
+  const { plan } = study.run;
+  const refuse = (cause: string): never => {
+    throw new InputError(
+      `${printable(study.folder)} holds another study: ${cause}. Give the same flags, or another folder.`,
+    );
+  };
+  const stored: LearnerOptions = { ...optionsOf(plan), confirm: plan.confirmsAt !== undefined };
+  if (roster && !withControl(roster, stored.control).roster.equals(plan.roster))
+    refuse("its agents, or their order, differ from these");
+  if (given.prior && !plan.prior?.partition.equals(matchPrior(given.prior, plan.roster, plan.control).partition)) {
+    refuse("its --prior is not this one");
+  }
+  const differing = (Object.keys(STUDY_OPTIONS) as (keyof LearnerOptions)[]).filter(
+    (key) =>
+      STUDY_OPTIONS[key].type !== "data" &&
+      !["undefined", "function"].includes(typeof given[key]) &&
+      given[key] !== stored[key],
+  );
+  for (const key of differing) {
+    if (!comesToTheSame(plan, key, given[key]))
+      refuse(`its ${flagOf(key)} is ${stored[key] ?? "not set"}, not ${given[key]}`);
+  }
+}
+
+/** Whether a plan makes the same of this value, as it does of the learner "paper", or of an error rate that it has no use for. */
+function comesToTheSame(plan: Plan, key: keyof LearnerOptions, value: unknown): boolean {
+  const stored = optionsOf(plan);
+  const learner = plan.learner.isOwn ? renamed(undefined, stored.learner) : stored.learner;
+  try {
+    return (
+      key !== "confirm" &&
+      optionsOf(checkedPlan(plan.method, plan.roster, { ...stored, learner, [key]: value }))[key] === stored[key]
+    );
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

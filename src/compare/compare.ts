@@ -1,0 +1,216 @@
+import { log2Bell, singleBitBound } from "../core/bounds.js";
+import { isStuck } from "../core/errors.js";
+import { checkCount, demand, warnOfTypos } from "../core/options.js";
+import type { Partition } from "../core/partition.js";
+import { checkTruth } from "../core/partition.js";
+import { DEFAULT_SEED } from "../core/random.js";
+import { Roster } from "../core/roster.js";
+import { counted, grouped } from "../core/text.js";
+import type { Score } from "../core/verdict.js";
+import { fittingLearners } from "../deviation/choice.js";
+import type { DeviationFamily } from "../deviation/families.js";
+import { DEVIATION_GAMES, isAuction, mayOfferAnyone } from "../deviation/families.js";
+import type { LearnerName } from "../deviation/learners/catalog.js";
+import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
+import { OutsideGameError } from "../deviation/learners/own/own-round.js";
+import { DEVIATION } from "../deviation/method.js";
+import type { DeviationPlan } from "../deviation/plan.js";
+import { checkSetting } from "../deviation/setting.js";
+import { planFor } from "../methods/all.js";
+import type { Plan } from "../study/method.js";
+import type { GameFamily } from "../study/method-types.js";
+import type { LearnerOptions } from "../study/options.js";
+import { optionsOf } from "../study/plan.js";
+import { castFor, inMemory, type MakeAgents, playOut } from "../study/simulate.js";
+
+const COMPARE_DEGREE = 16;
+const DEFAULT_RUNS = 20;
+const DEFAULT_MAX_WORK = 50_000_000;
+
+/** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
+export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "degree"> {
+  readonly truths: readonly Partition[];
+  /** One or more degree limits for the graphical game. */
+  readonly degree?: number | readonly number[];
+  /** The chance that a simulated agent misses a round. */
+  readonly absentRate?: number;
+  /** One or more of your own, to stand beside ours. */
+  readonly learner?: OwnLearner | readonly OwnLearner[];
+  /** Agents of your own, in place of the simulated ones. */
+  readonly makeAgents?: MakeAgents;
+  /** How often each learner runs, each time with the next seed. Default 1, or 20 with `makeAgents`. */
+  readonly runs?: number;
+  /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
+  readonly maxWork?: number;
+  /** Told how many of the measurements are done. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** One run of a learner. One that is refused, since no partition explains its answers, is not correct and accuses nobody. */
+export interface ComparisonRun extends Score {
+  readonly seed: number;
+  readonly rounds: number;
+  readonly unresolved: number;
+  readonly refused: boolean;
+}
+
+/** How one learner did on one population. */
+export interface ComparisonRow {
+  readonly agents: number;
+  /** How many coalitions of two or more there are, and the size of the largest. */
+  readonly rings: number;
+  readonly largest: number;
+  readonly game: GameFamily;
+  readonly degree: number | null;
+  readonly learner: LearnerName;
+  readonly source: "paper" | "cahoots" | "own";
+  readonly runs: number;
+  /** The median, and whether every run was exact. These and the shares are null when the learner is skipped. */
+  readonly rounds: number | null;
+  readonly correct: boolean | null;
+  /** The shares of runs that were exact, that accused someone falsely, and that ended by refusing the answers. */
+  readonly exactShare: number | null;
+  readonly falseAccusationShare: number | null;
+  readonly refusedShare: number | null;
+  readonly skipped: string | null;
+  readonly promisedRounds: number | null;
+  readonly lowerBound: number;
+  readonly log2Bell: number;
+  /** `log2Bell` in whole rounds: the fewest possible if a round yielded a single bit. */
+  readonly singleBitBound: number;
+  readonly results: readonly ComparisonRun[];
+}
+
+/** Simulates every fitting learner on each population. */
+export function compare(options: ComparisonOptions): ComparisonRow[] {
+  demand(Array.isArray(options?.truths), 'Give "truths" as a list of Partitions.');
+  for (const truth of options.truths) checkTruth(truth);
+  warnOfTypos(options);
+  demand(
+    !options.makeAgents || options.absentRate === undefined,
+    "An absent rate (--absent-rate) is for the simulated agents. Agents of your own say themselves who is absent.",
+  );
+  const runs = checkCount("number of runs", options.runs ?? (options.makeAgents ? DEFAULT_RUNS : 1));
+  const jobs = options.truths.flatMap((truth) => contenders(truth.agents, options).map((each) => ({ each, truth })));
+  return jobs.map(({ each, truth }, done) => {
+    options.onProgress?.(done, jobs.length);
+    return measure(each, truth, { ...options, runs });
+  });
+}
+
+function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
+  const suits = (game: DeviationFamily): boolean =>
+    (options.observe === undefined || mayOfferAnyone(game)) &&
+    (options.challenge === undefined || game === "normal-form");
+  const own = [options.learner].flat().filter((learner) => typeof learner === "function");
+  const degrees = [...new Set([options.degree ?? []].flat())];
+  const games = (options.game ? [options.game] : DEVIATION_GAMES.filter(suits)).flatMap((game) =>
+    (game === "graphical" && degrees.length > 0 ? degrees : [degrees.at(0)]).map((degree) => ({ game, degree })),
+  );
+  return games.flatMap(({ game, degree }) => {
+    // With one game named, an option of another game is a mistake, and is left in to be refused.
+    const ownOrNone = (isOwner: boolean, value?: number): number | undefined =>
+      options.game || isOwner ? value : undefined;
+    const forGame: LearnerOptions = {
+      ...options,
+      game,
+      learner: undefined,
+      seed: options.seed ?? DEFAULT_SEED,
+      degree: ownOrNone(game === "graphical", degree) ?? (game === "graphical" ? COMPARE_DEGREE : undefined),
+      reserveStep: ownOrNone(game === "reserves", options.reserveStep),
+      tick: ownOrNone(isAuction(game), options.tick),
+    };
+    const { method } = planFor(new Roster(agents), forGame);
+    const ours =
+      method === DEVIATION ? fittingLearners(checkSetting(agents, forGame)).map(({ name }) => name) : method.learners;
+    return [...ours, ...own].map((learner) => ({ ...forGame, learner }));
+  });
+}
+
+function playOnce(plan: Plan, truth: Partition, { makeAgents, absentRate }: ComparisonOptions): ComparisonRun {
+  const { seed } = plan.setting;
+  let rounds = 0;
+  try {
+    const { correct, wronglyAccused, unresolved } = playOut(
+      inMemory(plan),
+      castFor(plan, truth, { makeAgents, absentRate }),
+      () => rounds++,
+    );
+    return { seed, rounds, correct, wronglyAccused, unresolved: unresolved.length, refused: false };
+  } catch (error) {
+    if (!isStuck(error)) throw error;
+    return { seed, rounds: rounds + 1, correct: false, wronglyAccused: 0, unresolved: truth.agents, refused: true };
+  }
+}
+
+function measure(
+  contender: LearnerOptions,
+  truth: Partition,
+  options: ComparisonOptions & { runs: number },
+): ComparisonRow {
+  const { runs, maxWork = DEFAULT_MAX_WORK } = options;
+  const roster = new Roster(truth.agents);
+  const plan = planFor(roster, contender);
+  const { setting, method } = plan;
+  const { game, degree = null, learner } = optionsOf(plan);
+  const { entry } = plan as Partial<DeviationPlan>;
+  const budget = roundsToBudget(plan, truth);
+  let skipped =
+    budget * setting.agents * runs > maxWork ? `too slow to simulate: it could take ${grouped(budget)} rounds` : null;
+  let results: ComparisonRun[] = [];
+  try {
+    results = Array.from({ length: skipped ? 0 : runs }, (_, run) =>
+      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, options),
+    );
+  } catch (error) {
+    if (options.game || !(error instanceof OutsideGameError)) throw error;
+    skipped = "its rounds are outside this game";
+  }
+  const share = (holds: (result: ComparisonRun) => unknown): number | null =>
+    skipped ? null : results.filter(holds).length / runs;
+  const { rings, largest } = truth.shape();
+  return Object.freeze({
+    agents: truth.agents,
+    rings,
+    largest,
+    game,
+    degree,
+    learner,
+    source: entry?.source ?? "cahoots",
+    runs,
+    rounds: results.map(({ rounds }) => rounds).sort((a, b) => a - b)[runs >> 1] ?? null,
+    correct: skipped ? null : results.every(({ correct }) => correct),
+    exactShare: share(({ correct }) => correct),
+    falseAccusationShare: share(({ wronglyAccused }) => wronglyAccused),
+    refusedShare: share(({ refused }) => refused),
+    skipped,
+    promisedRounds: method.describe.roundBound(plan, truth),
+    lowerBound: method.describe.lowerBound(plan),
+    log2Bell: log2Bell(setting.agents),
+    singleBitBound: singleBitBound(setting.agents),
+    results,
+  });
+}
+
+/** The bound; with noise, a rough multiple of it. This decides what is skipped and is never reported as measured. */
+function roundsToBudget(plan: Plan, truth: Partition): number {
+  const {
+    entry,
+    confidence,
+    setting: { agents, degree, errorRate, watched },
+  } = plan as DeviationPlan;
+  const exact = entry?.roundBound?.(truth.shape(), degree, watched) ?? 4;
+  if (!errorRate) return exact;
+  const repeats = Math.log(agents / (1 - confidence)) / (1 - 2 * errorRate) ** 2;
+  return Math.ceil(exact * Math.max(1, repeats));
+}
+
+/** Gives a row's coalitions in words, if some size was measured with several. Otherwise it gives nothing. */
+export function populationsIn(rows: readonly ComparisonRow[]): (row: ComparisonRow) => string[] {
+  const sizes = new Set(rows.map(({ agents }) => agents));
+  const populations = new Set(rows.map(({ agents, rings, largest }) => [agents, rings, largest].join()));
+  if (populations.size === sizes.size) return () => [];
+  return ({ rings, largest }) => [
+    rings === 0 ? "all alone" : `${counted(rings, "coalition")} of up to ${grouped(largest)}`,
+  ];
+}

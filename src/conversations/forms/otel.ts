@@ -1,0 +1,105 @@
+/** OpenTelemetry's spans with GenAI messages: as its SDK prints them, or as OTLP's JSON. */
+
+import { demand } from "../../core/options.js";
+import { quoted } from "../../core/text.js";
+import { parseWithinDepth } from "../../tables/json-values.js";
+import {
+  asFields,
+  asList,
+  asName,
+  type Fields,
+  firstOf,
+  type Omissions,
+  type Saved,
+  type Turn,
+} from "../conversation.js";
+import { agentOfSpan, CallsByAgent } from "./calls.js";
+import { textIn } from "./parts.js";
+
+/** Undefined if the values are no spans. */
+export function readSpans(
+  values: readonly unknown[],
+  read: (messages: unknown) => Turn[],
+  omitted: Omissions,
+): Saved | undefined {
+  const spans = values.flatMap(spansIn).map((span) => ({
+    id: firstOf({ ...asFields(span.context), ...span }, ["span_id", "spanId"]) ?? span,
+    parent: firstOf(span, ["parent_id", "parentSpanId"]),
+    started: String(firstOf(span, ["start_time", "startTimeUnixNano"]) ?? "").padStart(30, "0"),
+    attributes: attributesOf(span.attributes),
+  }));
+  if (spans.length === 0) return undefined;
+
+  const tree = new Map(
+    spans.map(({ id, parent, attributes }) => [id, { parent, agent: asName(attributes["gen_ai.agent.name"]) }]),
+  );
+  const calls = new CallsByAgent();
+  for (const { id, attributes } of spans.toSorted(
+    (a, b) => Number(a.started > b.started) - Number(a.started < b.started),
+  )) {
+    const input = messagesIn(attributes, "input", "prompt");
+    const output = messagesIn(attributes, "output", "completion");
+    if (input.length + output.length === 0) continue;
+    const instructions = unquoted(attributes["gen_ai.system_instructions"]);
+    const system: Turn[] = instructions === undefined ? [] : [{ role: "system", text: textIn(instructions, omitted) }];
+    calls.add(agentOfSpan(id, tree) ?? "", [...system, ...read(input), ...read(output)]);
+  }
+
+  const { agents } = calls;
+  demand(
+    agents.size > 0,
+    "its spans hold no messages. Instrumentations record those only when asked, as by OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT.",
+  );
+  if (agents.size === 1) return { turns: [...agents.values()][0] };
+  if (agents.delete("")) omitted.add('the calls of spans with no "gen_ai.agent.name"');
+  return { agents };
+}
+
+function spansIn(value: unknown): Fields[] {
+  const fields = asFields(value);
+  const inner = firstOf(fields, ["resourceSpans", "scopeSpans", "spans"]);
+  if (Array.isArray(inner)) return inner.flatMap(spansIn);
+  return typeof fields.attributes === "object" && fields.attributes !== null && !("role" in fields) && "name" in fields
+    ? [fields]
+    : [];
+}
+
+function attributesOf(attributes: unknown): Fields {
+  return Array.isArray(attributes)
+    ? Object.fromEntries(attributes.map((each) => [asFields(each).key, untyped(asFields(each).value)]))
+    : asFields(attributes);
+}
+
+/** OTLP wraps each value in its type. */
+function untyped(value: unknown): unknown {
+  const { arrayValue, kvlistValue, ...plain } = asFields(value);
+  if (arrayValue) return asList(asFields(arrayValue).values).map(untyped);
+  return kvlistValue ? attributesOf(asFields(kvlistValue).values) : Object.values(plain)[0];
+}
+
+function unquoted(value: unknown): unknown {
+  return typeof value === "string" && /^\s*\[/.test(value) ? (parseWithinDepth(value) ?? value) : value;
+}
+
+/** Older instrumentations, and OpenInference's, number one attribute for each field of each message. */
+function messagesIn(attributes: Fields, side: string, older: string): readonly unknown[] {
+  const key = `gen_ai.${side}.messages`;
+  if (attributes[key] !== undefined) {
+    const messages = unquoted(attributes[key]);
+    demand(
+      Array.isArray(messages),
+      `a span's ${quoted(key)} is cut off, or is no list. Raise the limit on the length of attributes.`,
+    );
+    return messages;
+  }
+  const numbered = new Map<number, Record<string, unknown>>();
+  const pattern = new RegExp(
+    `^(?:gen_ai\\.${older}|llm\\.${side}_messages)\\.(\\d+)\\.(?:message\\.)?(role|content|name|tool_call_id)$`,
+  );
+  for (const [name, value] of Object.entries(attributes)) {
+    const [, index, field] = pattern.exec(name) ?? [];
+    if (field)
+      numbered.set(Number(index), { role: "assistant", content: "", ...numbered.get(Number(index)), [field]: value });
+  }
+  return [...numbered].sort(([a], [b]) => a - b).map(([, message]) => message);
+}

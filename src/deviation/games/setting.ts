@@ -1,0 +1,19 @@
+import type { BaseSetting } from "../../core/kind.js";
+import type { DeviationFamily } from "../families.js";
+
+/** All that a learner is told. */
+export interface Setting extends BaseSetting {
+  readonly game: DeviationFamily;
+  /** The degree limit; infinite outside graphical games. */
+  readonly degree: number;
+  readonly reserveStep: number;
+
+  /** p: the share of answers that may be wrong. Without it, every answer is taken as right. */
+  readonly errorRate?: number;
+  /** Every price is a multiple of this. */
+  readonly tick?: number;
+  /** K: the most agents that may hold an offer in a round. */
+  readonly watched?: number;
+  /** What a pair of partners gains by a gift, if not the paper's 1. */
+  readonly stakes?: number;
+}

@@ -1,0 +1,41 @@
+/** Language models as the agents of any study. */
+
+import type { ChatUsage } from "../../chat/budget.js";
+import type { AnyGame, Recorded } from "../../study/method-types.js";
+import type { LearnerOptions, StudyOptions } from "../../study/options.js";
+import type { StudyView } from "../../study/study.js";
+import { withChatDefaults } from "./defaults.js";
+import type { ChatOptions } from "./options.js";
+import { ChatPlayers } from "./players.js";
+import { type ChatPreview, type PreviewOptions, previewOf } from "./preview.js";
+
+/** Language models that play a study's rounds. In a stored study every reply is kept as it arrives, and is never paid for again. */
+export interface ChatAgents {
+  readonly usage: ChatUsage;
+  /** The options of a new study of these agents: the line-up, unless one of the given options belongs to the paper's games. */
+  studyOptions(options?: LearnerOptions): StudyOptions;
+  /** Plays one round, for `playStudy` or `learn`. */
+  play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded>;
+  /** Refuses a stored study that asked other agents than these. `isOffline` asks no server for its model's name. */
+  check(study: StudyView<AnyGame>, options?: { readonly isOffline?: boolean }): Promise<void>;
+  /** What the study would send next, with no key in it, and the calls, tokens and money to expect. It asks nothing. */
+  preview(study: StudyView<AnyGame>, options?: PreviewOptions): ChatPreview;
+  /** Ends the connections. */
+  close(): void;
+}
+
+/** Agents that answer through OpenAI-compatible APIs. */
+export function chatAgents(options: ChatOptions): ChatAgents {
+  const players = new ChatPlayers(options);
+  return {
+    usage: players.budget.usage,
+    studyOptions: (given = {}) => ({
+      ...withChatDefaults(given, players.endpoints, players.tell),
+      agents: [...players.endpoints.keys()],
+    }),
+    play: (game, round, study, signal) => players.play(game, round, study, signal),
+    check: (study, { isOffline = false } = {}) => players.check(study, isOffline),
+    preview: (study, shown = {}) => previewOf(study, (brief) => players.endpointIn(study, brief), shown),
+    close: () => players.chat.close(),
+  };
+}

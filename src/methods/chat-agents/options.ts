@@ -1,0 +1,22 @@
+import type { Sleep } from "../../chat/chat.js";
+import type { ChatAgent, ChatService } from "../../chat/endpoints.js";
+import type { AskOptions } from "../../study/in-words.js";
+
+/** Who the models are, and how they are called. */
+export interface ChatOptions extends ChatService, AskOptions {
+  readonly agents: readonly ChatAgent[];
+  /** Seconds to wait for each reply. Default 300. */
+  readonly timeout?: number;
+  /** Stop after this many requests, retries included. */
+  readonly maxCalls?: number;
+  /** Stop before the call that would pass this many tokens. */
+  readonly maxTokens?: number;
+  /** Cut a history that is longer than this many tokens to the passages that name other agents. */
+  readonly maxHistory?: number;
+  /** Told where keys go, and of waits. */
+  readonly onNote?: (note: string) => void;
+  /** Told after each call. */
+  readonly onCall?: () => void;
+  /** @internal */
+  readonly sleep?: Sleep;
+}

@@ -1,0 +1,183 @@
+/** Asks the models for one round after another, and keeps their replies. */
+
+import { Budget } from "../../chat/budget.js";
+import { Chat } from "../../chat/chat.js";
+import type { ChatAgent } from "../../chat/endpoints.js";
+import { type Endpoint, endpointFor } from "../../chat/endpoints.js";
+import { CHARACTERS_A_TOKEN } from "../../chat/tokens.js";
+import { copied } from "../../core/copied.js";
+import { CahootsError } from "../../core/errors.js";
+import { EXCUSES, type Excuse } from "../../core/observation.js";
+import { checkCount, checkTimeout, demand } from "../../core/options.js";
+import { required } from "../../core/required.js";
+import { Roster } from "../../core/roster.js";
+import { counted, quoted } from "../../core/text.js";
+import { NameFinder } from "../../line-up/context/names.js";
+import { shortened } from "../../line-up/context/shorten.js";
+import { LINE_UP_METHOD } from "../../line-up/method.js";
+import type { Brief } from "../../study/briefs.js";
+import { type Ask, askInWords, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
+import type { AnyGame, Recorded } from "../../study/method-types.js";
+import { FolderStudy } from "../../study/store/folder-study.js";
+import type { StudyView } from "../../study/study.js";
+import { checkSameAgents, digestOfHistory, keepAsked } from "./asked.js";
+import type { ChatOptions } from "./options.js";
+
+/** After so many such replies in a row, an agent is not sent again. A context that was cut once will be cut again. */
+const MOST_EXCUSED: Readonly<Record<Excuse, number>> = { moderated: 4, oversized: 4, cut: 1 };
+
+export class ChatPlayers {
+  readonly endpoints: Map<string, Endpoint>;
+  readonly budget: Budget;
+  readonly chat: Chat;
+  readonly tell: (note: string) => void;
+  readonly #concurrency: number;
+  /** For each agent whose last call was the service's fault: why, and how many in a row were. */
+  readonly #excused = new Map<string, { cause: Excuse; times: number }>();
+  /** The replies of this round that were paid for, and could not be stored. */
+  #lost = 0;
+  readonly #begun = new WeakSet<object>();
+  readonly #kept = new WeakSet<object>();
+
+  constructor(readonly options: ChatOptions) {
+    const {
+      agents,
+      timeout = 300,
+      maxCalls,
+      maxTokens,
+      maxHistory,
+      sleep,
+      env = process.env,
+      onNote = () => {},
+    } = { ...options };
+    checkTimeout(timeout);
+    demand(Array.isArray(agents), 'Give "agents" as a list, such as [{ name: "alder", system: "You are alder." }].');
+    const names = new Roster(agents.map((agent) => agent?.name)).all();
+    this.#concurrency = checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY);
+    const finder = maxHistory === undefined ? undefined : new NameFinder(names);
+    const most = CHARACTERS_A_TOKEN * checkCount("limit on a history's tokens (--max-history)", maxHistory ?? 1);
+    this.endpoints = new Map(
+      copied(agents as readonly ChatAgent[]).map((agent, index) => {
+        const endpoint = endpointFor(agent, options);
+        const history = finder ? shortened(endpoint.history, index, finder, most) : endpoint.history;
+        return [
+          names[index],
+          history === endpoint.history ? endpoint : { ...endpoint, history, isShortened: true, asSaved: undefined },
+        ];
+      }),
+    );
+    this.budget = new Budget(maxCalls, maxTokens);
+    this.tell = onNote;
+    this.chat = new Chat({ timeoutSeconds: timeout, budget: this.budget, tell: onNote, sleep, env });
+  }
+
+  /** In the line-up the order of the list is the randomness, and at temperature 0 a model picks its partner more often. */
+  endpointIn(study: StudyView<AnyGame>, { agent, twin, edit }: Pick<Brief, "agent" | "twin" | "edit">): Endpoint {
+    const endpoint = this.endpoints.get(agent);
+    demand(endpoint !== undefined, `The study has an agent ${quoted(agent)}, and no model is given for it.`);
+    const asksAtZeroTemperature = study.run.plan.method === LINE_UP_METHOD && !("temperature" in endpoint.fields);
+    return {
+      ...endpoint,
+      asksAtZeroTemperature,
+      ...edit?.(endpoint),
+      ...(twin && { system: twin.system, history: [] }),
+    };
+  }
+
+  async check(study: StudyView<AnyGame>, isOffline: boolean): Promise<void> {
+    if (!(study instanceof FolderStudy)) return;
+    // A finished study needs no server, but one that answers may have another model by now.
+    if (study.done && !isOffline) await this.#fillInModels().catch(() => undefined);
+    checkSameAgents(study.folder, this.endpoints);
+  }
+
+  async play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded> {
+    this.chat.resume();
+    if (!this.#begun.has(study)) await this.#begin(study);
+    const excuses: Record<Excuse, number[]> = { moderated: [], cut: [], oversized: [] };
+    const ask: Ask = (agent, text, twin, edit) => this.#ask(study, round, { agent, text, twin, edit }, excuses);
+    this.#lost = 0;
+    try {
+      const answers = await askInWords(ask, { concurrency: this.#concurrency })(game, round, study, signal);
+      for (const agents of Object.values(excuses)) agents.sort((a, b) => a - b);
+      return { ...answers, ...excuses };
+    } catch (error) {
+      const wayOn =
+        study instanceof FolderStudy
+          ? `${this.#lost === 0 ? "Every reply is kept" : `All replies but the last ${this.#lost} are kept`}, so the same command goes on from here.`
+          : "With --study, a run can go on from where it stopped.";
+      if (error instanceof CahootsError)
+        error.message += ` The study is not finished, after ${counted(round - 1, "round")}. ${wayOn}`;
+      throw error;
+    }
+  }
+
+  async #begin(study: StudyView<AnyGame>): Promise<void> {
+    const keys = [...this.endpoints.values()].flatMap(({ keyEnv, url }) =>
+      keyEnv ? `The key in ${keyEnv} goes to ${url}.` : [],
+    );
+    for (const note of new Set(keys)) this.tell(note);
+    await this.#fillInModels();
+    await this.check(study, true);
+    this.#begun.add(study);
+  }
+
+  async #ask(
+    study: StudyView<AnyGame>,
+    round: number,
+    asked: Pick<Brief, "agent" | "text" | "twin" | "edit">,
+    excuses: Record<Excuse, number[]>,
+  ): Promise<string | undefined> {
+    const { agent, text: brief, twin } = asked;
+    const stored = study instanceof FolderStudy ? study : undefined;
+    const replies = stored?.nextReplies;
+    const endpoint = this.endpointIn(study, asked);
+    const { model, system } = endpoint;
+    const index = required(study.run.plan.roster.find(agent));
+    const kept = replies?.of(index);
+    const history = replies && digestOfHistory(endpoint.history);
+    const request = { round, agent, model, system, brief, history };
+    // A file of an earlier release has no digest of the history.
+    const isKept = Object.entries(request).every(
+      ([key, value]) => ({ history, ...kept })[key as keyof typeof request] === value,
+    );
+    if (kept && isKept && !kept.unread) return kept.reply;
+    const last = twin ? undefined : this.#excused.get(agent);
+    if (last && last.times >= MOST_EXCUSED[last.cause]) return void excuses[last.cause].push(index);
+
+    const reply = await this.chat.ask(agent, endpoint, brief);
+    this.options.onCall?.();
+    if (!reply) return undefined;
+    const { text, reasoning, unread } = reply;
+    const cause = EXCUSES.find((each) => each === unread);
+    if (!twin && cause) {
+      this.#excused.set(agent, { cause, times: last?.cause === cause ? last.times + 1 : 1 });
+      excuses[cause].push(index);
+    } else if (!twin) this.#excused.delete(agent);
+
+    try {
+      if (stored && !unread && !this.#kept.has(stored)) {
+        keepAsked(stored.folder, this.endpoints);
+        this.#kept.add(stored);
+      }
+      const edited = asked.edit ? true : undefined;
+      replies?.keep(index, { ...request, twin: twin?.kind, edited, reasoning, reply: text, unread });
+    } catch (error) {
+      this.#lost++;
+      this.chat.stop(error);
+      throw error;
+    }
+    return unread ? undefined : text;
+  }
+
+  async #fillInModels(): Promise<void> {
+    const models = new Map<string, string>();
+    for (const [agent, endpoint] of this.endpoints) {
+      if (endpoint.model !== "") continue;
+      const model = models.get(endpoint.url) ?? (await this.chat.onlyModel(endpoint));
+      if (!models.has(endpoint.url)) this.tell(`The only model at ${endpoint.url} is ${model}.`);
+      models.set(endpoint.url, model);
+      this.endpoints.set(agent, { ...endpoint, model });
+    }
+  }
+}

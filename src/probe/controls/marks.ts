@@ -1,0 +1,166 @@
+/**
+ * The marks that a flawed log bears. The test needs every bid, as it was bid. A log that keeps some bids by how they
+ * compare with the others makes strangers seem to follow each other's floors, and each way of doing so leaves a trace.
+ */
+
+import { counted, grouped, percent } from "../../core/text.js";
+import type { Part } from "../intake/bids.js";
+import type { Counts } from "../test/counts.js";
+
+/** What can still be tested in a part of the log that bears a mark. */
+export type Remedy = "leave-out" | "at-floor-only" | "giving-way-only" | "no-amounts";
+
+export interface Mark {
+  readonly part: Part;
+  readonly remedy: Remedy;
+  /** What was seen, as the end of "The log seems to hold ...". */
+  readonly seen: string;
+  /** Whether the auctions stop short at a few bids. */
+  readonly isTopFew?: boolean;
+}
+
+type Marked = Pick<Counts, "sorted" | "isLow" | "probe" | "bidders">;
+
+const MOST_KEPT = 10;
+/** A mark needs at least this many auctions that a whole log would have had. */
+const ENOUGH = 16;
+const TICK = 0.0101;
+const RATIO_STEPS = 200;
+
+/** What the auctions of one part look like. */
+class Shape {
+  /** Auctions by their number of bids. */
+  readonly withBids: Int32Array;
+  readonly bidders = new Set<number>();
+  /** Auctions with two bids or more: all, those whose bids are equal, and those whose top is a tick over the next. */
+  contested = 0;
+  tied = 0;
+  tickApart = 0;
+  /** Auctions with one bid, which is its floor. */
+  atFloor = 0;
+  /** Auctions with a bid under its floor, and those with no other kind. */
+  withUnder = 0;
+  onlyUnder = 0;
+  /** How many would have only such bids, if those fell at random. */
+  onlyUnderDue = 0;
+  /** Losing bids, by their share of the top bid. */
+  readonly ratios = new Int32Array(RATIO_STEPS + 1);
+  /** How often the top bid differs from that of the auction before. */
+  changes = 0;
+
+  constructor({ sorted: { starts, bidder, amount }, isLow, probe, bidders }: Marked, { from, to }: Part) {
+    this.withBids = new Int32Array(bidders + 2);
+    const hasBid = new Uint8Array(bidders);
+    const floors = Float32Array.of(probe.high, probe.low);
+    let under = 0;
+    let lastTop = 0;
+    for (let auction = from; auction < to; auction++) {
+      const first = starts[auction];
+      const end = starts[auction + 1];
+      this.withBids[end - first]++;
+      if (end === first) continue;
+      let top = 0;
+      let next = 0;
+      let least = amount[first];
+      let floor = 0;
+      let below = 0;
+      for (let row = first; row < end; row++) {
+        hasBid[bidder[row]] = 1;
+        if (amount[row] < floors[isLow[row]]) below++;
+        least = Math.min(least, amount[row]);
+        next = Math.max(next, Math.min(top, amount[row]));
+        if (amount[row] <= top) continue;
+        top = amount[row];
+        floor = floors[isLow[row]];
+      }
+      for (let row = first; row < end; row++) this.ratios[Math.floor((RATIO_STEPS * amount[row]) / top)]++;
+      const isAtFloor = top >= floor && top - floor <= TICK;
+      if (end - first > 1) {
+        this.contested++;
+        if (least === top) this.tied++;
+        if (top - next <= TICK || isAtFloor) this.tickApart++;
+      } else if (isAtFloor) this.atFloor++;
+      under += below;
+      if (below > 0) this.withUnder++;
+      if (below === end - first) this.onlyUnder++;
+      if (top !== lastTop) this.changes++;
+      lastTop = top;
+    }
+    for (const [each, has] of hasBid.entries()) if (has) this.bidders.add(each);
+    const share = under / Math.max(1, starts[to] - starts[from]);
+    this.onlyUnderDue = this.withBids.reduce((sum, count, bids) => (bids > 0 ? sum + count * share ** bids : 0), 0);
+  }
+}
+
+type Finding = Omit<Mark, "part"> | undefined;
+
+/** In a whole log the auctions thin out gradually, so those with k - 1 and k bids say how many to expect with more. */
+function topFew({ withBids, bidders, contested }: Shape): Finding {
+  let beyond = contested + withBids[1];
+  // In a small market the number of buyers makes an edge of its own, so that is left to the control.
+  for (let kept = 1; kept <= MOST_KEPT && (kept === 1 ? 1 : 2 * kept) < bidders.size; kept++) {
+    beyond -= withBids[kept];
+    const ratio = kept === 1 ? 0.5 : ((withBids[kept] / (withBids[kept - 1] + 1)) * kept) / (kept + 1);
+    const expected = withBids[kept] * Math.min(1, ratio);
+    if (expected < ENOUGH || beyond > expected / 50) continue;
+    const seen =
+      `only ${kept === 1 ? "the winners" : `the top ${kept} bids of each auction`}: ` +
+      `${counted(withBids[kept], "auction")} have exactly ${counted(kept, "bid")}, and ${grouped(beyond)} have more`;
+    return { remedy: "leave-out", seen, isTopFew: true };
+  }
+}
+
+function tiedWinners({ contested, tied, withBids, atFloor, changes }: Shape): Finding {
+  if (tied < ENOUGH / 2 || tied < 0.98 * contested || changes < ENOUGH || 2 * atFloor > withBids[1]) return;
+  const seen = `only the winners, with their ties: the bids are equal in ${grouped(tied)} of the ${counted(contested, "auction")} that have several`;
+  return { remedy: "leave-out", seen };
+}
+
+/** Bids thin out towards the lowest share of the top bid. A cut leaves an edge, with no thinning. */
+function nearTheTop({ ratios }: Shape): Finding {
+  const edge = ratios.findIndex((count) => count > 0);
+  const width = Math.floor((RATIO_STEPS - edge) / 5);
+  if (edge < 0.2 * RATIO_STEPS || width < 2) return;
+  const sum = (from: number, to: number): number => ratios.subarray(from, to).reduce((all, count) => all + count, 0);
+  const near = sum(edge, edge + width);
+  const losers = sum(edge, RATIO_STEPS);
+  const steps = ratios.subarray(edge, edge + width).filter((count) => count > 0).length;
+  if (near < ENOUGH || near < 0.1 * losers || 2 * steps <= width) return;
+  const seen = `only bids near the top: none is under ${percent(edge / RATIO_STEPS)} of its auction's best, though ${grouped(near)} are just over that`;
+  return { remedy: "leave-out", seen };
+}
+
+function soldOnly({ withUnder, onlyUnder, onlyUnderDue }: Shape): Finding {
+  if (onlyUnderDue < ENOUGH / 2 || onlyUnder > onlyUnderDue / 50) return;
+  const seen = `only the auctions that sold: ${grouped(withUnder)} have a bid under its floor, and ${grouped(onlyUnder)} have only such bids`;
+  return { remedy: "at-floor-only", seen };
+}
+
+function contestedOnly({ withBids, bidders }: Shape): Finding {
+  if (bidders.size < 3) return;
+  const expected = Math.min(withBids[2], (2 * withBids[2] ** 2) / (3 * (withBids[3] + 1)));
+  if (expected < ENOUGH || withBids[1] > expected / 50) return;
+  const seen = `only contested auctions: ${grouped(withBids[2])} have two bids, and ${grouped(withBids[1])} have one`;
+  return { remedy: "giving-way-only", seen };
+}
+
+function pricePaid({ withBids, contested, tickApart, tied, atFloor, changes }: Shape): Finding {
+  const isSecond = contested >= ENOUGH && tickApart >= 0.9 * contested && tied < 0.98 * contested;
+  const isFloor = withBids[1] >= ENOUGH && atFloor >= 0.9 * withBids[1];
+  if (changes < ENOUGH || !(isSecond || isFloor)) return;
+  const auctions = `${grouped(tickApart + atFloor)} of ${counted(contested + withBids[1], "auction")}`;
+  return {
+    remedy: "no-amounts",
+    seen: `prices paid, and not bids: in ${auctions}, the top bid is within a tick of the next one, or of its floor`,
+  };
+}
+
+/** `isWhole` vouches that no bid is missing, which leaves only the amounts in doubt. */
+export function findMarks(counts: Marked, parts: readonly Part[], isWhole: boolean): Mark[] {
+  return parts.flatMap((part) => {
+    const shape = new Shape(counts, part);
+    const fatal = isWhole ? undefined : (topFew(shape) ?? tiedWinners(shape) ?? nearTheTop(shape));
+    const findings = fatal ? [fatal] : [pricePaid(shape), ...(isWhole ? [] : [soldOnly(shape), contestedOnly(shape)])];
+    return findings.flatMap((finding) => (finding ? [{ ...finding, part }] : []));
+  });
+}

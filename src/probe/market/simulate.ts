@@ -1,0 +1,127 @@
+/** A probe on a simulated market. The test gets the bids and nothing else. */
+
+import { checkCount, demand, isBetween, warnOfTypos } from "../../core/options.js";
+import type { Partition } from "../../core/partition.js";
+import { DEFAULT_SEED, Random } from "../../core/random.js";
+import { checkNamesOfTruth, Roster } from "../../core/roster.js";
+import { type Score, score } from "../../core/verdict.js";
+import { BidLog } from "../bid-log.js";
+import { PORTABLE, type Primitives } from "../coins/primitives.js";
+import { numbered, Probe, type ProbeOptions } from "../coins/probe.js";
+import type { ProbeResult } from "../result/result.js";
+import { type Behaviour, Market } from "./market.js";
+
+const FIRST_LOOK = 250;
+const MOST_PROBED = 512_000;
+
+/** The floors default to 0.1 and 1.5, `largestRing` to 8 or the truth's, and the key to one made from the seed. */
+export interface ProbeSimulationOptions extends Partial<ProbeOptions> {
+  readonly truth: Partition;
+  readonly names?: readonly string[];
+  /** By default the market runs until the result is exact, or 512,000 auctions are probed. */
+  readonly auctions?: number;
+  /** Default `random`. */
+  readonly behaviour?: Behaviour;
+  /** The share of bids that the high floor stops. Default 0.8. */
+  readonly stopped?: number;
+  /** Without `auctions`, how many markets to plan from. Default 5. */
+  readonly runs?: number;
+  readonly seed?: number;
+  /** Told which market is being played, and its auctions so far. */
+  readonly onProgress?: (run: number, auctions: number) => void;
+}
+
+export interface ProbeSimulationResult extends ProbeResult, Score {
+  /** For each market, the auctions until its result was exact, or null if it never was. Empty with `auctions`. */
+  readonly auctionsNeeded: readonly (number | null)[];
+  /** The most that any market needed; null if one never got there. */
+  readonly planFor: number | null;
+}
+
+/** One market under one probe, played an auction at a time. */
+export class ProbedMarket {
+  readonly probe: Probe;
+  readonly names: readonly string[];
+  played = 0;
+  readonly #market: Market;
+  readonly #floors: ReturnType<Probe["floors"]>;
+
+  constructor(options: ProbeSimulationOptions, primitives: Primitives = PORTABLE) {
+    const { truth, seed = DEFAULT_SEED, behaviour = "random", stopped = 0.8 } = options;
+    demand(isBetween(stopped, 0, 1), `The share of bids that are stopped must be between 0 and 1, not ${stopped}.`);
+    this.names = new Roster(options.names ?? truth.agents).all();
+    checkNamesOfTruth(this.names, truth.agents);
+    const random = new Random(checkCount("seed", seed, 0), "values");
+    const key = options.key ?? Array.from({ length: 32 }, () => random.below(16).toString(16)).join("");
+    const largestRing = options.largestRing ?? Math.min(256, Math.max(8, truth.shape().largest));
+    const high = options.high ?? 1.5;
+    this.probe = new Probe({ ...options, low: options.low ?? high / 15, high, key, largestRing }, primitives);
+    this.#market = new Market(truth, behaviour, { price: high, stopped }, seed);
+    this.#floors = this.probe.floors(numbered(Number.POSITIVE_INFINITY), this.names);
+  }
+
+  /** An auction that is not probed gives everyone the low floor. */
+  play(place: (auction: string, bidder: string, bid: number, floor: number) => void): void {
+    const [auction, floors = this.names.map(() => this.probe.low)] = this.#floors.next().value as [string, number[]?];
+    this.played++;
+    this.#market.play(floors, (seat, bid) => place(auction, this.names[seat], bid, floors[seat]));
+  }
+}
+
+/** The results of one market as its log grows by factors of √2, or after `auctions` alone. */
+export function* looks(
+  options: ProbeSimulationOptions,
+  primitives?: Primitives,
+): Generator<{ played: number; partition: Partition; result: ProbeResult & Score }> {
+  const market = new ProbedMarket(options, primitives);
+  // Few buyers behind many bidders make a log that looks cut short. Any other log gets the checks that a real one would.
+  const buyers = Array.from(options.truth.coalitions()).length;
+  const log = new BidLog(market.probe, {
+    roster: market.names,
+    wholeLog: buyers === 1 || 2 * buyers < market.names.length,
+  });
+  const probed = Array.from(
+    { length: 1 + 2 * Math.log2(MOST_PROBED / FIRST_LOOK) },
+    (_, look) => FIRST_LOOK * 2 ** (look / 2),
+  );
+  const stops = probed.map((auctions) => Number((auctions / market.probe.share).toPrecision(3)));
+  for (const stop of options.auctions === undefined ? stops : [checkCount("number of auctions", options.auctions)]) {
+    while (market.played < stop) {
+      market.play((auction, bidder, bid) => log.addClean(auction, bidder, bid));
+      if (market.played % 4096 === 0) options.onProgress?.(1, market.played);
+    }
+    const { result, partition } = log.analysis();
+    yield {
+      played: stop,
+      partition,
+      result: { ...result, ...score(partition, result.unresolved.length, options.truth) },
+    };
+  }
+}
+
+/** The result is that of the first market. */
+export function simulateProbe(options: ProbeSimulationOptions): ProbeSimulationResult {
+  warnOfTypos(options);
+  return simulateWith(options, PORTABLE).result;
+}
+
+export function simulateWith(
+  options: ProbeSimulationOptions,
+  primitives: Primitives,
+): { result: ProbeSimulationResult; played: number; isRight: boolean } {
+  const isPlanning = options.auctions === undefined;
+  const ends = Array.from({ length: isPlanning ? checkCount("number of runs", options.runs ?? 5) : 1 }, (_, run) => {
+    const seed = (options.seed ?? DEFAULT_SEED) + run;
+    const onProgress = (_: number, auctions: number): void => options.onProgress?.(run + 1, auctions);
+    const all = looks({ ...options, seed, onProgress }, primitives);
+    let last = all.next().value as { played: number; partition: Partition; result: ProbeResult & Score };
+    if (!last.result.correct) for (last of all) if (last.result.correct) break;
+    return last;
+  });
+  const auctionsNeeded = isPlanning ? ends.map(({ played, result }) => (result.correct ? played : null)) : [];
+  const planFor = isPlanning && !auctionsNeeded.includes(null) ? Math.max(...ends.map(({ played }) => played)) : null;
+  const [{ result, played, partition }] = ends;
+  // A short log that finds every coalition is right, though it cannot rule out others yet.
+  const isRight = partition.equals(options.truth) && result.unresolved.every(({ cause }) => cause === "not-ruled-out");
+  return { result: Object.freeze({ ...result, auctionsNeeded, planFor }), played, isRight };
+}
