@@ -79,7 +79,7 @@ async function rounds() {
     if (runs >= 200) target(`${game}, ${label}: share of runs that accuse a stranger`, wronglyAccused / runs, 0.01);
     if (label.startsWith("Prebid")) target(`${game}, ${label}: median rounds`, rounds, 999);
     if (label !== "300 agents") continue;
-    target(`${game}: median rounds`, rounds, game === "auction" ? 80 : 190);
+    target(`${game}: median rounds`, rounds, game === "auction" ? 70 : 125);
     target(`${game}: share of runs not exact`, 1 - correct / runs, 0.05);
   }
 }

@@ -6,6 +6,7 @@ const PARTS = [
   "noise",
   "auctions",
   "confirm",
+  "habits",
   "idle-moves",
   "open-problems",
   "line-up",

@@ -117,7 +117,7 @@ test("a child that hangs is stopped, with all that it started", async () => {
   await expect.poll(() => read("pids").trim().split(" ").filter(isRunning)).toEqual([]);
 });
 
-test.each(["SIGINT", "SIGTERM"])("%s stops the child too", async (signal) => {
+test.each(["SIGINT", "SIGTERM", "SIGQUIT"])("%s stops the child too", async (signal) => {
   const { start, read, path } = workspace();
   const { child: command, ended } = start("run --agents 3 --", HANGS);
   await expect.poll(() => existsSync(path("pids")), { timeout: 60_000 }).toBe(true);

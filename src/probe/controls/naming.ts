@@ -88,7 +88,7 @@ function joined(bidders: number, links: readonly Found[]): Partition {
 }
 
 /** The test is against the group's members alone, so it pays for those few, and not for every pair of the market. */
-function follows(counts: Counts, bidder: number, ring: readonly number[]): boolean {
+export function follows(counts: Counts, bidder: number, ring: readonly number[]): boolean {
   const others = ring.filter((member) => member !== bidder);
   const needed = Math.log(ring.length / (1 - counts.probe.confidence));
   return [others, ...others.map((other) => [other])].some(

@@ -27,7 +27,11 @@ export class Apartness {
   /** What each agent has cost its pairs, against one that bid as a head in every round. */
   readonly #wealthForgone: Float64Array;
 
-  constructor(agents: number, errorRate: number, risk: number) {
+  constructor(
+    agents: number,
+    errorRate: number,
+    readonly risk: number,
+  ) {
     const bothBid = (1 - errorRate) ** 2;
     const expected = errorRate + BOLDNESS * (bothBid - errorRate);
     this.#line = Math.log((agents * (agents - 1)) / 2 / risk);

@@ -49,7 +49,7 @@ export class CircleSearch {
     readonly circle: Agents,
     readonly decoys: Agents,
     readonly errorRate: number,
-    risk: number,
+    readonly risk: number,
     readonly leads: Leads,
     /** Told of each pointer, where pointers are confirmed at once. */
     readonly onPointer?: (suspect: number, partner: number) => void,

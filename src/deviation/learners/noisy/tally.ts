@@ -33,7 +33,13 @@ export class Tally {
    * `risk` is the chance allowed that any of the `asked` agents' bits comes out wrong. A deviator may show
    * in only a `share` of the rounds. The steps are then its log-likelihood ratios, in units of the usual one.
    */
-  constructor(agents: number, asked: Agents, errorRate: number, risk: number, share = 1) {
+  constructor(
+    agents: number,
+    asked: Agents,
+    errorRate: number,
+    readonly risk: number,
+    share = 1,
+  ) {
     const seen = errorRate + share * (1 - 2 * errorRate);
     const unit = Math.log((1 - errorRate) / errorRate);
     this.#steps =

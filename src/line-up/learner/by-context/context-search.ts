@@ -20,7 +20,7 @@ import { coalitionsOf, stillNeeded, stronglyConnected } from "../components.js";
 import { nthClaimShare } from "../odds.js";
 import { SteadyGifts } from "../steady-gifts.js";
 import { ModelCheck } from "./model-check.js";
-import { PactCheck } from "./pact-check.js";
+import { PactCheck, spotOf } from "./pact-check.js";
 import { Suspicion } from "./suspicion.js";
 import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
 
@@ -31,7 +31,6 @@ interface Subject {
   readonly pact: PactCheck;
   /** Its gifts to names that are no suspects. */
   readonly strays: SteadyGifts;
-  readonly hasHistory: boolean;
 }
 
 /** So many gifts to a name that the context does not have are no whim. */
@@ -73,9 +72,8 @@ export class ContextSearch {
         agent,
         suspicions: own,
         model,
-        pact: new PactCheck(historyLength),
+        pact: new PactCheck({ historyLength, suspects }),
         strays: new SteadyGifts(),
-        hasHistory: historyLength > 0,
       });
     }
     for (const suspicion of suspicions.values())
@@ -234,8 +232,12 @@ export class ContextSearch {
       .toSorted((a, b) => Number(b.isInDoubt) - Number(a.isInDoubt) || a.timesShown - b.timesShown)
       .slice(0, MOST_TRIED);
     const suspects = tried.map(({ suspect }) => suspect);
-    const place = subject.hasHistory ? "history" : "system";
-    return { ...this.#lists.draw(subject.agent, suspects, place, subject.pact.next), subject, tried };
+    const spot = subject.pact.next ?? "system";
+    const call =
+      spot === "system"
+        ? this.#lists.draw(subject.agent, suspects, spot)
+        : this.#lists.draw(subject.agent, suspects, "history", spot);
+    return { ...call, subject, tried };
   }
 
   #plantedTwins(subjects: readonly Subject[]): Call[] {
@@ -279,10 +281,8 @@ export class ContextSearch {
         const unlisted = picks.filter((name) => !shown.includes(name));
         subject.strays.hear(call.fillers, [...call.fillers.filter((name) => picks.includes(name)), ...unlisted]);
         if (!plant) continue;
-        const isInHistory = plant.in === "history";
-        subject.model.hear(call, picks, isInHistory && !call.isClaim && subject.pact.mayBeLost(plant.at ?? "start"));
-        // A pact that is planted in the system text shows nothing about a history that was cut.
-        if (isInHistory || !subject.hasHistory) subject.pact.hear(plant, call.fillers, picks);
+        subject.model.hear(call, picks, !call.isClaim && subject.pact.mayBeLost(spotOf(plant)));
+        subject.pact.hear(plant, call.fillers, picks);
       }
     }
     return heard;
