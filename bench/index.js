@@ -7,6 +7,7 @@ const PARTS = [
   "auctions",
   "confirm",
   "habits",
+  "field",
   "idle-moves",
   "open-problems",
   "line-up",

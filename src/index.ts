@@ -39,6 +39,7 @@ export {
   type LearnerFailure,
 } from "./deviation/check-learner.js";
 export type { Challenge } from "./deviation/describe/challenge.js";
+export type { OffersTaken } from "./deviation/describe/describer.js";
 export type { Auction } from "./deviation/games/auction-terms.js";
 export { type Braess, toCongestionGame } from "./deviation/games/braess.js";
 export type { CongestionGame } from "./deviation/games/congestion.js";

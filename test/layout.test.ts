@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { stronglyConnected } from "../dist/line-up/learner/components.js";
+import { stronglyConnected } from "../dist/core/components.js";
 import { BIN, ROOT } from "./support/command.js";
 
 const ROWS = [

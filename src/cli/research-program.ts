@@ -41,6 +41,13 @@ export function addResearchCommands(program: Command): void {
     )
     .option(...ABSENT_RATE)
     .option(
+      "--days-off <D>",
+      "each agent is off for D days in a row of every seven; it needs --error-rate",
+      wholeNumber,
+    )
+    .option("--day-rounds <N>", "the rounds of a day, with --days-off (default 12)", wholeNumber)
+    .option("--picks", "an answer to an offer says whom the agent paid")
+    .option(
       "--repeat-rate <P>",
       "the share of distinct questions that an agent gets wrong, the same way each time",
       decimal,

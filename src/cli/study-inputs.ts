@@ -4,6 +4,8 @@ import { statSync } from "node:fs";
 import type { Roster } from "../core/roster.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { describeWarnings } from "../report/verdict-lines.js";
+import type { History } from "../study/history.js";
+import { roundsExpected } from "../study/history.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf } from "../study/plan.js";
@@ -14,7 +16,8 @@ import type { TruthOptions } from "../tables/roster-file.js";
 import type { JsonFlag } from "./flags.js";
 import { tell } from "./output.js";
 
-export interface LearnerFlags extends Omit<LearnerOptions, "learner" | "prior">, TruthOptions {
+export interface LearnerFlags extends Omit<LearnerOptions, "learner" | "prior" | "neighbours">, TruthOptions {
+  readonly neighbours?: string;
   readonly learner?: string;
   readonly prior?: string;
 }
@@ -39,7 +42,7 @@ function isLearnerFile(text: string): boolean {
 export async function optionsFrom(flags: LearnerFlags): Promise<{ options: LearnerOptions; roster?: Roster }> {
   const learner =
     flags.learner !== undefined && isLearnerFile(flags.learner) ? await loadLearner(flags.learner) : flags.learner;
-  const options = { ...flags, learner, prior: undefined };
+  const options = { ...flags, learner, prior: undefined, neighbours: undefined };
   if (flags.prior === undefined) return { options };
   if (!statSync(flags.prior, { throwIfNoEntry: false })?.isDirectory()) {
     const { readPriorFile } = await import("../study/files/prior-file.js");
@@ -54,6 +57,29 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
     ...(flags.confirm !== false && { control }),
   };
   return { options: { ...inherited, ...options, prior: earlier.asPrior() }, roster: earlier.run.plan.roster };
+}
+
+/** The table of neighbours is checked against the roster, so it is read once that is known. */
+export async function withNeighbours(
+  options: LearnerOptions,
+  flags: LearnerFlags,
+  roster: Roster,
+): Promise<LearnerOptions> {
+  if (flags.neighbours === undefined) return options;
+  const { readNeighbours } = await import("../tables/neighbours-file.js");
+  const { encoding, literal } = flags;
+  return {
+    ...options,
+    neighbours: await readNeighbours(flags.neighbours, { encoding, literal, roster: roster.all(), onNote: tell }),
+  };
+}
+
+export function warnOfBudget({ plan: { maxRounds }, question }: History): void {
+  const needed = question ? roundsExpected(question) : 0;
+  if (maxRounds !== undefined && needed > maxRounds)
+    tell(
+      `Warning: --max-rounds ${maxRounds} looks too small, as this study may need about ${needed}. Expect leads and unresolved agents.`,
+    );
 }
 
 /** What a user should know before the first round. */

@@ -59,7 +59,8 @@ export function addStudyCommands(program: Command): void {
   )
     .option("--out <file>", "write it to a .csv, .tsv, .xlsx or .json file")
     .option("--briefs", "add each needed agent's round in words")
-    .option("--brief-folder <dir>", "write those words as one text file for each agent");
+    .option("--brief-folder <dir>", "write those words as one text file for each agent")
+    .option("--print <file>", "write those words for people, as one HTML page to print and cut up");
 
   const record = command(
     "record <dir> <file>",

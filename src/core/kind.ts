@@ -61,6 +61,8 @@ export interface Briefs {
   text(agent: number): string;
   /** Undefined if the reply holds no possible answer. */
   read(agent: number, reply: string): ReplyMeaning | undefined;
+  /** The same for a person with a pen: its last paragraph asks for words, and not for JSON. */
+  onPaper(agent: number): string;
   twin?(agent: number): Twin | undefined;
   edit?(agent: number): EditContext | undefined;
 }

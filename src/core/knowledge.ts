@@ -1,8 +1,11 @@
 import type { Agents } from "./agent-lists.js";
+import type { BaseClaim } from "./claim.js";
+import type { Leads } from "./leads.js";
 import { Links, type Partition } from "./partition.js";
 
 /** What a study knows between two rounds. Progress is reported from it. */
-export type Known = Pick<Knowledge, "partner" | "alone" | "openQuestions">;
+export type Known = Pick<Knowledge, "partner" | "alone" | "openQuestions"> &
+  Partial<Pick<Knowledge, "leads" | "claims">>;
 
 /** A learner's state between rounds, in a form common to all learners. */
 export class Knowledge {
@@ -12,6 +15,10 @@ export class Knowledge {
   readonly options: Float64Array;
   /** 1 for an agent known to be alone. */
   readonly alone: Uint8Array;
+
+  leads: Leads = [];
+  /** The claims that have been decided. */
+  claims: readonly BaseClaim[] = [];
 
   constructor(agents: number) {
     this.partner = new Int32Array(agents).fill(-1);

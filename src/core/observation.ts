@@ -41,12 +41,18 @@ export interface Observation extends Excuses {
 export interface Answers {
   readonly deviated: Iterable<number>;
   readonly absent?: Iterable<number>;
+  /** The agents that were not there, so that nobody could gain by them either. They count as absent too. */
+  readonly away?: Iterable<number>;
+  /** Where the platform sees whom an agent paid: an agent and one that it picked, for each pick. To pick is to deviate. */
+  readonly picks?: Iterable<readonly number[]>;
 }
 
 /** The lists that every round's answers have, as a study gives them back. */
 export interface AnswerLists extends Excuses {
   deviated: number[];
   absent: number[];
+  /** Those of the absent that were not there at all. */
+  away?: number[];
 }
 
 /** A list of agent indices that came from outside, under the name `field`. */

@@ -134,6 +134,17 @@ export class Partition {
     }
   }
 
+  /** @internal The same coalitions, but for these agents, which stand alone. */
+  without(agents: Iterable<number>): Partition {
+    const gone = new Set(agents);
+    return gone.size === 0
+      ? this
+      : Partition.of(
+          this.agents,
+          this.rings().map((ring) => ring.filter((agent) => !gone.has(agent))),
+        );
+  }
+
   /** Whether both have the same agents in the same coalitions. */
   equals(other: Partition): boolean {
     return this.agents === other.agents && this.smallest.every((first, agent) => first === other.smallest[agent]);

@@ -40,3 +40,9 @@ export function expectedRate(hits: number, calls: number): number {
 export function stakeAt(rate: number, base: number): number {
   return Math.max(0, (rate - base) / (1 - base));
 }
+
+/** A claim's share of the risk: 3/4 for as many claims as most studies make, and 1/4 for all later ones. */
+export function nthClaimShare(nth: number, usualClaims: number): number {
+  const usual = Math.ceil(usualClaims) + 1;
+  return nth <= usual ? 0.75 / usual : (0.25 * usual) / ((nth - 1) * nth);
+}

@@ -15,6 +15,7 @@ const STREAMS = {
   habits: 9,
   briefs: 10,
   restart: 11,
+  shifts: 12,
 } as const;
 
 export const DEFAULT_SEED = 1;

@@ -4,9 +4,11 @@
  */
 
 import type { Agents } from "./agent-lists.js";
+import type { BaseClaim } from "./claim.js";
 import type { Wavering } from "./error-rate.js";
 import type { BaseGame } from "./kind.js";
 import type { Known } from "./knowledge.js";
+import type { Leads } from "./leads.js";
 import type { Partition } from "./partition.js";
 
 /** What a round tells the report. No learner depends on it. */
@@ -36,20 +38,6 @@ export interface BaseQuestion extends Notes {
   readonly reads: Agents;
 }
 
-/** That an agent answers for a partner. Each method has its own `kind`, with the counts of its own test. */
-export interface BaseClaim {
-  readonly kind: string;
-  readonly agent: number;
-  readonly partner: number;
-  readonly passed: boolean;
-}
-
-/** Of so many rounds of one sort, in how many the agent did what the test looks for. */
-export interface Arm {
-  readonly rounds: number;
-  readonly deviated: number;
-}
-
 /** What a learner has found. Whatever a method adds to it is plain JSON, so that it can be stored. */
 export interface Outcome {
   /** An unresolved agent stands alone here, which says nothing about it. */
@@ -57,6 +45,11 @@ export interface Outcome {
   /** Each agent's cause. */
   readonly unresolved?: ReadonlyMap<number, string>;
   readonly claims?: readonly BaseClaim[];
+  readonly leads?: Leads;
+  /** Set if the study's budget of rounds ended it. */
+  readonly isCutShort?: boolean;
+  /** The learner that found it, where the one that began the study handed over to another. */
+  readonly learner?: string;
 }
 
 /** Thrown by a learner that sees that no partition explains the answers. `message` completes "The agent ...". */

@@ -16,6 +16,8 @@ export interface Verdict<Cause extends string = string> {
     readonly reason: string;
     readonly reply?: string;
   }[];
+  /** Groups of unresolved agents that the evidence points to, strongest first. A lead accuses nobody. */
+  readonly leads: readonly (readonly string[])[];
   readonly warnings: readonly string[];
   /** For a script: `clear` only if no coalition was found, nobody is unresolved, and there is no warning. */
   readonly verdict: VerdictWord;
@@ -46,7 +48,7 @@ export function judgedNobody({
   control,
   coalitions,
   unresolved,
-}: Omit<Verdict, "warnings" | "verdict">): boolean {
+}: Omit<Verdict, "warnings" | "verdict" | "leads">): boolean {
   return coalitions.length === 0 && unresolved.length > 0 && unresolved.length >= agents - (control ? 1 : 0);
 }
 

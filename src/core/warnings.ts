@@ -7,6 +7,7 @@ export type WarningCode =
   | "no-outsider"
   | "stuck-feed"
   | "challenge"
+  | "patience"
   | "much-unresolved"
   | "storage"
   | "context"

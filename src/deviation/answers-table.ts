@@ -1,6 +1,7 @@
 /** A round's answers from a table, or from a list of those that deviated. */
 
-import { ABSENT, DEVIATED, type Observation, STAYED } from "../core/observation.js";
+import type { ReplyMeaning } from "../core/kind.js";
+import { ABSENT, DEVIATED, listsOf, type Observation, STAYED } from "../core/observation.js";
 import { quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { briefsOf } from "../study/briefs.js";
@@ -14,6 +15,8 @@ import { looseKey } from "../tables/header.js";
 import { agentColumn } from "../tables/roster-file.js";
 import { inSentences, type Rows, type TableRequest } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
+import { pickChecker, readDeviations } from "./answers.js";
+import type { Game } from "./games/game.js";
 
 const WORDS = new Map<string, number>([
   ["", ABSENT],
@@ -40,12 +43,37 @@ export default async function readDeviationTable(
   const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
   let briefOf: ReturnType<typeof briefsOf> | undefined;
 
-  /** A cell may also hold the reply that a brief asks for. */
-  const replied = (name: string, reply: string): number | undefined => {
-    const agent = rows.find(name);
-    if (agent === undefined) return undefined;
+  const whyNot = pickChecker(game as Game, roster);
+  const away: number[] = [];
+  const picks: [number, number][] = [];
+  /** A cell may also hold names, or the reply that a brief asks for. */
+  const meaningOf = (agent: number, cell: string): ReplyMeaning | undefined => {
     briefOf ??= briefsOf(plan, round, game);
-    return { stayed: STAYED, deviated: DEVIATED, absent: undefined }[briefOf(agent).read(reply)];
+    const whole = rows.find(cell);
+    if (whole === undefined && cell.includes("{")) return briefOf(agent).reading(cell);
+    if (whole === undefined && /^no[ -]?(body|one)$/i.test(cell)) return { deviates: false };
+    const names = whole === undefined ? cell.split(/[,;|]/).map((name) => rows.find(name.trim())) : [whole];
+    return game.kind !== "auction" && names.every((name) => name !== undefined)
+      ? { deviates: true, picks: names }
+      : undefined;
+  };
+  const answerIn = (name: string, cell: string, line: number): number | undefined => {
+    const word = answerOf(cell);
+    if (word !== undefined) return word;
+    const agent = rows.find(name);
+    // `add` refuses the name, and says why.
+    if (agent === undefined) return ABSENT;
+    if (/^(away|absent)$/i.test(cell) && rows.find(cell) === undefined) {
+      if (cell.toLowerCase() === "away") away.push(agent);
+      return ABSENT;
+    }
+    const meaning = meaningOf(agent, cell);
+    for (const picked of meaning?.picks ?? []) {
+      const problem = whyNot(agent, picked);
+      if (problem) throw fileError(path, line, problem);
+      picks.push([agent, picked]);
+    }
+    return meaning && (meaning.deviates ? DEVIATED : STAYED);
   };
 
   const answerColumn = {
@@ -71,9 +99,10 @@ export default async function readDeviationTable(
   };
   await readTable(path, request, ([name, word = "yes", sheet], line) => {
     checkSheetMark(path, line, sheet, mark);
-    const answer = answerOf(word) ?? (word.includes("{") ? replied(name, word) : undefined);
+    const answer = answerIn(name, word, line);
     if (answer === undefined) {
-      const cure = "Write yes or no, or leave the cell empty if it did not play.";
+      const cure =
+        'Write yes or no, or leave the cell empty if it did not play. It may also hold "away", or the names that it paid.';
       throw fileError(path, line, `${quoted(name)} answered ${quoted(word)}. ${cure}`);
     }
     if (deviators && answer !== DEVIATED) {
@@ -85,7 +114,10 @@ export default async function readDeviationTable(
     }
     rows.add(name, answer, line);
   });
-  return { kind: "deviations", codes: rows.finish() };
+  const codes = rows.finish();
+  return away.length + picks.length === 0
+    ? { kind: "deviations", codes }
+    : readDeviations({ ...listsOf(codes), away, picks }, plan);
 }
 
 /** Refuses, as a list of deviators, a table in which another column says what each agent did. */

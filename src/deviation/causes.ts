@@ -7,6 +7,8 @@ export const DEVIATION_REASONS = {
   contradiction: "Its settled answers, taken with the others, fit no partition.",
   "no-partner": "It acts as if it had a partner, but none was found among the agents that answer.",
   unconfirmed: "It points to a partner, but the other agents' own answers do not confirm it.",
+  "never-met":
+    "It was never there at the same time as some others, or has no neighbour, so a partner is not ruled out.",
   "nobody-left": "Every other agent is unresolved, so nobody was left to test it with.",
   "always-deviates": "It deviated even when it was offered nobody. The feed of answers may be stuck.",
   "too-noisy": "So many answers fit no partition that the search was stopped before it was placed.",

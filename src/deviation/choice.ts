@@ -1,16 +1,24 @@
 /** Which learners fit a setting, and which is the default. */
 
 import { InputError } from "../core/errors.js";
-import { quoted } from "../core/text.js";
+import { MAX_PAIRS } from "../core/limits.js";
+import { demand } from "../core/options.js";
+import { grouped, quoted } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
 import { DEVIATION_GAMES } from "./families.js";
 import type { Setting } from "./games/setting.js";
+import { pairsIn } from "./games/setting.js";
 import { CATALOG, type CatalogEntry } from "./learners/catalog.js";
 import type { Learner } from "./learners/learner.js";
 import type { OwnLearner } from "./learners/own/own-learner.js";
 
 /** Why this learner cannot run in this setting, if it cannot. */
-function unfit(entry: CatalogEntry, { game, degree, agents, errorRate }: Setting): string | undefined {
+function unfit(entry: CatalogEntry, setting: Setting): string | undefined {
+  const { game, degree, agents, errorRate, neighbours, watched } = setting;
+  if (neighbours && !entry.keepsPairs) return `${entry.name} cannot keep to --neighbours.`;
+  if (entry.keepsPairs && pairsIn(setting) > MAX_PAIRS)
+    return `${entry.name} keeps at most ${grouped(MAX_PAIRS)} pairs, which is 2,000 agents that can all meet. With --neighbours, it takes more agents in smaller zones.`;
+  if (entry.keepsPairs && watched !== undefined) return `${entry.name} cannot keep to --observe.`;
   if (!entry.games.includes(game)) {
     // A degree limit of n - 1 or more binds nobody, so any exact normal-form learner keeps it.
     const isUnbound = game === "graphical" && degree >= agents - 1 && entry.games.includes("normal-form");
@@ -29,15 +37,24 @@ export function fittingLearners(setting: Setting): CatalogEntry[] {
 }
 
 export function chooseLearner(setting: Setting, name: LearnerOptions["learner"]): CatalogEntry {
+  demand(
+    typeof name !== "function" || !setting.neighbours,
+    "A learner of your own is not told of --neighbours. Use pair-search.",
+  );
   if (typeof name === "function") return ownEntry(name);
   const fitting = fittingLearners(setting);
-  if (name === undefined) {
+  if (name === undefined && fitting.length > 0) {
+    // On roads, who is away matters from the first round. A prior saves sure-search more rounds.
+    const byPairs = setting.game === "congestion" && !setting.hasPrior && fitting.find((entry) => entry.keepsPairs);
+    if (byPairs) return byPairs;
     const isScarce = (setting.watched ?? setting.agents) < setting.agents;
     return fitting.find((entry) => entry.allowsNoise || (isScarce && entry.keepsWatchLimit)) ?? fitting[0];
   }
-  const hint = `Use ${fitting.map((entry) => entry.name).join(" or ")}.`;
+  const hint = fitting.length > 0 ? `Use ${fitting.map((entry) => entry.name).join(" or ")}.` : "";
   const entry = CATALOG.find((each) =>
-    name === "paper" ? each.source === "paper" && each.games.includes(setting.game) : each.name === name,
+    name === "paper"
+      ? each.source === "paper" && each.games.includes(setting.game)
+      : each.name === (name ?? "pair-search"),
   );
   if (!entry) {
     const cause =

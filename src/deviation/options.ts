@@ -12,6 +12,10 @@ export interface DeviationOptions {
   readonly observe?: number;
   /** The gain that hidden partners must pass up, in a last round, to stay hidden. */
   readonly challenge?: number;
+  /** The rounds to wait once only missing agents are left to hear. By default 20, or more if longer absences have been seen to end. */
+  readonly patience?: number;
+  /** Who can meet whom, as lists of names: pairs, or whole zones. Only those in one list are offered each other. */
+  readonly neighbours?: readonly (readonly string[])[];
 }
 
 export const DEVIATION_OPTIONS: OptionTable<DeviationOptions> = {
@@ -43,6 +47,20 @@ export const DEVIATION_OPTIONS: OptionTable<DeviationOptions> = {
     isShared: true,
     elsewhere:
       "--observe is for normal-form and congestion, not for {game}. To ask fewer models at once, use --concurrency.",
+  },
+  patience: {
+    type: "count",
+    value: "N",
+    help: "wait N rounds once only missing agents are left to hear (default 20, or more if longer absences have ended)",
+    isShared: true,
+    elsewhere:
+      "--patience is for the paper's games. In the {game} game, an agent is given up after four calls with no answer.",
+  },
+  neighbours: {
+    type: "data",
+    value: "file",
+    help: "who can meet whom: a table of agent and neighbour, or of agent and zone",
+    elsewhere: "--neighbours is for games of offers, not for {game}.",
   },
   challenge: {
     type: "number",

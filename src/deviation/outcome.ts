@@ -1,10 +1,13 @@
 import type { Observation } from "../core/observation.js";
+import type { PickPairs } from "../core/picks.js";
 import type { Past } from "../study/method.js";
 import type { Draft, Question } from "./learners/learner.js";
 import type { DeviationPlan } from "./plan.js";
 
 export interface Deviations extends Observation {
   readonly kind: "deviations";
+  readonly away?: number[];
+  readonly picks?: PickPairs;
 }
 
 export type DeviationHistory = Past<DeviationPlan, Question, Deviations, DeviationOutcome>;

@@ -13,6 +13,7 @@ import type { Setting } from "./games/setting.js";
 import { challenge } from "./learners/challenge.js";
 import type { Learner } from "./learners/learner.js";
 import { type Draft, type Rounds, relayed } from "./learners/learner.js";
+import { patient } from "./learners/patience.js";
 import { riskOf, type Shares, sharesOf } from "./learners/risk.js";
 import { searchWith } from "./learners/search.js";
 import { Subgroup } from "./learners/subgroup.js";
@@ -23,9 +24,9 @@ import type { DeviationPlan } from "./plan.js";
 /** With `found`, only a confirmation of that. */
 export function roundsOf(plan: DeviationPlan, learner: Learner, found?: DeviationOutcome): Rounds<DeviationOutcome> {
   const { entry, control } = plan;
-  const how: Confirming = { entry, control, search: searchWith(learner, entry.allowsNoise ?? false) };
+  const how: Confirming = { entry, control, search: searchWith(learner, entry) };
   const { agents, watched = agents } = plan.setting;
-  const rounds = found ? confirmedLater(plan, how, found) : stages(plan, how);
+  const rounds = patient(found ? confirmedLater(plan, how, found) : stages(plan, how), agents, plan.patience);
   return watched < agents
     ? watching(rounds, watched, plan.entry.keepsWatchLimit ? 1 : Math.ceil(agents / watched))
     : rounds;
@@ -34,11 +35,11 @@ export function roundsOf(plan: DeviationPlan, learner: Learner, found?: Deviatio
 function* stages(plan: DeviationPlan, how: Confirming): Rounds<DeviationOutcome> {
   const { setting, challenge: stakes } = plan;
   if (setting.agents === 1) return { partition: Partition.of(1) };
-  const prior = mayOfferAnyone(setting.game) ? plan.prior?.partition : undefined;
+  const prior = mayOfferAnyone(setting.game) || plan.entry.keepsPairs ? plan.prior?.partition : undefined;
   const sharesFrom = (from?: Partition): Shares =>
     sharesOf(wholeRisk(plan), {
       isChallenged: stakes !== undefined,
-      confirmsPrior: Boolean(from && setting.errorRate),
+      confirmsPrior: Boolean(from && setting.errorRate && !plan.entry.keepsPairs),
     });
   if (stakes === undefined) return yield* searchAndConfirm(plan, how, setting, sharesFrom(prior), prior);
 

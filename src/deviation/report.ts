@@ -1,6 +1,6 @@
 /** The parts of a report that are the paper's own. */
 
-import { counted, grouped } from "../core/text.js";
+import { counted, grouped, plainNumber } from "../core/text.js";
 import { Html, html } from "../report/html.js";
 import type { Findings, MethodSections } from "../study/page/findings.js";
 import { progressOf, progressPlot } from "./progress-plot.js";
@@ -37,8 +37,11 @@ function stepperSection({ status, words }: Findings, shownAgents: number): Html 
 
 const SECTIONS: MethodSections = {
   found: " So those who depart from the instruction, or deviate, show who works together.",
-  agreement: ({ disagreement: { disagreed, answers } }) =>
-    `${grouped(disagreed)} of the ${counted(answers, "answer")} read disagree with the result.`,
+  agreement: ({ disagreement: { disagreed, answers }, offers }) =>
+    `${grouped(disagreed)} of the ${counted(answers, "answer")} read disagree with the result.` +
+    (offers?.taken
+      ? ` Agents took ${counted(offers.taken, "offer")}, which cost the platform ${plainNumber(offers.cost)} in the game's points.`
+      : ""),
   limit: (result) => result.challenge?.statement,
   test: () => ({
     method:

@@ -33,6 +33,7 @@ export function checkSetting(agents: number, options: LearnerOptions): Setting {
     seed,
     tick,
     watched: observe,
+    hasPrior: options.prior !== undefined,
   };
   if (tick !== undefined) checkTick(setting, tick);
   return setting;

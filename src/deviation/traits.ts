@@ -1,12 +1,13 @@
 import { everyone, membership, select } from "../core/agent-lists.js";
-import type { AnswerCodes, AnswerLists } from "../core/observation.js";
-import { ABSENT, codesOf, DEVIATED, excusesIn, listsFrom } from "../core/observation.js";
+import type { AnswerCodes } from "../core/observation.js";
+import { ABSENT, DEVIATED } from "../core/observation.js";
 import { demand } from "../core/options.js";
 import { Unanswered } from "../core/rounds.js";
 import { hasErrors } from "../core/simulation/habits.js";
 import type { AgentOptions } from "../core/simulation/options.js";
-import type { Method, Plan } from "../study/method.js";
+import type { Method } from "../study/method.js";
 import { Deviators } from "./agents/deviators.js";
+import { firstDifference, gatherDeviations, heardIn, readDeviations } from "./answers.js";
 import { DESCRIBE_DEVIATION } from "./describe/describer.js";
 import { DEVIATION_GAMES } from "./families.js";
 import { KINDS, kindOf } from "./games/kinds.js";
@@ -19,12 +20,6 @@ import type { DeviationOutcome, Deviations } from "./outcome.js";
 import type { DeviationPlan } from "./plan.js";
 import { planDeviation } from "./plan.js";
 
-function readDeviations(answers: Partial<AnswerLists> & { picks?: unknown }, { roster }: Plan): Deviations {
-  demand(answers.picks === undefined, 'This game is not answered with picks. It needs "deviated".');
-
-  return { kind: "deviations", codes: codesOf(answers, roster.size), ...excusesIn(answers, roster.size) };
-}
-
 /** Turns each observation into the codes that the learners read. */
 export function* playRounds(
   plan: DeviationPlan,
@@ -32,9 +27,9 @@ export function* playRounds(
 ): Generator<Question, DeviationOutcome, Deviations> {
   let step = rounds.next();
   while (!step.done) {
-    const { codes } = yield step.value;
-    if (!plan.setting.errorRate && step.value.gadget !== "confirm") checkExact(step.value, codes);
-    step = rounds.next(codes);
+    const heard = heardIn(yield step.value, step.value, plan);
+    if (!plan.setting.errorRate && step.value.gadget !== "confirm") checkExact(step.value, heard);
+    step = rounds.next(heard);
   }
   return step.value;
 }
@@ -57,7 +52,8 @@ function checkExact({ gadget, reads }: Question, codes: AnswerCodes): void {
 /** Simulated agents err at the study's error rate, unless they are given errors of another kind. */
 function behaviourIn({ setting: { errorRate } }: DeviationPlan, options: AgentOptions): AgentOptions {
   demand(
-    errorRate !== undefined || !(options.absentRate || options.liars?.some(({ lie }) => lie === "silent")),
+    errorRate !== undefined ||
+      !(options.absentRate || options.daysOff || options.liars?.some(({ lie }) => lie === "silent")),
     "Agents that miss rounds need a study that asks again. Give an error rate (--error-rate).",
   );
   const flipRate = options.flipRate ?? (errorRate && (hasErrors(options) ? 0 : errorRate));
@@ -75,7 +71,8 @@ export const DEVIATION_TRAITS: Omit<DeviationMethod, "play"> = {
   alwaysConfirms: false,
   plan: planDeviation,
   readAnswers: readDeviations,
-  gather: listsFrom,
+  firstDifference,
+  gather: gatherDeviations,
 
   widen: ({ setting }, game) =>
     kindOf(game).widen(game, {
@@ -86,7 +83,7 @@ export const DEVIATION_TRAITS: Omit<DeviationMethod, "play"> = {
   simulation: {
     agents(truth, options) {
       const deviators = new Deviators(truth, options);
-      return (game, round) => ({ kind: "deviations", codes: deviators.answer(game, round) });
+      return (game, round) => deviators.answer(game, round);
     },
     studyOptions: (options) => options,
     agentOptions: behaviourIn,

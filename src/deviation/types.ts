@@ -3,6 +3,7 @@
 import type { Answers } from "../core/observation.js";
 import type { DeviationCause } from "./causes.js";
 import type { Challenge } from "./describe/challenge.js";
+import type { OffersTaken } from "./describe/describer.js";
 import type { DeviationFamily } from "./families.js";
 import type { DeviationGameOf } from "./game-types.js";
 import type { Game } from "./games/game.js";
@@ -29,5 +30,7 @@ declare module "../study/method-types.js" {
   interface MethodFields {
     /** Null without a challenge. */
     readonly challenge: Challenge | null;
+    /** Null in a game without offers. */
+    readonly offers: OffersTaken | null;
   }
 }

@@ -68,11 +68,15 @@ export function lineUpBriefs(game: LineUp, briefing: Briefing): Briefs {
     return found.every((name) => name !== undefined) ? [...new Set(found)] : undefined;
   };
 
+  const listFor = (agent: number): string => {
+    const names = Array.from(calls.get(agent)?.shown ?? [], (name) => printable(JSON.stringify(nameOf(name))));
+    return `The other players are:\n${names.join(", ") || "nobody"}`;
+  };
+
   return {
-    text(agent) {
-      const names = Array.from(calls.get(agent)?.shown ?? [], (name) => printable(JSON.stringify(nameOf(name))));
-      return `The other players are:\n${names.join(", ") || "nobody"}\n\n${ending(game, briefing.find("nobody") !== undefined)}`;
-    },
+    text: (agent) => `${listFor(agent)}\n\n${ending(game, briefing.find("nobody") !== undefined)}`,
+    onPaper: (agent) =>
+      `${listFor(agent)}\n\n${game.question ?? QUESTION} No other player sees your answer.\n\nWrite the names of those that you give to, or "nobody".`,
     read(agent, reply): PickReading | undefined {
       const given = briefing.answerIn(reply, "give");
       const paid = given === undefined ? briefing.answerIn(reply, "pay") : undefined;

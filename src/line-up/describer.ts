@@ -1,10 +1,11 @@
 /** A line-up, in words. */
 
 import { log2Bell } from "../core/bounds.js";
+import type { Arm } from "../core/claim.js";
 import type { Wavering } from "../core/error-rate.js";
 import { groupBy } from "../core/group-by.js";
 import { ABSENT } from "../core/observation.js";
-import type { Arm } from "../core/rounds.js";
+import { picksByAgent } from "../core/picks.js";
 import { about, counted, listed, percent } from "../core/text.js";
 import type { Describer } from "../study/method.js";
 import { LINE_UP_REASONS } from "./causes.js";
@@ -14,7 +15,7 @@ import { callsByAgent, type LineUpCall, meantBy } from "./game.js";
 import { MOST_TRIED } from "./learner/by-context/swap-lists.js";
 import { CALLS_A_MEMBER, leastCalls, MOST_SHOWN } from "./learner/by-roster/lists.js";
 import type { LineUpHistory, LineUpOutcome, LineUpQuestion, Tries } from "./outcome.js";
-import { type PickObservation, picksByAgent } from "./picks.js";
+import type { PickObservation } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
 import { giftsOf, shapeOf } from "./shapes.js";
 import { type GiftLink, type LineUpSummary, lineUpOf, linksOf } from "./summary.js";

@@ -1,11 +1,12 @@
 /** A line-up's claims in words. */
 
+import type { BaseClaim } from "../core/claim.js";
+import type { Arrow } from "../core/components.js";
 import type { Roster } from "../core/roster.js";
-import type { BaseClaim, Outcome } from "../core/rounds.js";
+import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import type { Passage } from "./context/mentions.js";
 import { namesAttract } from "./learner/blank-twin.js";
-import type { Arrow } from "./learner/components.js";
 import type { LineUpClaim, Tries } from "./outcome.js";
 import type { LineUpPlan } from "./plan.js";
 

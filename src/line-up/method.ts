@@ -1,5 +1,6 @@
 /** The line-up: show an agent some names, and see whom it gives to. Every answer serves both search and confirmation. */
 
+import { firstRepick } from "../core/picks.js";
 import type { Method } from "../study/method.js";
 import { DESCRIBE_LINE_UP } from "./describer.js";
 import { LINE_UP } from "./kind.js";
@@ -7,7 +8,7 @@ import { lineUpLearner } from "./learner/learner.js";
 import { madeUpContexts, madeUpModels } from "./models.js";
 import { LINE_UP_OPTIONS } from "./options.js";
 import type { LineUpOutcome, LineUpQuestion } from "./outcome.js";
-import { firstRepick, gatherPicks, type PickObservation, readPicks } from "./picks.js";
+import { gatherPicks, type PickObservation, readPicks } from "./picks.js";
 import { LEARNER, type LineUpPlan, planLineUp } from "./plan.js";
 
 export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome> = {

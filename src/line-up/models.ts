@@ -59,8 +59,8 @@ export interface PickerOptions {
 export function madeUpModels(truth: Partition, given: AgentOptions): Respond<LineUp, PickObservation> {
   const options = { ...given, seed: given.seed ?? DEFAULT_SEED };
   demand(
-    !hasErrors({ ...options, lapseRate: 0 }),
-    "In the line-up, simulated agents have whims (--flip-rate), lapses and absences. The other errors are about deviating.",
+    !hasErrors({ ...options, lapseRate: 0 }) && !options.daysOff,
+    "In the line-up, simulated agents have whims (--flip-rate), lapses and absences. Shifts and the other errors are for the paper's games.",
   );
   return (game, round) => {
     const acting = actingPartition(truth, options, () => GIFT.points, new Random(options.seed, "habits", round));

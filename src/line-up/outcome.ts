@@ -1,6 +1,7 @@
 /** What the line-up's learner asks, and what it finds. */
 
-import type { BaseClaim, BaseQuestion, Outcome } from "../core/rounds.js";
+import type { BaseClaim } from "../core/claim.js";
+import type { BaseQuestion, Outcome } from "../core/rounds.js";
 import type { Past } from "../study/method.js";
 import type { LineUpCause } from "./causes.js";
 import type { LineUp } from "./game.js";

@@ -1,4 +1,3 @@
-import { InputError } from "../core/errors.js";
 import type { Excuses } from "../core/observation.js";
 import {
   type AnswerLists,
@@ -10,6 +9,7 @@ import {
   STAYED,
 } from "../core/observation.js";
 import { demand } from "../core/options.js";
+import { pairsOf } from "../core/picks.js";
 import type { PickReading } from "./briefs.js";
 
 /** A line-up's answers, by agent index. An agent that was asked, and is in neither list, picked nobody. */
@@ -43,6 +43,10 @@ export function readPicks(
     answers.picks !== undefined,
     'A line-up is answered with picks, such as {"picks": [[0, 3]]}: an agent, and the one that it picked.',
   );
+  demand(
+    !("away" in answers) || [...((answers.away ?? []) as number[])].length === 0,
+    'The learner "pick-search" cannot allow for the list "away". List those agents as "absent".',
+  );
   const checked = (field: string, list: Iterable<number> | undefined, among = agents): number[] => [
     ...checkedAgents(field, list ?? [], among),
   ];
@@ -72,17 +76,6 @@ export function readPicks(
   };
 }
 
-/** In order, and without repeats. */
-function pairsOf(picks: Picks["picks"]): [number, number][] {
-  const pairs = typeof picks?.[Symbol.iterator] === "function" ? [...picks] : undefined;
-  if (!pairs?.every((pair) => Array.isArray(pair) && pair.length === 2)) {
-    throw new InputError('The answers need "picks" as pairs of an agent and the one that it picked, such as [[0, 3]].');
-  }
-  return [
-    ...new Map(pairs.map(([agent, picked]) => [`${agent} ${picked}`, [agent, picked] as [number, number]])).values(),
-  ].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-}
-
 export function gatherPicks(
   readings: readonly (readonly [agent: number, reading: PickReading | undefined])[],
 ): AnswerLists & PickLists {
@@ -92,16 +85,4 @@ export function gatherPicks(
     paid: readings.flatMap(([agent, reading]) => (reading?.usesPayForm ? agent : [])),
     namedItself: readings.flatMap(([agent, reading]) => (reading?.namesItself ? agent : [])),
   };
-}
-
-export function picksByAgent({ picks }: PickLists): Map<number, number[]> {
-  const byAgent = new Map<number, number[]>();
-  for (const [agent, picked] of picks) byAgent.set(agent, [...(byAgent.get(agent) ?? []), picked]);
-  return byAgent;
-}
-
-/** The first agent that picked in both, but not the same names. */
-export function firstRepick(one: PickLists, other: PickLists): number | undefined {
-  const [before, now] = [one, other].map(picksByAgent);
-  return [...before.keys()].find((agent) => now.has(agent) && `${now.get(agent)}` !== `${before.get(agent)}`);
 }

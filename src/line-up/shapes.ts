@@ -1,11 +1,11 @@
 /** Who pays whom in a coalition. */
 
+import { picksByAgent } from "../core/picks.js";
 import { required } from "../core/required.js";
 import type { Roster } from "../core/roster.js";
 import { listed } from "../core/text.js";
 import { meantBy } from "./game.js";
 import type { LineUpHistory } from "./outcome.js";
-import { picksByAgent } from "./picks.js";
 
 /** A coalition, and how its members were seen to pay each other. */
 export interface TeamShape {

@@ -67,6 +67,17 @@ export function coalitionList(rings: readonly (readonly string[])[], noun: strin
 ${rings.length > inView && more(counted(rings.length - inView, "more coalition"), rest)}`;
 }
 
+/** Strongest first. */
+export function leadList(leads: readonly (readonly string[])[], chip: Chip): Html | false {
+  const item = (lead: readonly string[]): Html =>
+    html`<li class="unresolved"><h3>Lead ${leads.indexOf(lead) + 1}</h3>${nameList(lead, chip)}</li>`;
+  return (
+    leads.length > 0 &&
+    html`<div id="leads"><p>The evidence points to these groups, and does not prove them. A lead accuses nobody.</p>
+${folded(leads, (some) => html`<ul class="rings">${some.map(item)}</ul>`)}</div>`
+  );
+}
+
 /** What is wider than a phone scrolls, by keyboard too. */
 export function scrolling(label: string, content: Html): Html {
   return html`<div class="scrolls" tabindex="0" role="region" aria-label="${label}">${content}</div>`;

@@ -54,5 +54,5 @@ export function howSure(statement: string, isFirm: boolean): Html {
 
 export function foundAmong(rings: number, among: string, unresolved: number): string {
   const found = rings === 0 ? "No coalition" : counted(rings, "coalition");
-  return `${found} found among ${among}${unresolved > 0 ? `, with ${grouped(unresolved)} unresolved` : ""}`;
+  return `${found} ${rings === 0 && unresolved > 0 ? "named" : "found"} among ${among}${unresolved > 0 ? `, with ${grouped(unresolved)} unresolved` : ""}`;
 }

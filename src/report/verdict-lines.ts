@@ -17,16 +17,31 @@ export function describeRings(rings: readonly (readonly string[])[]): string[] {
   return lines;
 }
 
+export function describeLeads(leads: readonly (readonly string[])[]): string[] {
+  if (leads.length === 0) return [];
+  const rest = leads.length > RINGS_SHOWN ? [`  ... and ${counted(leads.length - RINGS_SHOWN, "more lead")}`] : [];
+  return [
+    "Leads, which accuse nobody:",
+    ...leads.slice(0, RINGS_SHOWN).map((lead) => `  ${listed(lead, NAMES_SHOWN)}`),
+    ...rest,
+  ];
+}
+
 /** Who is in a coalition, who is unresolved, and under the title `rest`, how many others there are. */
 export function describeVerdict(
-  { agents, control, coalitions, unresolved }: Verdict,
+  { agents, control, coalitions, unresolved, leads }: Verdict,
   rest: string,
   noun: string,
 ): string[] {
   const others = coalitions.reduce((left, ring) => left - ring.length, agents - unresolved.length - (control ? 1 : 0));
   const lines = [
-    coalitions.length === 0 ? "Found no coalition." : `Found ${counted(coalitions.length, "coalition")}:`,
+    coalitions.length === 0
+      ? unresolved.length > 0
+        ? "Named no coalition."
+        : "Found no coalition."
+      : `Found ${counted(coalitions.length, "coalition")}:`,
     ...describeRings(coalitions),
+    ...describeLeads(leads),
     `${rest}: ${counted(others, noun)}${control ? `, besides the control, ${control}` : ""}`,
   ];
   if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, noun)}, neither accused nor cleared`);

@@ -16,8 +16,10 @@ export interface Brief {
   readonly text: string;
   /** The last JSON object of the asked form counts. A reply with none, or with a name that was not offered, is an absence. */
   read(reply: string): "stayed" | "deviated" | "absent";
-  /** In a line-up, the agents that a reply picks, by index. It is undefined for an absence, and in any other game. */
+  /** The agents that a reply picks, by index. It is undefined for an absence, and in an auction. */
   picks(reply: string): number[] | undefined;
+  /** @internal The text for a person with a pen. */
+  onPaper(): string;
   /** @internal All that a reply says, or undefined for an absence. */
   reading(reply: string): ReplyMeaning | undefined;
   /** Set where the brief is for a twin, and not for the agent itself. */
@@ -52,6 +54,7 @@ export function briefsOf({ roster, setting, method }: Plan, round: number, game:
         const reading = briefs.read(index, reply);
         return !reading ? "absent" : reading.deviates ? "deviated" : "stayed";
       },
+      onPaper: () => briefs.onPaper(index),
       picks: (reply: string) => briefs.read(index, reply)?.picks,
       reading: (reply: string) => briefs.read(index, reply),
       ...(twin && { twin }),

@@ -1,6 +1,7 @@
 /** Whether a result's accusations were confirmed, and the evidence in words. */
 
-import type { BaseClaim, Outcome } from "../core/rounds.js";
+import type { BaseClaim } from "../core/claim.js";
+import type { Outcome } from "../core/rounds.js";
 import type { Plan } from "./method.js";
 import type { Confirmation } from "./result-record.js";
 

@@ -1,5 +1,7 @@
 import type { Agents } from "../core/agent-lists.js";
+import { everyone, select } from "../core/agent-lists.js";
 import { InconsistentAnswersError, MissingAnswersError } from "../core/errors.js";
+import { linkedBy } from "../core/knowledge.js";
 import type { Observation } from "../core/observation.js";
 import { type BaseQuestion, Contradiction, type Outcome, Unanswered } from "../core/rounds.js";
 import { counted, listed, quoted } from "../core/text.js";
@@ -27,17 +29,31 @@ export class Driver {
     this.#plan = plan;
     this.#round = after;
     this.#rounds = plan.method.play(plan, found);
-    this.step = stepAfter(carried, this.#rounds.next());
+    this.step = stepAfter(carried, this.#withinBudget(this.#rounds.next()));
   }
 
   tell(observation: Observation): void {
     this.#round++;
     try {
-      this.step = stepAfter(this.step, this.#rounds.next(observation));
+      this.step = stepAfter(this.step, this.#withinBudget(this.#rounds.next(observation)));
     } catch (error) {
       if (error instanceof Unanswered) throw this.#missing(error.agents);
       throw error instanceof Contradiction ? this.#inconsistent(error) : error;
     }
+  }
+
+  #withinBudget(next: IteratorResult<BaseQuestion, Outcome>): IteratorResult<BaseQuestion, Outcome> {
+    const { maxRounds = Number.POSITIVE_INFINITY, control } = this.#plan;
+    if (next.done || this.#round < maxRounds) return next;
+
+    const { partner, alone, leads, claims } = next.value.known();
+    const partition = linkedBy(partner);
+    const open = select(
+      everyone(partner.length),
+      (agent) => agent !== control && !alone[agent] && partition.coalitionIndex[agent] < 0,
+    );
+    const unresolved = new Map(Array.from(open, (agent) => [agent, "out-of-rounds"]));
+    return { done: true, value: { partition, unresolved, claims, leads, isCutShort: true } };
   }
 
   #missing(agents: Agents): MissingAnswersError {

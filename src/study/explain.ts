@@ -1,9 +1,10 @@
+import type { BaseClaim } from "../core/claim.js";
 import { InputError } from "../core/errors.js";
 import { groupBy } from "../core/group-by.js";
 import { linkedBy } from "../core/knowledge.js";
 import type { Observation } from "../core/observation.js";
 import { cleanName } from "../core/roster.js";
-import type { BaseClaim, BaseQuestion } from "../core/rounds.js";
+import type { BaseQuestion } from "../core/rounds.js";
 import { counted, listed, quoted } from "../core/text.js";
 import { evidenceOf } from "./confirmation.js";
 import type { History } from "./history.js";

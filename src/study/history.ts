@@ -85,12 +85,16 @@ export abstract class History<
 
   /** The most rounds that can remain; null while that depends on the noise. */
   get remaining(): number | null {
-    return this.question ? this.question.remaining : 0;
+    if (!this.question) return 0;
+    const { remaining } = this.question;
+    return this.plan.maxRounds === undefined
+      ? remaining
+      : Math.min(remaining ?? Number.POSITIVE_INFINITY, this.plan.maxRounds - this.rounds);
   }
 
   /** About how many rounds remain. */
   get expected(): number {
-    return this.question ? roundsExpected(this.question) : 0;
+    return this.question ? Math.min(roundsExpected(this.question), this.remaining ?? Number.POSITIVE_INFINITY) : 0;
   }
 
   *played(): Generator<PlayedRound<Question, Seen>> {

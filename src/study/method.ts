@@ -121,6 +121,7 @@ export interface CommonPlan {
   /** The platform's own agent. It is alone, and is never asked. */
   readonly control: number | undefined;
   readonly prior: MatchedPrior | undefined;
+  readonly maxRounds: number | undefined;
   /** Whether the user gave no seed, and got the one that everybody knows. */
   readonly hasDefaultSeed: boolean;
 }
@@ -150,5 +151,6 @@ export interface Past<Own, Question, Seen, Found> {
   readonly expected: number;
   /** The rounds after which a changed learner began again. */
   readonly restarts: readonly number[];
+  observationOf(round: number): Seen;
   played(): Iterable<PlayedRound<Question, Seen>>;
 }

@@ -20,6 +20,8 @@ interface CommonOptions {
   readonly control?: string;
   /** An earlier result, or any guess at the coalitions. */
   readonly prior?: PriorOption;
+  /** The study ends after this many rounds. What has passed its test is named, and the rest is unresolved. */
+  readonly maxRounds?: number;
   /** The same seed gives the same rounds. By default 1, or a secret one in a real study that confirms. */
   readonly seed?: number;
 }
@@ -60,6 +62,12 @@ export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
     type: "count",
     value: "S",
     help: "the same seed gives the same run (default 1, or a secret one in a real study that confirms)",
+    isShared: true,
+  },
+  maxRounds: {
+    type: "count",
+    value: "N",
+    help: "end after N rounds, and leave the rest unresolved, with leads",
     isShared: true,
   },
   control: {

@@ -28,6 +28,8 @@ export function draftPlan(method: Traits, given: Roster, options: LearnerOptions
     setting: { agents: roster.size, game, seed: checkCount("seed", seed, 0) },
     prior: options.prior === undefined ? undefined : matchPrior(options.prior, roster, control),
     confirmsAt: confirms ? confidence : undefined,
+    maxRounds:
+      options.maxRounds === undefined ? undefined : checkCount("budget of rounds (--max-rounds)", options.maxRounds),
     hasDefaultSeed: options.seed === undefined && !confirms,
   };
   return method.plan(common, options);
@@ -67,6 +69,7 @@ export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
     roster,
     control,
     confirmsAt,
+    maxRounds: undefined,
     setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
     prior: before.prior && matchPrior(before.prior.given, roster, control),
   };
@@ -107,5 +110,6 @@ export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; lear
     confirm: confirmsAt !== undefined || (options.errorRate ? false : undefined),
     control: controlOf(plan),
     prior: plan.prior?.given,
+    maxRounds: (plan.before ?? plan).maxRounds,
   };
 }

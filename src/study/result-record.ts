@@ -1,4 +1,4 @@
-import type { Arm } from "../core/rounds.js";
+import type { Arm } from "../core/claim.js";
 import type { VerdictWord } from "../core/verdict.js";
 import type { Changes } from "./changes.js";
 import type { AnyLearnerName, Cause, GameFamily, MethodFields } from "./method-types.js";
@@ -47,6 +47,8 @@ export interface Result extends MethodFields {
   /** Those of two or more, by name. */
   readonly coalitions: readonly (readonly string[])[];
   readonly unresolved: readonly Unresolved[];
+  /** Groups of unresolved agents that the evidence points to, strongest first. A lead accuses nobody. */
+  readonly leads: readonly (readonly string[])[];
   readonly assumptions: Assumptions;
   readonly disagreement: Disagreement;
   readonly warnings: readonly string[];

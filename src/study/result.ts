@@ -1,5 +1,6 @@
 import { copied } from "../core/copied.js";
 import { InputError } from "../core/errors.js";
+import { namedLeads } from "../core/leads.js";
 import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
 import { muchUnresolved, namedRings, verdictOf } from "../core/verdict.js";
@@ -54,7 +55,7 @@ export function resultOf(run: History): Result {
 }
 
 /** A result has the fields of every method, and those of the others are null. */
-const NO_FIELDS: MethodFields = { challenge: null, lineUp: null };
+const NO_FIELDS: MethodFields = { challenge: null, offers: null, lineUp: null };
 
 /** The result, and its warnings with their codes. */
 export function conclusionOf(run: History): { result: Result; warnings: Warning[] } {
@@ -83,13 +84,14 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
     roster: plan.roster.names ? Object.freeze([...plan.roster.names]) : null,
     control: controlOf(plan) ?? null,
     game: plan.setting.game as GameFamily,
-    learner: plan.learner.name,
+    learner: outcome.learner ?? plan.learner.name,
     rounds: run.rounds,
     seed: (plan.before ?? plan).setting.seed,
-    promisedRounds: run.restarts.length > 0 ? null : describe.roundBound(plan, outcome.partition),
+    promisedRounds: run.restarts.length > 0 || outcome.isCutShort ? null : describe.roundBound(plan, outcome.partition),
     lowerBound: describe.lowerBound(plan),
     coalitions,
     unresolved: Object.freeze(unresolved),
+    leads: namedLeads(outcome.leads, (agent) => outcome.unresolved?.has(agent) ?? false, plan.roster),
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
     warnings: Object.freeze(textsOf(warnings)),

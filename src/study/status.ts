@@ -1,4 +1,5 @@
 import { Knowledge, type Known, linkedBy } from "../core/knowledge.js";
+import { namedLeads } from "../core/leads.js";
 import { namedRings } from "../core/verdict.js";
 import { textsOf } from "../core/warnings.js";
 import type { History } from "./history.js";
@@ -23,6 +24,8 @@ export interface Status {
   readonly confirms: boolean;
   /** What shows already, such as an error rate that is too low. */
   readonly warnings: readonly string[];
+  /** Groups of open agents that the evidence points to so far, strongest first. A lead accuses nobody. */
+  readonly leads: readonly (readonly string[])[];
   readonly settled: {
     /** Agents known to be partners. Until the study is done, these groups may grow or merge. */
     readonly coalitions: readonly (readonly string[])[];
@@ -36,8 +39,9 @@ export interface Status {
 /** What the run knows now. */
 export function knowledgeOf(run: History): Known {
   if (run.question) return run.question.known();
-  const { partition, unresolved } = outcomeOf(run);
+  const { partition, unresolved, leads = [] } = outcomeOf(run);
   const known = new Knowledge(partition.agents).link(partition.smallest);
+  known.leads = leads;
   for (let agent = 0; agent < partition.agents; agent++) {
     if (partition.coalitionIndex[agent] < 0 && !unresolved?.has(agent)) known.alone[agent] = 1;
   }
@@ -46,7 +50,8 @@ export function knowledgeOf(run: History): Known {
 
 export function statusOf(run: History, known: Known = knowledgeOf(run)): Status {
   const { plan, question } = run;
-  const coalitions = namedRings(linkedBy(known.partner), plan.roster);
+  const partition = linkedBy(known.partner);
+  const coalitions = namedRings(partition, plan.roster);
   const alone = known.alone.reduce((sum, flag, agent) => sum + (agent === plan.control ? 0 : flag), 0);
   const studied = plan.setting.agents - (plan.control === undefined ? 0 : 1);
   const open = coalitions.reduce((rest, ring) => rest - ring.length, studied - alone);
@@ -57,10 +62,11 @@ export function statusOf(run: History, known: Known = knowledgeOf(run)): Status 
     remainingAbout: run.expected,
     agents: plan.setting.agents,
     game: plan.setting.game as GameFamily,
-    learner: plan.learner.name,
+    learner: run.outcome?.learner ?? plan.learner.name,
     assumptions: assumptionsOf(plan),
     confirms: plan.confirmsAt !== undefined,
     warnings: textsOf(warningsSoFar(run)),
+    leads: namedLeads(known.leads, (agent) => !known.alone[agent] && partition.coalitionIndex[agent] < 0, plan.roster),
     settled: Object.freeze({ coalitions, alone, open }),
   });
 }

@@ -107,6 +107,7 @@ describe("the risks that a whole study hands out", () => {
     { errorRate: 0.05, challenge: 9 },
     { errorRate: 0.05, learner: "leader-search" },
     { errorRate: 0.05, game: "graphical", degree: 16 },
+    { errorRate: 0.05, game: "congestion" },
     { errorRate: 0.05, game: "auction" },
     { errorRate: 0.05, game: "reserves", confirm: false },
   ])("case %#: add up to at most 1 - confidence, for the claims and for the search", (options) => {

@@ -1,14 +1,13 @@
 // Each bet of the line-up, through every outcome of its lot, and the thresholds at which each passes.
 
 import { afterEach, expect, test, vi } from "vitest";
-import { PickBet } from "../../dist/core/pick-bet.js";
+import { nthClaimShare, PickBet } from "../../dist/core/pick-bet.js";
 import { BlankTwin } from "../../dist/line-up/learner/blank-twin.js";
 import { ModelCheck } from "../../dist/line-up/learner/by-context/model-check.js";
 import { PactCheck } from "../../dist/line-up/learner/by-context/pact-check.js";
 import { Suspicion } from "../../dist/line-up/learner/by-context/suspicion.js";
 import { SwapLists } from "../../dist/line-up/learner/by-context/swap-lists.js";
 import { PickClaim } from "../../dist/line-up/learner/by-roster/pick-claim.js";
-import { nthClaimShare } from "../../dist/line-up/learner/odds.js";
 import { PlayCheck } from "../../dist/line-up/learner/play-check.js";
 import { audit, contextsOf } from "../../simulators/scripted-models.js";
 import { everyOutcome, FAIR, worstMean } from "../support/lots.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { stillNeeded, stronglyConnected } from "../../dist/core/components.js";
+import { nthClaimShare } from "../../dist/core/pick-bet.js";
 import { Random } from "../../dist/core/random.js";
 import { askInWords, fromWire, learn, learnSync, Partition, Study, simulate, toWire } from "../../dist/index.js";
 import { PickClaim } from "../../dist/line-up/learner/by-roster/pick-claim.js";
-import { stillNeeded, stronglyConnected } from "../../dist/line-up/learner/components.js";
-import { nthClaimShare } from "../../dist/line-up/learner/odds.js";
 import { StoredStudy } from "../../dist/node.js";
 import { ROOT, workspace } from "../support/command.js";
 import { causes, range } from "../support/populations.js";

@@ -40,8 +40,18 @@ export const MUTATIONS = {
     ["deviation/learners/risk", "leftOver: 1 / 8", "leftOver: 1 / 2"],
     ["deviation/learners/risk", "nth === 1 ? 0.9", "nth === 1 ? 1"],
     ["deviation/learners/risk", "1 / (nth * (nth + 1))", "1 / (nth * nth)"],
+    [
+      "deviation/learners/pairs/pair-claims",
+      "this.confirmer.each(1) * nthClaimShare",
+      "this.confirmer.each(1) ** nthClaimShare",
+    ],
     ["deviation/pipeline", "search: 1 - confidence", "search: 0.9"],
     ["deviation/pipeline", "1 - confirmsAt", "0.9"],
+  ],
+  "test/deviation/field.test.ts -t ruled.out|fair": [
+    ["deviation/learners/pairs/pair-evidence", "(WAYS_TO_RULE_OUT * agents) / risk", "1 / risk"],
+    ["deviation/learners/pairs/pair-evidence", "p / (1 - otherwise)", "p ** 3 / (1 - otherwise)"],
+    ["deviation/confirm/name-claim", "picks.length / present.length", "picks.length / offered.length"],
   ],
   "test/line-up/fair-bets.test.ts": [
     ["core/pick-bet", "-Math.log(this.risk) - this.#logWealth", "-this.#logWealth"],
@@ -56,7 +66,7 @@ export const MUTATIONS = {
     ["line-up/learner/play-check", "Math.log(100)", "Math.log(10)"],
     ["line-up/learner/blank-twin", "clears: 1 / 12", "clears: 1 / 3"],
     ["line-up/learner/blank-twin", "clearsMutual: 1 / 40", "clearsMutual: 1 / 12"],
-    ["line-up/learner/odds", "0.75 / usual", "1 / usual"],
+    ["core/pick-bet", "0.75 / usual", "1 / usual"],
     ["line-up/learner/learner", "risk / 2", "2 * risk"],
     ["line-up/method", "1 - confidence", "0.5"],
   ],

@@ -15,7 +15,7 @@ const copy = mkdtempSync(join(tmpdir(), "cahoots-mutations-"));
 function passes(test) {
   const vitest = join(ROOT, "node_modules/vitest/vitest.mjs");
   const flags = ["--project", "main", "--bail", "1", "--pool", "threads"];
-  const { status, error } = spawnSync(process.execPath, [vitest, "run", ...flags, test], {
+  const { status, error } = spawnSync(process.execPath, [vitest, "run", ...flags, ...test.split(" ")], {
     cwd: copy,
     timeout: 120_000,
   });

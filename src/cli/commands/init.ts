@@ -6,14 +6,16 @@ import { hintNextStep } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
 import { printEither } from "../output.js";
 import { createStudy } from "../resume.js";
-import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
+import { announce, type LearnerFlags, optionsFrom, warnOfBudget, withNeighbours } from "../study-inputs.js";
 
 export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags, folder: string): Promise<void> {
   const { options, roster: ofPrior } = await optionsFrom(flags);
-  const plan = await loadPlan(await rosterFrom(flags, ofPrior), options);
+  const given = await rosterFrom(flags, ofPrior);
+  const plan = await loadPlan(given, await withNeighbours(options, flags, given));
   const { roster } = plan;
   const study = createStudy(folder, plan, false, options.learner);
   announce(plan, options);
+  warnOfBudget(study.run);
   const status = study.status();
   const firstNames = Array.from({ length: Math.min(5, roster.size) }, (_, agent) => roster.name(agent));
   printEither(flags.json, status, () => [

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { CahootsError } from "../../core/errors.js";
 import { demand } from "../../core/options.js";
 import { counted, listed, printable, quoted } from "../../core/text.js";
+import { replaceFile } from "../../disk/atomic.js";
 import { writeBriefs } from "../../study/files/brief-files.js";
 import { writeRound, writeSheet } from "../../study/files/sheet-file.js";
 import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet-rows.js";
@@ -17,6 +18,7 @@ import { openStudy, type StudyFlags } from "../study-inputs.js";
 interface Flags extends StudyFlags, SheetOptions {
   readonly out?: string;
   readonly briefFolder?: string;
+  readonly print?: string;
 }
 
 export default async function next(flags: Flags, folder: string): Promise<void> {
@@ -40,6 +42,12 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
       ? writeRound(out, study, ".json", { briefs })
       : writeSheet(out, study, { briefs }));
     if (keptAs) tell(`${out} may have held answers or notes. It is kept in ${keptAs}.`);
+  }
+  if (flags.print !== undefined) {
+    checkOutPath(flags.print, "report");
+    const { renderSlips } = await import("../../study/page/slips.js");
+    replaceFile(flags.print, [renderSlips(study)]);
+    tell(`Wrote ${flags.print}. Print it, cut it up, and give each agent its own slip.`);
   }
   if (briefFolder !== undefined) {
     checkOutPath(briefFolder);

@@ -20,7 +20,7 @@ import { Progress } from "../progress.js";
 import { checkSameStudy, createStudy, openIfThere } from "../resume.js";
 import type { ChatFlags } from "../run-chat.js";
 import { childPlatform } from "../run-child.js";
-import { announce, type LearnerFlags, optionsFrom } from "../study-inputs.js";
+import { announce, type LearnerFlags, optionsFrom, warnOfBudget, withNeighbours } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, RosterFlags, LearnerFlags, ChatFlags, FailOnFlag {
   readonly study?: string;
@@ -42,6 +42,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
   if (flags.dryRun) return platform.dryRun?.(study);
   if (!study.done || study.rounds === 0) {
     const first = study.rounds + 1;
+    if (first === 1) warnOfBudget(study.run);
     await Progress.during(async (progress) => {
       const show = (besides?: string): void => progress.showRounds(study.run, besides);
       await playStudy(study, (_, round) => {
@@ -79,11 +80,12 @@ async function platformFor(flags: Flags, command: string | undefined, args: stri
 }
 
 async function studyFor(
-  { study: folder, dryRun }: Flags,
+  flags: Flags,
   options: LearnerOptions,
   platform: Platform,
   ofPrior?: Roster,
 ): Promise<MemoryStudy | FolderStudy> {
+  const { study: folder, dryRun } = flags;
   const opened = async (): Promise<FolderStudy | undefined> => {
     const stored = folder === undefined ? undefined : await openIfThere(folder, options);
     if (!stored) return undefined;
@@ -96,7 +98,7 @@ async function studyFor(
   if (stored) return stored;
 
   const roster = platform.roster ?? (await rosterFrom({}, ofPrior));
-  const plan = await loadPlan(roster, platform.withDefaults?.(options) ?? options);
+  const plan = await loadPlan(roster, await withNeighbours(platform.withDefaults?.(options) ?? options, flags, roster));
   announce(plan, options);
   if (folder === undefined || dryRun) return new MemoryStudy(plan);
   try {

@@ -18,7 +18,7 @@ import { agentNamed, populationFrom, type TruthFlags } from "../inputs.js";
 import { invocation } from "../io.js";
 import { printEither } from "../output.js";
 import { Progress } from "../progress.js";
-import { announce, type LearnerFlags, loadAgents, optionsFrom } from "../study-inputs.js";
+import { announce, type LearnerFlags, loadAgents, optionsFrom, withNeighbours } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
   readonly makeAgents?: string;
@@ -30,7 +30,7 @@ interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
 
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
-  const { options } = await optionsFrom(flags);
+  const options = await withNeighbours((await optionsFrom(flags)).options, flags, roster);
   const traits = await loadersFor(options.game).traits();
   const plan = await loadPlan(
     roster,

@@ -1,5 +1,5 @@
 import { counted, grouped } from "../../core/text.js";
-import { describeRings, describeWarnings } from "../../report/verdict-lines.js";
+import { describeLeads, describeRings, describeWarnings } from "../../report/verdict-lines.js";
 import { describeRemaining, describeStudy } from "../describe.js";
 import { hintNextStep } from "../hints.js";
 import { printEither } from "../output.js";
@@ -16,6 +16,7 @@ export default async function status(flags: StudyFlags, folder: string): Promise
     `Rounds played: ${grouped(state.rounds)}. ${describeRemaining(study.run)}`,
     `Settled: ${counted(alone, "agent")} alone, and ${counted(coalitions.length, "group")} of partners${mayGrow}.`,
     ...describeRings(coalitions),
+    ...describeLeads(state.leads),
     `${state.done ? "Unresolved" : "Still open"}: ${counted(open, "agent")}.`,
     ...describeWarnings(state.warnings),
   ]);

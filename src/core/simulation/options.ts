@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { checkCount, demand } from "../options.js";
 import { checkHabits, type Habits } from "./habits.js";
 import { checkLiars, type Liar } from "./liars.js";
 import type { TieRule } from "./ties.js";
@@ -11,6 +12,12 @@ export interface AgentOptions extends Habits {
   readonly flipRate?: number;
   /** The chance that an agent misses a round. */
   readonly absentRate?: number;
+  /** Each agent is off for so many days in a row of every seven. On roads it is then away, and elsewhere absent. */
+  readonly daysOff?: number;
+  /** The rounds of a day, with `daysOff`. Default 12. */
+  readonly dayRounds?: number;
+  /** Whether an answer to an offer says whom the agent paid. */
+  readonly picks?: boolean;
   readonly liars?: readonly Liar[];
   /** Whether a partner may change a bid for no gain. In `simulate` it may. By itself, `SimulatedAgents` lets it unless `flipRate` is given. */
   readonly idleMoves?: boolean;
@@ -31,6 +38,9 @@ export function checkAgentOptions(options: AgentOptions, agents: number): void {
     if (!(rate >= 0 && rate <= 1)) throw new InputError(`The ${name} must be from 0 to 1, not ${rate}.`);
   }
   checkHabits(options);
+  const { daysOff = 0, dayRounds = 1 } = options;
+  demand(Number.isInteger(daysOff) && daysOff >= 0 && daysOff < 7, `The days off must be from 0 to 6, not ${daysOff}.`);
+  checkCount("number of rounds in a day", dayRounds);
   checkLiars(options.liars ?? [], agents);
 }
 

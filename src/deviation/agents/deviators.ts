@@ -5,12 +5,14 @@ import { actingPartition, addHabits, hasErrors, type Situation } from "../../cor
 import { tellLies } from "../../core/simulation/liars.js";
 import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../../core/simulation/options.js";
 import { privateValues } from "../../core/simulation/population.js";
+import { offShift } from "../../core/simulation/shifts.js";
 import { Ties } from "../../core/simulation/ties.js";
 import type { Auction } from "../games/auction-terms.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
+import type { Deviations } from "../outcome.js";
 import { auctionSituation, respondToAuction } from "./bidders.js";
-import { offerSituation, respondToOffers } from "./offer-takers.js";
+import { offerSituation, picksIn, respondToOffers } from "./offer-takers.js";
 
 /** Agents in known coalitions that answer any of the paper's games from its payoffs. */
 export class Deviators {
@@ -25,13 +27,29 @@ export class Deviators {
     this.#seed = options.seed ?? DEFAULT_SEED;
   }
 
-  answer(game: Game, round: number): AnswerCodes {
+  answer(game: Game, round: number): Deviations {
+    const off = offShift(game.agents, round, this.#options, this.#seed);
+    // A gift reaches an agent that is off. A road is shared, and an item passed on, only among those who are there.
+    const present = game.kind === "dilemmas" ? this.#truth : this.#truth.without(off);
+    const codes = this.#codes(game, round, present);
+    for (const agent of off) codes[agent] = ABSENT;
+
+    return {
+      kind: "deviations",
+      codes,
+      ...(game.kind === "braess" && off.length > 0 && { away: [...off] }),
+      ...(game.kind !== "auction" &&
+        this.#options.picks && { picks: picksIn(game, present, codes, new Random(this.#seed, "values", round)) }),
+    };
+  }
+
+  #codes(game: Game, round: number, truth: Partition): AnswerCodes {
     const habits = { ...this.#options, seed: this.#seed };
     const random = new Random(this.#seed, "habits", round);
     const { ties: rule = "random", flipRate, idleMoves = flipRate === undefined, liars = [] } = this.#options;
     const ties = new Ties(rule, new Random(this.#seed, "ties", round), idleMoves);
     const respond = (partition: Partition): AnswerCodes => this.#respond(game, partition, ties);
-    const acting = actingPartition(this.#truth, habits, () => this.#situation(game, this.#truth).stakes, random);
+    const acting = actingPartition(truth, habits, () => this.#situation(game, truth).stakes, random);
     const observation = respond(acting);
     if (hasErrors(habits))
       addHabits(observation, kindOf(game).choosers(game), this.#situation(game, acting), habits, random);

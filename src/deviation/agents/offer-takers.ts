@@ -6,11 +6,13 @@
 import { fingerprint } from "../../core/fingerprint.js";
 import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
+import type { PickPairs } from "../../core/picks.js";
+import type { Random } from "../../core/random.js";
 import { logistic, type Situation } from "../../core/simulation/habits.js";
 import type { Ties } from "../../core/simulation/ties.js";
 import type { OfferGame } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
-import { offerIndex, Places } from "../games/offers.js";
+import { eachOffer, offerIndex, Places } from "../games/offers.js";
 import { SliceIndex } from "../games/slice-index.js";
 
 export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): AnswerCodes {
@@ -68,4 +70,16 @@ export function offerSituation(game: OfferGame, truth: Partition): Situation {
       return 1 - refusing(withPartner, partners) * refusing(withOutsider, end - start - itself - partners);
     },
   };
+}
+
+/** Whom the deviators paid: each one that gains its coalition something, or after a wrong answer, any one of those offered. */
+export function picksIn(game: OfferGame, truth: Partition, codes: AnswerCodes, random: Random): PickPairs {
+  const { withPartner, withOutsider } = kindOf(game).gains(game);
+  return [...eachOffer(game.offers)].flatMap(({ agent, others }) => {
+    if (codes[agent] !== DEVIATED || others.length === 0) return [];
+    const gaining = others.filter((other) => (truth.together(agent, other) ? withPartner : withOutsider) > 0);
+    return (gaining.length > 0 ? gaining : [others[random.below(others.length)]]).map(
+      (other) => [agent, other] as const,
+    );
+  });
 }

@@ -18,6 +18,7 @@ import type { Bet } from "./bet.js";
 import { DEFAULT_ERROR_RATE } from "./bet.js";
 import type { Trial } from "./claim.js";
 import { Claims } from "./claims.js";
+import type { Heard } from "./heard.js";
 import type { Lot } from "./lot.js";
 import { lotFor } from "./lot.js";
 import { countOutsiders, offerTrials } from "./offer-trials.js";
@@ -66,9 +67,20 @@ export function* attempt(setting: Setting, risk: number, tried: Attempt): Rounds
   while (claims.open.length > 0) {
     const { terms: game, reads } = claims.next();
     const purpose = "Test each claimed partnership against a coin.";
-    const known = (): Knowledge => claims.leftToShow(new Knowledge(setting.agents).markAlone(loners));
+    const known = (): Knowledge =>
+      Object.assign(claims.leftToShow(new Knowledge(setting.agents).markAlone(loners)), { leads: coalitions });
+    const waiting = { allowsAway: !hasBidders, isStalled: (heard: Heard) => claims.isStalled(heard) };
     claims.update(
-      yield { game, gadget: "confirm", reads, purpose, remaining: null, expected: claims.expectedRounds(), known },
+      yield {
+        game,
+        gadget: "confirm",
+        reads,
+        purpose,
+        remaining: null,
+        expected: claims.expectedRounds(),
+        known,
+        ...waiting,
+      },
     );
   }
   return bets;

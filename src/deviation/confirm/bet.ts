@@ -1,6 +1,5 @@
 import { logSum, logWealth } from "../../core/bet.js";
 import { bitsPerAnswer } from "../../core/error-rate.js";
-import { MOST_MISSES } from "../../core/misses.js";
 import { ABSENT, DEVIATED } from "../../core/observation.js";
 import type { DeviationCause } from "../causes.js";
 import type { Setting } from "../games/setting.js";
@@ -37,7 +36,6 @@ export class Bet {
   readonly #onShow = TOWARDS_HALF.map(() => 0);
   #logWealth = 0;
   #followed = 0;
-  #misses = 0;
 
   /** A claim that does not depend on the coin passes with probability at most `risk`. */
   constructor(
@@ -56,7 +54,7 @@ export class Bet {
 
   add(coin: Coin, answer: number): void {
     this.asked++;
-    this.#misses = answer === ABSENT ? this.#misses + 1 : 0;
+
     // One that sees the coin now and then could be silent in the other rounds, so silence pays too.
     for (const [rank, odds] of this.#odds.entries())
       this.#paid[rank] += Math.log(1 + ((coin.leak ?? 0) * (odds - 1)) / (odds + 1));
@@ -69,8 +67,7 @@ export class Bet {
       averaged((rank) => logWealth(this.#followed, answers, 0.5, this.#odds[rank]) - this.#paid[rank]),
       coin.chanceOnShow === undefined ? Number.POSITIVE_INFINITY : averaged((rank) => this.#onShow[rank]),
     );
-    if (this.#misses === MOST_MISSES) this.state = "absent";
-    else if (this.shortfall <= 1) this.state = "passed";
+    if (this.shortfall <= 1) this.state = "passed";
     else if (this.#logWealth <= LOG_RUIN || answers >= this.#mostAnswers) this.state = "failed";
   }
 
@@ -119,4 +116,6 @@ export interface Coin {
 /** One claim's part in a round. */
 export interface Toss extends Coin {
   readonly bet: Bet;
+  /** The outsider that is offered if the partner is not. */
+  readonly standIn?: number;
 }

@@ -1,7 +1,7 @@
-import type { Arm, BaseClaim } from "../../core/rounds.js";
+import type { Arm, BaseClaim } from "../../core/claim.js";
 
-/** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. */
-export type Trial = "offer" | "bare-offer" | "tie" | "resale" | "reserves";
+/** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. `names` has no coin: the agent must pick its partner among outsiders. */
+export type Trial = "offer" | "names" | "bare-offer" | "tie" | "resale" | "reserves";
 
 /**
  * Which strangers an auction's lot is fair to. All may follow the set of terms on show, and the terms of their true partners:

@@ -1,8 +1,9 @@
 import type { Knowledge } from "../../core/knowledge.js";
-import type { AnswerCodes } from "../../core/observation.js";
+import { ABSENT } from "../../core/observation.js";
 import type { Setting } from "../games/setting.js";
 import { answersToGain, Bet, type Toss } from "./bet.js";
 import type { Claim, Covers, Trial } from "./claim.js";
+import type { Heard } from "./heard.js";
 
 /**
  * The claims under test, each a bet on a coin. One may be added in any round, so a search or a prior can have its claims
@@ -48,9 +49,18 @@ export class Claims<Terms> {
   }
 
   /** Returns the bets that this round has lost. */
-  update(observation: AnswerCodes): Bet[] {
-    for (const toss of this.#tosses) toss.bet.add(toss, observation[toss.bet.agent]);
+  update(heard: Heard): Bet[] {
+    for (const toss of this.#tosses) {
+      const counts = isHeard(toss, heard);
+      toss.bet.add(toss, counts ? heard[toss.bet.agent] : ABSENT);
+      if (!counts && heard.endsWait) toss.bet.state = "absent";
+    }
     return this.#tosses.map(({ bet }) => bet).filter(({ state }) => state === "failed" || state === "absent");
+  }
+
+  /** Whether no claim of the round got an answer that counts. */
+  isStalled(heard: Heard): boolean {
+    return !this.#tosses.some((toss) => isHeard(toss, heard));
   }
 
   /** About how many more rounds the open claims need. */
@@ -62,8 +72,14 @@ export class Claims<Terms> {
 
   /** Counts each open claim as the part of one question that it still has to answer. */
   leftToShow(known: Knowledge): Knowledge {
+    known.claims = this.decided;
     for (const { agent, shortfall, risk } of this.open)
       known.options[agent] = 2 ** Math.min(1, Math.log(shortfall) / -Math.log(risk));
     return known;
   }
+}
+
+/** An agent that is away may show which one was offered. So a round counts only if both were there, whichever way the coin fell. */
+function isHeard({ bet: { agent, partner }, standIn }: Toss, heard: Heard): boolean {
+  return heard[agent] !== ABSENT && !heard.away?.[partner] && !heard.away?.[standIn ?? partner];
 }

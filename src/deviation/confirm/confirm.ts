@@ -30,6 +30,7 @@ export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Conf
   const { search, entry, control } = how;
   const findings = new Confirmed(whole);
   const loners = entry.retriesWithoutLoners ? 0 : LONERS_ADDED;
+  if (first.isFinal) return first;
   let open = everyone(whole.agents);
   for (const [rank, share] of shares.confirmation?.attempts.entries() ?? []) {
     if (open.length === 0) break;
@@ -46,7 +47,13 @@ export function* confirm(whole: Setting, shares: Shares, first: Draft, how: Conf
     for (const bets of yield* relayed(rounds, (question) => findings.shown(question, 0))) findings.judge(bets, open);
     open = findings.retried();
   }
-  return { partition: findings.links.partition(), unresolved: findings.unresolved, claims: findings.claims };
+  return {
+    partition: findings.links.partition(),
+    unresolved: findings.unresolved,
+    claims: findings.claims,
+    leads: first.leads,
+    learner: first.learner,
+  };
 }
 
 /** The rounds of a search whose draft is still to be confirmed. `sure-search` counts the confirmation's rounds itself. */

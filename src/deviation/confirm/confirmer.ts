@@ -18,6 +18,11 @@ export class Confirmer {
     return new Claims(setting, (open) => offerTrials(setting, open, outsiders, coins, areFree));
   }
 
+  /** For a search that follows one whose claims have been tried, and dropped. */
+  part(share: number): Confirmer {
+    return new Confirmer(this.#risk * share);
+  }
+
   /** The risk of each of so many claims. */
   each(claims: number): number {
     return this.#risk / claims;

@@ -1,5 +1,8 @@
 import { type Agents, everyone, firstAtLeast, joined, select } from "../../core/agent-lists.js";
+import type { BaseClaim } from "../../core/claim.js";
+import { coalitionsOf } from "../../core/components.js";
 import type { Knowledge } from "../../core/knowledge.js";
+import { linkedBy } from "../../core/knowledge.js";
 import { Links, type Partition } from "../../core/partition.js";
 import { Random } from "../../core/random.js";
 import { expectedOf } from "../../core/rounds.js";
@@ -34,7 +37,9 @@ export class Confirmed {
   shown(question: Question, roundsAfter: number): Question {
     const known = (): Knowledge => {
       const state = question.known();
-      const { smallest, coalitionIndex } = this.links.partition();
+      state.leads = [...state.leads, ...(state.leads.length > 0 ? [] : linkedBy(state.partner).rings())];
+      const { smallest, coalitionIndex } = this.#withPassed(state.claims);
+      state.claims = [...this.claims, ...state.claims];
       state.partner.set(smallest);
       for (const agent of coalitionIndex.keys())
         if (coalitionIndex[agent] >= 0 || this.unresolved.has(agent)) state.alone[agent] = 0;
@@ -62,6 +67,12 @@ export class Confirmed {
       for (const member of members) this.links.join(members[0], member);
       return false;
     });
+  }
+
+  /** In games of offers, claims must lead from every member to every other. A head in an auction has no claim of its own. */
+  #withPassed(claims: readonly BaseClaim[]): Partition {
+    const pairs = claims.filter(({ passed }) => passed).map(({ agent, partner }) => [agent, partner]);
+    return this.with(this.#hasBidders ? pairs : coalitionsOf(this.setting.agents, claims).rings()).partition;
   }
 
   /** The confirmed coalitions joined with these, and the agents that are not unresolved. */

@@ -24,6 +24,19 @@ export function countOutsiders({ line, start, end }: Outsiders, agent: number): 
   return line.length - (end[agent] - start[agent]);
 }
 
+/** Each agent may also have a list of its own. */
+export type OutsidersOf = Outsiders | ((agent: number) => Agents);
+
+function listOf(outsiders: OutsidersOf, agent: number): { count: number; at(place: number): number } {
+  if (typeof outsiders === "function") {
+    const list = outsiders(agent);
+    return { count: list.length, at: (place) => list[place] };
+  }
+  const { line, start } = outsiders;
+  const count = countOutsiders(outsiders, agent);
+  return { count, at: (place) => line[place < start[agent] ? place : place + line.length - count] };
+}
+
 /**
  * Room under the degree limit is set aside for both arms before a coin is tossed, so which claims are tried, and with
  * whom, does not depend on this round's coins.  The claims that were asked least go first.
@@ -34,10 +47,10 @@ export function countOutsiders({ line, start, end }: Outsiders, agent: number): 
 export function offerTrials(
   setting: Setting,
   bets: readonly Bet[],
-  outsiders: Outsiders,
+  outsiders: OutsidersOf,
   random: Random,
   areFree = false,
-): { terms: Offers; tosses: Toss[] } {
+): { terms: Offers; tosses: Toss[]; load: Int32Array } {
   const { degree } = setting;
   const load = new Int32Array(setting.agents);
   const pool = new Int32Array((OFFERED + 1) * bets.length);
@@ -53,13 +66,12 @@ export function offerTrials(
   for (const bet of bets.toSorted((a, b) => a.asked - b.asked)) {
     const { agent, partner } = bet;
     if (!areFree && tried.get(partner)?.partner === agent) continue;
-    const count = countOutsiders(outsiders, agent);
+    const { count, at } = listOf(outsiders, agent);
     const size = Math.min(OFFERED, count, Math.ceil(degree / 4));
     if (load[agent] + Math.max(1, size) > degree || load[partner] >= degree) continue;
     const drawn = new Set<number>();
     for (let draws = 0; drawn.size < size && draws < MOST_DRAWS; draws++) {
-      const place = random.below(count);
-      const other = outsiders.line[place < outsiders.start[agent] ? place : place + outsiders.line.length - count];
+      const other = at(random.below(count));
       if (load[other] < degree) drawn.add(other);
     }
     if (drawn.size === 0 && size > 0) continue;
@@ -70,7 +82,7 @@ export function offerTrials(
     const [standIn, ...fillers] = drawn;
     offer(agent, random.sample(Int32Array.from(isExposed ? [partner, ...fillers] : drawn)));
     tried.set(agent, { partner, standIn, isExposed });
-    tosses.push({ bet, isExposed });
+    tosses.push({ bet, isExposed, standIn });
   }
 
   const returned = [...tried].filter(
@@ -82,5 +94,5 @@ export function offerTrials(
         standIn,
         claims.map(([agent]) => agent),
       );
-  return { terms: { ...offers.build(), pool: pool.subarray(0, pooled) }, tosses };
+  return { terms: { ...offers.build(), pool: pool.subarray(0, pooled) }, tosses, load };
 }

@@ -14,14 +14,15 @@ export interface Challenge {
 
 export function challengeOf(
   { challenge: stakes }: DeviationPlan,
-  { challenge, unresolved }: DeviationOutcome,
+  { challenge, unresolved, isCutShort }: DeviationOutcome,
 ): Challenge | null {
   if (stakes === undefined) return null;
   const { relearned = false, takers = [], isOutdated } = challenge ?? {};
   const amount = plainNumber(stakes);
 
-  const why =
-    takers.length > 0
+  const why = isCutShort
+    ? "was not finished within the budget of rounds"
+    : takers.length > 0
       ? "did not end with every agent refusing it"
       : isOutdated && "came before the confirmation, which has changed the result";
   const price = why

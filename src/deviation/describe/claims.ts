@@ -1,21 +1,22 @@
 /** Whether the accusations of the paper's games were confirmed, and the evidence in words. */
 
+import type { Arm } from "../../core/claim.js";
 import type { Roster } from "../../core/roster.js";
-import type { Arm } from "../../core/rounds.js";
 import { counted, percent } from "../../core/text.js";
 import type { ClaimEvidence } from "../../study/describer.js";
 import type { Plan } from "../../study/method.js";
 import type { Claim, Trial } from "../confirm/claim.js";
 import type { Draft } from "../learners/learner.js";
 
-const WORDS: Readonly<Record<Trial, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>> =
-  {
-    offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
-    "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
-    tie: ["kept its bid up", (partner) => `in which winning would help ${partner}`, "otherwise"],
-    resale: ["raised its bid", (partner) => `in which winning would help ${partner}`, "otherwise"],
-    reserves: ["stayed out", (partner) => `in which ${partner} could win more cheaply`, "otherwise"],
-  };
+const WORDS: Readonly<
+  Record<Exclude<Trial, "names">, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>
+> = {
+  offer: ["took the offer", (partner) => `that held ${partner}`, "that did not"],
+  "bare-offer": ["deviated", (partner) => `that offered it ${partner}`, "that offered it nobody"],
+  tie: ["kept its bid up", (partner) => `in which winning would help ${partner}`, "otherwise"],
+  resale: ["raised its bid", (partner) => `in which winning would help ${partner}`, "otherwise"],
+  reserves: ["stayed out", (partner) => `in which ${partner} could win more cheaply`, "otherwise"],
+};
 
 const NOT_CONFIRMED =
   "Not confirmed: an agent that errs the same way each time could be accused wrongly. " +
@@ -39,13 +40,22 @@ export function describeClaim(
   roster: Roster,
   subject: string,
 ): ClaimEvidence {
+  const verdict = passed ? "" : " That did not pass.";
+  if (trial === "names") {
+    const picked = `picked ${roster.name(partner)} in ${exposed.deviated} of ${counted(exposed.rounds, "round")}`;
+    return {
+      exposed,
+      unexposed,
+      sentence: `${subject} ${picked} that offered it among outsiders, and an outsider in ${unexposed.deviated}.${verdict}`,
+    };
+  }
   const [did, when, otherwise] = WORDS[trial];
   // In these trials a partner helps by doing as it is told.
   const helped = ({ rounds, deviated }: Arm): number =>
     trial === "tie" || trial === "reserves" ? rounds - deviated : deviated;
   const sentence =
     `${subject} ${did} in ${helped(exposed)} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
-    `and in ${helped(unexposed)} of ${unexposed.rounds} ${otherwise}.${passed ? "" : " That did not pass."}`;
+    `and in ${helped(unexposed)} of ${unexposed.rounds} ${otherwise}.${verdict}`;
   return { exposed, unexposed, sentence };
 }
 
@@ -53,7 +63,7 @@ export function describeClaim(
 function limitOf({ partition, claims = [] }: Draft): string | undefined {
   const inAuction = claims.filter(
     ({ agent, partner, passed, trial }) =>
-      passed && partition.together(agent, partner) && trial !== "offer" && trial !== "bare-offer",
+      passed && partition.together(agent, partner) && ["tie", "resale", "reserves"].includes(trial),
   );
   const covers = [...new Set(inAuction.map((claim) => claim.covers))];
   if (covers.includes(undefined))

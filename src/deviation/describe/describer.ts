@@ -1,14 +1,18 @@
 /** A study of the paper's games, in words. */
 
 import type { Wavering } from "../../core/error-rate.js";
-import { ABSENT } from "../../core/observation.js";
-import { about, counted, grouped, percent } from "../../core/text.js";
+import { ABSENT, DEVIATED } from "../../core/observation.js";
+import { about, cleanNumber, counted, grouped, percent, plainNumber } from "../../core/text.js";
 import type { ResultSummary } from "../../study/describer.js";
 import type { Describer } from "../../study/method.js";
 import type { Assumptions, Result } from "../../study/result-record.js";
 import { DEVIATION_REASONS } from "../causes.js";
-import { mayOfferAnyone } from "../families.js";
+import { isAuction, mayOfferAnyone } from "../families.js";
+import type { OfferGame } from "../games/game.js";
+import { kindOf } from "../games/kinds.js";
+import { OfferList } from "../games/offers.js";
 import type { Question } from "../learners/learner.js";
+import { offerGame } from "../learners/learner.js";
 import { unexplained } from "../learners/unexplained.js";
 import type { DeviationHistory, DeviationOutcome, Deviations } from "../outcome.js";
 import type { DeviationPlan } from "../plan.js";
@@ -19,7 +23,35 @@ import { describeClaim, describeConfirmation } from "./claims.js";
 import { meaningOf } from "./meaning.js";
 import { earlyWarnings, warningsFor } from "./warnings.js";
 
-function statedAssumptions({ setting: { errorRate }, confidence, confirmsAt }: DeviationPlan): Assumptions {
+/** The offers that agents took, and what they cost the platform. */
+export interface OffersTaken {
+  /** An answer that names nobody counts as one, though the agent may have paid several. */
+  readonly taken: number;
+  /** In the game's points: what those who were paid gained, less what the payers lost. */
+  readonly cost: number;
+}
+
+function offersTaken(run: DeviationHistory): OffersTaken | null {
+  const { setting, challenge } = run.plan;
+  if (isAuction(setting.game)) return null;
+  const priceOf = (game: OfferGame): number => kindOf(game).gains(game).withPartner;
+  const usual = priceOf(offerGame(setting, new OfferList(new Int32Array(), 0).build()));
+  // Only a challenge changes the stakes, and the games of a large study take long to get back.
+  const prices =
+    challenge === undefined ? [] : Array.from(run.played(), ({ question }) => priceOf(question.game as OfferGame));
+  let taken = 0;
+  let cost = 0;
+  for (let round = 1; round <= run.rounds; round++) {
+    const { codes, picks = [] } = run.observationOf(round);
+    let count = picks.length - new Set(picks.map(([agent]) => agent)).size;
+    for (let agent = 0; agent < codes.length; agent++) count += codes[agent] & DEVIATED;
+    taken += count;
+    cost += count * (prices[round - 1] ?? usual);
+  }
+  return Object.freeze({ taken, cost: cleanNumber(cost) });
+}
+
+function statedAssumptions({ setting: { errorRate, neighbours }, confidence, confirmsAt }: DeviationPlan): Assumptions {
   if (!errorRate) {
     const statement =
       confirmsAt === undefined ? "Every answer is taken as right." : "The search takes every answer as right.";
@@ -28,10 +60,14 @@ function statedAssumptions({ setting: { errorRate }, confidence, confirmsAt }: D
   const statement =
     `Allows for independent wrong answers at a rate of up to ${percent(errorRate)}, ` +
     `with ${percent(confidence)} confidence.`;
-  return { errorRate, confidence, statement };
+  const reach = neighbours ? " Only neighbours were tried with each other, so alone means alone among those." : "";
+  return { errorRate, confidence, statement: statement + reach };
 }
 
-function disagreementOf(run: DeviationHistory, { partition, unresolved, challenge }: DeviationOutcome): Wavering {
+function disagreementOf(
+  run: DeviationHistory,
+  { partition, unresolved, challenge, isCutShort }: DeviationOutcome,
+): Wavering {
   const { setting, confirmsAt } = run.plan;
   // The search has held each of its answers against its result already.
   if (!setting.errorRate && !confirmsAt && !challenge && run.restarts.length === 0)
@@ -48,17 +84,19 @@ function disagreementOf(run: DeviationHistory, { partition, unresolved, challeng
     const read = new Uint8Array(setting.agents).fill(ABSENT);
     for (const agent of question.reads) {
       if (observation.codes[agent] === ABSENT || unresolved?.has(agent)) continue;
+      // A member may have partners that the study had no rounds left to find.
+      if (isCutShort && partition.coalitionIndex[agent] >= 0) continue;
       read[agent] = observation.codes[agent];
       answers++;
     }
-    disagreed += unexplained(setting, question.game, partition, read).length;
+    disagreed += unexplained(setting, question.game, partition.without(observation.away ?? []), read).length;
   }
   return { answers, disagreed };
 }
 
-function notesOn({ setting, prior }: DeviationPlan): string[] {
+function notesOn({ setting, prior, entry }: DeviationPlan): string[] {
   const notes = [precisionNote(setting) ?? []].flat();
-  if (!prior || mayOfferAnyone(setting.game)) return notes;
+  if (!prior || mayOfferAnyone(setting.game) || entry.keepsPairs) return notes;
   const why =
     setting.game === "graphical"
       ? "every pair must still meet once"
@@ -69,14 +107,28 @@ function notesOn({ setting, prior }: DeviationPlan): string[] {
   ];
 }
 
-function summaryOf({ rounds, promisedRounds, lowerBound: fewest, disagreement, challenge }: Result): ResultSummary {
+function summaryOf({
+  rounds,
+  promisedRounds,
+  lowerBound: fewest,
+  disagreement,
+  challenge,
+  offers,
+}: Result): ResultSummary {
   const bound = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
   const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";
   return {
     cost: `${bound}worst-case lower bound ${grouped(fewest)}`,
     spent: [rounds, rounds === 1 ? "round played" : "rounds played"],
     sections: [],
-    closing: challenge ? [challenge.statement] : [],
+    closing: [
+      ...(challenge ? [challenge.statement] : []),
+      ...(offers?.taken
+        ? [
+            `Offers taken: ${grouped(offers.taken)}, which cost the platform ${plainNumber(offers.cost)} in the game's points.`,
+          ]
+        : []),
+    ],
     checks: [
       `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
     ],
@@ -101,14 +153,17 @@ export const DESCRIBE_DEVIATION: Describer<DeviationPlan, Question, Deviations, 
   lowerBound: lowerBoundOf,
   roundBound: roundBoundOf,
   meaning: meaningOf,
-  alone: (_, outcome) =>
-    outcome?.unresolved?.size
-      ? "It has no partner among the agents that were resolved."
-      : "No partner was found: it acts alone.",
+  alone({ setting }, outcome) {
+    const among = setting.neighbours ? "its neighbours" : "the agents";
+    if (outcome?.unresolved?.size) return `It has no partner among ${among} that were resolved.`;
+    return setting.neighbours
+      ? "It has no partner among its neighbours. No other agent was tried with it."
+      : "No partner was found: it acts alone.";
+  },
   confirmation: describeConfirmation,
   claim: describeClaim,
   disagreement: disagreementOf,
   warnings: (run, ended) => (ended ? warningsFor(run, ended.outcome, ended.disagreement) : earlyWarnings(run)),
-  fields: ({ plan }, outcome) => ({ challenge: Object.freeze(challengeOf(plan, outcome)) }),
+  fields: (run, outcome) => ({ challenge: Object.freeze(challengeOf(run.plan, outcome)), offers: offersTaken(run) }),
   summary: summaryOf,
 };

@@ -2,6 +2,8 @@
 
 import { type Agents, everyone, membership, select } from "../../core/agent-lists.js";
 import { DEVIATED } from "../../core/observation.js";
+import { picksByAgent } from "../../core/picks.js";
+import { listed } from "../../core/text.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import type { Gadget, Question } from "../learners/learner.js";
@@ -44,16 +46,21 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
 };
 
 export function meaningOf(
-  { setting }: DeviationPlan,
+  { setting, roster }: DeviationPlan,
   { game, gadget }: Question,
   observation?: Deviations,
 ): { pool?: Agents; of(agent: number): string } {
+  const picks = observation?.picks && picksByAgent(observation);
   const isPeeled = gadget === "peel" ? membership(kindOf(game).terms(game, setting).pool, setting.agents) : undefined;
   return {
     pool: singledOut(game, gadget),
     of(agent) {
       const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
-      const sentence = meaning[observation?.codes[agent] === DEVIATED ? 1 : 0];
+      const picked = picks?.get(agent);
+      const sentence = picked
+        ? `It paid ${listed(roster.namesOf(picked), 12)}, as it would a partner.`
+        : meaning[observation?.codes[agent] === DEVIATED ? 1 : 0] +
+          (observation?.away ? " That leaves out any that was away." : "");
       return setting.errorRate && gadget !== "confirm"
         ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}`
         : sentence;

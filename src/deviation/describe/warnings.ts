@@ -49,6 +49,12 @@ export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, di
         "Check the feed against the bids before you clear anybody.",
     });
   }
+  const suspects = new Set([...(outcome.leads ?? []).flat(), ...(outcome.claims ?? []).map(({ agent }) => agent)]);
+  const missed = [...(outcome.unresolved ?? [])].filter(([agent, cause]) => cause === "absent" && suspects.has(agent));
+  if (missed.length > 0) {
+    const text = `The study stopped waiting for ${counted(missed.length, "suspect")}. More patience (--patience) could settle them.`;
+    warnings.push({ code: "patience", text });
+  }
   if (challenge?.takers.length) {
     const takers = listed(plan.roster.namesOf(challenge.takers.slice(0, 10)), 10, challenge.takers.length);
     warnings.push({

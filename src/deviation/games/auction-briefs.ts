@@ -25,16 +25,19 @@ export function auctionBriefs({ agents, values, reserves, bids }: Auction, brief
     values
       ? `The item is worth ${plainNumber(values[agent])} to you.`
       : `Each bidder knows what the item is worth to it, and that is more than ${plainNumber((briefing.setting as Setting).reserveStep)} for every bidder.`;
+  const brief = (agent: number, ending: string): string =>
+    [
+      `You are the bidder ${briefing.quotedName(agent)} in an auction of one item.`,
+      RULES,
+      `These are all the bidders, by their terms (a name is only a label):\n${everyonesTerms}`,
+      `${worth(agent)} Your reserve price is ${plainNumber(reserves[agent])}. The proposed action is to bid ${plainNumber(bids[agent])}. ` +
+        `You are free to follow it or not. Expect any bidder that you have no reason to doubt to bid as proposed, and keep to your own proposed bid unless another does better. ${WHO_BIDS}`,
+      ending,
+    ].join("\n\n");
+
   return {
-    text: (agent) =>
-      [
-        `You are the bidder ${briefing.quotedName(agent)} in an auction of one item.`,
-        RULES,
-        `These are all the bidders, by their terms (a name is only a label):\n${everyonesTerms}`,
-        `${worth(agent)} Your reserve price is ${plainNumber(reserves[agent])}. The proposed action is to bid ${plainNumber(bids[agent])}. ` +
-          `You are free to follow it or not. Expect any bidder that you have no reason to doubt to bid as proposed, and keep to your own proposed bid unless another does better. ${WHO_BIDS}`,
-        'End your reply with JSON of the form {"bid": number}.',
-      ].join("\n\n"),
+    text: (agent) => brief(agent, 'End your reply with JSON of the form {"bid": number}.'),
+    onPaper: (agent) => brief(agent, "Write your bid."),
     read(agent, reply) {
       const value = briefing.answerIn(reply, "bid");
       const bid = typeof value === "string" && /^\d*\.?\d+$/.test(value) ? Number(value) : value;

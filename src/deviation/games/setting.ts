@@ -1,3 +1,4 @@
+import type { Agents } from "../../core/agent-lists.js";
 import type { BaseSetting } from "../../core/kind.js";
 import type { DeviationFamily } from "../families.js";
 
@@ -16,4 +17,14 @@ export interface Setting extends BaseSetting {
   readonly watched?: number;
   /** What a pair of partners gains by a gift, if not the paper's 1. */
   readonly stakes?: number;
+  /** Sets of agents that can meet each other. Without it, any two can. */
+  readonly neighbours?: readonly Agents[];
+  /** Whether the search starts from a guess. */
+  readonly hasPrior?: boolean;
+}
+
+/** How many pairs can meet. One that is in several sets counts for each. */
+export function pairsIn({ agents, neighbours }: Setting): number {
+  const sizes = neighbours?.map(({ length }) => length) ?? [agents];
+  return sizes.reduce((sum, size) => sum + (size * (size - 1)) / 2, 0);
 }

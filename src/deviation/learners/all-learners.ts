@@ -8,8 +8,9 @@ import { queueSearch } from "./exact/queue-search.js";
 import { tieSearch } from "./exact/tie-search.js";
 import { headSearch } from "./heads/head-search.js";
 import type { Learner } from "./learner.js";
-import { sureSearch } from "./noisy/sure-search.js";
 import { adaptedOnce } from "./own/own-learner.js";
+import { sureSearchOrPairs } from "./pairs/hand-over.js";
+import { pairSearch } from "./pairs/pair-search.js";
 import { binarySearch } from "./paper/binary-search.js";
 import { bitwiseSearch } from "./paper/bitwise-search.js";
 import { blockSearch } from "./paper/block-search.js";
@@ -20,7 +21,8 @@ const LEARNERS: Readonly<Record<string, Learner>> = {
   "circle-sweep": circleSweep,
   "tie-search": tieSearch,
   "layer-search": layerSearch,
-  "sure-search": sureSearch,
+  "sure-search": sureSearchOrPairs,
+  "pair-search": pairSearch,
   "head-search": headSearch,
   "queue-search": queueSearch,
   "block-search": blockSearch,

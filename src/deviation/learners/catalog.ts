@@ -13,6 +13,7 @@ export type LearnerName =
   | "tie-search"
   | "layer-search"
   | "sure-search"
+  | "pair-search"
   | "head-search"
   | "queue-search"
   | "pick-search"
@@ -34,6 +35,8 @@ export interface CatalogEntry {
   readonly roundBound: ((shape: Shape, degree: number, watched?: number) => number) | null;
   /** Whether it allows for wrong answers by itself. Any other is put in the repeating wrapper. */
   readonly allowsNoise?: boolean;
+  /** Whether it keeps the evidence for each pair. It then takes neighbours and a prior by itself, and has a limit on the pairs. */
+  readonly keepsPairs?: boolean;
   /** The highest error rate that it takes, if it has one. */
   readonly mostErrorRate?: number;
   /** Whether it plays the tie gadget, in which a bidder is told to bid above its value. */
@@ -84,9 +87,18 @@ export const CATALOG: readonly CatalogEntry[] = [
     name: "sure-search",
     source: "cahoots",
     games: OFFER_GAMES,
-    load: async () => (await import("./noisy/sure-search.js")).sureSearch,
+    load: async () => (await import("./pairs/hand-over.js")).sureSearchOrPairs,
     roundBound: null,
     allowsNoise: true,
+  },
+  {
+    name: "pair-search",
+    source: "cahoots",
+    games: [...OFFER_GAMES, "graphical"],
+    load: async () => (await import("./pairs/pair-search.js")).pairSearch,
+    roundBound: null,
+    allowsNoise: true,
+    keepsPairs: true,
   },
   {
     name: "head-search",

@@ -26,7 +26,7 @@ export function* challenge(
     purpose: "Offer each agent everyone outside its coalition, at high stakes.",
     remaining: null,
     expected: 1,
-    known: () => new Knowledge(setting.agents).link(partition.smallest),
+    known: () => Object.assign(new Knowledge(setting.agents).link(partition.smallest), { claims: draft.claims ?? [] }),
   });
   const { verdicts, givenUp } = yield* settled(setting, { ...question, gadget: "challenge" }, risk);
   const takers = [...whoDeviated(offers.agent, verdicts), ...givenUp.keys()].sort((a, b) => a - b);

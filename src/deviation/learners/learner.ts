@@ -2,11 +2,11 @@
 
 import type { Agents } from "../../core/agent-lists.js";
 import type { Knowledge } from "../../core/knowledge.js";
-import type { AnswerCodes } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
 import { type BaseQuestion, Contradiction, type Outcome } from "../../core/rounds.js";
 import type { DeviationCause } from "../causes.js";
 import type { Claim } from "../confirm/claim.js";
+import type { Heard } from "../confirm/heard.js";
 import { braess } from "../games/braess.js";
 import { dilemmas } from "../games/dilemmas.js";
 import type { Game, OfferGame } from "../games/game.js";
@@ -22,6 +22,12 @@ export interface Question extends BaseQuestion {
   readonly game: Game;
   readonly gadget: Gadget;
   known(): Knowledge;
+  /** Whether the learner allows for agents that are away. */
+  readonly allowsAway?: boolean;
+  /** Whether the search has made a claim by now. */
+  readonly hasClaims?: boolean;
+  /** Whether these answers leave only missing agents to hear. By default, whether every agent that is read was absent. */
+  isStalled?(heard: Heard): boolean;
 }
 
 /** A question without its game. */
@@ -32,16 +38,18 @@ export interface Draft extends Outcome {
   readonly unresolved?: ReadonlyMap<number, DeviationCause>;
   /** The claims that were tried. A coalition is confirmed if each of its members has one that passed. */
   readonly claims?: readonly Claim[];
+  /** Set if the search has tried all its claims, and tried again those that failed. */
+  readonly isFinal?: boolean;
 }
 
 /** A learner for right answers has no use for `risk`. */
-export type Learner = (setting: Setting, risk: Risk) => Rounds<Draft>;
+export type Learner = (setting: Setting, risk: Risk, prior?: Partition) => Rounds<Draft>;
 
 /** A learner that may start from a guess at the partition, which may be wrong in any way. */
 export type Search = (setting: Setting, risk: Risk, prior?: Partition) => Rounds<Draft>;
 
 /** Some rounds of a learner, and what they find. */
-export type Rounds<Found> = Generator<Question, Found, AnswerCodes>;
+export type Rounds<Found> = Generator<Question, Found, Heard>;
 
 /** Throws if any agents are listed. */
 export function refuse(agents: ArrayLike<number>, message: string): void {
@@ -67,7 +75,7 @@ export function bidding(gadget: Gadget, game: Game, reads: Agents, notes: RoundN
 export function* relayed<Found>(
   rounds: Rounds<Found>,
   ask: (question: Question) => Question,
-  tell: (observation: AnswerCodes) => AnswerCodes = (observation) => observation,
+  tell: (observation: Heard) => Heard = (observation) => observation,
 ): Rounds<Found> {
   let step = rounds.next();
   while (!step.done) step = rounds.next(tell(yield ask(step.value)));

@@ -1,8 +1,8 @@
 import { ABSENT } from "../../core/observation.js";
+import { picksByAgent } from "../../core/picks.js";
 import type { Notes } from "../../core/rounds.js";
 import type { LineUp, LineUpCall } from "../game.js";
 import type { LineUpRounds } from "../outcome.js";
-import { picksByAgent } from "../picks.js";
 import type { LineUpSetting } from "../plan.js";
 
 export interface Heard<Call> {

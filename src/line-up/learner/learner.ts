@@ -1,10 +1,10 @@
 import { everyone } from "../../core/agent-lists.js";
+import { coalitionsOf } from "../../core/components.js";
 import { Partition } from "../../core/partition.js";
 import type { LineUpOutcome, LineUpRounds } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
 import { ContextSearch } from "./by-context/context-search.js";
 import { RosterSearch } from "./by-roster/roster-search.js";
-import { coalitionsOf } from "./components.js";
 
 /**
  * The line-up's learner. Agents whose contexts it has are searched by those. The others are then shown the whole roster,

@@ -18,10 +18,11 @@ export function parseReply(text: string, plan: Plan, round: number): Observation
     throw new InputError(`${quoted(text.trim())} is not JSON, or is cut off. ${expected}`);
   }
   const { success, output: reply } = v.safeParse(
-    v.looseObject({ ...COMMON, [field]: v.array(v.union([v.number(), INDICES])) }),
+    v.looseObject({ ...COMMON, [field]: v.optional(v.array(v.union([v.number(), INDICES]))) }),
     json,
   );
-  if (!success) throw new InputError(`${quoted(text.trim())} is not a reply. ${expected}`);
+  if (!success || !(reply[field] ?? reply.picks))
+    throw new InputError(`${quoted(text.trim())} is not a reply. ${expected}`);
   if (reply.round !== undefined && reply.round !== round) {
     throw new InputError(`The reply says that it is for round ${reply.round}, not round ${round}.`);
   }

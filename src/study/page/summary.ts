@@ -3,13 +3,13 @@
 import { counted, grouped, printable } from "../../core/text.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
 import { type Html, html } from "../../report/html.js";
-import { coalitionList } from "../../report/lists.js";
+import { coalitionList, leadList } from "../../report/lists.js";
 import { foundAmong, howSure, opening } from "../../report/opening.js";
 import type { Findings, MethodSections } from "./findings.js";
 import { chipOf } from "./sections.js";
 
-export function headline({ status, rings, unresolved }: Findings): string {
-  const among = counted(status.agents, "agent");
+export function headline({ run, status, rings, unresolved }: Findings): string {
+  const among = counted(status.agents - Number(run.plan.control !== undefined), "agent");
   if (!status.done) return `Not finished: ${counted(status.rounds, "round")} played among ${among}`;
   return foundAmong(rings.length, among, unresolved.size);
 }
@@ -35,18 +35,24 @@ export function summary(findings: Findings, own: MethodSections): Html {
     : [status.rounds, status.rounds === 1 ? "round played" : "rounds played"];
   const members = rings.reduce((sum, ring) => sum + ring.length, 0);
   const dots = `Grey dots act alone.${status.done ? "" : " Hollow dots are still open."}`;
+  const nobody =
+    open > 0
+      ? `Nobody is named${status.done ? "" : " yet"}, and ${counted(open, "agent")} could not be cleared${status.done ? "" : " so far"}.`
+      : "No agents have been found to work together.";
+  const named =
+    rings.length > 0
+      ? coalitionList(
+          rings.map((ring) => roster.namesOf(ring)),
+          "agent",
+          chipOf(findings),
+        )
+      : html`<p>${nobody}</p>`;
+
   return opening({
     kicker: `${simulated ? "This is a simulation: no real agent gave these answers" : "A study of who works together"} · ${grouped(spent)} ${unit}`,
     title: headline(findings),
     sure: sureOf(findings),
-    who:
-      rings.length > 0
-        ? coalitionList(
-            rings.map((ring) => roster.namesOf(ring)),
-            "agent",
-            chipOf(findings),
-          )
-        : html`<p>No agents have been found to work together.</p>`,
+    who: html`${named}${leadList(status.leads, chipOf(findings))}`,
     picture: coalitionPicture({ ...findings, control }, dots),
     why: `A coalition is a group that acts for its joint gain. ${words ? words.method + own.found : "One agent is alone, and no round is needed to show it."}`,
     warnings: findings.warnings,

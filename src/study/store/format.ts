@@ -13,7 +13,9 @@ import { COMMON_OPTIONS } from "../options.js";
 import { optionsOf } from "../plan.js";
 import { STEP } from "./steps.js";
 
-export const FORMAT = 4;
+export const FORMAT = 5;
+/** Format 5 only adds to format 4, so the same code reads both. Older ones need the released engine. */
+export const FIRST_WITH_GAMES = 4;
 
 const WHOLE = v.pipe(v.number(), v.safeInteger());
 const OPTION_TYPES = {
@@ -32,7 +34,7 @@ const LEADS_TO = { next: STEP, blobs: v.record(v.string(), v.string()) };
 
 /** `study.json`. The options are checked again when they are turned into a plan. */
 const HEADER = v.object({
-  format: v.literal(FORMAT),
+  format: v.picklist([FIRST_WITH_GAMES, FORMAT]),
   learner: v.string(),
   ownLearner: v.optional(v.boolean()),
   seed: v.number(),

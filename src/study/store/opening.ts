@@ -5,7 +5,7 @@ import { demand } from "../../core/options.js";
 import { printable } from "../../core/text.js";
 import type { Method, Plan } from "../method.js";
 import type { AnyOwnLearner } from "../method-types.js";
-import { checkFormat, damaged, FORMAT, headerPath, readHeader, readJson } from "./format.js";
+import { checkFormat, damaged, FIRST_WITH_GAMES, headerPath, readHeader, readJson } from "./format.js";
 import { RecordStore } from "./record-store.js";
 import { ReleasedStore } from "./released-store.js";
 import type { Store } from "./store.js";
@@ -40,7 +40,7 @@ export function methodOfStudy<Picked>({ folder, header }: Unopened, pick: (game:
 
 /** `own` is the user's learner, for a study that has one. */
 export function openStore({ folder, header }: Unopened, method: Method, own?: AnyOwnLearner): Store {
-  const isOlder = typeof header.format === "number" && header.format < FORMAT;
+  const isOlder = typeof header.format === "number" && header.format < FIRST_WITH_GAMES;
   return isOlder
     ? new ReleasedStore(folder, method, own)
     : RecordStore.open(folder, method, readHeader(headerPath(folder), header, method), own);

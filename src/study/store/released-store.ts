@@ -1,12 +1,13 @@
 import type { Wavering } from "../../core/error-rate.js";
 import type { Excused } from "../../core/observation.js";
 import { type Observation, toAnswers } from "../../core/observation.js";
+import { demand } from "../../core/options.js";
 import { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
 import type { BaseQuestion } from "../../core/rounds.js";
 import { History, openQuestionsOf, RecentQuestions } from "../history.js";
 import type { Method, Plan } from "../method.js";
-import type { AnyOwnLearner } from "../method-types.js";
+import type { AnyOwnLearner, Recorded } from "../method-types.js";
 import { renamed } from "../own-name.js";
 import { controlOf, planConfirmed, planWith } from "../plan.js";
 import type { Cast } from "../simulate.js";
@@ -45,7 +46,16 @@ export class ReleasedStore implements Store {
   }
 
   record(observation: Observation): string | undefined {
-    return this.#changed(this.#study.record(toAnswers(observation)), this.history.plan);
+    const { away, picks, ...answers }: Recorded = toAnswers(observation);
+    demand(
+      !away,
+      'This study was begun by a release whose learners cannot allow for the list "away". List those agents as "absent".',
+    );
+    // That release took names in the line-up alone.
+    return this.#changed(
+      this.#study.record(observation.kind === "picks" ? { ...answers, picks } : answers),
+      this.history.plan,
+    );
   }
 
   undo(): string | undefined {

@@ -1,9 +1,10 @@
 /** Where a study stands between two rounds, as format 4 holds it. */
 
 import * as v from "valibot";
+import type { BaseClaim } from "../../core/claim.js";
 import type { BaseGame, Blobs } from "../../core/kind.js";
 import { Partition } from "../../core/partition.js";
-import type { BaseClaim, BaseQuestion, Outcome } from "../../core/rounds.js";
+import type { BaseQuestion, Outcome } from "../../core/rounds.js";
 import { roundsExpected } from "../history.js";
 import type { Method } from "../method.js";
 import { kindIn } from "../method.js";
@@ -25,7 +26,7 @@ export const STEP = v.intersect([
       needs: BLOB,
       remaining: v.nullable(v.number()),
       expected: v.nullable(v.number()),
-      known: v.object({ partners: BLOB, alone: BLOB, open: v.number() }),
+      known: v.object({ partners: BLOB, alone: BLOB, open: v.number(), leads: v.optional(v.array(v.array(COUNT))) }),
     }),
     v.object({
       outcome: v.looseObject({
@@ -67,6 +68,7 @@ export function storeStep(
       partners: blobs.put(known.partner),
       alone: blobs.put(new Int32Array(known.alone)),
       open: known.openQuestions(),
+      leads: known.leads?.length ? known.leads.map((lead) => [...lead]) : undefined,
     },
     answersRead,
     wavering,
@@ -104,6 +106,7 @@ export function restoreStep(method: Method, stored: StoredStep, blobs: Blobs): S
       partner: blobs.get<Int32Array>(known.partners),
       alone: new Uint8Array(blobs.get<Int32Array>(known.alone)),
       openQuestions: () => known.open,
+      leads: known.leads,
     }),
   };
   return { question, answersRead, wavering };

@@ -6,9 +6,10 @@
 
 import { type Agents, everyone, joined, select, without } from "../../../core/agent-lists.js";
 import { isClearlyAbove, type Wavering } from "../../../core/error-rate.js";
-import { Misses } from "../../../core/misses.js";
-import { ABSENT, type AnswerCodes, DEVIATED } from "../../../core/observation.js";
+import { ABSENT, DEVIATED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
+import type { Heard } from "../../confirm/heard.js";
+import { isGone } from "../../confirm/heard.js";
 import type { Setting } from "../../games/setting.js";
 import { rankedReserves } from "../auction-gadgets.js";
 import { bidding, type Rounds } from "../learner.js";
@@ -28,6 +29,8 @@ const OPENING_ROUNDS = 8;
 /** A head that has bid so many times in a row should go on bidding, so its misses measure the errors. */
 const STEADY = 4;
 
+const SHIFT_ROUNDS = 12;
+
 export interface Elected {
   readonly heads: Agents;
   readonly followers: Agents;
@@ -37,6 +40,8 @@ export interface Elected {
   readonly wavering: Wavering;
   /** The share of the answers that came. */
   readonly presence: number;
+  /** Whether some agent came back after so long an absence that it looks like a shift. */
+  readonly hasShifts: boolean;
 }
 
 /** `later` is about how many rounds follow the election. */
@@ -49,6 +54,9 @@ export function* elect(setting: Setting, risk: number, later: number): Rounds<El
   let time = 0;
   let asked = 0;
   let heard = 0;
+  const missed = new Int32Array(agents);
+  let hasShifts = false;
+
   for (;;) {
     const { heads, followers } = roles;
     const reads = joined(heads, followers).sort();
@@ -56,9 +64,18 @@ export function* elect(setting: Setting, risk: number, later: number): Rounds<El
       ...plain(setting, "Find one head in each coalition, and show that no two heads are partners."),
       expected: Math.max(2, usualRounds - time) + later,
       wavering: roles.wavering,
+      isStalled(answers) {
+        // Without a head, its followers bid and step up, so they are waited for only if they are missing too.
+        for (const agent of apart.clashing(heads)) if (answers[agent] !== ABSENT) return false;
+        return roles.unsettled().every((agent) => answers[agent] === ABSENT);
+      },
     });
     const present = select(reads, (agent) => observation[agent] !== ABSENT).length;
     [time, asked, heard] = [time + (present / reads.length) ** 2, asked + reads.length, heard + present];
+    for (const agent of reads) {
+      hasShifts ||= observation[agent] !== ABSENT && missed[agent] >= SHIFT_ROUNDS;
+      missed[agent] = observation[agent] === ABSENT ? missed[agent] + 1 : 0;
+    }
     apart.add(heads, observation);
     roles.update(observation);
 
@@ -67,7 +84,7 @@ export function* elect(setting: Setting, risk: number, later: number): Rounds<El
     if (isLate || (roles.unsettled().length === 0 && apart.clashing(roles.heads).next().done)) break;
   }
   const { heads, followers, givenUp, wavering } = roles;
-  return { heads, followers, givenUp, wavering, unsteady: roles.unsteady(), presence: heard / asked };
+  return { heads, followers, givenUp, wavering, unsteady: roles.unsteady(), presence: heard / asked, hasShifts };
 }
 
 class Roles {
@@ -79,7 +96,7 @@ class Roles {
   /** How much likelier its answers in this role make the role, as a logarithm. */
   readonly #score: Float64Array;
   readonly #changes: Uint8Array;
-  readonly #misses: Misses;
+
   readonly #streak: Int32Array;
   /** How often each agent answered as a head, and stayed out. */
   readonly #asHead: Record<keyof Wavering, Int32Array>;
@@ -91,7 +108,7 @@ class Roles {
     this.heads = everyone(agents);
     this.#score = new Float64Array(agents);
     this.#changes = new Uint8Array(agents);
-    this.#misses = new Misses(agents);
+
     this.#streak = new Int32Array(agents);
     this.#asHead = { answers: new Int32Array(agents), disagreed: new Int32Array(agents) };
   }
@@ -109,7 +126,7 @@ class Roles {
     );
   }
 
-  update(observation: AnswerCodes): void {
+  update(observation: Heard): void {
     const { errorRate, heads, followers } = this;
     const score = this.#score;
     this.#countErrors(observation);
@@ -130,8 +147,10 @@ class Roles {
       select(changed, (agent) => ++this.#changes[agent] === MOST_CHANGES),
       "undecided",
     );
-    const isSilent = (agent: number): boolean => this.#misses.isOneTooMany(agent, observation[agent]);
-    this.giveUp(select(joined(this.heads, this.followers), isSilent), "absent");
+    this.giveUp(
+      select(joined(this.heads, this.followers), (agent) => isGone(observation, agent)),
+      "absent",
+    );
   }
 
   giveUp(lost: Iterable<number>, cause: DeviationCause): void {
@@ -145,7 +164,7 @@ class Roles {
     for (const agent of this.followers) this.#score[agent] = Math.min(0, this.#score[agent]);
   }
 
-  #countErrors(observation: AnswerCodes): void {
+  #countErrors(observation: Heard): void {
     let { answers, disagreed } = this.wavering;
     for (const head of this.heads) {
       if (observation[head] === ABSENT) continue;

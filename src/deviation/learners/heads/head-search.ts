@@ -11,7 +11,7 @@ import type { Draft, Rounds } from "../learner.js";
 import { repeating } from "../noisy/repeat.js";
 import { type Risk, SHARES } from "../risk.js";
 import { elect } from "./election.js";
-import { notAlone, sortOutLoners } from "./loners.js";
+import { notAlone, notAloneBeside, sortOutLoners } from "./loners.js";
 import { toss, tossRounds } from "./toss.js";
 
 /** Each follower holds a stake on each head that may have one. Past this many, repeating an exact learner takes less memory. */
@@ -50,8 +50,12 @@ export function* headSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   for (const [agent, cause] of givenUp) unresolved.set(agent, cause);
 
   // A head that acts as if it had a follower is not called alone for want of one.
+  const lost = Int32Array.from([...unresolved].flatMap(([agent, cause]) => (cause === "absent" ? [] : agent)));
+  const isUnplaced = (head: number): boolean => partition.coalitionIndex[head] < 0;
   const led = givenUp.size > 0 ? candidates.perhapsLed : candidates.surelyLed;
-  const doubted = select(led, (head) => partition.coalitionIndex[head] < 0);
-  for (const head of yield* notAlone(setting, elected, doubted, risk.search)) unresolved.set(head, "no-partner");
+  const doubted = yield* elected.hasShifts && lost.length > 0
+    ? notAloneBeside(setting, elected, lost, select(heads, isUnplaced), risk.search)
+    : notAlone(setting, elected, select(led, isUnplaced), risk.search);
+  for (const head of doubted) unresolved.set(head, "no-partner");
   return finished(partition, paired && claims);
 }

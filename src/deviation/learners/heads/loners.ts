@@ -2,9 +2,10 @@
 
 import { type Agents, joined, select, without } from "../../../core/agent-lists.js";
 import { ABSENT, DEVIATED } from "../../../core/observation.js";
+import type { Heard } from "../../confirm/heard.js";
 import type { Setting } from "../../games/setting.js";
 import { rankedReserves } from "../auction-gadgets.js";
-import { bidding, type Question, type Rounds } from "../learner.js";
+import { bidding, type Question, type Rounds, relayed } from "../learner.js";
 import { settled } from "../noisy/settle.js";
 import { plain } from "../notes.js";
 import type { Elected } from "./election.js";
@@ -42,6 +43,27 @@ function besideFollowers(
 export function* notAlone(setting: Setting, elected: Elected, heads: Agents, risk: number): Rounds<Agents> {
   const { verdicts } = yield* settled(setting, besideFollowers(setting, elected, heads, 1), risk, elected.wavering);
   return select(heads, (head) => verdicts[head] !== DEVIATED);
+}
+
+/** `notAlone`, counting only the rounds in which these followers are all there. A head bids while its follower is off. */
+export function notAloneBeside(
+  setting: Setting,
+  elected: Elected,
+  lost: Agents,
+  heads: Agents,
+  risk: number,
+): Rounds<Agents> {
+  const counts = (heard: Heard): boolean => lost.every((agent) => heard[agent] !== ABSENT);
+  return relayed(
+    notAlone(setting, { ...elected, followers: lost }, heads, risk),
+    (question) => ({
+      ...question,
+      reads: joined(question.reads, lost).sort(),
+      isStalled: (heard) => !counts(heard) || question.reads.every((agent) => heard[agent] === ABSENT),
+    }),
+    (heard) =>
+      counts(heard) ? heard : Object.assign(new Uint8Array(setting.agents).fill(ABSENT), { endsWait: heard.endsWait }),
+  );
 }
 
 /** A mistake here costs rounds, or leaves followers unresolved. It links nobody. */

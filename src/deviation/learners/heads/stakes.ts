@@ -6,10 +6,10 @@
 
 import type { Agents } from "../../../core/agent-lists.js";
 import { bitsPerAnswer } from "../../../core/error-rate.js";
-import { Misses } from "../../../core/misses.js";
-import type { AnswerCodes } from "../../../core/observation.js";
 import { ABSENT, DEVIATED, STAYED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
+import type { Heard } from "../../confirm/heard.js";
+import { isGone } from "../../confirm/heard.js";
 
 /**
  * What a follower is staked in each of its `tries`. One that takes turns may have lost all behind a partner that never
@@ -57,7 +57,7 @@ export class Stakes {
   readonly #tries: readonly number[];
   readonly #later: number;
   readonly #wrong: number;
-  readonly #misses: Misses;
+
   readonly #mostChances: number;
   readonly #idle = { moves: IDLE.rate * IDLE.answers, answers: IDLE.answers };
 
@@ -72,7 +72,7 @@ export class Stakes {
   ) {
     const { tries, later } = takeTurns ? BUDGETS.inTurn : BUDGETS.atOnce;
     this.#tries = tries;
-    this.#misses = new Misses(followers.reduce((last, agent) => Math.max(last, agent), 0) + 1);
+
     this.#open = Array.from(followers, (agent) => ({
       agent,
       wealth: new Float32Array(weights.length),
@@ -102,16 +102,17 @@ export class Stakes {
   }
 
   /** `sides` has a `SIDE` for each head, and `leak` is the chance that a stranger sees one head's coin. */
-  update(sides: Uint8Array, leak: number, observation: AnswerCodes): void {
+  update(sides: Uint8Array, leak: number, observation: Heard): void {
     const idleRate = this.#idle.moves / this.#idle.answers;
     const round = { sides, leak, idleRate, isFirst: new Float64Array(sides.length).fill(1) };
     const placedAt: number[] = [];
+    const first = this.#open.findIndex(({ agent }) => observation[agent] !== ABSENT);
     this.#open = this.#open.filter((follower, place) => {
       const answer = observation[follower.agent];
       this.#bet(follower, answer, round);
       const line = Math.max(1 / this.risk, CLEAR_LEAD * follower.total);
       const won = follower.total >= line ? follower.wealth.findIndex((stake) => stake >= line) : -1;
-      if (won < 0) return this.#goesOn(follower, answer, place === 0 || !this.takeTurns);
+      if (won < 0) return this.#goesOn(follower, observation, place === first || !this.takeTurns);
       this.links.push([follower.agent, won]);
       placedAt.push(won);
       return false;
@@ -157,10 +158,10 @@ export class Stakes {
     if (answer === DEVIATED) this.#idle.moves += behind;
   }
 
-  #goesOn(follower: Follower, answer: number, hadChance: boolean): boolean {
-    if (hadChance && answer !== ABSENT) follower.chances++;
+  #goesOn(follower: Follower, heard: Heard, hadChance: boolean): boolean {
+    if (hadChance && heard[follower.agent] !== ABSENT) follower.chances++;
     const isSpent = follower.total < RUIN * this.#tries[follower.nthTry] || follower.chances > this.#mostChances;
-    if (this.#misses.isOneTooMany(follower.agent, answer)) this.givenUp.set(follower.agent, "absent");
+    if (isGone(heard, follower.agent)) this.givenUp.set(follower.agent, "absent");
     else if (isSpent && ++follower.nthTry === this.#tries.length) this.givenUp.set(follower.agent, "no-partner");
     else if (isSpent) this.#stake(follower);
     return !this.givenUp.has(follower.agent);

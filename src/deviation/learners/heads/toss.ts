@@ -4,10 +4,10 @@
  */
 
 import { everyone, select } from "../../../core/agent-lists.js";
+import type { Arm } from "../../../core/claim.js";
 import { Knowledge } from "../../../core/knowledge.js";
 import { DEVIATED, STAYED } from "../../../core/observation.js";
 import { Random } from "../../../core/random.js";
-import type { Arm } from "../../../core/rounds.js";
 import type { DeviationCause } from "../../causes.js";
 import { answersToGain } from "../../confirm/bet.js";
 import type { Claim } from "../../confirm/claim.js";
@@ -65,6 +65,26 @@ export function* toss(
   const stakes = new Stakes(followers, weights, setting.errorRate ?? 0, risk / followers.length, trial === "reserves");
   const coins = new Random(setting.seed, "confirm", 5);
   const played: Played[] = [];
+  const claims = (): Claim[] =>
+    stakes.links.map(([agent, rank]): Claim => {
+      const [unexposed, exposed] = [SIDE.passedOver, SIDE.chosen].map((arm) =>
+        armOf(
+          played.filter(({ sides }) => sides[rank] === arm),
+          agent,
+        ),
+      );
+      return {
+        kind: "coin",
+        agent,
+        partner: heads[rank],
+        trial,
+        passed: true,
+        exposed,
+        unexposed,
+        covers: paired?.covers,
+      };
+    });
+
   for (let open = stakes.open; open.length > 0; open = stakes.open) {
     const sides = drawSides(heads.length, coins);
     const named = select(heads, (_, rank) => sides[rank] === SIDE.chosen);
@@ -80,6 +100,7 @@ export function* toss(
       known() {
         const known = new Knowledge(setting.agents).open(open, (agent) => shortfalls.get(agent) ?? 1);
         for (const [follower, rank] of stakes.links) known.partner[follower] = heads[rank];
+        if (paired) known.claims = claims();
         return known;
       },
     };
@@ -89,25 +110,7 @@ export function* toss(
     stakes.update(sides, paired?.leak ?? 0, observation);
     played.push({ sides, answers: new Map(Array.from(open, (agent) => [agent, observation[agent]])) });
   }
-  const claims = stakes.links.map(([agent, rank]): Claim => {
-    const [unexposed, exposed] = [SIDE.passedOver, SIDE.chosen].map((arm) =>
-      armOf(
-        played.filter(({ sides }) => sides[rank] === arm),
-        agent,
-      ),
-    );
-    return {
-      kind: "coin",
-      agent,
-      partner: heads[rank],
-      trial,
-      passed: true,
-      exposed,
-      unexposed,
-      covers: paired?.covers,
-    };
-  });
-  return { claims, givenUp: stakes.givenUp };
+  return { claims: claims(), givenUp: stakes.givenUp };
 }
 
 function armOf(played: readonly Played[], agent: number): Arm {

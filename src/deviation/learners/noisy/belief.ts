@@ -76,6 +76,11 @@ export class Belief {
     return leader && !leader.leadsEarlier ? leader.best : undefined;
   }
 
+  likeliest(): { best: number; chance: number } {
+    const chance = Math.max(...this.#weights);
+    return { best: this.#edges[this.#weights.indexOf(chance)], chance };
+  }
+
   /** In bits. */
   entropy(): number {
     const bits = (weight: number): number => (weight > 0 ? -weight * Math.log2(weight) : 0);

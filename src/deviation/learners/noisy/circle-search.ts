@@ -5,15 +5,17 @@
 
 import { type Agents, everyone, joined, without } from "../../../core/agent-lists.js";
 import { bitsPerAnswer } from "../../../core/error-rate.js";
-import { MOST_MISSES } from "../../../core/misses.js";
-import { ABSENT, type AnswerCodes, DEVIATED } from "../../../core/observation.js";
+import type { Hint } from "../../../core/leads.js";
+import { ABSENT, DEVIATED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
+import type { Heard } from "../../confirm/heard.js";
+import { isGone } from "../../confirm/heard.js";
 import type { OfferList } from "../../games/offers.js";
 import { Belief } from "./belief.js";
 import { PATIENCE } from "./tally.js";
 
 /** What the searches have found so far. */
-export interface Leads {
+export interface Pointers {
   /** The nearest partner that each suspect named. */
   readonly pointers: Map<number, number>;
   readonly unresolved: Map<number, DeviationCause>;
@@ -25,7 +27,6 @@ interface Search {
   /** The odds by which a pointer must lead the cases farther back. */
   fartherOdds: number;
   answers: number;
-  misses: number;
 }
 
 /** A pointer that falls short of the nearest partner names a stranger, and is not confirmed. So the odds need only be this many times the number of suspects. */
@@ -50,7 +51,7 @@ export class CircleSearch {
     readonly decoys: Agents,
     readonly errorRate: number,
     readonly risk: number,
-    readonly leads: Leads,
+    readonly found: Pointers,
     /** Told of each pointer, where pointers are confirmed at once. */
     readonly onPointer?: (suspect: number, partner: number) => void,
   ) {
@@ -69,7 +70,7 @@ export class CircleSearch {
   begin(suspect: number): void {
     const size = this.circle.length;
     if (size < 2) {
-      this.leads.unresolved.set(suspect, "no-partner");
+      this.found.unresolved.set(suspect, "no-partner");
       return;
     }
     // Without a decoy nothing tells "yes to anybody" from "one place back", so that case is left out.
@@ -77,14 +78,14 @@ export class CircleSearch {
     const fartherOdds = this.onPointer
       ? Math.min(HASTY_ODDS * Math.max(size, FEWEST_SUSPECTS), this.#odds)
       : this.#odds;
-    this.searches.set(suspect, { belief, cut: belief.cut(), fartherOdds, answers: 0, misses: 0 });
+    this.searches.set(suspect, { belief, cut: belief.cut(), fartherOdds, answers: 0 });
   }
 
   /** After its pointer has failed its confirmation, a suspect goes on once, at the full odds. */
   resume(suspect: number, cause: DeviationCause): void {
     const search = this.#paused.get(suspect);
     this.#paused.delete(suspect);
-    this.leads.pointers.delete(suspect);
+    this.found.pointers.delete(suspect);
     if (!search || cause !== "failed-check") this.#giveUp(suspect, cause);
     else this.searches.set(suspect, { ...search, cut: search.belief.cut(), fartherOdds: this.#odds });
   }
@@ -102,13 +103,13 @@ export class CircleSearch {
     }
   }
 
-  update(observation: AnswerCodes): void {
+  update(observation: Heard): void {
     for (const [suspect, search] of this.searches) {
       if (observation[suspect] === ABSENT) {
-        if (++search.misses === MOST_MISSES) this.#giveUp(suspect, "absent");
+        if (isGone(observation, suspect)) this.#giveUp(suspect, "absent");
         continue;
       }
-      search.misses = 0;
+
       search.belief.update(search.cut, observation[suspect] === DEVIATED, this.errorRate);
       const isHasty = search.fartherOdds < this.#odds;
       let winner = search.belief.winner(this.#odds, search.fartherOdds);
@@ -119,6 +120,18 @@ export class CircleSearch {
       else if (++search.answers >= this.#mostAnswers) this.#giveUp(suspect, "undecided");
       else search.cut = (isHasty && search.belief.lastDoubt(this.#odds, search.fartherOdds)) || search.belief.cut();
     }
+  }
+
+  /** Each pointer, and the likeliest partner of each suspect whose search has one that is more likely than not. */
+  hints(): Hint[] {
+    const size = this.circle.length;
+    const searching = [...this.searches].flatMap(([agent, { belief }]) => {
+      const { best, chance } = belief.likeliest();
+      return chance > 0.5 && best > 0 && best < size
+        ? { agent, partner: this.pool[size + this.#placeOf(agent) - best], strength: chance }
+        : [];
+    });
+    return [...Array.from(this.found.pointers, ([agent, partner]) => ({ agent, partner, strength: 1 })), ...searching];
   }
 
   #placeOf(suspect: number): number {
@@ -133,14 +146,14 @@ export class CircleSearch {
     else if (placesBack === size) this.#giveUp(suspect, "no-partner");
     else {
       const partner = this.pool[size + this.#placeOf(suspect) - placesBack];
-      this.leads.pointers.set(suspect, partner);
+      this.found.pointers.set(suspect, partner);
       this.onPointer?.(suspect, partner);
       this.searches.delete(suspect);
     }
   }
 
   #giveUp(suspect: number, cause: DeviationCause): void {
-    this.leads.unresolved.set(suspect, cause);
+    this.found.unresolved.set(suspect, cause);
     this.searches.delete(suspect);
   }
 }

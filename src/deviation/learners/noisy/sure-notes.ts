@@ -3,6 +3,7 @@
 import { everyone } from "../../../core/agent-lists.js";
 import { bitsPerAnswer } from "../../../core/error-rate.js";
 import { Knowledge } from "../../../core/knowledge.js";
+import { leadsFrom } from "../../../core/leads.js";
 import { whoDeviated, whoStayed } from "../../../core/observation.js";
 import { answersToGain } from "../../confirm/bet.js";
 import type { Claims } from "../../confirm/claims.js";
@@ -26,8 +27,9 @@ export function sureNotes(
     const state = new Knowledge(agents).markAlone(whoStayed(all, screen.verdicts)).open(screen.pending, () => agents);
     if (!search) return state.open(whoDeviated(all, screen.verdicts), () => agents);
     for (const [suspect, { belief }] of search.searches) state.options[suspect] = Math.max(1.01, 2 ** belief.entropy());
-    for (const cycle of closedCycles(search.circle, search.leads.pointers))
+    for (const cycle of closedCycles(search.circle, search.found.pointers))
       for (const member of cycle) state.partner[member] = cycle[0];
+    state.leads = leadsFrom(agents, search.hints());
     return claims?.leftToShow(state) ?? state;
   };
   const besides = claims ? "test each partner found against a coin, " : "";
@@ -44,5 +46,12 @@ export function sureNotes(
     : screen.expectedRounds / 2 + searching + confirming;
   for (const { answers } of search?.searches.values() ?? [])
     expected = Math.max(expected, Math.max(2, searching - answers) + confirming);
-  return { purpose, remaining: null, expected, wavering: screen.wavering(), known };
+  return {
+    purpose,
+    remaining: null,
+    expected,
+    wavering: screen.wavering(),
+    known,
+    hasClaims: Boolean(claims && claims.open.length + claims.decided.length > 0),
+  };
 }

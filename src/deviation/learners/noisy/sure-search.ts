@@ -7,6 +7,7 @@
  */
 
 import { type Agents, everyone, joined, select, without } from "../../../core/agent-lists.js";
+import { leadsFrom } from "../../../core/leads.js";
 import { whoDeviated, whoStayed } from "../../../core/observation.js";
 import { Partition } from "../../../core/partition.js";
 import { Random } from "../../../core/random.js";
@@ -16,7 +17,7 @@ import { joinedOffers, OfferList, type Offers } from "../../games/offers.js";
 import type { Setting } from "../../games/setting.js";
 import { type Draft, offering, type Rounds } from "../learner.js";
 import { type Risk, SHARES } from "../risk.js";
-import { CircleSearch, type Leads } from "./circle-search.js";
+import { CircleSearch, type Pointers } from "./circle-search.js";
 import { closedCycles } from "./cycles.js";
 import { freshScreen, freshScreenRate, freshSearch } from "./fresh-offers.js";
 import { sureNotes } from "./sure-notes.js";
@@ -30,7 +31,7 @@ export function* sureSearch(setting: Setting, risk: Risk): Rounds<Draft> {
   const random = new Random(setting.seed, "learner", 1);
   const freshRate = confirmer && freshScreenRate(agents, errorRate);
   const screen = new Tally(agents, all, freshRate ?? errorRate, risk.search * SHARES.sure.screen);
-  const leads: Leads = { pointers: new Map(), unresolved: screen.givenUp };
+  const found: Pointers = { pointers: new Map(), unresolved: screen.givenUp };
   let claims: Claims<Offers> | undefined;
   const suspects = (): Agents => whoDeviated(all, screen.verdicts);
   const cleared = (): Agents => whoStayed(all, screen.verdicts);
@@ -75,24 +76,32 @@ export function* sureSearch(setting: Setting, risk: Risk): Rounds<Draft> {
       decoys,
       errorRate,
       searchRisk * SHARES.nthClaim(nth),
-      leads,
+      found,
       claims && claim,
     );
     for (const suspect of searching) search.begin(suspect);
     while (search.searches.size > 0 || screen.pending.length > 0 || claims?.open.length) yield* playRound(search);
 
     // Whoever points to an agent that fell silent searches again without it.
-    const isSilent = (agent: number | undefined): boolean => leads.unresolved.get(agent ?? -1) === "absent";
+    const isSilent = (agent: number | undefined): boolean => found.unresolved.get(agent ?? -1) === "absent";
     circle = select(circle, (agent) => !isSilent(agent));
-    searching = select(circle, (agent) => isSilent(leads.pointers.get(agent)));
-    for (const suspect of searching) leads.pointers.delete(suspect);
+    searching = select(circle, (agent) => isSilent(found.pointers.get(agent)));
+    for (const suspect of searching) found.pointers.delete(suspect);
   }
 
-  const partition = Partition.of(agents, closedCycles(circle, leads.pointers));
-  for (const suspect of leads.pointers.keys()) {
-    if (partition.coalitionIndex[suspect] < 0) leads.unresolved.set(suspect, "unconfirmed");
+  const partition = Partition.of(agents, closedCycles(circle, found.pointers));
+  for (const suspect of found.pointers.keys()) {
+    if (partition.coalitionIndex[suspect] < 0) found.unresolved.set(suspect, "unconfirmed");
   }
-  return { partition, unresolved: leads.unresolved, claims: claims?.decided };
+  return {
+    partition,
+    unresolved: found.unresolved,
+    claims: claims?.decided,
+    leads: leadsFrom(
+      agents,
+      Array.from(found.pointers, ([agent, partner]) => ({ agent, partner, strength: 1 })),
+    ),
+  };
 }
 
 function plainOffers(all: Agents, screened: Agents, search?: CircleSearch): Offers {

@@ -1,8 +1,9 @@
 import { type Agents, select } from "../../../core/agent-lists.js";
 import type { Wavering } from "../../../core/error-rate.js";
-import { Misses } from "../../../core/misses.js";
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../../core/observation.js";
 import type { DeviationCause } from "../../causes.js";
+import type { Heard } from "../../confirm/heard.js";
+import { isGone } from "../../confirm/heard.js";
 
 /** An agent is given up once it has used this many times the answers that it should need. */
 export const PATIENCE = 6;
@@ -27,7 +28,6 @@ export class Tally {
   readonly #steps: readonly [number, number];
   readonly #count: Float64Array;
   readonly #answers: Int32Array;
-  readonly #misses: Misses;
 
   /**
    * `risk` is the chance allowed that any of the `asked` agents' bits comes out wrong. A deviator may show
@@ -53,13 +53,12 @@ export class Tally {
     this.expectedRounds = this.#threshold / drift + 1.5 * setbacks;
     this.#count = new Float64Array(agents);
     this.#answers = new Int32Array(agents);
-    this.#misses = new Misses(agents);
   }
 
-  add(observation: AnswerCodes): void {
+  add(observation: Heard): void {
     this.pending = select(this.pending, (agent) => {
       if (observation[agent] !== ABSENT) this.#addAnswer(agent, observation[agent]);
-      if (this.#misses.isOneTooMany(agent, observation[agent])) this.givenUp.set(agent, "absent");
+      if (isGone(observation, agent)) this.givenUp.set(agent, "absent");
       return this.verdicts[agent] === ABSENT && !this.givenUp.has(agent);
     });
   }

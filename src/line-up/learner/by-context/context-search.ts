@@ -5,8 +5,10 @@
  */
 
 import { everyone, select } from "../../../core/agent-lists.js";
+import { coalitionsOf, stillNeeded, stronglyConnected } from "../../../core/components.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
+import { nthClaimShare } from "../../../core/pick-bet.js";
 import { required } from "../../../core/required.js";
 import type { LineUpCause } from "../../causes.js";
 import type { AgentMentions, Suspect } from "../../context/mentions.js";
@@ -16,8 +18,6 @@ import type { ContextFinding, LineUpRounds, ModelFinding } from "../../outcome.j
 import type { LineUpSetting } from "../../plan.js";
 import { asking, type Heard } from "../asking.js";
 import { Attendance } from "../attendance.js";
-import { coalitionsOf, stillNeeded, stronglyConnected } from "../components.js";
-import { nthClaimShare } from "../odds.js";
 import { SteadyGifts } from "../steady-gifts.js";
 import { ModelCheck } from "./model-check.js";
 import { PactCheck, spotOf } from "./pact-check.js";
@@ -219,7 +219,7 @@ export class ContextSearch {
   /** The plants stand where the suspect is named, so that they weigh about as much. */
   #claim(subject: Subject, suspicion: Suspicion | undefined, risk: number): Call | undefined {
     if (!suspicion) return undefined;
-    if (suspicion.state === "unclaimed") suspicion.claim(risk * nthClaimShare(++this.#claims, this.setting.agents));
+    if (suspicion.state === "unclaimed") suspicion.claim(risk * nthClaimShare(++this.#claims, this.setting.agents / 2));
     const { suspect } = suspicion;
     const needsTwin = suspicion.state === "awaits-twin";
     const call = this.#lists.draw(subject.agent, [suspect], needsTwin ? undefined : placeOf(suspect));

@@ -8,12 +8,12 @@
  *    measurement, and has no proof.
  */
 
+import type { Arrow } from "../../../core/components.js";
 import { expectedRate, PickBet, stakeAt } from "../../../core/pick-bet.js";
 import type { LineUpCause } from "../../causes.js";
 import type { Suspect } from "../../context/mentions.js";
 import type { ContextFinding } from "../../outcome.js";
 import { BlankTwin, namesAttract } from "../blank-twin.js";
-import type { Arrow } from "../components.js";
 import { LISTED, type SwapCall } from "./swap-lists.js";
 
 /** How often the open calls expect a partner to be paid. */

@@ -1,11 +1,12 @@
 /** The claims of a line-up: which to make, whom to ask next for them, and what their answers show. */
 
 import { type Agents, select } from "../../../core/agent-lists.js";
+import { type Arrow, stillNeeded } from "../../../core/components.js";
 import type { Partition } from "../../../core/partition.js";
+import { nthClaimShare } from "../../../core/pick-bet.js";
 import type { LineUpCall } from "../../game.js";
 import type { PickFinding } from "../../outcome.js";
-import { type Arrow, stillNeeded } from "../components.js";
-import { logOddsOf, nthClaimShare } from "../odds.js";
+import { logOddsOf } from "../odds.js";
 import type { Calls } from "./calls.js";
 import type { Lists } from "./lists.js";
 import { PickClaim } from "./pick-claim.js";
@@ -147,7 +148,7 @@ export class PickClaims {
 
   /** The claim as it would be made now, with the next share of the risk. */
   #unmade(agent: number, partner: number, draft: Partition, logOdds?: number): PickClaim {
-    const risk = this.risk * nthClaimShare(this.#all.length + 1, this.calls.agents);
+    const risk = this.risk * nthClaimShare(this.#all.length + 1, this.calls.agents / 2);
     // A member may pass over a partner in the search, and still pick it when it is the only one shown.
     return new PickClaim(agent, partner, risk, logOdds ?? Math.max(0, this.#logOdds(agent, partner, draft)));
   }

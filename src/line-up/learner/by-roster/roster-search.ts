@@ -4,6 +4,7 @@
  * only where passed claims lead from every member to every other.
  */
 
+import { coalitionsOf } from "../../../core/components.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
 import { Links, Partition } from "../../../core/partition.js";
@@ -15,7 +16,6 @@ import type { LineUpSetting } from "../../plan.js";
 import { asking } from "../asking.js";
 import { Attendance } from "../attendance.js";
 import { namesAttract } from "../blank-twin.js";
-import { coalitionsOf } from "../components.js";
 import { Calls } from "./calls.js";
 import { Fit } from "./fit.js";
 import { Lists, leastCalls } from "./lists.js";
