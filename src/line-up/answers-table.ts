@@ -1,8 +1,8 @@
 /** A line-up's answers, from a table: under `picked`, names, "nobody", or the reply that the brief asks for. */
 
+import { required } from "../core/errors.js";
 import { ABSENT, DEVIATED, listsOf, type Observation } from "../core/observation.js";
 import { demand } from "../core/options.js";
-import { required } from "../core/required.js";
 import { quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { briefsOf } from "../study/briefs.js";

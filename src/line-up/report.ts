@@ -1,7 +1,7 @@
 /** Who chose whom in a line-up: a row for each agent, and a column for each name. Coalitions stand together. */
 
 import * as Plot from "@observablehq/plot";
-import { required } from "../core/required.js";
+import { required } from "../core/errors.js";
 import { counted, printable } from "../core/text.js";
 import { Html, html } from "../report/html.js";
 import { blockList, itemList, scrolling } from "../report/lists.js";

@@ -1,7 +1,7 @@
 /** Who pays whom in a coalition. */
 
+import { required } from "../core/errors.js";
 import { picksByAgent } from "../core/picks.js";
-import { required } from "../core/required.js";
 import type { Roster } from "../core/roster.js";
 import { listed } from "../core/text.js";
 import { meantBy } from "./game.js";

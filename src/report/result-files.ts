@@ -1,6 +1,6 @@
 /** A result as a table and as a graph. Both list every agent, and carry the result's warnings. */
 
-import { required } from "../core/required.js";
+import { required } from "../core/errors.js";
 import type { Roster } from "../core/roster.js";
 import { largestFirst, type Verdict } from "../core/verdict.js";
 import { toCell } from "../tables/cells.js";

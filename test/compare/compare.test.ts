@@ -29,6 +29,7 @@ test("it takes a truth file and an error rate", async () => {
   expect(rows.map((row) => [row.learner, row.correct, row.promisedRounds])).toEqual([
     ["leader-search", true, null],
     ["sure-search", true, null],
+    ["pair-search", true, null],
     ["binary-search", true, null],
   ]);
 });
@@ -56,7 +57,7 @@ test("it takes lists of coalitions and degrees, and writes each run", async () =
     .trim()
     .split("\n")
     .map((line) => line.split(","));
-  expect(lines).toHaveLength(2 * 2 * 2 * 2);
+  expect(lines).toHaveLength(2 * 2 * 3 * 2);
   const last = Object.fromEntries(header.map((key, column) => [key, lines.at(-1)[column]]));
   const truth = randomPopulation({ agents: 12, rings: { count: 4, size: 2 } });
   const { rounds } = simulate({

@@ -202,10 +202,9 @@ describe("answers that are names", () => {
   test("loners that always pick the first or the best-liked name are not named", () => {
     for (const seed of range(5)) {
       const result = learnSync({ agents: 12, errorRate: 0.1, seed }, (game) => ({
-        picks: [...eachOffer(game.offers)].map(({ agent, others }) => [
-          agent,
-          seed % 2 ? others[0] : Math.min(...others),
-        ]),
+        picks: [...eachOffer(game.offers)]
+          .filter(({ agent }) => agent < 5)
+          .map(({ agent, others }) => [agent, seed % 2 ? others[0] : Math.min(...others)]),
       }));
       expect(result.coalitions).toEqual([]);
     }

@@ -1,10 +1,12 @@
 /** Errors that asking again does not outweigh, as real people, models and feeds make them. */
 
+import type { Agents } from "../agent-lists.js";
+import { everyone, select } from "../agent-lists.js";
 import { fingerprint } from "../fingerprint.js";
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../observation.js";
 import { demand } from "../options.js";
 import { Partition } from "../partition.js";
-import type { Random } from "../random.js";
+import { Random } from "../random.js";
 
 export interface Habits {
   /** The share of distinct questions that an agent gets wrong, the same way each time. */
@@ -83,4 +85,21 @@ export function addHabits(
     if (alwaysRate > 0 && isAmong(alwaysRate, agent)) deviates = true;
     observation[agent] = (isOut ? random.chance(0.5) : deviates) ? DEVIATED : STAYED;
   }
+}
+
+const WEEK = 7;
+
+const DEFAULT_DAY_ROUNDS = 12;
+
+/** The agents that are off in a round. Each begins its days off on a day of the week that is drawn from the seed. */
+export function offShift(
+  agents: number,
+  round: number,
+  { daysOff = 0, dayRounds = DEFAULT_DAY_ROUNDS }: { daysOff?: number; dayRounds?: number },
+  seed: number,
+): Agents {
+  if (daysOff === 0) return new Int32Array();
+  const random = new Random(seed, "shifts");
+  const day = Math.floor((round - 1) / dayRounds);
+  return select(everyone(agents), () => (day + random.below(WEEK)) % WEEK < daysOff);
 }

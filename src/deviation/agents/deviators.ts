@@ -1,11 +1,10 @@
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
-import { actingPartition, addHabits, hasErrors, type Situation } from "../../core/simulation/habits.js";
+import { actingPartition, addHabits, hasErrors, offShift, type Situation } from "../../core/simulation/habits.js";
 import { tellLies } from "../../core/simulation/liars.js";
 import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../../core/simulation/options.js";
 import { privateValues } from "../../core/simulation/population.js";
-import { offShift } from "../../core/simulation/shifts.js";
 import { Ties } from "../../core/simulation/ties.js";
 import type { Auction } from "../games/auction-terms.js";
 import type { Game } from "../games/game.js";

@@ -1,6 +1,6 @@
 import type { Agents } from "../../core/agent-lists.js";
+import { required } from "../../core/errors.js";
 import type { Briefing, Briefs } from "../../core/kind.js";
-import { required } from "../../core/required.js";
 import { type Offers, offerIndex } from "./offers.js";
 
 /** How a kind of gadget is put to the agent that holds it. */

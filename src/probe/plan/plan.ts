@@ -1,7 +1,7 @@
 /** From an ordinary log to the floors, the cost and the time of a probe. */
 
+import { required } from "../../core/errors.js";
 import { demand, warnOfTypos } from "../../core/options.js";
-import { required } from "../../core/required.js";
 import { counted, grouped, plainNumber } from "../../core/text.js";
 import { growthToClear } from "../clearing/quiet.js";
 import { NATIVE } from "../coins/native-primitives.js";

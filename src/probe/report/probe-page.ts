@@ -1,7 +1,7 @@
 /** The report of a probe. It needs no script. */
 
+import { required } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
-import { required } from "../../core/required.js";
 import { counted, percent, plainNumber, printable } from "../../core/text.js";
 import { largestFirst } from "../../core/verdict.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";

@@ -4,11 +4,11 @@ import type { Agents } from "../../../core/agent-lists.js";
 import { joined, select } from "../../../core/agent-lists.js";
 import type { Arrow } from "../../../core/components.js";
 import { stillNeeded, stronglyConnected } from "../../../core/components.js";
+import { required } from "../../../core/errors.js";
 import { groupBy } from "../../../core/group-by.js";
 import type { Partition } from "../../../core/partition.js";
 import { nthClaimShare } from "../../../core/pick-bet.js";
 import { Random } from "../../../core/random.js";
-import { required } from "../../../core/required.js";
 import type { Bet, Toss } from "../../confirm/bet.js";
 import type { Claim } from "../../confirm/claim.js";
 import { Claims } from "../../confirm/claims.js";
@@ -78,14 +78,17 @@ export class PairClaims {
       ({ agent }) => draft.coalitionIndex[agent],
     );
     const busy = new Set(this.open.map(({ agent }) => agent));
+    // On shifts, the rounds in which two members are both there are scarce, so their claims come before the search.
+    const mayClaim = (agent: number): boolean =>
+      !busy.has(agent) && (searched.wasAway !== undefined || searched.isFree(agent));
 
     for (const [rank, ring] of draft.rings().entries()) {
       const made = standing.get(rank) ?? [];
       const components = stronglyConnected(made);
       if (ring.every((agent) => components.has(agent) && components.get(agent) === components.get(ring[0]))) continue;
-      if (!ring.some((agent) => !busy.has(agent) && searched.isFree(agent))) continue;
+      if (!ring.some(mayClaim)) continue;
       for (const { agent, partner } of stillNeeded<Arrow>(made, this.#candidates(ring, searched, busy))) {
-        if (busy.has(agent) || !searched.isFree(agent)) continue;
+        if (!mayClaim(agent)) continue;
         busy.add(agent);
         this.#make(agent, partner, searched);
       }

@@ -43,6 +43,8 @@ export class PairEvidence {
   /** By arrow: the logarithm of the product of its own agent's factors. */
   readonly #own: Float32Array;
   readonly #state: Uint8Array;
+  /** By arrow: 1 if the agent last said yes to it alone, or named it. Where coalitions are many, odds alone mislead. */
+  readonly #isSingledOut: Uint8Array;
   /** By agent: its yeses less its noes, in offers of agents that have all denied it. */
   readonly #unreturned: Int32Array;
   readonly #guessed: Partition | undefined;
@@ -64,6 +66,7 @@ export class PairEvidence {
     this.#guessed = prior;
     this.#own = new Float32Array(arrows);
     this.#state = new Uint8Array(arrows);
+    this.#isSingledOut = new Uint8Array(arrows);
     this.open = Array.from({ length: agents }, (_, agent) => table.arrowsOf(agent));
     this.isOneSided = new Uint8Array(agents);
     this.answers = new Int32Array(agents);
@@ -86,13 +89,15 @@ export class PairEvidence {
   }
 
   isBelieved(arrow: number): boolean {
-    return this.#own[arrow] > 0 && this.belief(arrow) >= this.#draftLine;
+    return this.#isSingledOut[arrow] === 1 && this.#own[arrow] > 0 && this.belief(arrow) >= this.#draftLine;
   }
 
   /** Whether both agents' own answers speak for the pair. */
   isMutual(arrow: number): boolean {
     const back = this.table.back[arrow];
-    return this.#own[arrow] > 0 && this.#own[back] > 0 && this.#state[back] === STATE.open;
+    return (
+      this.#own[arrow] > 0 && this.#own[back] > 0 && this.#isSingledOut[back] === 1 && this.#state[back] === STATE.open
+    );
   }
 
   /** Whether the other agent's own answers have ruled the pair out. */
@@ -151,8 +156,9 @@ export class PairEvidence {
     for (const [rank, arrow] of arrows.entries()) {
       const otherwise = 1 - p - (1 - 2 * p) * Math.exp(weights[rank] - total);
       this.#own[arrow] += Math.log(isYes ? (1 - p) / otherwise : p / (1 - otherwise));
-      if (picks.includes(this.table.other[arrow]))
-        this.#own[arrow] += Math.max(0, Math.log(arrows.length / picks.length));
+      const isPicked = picks.includes(this.table.other[arrow]);
+      if (!isYes || isPicked || arrows.length === 1) this.#isSingledOut[arrow] = Number(isYes);
+      if (isPicked) this.#own[arrow] += Math.max(0, Math.log(arrows.length / picks.length));
     }
 
     this.answers[agent]++;

@@ -161,11 +161,11 @@ export class PairSearch implements Searched {
     const checked = [...offered].filter(
       ([agent, others]) => heard[agent] !== ABSENT && others.every((other) => offered.get(other)?.includes(agent)),
     );
-    const wrong = checked.filter(
-      ([agent, others]) => heard[agent] === DEVIATED && others.filter((other) => heard[other] !== STAYED).length === 0,
-    );
+    const isUnreturned = (others: number[]): boolean => others.every((other) => heard[other] === STAYED);
+    const telling = checked.filter(([agent, others]) => heard[agent] === DEVIATED || isUnreturned(others));
+    const wrong = telling.filter(([agent, others]) => heard[agent] === DEVIATED && isUnreturned(others));
     this.#wavering = {
-      answers: this.#wavering.answers + checked.length,
+      answers: this.#wavering.answers + telling.length,
       disagreed: this.#wavering.disagreed + wrong.length,
     };
   }

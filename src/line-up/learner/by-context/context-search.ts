@@ -6,10 +6,10 @@
 
 import { everyone, select } from "../../../core/agent-lists.js";
 import { coalitionsOf, stillNeeded, stronglyConnected } from "../../../core/components.js";
+import { required } from "../../../core/errors.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
 import { nthClaimShare } from "../../../core/pick-bet.js";
-import { required } from "../../../core/required.js";
 import type { LineUpCause } from "../../causes.js";
 import type { AgentMentions, Suspect } from "../../context/mentions.js";
 import type { Place } from "../../game.js";

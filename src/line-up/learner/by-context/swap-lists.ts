@@ -1,8 +1,8 @@
 /** The calls of the search by context. In each, a lot decides which of the shown names stands for whom. */
 
 import { everyone } from "../../../core/agent-lists.js";
+import { required } from "../../../core/errors.js";
 import { Random } from "../../../core/random.js";
-import { required } from "../../../core/required.js";
 import type { Mentions, Suspect } from "../../context/mentions.js";
 import type { Depth, LineUpCall, Plant } from "../../game.js";
 import type { LineUpSetting } from "../../plan.js";

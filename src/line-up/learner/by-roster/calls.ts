@@ -1,7 +1,7 @@
 /** The picks that the agents have made so far, and how popular each name is. Twins' picks are not among them. */
 
 import type { Agents } from "../../../core/agent-lists.js";
-import { required } from "../../../core/required.js";
+import { required } from "../../../core/errors.js";
 import { isSteady } from "../steady-gifts.js";
 import { MOST_SHOWN } from "./lists.js";
 

@@ -4,8 +4,8 @@
  * to ask, so no confidence rests on it. A move reads only the calls that have the agent in them.
  */
 
+import { required } from "../../../core/errors.js";
 import type { Random } from "../../../core/random.js";
-import { required } from "../../../core/required.js";
 import type { Calls } from "./calls.js";
 
 const PICK_RATE = 0.75;
