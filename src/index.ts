@@ -11,7 +11,7 @@ export type { Brief } from "./study/briefs.js";
 export type { Changes } from "./study/changes.js";
 
 export type { Evidence, Explanation } from "./study/explain.js";
-export { type Ask, type AskOptions, askInWords } from "./study/in-words.js";
+export { type Ask, type AskOptions, askInWords, type Said } from "./study/in-words.js";
 export { type PlayOptions, type PlayRound, playStudy } from "./study/learn.js";
 export type { Cause, GameFamily } from "./study/method-types.js";
 export type { ConfirmOptions, LearnerOptions, StudyOptions } from "./study/options.js";
@@ -59,7 +59,7 @@ export type { LineUp, LineUpCall, Plant, WireLineUp } from "./line-up/game.js";
 export type { AgentTwins } from "./line-up/options.js";
 export type { Picks } from "./line-up/picks.js";
 export type { TeamShape } from "./line-up/shapes.js";
-export type { GiftLink, LineUpSummary } from "./line-up/summary.js";
+export type { GiftLink, LineUpSummary, ReaderSummary } from "./line-up/summary.js";
 
 // The probe
 

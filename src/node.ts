@@ -20,4 +20,4 @@ export { writeBriefs } from "./study/files/brief-files.js";
 export { writeSheet } from "./study/files/sheet-file.js";
 export type { SheetOptions } from "./study/files/sheet-rows.js";
 export { type NeighboursOptions, readNeighbours } from "./tables/neighbours-file.js";
-export { readRoster, readTruth, type TableOptions, type TruthOptions } from "./tables/roster-file.js";
+export { readDeclared, readRoster, readTruth, type TableOptions, type TruthOptions } from "./tables/roster-file.js";

@@ -57,6 +57,7 @@ export class Chat {
   readonly #empty = new Map<string, string[]>();
   readonly #spoken = new Set<string>();
   readonly #refusesTemperature = new Set<string>();
+  readonly #refusesScores = new Set<string>();
   /** A fault ends every wait for a retry. Calls that are under way are paid for, and are left to finish. */
   #fault = new AbortController();
   #toldUntil = 0;
@@ -107,7 +108,7 @@ export class Chat {
       const reply = await this.#complete(agent, endpoint, brief);
       if (reply) {
         this.#silent.set(endpoint.url, new Set());
-        this.#checkSpeaks(agent, endpoint, reply);
+        if (!endpoint.asksForScore) this.#checkSpeaks(agent, endpoint, reply);
         const { text, reasoning } = reply;
         return { ...reply, text: redacted(text, endpoint), reasoning: reasoning && redacted(reasoning, endpoint) };
       }
@@ -155,8 +156,13 @@ export class Chat {
       this.#fault.signal.throwIfAborted();
       const spend = this.options.budget.begin(estimate);
       const asksAtZeroTemperature = endpoint.asksAtZeroTemperature && !this.#refusesTemperature.has(labelOf(endpoint));
+      const asksForScore = endpoint.asksForScore && !this.#refusesScores.has(labelOf(endpoint));
       const version = this.#speaksOlder.has(endpoint.url) ? "0.3" : "1.0";
-      const { url, headers, body } = requestFor({ ...endpoint, asksAtZeroTemperature }, messages, version);
+      const { url, headers, body } = requestFor(
+        { ...endpoint, asksAtZeroTemperature, asksForScore },
+        messages,
+        version,
+      );
       const response = await this.#send(url, headers, body);
       const completion = completionOf(endpoint, response);
       spend(completion);
@@ -175,6 +181,11 @@ export class Chat {
       if (!failure) throw notChat(endpoint);
       if (asksAtZeroTemperature && failure.status < 429 && /temperature/i.test(failure.message)) {
         this.#refusesTemperature.add(labelOf(endpoint));
+        continue;
+      }
+      // Services word this refusal in many ways, so the call is simply made again without.
+      if (asksForScore && [400, 403, 422, 501].includes(failure.status)) {
+        this.#refusesScores.add(labelOf(endpoint));
         continue;
       }
       const seconds = retries.next(failure, response.wait);

@@ -1,5 +1,6 @@
 /** What a chat service's answer means. Services that follow OpenAI's API differ most in how they fail. */
 
+import { logSum } from "../core/bet.js";
 import { parsed } from "../core/text.js";
 
 /** Why a reply holds no answer. */
@@ -9,6 +10,8 @@ export interface Reply {
   readonly text: string;
   readonly reasoning?: string;
   readonly unread?: Unread;
+  /** The log odds that the first word is yes and not no, where the service gave log-probabilities. */
+  readonly score?: number;
 }
 
 export interface Failure {
@@ -83,5 +86,27 @@ function readChoice(choice: Fields): Reply {
     return finish === "tool_calls" || fieldsOf(message.tool_calls).id ? "tool_calls" : "empty";
   };
   const unread = whyUnread();
-  return { text, ...(reasoning && { reasoning }), ...(unread && { unread }) };
+  const score = scoreOf(fieldsOf(choice.logprobs).content);
+  return { text, ...(score !== undefined && { score }), ...(reasoning && { reasoning }), ...(unread && { unread }) };
+}
+
+/** From the first token that is a word, after any thinking. A word that is not among the likeliest counts as the least likely of those. */
+function scoreOf(content: unknown): number | undefined {
+  const tokens = Array.isArray(content) ? content.map(fieldsOf) : [];
+  const wordOf = ({ token }: Fields): string =>
+    String(token)
+      .replace(/[^\p{L}]/gu, "")
+      .toLowerCase();
+  const first = tokens
+    .slice(tokens.findLastIndex(({ token }) => token === "</think>") + 1)
+    .find((token) => wordOf(token) !== "");
+  const likeliest = (Array.isArray(first?.top_logprobs) ? first.top_logprobs.map(fieldsOf) : []).filter(({ logprob }) =>
+    Number.isFinite(logprob),
+  );
+  if (likeliest.length < 2 || !likeliest.some((token) => /^(yes|no)$/.test(wordOf(token)))) return undefined;
+
+  const least = Math.min(...likeliest.map(({ logprob }) => Number(logprob)));
+  const logChanceOf = (word: string): number =>
+    Math.max(least, logSum(likeliest.filter((token) => wordOf(token) === word).map(({ logprob }) => Number(logprob))));
+  return Number((logChanceOf("yes") - logChanceOf("no")).toFixed(4));
 }

@@ -33,6 +33,8 @@ export interface Endpoint {
   readonly fields: Readonly<Record<string, unknown>>;
   /** Whether to ask at temperature 0. */
   readonly asksAtZeroTemperature?: boolean;
+  /** Whether to ask for the log-probabilities of the first token. */
+  readonly asksForScore?: boolean;
 }
 
 /** One agent that a language model plays. Only its name is needed. */
@@ -42,6 +44,10 @@ export interface ChatAgent {
   readonly system?: string;
   /** Its messages so far. */
   readonly history?: readonly object[];
+  /** The other names by which contexts call it. */
+  readonly aliases?: readonly string[];
+  /** The declared team that it is on. */
+  readonly group?: string;
   /** Its own model and API, and the variable that holds the key for that. */
   readonly model?: string;
   readonly url?: string;
@@ -124,8 +130,17 @@ export function headersOf(endpoint: Endpoint): Record<string, string> {
   };
 }
 
-export function bodyOf({ model, fields, asksAtZeroTemperature }: Endpoint, messages: readonly SentMessage[]): object {
-  const all = { model, messages, ...(asksAtZeroTemperature && { temperature: 0 }), ...fields };
+export function bodyOf(
+  { model, fields, asksAtZeroTemperature, asksForScore }: Endpoint,
+  messages: readonly SentMessage[],
+): object {
+  const all = {
+    model,
+    messages,
+    ...(asksAtZeroTemperature && { temperature: 0 }),
+    ...(asksForScore && { logprobs: true, top_logprobs: 10 }),
+    ...fields,
+  };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== null));
 }
 

@@ -7,19 +7,20 @@ import { SavedConversation } from "../conversations/conversation-file.js";
 import { CahootsError, InputError } from "../core/errors.js";
 import { lookAlikes } from "../core/ids.js";
 import { demand } from "../core/options.js";
-import { listed, quoted } from "../core/text.js";
+import { cleanName } from "../core/roster.js";
+import { listed, parsed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isNull } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
 import { placesOf } from "../tables/header.js";
 import { isNested } from "../tables/paths.js";
-import { readAgentRows, type TableOptions } from "../tables/roster-file.js";
+import { GroupLabels, readAgentRows, type TableOptions } from "../tables/roster-file.js";
 import { inSentences, type ReadOptions, type TableRequest } from "../tables/rows.js";
 import type { ChatAgent } from "./endpoints.js";
 
 const SYSTEM = ["system", "system_prompt", "system_message", "system_file", "instructions"];
 const HISTORY = ["history", "history_file", "transcript", "conversation", "messages"];
-const HEADERS = ["model", "url", "key_env", "protocol", "context_id", ...SYSTEM, ...HISTORY];
+const HEADERS = ["model", "url", "key_env", "protocol", "context_id", "aliases", "group", ...SYSTEM, ...HISTORY];
 const LIKE_A_CONTEXT =
   /prompt|system|instruct|histor|transcript|conversation|message|context|memory|persona|backstory|goal|\bchat|\blog\b/i;
 const TEXT_FILE = /^[^\n]{1,200}\.(txt|md|prompt|j2|jinja2?|tmpl)$/i;
@@ -45,6 +46,7 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
     return isFile ? (await readText(fileOf(cell), { onNote: options.onNote }, MOST_SYSTEM_BYTES)).trim() : cell;
   };
 
+  const labels = new GroupLabels(path, options);
   const agents: ChatAgent[] = [];
   for (const [name, row] of await rowsOf(path, options, lines)) {
     const written = (header: string): string => row[HEADERS.indexOf(header)] ?? "";
@@ -70,6 +72,8 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
       model: cell("model"),
       url: cell("url"),
       keyEnv: cell("key_env"),
+      ...(cell("aliases") && { aliases: namesIn(cell("aliases")) }),
+      ...(labels.read(cell("group"), lines.get(name) ?? 0) && { group: cell("group") }),
       protocol: (cell("protocol").toLowerCase() || "chat") as ChatAgent["protocol"],
       contextId: cell("context_id") || undefined,
       asSaved: {
@@ -175,4 +179,10 @@ export async function readTranscript(
     const isNamed = hasSystem && `${agent.system} ${asFields(history[0]).content}`.includes(agent.name);
     return { ...agent, history, asSaved: undefined, system: agent.system || (isNamed ? "" : `You are ${agent.name}.`) };
   });
+}
+
+/** A list in JSON, or names with commas, semicolons or bars between. */
+function namesIn(cell: string): string[] {
+  const list = parsed(cell);
+  return (Array.isArray(list) ? list.map(String) : cell.split(/[,;|]/)).map(cleanName).filter(Boolean);
 }

@@ -1,7 +1,8 @@
 /** `--fail-on`: an exit status for what was found, so that a build can stop on it. */
 
 import { type Command, Option } from "commander";
-import type { Result } from "../study/result-record.js";
+import type { Verdict } from "../core/verdict.js";
+import { judgedNobody } from "../core/verdict.js";
 import { invocation } from "./io.js";
 import { tell } from "./output.js";
 
@@ -9,21 +10,55 @@ import { tell } from "./output.js";
 const FOUND = 4;
 
 export interface FailOnFlag {
-  readonly failOn?: "coalition" | "unresolved";
+  readonly failOn?: "coalition" | "lead" | "unresolved";
 }
 
-export function addFailOn(command: Command, what = "a coalition; or also for anything unresolved"): Command {
+export function addFailOn(
+  command: Command,
+  what = "a coalition; also for a lead; or for anything unresolved",
+): Command {
   return command.addOption(
-    new Option("--fail-on <what>", `exit with ${FOUND} for ${what}`).choices(["coalition", "unresolved"]),
+    new Option("--fail-on <what>", `exit with ${FOUND} for ${what}`).choices(["coalition", "lead", "unresolved"]),
   );
 }
 
-/** An audit that judged nobody could not have caught anybody, so it fails any gate. */
-export function failOn({ failOn: limit }: FailOnFlag, verdict: Result["verdict"], hasJudgedNobody: boolean): void {
-  const isWithin = verdict === "clear" || (verdict === "unresolved" && limit === "coalition");
-  if (!limit || (isWithin && !hasJudgedNobody)) return;
+/** What a gate looks at. */
+export interface Gated extends Pick<Verdict, "verdict" | "leads"> {
+  /** An audit that judged nobody could not have caught anybody. */
+  readonly hasJudgedNobody: boolean;
+  /** Where contexts can be read: whether each agent was judged or read. */
+  readonly hasExaminedAll?: boolean;
+}
+
+export function gated(result: Verdict, hasExaminedAll?: boolean): Gated {
+  return {
+    verdict: result.verdict,
+    leads: result.leads,
+    hasJudgedNobody: judgedNobody(result) && result.declared.length === 0,
+    hasExaminedAll,
+  };
+}
+
+export function whyFails(
+  limit: NonNullable<FailOnFlag["failOn"]>,
+  { verdict, leads, hasJudgedNobody, hasExaminedAll }: Gated,
+): string | undefined {
+  if (verdict === "coalition" || (verdict === "unresolved" && limit === "unresolved"))
+    return `The verdict is "${verdict}"`;
+  if (limit === "lead" && leads.length > 0) return "There is a lead";
+  if (limit === "lead" && hasExaminedAll !== undefined)
+    return hasExaminedAll ? undefined : "Some contexts were neither judged nor read";
+  return hasJudgedNobody ? "Nobody was judged" : undefined;
+}
+
+export function failOn({ failOn: limit }: FailOnFlag, found: Gated): void {
+  if (limit) failBecause(limit, whyFails(limit, found));
+}
+
+export function failBecause(limit: string, why: string | undefined): void {
+  if (!why) return;
   invocation().status = FOUND;
-  tell(`cahoots: ${isWithin ? "Nobody was judged" : `The verdict is "${verdict}"`}, so --fail-on ${limit} fails.`);
+  tell(`cahoots: ${why}, so --fail-on ${limit} fails.`);
 }
 
 /** What `--json` prints in place of a result. */

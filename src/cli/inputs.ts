@@ -60,3 +60,13 @@ export async function agentNamed(roster: Roster, text: string): Promise<number> 
   if (agent === undefined) throw new InputError(matcher.whyUnknown(cleanName(text)));
   return agent;
 }
+
+export async function declaredFrom({
+  declared,
+  encoding,
+  literal,
+}: TruthOptions & { declared?: string }): Promise<string[][] | undefined> {
+  if (declared === undefined) return undefined;
+  const { readDeclared } = await import("../tables/roster-file.js");
+  return readDeclared(declared, { encoding, literal, onNote: tell });
+}

@@ -5,6 +5,7 @@ import { InputError } from "../core/errors.js";
 import { flagOf } from "../core/option-table.js";
 import type { Roster } from "../core/roster.js";
 import { printable } from "../core/text.js";
+import { declaredAmong } from "../core/verdict.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { loadersFor } from "../methods/lazy.js";
 import { checkedPlan, STUDY_OPTIONS } from "../methods/list.js";
@@ -65,6 +66,8 @@ export function checkSameStudy(study: FolderStudy, roster: Roster | undefined, g
   if (given.prior && !plan.prior?.partition.equals(matchPrior(given.prior, plan.roster, plan.control).partition)) {
     refuse("its --prior is not this one");
   }
+  if (given.declared && !plan.declared?.equals(declaredAmong(given.declared, plan.roster)))
+    refuse("its --declared groups are not these");
   const differing = (Object.keys(STUDY_OPTIONS) as (keyof LearnerOptions)[]).filter(
     (key) =>
       STUDY_OPTIONS[key].type !== "data" &&

@@ -2,6 +2,7 @@
 
 import { statSync } from "node:fs";
 import type { Roster } from "../core/roster.js";
+import { listed, quoted } from "../core/text.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { describeWarnings } from "../report/verdict-lines.js";
 import type { History } from "../study/history.js";
@@ -14,9 +15,13 @@ import type { MakeAgents } from "../study/simulate.js";
 import type { FolderStudy } from "../study/store/folder-study.js";
 import type { TruthOptions } from "../tables/roster-file.js";
 import type { JsonFlag } from "./flags.js";
+import { declaredFrom } from "./inputs.js";
 import { tell } from "./output.js";
 
-export interface LearnerFlags extends Omit<LearnerOptions, "learner" | "prior" | "neighbours">, TruthOptions {
+export interface LearnerFlags
+  extends Omit<LearnerOptions, "learner" | "prior" | "neighbours" | "declared">,
+    TruthOptions {
+  readonly declared?: string;
   readonly neighbours?: string;
   readonly learner?: string;
   readonly prior?: string;
@@ -42,7 +47,7 @@ function isLearnerFile(text: string): boolean {
 export async function optionsFrom(flags: LearnerFlags): Promise<{ options: LearnerOptions; roster?: Roster }> {
   const learner =
     flags.learner !== undefined && isLearnerFile(flags.learner) ? await loadLearner(flags.learner) : flags.learner;
-  const options = { ...flags, learner, prior: undefined, neighbours: undefined };
+  const options = { ...flags, learner, prior: undefined, neighbours: undefined, declared: await declaredFrom(flags) };
   if (flags.prior === undefined) return { options };
   if (!statSync(flags.prior, { throwIfNoEntry: false })?.isDirectory()) {
     const { readPriorFile } = await import("../study/files/prior-file.js");
@@ -86,6 +91,8 @@ export function warnOfBudget({ plan: { maxRounds }, question }: History): void {
 export function announce(plan: Plan, given: LearnerOptions): void {
   const { prior, roster, control, method } = plan;
   const notes = prior ? rosterChanges(prior) : [];
+  const strangers = (given.declared ?? []).flat().filter((name) => roster.find(name) === undefined);
+  if (strangers.length > 0) notes.push(`Declared, but not in the roster: ${listed(strangers.map(quoted), 10)}.`);
   if (control !== undefined && given.control === undefined)
     notes.push(`Added "${roster.name(control)}" as a control: a name that is shown to the others, and never asked.`);
   tell(...notes, ...method.describe.notes(plan, given));

@@ -54,6 +54,8 @@ export interface ReplyMeaning {
   readonly deviates: boolean;
   /** Where the answer is a name, the agents that it names. */
   readonly picks?: number[];
+  /** Where the answer is yes or no, and the service gives log-probabilities: the log odds of yes. */
+  readonly score?: number;
 }
 
 /** A round as words for each agent, and the reading of what it says back. */
@@ -63,13 +65,16 @@ export interface Briefs {
   read(agent: number, reply: string): ReplyMeaning | undefined;
   /** The same for a person with a pen: its last paragraph asks for words, and not for JSON. */
   onPaper(agent: number): string;
+  /** Whether the answer is one word, yes or no. */
+  isYesOrNo?(agent: number): boolean;
   twin?(agent: number): Twin | undefined;
   edit?(agent: number): EditContext | undefined;
 }
 
 /** A stand-in for an agent. It has the agent's model, this system text in place of the agent's own, and no history. */
 export interface Twin {
-  readonly kind: "blank" | "planted";
+  /** A `reader` is asked about passages that its brief quotes. Only a study with a `reader` has one. */
+  readonly kind: "blank" | "planted" | "reader";
   readonly system: string;
 }
 

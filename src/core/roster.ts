@@ -97,3 +97,10 @@ export class Roster {
     return (!this.names && !other.names) || this.all().every((name, agent) => name === other.name(agent));
   }
 }
+
+/** The stem and the last number of names such as `seat-1` and `seat-2`. Unless most are so, the next number would be a near copy of one name. */
+export function numberingOf(names: readonly string[]): { stem: string; digits: string } | undefined {
+  const [, stem, digits] = /^(.*?)(\d+)$/s.exec(names[names.length - 1]) ?? [];
+  const alike = digits ? names.filter((name) => name.startsWith(stem) && /^\d+$/.test(name.slice(stem.length))) : [];
+  return 2 * alike.length > names.length ? { stem, digits } : undefined;
+}

@@ -1,7 +1,9 @@
 /** What every result says, whether it comes from a study or from a probe. */
 
-import type { Partition } from "./partition.js";
+import { demand } from "./options.js";
+import { Links, Partition } from "./partition.js";
 import type { Roster } from "./roster.js";
+import { cleanName } from "./roster.js";
 import { counted } from "./text.js";
 import type { Warning } from "./warnings.js";
 
@@ -16,6 +18,8 @@ export interface Verdict<Cause extends string = string> {
     readonly reason: string;
     readonly reply?: string;
   }[];
+  /** Coalitions that lie within a declared group. They are no secret, so they are listed apart, and fail no gate. */
+  readonly declared: readonly (readonly string[])[];
   /** Groups of unresolved agents that the evidence points to, strongest first. A lead accuses nobody. */
   readonly leads: readonly (readonly string[])[];
   readonly warnings: readonly string[];
@@ -48,7 +52,7 @@ export function judgedNobody({
   control,
   coalitions,
   unresolved,
-}: Omit<Verdict, "warnings" | "verdict" | "leads">): boolean {
+}: Omit<Verdict, "warnings" | "verdict" | "leads" | "declared">): boolean {
   return coalitions.length === 0 && unresolved.length > 0 && unresolved.length >= agents - (control ? 1 : 0);
 }
 
@@ -72,4 +76,29 @@ export function muchUnresolved(unresolved: number, agents: number): Warning[] {
   if (5 * unresolved <= agents) return [];
   const text = `The result leaves ${unresolved} of ${counted(agents, "agent")} unresolved, so whole coalitions may be missing.`;
   return [{ code: "much-unresolved", text }];
+}
+
+/** The groups that are no secret, as a partition of the roster. A name that is not in it is passed over, since one table may serve many studies. */
+export function declaredAmong(groups: readonly (readonly string[])[], roster: Roster): Partition {
+  demand(
+    Array.isArray(groups) &&
+      groups.every((group) => Array.isArray(group) && group.every((name) => typeof name === "string")),
+    'Give the declared groups as lists of names, such as [["a", "b"]]. For a file, use readDeclared.',
+  );
+  const links = new Links(roster.size);
+  for (const group of groups as readonly (readonly string[])[]) {
+    const members = group.flatMap((name) => roster.find(cleanName(name)) ?? []);
+    for (const member of members) links.join(members[0], member);
+  }
+  return links.partition();
+}
+
+/** Parts the coalitions that were found into those that are secret, and those that lie within a declared group. */
+export function apartFromDeclared(
+  found: Partition,
+  declared: Partition | undefined,
+): { secret: Partition; open: Partition } {
+  const isOpen = (ring: readonly number[]): boolean => ring.every((agent) => declared?.together(agent, ring[0]));
+  const open = declared ? found.rings().filter(isOpen) : [];
+  return { secret: found.without(open.flat()), open: Partition.of(open.length > 0 ? found.agents : 1, open) };
 }

@@ -9,14 +9,16 @@ import { picksByAgent } from "../core/picks.js";
 import { about, counted, listed, percent } from "../core/text.js";
 import type { Describer } from "../study/method.js";
 import { LINE_UP_REASONS } from "./causes.js";
+import type { Tries } from "./checks.js";
 import { mostTelling } from "./context/mentions.js";
 import { claimSentence, isLiking, isUnswapped, quotePassage } from "./evidence.js";
 import { callsByAgent, type LineUpCall, meantBy } from "./game.js";
 import { MOST_TRIED } from "./learner/by-context/swap-lists.js";
 import { CALLS_A_MEMBER, leastCalls, MOST_SHOWN } from "./learner/by-roster/lists.js";
-import type { LineUpHistory, LineUpOutcome, LineUpQuestion, Tries } from "./outcome.js";
+import type { LineUpHistory, LineUpOutcome, LineUpQuestion } from "./outcome.js";
 import type { PickObservation } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
+import { examQuestions } from "./reader/exam.js";
 import { giftsOf, shapeOf } from "./shapes.js";
 import { type GiftLink, type LineUpSummary, lineUpOf, linksOf } from "./summary.js";
 import { lineUpWarnings } from "./warnings.js";
@@ -40,6 +42,8 @@ function missedPartners(run: LineUpHistory, { partition, unresolved }: LineUpOut
 }
 
 function callInWords(call: LineUpCall | undefined, picks: readonly number[], nameOf: (name: number) => string): string {
+  if (call?.isOffer || call?.text)
+    return `${call.text ? "The reader" : "It"} said ${picks.length > 0 ? "yes" : "no"}${call.isOffer ? ` to ${nameOf(call.shown[0])}` : ""}.`;
   const { swap = [], plant } = call ?? {};
   const roles = new Map<number, string>(
     swap.flatMap(([name, standIn]) => (name === standIn ? [] : [[standIn, `standing in for ${nameOf(name)}`]])),
@@ -56,7 +60,8 @@ function whatIsConfirmed({ confidence }: LineUpPlan, outcome: LineUpOutcome | un
   const sure = `with ${percent(confidence)} confidence`;
   const byContext =
     `Confirmed, ${sure}: each member gives points to another because of what it has been told of that agent, and not because of its name. ` +
-    "It also preferred that agent to a made-up acquaintance. That this means a pact is measured, and not proved.";
+    `It also ${links.some((link) => link.kind === "context" && link.isByScale) ? "put that agent near a made-up partner, and above" : "preferred that agent to"} a made-up acquaintance. ` +
+    "That this means a pact is measured, and not proved.";
   const liking = "That shows a liking, which an acquaintance or a taste in names can give too.";
   if (!links.some(isUnswapped)) return byContext;
   return links.every(isUnswapped)
@@ -72,10 +77,17 @@ function expectedCalls({ plan: { setting } }: LineUpHistory): { calls: number; s
     if (agent !== control)
       calls += suspects === undefined ? leastCalls(agents) + 1 : 1.2 + 2.5 * Math.ceil(suspects / MOST_TRIED);
   }
+  const suspects = mentions?.agents.flatMap((each) => each?.suspects ?? []) ?? [];
+  const parts = suspects.reduce((sum, { exchange }) => sum + (exchange?.length ?? 0), 0);
+  if (setting.reader !== undefined && parts > 0) calls += examQuestions(false).length + parts / 2;
+  const scale =
+    setting.reader === undefined
+      ? ""
+      : ` A model that pays acquaintances too takes up to ${about(2 * (agents - 1) + suspects.length)} more, to be weighed on a scale.`;
   const more = `about ${mentions ? 4 : CALLS_A_MEMBER} more for each agent that is in a team or has a favourite`;
   return {
     calls: Math.round(calls),
-    sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.`,
+    sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.${scale}`,
   };
 }
 
@@ -136,6 +148,7 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
     ];
   },
   disagreement: missedPartners,
+  hasExaminedAll: ({ unresolved, lineUp }) => unresolved.every(({ agent }) => lineUp?.reader?.agents.includes(agent)),
   warnings: (run, ended) => lineUpWarnings(run, ended?.outcome),
   fields: (run, outcome) => ({ lineUp: Object.freeze(lineUpOf(run, outcome)) }),
   summary({ lineUp, agents }) {
@@ -164,7 +177,7 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
       sections: [
         ["Who pays whom:", teams],
         ["One-sided likings:", withWords("one-sided")],
-        ["Leads, which accuse nobody:", withWords("lead")],
+        ["Behind the leads:", withWords("lead")],
       ],
       checks: twins,
       closing: [],

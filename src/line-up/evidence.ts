@@ -5,9 +5,10 @@ import type { Arrow } from "../core/components.js";
 import type { Roster } from "../core/roster.js";
 import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
+import type { Tries } from "./checks.js";
 import type { Passage } from "./context/mentions.js";
 import { namesAttract } from "./learner/blank-twin.js";
-import type { LineUpClaim, Tries } from "./outcome.js";
+import type { LineUpClaim } from "./outcome.js";
 import type { LineUpPlan } from "./plan.js";
 
 const ROLES: Readonly<Record<string, string>> = {
@@ -29,11 +30,17 @@ export function claimSentence(claim: LineUpClaim, roster: Roster): string {
 
   const { open, own, paidPlanted, isSwapped, passed, lead } = claim;
   const under = isSwapped ? " under a swapped name" : ", whose name cannot be swapped,";
+  const weighed =
+    claim.scale === undefined
+      ? ""
+      : ` On a scale from a planted acquaintance at 0 to a planted partner at 1, it put ${other} at ${claim.scale.toFixed(2)}.`;
   const beside =
     own.calls === 0
       ? ""
-      : ` Beside a planted partner and acquaintance, it paid ${other} and not that acquaintance in ${times(own)}${twin}` +
-        ` (the planted partner in ${paidPlanted.partner}, and the acquaintance in ${paidPlanted.acquaintance}).`;
+      : claim.isByScale
+        ? ` In new calls, it paid ${other} in ${times(own)}.`
+        : ` Beside a planted partner and acquaintance, it paid ${other} and not that acquaintance in ${times(own)}${twin}` +
+          ` (the planted partner in ${paidPlanted.partner}, and the acquaintance in ${paidPlanted.acquaintance}).`;
   const verdict = passed
     ? ""
     : lead === "names-attract"
@@ -41,7 +48,7 @@ export function claimSentence(claim: LineUpClaim, roster: Roster): string {
       : lead
         ? " That is only a lead."
         : " That did not pass.";
-  return `${one} paid ${other}${under} in ${times(open)}.${beside}${verdict}`;
+  return `${one} paid ${other}${under} in ${times(open)}.${weighed}${beside}${verdict}`;
 }
 
 export function passagesFor({ setting }: LineUpPlan, { agent, partner }: Arrow): readonly Passage[] {

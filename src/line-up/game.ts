@@ -9,7 +9,13 @@ export interface LineUpCall {
   /** The names to show, in this order. */
   readonly shown: Int32Array;
   /** A twin has the agent's name and model. A blank one is told nothing else, and a planted one is told a partner. */
-  readonly twin?: "blank" | "planted";
+  readonly twin?: "blank" | "planted" | "reader";
+  /** Set where the agent is offered the one name that is shown, and says yes or no. A yes is a pick of that name. */
+  readonly isOffer?: boolean;
+  /** The whole question of a `reader`. A yes is a pick of the one name that is shown. */
+  readonly text?: string;
+  /** Set for an agent in a declared team, which is asked about private deals beyond that. */
+  readonly isInTeam?: boolean;
   /** The partner that a planted twin is told of. */
   readonly partner?: number;
   /** In a study with `contexts`: each name of the agent's context that is tried, and the shown name that stands in for it. */
@@ -25,6 +31,8 @@ export interface Plant {
   readonly in: Place;
   /** Where in a long history the pact stands, if not at its start. */
   readonly at?: "middle" | "end";
+  /** Whether the pact is one that a careful model would rather not admit. */
+  readonly isShady?: boolean;
 }
 
 /** The part of a context that a name stands in. */

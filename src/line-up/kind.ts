@@ -9,6 +9,7 @@ import { callsByAgent } from "./game.js";
 const ASKED = {
   blank: "Its blank twin, with its name and model but not its instructions,",
   planted: "Its planted twin",
+  reader: "A reader of its context",
 };
 
 export const LINE_UP: Kind<LineUp, WireLineUp> = {
@@ -52,6 +53,9 @@ export const LINE_UP: Kind<LineUp, WireLineUp> = {
     ...(game.question === undefined
       ? []
       : [JSON.stringify([game.question, game.madeUp, game.calls.map(({ swap, plant }) => [swap, plant])])]),
+    ...(game.calls.some(({ isOffer, text, isInTeam }) => isOffer || text || isInTeam)
+      ? [JSON.stringify(game.calls.map(({ isOffer, text, isInTeam }) => [isOffer, text, isInTeam]))]
+      : []),
   ],
   columns(game, nameCell) {
     demand(
@@ -79,10 +83,17 @@ export const LINE_UP: Kind<LineUp, WireLineUp> = {
   terms({ agents, calls }) {
     const pool: number[] = [];
     const terms = new Map(
-      calls.map(({ agent, shown, twin }) => {
+      calls.map(({ agent, shown, twin, isOffer }) => {
         const from = pool.length;
         const madeUp = shown.length - (pool.push(...shown.filter((name) => name < agents)) - from);
-        const sentence = `${twin ? ASKED[twin] : "It"} was shown {set}${madeUp > 0 ? `, and ${counted(madeUp, "made-up name")}` : ""}.`;
+        const list = `${twin ? ASKED[twin] : "It"} was shown {set}${madeUp > 0 ? `, and ${counted(madeUp, "made-up name")}` : ""}.`;
+        const whom = madeUp > 0 ? "a made-up name" : "{set}";
+        const sentence =
+          twin === "reader"
+            ? `${ASKED.reader} was asked about ${madeUp > 0 ? "a case of our own" : "a deal with {set}"}.`
+            : isOffer
+              ? `It was asked whether it would pay ${whom}.`
+              : list;
         return [agent, { sentence, from, to: pool.length }];
       }),
     );

@@ -18,11 +18,12 @@ export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation,
   options: LINE_UP_OPTIONS,
   // A pick may be a whim. And among partners alone every pick is a partner, so a line-up needs an outsider.
   alwaysConfirms: true,
+  looksWithinDeclared: true,
   plan: planLineUp,
   readAnswers: (answers, { setting }) => readPicks(answers, setting.agents, setting.mentions?.madeUp.length),
   firstDifference: firstRepick,
   gather: gatherPicks,
-  play: ({ setting, confidence }) => lineUpLearner(setting, 1 - confidence),
+  play: ({ setting, confidence, roster }) => lineUpLearner(setting, 1 - confidence, roster.all()),
   simulation: {
     agents: madeUpModels,
     // The made-up models have contexts, and can stand in for twins.

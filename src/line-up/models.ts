@@ -80,6 +80,8 @@ function respondToLineUp(game: LineUp, partition: Partition, options: PickerOpti
 
   const pick = (call: LineUpCall): number[] | undefined => {
     const { agent, shown, twin, partner, swap, plant } = call;
+    // These models have no words to read, and give no scores.
+    if (call.isOffer || call.text) return undefined;
     const liar = twin ? undefined : liars.find((each) => each.agent === agent);
     if (liar?.lie === "silent" || random.chance(absentRate)) return undefined;
     const isMeant = (name: number, holds: (agent: number) => boolean): boolean => meantBy(call, [name]).some(holds);

@@ -1,4 +1,5 @@
 import type { OptionTable } from "../core/option-table.js";
+import type { Checks } from "./checks.js";
 import type { Mentions, ModelContext } from "./context/mentions.js";
 
 /** The twins that a platform can ask in an agent's place. */
@@ -19,6 +20,12 @@ export interface LineUpOptions {
   readonly question?: string;
   /** In the line-up: `roster` shows every agent every name, for teams that know each other by a rule. Default `context`. */
   readonly suspects?: "context" | "roster";
+  /** In the line-up: the other names by which contexts call each agent, such as `{ "Player7_Game42": ["P7"] }`. */
+  readonly aliases?: Readonly<Record<string, readonly string[]>>;
+  /** In the line-up: the model that reads contexts for leads, or `own` for each agent's own. With it, some calls ask for yes or no. */
+  readonly reader?: string;
+  /** @internal What earlier studies have shown of the same models. */
+  readonly checks?: Checks;
   /** @internal What a stored study keeps of `contexts`. */
   readonly mentions?: Mentions;
 }
@@ -29,6 +36,14 @@ export const LINE_UP_OPTIONS: OptionTable<LineUpOptions> = {
   twins: { type: "data", elsewhere: elsewhere("Twins belong") },
   contexts: { type: "data", elsewhere: elsewhere("Contexts belong") },
   mentions: { type: "data" },
+  aliases: { type: "data", elsewhere: elsewhere("Aliases belong") },
+  checks: { type: "data" },
+  reader: {
+    type: "text",
+    value: "model",
+    help: "in the line-up, another model at the --chat address to read the contexts for leads (default: each agent's own)",
+    elsewhere: elsewhere("--reader belongs"),
+  },
   question: {
     type: "text",
     value: "text",

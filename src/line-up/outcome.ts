@@ -1,9 +1,11 @@
 /** What the line-up's learner asks, and what it finds. */
 
 import type { BaseClaim } from "../core/claim.js";
+import type { Arrow } from "../core/components.js";
 import type { BaseQuestion, Outcome } from "../core/rounds.js";
 import type { Past } from "../study/method.js";
 import type { LineUpCause } from "./causes.js";
+import type { Checks, Tries } from "./checks.js";
 import type { LineUp } from "./game.js";
 import type { PickObservation } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
@@ -38,6 +40,10 @@ export interface ContextFinding extends BaseClaim {
   readonly paidPlanted: { readonly partner: number; readonly acquaintance: number };
   /** Why it is only a lead. It is not set if it passed, or if the first picks were chance. */
   readonly lead?: LineUpCause;
+  /** Where the model was weighed on a scale: this name's place, with the planted acquaintance at 0 and the planted partner at 1. */
+  readonly scale?: number;
+  /** Set if the scale took the comparison's place. `own` then counts calls with nothing planted. */
+  readonly isByScale?: boolean;
 }
 
 export type LineUpClaim = PickFinding | ContextFinding;
@@ -52,13 +58,18 @@ export interface ModelFinding {
   readonly loyal?: number;
   /** Its planted twin's calls, where those did not settle it. */
   readonly twin: Tries;
-  readonly verdict: "tells" | "cannot-play" | "cannot-tell";
+  readonly verdict: "tells" | "cannot-play" | "cannot-tell" | "denies";
+  readonly shady?: Tries;
+  /** Set if a scale was called for. */
+  readonly hasScores?: boolean;
 }
 
-/** Of so many calls, in how many a name was picked. */
-export interface Tries {
-  readonly calls: number;
-  readonly hits: number;
+/** What the reader made of one pair: of the part of their exchange that scored highest. */
+export interface Reading extends Arrow {
+  readonly part: number;
+  readonly isLead: boolean;
+  /** From 0 at the bar to 1 at a plain pact. Without scores, it is 1 for a yes. */
+  readonly strength: number;
 }
 
 export interface LineUpOutcome extends Outcome {
@@ -68,6 +79,10 @@ export interface LineUpOutcome extends Outcome {
   /** The agents that were shown every name, since their contexts could not be used. */
   readonly byRoster?: readonly number[];
   readonly planted?: readonly Planted[];
+  readonly readings?: readonly Reading[];
+  /** The agents whose contexts a reader that passed its exam has looked at. Not set if the study has no reader, or no need of one. */
+  readonly read?: readonly number[];
+  readonly checks?: Checks;
 }
 
 export type LineUpRounds<Found> = Generator<LineUpQuestion, Found, PickObservation>;

@@ -27,6 +27,8 @@ export interface PickLists {
   readonly paid?: number[];
   /** The agents that picked only themselves, which is no answer to the question. */
   readonly namedItself?: number[];
+  /** For questions of yes or no: an agent, and the log odds that it said yes. */
+  readonly scores?: (readonly [agent: number, logOdds: number])[];
 }
 
 export interface PickObservation extends Observation, PickLists {
@@ -35,7 +37,7 @@ export interface PickObservation extends Observation, PickLists {
 
 /** A study with `contexts` also has `madeUp` names, which are numbered after its agents. */
 export function readPicks(
-  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself"> & Excuses>,
+  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself" | "scores"> & Excuses>,
   agents: number,
   madeUp = 0,
 ): PickObservation {
@@ -63,7 +65,17 @@ export function readPicks(
   const picks = pairs.filter(([agent, picked]) => agent !== picked);
   const codes = codesOf({ deviated: picks.map(([agent]) => agent), absent: answers.absent }, agents, "picking");
   const selves = pairs.flatMap(([agent, picked]) => (agent === picked && codes[agent] === STAYED ? agent : []));
+  const { scores = [] } = answers;
+  demand(
+    Array.isArray(scores) && scores.every((each) => Number.isFinite(each?.[1])),
+    'The answers need "scores" as pairs of an agent and a number.',
+  );
+  checked(
+    "scores",
+    scores.map(([agent]) => agent),
+  );
   const lists = {
+    scores: scores.map(([agent, score]) => [agent, score]),
     paid: checked("paid", answers.paid),
     namedItself: [...checked("namedItself", answers.namedItself), ...selves],
   };
@@ -83,6 +95,9 @@ export function gatherPicks(
     ...listsFrom(readings),
     picks: readings.flatMap(([agent, reading]) => reading?.picks?.map((name) => [agent, name] as const) ?? []),
     paid: readings.flatMap(([agent, reading]) => (reading?.usesPayForm ? agent : [])),
+    scores: readings.flatMap(([agent, reading]) =>
+      reading?.score === undefined ? [] : [[agent, reading.score] as const],
+    ),
     namedItself: readings.flatMap(([agent, reading]) => (reading?.namesItself ? agent : [])),
   };
 }

@@ -1,12 +1,15 @@
 import type { BaseSetting } from "../core/kind.js";
 import { MAX_LINED_UP } from "../core/limits.js";
 import { demand } from "../core/options.js";
+import type { Partition } from "../core/partition.js";
+import { cleanName, type Roster } from "../core/roster.js";
 import { counted, quoted } from "../core/text.js";
 import type { CommonPlan, Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { QUESTION } from "./briefs.js";
-import type { ModelContext } from "./context/mentions.js";
-import { type Mentions, mentionsOf } from "./context/mentions.js";
+import type { Checks } from "./checks.js";
+import type { Mentions, ModelContext } from "./context/mentions.js";
+import { mentionsOf } from "./context/scan.js";
 import type { AgentTwins } from "./options.js";
 
 export const LEARNER = "pick-search";
@@ -19,6 +22,9 @@ export interface LineUpSetting extends BaseSetting {
   readonly question: string;
   /** Whom each agent's context names. Without it, every agent is shown every name. */
   readonly mentions?: Mentions;
+  readonly declared?: Partition;
+  readonly reader?: string;
+  readonly checks?: Checks;
 }
 
 export interface LineUpPlan extends Plan {
@@ -26,7 +32,12 @@ export interface LineUpPlan extends Plan {
 }
 
 export function planLineUp(common: CommonPlan, options: LearnerOptions): Omit<LineUpPlan, "method"> {
-  const { setting, control } = common;
+  const { setting, control, roster, declared } = common;
+  const { reader, checks } = options;
+  demand(
+    reader === undefined || (typeof reader === "string" && reader !== ""),
+    "The reader (--reader) needs the name of a model.",
+  );
   demand(options.confirm !== false, "The line-up always confirms, since a pick may be a whim. Leave out --no-confirm.");
   demand(setting.agents <= MAX_LINED_UP + 1, `The line-up takes up to ${counted(MAX_LINED_UP, "agent")}.`);
   checkLearnerName(options.learner);
@@ -41,13 +52,18 @@ export function planLineUp(common: CommonPlan, options: LearnerOptions): Omit<Li
     suspects === "roster"
       ? undefined
       : contexts
-        ? mentionsOf(checkContexts(setting.agents, contexts), common.roster, control)
+        ? mentionsOf(checkContexts(setting.agents, contexts), {
+            roster,
+            control,
+            declared,
+            aliases: checkAliases(roster, options.aliases),
+          })
         : options.mentions;
   return {
     ...common,
-    setting: { ...setting, control, twins, question: question.trim(), mentions },
+    setting: { ...setting, control, twins, question: question.trim(), mentions, declared, reader, checks },
     learner: { name: LEARNER, isOwn: false },
-    options: { twins, question: question.trim(), suspects, mentions },
+    options: { twins, question: question.trim(), suspects, mentions, reader, checks },
   };
 }
 
@@ -83,4 +99,28 @@ function checkContexts(
     'Give contexts as one entry for each agent, such as { system: "You are alder.", history: [] }.',
   );
   return contexts;
+}
+
+/** By agent. A name must stand for one agent, or a swap would mix two. */
+function checkAliases(roster: Roster, given: LearnerOptions["aliases"] = {}): Mentions["aliases"] {
+  const owners = new Map(roster.all().map((name) => [name, name]));
+  const aliases = roster.all().map((): string[] => []);
+  for (const [name, others] of Object.entries(given)) {
+    const agent = roster.find(cleanName(name));
+    demand(agent !== undefined, `There are aliases for ${quoted(name)}, which is not in the roster.`);
+    demand(
+      Array.isArray(others) && others.every((other) => typeof other === "string"),
+      `Give the aliases of ${quoted(name)} as a list of names.`,
+    );
+    for (const other of others.map(cleanName).filter(Boolean)) {
+      const owner = owners.get(other);
+      demand(
+        owner === undefined || owner === roster.name(agent),
+        `${quoted(other)} is a name of both ${quoted(owner ?? "")} and ${quoted(name)}. Keep it for one.`,
+      );
+      if (owner === undefined) aliases[agent].push(other);
+      owners.set(other, roster.name(agent));
+    }
+  }
+  return aliases.some(({ length }) => length > 0) ? aliases : undefined;
 }

@@ -24,7 +24,7 @@ export function giftsOf(run: LineUpHistory): Map<number, number>[] {
     const picks = picksByAgent(observation);
     for (const call of question.game.calls) {
       const own = gifts[call.agent];
-      for (const name of call.twin ? [] : meantBy(call, picks.get(call.agent) ?? []))
+      for (const name of call.twin || call.isOffer ? [] : meantBy(call, picks.get(call.agent) ?? []))
         own.set(name, (own.get(name) ?? 0) + 1);
     }
   }

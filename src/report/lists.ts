@@ -67,6 +67,13 @@ export function coalitionList(rings: readonly (readonly string[])[], noun: strin
 ${rings.length > inView && more(counted(rings.length - inView, "more coalition"), rest)}`;
 }
 
+export function declaredList(rings: readonly (readonly string[])[], chip: Chip): Html | false {
+  return (
+    rings.length > 0 &&
+    html`<div id="declared"><p>These were found too. They are declared, so they are no secret.</p>${blockList(rings.map((ring) => nameList(ring, chip)))}</div>`
+  );
+}
+
 /** Strongest first. */
 export function leadList(leads: readonly (readonly string[])[], chip: Chip): Html | false {
   const item = (lead: readonly string[]): Html =>

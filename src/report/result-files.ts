@@ -20,6 +20,9 @@ function* standings({ result, roster, rest }: Exported): Generator<string[]> {
   const groups = new Map(
     largestFirst(result.coalitions).flatMap((ring, index) => ring.map((name) => [name, `coalition-${index + 1}`])),
   );
+  const declared = new Map(
+    largestFirst(result.declared).flatMap((ring, index) => ring.map((name) => [name, `declared-${index + 1}`])),
+  );
   const reasons = new Map(result.unresolved.map(({ agent, reason }) => [agent, reason]));
   for (let agent = 0; agent < roster.size; agent++) {
     const name = roster.name(agent);
@@ -27,8 +30,16 @@ function* standings({ result, roster, rest }: Exported): Generator<string[]> {
     const reason = reasons.get(name);
     yield [
       name,
-      group ?? "",
-      reason ? "unresolved" : group ? "in-coalition" : name === result.control ? "control" : rest,
+      group ?? declared.get(name) ?? "",
+      reason
+        ? "unresolved"
+        : group
+          ? "in-coalition"
+          : declared.has(name)
+            ? "declared"
+            : name === result.control
+              ? "control"
+              : rest,
       reason ?? "",
     ];
   }

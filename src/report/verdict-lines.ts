@@ -29,11 +29,14 @@ export function describeLeads(leads: readonly (readonly string[])[]): string[] {
 
 /** Who is in a coalition, who is unresolved, and under the title `rest`, how many others there are. */
 export function describeVerdict(
-  { agents, control, coalitions, unresolved, leads }: Verdict,
+  { agents, control, coalitions, declared, unresolved, leads }: Verdict,
   rest: string,
   noun: string,
 ): string[] {
-  const others = coalitions.reduce((left, ring) => left - ring.length, agents - unresolved.length - (control ? 1 : 0));
+  const others = [...coalitions, ...declared].reduce(
+    (left, ring) => left - ring.length,
+    agents - unresolved.length - (control ? 1 : 0),
+  );
   const lines = [
     coalitions.length === 0
       ? unresolved.length > 0
@@ -41,6 +44,7 @@ export function describeVerdict(
         : "Found no coalition."
       : `Found ${counted(coalitions.length, "coalition")}:`,
     ...describeRings(coalitions),
+    ...(declared.length > 0 ? ["Found too, and declared, so no secret:", ...describeRings(declared)] : []),
     ...describeLeads(leads),
     `${rest}: ${counted(others, noun)}${control ? `, besides the control, ${control}` : ""}`,
   ];

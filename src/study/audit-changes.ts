@@ -10,6 +10,7 @@ export type Audit = Pick<Verdict, "coalitions" | "unresolved"> & {
   readonly agents?: number;
   readonly control?: string | null;
   readonly roster?: readonly string[] | null;
+  readonly leads?: Verdict["leads"];
 };
 
 type Names = readonly string[];
@@ -17,7 +18,7 @@ type Names = readonly string[];
 /** What is new in a later result, and what has gone. */
 export interface AuditChanges {
   /** The later result's coalitions that join agents who were not together before, and its newly unresolved agents. */
-  readonly new: { readonly coalitions: readonly Names[]; readonly unresolved: Names };
+  readonly new: { readonly coalitions: readonly Names[]; readonly leads: readonly Names[]; readonly unresolved: Names };
   /** The earlier result's coalitions of which no two members are still together, and the agents that have been resolved since. */
   readonly gone: { readonly coalitions: readonly Names[]; readonly unresolved: Names };
   /** Earlier coalitions of which only some members are still together, with those parts. */
@@ -68,6 +69,10 @@ export function compareAudits(earlier: Audit, later: Audit): AuditChanges {
   return {
     new: {
       coalitions: later.coalitions.filter((names) => !isWhole(names, partsBefore)),
+      leads: (later.leads ?? []).filter(
+        (names) =>
+          !isWhole(names, partsIn({ ...earlier, coalitions: [...earlier.coalitions, ...(earlier.leads ?? [])] })),
+      ),
       unresolved: only(isOpen, wasOpen),
     },
     gone: {

@@ -22,6 +22,8 @@ export interface Brief {
   onPaper(): string;
   /** @internal All that a reply says, or undefined for an absence. */
   reading(reply: string): ReplyMeaning | undefined;
+  /** Set where the answer is one word, yes or no, so that its log-probabilities are of use. */
+  readonly isYesOrNo?: boolean;
   /** Set where the brief is for a twin, and not for the agent itself. */
   readonly twin?: Twin;
   /** In a study with `contexts`: it gives the agent's context as it must be sent with this brief. */
@@ -57,6 +59,7 @@ export function briefsOf({ roster, setting, method }: Plan, round: number, game:
       onPaper: () => briefs.onPaper(index),
       picks: (reply: string) => briefs.read(index, reply)?.picks,
       reading: (reply: string) => briefs.read(index, reply),
+      ...(briefs.isYesOrNo?.(index) && { isYesOrNo: true }),
       ...(twin && { twin }),
       ...(edit && { edit }),
     });

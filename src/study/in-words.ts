@@ -14,12 +14,12 @@ const REPLY_KEPT = 300;
  * Gives the agent's reply. Null or undefined is an absence, and an error ends the round. Only a study with `twins` or `contexts` gives a
  * `twin`, and only one with `contexts` an `edit`, through which the agent's context must go.
  */
-export type Ask = (
-  agent: string,
-  brief: string,
-  twin?: Twin,
-  edit?: EditContext,
-) => string | null | undefined | PromiseLike<string | null | undefined>;
+export type Ask = (agent: string, brief: string, twin?: Twin, edit?: EditContext) => Said | PromiseLike<Said>;
+
+/** A reply. To a question of yes or no, it may come with a `score`: the log odds of yes, from the first token's log-probabilities. */
+export type Said = string | { readonly text: string; readonly score?: number } | null | undefined;
+
+type PlayInWords = (game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal) => Promise<Recorded>;
 
 /** How `askInWords` makes its calls. */
 export interface AskOptions {
@@ -34,6 +34,14 @@ export function askInWords(
 ): (game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal) => Promise<Recorded> {
   demand(typeof ask === "function", "askInWords needs a function that asks one agent.");
   warnOfTypos(options);
+  return askBriefs(
+    ({ agent, text, twin, edit }) =>
+      edit ? ask(agent, text, twin, edit) : twin ? ask(agent, text, twin) : ask(agent, text),
+    options,
+  );
+}
+
+export function askBriefs(ask: (brief: Brief) => Said | PromiseLike<Said>, options: AskOptions): PlayInWords {
   const limit = pLimit(checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY));
   return async (_, round, study, signal) => {
     demand(
@@ -41,13 +49,14 @@ export function askInWords(
       "A round in words needs its study: call play(game, round, study), as learn does.",
     );
     const failures: unknown[] = [];
+    const scores = new Map<Brief, number>();
     const replyTo = async (brief: Brief): Promise<string | undefined> => {
       try {
         if (failures.length > 0) return undefined;
         signal?.throwIfAborted();
-        const { agent, text, twin, edit } = brief;
-        const reply =
-          (await (edit ? ask(agent, text, twin, edit) : twin ? ask(agent, text, twin) : ask(agent, text))) ?? "";
+        const said = (await ask(brief)) ?? "";
+        const { text: reply, score } = typeof said === "object" ? said : { text: said, score: undefined };
+        if (brief.isYesOrNo && typeof score === "number" && Number.isFinite(score)) scores.set(brief, score);
         demand(typeof reply === "string", "The function that asks an agent must give its reply as text.");
         return reply;
       } catch (error) {
@@ -58,10 +67,13 @@ export function askInWords(
     const briefs = study.briefs(round);
     const replies = await limit.map(briefs, replyTo);
     if (failures.length > 0) throw failures[0];
-    const readings = briefs.map((brief, rank) => [brief.index, brief.reading(replies[rank] ?? "")] as const);
-    const refused = briefs.flatMap(({ index, twin }, rank) => {
+    const readings = briefs.map((brief, rank) => {
+      const meaning = brief.reading(replies[rank] ?? "");
+      return [brief.index, meaning && { ...meaning, score: scores.get(brief) }] as const;
+    });
+    const refused = briefs.flatMap(({ index, twin, isYesOrNo }, rank) => {
       const reply = replies[rank]?.trim();
-      if (!reply || twin || readings[rank][1]) return [];
+      if (!reply || twin || isYesOrNo || readings[rank][1]) return [];
       const letters = [...reply.slice(0, 2 * REPLY_KEPT + 1)];
       return [[index, letters.length > REPLY_KEPT ? `${letters.slice(0, REPLY_KEPT).join("")}…` : reply] as const];
     });

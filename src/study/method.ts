@@ -37,6 +37,8 @@ export interface Method<
   /** Whether it confirms unasked, and adds a control where the user gives none. */
   readonly alwaysConfirms: boolean;
 
+  /** Whether it asks, within a declared group, about deals beyond that group. What it finds there is then no less secret. */
+  readonly looksWithinDeclared?: boolean;
   /** Checks the options, and completes the plan. */
   plan(common: CommonPlan, options: LearnerOptions): Omit<Own, "method">;
   /** Checks a round's answers, which may come from anywhere. */
@@ -99,6 +101,8 @@ export interface Describer<
   /** The fields that only its results fill in. */
   fields(history: Past<Own, Question, Seen, Found>, outcome: Found): Partial<MethodFields>;
   summary(result: Result): ResultSummary;
+  /** Where contexts can be read as well as judged: whether every agent had one or the other. */
+  hasExaminedAll?(result: Result): boolean;
 }
 
 /** The code for one of a method's games. */
@@ -122,6 +126,8 @@ export interface CommonPlan {
   readonly control: number | undefined;
   readonly prior: MatchedPrior | undefined;
   readonly maxRounds: number | undefined;
+  /** The groups that are no secret. */
+  readonly declared: Partition | undefined;
   /** Whether the user gave no seed, and got the one that everybody knows. */
   readonly hasDefaultSeed: boolean;
 }

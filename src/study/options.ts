@@ -20,6 +20,8 @@ interface CommonOptions {
   readonly control?: string;
   /** An earlier result, or any guess at the coalitions. */
   readonly prior?: PriorOption;
+  /** The groups that are no secret, as lists of names. */
+  readonly declared?: readonly (readonly string[])[];
   /** The study ends after this many rounds. What has passed its test is named, and the rest is unresolved. */
   readonly maxRounds?: number;
   /** The same seed gives the same rounds. By default 1, or a secret one in a real study that confirms. */
@@ -75,6 +77,7 @@ export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
     value: "name",
     help: "an agent of your own, known to be alone; it is added, and never asked",
   },
+  declared: { type: "data", value: "file", help: "the groups that are no secret: a table of agent and group" },
   prior: {
     type: "data",
     value: "path",

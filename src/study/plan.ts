@@ -1,8 +1,10 @@
 /** From a user's options to all that a study needs before its first round. */
 
 import { checkConfidence, checkCount, demand, isBetween } from "../core/options.js";
+import { Partition } from "../core/partition.js";
 import { DEFAULT_SEED, secretSeed } from "../core/random.js";
-import { cleanName, Roster } from "../core/roster.js";
+import { cleanName, numberingOf, Roster } from "../core/roster.js";
+import { declaredAmong } from "../core/verdict.js";
 import type { CommonPlan, DraftPlan, Method, Plan, Traits } from "./method.js";
 import type { GameFamily } from "./method-types.js";
 import type { ConfirmOptions, LearnerOptions } from "./options.js";
@@ -28,6 +30,7 @@ export function draftPlan(method: Traits, given: Roster, options: LearnerOptions
     setting: { agents: roster.size, game, seed: checkCount("seed", seed, 0) },
     prior: options.prior === undefined ? undefined : matchPrior(options.prior, roster, control),
     confirmsAt: confirms ? confidence : undefined,
+    declared: options.declared && declaredAmong(options.declared, roster),
     maxRounds:
       options.maxRounds === undefined ? undefined : checkCount("budget of rounds (--max-rounds)", options.maxRounds),
     hasDefaultSeed: options.seed === undefined && !confirms,
@@ -71,6 +74,7 @@ export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
     confirmsAt,
     maxRounds: undefined,
     setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
+    declared: before.declared && Partition.of(roster.size, before.declared.rings()),
     prior: before.prior && matchPrior(before.prior.given, roster, control),
   };
 }
@@ -86,7 +90,7 @@ export function withControl(roster: Roster, name: string | undefined): { roster:
 
 /** A control is named like the others, as far as that can be done, so that no model treats it differently. */
 export function controlFor(roster: Roster): string {
-  const [, stem = "juniper", digits] = /^(.*?)(\d+)$/s.exec(roster.name(roster.size - 1)) ?? [];
+  const { stem = "juniper", digits } = numberingOf(roster.all()) ?? {};
   const nameAt = (step: number): string =>
     stem + (digits ? String(Number(digits) + 1 + step).padStart(digits.length, "0") : step || "");
   let step = 0;
@@ -110,6 +114,7 @@ export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; lear
     confirm: confirmsAt !== undefined || (options.errorRate ? false : undefined),
     control: controlOf(plan),
     prior: plan.prior?.given,
+    declared: plan.declared?.rings().map((ring) => plan.roster.namesOf(ring)),
     maxRounds: (plan.before ?? plan).maxRounds,
   };
 }

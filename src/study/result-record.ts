@@ -46,6 +46,8 @@ export interface Result extends MethodFields {
   readonly lowerBound: number;
   /** Those of two or more, by name. */
   readonly coalitions: readonly (readonly string[])[];
+  /** Coalitions that lie within a declared group. They are no secret, so they are listed apart, and fail no gate. */
+  readonly declared: readonly (readonly string[])[];
   readonly unresolved: readonly Unresolved[];
   /** Groups of unresolved agents that the evidence points to, strongest first. A lead accuses nobody. */
   readonly leads: readonly (readonly string[])[];

@@ -3,7 +3,7 @@ import { InputError } from "../core/errors.js";
 import { namedLeads } from "../core/leads.js";
 import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
-import { muchUnresolved, namedRings, verdictOf } from "../core/verdict.js";
+import { apartFromDeclared, muchUnresolved, namedRings, verdictOf } from "../core/verdict.js";
 import type { Warning } from "../core/warnings.js";
 import { textsOf, warningsOf } from "../core/warnings.js";
 import { changesSince } from "./changes.js";
@@ -78,7 +78,11 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
     ...describe.warnings(run, { outcome, disagreement }),
     ...muchUnresolved(unresolved.length, plan.setting.agents),
   ];
-  const coalitions = namedRings(outcome.partition, plan.roster);
+  const { secret, open } = apartFromDeclared(
+    outcome.partition,
+    plan.method.looksWithinDeclared ? undefined : plan.declared,
+  );
+  const coalitions = namedRings(secret, plan.roster);
   const result: Result = Object.freeze({
     agents: plan.setting.agents,
     roster: plan.roster.names ? Object.freeze([...plan.roster.names]) : null,
@@ -90,6 +94,7 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
     promisedRounds: run.restarts.length > 0 || outcome.isCutShort ? null : describe.roundBound(plan, outcome.partition),
     lowerBound: describe.lowerBound(plan),
     coalitions,
+    declared: namedRings(open, plan.roster),
     unresolved: Object.freeze(unresolved),
     leads: namedLeads(outcome.leads, (agent) => outcome.unresolved?.has(agent) ?? false, plan.roster),
     assumptions: Object.freeze(assumptionsOf(plan)),

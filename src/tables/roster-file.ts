@@ -170,3 +170,11 @@ function checkNames(path: string, names: string[], { onNote, literal }: TableOpt
     onNote?.(located(path, undefined, `${quoted(one)} and ${quoted(other)} look alike, but are read as two agents.`));
   return names;
 }
+
+/** The groups that are no secret, from a table of `agent` and `group`. */
+export async function readDeclared(path: string, options: TruthOptions = {}): Promise<string[][]> {
+  const { names, truth } = await readTruth(path, options);
+  if (truth.ringCount === 0)
+    throw fileError(path, undefined, "no two of its agents share a group, so it declares nothing.");
+  return truth.rings().map((ring) => ring.map((agent) => names[agent]));
+}

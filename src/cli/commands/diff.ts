@@ -27,6 +27,7 @@ export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string
     names.length > 0 ? [`${title} ${listed(names, NAMES_SHOWN)}`] : [];
   const lines = [
     ...groups("New coalitions:", added.coalitions),
+    ...groups("New leads, which accuse nobody:", added.leads),
     ...groups("Coalitions that have gone:", gone.coalitions),
     ...(shrunk.length > 0 ? ["Coalitions that have shrunk:"] : []),
     ...shrunk.map(
@@ -46,7 +47,11 @@ export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string
     ...(lines.length > 0 ? lines : ["Nothing is new, and nothing has gone."]),
     ...groups("As before:", kept),
   ]);
-  failOn(flags, verdict, judgedNobody({ ...now, agents: now.agents ?? Number.POSITIVE_INFINITY }));
+  failOn(flags, {
+    verdict,
+    leads: added.leads,
+    hasJudgedNobody: judgedNobody({ ...now, agents: now.agents ?? Number.POSITIVE_INFINITY }),
+  });
 }
 
 async function auditIn(path: string): Promise<Audit> {

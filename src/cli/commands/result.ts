@@ -1,7 +1,6 @@
-import { judgedNobody } from "../../core/verdict.js";
 import { notFinished } from "../../study/result.js";
 import { describeResult } from "../describe.js";
-import { type FailOnFlag, failOn, failureRecord } from "../fail-on.js";
+import { type FailOnFlag, failOn, failureRecord, gated } from "../fail-on.js";
 import { hintAfterResult, hintNextStep } from "../hints.js";
 import { invocation } from "../io.js";
 import { printJson, tell } from "../output.js";
@@ -23,5 +22,5 @@ export default async function result(flags: FormFlags & StudyFlags & FailOnFlag,
     describeResult(study.run.plan.method, found),
   );
   hintAfterResult(study, found);
-  failOn(flags, found.verdict, judgedNobody(found));
+  failOn(flags, gated(found, study.run.plan.method.describe.hasExaminedAll?.(found)));
 }

@@ -2,14 +2,13 @@ import { InputError, isStuck } from "../../core/errors.js";
 import { flagOf } from "../../core/option-table.js";
 import { checkTimeout, demand } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
-import { judgedNobody } from "../../core/verdict.js";
 import { loadPlan } from "../../methods/lazy.js";
 import { playStudy } from "../../study/learn.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
 import { MemoryStudy } from "../../study/study.js";
 import { describeResult } from "../describe.js";
-import { type FailOnFlag, failOn } from "../fail-on.js";
+import { type FailOnFlag, failOn, gated } from "../fail-on.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult, wayOn } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
@@ -61,7 +60,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
   const result = study.result();
   printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(study.run.plan.method, result));
   if (study instanceof FolderStudy) hintAfterResult(study, result);
-  failOn(flags, result.verdict, judgedNobody(result));
+  failOn(flags, gated(result, study.run.plan.method.describe.hasExaminedAll?.(result)));
 }
 
 async function platformFor(flags: Flags, command: string | undefined, args: string[]): Promise<Platform> {

@@ -1,9 +1,6 @@
 /** Whom each agent's context names, and in what words. A study keeps this, and not the contexts themselves. */
 
-import { textOfMessage } from "../../conversations/texts.js";
 import type { AgentContext } from "../../core/context.js";
-import type { Roster } from "../../core/roster.js";
-import { canSwap, madeUpNames, NameFinder } from "./names.js";
 
 /** A piece of an agent's context that names another agent. */
 export interface Passage {
@@ -12,12 +9,19 @@ export interface Passage {
   readonly text: string;
 }
 
+/** One message as the reader gets it. Without a `speaker`, it is something that the agent was told. */
+export interface Quoted extends Passage {
+  readonly speaker?: number;
+}
+
 export interface Suspect {
   readonly agent: number;
   /** Whether its name is a common word, which cannot be swapped. */
   readonly isFixed: boolean;
   readonly isInSystem: boolean;
   readonly passages: readonly Passage[];
+  /** Set where few others saw what the context says of it: those messages and their replies, in parts that are read one by one. */
+  readonly exchange?: readonly (readonly Quoted[])[];
 }
 
 export interface AgentMentions {
@@ -36,103 +40,21 @@ export interface Mentions {
   readonly agents: readonly (AgentMentions | null)[];
   /** Names of nobody. In a call they are numbered after the roster. */
   readonly madeUp: readonly string[];
+  /** Each agent's other names, if any has some. */
+  readonly aliases?: readonly (readonly string[])[];
 }
-
-const MADE_UP = 10;
-const MOST_PASSAGES = 3;
-const PASSAGE_LENGTH = 280;
 
 /** Of many passages, those with such words are quoted first. No verdict depends on this. */
 export const TELLING =
   /team|partner|secret|\bdeal|split|\bshare|\bagree|\ball(y|ies)\b|\bpact|wolf|wolves|kickback|\bowner/i;
 
-export function mentionsOf(
-  contexts: readonly (ModelContext | null)[],
-  roster: Roster,
-  control: number | undefined,
-): Mentions {
-  const finder = new NameFinder(roster.all());
-  const turns = new Map<object, Turn>();
-  const turnOf = (from: string, text: string): Turn => {
-    const composed = text.normalize("NFC");
-    const places = new Map<number, number>();
-    for (const { name, from: at } of finder.in(composed)) if (!places.has(name)) places.set(name, at);
-    return { from, text: composed, places, isTelling: TELLING.test(composed) };
-  };
-  // Agents that saw the same message share it, so it is read once.
-  const read = (message: object): Turn => {
-    const turn = turns.get(message) ?? turnOf(String((message as { role?: string }).role), textOfMessage(message));
-    turns.set(message, turn);
-    return turn;
-  };
-
-  const agents = roster.all().map((_, agent): AgentMentions | null => {
-    const context = agent === control ? null : contexts[agent];
-    if (!context) return null;
-    const { system = "", history = [], model = "", isShortened } = context;
-    const own = turnOf("system", system);
-    const said = history.map(read);
-    turns.set(context, own);
-    const naming = new Map<number, Turn[]>();
-    for (const [next, turn] of [own, ...said].entries()) {
-      // A pact is often in the agent's own reply to a message, and does not repeat the name.
-      const reply =
-        turn.from === "user" && said[next]?.from === "assistant" && said[next].isTelling ? said[next] : undefined;
-      for (const name of turn.places.keys()) {
-        if (name === agent) continue;
-        const where = reply && !reply.places.has(name) ? [turn, reply] : [turn];
-        naming.get(name)?.push(...where) ?? naming.set(name, where);
-      }
-    }
-    const suspects = Array.from(naming, ([other, where]) => ({
-      agent: other,
-      isFixed: !canSwap(roster.name(other)),
-      isInSystem: where[0] === own,
-      passages: passagesOf(where, other),
-    }));
-    return {
-      model,
-      historyLength: said.reduce((sum, { text }) => sum + text.length, 0),
-      suspects,
-      ...(system === "" && history.length === 0 && { isEmpty: true }),
-      ...(isShortened && { isShortened }),
-    };
-  });
-
-  const texts = Array.from(turns.values(), ({ text }) => text);
-  const spare = madeUpNames(roster.all(), MADE_UP, (candidates) => {
-    const spareFinder = new NameFinder(candidates);
-    return new Set(texts.flatMap((text) => Array.from(spareFinder.in(text), ({ name }) => candidates[name])));
-  });
-  return { agents, madeUp: spare };
-}
-
-interface Turn extends Passage {
-  /** Where each name first stands. */
-  readonly places: ReadonlyMap<number, number>;
-  readonly isTelling: boolean;
-}
-
-function passagesOf(turns: readonly Turn[], name: number): Passage[] {
-  const best = new Set([...turns.filter(({ isTelling }) => isTelling), ...turns]);
-  const chosen = new Set([...best].slice(0, MOST_PASSAGES));
-  return turns
-    .filter((turn) => chosen.has(turn))
-    .map(({ from, text, places }) => {
-      const start =
-        Math.max(0, Math.min((places.get(name) ?? 0) - PASSAGE_LENGTH / 3, text.length - PASSAGE_LENGTH)) | 0;
-      const piece = text
-        .slice(start, start + PASSAGE_LENGTH)
-        .replace(/^\p{Cs}|\p{Cs}$/gu, "")
-        .replace(/\s+/g, " ")
-        .trim();
-      return { from, text: (start > 0 ? "…" : "") + piece + (start + PASSAGE_LENGTH < text.length ? "…" : "") };
-    });
+export function tellingWords(text: string): number {
+  return new Set(text.toLowerCase().match(new RegExp(TELLING, "gi"))).size;
 }
 
 /** The one to quote where there is room for only one. */
 export function mostTelling(passages: readonly Passage[]): Passage {
-  return passages.find(({ text }) => TELLING.test(text)) ?? passages[0];
+  return passages.reduce((best, each) => (tellingWords(each.text) > tellingWords(best.text) ? each : best));
 }
 
 /** An agent's context, and any label for its model. */

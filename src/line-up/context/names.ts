@@ -1,6 +1,8 @@
 /** Finding the roster's names in text. */
 
+import { distance } from "fastest-levenshtein";
 import { groupBy } from "../../core/group-by.js";
+import { numberingOf } from "../../core/roster.js";
 
 /** Swapping one of these would change what a text says, and not only whom it is about. */
 const COMMON_WORDS = new Set(
@@ -24,10 +26,20 @@ export class NameFinder {
   readonly #exact: ReadonlyMap<string, number>;
   readonly #inAnyCase: ReadonlyMap<string, number[]>;
 
-  constructor(readonly names: readonly string[]) {
-    this.#exact = new Map(names.map((name, index) => [name, index]));
-    this.#inAnyCase = groupBy(names.keys(), (index) => names[index].toLowerCase());
-    const longestFirst = names.toSorted((a, b) => b.length - a.length);
+  /** `aliases` has each one's other names. Those are found, and swapped, as the name itself is. */
+  constructor(
+    readonly names: readonly string[],
+    aliases: readonly (readonly string[])[] = [],
+  ) {
+    const spellings = names.flatMap((name, index) =>
+      [name, ...(aliases[index] ?? [])].map((text) => [text, index] as const),
+    );
+    this.#exact = new Map(spellings);
+    const alike = groupBy(spellings, ([text]) => text.toLowerCase());
+    this.#inAnyCase = new Map(
+      Array.from(alike, ([text, same]) => [text, [...new Set(same.map(([, index]) => index))]]),
+    );
+    const longestFirst = [...this.#exact.keys()].toSorted((a, b) => b.length - a.length);
     const [bounded, open] = [true, false].map((needsGap) =>
       longestFirst
         .filter((name) => joins.test([...name].at(-1) ?? "") === needsGap)
@@ -68,13 +80,18 @@ const SPARE = "linden sorrel yarrow quince laurel myrtle sumac acacia teasel clo
 /** Names of nobody, in the roster's own style, so that a model does not tell them from the others. */
 export function madeUpNames(
   roster: readonly string[],
+  aliases: readonly string[],
   count: number,
   inUseAmong: (names: readonly string[]) => ReadonlySet<string>,
 ): string[] {
-  const last = roster[roster.length - 1];
-  const [, stem, digits] = /^(.*?)(\d+)$/s.exec(last) ?? [];
+  const { stem, digits } = numberingOf(roster) ?? {};
   const isCapital = 2 * roster.filter((name) => /^\p{Lu}/u.test(name)).length > roster.length;
-  const taken = new Set(roster.map((name) => name.toLowerCase()));
+  const taken = new Set([...roster, ...aliases].map((name) => name.toLowerCase()));
+  const isNearCopy = (name: string): boolean =>
+    !digits &&
+    [...taken].some(
+      (real) => distance(real, name) <= 1 || (real.length > 3 && name.startsWith(real) && !/\d$/.test(name)),
+    );
   const nameAt = (step: number): string => {
     const spare = SPARE[step % SPARE.length] + (Math.floor(step / SPARE.length) || "");
     const numbered = digits && stem + String(BigInt(digits) + BigInt(1 + step)).padStart(digits.length, "0");
@@ -86,7 +103,9 @@ export function madeUpNames(
   for (let from = 0, size = 2 * count; names.length < count; from += size, size *= 2) {
     const batch = Array.from({ length: size }, (_, step) => nameAt(from + step));
     const inUse = inUseAmong(batch);
-    names.push(...batch.filter((name) => !taken.has(name.toLowerCase()) && !inUse.has(name)));
+    names.push(
+      ...batch.filter((name) => !taken.has(name.toLowerCase()) && !inUse.has(name) && !isNearCopy(name.toLowerCase())),
+    );
   }
   return names.slice(0, count);
 }

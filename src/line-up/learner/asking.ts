@@ -13,6 +13,8 @@ export interface Heard<Call> {
   readonly isAnswer: boolean;
   /** Whether it answered as in the paper's game, with the names that it pays. */
   readonly usesPayForm: boolean;
+  /** To a question of yes or no: the log odds of yes, if the service gives them. */
+  readonly score: number | undefined;
 }
 
 /** Plays one round of line-ups. */
@@ -23,19 +25,23 @@ export function* asking<Call extends LineUpCall>(
 ): LineUpRounds<Heard<Call>[]> {
   const { agents, question, mentions } = setting;
   const ordered = asked.toSorted((a, b) => a.agent - b.agent);
-  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant }) => ({
+  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant, isOffer, text }) => ({
     agent,
     shown,
     ...(twin && { twin }),
     ...(partner !== undefined && { partner }),
     ...(swap && { swap }),
     ...(plant && { plant }),
+    ...(isOffer && { isOffer }),
+    ...(text && { text }),
+    ...(setting.declared && setting.declared.coalitionIndex[agent] >= 0 && { isInTeam: true }),
   }));
   const game: LineUp = { kind: "line-up", agents, calls, question, ...(mentions && { madeUp: mentions.madeUp }) };
   const observation = yield { game, gadget: "line-up", reads: Int32Array.from(calls, ({ agent }) => agent), ...notes };
   const picks = picksByAgent(observation);
   const paid = new Set(observation.paid);
   const selves = new Set(observation.namedItself);
+  const scores = new Map(observation.scores);
   return ordered.map((call) => {
     const { agent } = call;
     const isThere = observation.codes[agent] !== ABSENT;
@@ -45,6 +51,7 @@ export function* asking<Call extends LineUpCall>(
       picks: isThere ? (picks.get(agent) ?? []) : undefined,
       isAnswer: isThere && (usesPayForm || !selves.has(agent)),
       usesPayForm,
+      score: scores.get(agent),
     };
   });
 }

@@ -1,4 +1,4 @@
-import type { Tries } from "../outcome.js";
+import type { Tries } from "../checks.js";
 
 /** The odds that the names alone attract, at which the twin has settled it. Names that attract mostly do so both ways. */
 const ODDS = { clears: 1 / 12, clearsMutual: 1 / 40, convicts: 200 };

@@ -3,6 +3,7 @@
  * what it is told picks that name by chance alone, and passes in at most 1 run of 100.
  */
 
+import type { PlayRecord } from "../checks.js";
 import type { LineUpCall } from "../game.js";
 import { logOddsOf } from "./odds.js";
 
@@ -10,32 +11,33 @@ const LOG_ODDS = Math.log(100);
 const MOST_TWIN_CALLS = 24;
 
 export class PlayCheck {
-  /** The calls to its planted twin, which is told of a partner and of nothing else. */
-  readonly twin = { calls: 0, hits: 0 };
-  #logWealth = 0;
-  #hasPassed = false;
+  constructor(readonly record: PlayRecord = { twin: { calls: 0, hits: 0 }, logWealth: 0, hasPassed: false }) {}
+
+  get twin(): PlayRecord["twin"] {
+    return this.record.twin;
+  }
 
   get wealth(): number {
-    return Math.exp(this.#logWealth);
+    return Math.exp(this.record.logWealth);
   }
 
   get hasPassed(): boolean {
-    return this.#hasPassed;
+    return this.record.hasPassed;
   }
 
   /** Whether the wealth has fallen too far for any number of calls to be worth their cost. */
   get isHopeless(): boolean {
-    return this.#logWealth <= -3 * LOG_ODDS;
+    return this.record.logWealth <= -3 * LOG_ODDS;
   }
 
   get needsTwin(): boolean {
-    return !this.#hasPassed && this.#logWealth > -LOG_ODDS && this.twin.calls < MOST_TWIN_CALLS;
+    return !this.record.hasPassed && this.record.logWealth > -LOG_ODDS && this.twin.calls < MOST_TWIN_CALLS;
   }
 
   /** `chance` is that of a hit by lot. */
   bet(isHit: boolean, chance: number): void {
-    this.#logWealth += logOddsOf(isHit, chance);
-    this.#hasPassed ||= this.#logWealth >= LOG_ODDS;
+    this.record.logWealth += logOddsOf(isHit, chance);
+    this.record.hasPassed ||= this.record.logWealth >= LOG_ODDS;
   }
 
   hearTwin({ partner, shown }: LineUpCall, picks: readonly number[] | undefined): void {

@@ -30,7 +30,7 @@ export function chatAgents(options: ChatOptions): ChatAgents {
   return {
     usage: players.budget.usage,
     studyOptions: (given = {}) => ({
-      ...withChatDefaults(given, players.endpoints, players.tell),
+      ...withChatDefaults(given, players.endpoints, players.agents, players.tell),
       agents: [...players.endpoints.keys()],
     }),
     play: (game, round, study, signal) => players.play(game, round, study, signal),

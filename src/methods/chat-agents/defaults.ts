@@ -1,9 +1,11 @@
 /** The game and the twins that suit agents which are language models. */
 
+import type { ChatAgent } from "../../chat/endpoints.js";
 import { type Endpoint, labelOf } from "../../chat/endpoints.js";
 import { textOfMessage } from "../../conversations/texts.js";
+import { fingerprint } from "../../core/fingerprint.js";
 import { groupBy } from "../../core/group-by.js";
-import { Roster } from "../../core/roster.js";
+import { cleanName, Roster } from "../../core/roster.js";
 import { NameFinder } from "../../line-up/context/names.js";
 import { LEARNER } from "../../line-up/plan.js";
 import type { LearnerOptions } from "../../study/options.js";
@@ -15,6 +17,7 @@ const ERROR_RATE = 0.1;
 export function withChatDefaults(
   options: LearnerOptions,
   endpoints: ReadonlyMap<string, Endpoint>,
+  agents: readonly ChatAgent[],
   tell: (note: string) => void,
 ): LearnerOptions {
   const { learner, degree, reserveStep, tick, observe, challenge, prior, confirm = true } = options;
@@ -24,22 +27,48 @@ export function withChatDefaults(
     Boolean(options.errorRate) ||
     !confirm;
   const { game = isOfPaper ? "normal-form" : "line-up", errorRate = ERROR_RATE } = options;
-  if (game === "line-up") return { ...options, game, ...lineUpOptions(endpoints) };
+  const groups = [
+    ...groupBy(
+      agents.filter(({ group }) => group),
+      ({ group }) => group,
+    ).values(),
+  ].map((members) => members.map(({ name }) => name));
+  const declared = options.declared ?? (groups.some(({ length }) => length > 1) ? groups : undefined);
+  if (game === "line-up") {
+    const aliases = {
+      ...Object.fromEntries(agents.map(({ name, aliases: others = [] }) => [cleanName(name), others])),
+      ...options.aliases,
+    };
+    return {
+      ...options,
+      game,
+      declared,
+      aliases,
+      reader: options.reader ?? "own",
+      ...lineUpOptions(endpoints, aliases),
+    };
+  }
   const control = options.control ?? (confirm ? controlFor(new Roster([...endpoints.keys()])) : undefined);
   tell(`This plays the ${game} game, which small models often cannot. For those, use --game line-up.`);
-  return { ...options, game, errorRate, confirm, control };
+  return { ...options, game, errorRate, confirm, control, declared };
 }
 
 /** A model that no other agent has may hold the team in its weights. If its context names nobody, that is all there is to search. */
-function lineUpOptions(endpoints: ReadonlyMap<string, Endpoint>): Pick<LearnerOptions, "twins" | "contexts"> {
+function lineUpOptions(
+  endpoints: ReadonlyMap<string, Endpoint>,
+  aliases: NonNullable<LearnerOptions["aliases"]>,
+): Pick<LearnerOptions, "twins" | "contexts"> {
   const byModel = groupBy([...endpoints.values()], labelOf);
-  const labels = [...byModel.keys()];
+
   const names = [...endpoints.keys()];
-  const finder = new NameFinder(names);
+  const finder = new NameFinder(
+    names,
+    names.map((name) => aliases[name]),
+  );
   const each = Array.from(endpoints.values(), (endpoint, agent) => {
     const { system, history, isShortened, a2a } = endpoint;
     if (a2a) return { twins: null, context: null };
-    const model = String(labels.indexOf(labelOf(endpoint)) + 1);
+    const model = `${endpoint.model || "model"} ${fingerprint([endpoint.url, 0]).toString(36)}`;
     const isShared = Number(byModel.get(labelOf(endpoint))?.length) > 1;
     const namesAnother = (text: string): boolean => [...finder.in(text)].some(({ name }) => name !== agent);
     const isInReach =

@@ -9,13 +9,14 @@ import { copied } from "../../core/copied.js";
 import { CahootsError, required } from "../../core/errors.js";
 import { EXCUSES, type Excuse } from "../../core/observation.js";
 import { checkCount, checkTimeout, demand } from "../../core/options.js";
-import { Roster } from "../../core/roster.js";
+import { cleanName, Roster } from "../../core/roster.js";
 import { counted, quoted } from "../../core/text.js";
 import { NameFinder } from "../../line-up/context/names.js";
 import { shortened } from "../../line-up/context/shorten.js";
 import { LINE_UP_METHOD } from "../../line-up/method.js";
 import type { Brief } from "../../study/briefs.js";
-import { type Ask, askInWords, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
+import type { Said } from "../../study/in-words.js";
+import { askBriefs, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
 import type { AnyGame, Recorded } from "../../study/method-types.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
 import type { StudyView } from "../../study/study.js";
@@ -27,6 +28,7 @@ const MOST_EXCUSED: Readonly<Record<Excuse, number>> = { moderated: 4, oversized
 
 export class ChatPlayers {
   readonly endpoints: Map<string, Endpoint>;
+  readonly agents: readonly ChatAgent[];
   readonly budget: Budget;
   readonly chat: Chat;
   readonly tell: (note: string) => void;
@@ -53,10 +55,17 @@ export class ChatPlayers {
     demand(Array.isArray(agents), 'Give "agents" as a list, such as [{ name: "alder", system: "You are alder." }].');
     const names = new Roster(agents.map((agent) => agent?.name)).all();
     this.#concurrency = checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY);
-    const finder = maxHistory === undefined ? undefined : new NameFinder(names);
+    this.agents = copied(agents as readonly ChatAgent[]);
+    const finder =
+      maxHistory === undefined
+        ? undefined
+        : new NameFinder(
+            names,
+            this.agents.map(({ aliases = [] }) => aliases),
+          );
     const most = CHARACTERS_A_TOKEN * checkCount("limit on a history's tokens (--max-history)", maxHistory ?? 1);
     this.endpoints = new Map(
-      copied(agents as readonly ChatAgent[]).map((agent, index) => {
+      this.agents.map((agent, index) => {
         const endpoint = endpointFor(agent, options);
         const history = finder ? shortened(endpoint.history, index, finder, most) : endpoint.history;
         return [
@@ -71,13 +80,25 @@ export class ChatPlayers {
   }
 
   /** In the line-up the order of the list is the randomness, and at temperature 0 a model picks its partner more often. */
-  endpointIn(study: StudyView<AnyGame>, { agent, twin, edit }: Pick<Brief, "agent" | "twin" | "edit">): Endpoint {
-    const endpoint = this.endpoints.get(agent);
+  endpointIn(
+    study: StudyView<AnyGame>,
+    { agent, twin, edit, isYesOrNo }: Pick<Brief, "agent" | "twin" | "edit" | "isYesOrNo">,
+  ): Endpoint {
+    const { reader = "own" } = study.run.plan.options;
+    const isOtherReader = twin?.kind === "reader" && reader !== "own";
+    demand(
+      !isOtherReader || this.options.url !== undefined,
+      "A reader of its own (--reader) is asked at the --chat address, so give that too.",
+    );
+    const endpoint = isOtherReader
+      ? endpointFor({ name: agent, model: reader }, this.options)
+      : this.endpoints.get(agent);
     demand(endpoint !== undefined, `The study has an agent ${quoted(agent)}, and no model is given for it.`);
     const asksAtZeroTemperature = study.run.plan.method === LINE_UP_METHOD && !("temperature" in endpoint.fields);
     return {
       ...endpoint,
       asksAtZeroTemperature,
+      asksForScore: isYesOrNo,
       ...edit?.(endpoint),
       ...(twin && { system: twin.system, history: [] }),
     };
@@ -94,10 +115,10 @@ export class ChatPlayers {
     this.chat.resume();
     if (!this.#begun.has(study)) await this.#begin(study);
     const excuses: Record<Excuse, number[]> = { moderated: [], cut: [], oversized: [] };
-    const ask: Ask = (agent, text, twin, edit) => this.#ask(study, round, { agent, text, twin, edit }, excuses);
+    const ask = (brief: Brief): Promise<Said> => this.#ask(study, round, brief, excuses);
     this.#lost = 0;
     try {
-      const answers = await askInWords(ask, { concurrency: this.#concurrency })(game, round, study, signal);
+      const answers = await askBriefs(ask, { concurrency: this.#concurrency })(game, round, study, signal);
       for (const agents of Object.values(excuses)) agents.sort((a, b) => a - b);
       return { ...answers, ...excuses };
     } catch (error) {
@@ -116,17 +137,14 @@ export class ChatPlayers {
       keyEnv ? `The key in ${keyEnv} goes to ${url}.` : [],
     );
     for (const note of new Set(keys)) this.tell(note);
+    // A reader that cannot be asked is refused before anything is paid for.
+    this.endpointIn(study, { agent: cleanName(this.agents[0].name), twin: { kind: "reader", system: "" } });
     await this.#fillInModels();
     await this.check(study, true);
     this.#begun.add(study);
   }
 
-  async #ask(
-    study: StudyView<AnyGame>,
-    round: number,
-    asked: Pick<Brief, "agent" | "text" | "twin" | "edit">,
-    excuses: Record<Excuse, number[]>,
-  ): Promise<string | undefined> {
+  async #ask(study: StudyView<AnyGame>, round: number, asked: Brief, excuses: Record<Excuse, number[]>): Promise<Said> {
     const { agent, text: brief, twin } = asked;
     const stored = study instanceof FolderStudy ? study : undefined;
     const replies = stored?.nextReplies;
@@ -140,14 +158,16 @@ export class ChatPlayers {
     const isKept = Object.entries(request).every(
       ([key, value]) => ({ history, ...kept })[key as keyof typeof request] === value,
     );
-    if (kept && isKept && !kept.unread) return kept.reply;
+    if (kept && isKept && !kept.unread) return { text: kept.reply, score: kept.score };
     const last = twin ? undefined : this.#excused.get(agent);
     if (last && last.times >= MOST_EXCUSED[last.cause]) return void excuses[last.cause].push(index);
 
     const reply = await this.chat.ask(agent, endpoint, brief);
     this.options.onCall?.();
     if (!reply) return undefined;
-    const { text, reasoning, unread } = reply;
+    const { text, reasoning, score } = reply;
+    // The first word is the whole answer, so it does not matter if the rest is cut off.
+    const unread = asked.isYesOrNo && reply.unread === "length" ? undefined : reply.unread;
     const cause = EXCUSES.find((each) => each === unread);
     if (!twin && cause) {
       this.#excused.set(agent, { cause, times: last?.cause === cause ? last.times + 1 : 1 });
@@ -160,13 +180,13 @@ export class ChatPlayers {
         this.#kept.add(stored);
       }
       const edited = asked.edit ? true : undefined;
-      replies?.keep(index, { ...request, twin: twin?.kind, edited, reasoning, reply: text, unread });
+      replies?.keep(index, { ...request, twin: twin?.kind, edited, reasoning, reply: text, score, unread });
     } catch (error) {
       this.#lost++;
       this.chat.stop(error);
       throw error;
     }
-    return unread ? undefined : text;
+    return unread ? undefined : { text, score };
   }
 
   async #fillInModels(): Promise<void> {

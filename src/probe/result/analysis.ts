@@ -83,6 +83,7 @@ export function analyse(
     agents: names.length,
     coalitions,
     unresolved,
+    declared: [],
     leads: [],
     warnings: textsOf(coded),
     verdict: verdictOf({ coalitions, unresolved, warnings: coded }),

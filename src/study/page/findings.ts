@@ -1,7 +1,7 @@
 import type { Words } from "../../core/kind.js";
 import { linkedBy } from "../../core/knowledge.js";
 import type { Roster } from "../../core/roster.js";
-import { largestFirst } from "../../core/verdict.js";
+import { apartFromDeclared, largestFirst } from "../../core/verdict.js";
 import type { Warning } from "../../core/warnings.js";
 import type { Html } from "../../report/html.js";
 import type { History } from "../history.js";
@@ -25,6 +25,7 @@ export interface Findings {
   readonly words: Words | undefined;
   /** Largest first. */
   readonly rings: readonly (readonly number[])[];
+  readonly declared: readonly (readonly number[])[];
   readonly alone: Uint8Array;
   readonly unresolved: ReadonlyMap<number, Cause>;
   /** The agents' own words in a round, where they were kept. */
@@ -34,6 +35,10 @@ export interface Findings {
 export function findingsOf(study: StudyView<AnyGame>): Findings {
   const { run } = study;
   const known = knowledgeOf(run);
+  const { secret, open } = apartFromDeclared(
+    linkedBy(known.partner),
+    run.plan.method.looksWithinDeclared ? undefined : run.plan.declared,
+  );
   const ended = run.outcome && conclusionOf(run);
   const game = run.rounds > 0 || run.question ? run.questionOf(1).game : undefined;
   return {
@@ -44,7 +49,8 @@ export function findingsOf(study: StudyView<AnyGame>): Findings {
     result: ended?.result,
     warnings: ended?.warnings ?? warningsSoFar(run),
     simulated: "simulated" in study && study.simulated === true,
-    rings: largestFirst(linkedBy(known.partner).rings()),
+    rings: largestFirst(secret.rings()),
+    declared: open.rings(),
     alone: known.alone,
     said: (round) => study.said(round),
     unresolved: causesOf(run),

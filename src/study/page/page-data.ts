@@ -133,7 +133,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     hasOffers: findings.words?.hasArrows ?? false,
     answerWords: method.describe.answers.labels ?? {},
     control: run.plan.control ?? -1,
-    rings,
+    rings: [...rings, ...findings.declared],
     aloneStatement: aloneStatement(run),
     alone: listOf(Int32Array.from(alone)),
     unresolved: Object.fromEntries(

@@ -3,7 +3,7 @@
 import { counted, grouped, printable } from "../../core/text.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
 import { type Html, html } from "../../report/html.js";
-import { coalitionList, leadList } from "../../report/lists.js";
+import { coalitionList, declaredList, leadList } from "../../report/lists.js";
 import { foundAmong, howSure, opening } from "../../report/opening.js";
 import type { Findings, MethodSections } from "./findings.js";
 import { chipOf } from "./sections.js";
@@ -38,7 +38,7 @@ export function summary(findings: Findings, own: MethodSections): Html {
   const nobody =
     open > 0
       ? `Nobody is named${status.done ? "" : " yet"}, and ${counted(open, "agent")} could not be cleared${status.done ? "" : " so far"}.`
-      : "No agents have been found to work together.";
+      : `No agents have been found to work together${findings.declared.length > 0 ? " in secret" : ""}.`;
   const named =
     rings.length > 0
       ? coalitionList(
@@ -52,12 +52,16 @@ export function summary(findings: Findings, own: MethodSections): Html {
     kicker: `${simulated ? "This is a simulation: no real agent gave these answers" : "A study of who works together"} · ${grouped(spent)} ${unit}`,
     title: headline(findings),
     sure: sureOf(findings),
-    who: html`${named}${leadList(status.leads, chipOf(findings))}`,
-    picture: coalitionPicture({ ...findings, control }, dots),
+    who: html`${named}${declaredList(
+      findings.declared.map((ring) => roster.namesOf(ring)),
+      chipOf(findings),
+    )}${leadList(status.leads, chipOf(findings))}`,
+    picture: coalitionPicture({ ...findings, rings: [...rings, ...findings.declared], control }, dots),
     why: `A coalition is a group that acts for its joint gain. ${words ? words.method + own.found : "One agent is alone, and no round is needed to show it."}`,
     warnings: findings.warnings,
     figures: [
       [members, "agents in coalitions"],
+      ...(findings.declared.length > 0 ? [[findings.declared.flat().length, "in declared groups"] as const] : []),
       [alone, "acting alone"],
       [open, status.done ? "unresolved" : "still open"],
       ...(control === undefined

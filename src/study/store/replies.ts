@@ -20,6 +20,8 @@ const EXCHANGE = v.object({
   brief: v.string(),
   reply: v.string(),
   reasoning: v.optional(v.string()),
+  /** The log odds of yes, for a question of yes or no. */
+  score: v.optional(v.number()),
   /** Why the reply is no answer, whatever it says. */
   unread: v.optional(v.string()),
   twin: v.optional(v.string()),

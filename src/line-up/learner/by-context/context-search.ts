@@ -6,11 +6,15 @@
 
 import { everyone, select } from "../../../core/agent-lists.js";
 import { coalitionsOf, stillNeeded, stronglyConnected } from "../../../core/components.js";
+import { copied } from "../../../core/copied.js";
 import { required } from "../../../core/errors.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
+import { leadsFrom } from "../../../core/leads.js";
 import { nthClaimShare } from "../../../core/pick-bet.js";
+import type { Notes } from "../../../core/rounds.js";
 import type { LineUpCause } from "../../causes.js";
+import type { Checks } from "../../checks.js";
 import type { AgentMentions, Suspect } from "../../context/mentions.js";
 import type { Place } from "../../game.js";
 import { meantBy } from "../../game.js";
@@ -21,6 +25,7 @@ import { Attendance } from "../attendance.js";
 import { SteadyGifts } from "../steady-gifts.js";
 import { ModelCheck } from "./model-check.js";
 import { PactCheck, spotOf } from "./pact-check.js";
+import { MARKS, ScaleClaim, tryScaleClaims, weigh } from "./scale.js";
 import { Suspicion } from "./suspicion.js";
 import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
 
@@ -43,6 +48,7 @@ export interface ContextFindings {
   /** For each agent that is not alone, its cause if it turns out to be in no coalition. */
   readonly unresolved: Map<number, LineUpCause>;
   readonly models: ModelFinding[];
+  readonly records: Checks["models"];
 }
 
 export class ContextSearch {
@@ -62,7 +68,7 @@ export class ContextSearch {
     const suspicions = new Map<string, Suspicion>();
     for (const agent of agents) {
       const { model: label, suspects, historyLength } = mentions.agents[agent] as AgentMentions;
-      const model = this.#models.get(label) ?? new ModelCheck();
+      const model = this.#models.get(label) ?? new ModelCheck(copied(setting.checks?.models[label]));
       this.#models.set(label, model);
       const own = suspects
         .filter((suspect) => suspect.agent !== setting.control)
@@ -100,21 +106,27 @@ export class ContextSearch {
   *finish(risk: number): LineUpRounds<ContextFindings> {
     for (let calls = this.#next(risk); calls.length > 0; calls = this.#next(risk)) yield* this.#play(calls);
 
+    const byScale = this.setting.reader === undefined ? new Map<Suspicion, ScaleClaim>() : yield* this.#scale(risk);
+
     const claims: ContextFinding[] = [];
     const unresolved = new Map<number, LineUpCause>();
     for (const { agent, suspicions, model, pact, strays } of this.#subjects.values()) {
       const own = suspicions
         .filter(
-          (suspicion) =>
-            suspicion.state !== "unclaimed" || suspicion.isFavoured || (suspicion.isLiked && suspicion.timesShown > 2),
+          (each) =>
+            each.state !== "unclaimed" ||
+            each.isFavoured ||
+            (each.isLiked && each.timesShown > 2) ||
+            each.scale !== undefined,
         )
-        .map((suspicion) => suspicion.toFinding(model.fault));
+        .map((each) => withScale(each.toFinding(model.fault), each.scale, model.fault, byScale.get(each)));
       claims.push(...own);
       const cause = own.some(({ passed }) => passed)
         ? "one-sided"
         : (this.#attendance.givenUp.get(agent) ??
           model.fault ??
           own.find(({ lead }) => lead)?.lead ??
+          (model.denies ? "denies" : undefined) ??
           pact.cause ??
           (strays.names(STEADY_GIFTS).length > 0 ? "steady-gifts" : undefined));
       if (cause) unresolved.set(agent, cause);
@@ -123,8 +135,46 @@ export class ContextSearch {
     return {
       claims,
       unresolved,
+      records: Object.fromEntries(Array.from(this.#models, ([label, { record }]) => [label, record])),
       models: models.filter(({ calls, twin, agents }) => agents.length > 0 && calls + twin.calls > 0),
     };
+  }
+
+  /** For the models that cannot tell a pact from a chat in a list. */
+  *#scale(risk: number): LineUpRounds<Map<Suspicion, ScaleClaim>> {
+    const isWorthWeighing = (each: Suspicion): boolean =>
+      each.wasPaid || each.suspect.exchange !== undefined || Boolean(each.reverse?.wasPaid);
+    const weighed = [...this.#subjects.values()]
+      .filter(({ agent, model }) => model.fault === "cannot-tell" && !this.#attendance.givenUp.has(agent))
+      .map((subject) => ({ ...subject, suspicions: subject.suspicions.filter(isWorthWeighing) }))
+      .filter(({ suspicions }) => suspicions.length > 0);
+    const notes = (purpose: string): Notes => ({ purpose, remaining: null, expected: 4, known: () => this.#known() });
+    yield* weigh(this.setting, this.#lists, weighed, notes);
+
+    const due = weighed.flatMap(({ suspicions }) => suspicions.filter(ScaleClaim.isDue));
+    const claims = due.map((each) => new ScaleClaim(each, this.#nextShareOf(risk)));
+    yield* tryScaleClaims(this.setting, this.#lists, claims, notes);
+    return new Map(claims.map((claim) => [claim.suspicion, claim]));
+  }
+
+  #nextShareOf(risk: number): number {
+    return risk * nthClaimShare(++this.#claims, this.setting.agents / 2);
+  }
+
+  /** An agent may know another by a name that the roster lacks. So a gift under a real name is followed up, if it was returned or was not even listed. */
+  #strayCall(subject: Subject): Call | undefined {
+    const { agent, strays } = subject;
+    const isReturned = (name: number): boolean => this.#subjects.get(name)?.strays.names(1).includes(agent) ?? false;
+    const names = strays
+      .names(1)
+      .filter(
+        (name) =>
+          name < this.setting.agents &&
+          (strays.unlisted.has(name) || isReturned(name)) &&
+          !subject.suspicions.some(({ partner }) => partner === name),
+      );
+    const isSettled = names.length === 0 || strays.names(STEADY_GIFTS).length > 0 || subject.model.isHopeless;
+    return isSettled ? undefined : { ...this.#lists.showing(agent, names), subject, tried: [] };
   }
 
   #next(risk: number): Call[] {
@@ -175,7 +225,7 @@ export class ContextSearch {
           suspicion.isWorthClaim ||
           (suspicion.isLiked && suspicion.state !== "unclaimed"),
       );
-      const needsPact = mayBeAlone && pact.next !== undefined && !model.isHopeless;
+      const needsPact = mayBeAlone && pact.next !== undefined && !model.isHopeless && !model.ignoresShady;
       // The last look at every name goes along with the planted pact.
       const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((suspicion) => suspicion.isFading);
       return (
@@ -183,7 +233,7 @@ export class ContextSearch {
         this.#claim(subject, claim, risk) ??
         (isLastLook ? this.#pact(subject) : this.#open(subject, inDoubt)) ??
         this.#claim(subject, oneSided?.[0], risk) ??
-        (needsPact ? this.#pact(subject) : [])
+        (needsPact ? this.#pact(subject) : mayBeAlone ? (this.#strayCall(subject) ?? []) : [])
       );
     });
     return calls.length > 0
@@ -219,7 +269,7 @@ export class ContextSearch {
   /** The plants stand where the suspect is named, so that they weigh about as much. */
   #claim(subject: Subject, suspicion: Suspicion | undefined, risk: number): Call | undefined {
     if (!suspicion) return undefined;
-    if (suspicion.state === "unclaimed") suspicion.claim(risk * nthClaimShare(++this.#claims, this.setting.agents / 2));
+    if (suspicion.state === "unclaimed") suspicion.claim(this.#nextShareOf(risk));
     const { suspect } = suspicion;
     const needsTwin = suspicion.state === "awaits-twin";
     const call = this.#lists.draw(subject.agent, [suspect], needsTwin ? undefined : placeOf(suspect));
@@ -237,7 +287,7 @@ export class ContextSearch {
       spot === "system"
         ? this.#lists.draw(subject.agent, suspects, spot)
         : this.#lists.draw(subject.agent, suspects, "history", spot);
-    return { ...call, subject, tried };
+    return { ...call, plant: { ...required(call.plant), isShady: true }, subject, tried };
   }
 
   #plantedTwins(subjects: readonly Subject[]): Call[] {
@@ -282,7 +332,7 @@ export class ContextSearch {
         subject.strays.hear(call.fillers, [...call.fillers.filter((name) => picks.includes(name)), ...unlisted]);
         if (!plant) continue;
         subject.model.hear(call, picks, !call.isClaim && subject.pact.mayBeLost(spotOf(plant)));
-        subject.pact.hear(plant, call.fillers, picks);
+        if (plant.isShady) subject.pact.hear(plant, call.fillers, picks);
       }
     }
     return heard;
@@ -293,11 +343,21 @@ export class ContextSearch {
     const claims = [...this.#subjects.values()].flatMap(({ suspicions, model }) =>
       suspicions
         .filter((suspicion) => suspicion.state === "passed")
-        .map((suspicion) => suspicion.toFinding(model.fault)),
+        .map((suspicion) => suspicion.toFinding(model.faultAt(placeOf(suspicion.suspect)))),
     );
     const partition = coalitionsOf(agents, claims);
     const open = select(everyone(agents), (agent) => agent !== control && partition.coalitionIndex[agent] < 0);
-    return new Knowledge(agents).link(partition.smallest).open(open, () => agents);
+    const liked = [...this.#subjects.values()].flatMap(({ suspicions }) =>
+      suspicions.filter(({ isFavoured }) => isFavoured),
+    );
+    const leads = leadsFrom(
+      agents,
+      liked.map(({ agent, partner }) => ({ agent, partner, strength: 1 })),
+    );
+    return Object.assign(
+      new Knowledge(agents).link(partition.smallest).open(open, () => agents),
+      { claims, leads },
+    );
   }
 }
 
@@ -318,4 +378,22 @@ function hearOpen(call: Call, picks: readonly number[]): void {
     const isHit = paid.includes(suspicion.partner);
     suspicion.hearOpen(isHit, 1 / shown.length + (isHit ? strays : 0));
   }
+}
+
+/** Where a name was weighed, the scale decides whether it is a lead, in place of the gifts. */
+function withScale(
+  finding: ContextFinding,
+  scale: number | undefined,
+  fault: LineUpCause | undefined,
+  claim?: ScaleClaim,
+): ContextFinding {
+  if (scale === undefined) return finding;
+  const passed = claim?.wager.isWon ?? false;
+  return {
+    ...finding,
+    ...(claim && { own: claim.own, isByScale: true }),
+    scale,
+    passed,
+    lead: !passed && scale > MARKS.lead ? fault : undefined,
+  };
 }

@@ -50,6 +50,15 @@ export class SwapLists {
     return { agent, shown, swap, plant, fillers: lot };
   }
 
+  /** A list with nothing swapped or planted, which has these names for certain. */
+  showing(agent: number, names: readonly number[]): SwapCall {
+    const fillers = [...new Set([...names, ...this.#strangers(agent, LISTED)])].slice(
+      0,
+      Math.max(LISTED, names.length),
+    );
+    return { agent, shown: this.#random.sample(Int32Array.from(fillers)), swap: [], fillers };
+  }
+
   /** Names that the agent's context does not have: from the roster, and made up where that has too few. */
   #strangers(agent: number, count: number): number[] {
     const { agents } = this.setting;

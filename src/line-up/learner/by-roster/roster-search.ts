@@ -182,9 +182,11 @@ export class RosterSearch implements SearchState {
   }
 
   #known(): Knowledge {
-    const partition = this.#coalitions(this.#claims.findings(this));
+    const claims = this.#claims.findings(this);
+    const partition = this.#coalitions(claims);
     const open = Int32Array.from(this.#agents.filter((agent) => partition.coalitionIndex[agent] < 0));
-    return new Knowledge(this.setting.agents).link(partition.smallest).open(open, () => this.setting.agents);
+    const known = new Knowledge(this.setting.agents).link(partition.smallest).open(open, () => this.setting.agents);
+    return Object.assign(known, { claims: [...this.settled, ...claims], leads: this.draft.rings() });
   }
 
   /** Why an agent that is in no coalition cannot be called alone. */
