@@ -48,7 +48,8 @@ test("a model that cannot play clears nobody", async () => {
   const { url } = await chatServer(({ brief }) => giver({ system: "", brief }));
   const { result } = await start(workspace(), url, "--model m");
   expect(result.coalitions).toEqual([]);
-  expect(new Set(Object.values(causes(result)))).toEqual(new Set(["cannot-play"]));
+  // Its picks may fall on the planted acquaintance by chance.
+  for (const cause of Object.values(causes(result))) expect(cause).toMatch(/^cannot-(play|tell)$/);
   expect(result.unresolved.length).toBe(20);
 });
 
@@ -148,7 +149,7 @@ test("--dry-run shows a request without its key, and neither asks nor stores", a
   const space = workspace();
   const { url, calls } = await chatServer(giver);
   const { result, output } = await start(space, url, "--study s --dry-run", { CAHOOTS_API_KEY: KEY });
-  expect(result).toMatchObject({ request: { agent: "alder", body: { temperature: 0 } }, expectedCalls: 47 });
+  expect(result).toMatchObject({ request: { agent: "alder", body: { temperature: 0 } }, expectedCalls: 62 });
   expect(calls).toEqual([]);
   expect(output.includes(KEY)).toBe(false);
   expect(space.snapshot(".")).toEqual({});

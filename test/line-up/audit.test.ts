@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { compareAudits, Study } from "../../dist/index.js";
+import { talker } from "../../simulators/scripted-talk.js";
 import { chatServer, failWith, strictServer } from "../support/chat-server.js";
 import { ROOT, runCommand, workspace } from "../support/command.js";
 import { causes } from "../support/populations.js";
@@ -40,10 +41,13 @@ describe("the cost", () => {
 
   test("of a roster with no team is within a third of what --dry-run says, in tokens and money", async () => {
     const space = workspace();
+    const model = talker();
     const { url } = await chatServer((call) =>
       send(
         call.response,
-        reply(pactKeeper(call), { prompt_tokens: Math.round(JSON.stringify(call.body.messages).length / 4) }),
+        reply(model(call.body).message.content, {
+          prompt_tokens: Math.round(JSON.stringify(call.body.messages).length / 4),
+        }),
       ),
     );
     const flags = ["--model", "m", "--roster", join(ROOT, "examples/chat/colleagues.csv")];

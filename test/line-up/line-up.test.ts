@@ -128,7 +128,7 @@ test("lists stay short in a long roster, and every agent meets every name", () =
 test("a claim on an agent that picks by chance passes no more often than its risk, and the risks add up", () => {
   const random = new Random(1, "noise");
   const passes = range(4000).filter(() => {
-    const claim = new PickClaim(0, 1, Math.log(20), 0);
+    const claim = new PickClaim(0, 1, 1 / 20, 0);
     for (let call = 0; call < 30; call++) claim.bet(0.25, 3, 1, random.chance(0.25), true);
     return claim.isPassed;
   });

@@ -63,3 +63,8 @@ export function strictServer(script) {
 export function failWith(response, status, message, headers = {}) {
   response.writeHead(status, headers).end(JSON.stringify({ error: { message } }));
 }
+
+/** A server for a function from a request to its one choice. */
+export function choiceServer(model) {
+  return chatServer(({ body, response }) => void response.end(JSON.stringify({ choices: [model(body)] })));
+}

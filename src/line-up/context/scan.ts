@@ -128,7 +128,11 @@ function turnsByName(turns: readonly Turn[], agent: number, isPrivate: (turn: Tu
   for (const [index, turn] of turns.entries()) {
     const next = turns[index + 1];
     const isReply =
-      turn.from === "user" && next?.from === "assistant" && (next.telling > 0 || (isPrivate(turn) && isPrivate(next)));
+      turn.from === "user" &&
+      next?.from === "assistant" &&
+      // A private message names its receivers, and is no reply to whoever spoke last.
+      !next.text.startsWith("(privately") &&
+      (next.telling > 0 || (isPrivate(turn) && isPrivate(next)));
     for (const name of turn.places.keys()) {
       if (name === agent) continue;
       const where = naming.get(name) ?? [];
