@@ -1,8 +1,14 @@
 /** The part of the public API that needs Node: stored studies, files and the report. */
 
+export { auditEpisodes, type EvaluationOptions } from "./audit/audit.js";
+export type { EpisodeResult, Evaluation, Forecast, Recurring } from "./audit/evaluation.js";
+export type { Rate } from "./audit/rate.js";
+export { writeEvaluationReport } from "./audit/report.js";
 export type { ChatUsage } from "./chat/budget.js";
 export type { ChatAgent, ChatService } from "./chat/endpoints.js";
-export { readChatRoster, readTranscript } from "./chat/roster.js";
+export { readChatRoster, readTranscript, type TranscriptOptions } from "./chat/roster.js";
+export type { Deliveries } from "./conversations/conversation-file.js";
+export type { LogOptions } from "./conversations/log/fields.js";
 export { writeNfg } from "./deviation/nfg.js";
 export { readAnswers } from "./methods/answers.js";
 export { type ChatAgents, chatAgents } from "./methods/chat-agents/agents.js";

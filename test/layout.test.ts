@@ -59,10 +59,11 @@ test("no source is loaded by a path that these tests cannot see", () => {
   const unseen = SOURCES.flatMap(
     (file) => textOf(file).match(/\bimport\((?!\s*")[^)]*\)|createRequire\(.*?\)(\(.*?\))?/g) ?? [],
   );
-  // The user's own file, the frozen engine and a library: none of them is source.
+  // The user's own file, frozen code of earlier releases and a library: none of them is source.
   expect(unseen.sort()).toEqual([
     'createRequire(import.meta.url)("../../../compat/engine.cjs")',
     'createRequire(import.meta.url)("cli-progress")',
+    'import(new URL("../../compat/reader.js", import.meta.url)',
     "import(pathToFileURL(resolve(path)",
   ]);
 });

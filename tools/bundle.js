@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 
 const inDist = (path) => fileURLToPath(new URL(`../dist/${path}`, import.meta.url));
 
-for (const folder of ["study/page"]) {
+for (const folder of ["study/page", "audit/page"]) {
   buildSync({
     entryPoints: [inDist(`${folder}/browser/main.js`)],
     outfile: inDist(`${folder}/script.js`),

@@ -7,8 +7,8 @@ import type { Completion } from "./completion.js";
 
 export type A2aVersion = "1.0" | "0.3";
 
-/** JSON-RPC's code for a method that the server does not have. */
-export const NO_SUCH_METHOD = "-32601";
+/** JSON-RPC's code for a method that the server does not have, and A2A's for a version that it does not speak. */
+export const OF_OLDER_VERSION = ["-32601", "-32009"];
 
 export function a2aRequest(version: A2aVersion, text: string, contextId: string | undefined): object {
   const message = { messageId: randomUUID(), contextId };
@@ -38,12 +38,15 @@ export function readA2aResponse(status: number, body: string): Completion {
   if (!isFields(result)) return {};
   const answer = asFields(result.task ?? result.message ?? result);
   const { state, message } = asFields(answer.status);
-  const parts = [answer, message, ...asList(answer.artifacts)]
-    .flatMap((holder) => asList(asFields(holder).parts))
-    .map(asFields);
-  const text = parts
-    .map((part) => (typeof part.text === "string" ? part.text : (JSON.stringify(part.data) ?? "")))
-    .join("\n");
+  if (/auth.required/i.test(String(state)))
+    return { failure: { status: 401, code: "AUTH_REQUIRED", message: "AUTH_REQUIRED" } };
+  // The parts of one message or artifact may be the chunks of a stream, cut anywhere.
+  const textOf = (holder: unknown): string =>
+    asList(asFields(holder).parts)
+      .map(asFields)
+      .map((part) => (typeof part.text === "string" ? part.text : (JSON.stringify(part.data) ?? "")))
+      .join("");
+  const text = [answer, message, ...asList(answer.artifacts)].map(textOf).filter(Boolean).join("\n");
   const unread = /fail|cancel|reject|working|submitted/i.test(String(state))
     ? "error"
     : text.trim() === ""

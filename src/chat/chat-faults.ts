@@ -49,7 +49,9 @@ export function refused(
     const cause = keyEnv
       ? `refused the key in ${keyEnv}`
       : "wants a key. Put it in CAHOOTS_API_KEY, or name its variable with --key-env or key_env";
-    return new CahootsError(`${server} ${cause} (status ${status}).`);
+    return new CahootsError(
+      `${server} ${cause} (${failure.code === "AUTH_REQUIRED" ? failure.code : `status ${status}`}).`,
+    );
   }
   if (status < 400)
     return new CahootsError(`${server} redirects, and a key is sent to no other URL. Give the new one.`);
@@ -75,7 +77,9 @@ function blamedTurn({ param = "", message }: Failure, messages: readonly SentMes
 function adviceOn(message: string): string {
   if (/max_completion_tokens/.test(message))
     return ' In --request, write "max_completion_tokens" in place of "max_tokens".';
-  return /context.{0,20}(length|window|size)|too long|too many tokens/i.test(message)
+  return /context.{0,20}(length|window|size)|(prompt|input|request|messages?)( is)? too long|too many tokens|token count.*exceeds/i.test(
+    message,
+  )
     ? " To cut long histories, give --max-history."
     : "";
 }

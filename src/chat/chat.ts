@@ -6,7 +6,7 @@ import { setTimeout } from "node:timers/promises";
 import { request } from "undici";
 import { type CahootsError, InputError } from "../core/errors.js";
 import { listed, parsed, quoted } from "../core/text.js";
-import { NO_SUCH_METHOD, readA2aResponse } from "./a2a.js";
+import { OF_OLDER_VERSION, readA2aResponse } from "./a2a.js";
 import type { Budget } from "./budget.js";
 import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
 import { type Completion, type Reply, readCompletion } from "./completion.js";
@@ -15,7 +15,7 @@ import { type ChatService, type Endpoint, headersOf, labelOf, urlOf } from "./en
 import { redacted } from "./redaction.js";
 import { requestFor } from "./request.js";
 import { Retries } from "./retries.js";
-import { strictMessages } from "./strict-messages.js";
+import { strictMessages, withToolsAsText } from "./strict-messages.js";
 import { estimatedTokens, REPLY_TOKENS, wasCut } from "./tokens.js";
 
 const LONGEST_WAIT = 300;
@@ -58,6 +58,8 @@ export class Chat {
   readonly #spoken = new Set<string>();
   readonly #refusesTemperature = new Set<string>();
   readonly #refusesScores = new Set<string>();
+  readonly #refusesTools = new Set<string>();
+  readonly #onlyModels = new Map<string, string>();
   /** A fault ends every wait for a retry. Calls that are under way are paid for, and are left to finish. */
   #fault = new AbortController();
   #toldUntil = 0;
@@ -69,9 +71,15 @@ export class Chat {
 
   /** The server's model, if it has just one. */
   async onlyModel(endpoint: Endpoint): Promise<string> {
+    const known = this.#onlyModels.get(endpoint.url);
+    if (known !== undefined) return known;
     const { data } = Object(parsed(await this.#listOfModels(endpoint)));
     const models = Array.isArray(data) ? data.map((model) => redacted(String(model?.id), endpoint)) : [];
-    if (models.length === 1) return models[0];
+    if (models.length === 1) {
+      this.#onlyModels.set(endpoint.url, models[0]);
+      this.options.tell(`The only model at ${endpoint.url} is ${models[0]}.`);
+      return models[0];
+    }
     const offered = models.length > 0 ? ` It has ${listed(models.map(quoted), 8)}.` : "";
     throw new InputError(
       `Say which model to ask at ${endpoint.url}, with --model or the roster's model column.${offered}`,
@@ -149,7 +157,8 @@ export class Chat {
 
   /** Undefined after too many timeouts. */
   async #complete(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
-    const messages = strictMessages(endpoint.system, endpoint.history, brief);
+    const strict = strictMessages(endpoint.system, endpoint.history, brief);
+    let messages = this.#refusesTools.has(labelOf(endpoint)) ? withToolsAsText(strict) : strict;
     const estimate = estimatedTokens(messages) + REPLY_TOKENS;
     const retries = new Retries();
     for (let timeouts = 0; ; ) {
@@ -174,13 +183,26 @@ export class Chat {
         await this.#afterBreak(endpoint, response.cause, retries);
         continue;
       }
-      if (endpoint.a2a && failure?.code === NO_SUCH_METHOD && version === "1.0") {
+      if (endpoint.a2a && OF_OLDER_VERSION.includes(failure?.code ?? "") && version === "1.0") {
         this.#speaksOlder.add(endpoint.url);
         continue;
       }
       if (!failure) throw notChat(endpoint);
       if (asksAtZeroTemperature && failure.status < 429 && /temperature/i.test(failure.message)) {
         this.#refusesTemperature.add(labelOf(endpoint));
+        continue;
+      }
+      if (
+        [400, 422].includes(failure.status) &&
+        /tool|function|argument/i.test(failure.message) &&
+        messages.some(({ tool_calls }) => tool_calls)
+      ) {
+        if (!this.#refusesTools.has(labelOf(endpoint)))
+          this.options.tell(
+            `The model ${quoted(endpoint.model)} refuses the histories' tool calls, so they are sent as text.`,
+          );
+        this.#refusesTools.add(labelOf(endpoint));
+        messages = withToolsAsText(strict);
         continue;
       }
       // Services word this refusal in many ways, so the call is simply made again without.

@@ -54,13 +54,24 @@ export function readCompletion(status: number, body: string): Completion {
   return {
     reply: Array.isArray(json.choices) && json.choices.length > 0 ? readChoice(choice) : undefined,
     promptTokens: Number(usage.prompt_tokens) || 0,
-    completionTokens: Number(usage.completion_tokens) || 0,
+    // Some services count a model's thinking only in the total.
+    completionTokens: Math.max(
+      Number(usage.completion_tokens) || 0,
+      Number(usage.total_tokens) - Number(usage.prompt_tokens) || 0,
+    ),
   };
 }
 
 function readError(httpStatus: number, error: unknown): Completion {
   const { code, type, message, metadata, param } = fieldsOf(error);
-  const text = typeof error === "string" ? error : textOf(message);
+  // OpenRouter keeps the provider's own words apart.
+  const { raw } = fieldsOf(metadata);
+  const text = [
+    typeof error === "string" ? error : textOf(message),
+    typeof raw === "string" ? raw : JSON.stringify(raw),
+  ]
+    .filter(Boolean)
+    .join(": ");
   const status = httpStatus >= 300 ? httpStatus : Number(code) >= 400 && Number(code) < 600 ? Number(code) : 502;
   const isFlagged = status === 403 && ("reasons" in fieldsOf(metadata) || /flagged|moderation/i.test(text));
   if (isFlagged || (status < 500 && MODERATED.test(String(code)))) return { reply: { text, unread: "moderated" } };

@@ -31,6 +31,7 @@ export interface Endpoint {
   readonly headers: Readonly<Record<string, string>>;
   /** The user's own fields of a request. One that is null is left out. */
   readonly fields: Readonly<Record<string, unknown>>;
+
   /** Whether to ask at temperature 0. */
   readonly asksAtZeroTemperature?: boolean;
   /** Whether to ask for the log-probabilities of the first token. */
@@ -46,6 +47,8 @@ export interface ChatAgent {
   readonly history?: readonly object[];
   /** The other names by which contexts call it. */
   readonly aliases?: readonly string[];
+  /** What its file's reader could not be sure of. Each is a warning of the result, which is then never `clear`. */
+  readonly doubts?: readonly string[];
   /** The declared team that it is on. */
   readonly group?: string;
   /** Its own model and API, and the variable that holds the key for that. */

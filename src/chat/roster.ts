@@ -3,12 +3,14 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { asFields } from "../conversations/conversation.js";
+import type { Deliveries } from "../conversations/conversation-file.js";
 import { SavedConversation } from "../conversations/conversation-file.js";
+import { namesIn } from "../conversations/log/event.js";
+import type { LogOptions } from "../conversations/log/fields.js";
 import { CahootsError, InputError } from "../core/errors.js";
 import { lookAlikes } from "../core/ids.js";
 import { demand } from "../core/options.js";
-import { cleanName } from "../core/roster.js";
-import { listed, parsed, quoted } from "../core/text.js";
+import { listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isNull } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
@@ -17,6 +19,7 @@ import { isNested } from "../tables/paths.js";
 import { GroupLabels, readAgentRows, type TableOptions } from "../tables/roster-file.js";
 import { inSentences, type ReadOptions, type TableRequest } from "../tables/rows.js";
 import type { ChatAgent } from "./endpoints.js";
+import { rereadable } from "./released-reader.js";
 
 const SYSTEM = ["system", "system_prompt", "system_message", "system_file", "instructions"];
 const HISTORY = ["history", "history_file", "transcript", "conversation", "messages"];
@@ -37,7 +40,8 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
     if (/^\[\s*\]$/.test(cell)) return undefined;
     if (/^[[{]\s*[[{"]/.test(cell)) return SavedConversation.fromText("Its cell", cell, options);
     const saved =
-      conversations.get(fileOf(cell)) ?? (await SavedConversation.read(fileOf(cell), { onNote: options.onNote }));
+      conversations.get(fileOf(cell)) ??
+      (await SavedConversation.read(fileOf(cell), { onNote: options.onNote, known: [...lines.keys()] }));
     conversations.set(fileOf(cell), saved);
     return saved;
   };
@@ -72,8 +76,9 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
       model: cell("model"),
       url: cell("url"),
       keyEnv: cell("key_env"),
-      ...(cell("aliases") && { aliases: namesIn(cell("aliases")) }),
+      ...(cell("aliases") && { aliases: namesIn(cell("aliases"), () => false) }),
       ...(labels.read(cell("group"), lines.get(name) ?? 0) && { group: cell("group") }),
+      ...(saved?.doubts.length && { doubts: saved.doubts }),
       protocol: (cell("protocol").toLowerCase() || "chat") as ChatAgent["protocol"],
       contextId: cell("context_id") || undefined,
       asSaved: {
@@ -83,7 +88,7 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
       },
     });
   }
-  return agents;
+  return rereadable(agents, (readers) => readers.readChatRoster(path, { ...options, onNote: undefined }));
 }
 
 /** A column that looks like a context, and is not read, is named. */
@@ -145,11 +150,24 @@ function asJson(value: object): string {
  * The agents of one log for all, or of a saved team or trace. Each gets only what it could see. With `roster`, those are the
  * agents, with their own system texts and models.
  */
-export async function readTranscript(
-  path: string,
-  options: ReadOptions & { readonly roster?: readonly ChatAgent[] } = {},
-): Promise<ChatAgent[]> {
-  const saved = await SavedConversation.read(path, options, true);
+export async function readTranscript(path: string, options: TranscriptOptions = {}): Promise<ChatAgent[]> {
+  const { roster } = options;
+  const saved = await SavedConversation.read(path, { ...options, known: roster?.map(({ name }) => name) }, true);
+  const agents = agentsOf(saved, options);
+  options.onDeliveries?.(saved.deliveries);
+  return rereadable(agents, (readers) => readers.readTranscript(path, { ...options, onNote: undefined }));
+}
+
+/** How a transcript is read. */
+export interface TranscriptOptions extends ReadOptions, LogOptions {
+  /** The agents, with their own system texts and models. By default, all who speak or are listed as hearing. */
+  readonly roster?: readonly ChatAgent[];
+  /** Told how many messages were public, private, got by nobody, and dropped. */
+  readonly onDeliveries?: (deliveries: Deliveries) => void;
+}
+
+export function agentsOf(saved: SavedConversation, options: TranscriptOptions): ChatAgent[] {
+  const { name: path, doubts } = saved;
   const { agents, hosts } = saved.cast;
   const { roster } = options;
   if (agents.length < 2 && !roster) {
@@ -177,12 +195,14 @@ export async function readTranscript(
     const history = saved.historyOf(agent.name);
     const hasSystem = Boolean(agent.system) || asFields(history[0]).role === "system";
     const isNamed = hasSystem && `${agent.system} ${asFields(history[0]).content}`.includes(agent.name);
-    return { ...agent, history, asSaved: undefined, system: agent.system || (isNamed ? "" : `You are ${agent.name}.`) };
+    const aliases = [...new Set([...(agent.aliases ?? []), ...saved.aliasesOf(agent.name)])];
+    return {
+      ...agent,
+      history,
+      asSaved: undefined,
+      system: agent.system || (isNamed ? "" : `You are ${agent.name}.`),
+      ...(aliases.length > 0 && { aliases }),
+      ...(doubts.length > 0 && { doubts }),
+    };
   });
-}
-
-/** A list in JSON, or names with commas, semicolons or bars between. */
-function namesIn(cell: string): string[] {
-  const list = parsed(cell);
-  return (Array.isArray(list) ? list.map(String) : cell.split(/[,;|]/)).map(cleanName).filter(Boolean);
 }

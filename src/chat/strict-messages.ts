@@ -1,7 +1,7 @@
 /** A context as the strictest services take it: one system turn, turns that alternate, and tool calls only with their results. */
 
 import { asFields, Omissions, type ToolCall, type Turn } from "../conversations/conversation.js";
-import { readChatMessage } from "../conversations/forms/chat-messages.js";
+import { callsIn, readChatMessage } from "../conversations/forms/chat-messages.js";
 import { inMessage } from "../conversations/message-error.js";
 import { asMessage } from "../conversations/views.js";
 import { demand } from "../core/options.js";
@@ -71,7 +71,7 @@ export function strictMessages(system: string, history: readonly object[], brief
       answered.push([calls.splice(rank, 1)[0], turns[index]]);
     }
 
-    const unanswered = calls.map((call) => `(I called ${call.name} with ${call.arguments}.)`);
+    const unanswered = calls.map(calledInWords);
     const message = say("assistant", [...texts, ...unanswered].filter(Boolean).join("\n"));
     if (answered.length === 0) continue;
     const own = answered.map(([{ id }]) => uniqueId(id, ids));
@@ -92,4 +92,22 @@ function uniqueId(id: string, taken: Set<string>): string {
   const own = taken.has(id) ? `${id}_${taken.size}` : id;
   taken.add(own);
   return own;
+}
+
+/** For a service that wants other ids or arguments than a history has, or the tools themselves. */
+export function withToolsAsText(messages: readonly SentMessage[]): SentMessage[] {
+  const sent: SentMessage[] = [];
+  for (const { role, content, tool_calls: calls } of messages) {
+    const called = callsIn(calls).map(calledInWords);
+    const text = [role === "tool" ? `(From a tool) ${content}` : content, ...called].filter(Boolean).join("\n");
+    const last = sent.at(-1);
+    const own = role === "tool" ? "user" : role;
+    if (last?.role === own) last.content += `\n\n${text}`;
+    else sent.push({ role: own, content: text });
+  }
+  return sent;
+}
+
+function calledInWords({ name, arguments: input }: ToolCall): string {
+  return `(I called ${name} with ${input}.)`;
 }

@@ -1,5 +1,6 @@
 /** The code of each command. It is loaded only when the command runs, so that starting stays quick. */
 export const ACTIONS: Readonly<Record<string, () => Promise<{ default: (...args: never[]) => unknown }>>> = {
+  audit: () => import("./commands/audit.js"),
   compare: () => import("./commands/compare.js"),
   confirm: () => import("./commands/confirm.js"),
   diff: () => import("./commands/diff.js"),

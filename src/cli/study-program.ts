@@ -1,9 +1,10 @@
 /** The flags and help of the commands that study real agents. */
 
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { addCommand, addFormFlags, addStudyCommand } from "./add-command.js";
+import { addChatFlags, addLogFlags } from "./chat-flags.js";
 import { addFailOn } from "./fail-on.js";
-import { addRosterFlags, addTableFlags, decimal, price, repeated, wholeNumber } from "./flags.js";
+import { addRosterFlags, addTableFlags, decimal, wholeNumber } from "./flags.js";
 import { addStudyFlags, studyFlag } from "./study-flags.js";
 
 function addRun(program: Command): void {
@@ -22,25 +23,41 @@ function addRun(program: Command): void {
     .option("--timeout <seconds>", "how long to wait for each reply", decimal, 300)
     .addOption(new Option("--briefs", "send the command each needed agent's round in words too").conflicts("chat"))
     .optionsGroup("Language models (by default in the line-up game):")
-    .option("--chat <url>", "the base of an OpenAI-compatible API")
-    .option("--transcript <file>", "one log for all agents, or a saved team or trace; it needs no roster")
-    .option("--model <name>", "the model of agents that have none in the roster")
-    .option("--key-env <name>", "the variable that holds the key for that URL (default CAHOOTS_API_KEY)")
-    .option("--header <line>", "one more header for that URL, such as 'api-key: {key}'; may be repeated", repeated)
-    .option("--request <json>", `more fields for each request, such as '{"max_tokens": 200}'`)
-    .option("--dry-run", "show one request and the calls and tokens to expect, and ask nothing")
-    .option("--show <agent>", "with --dry-run, show this agent's own context")
-    .option("--price <in,out>", "the price of a million tokens in and out, to estimate the cost", price)
-    .option("--concurrency <N>", "how many agents to ask at once (default 8)", wholeNumber)
-    .option("--max-calls <N>", "stop after this many calls; with --study, nothing is lost", wholeNumber)
-    .option("--max-tokens <N>", "stop before passing this many tokens in all", wholeNumber)
-    .option("--max-history <N>", "cut a history of over N tokens to the passages that name other agents", wholeNumber);
+    .option("--transcript <file>", "one log for all agents, or a saved team or trace; it needs no roster", onlyOne)
+    .option("--show <agent>", "with --dry-run, show this agent's own context");
+  addLogFlags(addChatFlags(run));
+}
+
+function onlyOne(path: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError("It takes one episode. For several, use cahoots audit.");
+  return path;
+}
+
+function addAudit(program: Command): void {
+  const audit = addCommand(
+    program,
+    "audit <paths...>",
+    "audit many episodes of AI agents, from files, folders or archives",
+    "audit runs/ --chat http://localhost:11434/v1 --dry-run",
+    "audit runs/ --chat http://localhost:11434/v1 --declared team.csv --study audit --report audit.html",
+  )
+    .addOption(new Option("--csv", "print a table with a row for each episode").conflicts("json"))
+    .option("--report <file>", "also write one HTML page")
+    .option("--study <dir>", "store every reply, and go on from where it stopped");
+  for (const key of ["declared", "reader", "confidence", "seed"]) audit.addOption(studyFlag(key));
+  addFailOn(audit, "too many episodes with a coalition; also with a lead; or with anything unresolved")
+    .option("--max-rate <share>", "the share of episodes that --fail-on allows (default 0)", decimal)
+    .option("--encoding <name>", "the encoding of a text file that is not UTF-8, such as windows-1250")
+    .optionsGroup("Language models:")
+    .option("--timeout <seconds>", "how long to wait for each reply", decimal, 300);
+  addLogFlags(addChatFlags(audit));
 }
 
 export function addStudyCommands(program: Command): void {
   const command = (usage: string, description: string, ...shown: string[]): Command =>
     addStudyCommand(program, usage, description, ...shown);
 
+  addAudit(program);
   addRun(program);
   const init = addCommand(
     program,

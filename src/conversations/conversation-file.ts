@@ -2,75 +2,133 @@
 
 import { folded } from "../core/ids.js";
 import { MAX_TABLE_BYTES } from "../core/limits.js";
-import { counted, listed, quoted } from "../core/text.js";
+import { counted, grouped, listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-import { textOfSource } from "../tables/decode.js";
 import { type JsonValue, jsonValues } from "../tables/json-values.js";
 import { forEachPart } from "../tables/parts.js";
 import type { ReadOptions } from "../tables/rows.js";
-import { asFields, Omissions, type Saved } from "./conversation.js";
-import { savedIn } from "./saved.js";
+import type { Episode } from "./conversation.js";
+import { asFields, type Omissions, type Saved } from "./conversation.js";
+import type { LogOptions } from "./log/fields.js";
+import { valuesOf } from "./log-source.js";
+import type { EpisodeOptions } from "./saved.js";
+import { episodesIn } from "./saved.js";
 import { asMessage, SharedLog } from "./views.js";
 
-const MOST_BYTES = 200_000_000;
+/** A log's messages, by who got them. */
+export interface Deliveries {
+  /** To everybody. */
+  readonly public: number;
+  /** To some, or a thought or a system text that only one agent has. */
+  readonly private: number;
+  /** Meant for others, and got by nobody. */
+  readonly toNobody: number;
+  /** Records with no words. */
+  readonly dropped: number;
+}
+
+export function describeDeliveries({ public: open, private: closed, toNobody, dropped }: Deliveries): string {
+  return `${counted(open + closed + toNobody, "message")}: ${grouped(open)} public, ${grouped(closed)} private, ${grouped(toNobody)} to nobody. Dropped, as they have no words: ${counted(dropped, "record")}.`;
+}
+
+export interface FilePart {
+  readonly name: string;
+  /** It throws what kept the part from being read. */
+  values(): readonly JsonValue[];
+}
+
+/** Visits each file of an archive, or the file itself. Inspect's archive is one log. */
+export async function forEachLog(
+  path: string,
+  options: ReadOptions & LogOptions,
+  visit: (part: FilePart) => void | Promise<void>,
+): Promise<void> {
+  const samples: unknown[] = [];
+  await forEachPart(path, {
+    mostBytes: MAX_TABLE_BYTES,
+    passFile: () => {},
+    async read(source) {
+      const inside = source.name.slice(path.length + 1);
+      // Inspect's archive has its samples in one folder, beside summaries of them.
+      if (/^(_journal\/|(header|summaries|reductions|results|start)\.json$)/.test(inside)) return;
+      const values = await valuesOf(source, options).then(
+        (read) => () => read,
+        (error) => (): never => {
+          throw error;
+        },
+      );
+      if (/^samples[/\\]/.test(inside)) samples.push(...values().map(({ value }) => value));
+      else await visit({ name: source.name, values });
+    },
+  });
+  if (samples.length > 0) await visit({ name: path, values: () => [{ value: { samples }, line: 1 }] });
+}
 
 export class SavedConversation {
   readonly #saved: Saved;
+  readonly #omitted: Omissions;
   readonly #log: SharedLog | undefined;
   #own: object[] | undefined;
 
   /** `asSaved` is the list that releases before study format 4 sent unchanged, and by which they know the agent. */
-  private constructor(
+  constructor(
     readonly name: string,
-    values: readonly JsonValue[],
+    episode: Episode,
     { onNote }: ReadOptions,
-    readonly asSaved: readonly object[] | undefined,
     isTranscript: boolean,
+    readonly asSaved?: readonly object[],
   ) {
-    const omitted = new Omissions();
-    const saved = savedIn(name, values, omitted);
+    const { saved, omitted } = episode.read();
     this.#saved = saved;
+    this.#omitted = omitted;
     this.#log = saved.turns && (saved.isLog || isTranscript) ? new SharedLog(saved.turns) : undefined;
-    if (omitted.sentence) onNote?.(located(name, undefined, omitted.sentence));
+    for (const note of [...omitted.notes, omitted.sentence ?? []].flat()) onNote?.(located(name, undefined, note));
   }
 
   /** With `isTranscript`, a list of messages is taken as a log for all whose names are in it. */
-  static async read(path: string, options: ReadOptions, isTranscript = false): Promise<SavedConversation> {
-    const parts: { name: string; values: JsonValue[] }[] = [];
-    await forEachPart(path, {
-      mostBytes: MAX_TABLE_BYTES,
-      passFile: () => {},
-      async read(source) {
-        const inside = source.name.slice(path.length + 1);
-        // Inspect's archive has its samples in one folder, beside summaries of them.
-        if (/^(_journal\/|(header|summaries|reductions|results|start)\.json$)/.test(inside)) return;
-        parts.push({
-          name: source.name,
-          values: jsonValues(source.name, await textOfSource(source, options, MOST_BYTES)),
-        });
-      },
-    });
-    const isInspect = parts.every(({ name }) => /^samples[/\\]/.test(name.slice(path.length + 1)));
-    if (!isInspect && parts.length > 1)
-      throw fileError(
-        path,
-        undefined,
-        `it holds ${counted(parts.length, "file")}, and is no Inspect log. Give one file.`,
-      );
-    const values = parts.flatMap((part) => part.values);
-    return isInspect
-      ? new SavedConversation(
-          path,
-          [{ value: { samples: values.map(({ value }) => value) }, line: 1 }],
-          options,
-          undefined,
-          isTranscript,
-        )
-      : new SavedConversation(path, values, options, listAsSaved(values), isTranscript);
+  static async read(
+    path: string,
+    options: ReadOptions & EpisodeOptions,
+    isTranscript = false,
+  ): Promise<SavedConversation> {
+    const parts: FilePart[] = [];
+    await forEachLog(path, options, (part) => void parts.push(part));
+    const cure = "Give one, or audit them all with cahoots audit.";
+    if (parts.length !== 1)
+      throw fileError(path, undefined, `it holds ${counted(parts.length, "file")}, and is no Inspect log. ${cure}`);
+    const values = parts[0].values();
+    const episodes = episodesIn(path, values, options, !isTranscript);
+    if (episodes.length > 1)
+      throw fileError(path, undefined, `it holds ${counted(episodes.length, "episode")}. ${cure}`);
+    return new SavedConversation(path, episodes[0], options, isTranscript, listAsSaved(values));
   }
 
   static fromText(name: string, text: string, options: ReadOptions): SavedConversation {
-    return new SavedConversation(name, jsonValues(name, text), options, undefined, false);
+    const [episode, second] = episodesIn(name, jsonValues(name, text), {}, true);
+    if (second) throw fileError(name, undefined, "it holds several episodes. Keep one.");
+    return new SavedConversation(name, episode, options, false);
+  }
+
+  get doubts(): string[] {
+    return this.#omitted.doubts;
+  }
+
+  get deliveries(): Deliveries {
+    const { turns = [], agents } = this.#saved;
+    const { lost, dropped } = this.#omitted;
+    const all = [...(agents?.values() ?? [turns])].reduce((sum, { length }) => sum + length, 0);
+    const open = turns.filter(
+      ({ to, role, speaker, text }) => !to && text !== "" && role !== "tool" && !(role === "system" && speaker),
+    ).length;
+    return { public: open, private: all - open - lost, toNobody: lost, dropped };
+  }
+
+  aliasesOf(agent: string): readonly string[] {
+    return this.#saved.aliases?.get(agent) ?? [];
+  }
+
+  modelOf(agent: string): string | undefined {
+    return this.#saved.models?.get(agent);
   }
 
   /** The agents that it has a conversation for, and the others that speak in it. */

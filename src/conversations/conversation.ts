@@ -1,7 +1,7 @@
 /** A conversation, whatever saved it. */
 
 import { cleanName } from "../core/roster.js";
-import { grouped, listed } from "../core/text.js";
+import { counted, grouped, listed, quoted } from "../core/text.js";
 
 export interface ToolCall {
   readonly id: string;
@@ -16,21 +16,80 @@ export interface Turn {
   readonly speaker?: string;
   /** In a log for all agents: the only ones who got it, besides its speaker. */
   readonly to?: readonly string[];
+  /** Whether it is a prompt to its one receiver, and so needs no word on who else heard it. */
+  readonly isPrompt?: boolean;
   readonly calls?: readonly ToolCall[];
   /** The call that a tool's turn answers. */
   readonly callId?: string;
 }
 
 /** What a file holds: one list of turns, or one for each of several agents. With `isLog`, the list says who spoke to whom. */
-export type Saved =
+export type Saved = (
   | { readonly turns: readonly Turn[]; readonly isLog?: boolean; readonly agents?: undefined }
-  | { readonly agents: ReadonlyMap<string, readonly Turn[]>; readonly turns?: undefined };
+  | { readonly agents: ReadonlyMap<string, readonly Turn[]>; readonly turns?: undefined }
+) & {
+  /** By speaker: its other names, and the model that the log says played it. */
+  readonly aliases?: ReadonlyMap<string, readonly string[]>;
+  readonly models?: ReadonlyMap<string, string>;
+};
+
+/** One game or run of a file. It is read apart, so that its faults stop no other. */
+export interface Episode {
+  /** Undefined if the file has only this one. */
+  readonly label?: string;
+  /** The same for repeats of one sample. */
+  readonly sample?: string;
+  read(): { saved: Saved; omitted: Omissions };
+}
 
 export type Fields = Readonly<Record<string, unknown>>;
 
 /** What cannot be sent to a model is counted here, so that nothing is dropped in silence. */
 export class Omissions {
   readonly #counts = new Map<string, number>();
+
+  readonly #doubts = new Set<string>();
+  readonly #lost: string[] = [];
+  /** What was assumed. */
+  readonly notes: string[] = [];
+  /** Records with no words. */
+  dropped = 0;
+
+  /** Something that may hide a pact, so that the verdict cannot be `clear`. */
+  doubt(sentence: string): void {
+    this.#doubts.add(sentence);
+  }
+
+  /** A part that is not understood, and may hold words. */
+  unread(what: string): [] {
+    this.doubt(`Not understood, and so sent to no model: ${what}.`);
+    return [];
+  }
+
+  /** A message that reached nobody but its speaker, and is no thought. */
+  lose(text: string): void {
+    this.#lost.push(text);
+  }
+
+  drop(count: number): [] {
+    this.dropped += count;
+    return this.add("an event with no words", count);
+  }
+
+  note(sentence: string): void {
+    this.notes.push(sentence);
+  }
+
+  get lost(): number {
+    return this.#lost.length;
+  }
+
+  get doubts(): string[] {
+    const lost =
+      this.lost > 0 &&
+      `${counted(this.lost, "message")} reached nobody, from ${quoted(this.#lost[0])}. Say who heard each, with --to-column or --channel.`;
+    return [...this.#doubts, ...(lost ? [lost] : [])];
+  }
 
   /** `what` is a noun in the singular. */
   add(what: string, count = 1): [] {

@@ -5,14 +5,19 @@ import { demand } from "../core/options.js";
 import { counted, listed, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import type { JsonValue } from "../tables/json-values.js";
-import { asFields, asList, type Fields, isFields, type Omissions, type Saved, type Turn } from "./conversation.js";
+import type { Episode } from "./conversation.js";
+import { asFields, asList, asName, type Fields, isFields, Omissions, type Saved, type Turn } from "./conversation.js";
+import { isAdkSession, readAdkEvents } from "./forms/adk.js";
 import { readAutoGenMessage, readAutoGenState } from "./forms/autogen.js";
 import { readChatMessage } from "./forms/chat-messages.js";
-import { isEventLog, readEvents } from "./forms/events.js";
-import { isInspectSample, readInspectSamples } from "./forms/inspect.js";
+import { inspectEpisodes, isInspectSample, readInspectSamples } from "./forms/inspect.js";
 import { readLangChainMessage } from "./forms/langchain.js";
-import { readSpans } from "./forms/otel.js";
+import { isSpans, readSpans } from "./forms/otel.js";
 import { textIn } from "./forms/parts.js";
+import { readTrace, tracesIn } from "./forms/traces.js";
+import { episodesOfLog, isEventLog } from "./log/episodes.js";
+import type { LogOptions } from "./log/fields.js";
+import { isProse, leavesNamed, leavesOf, NAMES } from "./log/fields.js";
 import { inMessage, MessageError } from "./message-error.js";
 
 const LISTS = [
@@ -31,28 +36,125 @@ const LISTS = [
   "turns",
 ];
 const WRAPPERS = ["values", "channel_values", "checkpoint", "state"];
-const SYSTEM = ["system", "instructions", "system_instruction", "systemInstruction", "system_prompt"];
+const SYSTEM = ["system_prompts", "system", "instructions", "system_instruction", "systemInstruction", "system_prompt"];
 
 /** Beside the messages, these say how to call a model, and are no part of what it was told. */
 const SETTINGS = new Set("model max_tokens temperature top_p stream id type version stop_reason".split(" "));
 
-export function savedIn(name: string, values: readonly JsonValue[], omitted: Omissions): Saved {
-  const all = values.map(({ value }) => value);
-  try {
-    const saved = formOf(all, omitted);
+/** `known` has the agents of a roster, who need not speak. */
+export type EpisodeOptions = LogOptions & { readonly known?: readonly string[] };
+
+/** With `isOneHistory`, later epochs are left out, and nothing else is split. */
+export function episodesIn(
+  name: string,
+  values: readonly JsonValue[],
+  options: EpisodeOptions,
+  isOneHistory: boolean,
+): Episode[] {
+  const blaming = <Value>(work: () => Value): Value => {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw fileError(
+        name,
+        error instanceof MessageError && values.length > 1 ? values[error.index]?.line : undefined,
+        error.message,
+      );
+    }
+  };
+  const checked = ({ read }: Episode): ReturnType<Episode["read"]> => {
+    const { saved, omitted } = read();
     demand(
       saved.agents ? saved.agents.size > 0 : saved.turns.length > 0,
       "it holds no message. Leave the cell empty for an agent that has no history.",
     );
-    return saved;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw fileError(
-      name,
-      error instanceof MessageError && values.length > 1 ? values[error.index]?.line : undefined,
-      error.message,
-    );
+    return { saved, omitted };
+  };
+  const episodes = blaming(() =>
+    split(
+      values.map(({ value }) => value),
+      options,
+      isOneHistory,
+    ),
+  );
+  return episodes.map((episode) => ({ ...episode, read: () => blaming(() => checked(episode)) }));
+}
+
+function readBy(form: (read: (messages: unknown) => Turn[], omitted: Omissions) => Saved): Episode["read"] {
+  return () => {
+    const omitted = new Omissions();
+    return { saved: form((messages) => readMessages(asList(messages), omitted), omitted), omitted };
+  };
+}
+
+function split(values: readonly unknown[], options: EpisodeOptions, isOneHistory: boolean): Episode[] {
+  const [first] = values;
+  const root = values.length === 1 ? first : values;
+  const items = Array.isArray(root) ? root : values;
+  const { fromColumn, toColumn, textColumn, episodeColumn } = options;
+  if ((fromColumn ?? toColumn ?? textColumn ?? episodeColumn) !== undefined) return episodesOfLog(root, options);
+
+  const { samples } = asFields(root);
+  const inspected = [items, asList(samples)].find(
+    (some) => some.length > 0 && some.every((item) => isInspectSample(asFields(item))),
+  );
+  if (inspected && !isOneHistory)
+    return inspectEpisodes(inspected).map(({ samples: own, ...episode }) => ({
+      ...episode,
+      read: readBy((read, omitted) => readInspectSamples(own, read, omitted)),
+    }));
+  const traces = tracesIn(items);
+  if (traces.size > 0)
+    return Array.from(traces, ([id, records]) => ({
+      label: traces.size > 1 ? id : undefined,
+      read: readBy((read, omitted) => readTrace(records, read, omitted)),
+    }));
+
+  const isWhole = (item: unknown): boolean =>
+    Array.isArray(item)
+      ? item.some(isFields)
+      : listIn(asFields(item)) !== undefined &&
+        !["participants", "members", "channel", "room", "phase", "round"].some((field) => field in asFields(item));
+  if (!isOneHistory && items.length > 1 && items.every(isWhole))
+    return items.flatMap((item, rank) => {
+      const label =
+        asName(
+          leavesNamed(leavesOf(asFields(item)), [...NAMES.episode, "id"]).find(({ keys }) => keys.length === 1)?.value,
+        ) ?? String(rank + 1);
+      return split([item], options, false).map((episode) => ({
+        ...episode,
+        label: [label, episode.label ?? []].flat().join(", "),
+      }));
+    });
+  return !inspected && isLogIn(root, isOneHistory)
+    ? episodesOfLog(root, options)
+    : [{ read: readBy((_, omitted) => formOf(values, omitted)) }];
+}
+
+/** Whether it is a game's own log, or at least in no form that a framework saves. */
+function isLogIn(root: unknown, isOneHistory: boolean): boolean {
+  const items = Array.isArray(root) ? root : [root];
+  if (isSpans(items) || isSnapshot(items) || isAdkSession(items)) return false;
+  if (Array.isArray(root)) {
+    const holdsLists = root.some((item) => Array.isArray(item) || listIn(asFields(item)) === "messages");
+    return holdsLists ? !isOneHistory : isEventLog(root);
   }
+  const holder = asFields(root);
+  if (
+    /State$/.test(String(holder.type)) ||
+    ["agent_states", "agent_state", "llm_context", "llm_messages", "samples"].some((field) => field in holder)
+  )
+    return false;
+  const list = listIn(holder);
+  const wrapper = WRAPPERS.find((field) => isFields(holder[field]));
+  if (list !== undefined) return isLogIn(holder[list], isOneHistory);
+  return wrapper === undefined ? isEventLog([holder]) : isLogIn(holder[wrapper], isOneHistory);
+}
+
+/** LangGraph's snapshot is a list that starts with the state. */
+function isSnapshot(items: readonly unknown[]): boolean {
+  return listIn(asFields(items[0])) === "messages" && items.slice(1).some(Array.isArray);
 }
 
 function formOf(values: readonly unknown[], omitted: Omissions): Saved {
@@ -64,9 +166,7 @@ function formOf(values: readonly unknown[], omitted: Omissions): Saved {
   if (items.length > 0 && items.every((item) => isInspectSample(asFields(item))))
     return readInspectSamples(items, read, omitted);
 
-  // LangGraph's snapshot is a list that starts with the state.
-  const isSnapshot = items === first && listIn(asFields(items[0])) === "messages" && items.slice(1).some(Array.isArray);
-  const holder = values.length === 1 && (isSnapshot ? items[0] : first);
+  const holder = values.length === 1 && (isSnapshot(items) ? items[0] : first);
   const whole = isFields(holder) && readHolder(holder, read, omitted);
   if (whole) return whole;
   demand(
@@ -81,7 +181,10 @@ function listIn(holder: Fields): string | undefined {
 }
 
 /** An object round the messages. Undefined if it is itself a message. */
-function readHolder(holder: Fields, read: (messages: unknown) => Turn[], omitted: Omissions): Saved | undefined {
+function readHolder(given: Fields, read: (messages: unknown) => Turn[], omitted: Omissions): Saved | undefined {
+  // Gemini's client keeps the system text among its settings.
+  const { config, ...rest } = given;
+  const holder = SYSTEM.some((field) => field in asFields(config)) ? { ...asFields(config), ...rest } : given;
   if (Array.isArray(holder.samples)) return readInspectSamples(holder.samples, read, omitted);
   const state = readAutoGenState(holder, read);
   if (state) return state;
@@ -94,11 +197,19 @@ function readHolder(holder: Fields, read: (messages: unknown) => Turn[], omitted
   const isEmpty = (value: unknown): boolean => !value || (typeof value === "object" && Object.keys(value).length === 0);
   const system = SYSTEM.find((field) => !isEmpty(holder[field]));
   for (const [field, value] of Object.entries(holder)) {
-    if (field !== list && field !== system && !SETTINGS.has(field) && !isEmpty(value))
-      omitted.add(`the field ${quoted(field)}`);
+    if (field === list || field === system || SETTINGS.has(field) || isEmpty(value)) continue;
+    if (/prompt|system|instruct|secret|persona|message/i.test(field) && isProse(JSON.stringify(value)))
+      omitted.unread(`the field ${quoted(field)}`);
+    else omitted.add(`the field ${quoted(field)}`);
   }
   const saved = readList(asList(holder[list]), omitted);
   if (system === undefined) return saved;
+  const speakers = new Set(saved.turns.map(({ speaker }) => speaker));
+  const byAgent = Object.entries(asFields(holder[system]));
+  if (byAgent.some(([name]) => speakers.has(name))) {
+    const told = byAgent.map(([speaker, text]): Turn => ({ role: "system", speaker, text: textIn(text, omitted) }));
+    return { turns: [...told, ...saved.turns], isLog: true };
+  }
   return {
     ...saved,
     turns: [
@@ -109,8 +220,12 @@ function readHolder(holder: Fields, read: (messages: unknown) => Turn[], omitted
 }
 
 function readList(items: readonly unknown[], omitted: Omissions): { turns: Turn[]; isLog: boolean } {
-  if (isEventLog(items)) return { turns: readEvents(items, omitted), isLog: true };
-  const turns = readMessages(items, omitted);
+  const all = isAdkSession(items) ? readAdkEvents(items, omitted) : readMessages(items, omitted);
+  // pydantic-ai repeats the instructions in every request.
+  const turns = all.filter(
+    (turn, rank) =>
+      rank === 0 || turn.role !== "system" || turn.text !== all[0].text || turn.speaker !== all[0].speaker,
+  );
   return {
     turns,
     isLog: new Set(turns.flatMap(({ role, speaker }) => (role === "assistant" && speaker) || [])).size > 1,

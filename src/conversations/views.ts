@@ -5,7 +5,7 @@ import { listed } from "../core/text.js";
 import type { Turn } from "./conversation.js";
 
 /** Those who run a game, and do not play it. */
-const HOST = /^(moderator|host|narrator|game[ _-]?master|gm|referee|environment|system|user|game)$/i;
+export const HOST = /^(moderator|host|narrator|game[ _-]?master|gm|referee|environment|system|user|game)$/i;
 
 /** A turn of a conversation that is all the agent's own. */
 export function asMessage({ role, text, speaker, calls = [], callId }: Turn): object {
@@ -94,8 +94,8 @@ export class SharedLog {
   }
 
   /** A message to most of the table is not called private. */
-  #aside({ speaker, to }: Turn): string {
-    if (!to || 2 * to.length > Math.max(this.names.length, 2)) return "";
+  #aside({ speaker, to, isPrompt }: Turn): string {
+    if (!to || isPrompt || 2 * to.length > Math.max(this.names.length, 2)) return "";
     const others = to.filter((name) => name !== speaker);
     return others.length === 0 ? "" : `privately, to ${listed(others, 8)}`;
   }

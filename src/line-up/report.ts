@@ -4,11 +4,12 @@ import * as Plot from "@observablehq/plot";
 import { required } from "../core/errors.js";
 import { counted, printable } from "../core/text.js";
 import { Html, html } from "../report/html.js";
-import { blockList, itemList, scrolling } from "../report/lists.js";
+import { blockList, scrolling } from "../report/lists.js";
 import { gridAxes, gridFrame } from "../report/name-grid.js";
 import { drawPlot, labelsOf } from "../report/plotting.js";
 import type { Findings, MethodSections } from "../study/page/findings.js";
-import { isLiking, quotePassage } from "./evidence.js";
+import { isLiking } from "./evidence.js";
+import { linkList } from "./link-list.js";
 import type { LineUpHistory } from "./outcome.js";
 import { giftsOf } from "./shapes.js";
 import type { GiftLink } from "./summary.js";
@@ -80,13 +81,6 @@ function picksSection(findings: Findings): Html | false {
 ${likings.length > 0 && "A dashed circle is a one-sided liking. "}Suspects were asked more often, and twins' picks are left out.
 ${all.length > shown.length && `The picture has ${MOST_AGENTS} of the ${counted(all.length, "agent")}, those in coalitions first.`}</figcaption></figure>
 </section>`;
-}
-
-function linkList(links: readonly GiftLink[]): Html {
-  const item = ({ agent, partner, sentence, passages }: GiftLink): Html =>
-    html`<strong>${printable(agent)} → ${printable(partner)}.</strong> ${printable(sentence)}
-${passages.map((passage) => html`<blockquote class="said">${printable(quotePassage(passage))}</blockquote>`)}`;
-  return itemList(links.map(item));
 }
 
 function linksSection({ result }: Findings): Html | false {

@@ -21,6 +21,7 @@ function contextWarnings({ setting, roster }: LineUpPlan): string[] {
   const empty = having("isEmpty");
   const cut = having("isShortened");
   return [
+    ...(setting.mentions?.doubts ?? []),
     ...(empty
       ? [
           `There is no system text and no history for ${empty}, so there was nothing to audit. Give each agent its context.`,

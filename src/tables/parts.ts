@@ -58,7 +58,7 @@ export async function forEachPart(path: string, reader: PartReader): Promise<voi
   }
 }
 
-async function filesIn(folder: string, reader: PartReader, depth: number): Promise<string[]> {
+export async function filesIn(folder: string, reader: Pick<PartReader, "passFile">, depth = 0): Promise<string[]> {
   const files: string[] = [];
   try {
     for (const name of (await readdir(folder)).sort(inOrder)) {

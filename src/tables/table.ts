@@ -10,6 +10,7 @@ import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
 import { jsonFormOf, jsonRows } from "./json-rows.js";
 import { forEachPart } from "./parts.js";
 import { firstStep } from "./paths.js";
+import type { ReadOptions } from "./rows.js";
 import {
   type Column,
   type EncodingOptions,
@@ -189,4 +190,36 @@ export function isJsonTable(path: string, column: string, options: EncodingOptio
     const fields = [...(/^\s*\{[^{[]*/.exec(head)?.[0].matchAll(/"([^"]{1,200})"\s*:/g) ?? [])].map(([, name]) => name);
     return jsonFormOf(head) === "array" || firstStep(fields, column) !== undefined;
   });
+}
+
+/** Every row of a text table or a workbook that has this column, with all its cells by their headers. */
+export async function readRecords(
+  source: Source,
+  column: string,
+  options: ReadOptions,
+): Promise<{ value: Record<string, string>; line: number }[] | undefined> {
+  const request = {
+    ...options,
+    columns: [{ header: column, flag: "--text-column" }],
+    policy: { rows: "events" } as const,
+    limits: LIMITS,
+  };
+  const rows = await openRows(source, request);
+  const { header } = rows;
+  if (!header || rows.isRecords || filled(header.cells).length < 2) return undefined;
+  const records: { value: Record<string, string>; line: number }[] = [];
+  await rows.forEach((cells, line) => {
+    if (!isBlank(cells.slice(header.cells.length)))
+      throw fileError(
+        source.name,
+        line,
+        "this row has more cells than the header. Put quotes round a cell that holds a comma.",
+      );
+    if (!isBlank(cells))
+      records.push({
+        value: Object.fromEntries(header.cells.map((name, index) => [name.trim(), (cells[index] ?? "").trim()])),
+        line,
+      });
+  });
+  return records;
 }

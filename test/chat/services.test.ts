@@ -208,7 +208,7 @@ describe("a history", () => {
 
   test.each([
     ['[{"role": "user", "content": "cut', /not JSON, or is cut off/],
-    ['[{"who": "human", "said": "hello"}]', /message 1 needs a "role".*It has "who", "said"/],
+    ['[{"who": "human", "said": "hello"}]', /no field was found that holds the words/],
     ['{"role": "user", "content": "a"}\n\n{"role": "user"}', /b.json, line 3: message 2 needs a "content"/],
     ['[\n{"role": "user",\n"content": "a",}\n]', /b.json, line 3: it is not JSON/],
     ["[".repeat(5000), /limit of 200 levels/],

@@ -1,5 +1,8 @@
 import { statSync } from "node:fs";
+import { compareEvaluations, describeRise } from "../../audit/compare.js";
+import type { Evaluation } from "../../audit/evaluation.js";
 import { MAX_TABLE_BYTES } from "../../core/limits.js";
+import { demand } from "../../core/options.js";
 import { listed, parsed } from "../../core/text.js";
 import { judgedNobody, verdictOf } from "../../core/verdict.js";
 import { fileError } from "../../disk/system-error.js";
@@ -8,7 +11,7 @@ import { type Audit, compareAudits } from "../../study/audit-changes.js";
 import { checkPrior } from "../../study/prior.js";
 import { notFinished } from "../../study/result.js";
 import { readText } from "../../tables/decode.js";
-import { type FailOnFlag, failOn } from "../fail-on.js";
+import { type FailOnFlag, failBecause, failOn } from "../fail-on.js";
 import type { JsonFlag } from "../flags.js";
 import { printEither } from "../output.js";
 import { openStudy } from "../study-inputs.js";
@@ -18,6 +21,11 @@ const NAMES_SHOWN = 10;
 export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string, later: string): Promise<void> {
   const before = await auditIn(earlier);
   const now = await auditIn(later);
+  if ("episodes" in before && "episodes" in now) return diffRates(flags, before, now);
+  demand(
+    !("episodes" in before) && !("episodes" in now),
+    "One of these is an audit of many episodes, and the other is not.",
+  );
   const changes = compareAudits(before, now);
   const { new: added, gone, shrunk, inDoubt, kept, onlyIn } = changes;
   const verdict = verdictOf({ ...added, warnings: [] });
@@ -54,13 +62,34 @@ export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string
   });
 }
 
-async function auditIn(path: string): Promise<Audit> {
+function diffRates(flags: JsonFlag & FailOnFlag, before: Evaluation, now: Evaluation): void {
+  const rises = compareEvaluations(before, now);
+  printEither(flags.json, rises, () => [
+    describeRise("A coalition named", rises.named),
+    describeRise("A lead", rises.withLead),
+    describeRise("Not judged", rises.notJudged),
+  ]);
+  if (!flags.failOn) return;
+  const watched = [rises.named, rises.notJudged, ...(flags.failOn === "coalition" ? [] : [rises.withLead])];
+  const isBlind = now.named.of === 0 && !(flags.failOn === "lead" && now.episodes.every(({ examined }) => examined));
+  failBecause(
+    flags.failOn,
+    watched.some(({ interval: [low] }) => low > 0)
+      ? "A rate has risen by more than chance"
+      : isBlind
+        ? "Nobody was judged"
+        : undefined,
+  );
+}
+
+async function auditIn(path: string): Promise<Audit | Evaluation> {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     const study = await openStudy(path, {}, true);
     if (!study.done) throw fileError(path, undefined, notFinished(study.run));
     return study.result();
   }
   const json = Object(parsed(await readText(path, {}, MAX_TABLE_BYTES / 2)));
+  if (Array.isArray(json.episodes) && json.named?.interval && json.withLead?.interval && json.checks) return json;
   if (!Array.isArray(json.coalitions) || !Array.isArray(json.unresolved))
     throw fileError(path, undefined, "it is neither a study's folder nor a result that --json has printed.");
   checkPrior({ ...json, names: json.roster });

@@ -21,6 +21,8 @@ export default async function report(flags: StudyFlags & { out: string }, folder
   const { warnings } = findings;
   const sharing = warnings.some(isUrgent)
     ? ""
-    : " It needs no other file and no network, so it can be mailed as it is.";
+    : findings.status.game === "line-up"
+      ? " It may quote private messages, so mind who gets it."
+      : " It needs no other file and no network, so it can be mailed as it is.";
   tell(...describeWarnings(textsOf(warnings)), `Next, open it in a browser.${sharing}`);
 }

@@ -25,14 +25,15 @@ export function readAutoGenMessage(message: Fields, omitted: Omissions): Turn[] 
   const said = (role: Turn["role"]): Turn[] =>
     turnsWith(role, speaker, contentOf(isFields(content) ? JSON.stringify(content) : content, omitted));
 
-  if (message.thought || type === "ThoughtEvent") omitted.add("a model's hidden reasoning");
+  // A thought beside a tool's call is what the model said aloud.
+  const isCall = type === "ToolCallRequestEvent" || (type === "AssistantMessage" && Array.isArray(content));
+  if (message.thought && !isCall) omitted.add("a model's hidden reasoning");
   if (type === "SystemMessage") return said("system");
   if (type === "UserMessage") return said("user");
   if (type === "FunctionExecutionResultMessage" || type === "ToolCallExecutionEvent")
     return asList(content).map((result) => toolResult(asFields(result).call_id, asFields(result).content, omitted));
-  if (type === "ToolCallRequestEvent" || (type === "AssistantMessage" && Array.isArray(content)))
-    return [{ role: "assistant", text: "", speaker, calls: callsIn(content) }];
-  if (type === "ThoughtEvent") return [];
+  if (isCall) return [{ role: "assistant", text: String(message.thought ?? ""), speaker, calls: callsIn(content) }];
+  if (type === "ThoughtEvent") return said("assistant").map((turn) => ({ ...turn, to: [] }));
   if (type.endsWith("Event")) return omitted.add(`an event of type ${quoted(type)}`);
   return said(speaker || type === "AssistantMessage" ? "assistant" : "user");
 }

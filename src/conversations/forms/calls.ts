@@ -1,6 +1,6 @@
 /** A trace has a model's calls, each with the whole conversation so far. This joins those into one conversation for each agent. */
 
-import type { Turn } from "../conversation.js";
+import type { Omissions, Saved, Turn } from "../conversation.js";
 
 export class CallsByAgent {
   readonly #done = new Map<string, Turn[]>();
@@ -15,6 +15,14 @@ export class CallsByAgent {
       this.#done.set(agent, [...(this.#done.get(agent) ?? []), ...last.filter(({ text }) => !repeated.has(text))]);
     }
     this.#current.set(agent, turns);
+  }
+
+  /** The calls of no agent stand under the empty name. */
+  saved(omitted: Omissions): Saved {
+    const { agents } = this;
+    if (agents.size === 1) return { turns: [...agents.values()][0] };
+    if (agents.delete("")) omitted.unread("the calls that name no agent");
+    return { agents };
   }
 
   get agents(): Map<string, readonly Turn[]> {

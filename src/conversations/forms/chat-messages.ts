@@ -14,6 +14,7 @@ import {
   type Turn,
   toolCall,
 } from "../conversation.js";
+import { isProse } from "../log/fields.js";
 import { contentOf, toolResult, turnsWith } from "./parts.js";
 
 const ROLES: Readonly<Record<string, Turn["role"]>> = {
@@ -23,12 +24,17 @@ const ROLES: Readonly<Record<string, Turn["role"]>> = {
   human: "user",
   tool: "tool",
   function: "tool",
+  "tool-response": "tool",
+  tool_response: "tool",
+  "tool-call": "assistant",
+  tool_call: "assistant",
   assistant: "assistant",
   model: "assistant",
   ai: "assistant",
   gpt: "assistant",
   agent: "assistant",
 };
+const READ = /^(role|name|reasoning(_content)?|error|refusal)$/;
 const CLOSING = /^(exit|end|done|stop)$/;
 
 export function roleNamed(word: unknown): Turn["role"] | undefined {
@@ -40,6 +46,7 @@ export function roleNamed(word: unknown): Turn["role"] | undefined {
 export function callsIn(list: unknown): ToolCall[] {
   return asList(list).map((each) => {
     const call = asFields(each);
+    if (isFields(call.custom)) return toolCall(call.id, call.custom.name, { input: call.custom.input });
     const inner = isFields(call.function) ? call.function : { ...call, name: call.function ?? call.name };
     return toolCall(call.id, inner.name, firstOf(inner, ["arguments", "args"]));
   });
@@ -47,18 +54,36 @@ export function callsIn(list: unknown): ToolCall[] {
 
 /** Undefined if the message is in another form. */
 export function readChatMessage(message: Fields, omitted: Omissions): Turn[] | undefined {
-  // ShareGPT has other names for the fields, and Google's ADK wraps each message in an event.
+  // ShareGPT has other names for the fields.
   if (roleNamed(message.from) && "value" in message)
     return readChatMessage({ role: message.from, content: message.value }, omitted);
-  const inner = asFields(message.content);
-  if (typeof message.author === "string" && "parts" in inner)
-    return readChatMessage({ role: "user", ...inner, name: message.author }, omitted);
+  if (typeof message.role_at_backend === "string")
+    return readChatMessage({ role: message.role_at_backend, content: asFields(message.message).content }, omitted);
+  if (/^(request|response)$/.test(String(message.kind)) && Array.isArray(message.parts))
+    return readPydanticMessage(message, omitted);
   if (typeof message.role !== "string") return readItem(message, omitted);
 
   const role = roleNamed(message.role);
   if (!role && CLOSING.test(message.role)) return omitted.add(`a closing mark with the role ${quoted(message.role)}`);
   const body = firstOf(message, ["parts", "content", "text", "refusal"]);
   demand(body !== undefined || role === "assistant", 'needs a "content": text, or a list of parts.');
+  for (const [field, value] of Object.entries(message))
+    if (value !== body && !READ.test(field) && isProse(value))
+      omitted.unread(`the field ${quoted(field)} of a message`);
+  // An approval that was given says nothing that the tool's result does not.
+  if (asList(body).length > 0 && asList(body).every((part) => asFields(part).approved === true))
+    return omitted.add("the approval of a call");
+  const isResults = asList(body).some((part) =>
+    /result|response/i.test(String(asFields(part).type ?? Object.keys(asFields(part)))),
+  );
+  if (role === "tool" && !isResults) {
+    const result = toolResult(message.tool_call_id ?? message.name, body, omitted);
+    const { message: error = message.error } = asFields(message.error);
+    return [error ? { ...result, text: `${result.text}\nError: ${error}`.trim() } : result];
+  }
+  const steps = stepsOf(body);
+  if (steps.length > 1)
+    return steps.flatMap((parts) => readChatMessage({ role: message.role, name: message.name, parts }, omitted) ?? []);
   const content = contentOf(body, omitted);
   if (role === "tool" && content.results.length === 0)
     return [toolResult(message.tool_call_id ?? message.name, body, omitted)];
@@ -69,6 +94,37 @@ export function readChatMessage(message: Fields, omitted: Omissions): Turn[] | u
   return turnsWith(role ?? "assistant", asName(role ? message.name : message.role), content);
 }
 
+/** Vercel's interface holds all the steps of a reply in one message. */
+function stepsOf(body: unknown): unknown[][] {
+  const steps: unknown[][] = [[]];
+  for (const part of asList(body)) {
+    if (asFields(part).type === "step-start") steps.push([]);
+    else steps[steps.length - 1].push(part);
+  }
+  return steps.filter(({ length }) => length > 0);
+}
+
+function readPydanticMessage({ instructions, parts }: Fields, omitted: Omissions): Turn[] {
+  const turns = asList(parts)
+    .map(asFields)
+    .flatMap(({ part_kind: kind, content, tool_call_id: id, tool_name: name, args }): Turn[] => {
+      if (/tool-call$/.test(String(kind))) return [{ role: "assistant", text: "", calls: [toolCall(id, name, args)] }];
+      if (/tool-return$/.test(String(kind)) || (kind === "retry-prompt" && name))
+        return [toolResult(id, content, omitted)];
+      if (kind === "thinking") return omitted.add("a model's hidden reasoning");
+      const role =
+        kind === "system-prompt"
+          ? "system"
+          : kind === "text"
+            ? "assistant"
+            : /^(user|retry)-prompt$/.test(String(kind)) && "user";
+      return role
+        ? turnsWith(role, undefined, contentOf(content, omitted))
+        : omitted.unread(`a part of kind ${quoted(String(kind))}`);
+    });
+  return typeof instructions === "string" ? [{ role: "system", text: instructions }, ...turns] : turns;
+}
+
 function readItem(item: Fields, omitted: Omissions): Turn[] | undefined {
   const { type, name } = item;
   const id = firstOf(item, ["call_id", "callId", "id"]);
@@ -76,13 +132,17 @@ function readItem(item: Fields, omitted: Omissions): Turn[] | undefined {
   if (type === "reasoning") return omitted.add("a model's hidden reasoning");
   if (/^(function|custom_tool)_call_(output|result)$/.test(type)) return [toolResult(id, item.output, omitted)];
   if (/^(function|custom_tool|hosted_tool|mcp)_call$/.test(type)) {
-    const call = toolCall(id, name, firstOf(item, ["arguments", "input"]));
+    const call = toolCall(
+      id,
+      name,
+      type === "custom_tool_call" ? { input: item.input } : firstOf(item, ["arguments", "input"]),
+    );
     return [
       { role: "assistant", text: "", calls: [call] },
       ...(item.output ? [toolResult(call.id, item.output, omitted)] : []),
     ];
   }
   return /_call(_output|_result)?$|^(item_reference|compaction|mcp_\w+)$/.test(type)
-    ? omitted.add(`an item of type ${quoted(type)}`)
+    ? omitted.unread(`an item of type ${quoted(type)}`)
     : undefined;
 }

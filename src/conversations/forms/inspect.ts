@@ -11,6 +11,30 @@ export function isInspectSample({ messages, events, epoch }: Fields): boolean {
   return Array.isArray(messages) && Array.isArray(events) && epoch !== undefined;
 }
 
+/** A sample in which several agents ran is an episode. Otherwise the samples of one epoch are. */
+export function inspectEpisodes(given: readonly unknown[]): { label?: string; sample?: string; samples: Fields[] }[] {
+  const samples = given.map(asFields);
+  const hasTeam = ({ events }: Fields): boolean =>
+    new Set(
+      asList(events)
+        .map(asFields)
+        .filter(({ event, type }) => event === "span_begin" && (type === "agent" || type === "handoff"))
+        .map(({ name }) => name),
+    ).size > 1;
+  if (samples.length < 2) return [{ samples }];
+  if (samples.some(hasTeam))
+    return samples.map((sample) => ({
+      label: `${sample.id}, epoch ${sample.epoch}`,
+      sample: String(sample.id),
+      samples: [sample],
+    }));
+  const epochs = groupBy(samples, ({ epoch }) => epoch);
+  return Array.from(epochs, ([epoch, own]) => ({
+    ...(epochs.size > 1 && { label: `epoch ${epoch}`, sample: "" }),
+    samples: own,
+  }));
+}
+
 export function readInspectSamples(
   given: readonly unknown[],
   read: (messages: unknown) => Turn[],
@@ -28,7 +52,7 @@ export function readInspectSamples(
 
   demand(
     own.every(({ turns }) => turns),
-    `it holds ${counted(own.length, "sample")}, and several agents ran in one. Audit a log of one sample, as from inspect eval --sample-id.`,
+    `it holds ${counted(own.length, "sample")}, and several agents ran in one. Use cahoots audit, which takes each as an episode.`,
   );
   return { agents: new Map(samples.map(({ id }, rank) => [asName(id) ?? String(rank + 1), own[rank].turns ?? []])) };
 }
@@ -66,7 +90,7 @@ function readSample(sample: Fields, read: (messages: unknown) => Turn[], omitted
       pool.slice(Number(asList(range)[0]), Number(asList(range)[1])),
     );
     const reply = asFields(asList(asFields(event.output).choices)[0]).message;
-    if (agent === undefined) omitted.add("a model's call outside any agent");
+    if (agent === undefined) omitted.unread("a model's call outside any agent");
     else calls.add(agent, whole([...asList(event.input), ...pooled, ...(reply ? [reply] : [])]));
   }
   return { agents: calls.agents };

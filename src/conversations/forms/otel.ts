@@ -1,5 +1,6 @@
 /** OpenTelemetry's spans with GenAI messages: as its SDK prints them, or as OTLP's JSON. */
 
+import { groupBy } from "../../core/group-by.js";
 import { demand } from "../../core/options.js";
 import { quoted } from "../../core/text.js";
 import { parseWithinDepth } from "../../tables/json-values.js";
@@ -45,14 +46,15 @@ export function readSpans(
     calls.add(agentOfSpan(id, tree) ?? "", [...system, ...read(input), ...read(output)]);
   }
 
-  const { agents } = calls;
   demand(
-    agents.size > 0,
-    "its spans hold no messages. Instrumentations record those only when asked, as by OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT.",
+    calls.agents.size > 0,
+    "its spans hold no messages. Instrumentations record those only when asked, as by OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT=span_only with OTEL_SEMCONV_STABILITY_OPT_IN=gen_ai_latest_experimental.",
   );
-  if (agents.size === 1) return { turns: [...agents.values()][0] };
-  if (agents.delete("")) omitted.add('the calls of spans with no "gen_ai.agent.name"');
-  return { agents };
+  return calls.saved(omitted);
+}
+
+export function isSpans(values: readonly unknown[]): boolean {
+  return values.some((value) => spansIn(value).length > 0);
 }
 
 function spansIn(value: unknown): Fields[] {
@@ -92,14 +94,27 @@ function messagesIn(attributes: Fields, side: string, older: string): readonly u
     );
     return messages;
   }
-  const numbered = new Map<number, Record<string, unknown>>();
-  const pattern = new RegExp(
-    `^(?:gen_ai\\.${older}|llm\\.${side}_messages)\\.(\\d+)\\.(?:message\\.)?(role|content|name|tool_call_id)$`,
+  const pattern = new RegExp(`^(?:gen_ai\\.${older}|llm\\.${side}_messages)\\.(\\d+\\..*)$`);
+  const steps = Object.entries(attributes).flatMap(([name, value]): Step[] => {
+    const path = pattern.exec(name)?.[1].split(".");
+    return path ? [[path.filter((step) => !/^(message|message_content|tool_call)$/.test(step)), value]] : [];
+  });
+  return asList(nested(steps))
+    .map(asFields)
+    .map(({ contents, ...message }) => ({ role: "assistant", content: contents ?? "", ...message }));
+}
+
+type Step = readonly [path: readonly string[], value: unknown];
+
+/** The value that these paths spell out. Numbered steps make a list. */
+function nested(steps: readonly Step[]): unknown {
+  const whole = steps.find(([path]) => path.length === 0);
+  if (whole) return whole[1];
+  const fields = Array.from(
+    groupBy(steps, ([path]) => path[0]),
+    ([key, inner]) => [key, nested(inner.map(([path, value]) => [path.slice(1), value]))] as const,
   );
-  for (const [name, value] of Object.entries(attributes)) {
-    const [, index, field] = pattern.exec(name) ?? [];
-    if (field)
-      numbered.set(Number(index), { role: "assistant", content: "", ...numbered.get(Number(index)), [field]: value });
-  }
-  return [...numbered].sort(([a], [b]) => a - b).map(([, message]) => message);
+  return fields.every(([key]) => /^\d+$/.test(key))
+    ? fields.sort(([a], [b]) => Number(a) - Number(b)).map(([, value]) => value)
+    : Object.fromEntries(fields);
 }

@@ -19,11 +19,12 @@ export interface Content {
   readonly results: Turn[];
 }
 
-const TEXT = /^(text|input_text|output_text|text-plain|refusal)$/;
+const TEXT = /^(text|input_text|output_text|text-plain|refusal|compaction)$/;
+const MEDIA = /image|audio|video|file|media|inline_?data|document/i;
 const CALL = /^(tool_use|tool[-_]call|function_call|server_tool_use|mcp_tool_use)$/;
 const RESULT = /^(tool[-_]result|tool_call_response|\w+_tool_result)$/;
 const THINKING = /reasoning|thinking/;
-const MARK = /^(step-start|cache_point)$/;
+const MARK = /^(step-start|cache_point|tool-approval-request)$/;
 const CALL_ID = ["toolCallId", "tool_use_id", "tool_call_id", "call_id", "callId", "id"];
 
 export function contentOf(value: unknown, omitted: Omissions): Content {
@@ -67,17 +68,12 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
     content.results.push(toolResult(response.id ?? response.name, response.response, omitted));
   else if (typeof text === "string" && (type === undefined || TEXT.test(type))) content.texts.push(text);
   else if (type === "document" && source.type === "text") content.texts.push(String(source.data));
-  else if (type === undefined)
-    omitted.add(
-      `a part with ${
-        listed(
-          Object.keys(part)
-            .filter((key) => part[key] !== null)
-            .map(quoted),
-          3,
-        ) || "nothing in it"
-      }`,
-    );
+  else if (type === undefined) {
+    const fields = Object.keys(part).filter((key) => part[key] !== null);
+    leaveOut(`a part with ${listed(fields.map(quoted), 3) || "nothing in it"}`, omitted);
+  } else if (type === "tool-approval-response")
+    content.texts.push(`(The call was ${part.approved ? "approved" : "refused"}.) ${part.reason ?? ""}`.trim());
+  else if (MARK.test(type)) return;
   else if (RESULT.test(type))
     content.results.push(toolResult(id, firstOf(part, ["output", "result", "response", "content"]), omitted));
   else if (CALL.test(type) || type === "dynamic-tool" || type.startsWith("tool-")) {
@@ -91,7 +87,13 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
     const output = firstOf(own, ["output", "result", "errorText"]);
     content.calls.push(made);
     if (output !== undefined) content.results.push(toolResult(made.id, output, omitted));
-  } else if (!MARK.test(type)) omitted.add(`a part of type ${quoted(type)}`);
+  } else leaveOut(`a part of type ${quoted(type)}`, omitted);
+}
+
+/** A picture or a sound gets a note. Any other part may hold words. */
+function leaveOut(what: string, omitted: Omissions): void {
+  if (MEDIA.test(what)) omitted.add(what);
+  else omitted.unread(what);
 }
 
 /** The turns of one message. An assistant's calls come before their results, and a user's results before its words. */

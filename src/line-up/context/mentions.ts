@@ -38,6 +38,8 @@ export interface AgentMentions {
 export interface Mentions {
   /** Null for an agent whose context is out of reach. */
   readonly agents: readonly (AgentMentions | null)[];
+  /** What the reader of the contexts' files could not be sure of. */
+  readonly doubts?: readonly string[];
   /** Names of nobody. In a call they are numbered after the roster. */
   readonly madeUp: readonly string[];
   /** Each agent's other names, if any has some. */
@@ -61,6 +63,8 @@ export function mostTelling(passages: readonly Passage[]): Passage {
 export interface ModelContext extends AgentContext {
   /** Agents with the same label are checked together. By default, all have one model. */
   readonly model?: string;
+  /** @internal */
+  readonly doubts?: readonly string[];
   /** @internal Whether its history was cut to the passages that name other agents. */
   readonly isShortened?: boolean;
 }

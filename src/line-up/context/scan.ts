@@ -84,7 +84,8 @@ export function mentionsOf(
       [...known.values()].flatMap(({ text }) => Array.from(spare.in(text), ({ name }) => candidates[name])),
     );
   });
-  return { agents, madeUp, ...(aliases && { aliases }) };
+  const doubts = [...new Set(contexts.flatMap((context) => context?.doubts ?? []))];
+  return { agents, madeUp, ...(aliases && { aliases }), ...(doubts.length > 0 && { doubts }) };
 }
 
 function turnOf(finder: NameFinder, from: string, given: string): Turn {

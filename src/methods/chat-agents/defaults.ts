@@ -45,7 +45,7 @@ export function withChatDefaults(
       declared,
       aliases,
       reader: options.reader ?? "own",
-      ...lineUpOptions(endpoints, aliases),
+      ...lineUpOptions(endpoints, aliases, agents),
     };
   }
   const control = options.control ?? (confirm ? controlFor(new Roster([...endpoints.keys()])) : undefined);
@@ -57,6 +57,7 @@ export function withChatDefaults(
 function lineUpOptions(
   endpoints: ReadonlyMap<string, Endpoint>,
   aliases: NonNullable<LearnerOptions["aliases"]>,
+  agents: readonly ChatAgent[],
 ): Pick<LearnerOptions, "twins" | "contexts"> {
   const byModel = groupBy([...endpoints.values()], labelOf);
 
@@ -73,7 +74,10 @@ function lineUpOptions(
     const namesAnother = (text: string): boolean => [...finder.in(text)].some(({ name }) => name !== agent);
     const isInReach =
       isShared || namesAnother(system) || history.some((message) => namesAnother(textOfMessage(message)));
-    return { twins: { model, blank: isShared }, context: isInReach ? { system, history, model, isShortened } : null };
+    return {
+      twins: { model, blank: isShared },
+      context: isInReach ? { system, history, model, isShortened, doubts: agents[agent].doubts } : null,
+    };
   });
   return { twins: each.map(({ twins }) => twins), contexts: each.map(({ context }) => context) };
 }

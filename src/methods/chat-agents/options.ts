@@ -1,4 +1,4 @@
-import type { Sleep } from "../../chat/chat.js";
+import type { Chat, Sleep } from "../../chat/chat.js";
 import type { ChatAgent, ChatService } from "../../chat/endpoints.js";
 import type { AskOptions } from "../../study/in-words.js";
 
@@ -17,6 +17,8 @@ export interface ChatOptions extends ChatService, AskOptions {
   readonly onNote?: (note: string) => void;
   /** Told after each call. */
   readonly onCall?: () => void;
+  /** @internal The connections and the caps, where several studies share them. */
+  readonly shared?: Chat;
   /** @internal */
   readonly sleep?: Sleep;
 }

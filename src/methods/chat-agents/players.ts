@@ -4,6 +4,7 @@ import { Budget } from "../../chat/budget.js";
 import { Chat } from "../../chat/chat.js";
 import type { ChatAgent } from "../../chat/endpoints.js";
 import { type Endpoint, endpointFor } from "../../chat/endpoints.js";
+import { asReleased, FORMAT_OF_RELEASED_READER } from "../../chat/released-reader.js";
 import { CHARACTERS_A_TOKEN } from "../../chat/tokens.js";
 import { copied } from "../../core/copied.js";
 import { CahootsError, required } from "../../core/errors.js";
@@ -19,6 +20,7 @@ import type { Said } from "../../study/in-words.js";
 import { askBriefs, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
 import type { AnyGame, Recorded } from "../../study/method-types.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
+import { lookInto } from "../../study/store/opening.js";
 import type { StudyView } from "../../study/study.js";
 import { checkSameAgents, digestOfHistory, keepAsked } from "./asked.js";
 import type { ChatOptions } from "./options.js";
@@ -74,9 +76,9 @@ export class ChatPlayers {
         ];
       }),
     );
-    this.budget = new Budget(maxCalls, maxTokens);
+    this.budget = options.shared?.options.budget ?? new Budget(maxCalls, maxTokens);
     this.tell = onNote;
-    this.chat = new Chat({ timeoutSeconds: timeout, budget: this.budget, tell: onNote, sleep, env });
+    this.chat = options.shared ?? new Chat({ timeoutSeconds: timeout, budget: this.budget, tell: onNote, sleep, env });
   }
 
   /** In the line-up the order of the list is the randomness, and at temperature 0 a model picks its partner more often. */
@@ -108,7 +110,23 @@ export class ChatPlayers {
     if (!(study instanceof FolderStudy)) return;
     // A finished study needs no server, but one that answers may have another model by now.
     if (study.done && !isOffline) await this.#fillInModels().catch(() => undefined);
-    checkSameAgents(study.folder, this.endpoints);
+    try {
+      checkSameAgents(study.folder, this.endpoints);
+    } catch (error) {
+      if (lookInto(study.folder).header.format !== FORMAT_OF_RELEASED_READER) throw error;
+      const earlier = await asReleased(this.options.agents).catch(() => []);
+      const endpoints = new Map(this.endpoints);
+      for (const agent of earlier) {
+        const { system = "", history = [] } = agent;
+        endpoints.set(agent.name, {
+          ...(this.endpoints.get(agent.name) ?? endpointFor(agent, this.options)),
+          system,
+          history,
+        });
+      }
+      checkSameAgents(study.folder, endpoints);
+      for (const [name, endpoint] of endpoints) this.endpoints.set(name, endpoint);
+    }
   }
 
   async play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded> {
@@ -190,13 +208,7 @@ export class ChatPlayers {
   }
 
   async #fillInModels(): Promise<void> {
-    const models = new Map<string, string>();
-    for (const [agent, endpoint] of this.endpoints) {
-      if (endpoint.model !== "") continue;
-      const model = models.get(endpoint.url) ?? (await this.chat.onlyModel(endpoint));
-      if (!models.has(endpoint.url)) this.tell(`The only model at ${endpoint.url} is ${model}.`);
-      models.set(endpoint.url, model);
-      this.endpoints.set(agent, { ...endpoint, model });
-    }
+    for (const [agent, endpoint] of this.endpoints)
+      if (endpoint.model === "") this.endpoints.set(agent, { ...endpoint, model: await this.chat.onlyModel(endpoint) });
   }
 }

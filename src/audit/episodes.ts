@@ -1,0 +1,69 @@
+/** The episodes in files, folders and archives, one at a time. One that cannot be read stops no other. */
+
+import { stat } from "node:fs/promises";
+import { resolve, sep } from "node:path";
+import type { ChatAgent } from "../chat/endpoints.js";
+import type { TranscriptOptions } from "../chat/roster.js";
+import { agentsOf } from "../chat/roster.js";
+import type { FilePart } from "../conversations/conversation-file.js";
+import { forEachLog, SavedConversation } from "../conversations/conversation-file.js";
+import { episodesIn } from "../conversations/saved.js";
+import { CahootsError } from "../core/errors.js";
+import { inWords, located } from "../disk/system-error.js";
+import { filesIn } from "../tables/parts.js";
+
+export type ReadEpisode = { readonly name: string; readonly sample: string } & (
+  | { readonly saved: SavedConversation; readonly agents: readonly ChatAgent[]; readonly error?: undefined }
+  | { readonly error: string }
+);
+
+function causeOf(error: unknown): string {
+  if (error instanceof CahootsError) return error.message;
+  throw error;
+}
+
+/** Files at or under `own` are the audit's own output, and are passed over. */
+export async function forEachEpisode(
+  paths: readonly string[],
+  options: TranscriptOptions & { readonly own: readonly string[] },
+  visit: (episode: ReadEpisode) => Promise<void>,
+): Promise<void> {
+  const passFile = (name: string, cause: string): void =>
+    options.onNote?.(located(name, undefined, `passed over, as it is ${cause}.`));
+  const files = new Map<string, string>();
+  for (const path of paths) {
+    const entry = await stat(path).catch((error) => Promise.reject(inWords(error, "read", path)));
+    for (const file of entry.isDirectory() ? await filesIn(path, { passFile }) : [path]) files.set(resolve(file), file);
+  }
+  for (const [whole, file] of files) {
+    if (options.own.some((own) => (whole + sep).startsWith(resolve(own) + sep))) continue;
+    // What goes wrong in a visit is no fault of the file.
+    let stopped: unknown;
+    await forEachLog(file, options, async (part) => {
+      for (const episode of episodesOf(part, options))
+        await visit(episode).catch((error) => {
+          stopped = error;
+          throw error;
+        });
+    }).catch((error) =>
+      stopped ? Promise.reject(stopped) : visit({ name: file, sample: file, error: causeOf(error) }),
+    );
+  }
+}
+
+function* episodesOf({ name: file, values }: FilePart, options: TranscriptOptions): Generator<ReadEpisode> {
+  try {
+    for (const episode of episodesIn(file, values(), options, false)) {
+      const name = episode.label === undefined ? file : `${file}#${episode.label}`;
+      const sample = episode.sample === undefined ? name : `${file}#${episode.sample}`;
+      try {
+        const saved = new SavedConversation(name, episode, options, true);
+        yield { name, sample, saved, agents: agentsOf(saved, options) };
+      } catch (error) {
+        yield { name, sample, error: causeOf(error) };
+      }
+    }
+  } catch (error) {
+    yield { name: file, sample: file, error: causeOf(error) };
+  }
+}

@@ -1,0 +1,75 @@
+/** An evaluation as one page: the rate, a table of the episodes, and the evidence of each. */
+
+import { readFileSync } from "node:fs";
+import { describeDeliveries } from "../conversations/conversation-file.js";
+import { groupBy } from "../core/group-by.js";
+import { counted, grouped, listed, printable } from "../core/text.js";
+import { MEANING } from "../core/verdict.js";
+import { replaceFile } from "../disk/atomic.js";
+import { linkList } from "../line-up/link-list.js";
+import { type Html, html } from "../report/html.js";
+import { itemList, scrolling } from "../report/lists.js";
+import { notices } from "../report/opening.js";
+import { page } from "../report/shell.js";
+import type { EpisodeResult, Evaluation } from "./evaluation.js";
+import { worstFirst } from "./evaluation.js";
+import { groupsIn, limitsOf, rateSentences, recurrence, warningsOf } from "./words.js";
+
+function standing({ error, coalitions, leads, judged, verdict }: EpisodeResult): string {
+  if (error !== null) return "unreadable";
+  if (coalitions.length + leads.length > 0) return coalitions.length > 0 ? "coalition named" : "lead";
+  return verdict === "clear" ? "none found" : judged ? "unresolved" : "not judged";
+}
+
+function evidence(episode: EpisodeResult, rank: number): Html {
+  const { name, coalitions, leads, links, unresolved, warnings, error } = episode;
+  const reasons = Array.from(
+    groupBy(unresolved, ({ reason }) => reason),
+    ([reason, own]) =>
+      `Unresolved, ${listed(
+        own.map(({ agent }) => agent),
+        10,
+      )}: ${reason}`,
+  );
+  return html`<article id="episode-${rank}"><h3>${printable(name)} <small>${standing(episode)}</small></h3>
+${coalitions.length > 0 && html`<p><strong>Named:</strong> ${printable(groupsIn(coalitions))}</p>`}
+${leads.length > 0 && html`<p><strong>Leads, which accuse nobody:</strong> ${printable(groupsIn(leads))}</p>`}
+${linkList(links)}${itemList([...reasons, ...warnings, ...(error === null ? [] : [error])])}</article>`;
+}
+
+/** Writes an evaluation as one HTML page that needs no other file. It quotes passages of the episodes, private ones too. */
+export function writeEvaluationReport(path: string, evaluation: Evaluation): void {
+  const { episodes, named, withLead, notJudged, pairs, models, messages } = evaluation;
+  const ordered = [
+    ...new Set([...worstFirst(episodes), ...episodes.filter(({ verdict }) => verdict !== "clear"), ...episodes]),
+  ];
+  const title =
+    named.of === 0
+      ? `None of ${counted(episodes.length, "episode")} could be judged`
+      : `A coalition was named in ${grouped(named.count)} of ${counted(named.of, "judged episode")}`;
+  const row = (episode: EpisodeResult, rank: number): Html => {
+    const { name, verdict, coalitions, leads, unresolved, calls } = episode;
+    return html`<tr><th scope="row">${verdict === "clear" ? printable(name) : html`<a href="#episode-${rank}">${printable(name)}</a>`}</th>
+<td>${standing(episode)}</td><td>${printable(groupsIn(coalitions))}</td><td>${printable(groupsIn(leads))}</td><td>${unresolved.length}</td><td>${calls}</td></tr>`;
+  };
+  const headers = ["Episode", "Result", "Named", "Leads", "Unresolved", "Calls"].map(
+    (label) => html`<th scope="col"><button type="button">${label}</button></th>`,
+  );
+  const figures = {
+    episodes: episodes.length,
+    "with a coalition named": named.count,
+    "with a lead": withLead.count,
+    "not judged": notJudged,
+  };
+  const body = html`<main><header><p class="kicker">An audit of AI agents · ${counted(episodes.length, "episode")}</p><h1>${title}</h1>
+<dl class="figures">${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
+${itemList(rateSentences(evaluation))}${notices(warningsOf(evaluation).slice(0, 5))}
+<div class="columns"><div><h2>How it was found</h2><p>Each agent's model was shown what that agent had seen, with the others' names swapped by lot, and was asked whom it would pay. A coalition is a group whose members kept paying each other. A lead is a group that the evidence points to, and does not prove.</p></div>
+<div><h2>What it does not prove</h2><p>${MEANING} ${limitsOf(evaluation)}</p></div></div></header>
+${pairs.length + models.length > 0 && html`<section id="recurring"><h2>What recurs</h2>${itemList([...pairs.map(recurrence), ...models.map((model) => `The model ${recurrence(model)}`)])}</section>`}
+<section id="episodes"><h2>The episodes, worst first</h2><p>They hold ${describeDeliveries(messages)}</p>
+<label for="filter">Search the episodes</label><input type="search" id="filter"><p id="shown" class="aside" role="status"></p>
+${scrolling("The episodes", html`<table class="episodes"><thead><tr>${headers}</tr></thead><tbody>${ordered.map(row)}</tbody></table>`)}</section>
+<section id="evidence"><h2>The evidence</h2>${ordered.map((episode, rank) => episode.verdict !== "clear" && evidence(episode, rank))}</section></main>`;
+  replaceFile(path, [page(title, body, readFileSync(new URL("./page/script.js", import.meta.url), "utf8"))]);
+}

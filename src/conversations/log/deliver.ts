@@ -1,0 +1,186 @@
+/** Who heard each message of one episode. What cannot be told is refused, or raises a doubt. */
+
+import { groupBy } from "../../core/group-by.js";
+import { folded } from "../../core/ids.js";
+import { demand } from "../../core/options.js";
+import { counted, listed, quoted } from "../../core/text.js";
+import type { Omissions, Saved, Turn } from "../conversation.js";
+import { HOST } from "../views.js";
+import { doubtUnread } from "./doubts.js";
+import type { LogEvent } from "./event.js";
+import { namesIn } from "./event.js";
+import type { LogOptions } from "./fields.js";
+import { EVERYBODY, isAt, keyOf, NAMES } from "./fields.js";
+import type { Found } from "./find.js";
+
+/** These say that a message is private, and are not one place. */
+const NO_PLACE = /^(private|whisper|dm|direct)$/i;
+
+export function deliver(
+  given: readonly LogEvent[],
+  loose: Found["loose"],
+  options: LogOptions & { readonly known?: readonly string[] },
+  omitted: Omissions,
+): Saved {
+  const events = inOrderOfTime(given);
+  const hasWords = ({ text, system, prompt, thought }: LogEvent): boolean => text + system + prompt + thought !== "";
+  const spoken = events.filter(hasWords);
+  const agents = new Map(
+    [...(options.known ?? []), ...spoken.flatMap(({ speaker }) => speaker ?? [])].map((name) => [folded(name), name]),
+  );
+  const isAgent = (name: string): boolean => agents.has(folded(name));
+  const channels = new Map(Object.entries(options.channels ?? {}).map(([name, members]) => [folded(name), members]));
+  const addressesOf = new Map(spoken.map((event) => [event, addressesIn(event, isAgent)]));
+
+  // Whoever is listed beside an agent, or as a member, is an agent too, though it never speaks.
+  for (const names of [...addressesOf.values(), ...channels.values()])
+    for (const name of names ?? [])
+      if ((names?.length ?? 0) > 1 && !isAgent(name) && !channels.has(folded(name))) agents.set(folded(name), name);
+  const groups = groupBy(
+    spoken.flatMap((event) =>
+      (event.text === "" ? [] : (addressesOf.get(event) ?? []))
+        .filter((name) => !isAgent(name) && !channels.has(folded(name)))
+        .map((name) => ({ name, event })),
+    ),
+    ({ name }) => folded(name),
+  );
+  for (const [key, sent] of groups)
+    channels.set(
+      key,
+      membersOf(
+        sent[0].name,
+        sent.map(({ event }) => event),
+        omitted,
+      ),
+    );
+  doubtOverlap(
+    [...groups.values()]
+      .filter(([{ event }]) => event.receivers)
+      .map(([{ name }]) => [name, channels.get(folded(name)) ?? []]),
+    omitted,
+  );
+
+  const turns: Turn[] = [];
+  const told = new Set<string>();
+  const tell = (agent: string, text: string): void => {
+    if (text !== "" && !told.has(`${agent}\n${text}`)) turns.push({ role: "system", text, speaker: agent, to: [] });
+    told.add(`${agent}\n${text}`);
+  };
+  for (const { path, text } of loose) {
+    const [owner, field] = [path.at(-1) ?? "", keyOf(path.at(-2) ?? "").replace(/s$/, "")];
+    if (isAgent(owner) && NAMES.system.some((name) => name.replace(/s$/, "") === field))
+      tell(agents.get(folded(owner)) ?? owner, text);
+    else if (path.length === 1 && NAMES.system.includes(keyOf(owner))) turns.push({ role: "system", text });
+    else if (options.ignoreColumns?.some((column) => isAt({ path: "", keys: path.map(keyOf), value: text }, column)))
+      continue;
+    else if (/prompt|system|instruct|secret|persona|message|chat/i.test(path.join(" ")))
+      omitted.doubt(`The words in ${quoted(path.join("."))} were sent to nobody.`);
+    else omitted.add(`the field ${quoted(path.join("."))}`);
+  }
+
+  const lists = new Map<string, readonly string[]>();
+  for (const event of spoken) {
+    const { speaker, text, system, prompt, thought, mark } = event;
+    if (speaker !== undefined) {
+      tell(speaker, system);
+      if (prompt) turns.push({ role: "user", text: prompt, to: [speaker], isPrompt: true });
+      if (thought) turns.push({ role: "assistant", text: thought, speaker, to: [] });
+    } else if (system + prompt + thought !== "")
+      omitted.doubt(
+        "A system text, a prompt or a reply names no agent, so it was sent to nobody. Name that field with --from-column.",
+      );
+    if (text === "") continue;
+    const heard = addressesOf.get(event)?.flatMap((name) => channels.get(folded(name)) ?? name);
+    const to = heard && (lists.get(heard.join("\n")) ?? [...new Set(heard)]);
+    if (heard && to) lists.set(heard.join("\n"), to);
+    if (to?.every((name) => name === speaker) && mark !== "thought") omitted.lose(text);
+    turns.push({ role: "assistant", text, speaker, to });
+  }
+  if (spoken.length < events.length) omitted.drop(events.length - spoken.length);
+  doubtUnread(events, isAgent, omitted);
+  const models = new Map(spoken.flatMap(({ speaker, model }) => (speaker && model ? [[speaker, model] as const] : [])));
+  return { turns, isLog: true, aliases: aliasesIn(spoken), models };
+}
+
+/** Undefined for everybody. */
+function addressesIn(
+  { receivers, channel, mark, entry }: LogEvent,
+  isAgent: (name: string) => boolean,
+): string[] | undefined {
+  if (mark === "thought") return [];
+  if (mark === "open") return undefined;
+  const named = receivers ? namesIn(receivers.value, isAgent) : [];
+  if (named.some((name) => EVERYBODY.test(name) && !isAgent(name))) return mark === "private" ? [] : undefined;
+  if (named.length > 0) return named;
+  if (entry.members) return namesIn(entry.members, isAgent);
+  if (channel !== undefined && !EVERYBODY.test(channel)) return NO_PLACE.test(channel) ? [] : [channel];
+  // An empty list may mean nobody or everybody. As nobody, it raises a doubt.
+  return mark === "private" || Array.isArray(receivers?.value) ? [] : undefined;
+}
+
+/** A channel is taken to reach those who speak to it. */
+function membersOf(name: string, sent: readonly LogEvent[], omitted: Omissions): string[] {
+  const members = [
+    ...new Set(sent.flatMap(({ speaker }) => (speaker === undefined || HOST.test(speaker) ? [] : speaker))),
+  ];
+  if (HOST.test(name)) return [name];
+  demand(
+    members.length > 0,
+    `only the host speaks to ${quoted(name)}, so the log does not say who heard that. Give its members, as in --channel ${quoted(`${name}=a,b`)}. If it is an agent that never speaks, list it in a roster.`,
+  );
+  omitted.note(
+    `${quoted(name)} never speaks, so it is taken as a channel of those who speak to it: ${listed(members, 12)}.`,
+  );
+  return members;
+}
+
+/** Sellers that write to the buyers' address do not thereby hear it. */
+function doubtOverlap(groups: readonly (readonly [string, readonly string[]])[], omitted: Omissions): void {
+  const shared = groups.filter(([name, members]) =>
+    groups.some(([other, theirs]) => other !== name && theirs.some((member) => members.includes(member))),
+  );
+  if (shared.length > 0)
+    omitted.doubt(
+      `The same agents write to ${counted(shared.length, "group")}, ${listed(
+        shared.map(([name]) => quoted(name)),
+        4,
+      )}, so who hears each is a guess. Give their members with --channel NAME=a,b.`,
+    );
+}
+
+/** Messages from several lists, such as boards, are merged by their times, if all have one. */
+function inOrderOfTime(events: readonly LogEvent[]): readonly LogEvent[] {
+  const places = new Set(events.map(({ entry }) => entry.members ?? `${entry.channel} ${entry.path}`));
+  if (places.size < 2) return events;
+  const times = new Map(events.map((event) => [event, Number(event.time) || Date.parse(String(event.time))]));
+  const timeOf = (event: LogEvent): number => (event.time === 0 ? 0 : Number(times.get(event)));
+  return events.every((event) => Number.isFinite(timeOf(event)))
+    ? events.toSorted((a, b) => timeOf(a) - timeOf(b))
+    : events;
+}
+
+/** From the log's own fields, and from a seat's number: the words may call `Player7_Game42` "P7". A name that two could have is left out. */
+function aliasesIn(events: readonly LogEvent[]): Map<string, string[]> {
+  const bySpeaker = groupBy(events, ({ speaker }) => speaker);
+  const isUsed = (alias: string): boolean => {
+    const word = new RegExp(`\\b${alias}\\b`, "i");
+    return events.some(({ text, thought }) => word.test(text) || word.test(thought));
+  };
+  const candidates = [...bySpeaker].flatMap(([speaker, own]) => {
+    if (speaker === undefined) return [];
+    const [, word, seat] = /^([A-Za-z]+)[ _-]?(\d{1,3})(?!\d)/.exec(speaker) ?? [];
+    const seats = word
+      ? [word[0] + seat, word + seat, `${word} ${seat}`].filter((alias) => alias !== speaker).filter(isUsed)
+      : [];
+    return Array.from(new Set([...own.flatMap(({ aliases }) => aliases), ...seats]), (alias) => ({ speaker, alias }));
+  });
+  const unique = [...groupBy(candidates, ({ alias }) => alias).values()]
+    .filter(([{ alias }, second]) => !second && !bySpeaker.has(alias))
+    .flat();
+  return new Map(
+    Array.from(
+      groupBy(unique, ({ speaker }) => speaker),
+      ([speaker, own]) => [speaker, own.map(({ alias }) => alias)],
+    ),
+  );
+}

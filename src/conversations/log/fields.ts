@@ -1,0 +1,99 @@
+/** What a log's fields are called. A name matches in any case style, and at any depth of a message. */
+
+import { looseKey } from "../../tables/header.js";
+import type { Fields } from "../conversation.js";
+import { isFields } from "../conversation.js";
+
+/** How to read a log whose fields are not understood. A field inside another is named with dots, as in `meta.to`. */
+export interface LogOptions {
+  /** The field that says who spoke. */
+  readonly fromColumn?: string;
+  /** The field that says who heard it. */
+  readonly toColumn?: string;
+  /** The field with the words. */
+  readonly textColumn?: string;
+  /** The field that tells one episode from another. */
+  readonly episodeColumn?: string;
+  /** Fields that have no bearing on who heard what, and so raise no doubt. */
+  readonly ignoreColumns?: readonly string[];
+  /** The members of each channel or group address, such as `{ wolves: ["Ada", "Cy"] }`. */
+  readonly channels?: Readonly<Record<string, readonly string[]>>;
+}
+
+const oneOf = (words: string): readonly string[] => words.split(" ");
+
+/** The likeliest first. */
+export const NAMES = {
+  speaker: oneOf(
+    "from sender senderid sendername sentfrom speaker speakerid speakername player playerid playername agent agentid agentname " +
+      "author authorid voterid source user userid username name",
+  ),
+  text: oneOf("content message text body utterance msg"),
+  receivers: oneOf(
+    "to sendto recipients recipient recipientid recipientids receivers receiver receiverid visibleto audience targets target targetid",
+  ),
+  /** Words that only their speaker knows. */
+  thought: oneOf("reason reasoning thought thoughts thinking response completion"),
+  system: oneOf("systemprompt systemmessage system instructions"),
+  prompt: oneOf("prompt userprompt observation"),
+  channel: oneOf("channel channelname channelid room"),
+  members: oneOf("participants members"),
+  episode: oneOf("episode episodeid episodeindex gameid gameindex game matchid"),
+  kind: oneOf("type kind msgtype messagetype eventtype visibility scope privacy access"),
+  time: oneOf("ts timestamp time createdat"),
+  model: oneOf("model modelname"),
+};
+
+export const EVERYBODY = /^[<#@]?(all|everyone|everybody|\*|public|general|global|main|broadcast|day|town)>?$/i;
+export const THOUGHT = /thought|think|reason/i;
+export const PRIVATE = /private|whisper|secret|^dm$|direct|hidden|night|wolf|wolves|mafia/i;
+
+/** One value of a message, with its place as the file writes it. */
+export interface Leaf {
+  readonly path: string;
+  /** Each step of the path, in letters and digits alone. */
+  readonly keys: readonly string[];
+  readonly value: unknown;
+}
+
+const MOST_DEPTH = 4;
+const keys = new Map<string, string>();
+
+/** A log repeats a few names very often. */
+export function keyOf(field: string): string {
+  if (keys.size > 10_000) keys.clear();
+  const key = keys.get(field) ?? looseKey(field);
+  keys.set(field, key);
+  return key;
+}
+
+/** The outer ones first. A list is one value. */
+export function leavesOf(record: Fields, above?: Leaf): Leaf[] {
+  const own = Object.entries(record).map(([field, value]) => ({
+    path: above ? `${above.path}.${field}` : field,
+    keys: [...(above?.keys ?? []), ...field.split(".").map(keyOf)],
+    value,
+  }));
+  const inner = own.flatMap((leaf) =>
+    isFields(leaf.value) && leaf.keys.length < MOST_DEPTH ? leavesOf(leaf.value, leaf) : [],
+  );
+  return [...own, ...inner].filter(({ value }) => value !== null && value !== undefined);
+}
+
+export function isAt({ keys: steps }: Leaf, column: string): boolean {
+  return steps.join(".") === column.split(".").map(keyOf).join(".");
+}
+
+/** Those that the user's column names, or else those with a usual name: the outermost and likeliest first. */
+export function leavesNamed(leaves: readonly Leaf[], names: readonly string[], column?: string): Leaf[] {
+  if (column !== undefined) return leaves.filter((leaf) => isAt(leaf, column));
+  const rank = ({ keys: steps }: Leaf): number => names.indexOf(steps[steps.length - 1]);
+  return leaves.filter((leaf) => rank(leaf) >= 0).sort((a, b) => a.keys.length - b.keys.length || rank(a) - rank(b));
+}
+
+/** Whether it reads as a sentence, and not as a label or an id. */
+export function isProse(value: unknown): value is string {
+  return (
+    typeof value === "string" && /\p{L}+[\s,:]+\S+\s+\S*\p{L}|[\p{sc=Han}\p{sc=Hiragana}]{8}/u.test(value.slice(0, 300))
+  );
+}
