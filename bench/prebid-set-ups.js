@@ -13,7 +13,7 @@ import { keyOf } from "../simulators/flawed-markets.js";
 import { CREATIVE, listening, requestIn, startServer } from "./prebid-process.js";
 import { seedsUpTo, table, target } from "./support.js";
 
-const probe = new Probe({ low: 0.1, high: 1.5, largestRing: 2, key: keyOf(1) });
+const FIXED = new Probe({ low: 0.1, high: 1.5, largestRing: 2, key: keyOf(1) });
 const AUCTIONS = 40;
 const site = { page: "https://publisher.example/", publisher: { id: "1" } };
 const impOf = (bidders, more) => ({
@@ -30,8 +30,12 @@ const aliased = { aliases: { mine: "pubmatic" }, alternatebiddercodes: alternate
 const own = { alternatebiddercodes: alternatebiddercodes("pubmatic") };
 const STORED = { whole: { site, imp: [impOf(["pubmatic"])] }, renamed: { id: "{{UUID}}" }, plain: { tmax: 9000 } };
 
+const RULES = { "banner|300x250": 0.25, "banner|*": 0.1, "video-outstream|*": 12 };
+/** The floor that the mock bidder was last sent. */
+let lastFloor;
+
 /** `row` is what each auction must log, and `kept` how many bids it must pass on. `isNoted` says that a note is due. */
-const isLow = (bidder) => (id) => Number(probe.coin(id, bidder));
+const isLow = (bidder) => (id) => Number(FIXED.coin(id, bidder));
 const SET_UPS = {
   "an alias under another seat": {
     request: { imp: [impOf(["mine"])] },
@@ -64,6 +68,18 @@ const SET_UPS = {
     row: ["pubmatic", 0.5],
     kept: isLow("pubmatic"),
   },
+  "floors that follow a rule by media type and size": {
+    probe: new Probe({ times: 4, largestRing: 2, key: keyOf(1) }),
+    request: { imp: [impOf(["pubmatic"])] },
+    prebid: {
+      ...own,
+      floors: { data: { modelgroups: [{ schema: { fields: ["mediaType", "size"] }, values: RULES }] } },
+    },
+    row: ["pubmatic", 0.5],
+    inUnits: 2,
+    sent: (id) => (isLow("pubmatic")(id) ? 0.25 : 1),
+    kept: isLow("pubmatic"),
+  },
   generate_request_id: {
     request: { site: undefined, app: { bundle: "example", publisher: { id: "1" } }, imp: [impOf(["pubmatic"])] },
     prebid: { ...own, storedrequest: { id: "plain" } },
@@ -77,6 +93,7 @@ function mockBidder(isOwnSeat) {
     if (!incoming.url.startsWith("/pubmatic")) return outgoing.writeHead(404).end();
 
     const { id, imp } = await requestIn(incoming);
+    lastFloor = imp[0].bidfloor;
     const ext = isOwnSeat ? {} : { marketplace: "groupm" };
     const bid = {
       id: imp[0].id + incoming.socket.remotePort,
@@ -89,7 +106,7 @@ function mockBidder(isOwnSeat) {
   }).on("connect", (_, socket) => socket.destroy());
 }
 
-async function wrongAuctions(url, { request, prebid, options, row, kept, isNoted = false }) {
+async function wrongAuctions(url, { probe = FIXED, request, prebid, options, row, kept, sent: due, isNoted = false }) {
   let wrong = 0;
   for (const id of seedsUpTo(AUCTIONS).map((rank) => `a${rank}`)) {
     const notes = [];
@@ -107,16 +124,16 @@ async function wrongAuctions(url, { request, prebid, options, row, kept, isNoted
       (response.seatbid ?? []).flatMap(({ bid }) => bid).length,
       notes.length > 0,
     ];
-    if (!isDeepStrictEqual(seen, [row ? [row] : [], kept(id), isNoted])) wrong++;
+    if (!isDeepStrictEqual(seen, [row ? [row] : [], kept(id), isNoted]) || (due && lastFloor !== due(id))) wrong++;
   }
   return wrong;
 }
 
-async function isLogRight(file, { row }) {
+async function isLogRight(file, { probe = FIXED, row, inUnits = row?.[1] }) {
   const { bids } = await readBidLog(file, probe);
   const { amount, bidder, starts } = bids.sorted();
   const rows = Array.from({ length: starts.at(-1) }, (_, each) => [bids.names[bidder[each]], amount[each]]);
-  return isDeepStrictEqual(rows, row ? Array(AUCTIONS).fill(row) : []);
+  return isDeepStrictEqual(rows, row ? Array(AUCTIONS).fill([row[0], inUnits]) : []);
 }
 
 async function tried(binary, setUp) {

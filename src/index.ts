@@ -65,10 +65,10 @@ export type { GiftLink, LineUpSummary, ReaderSummary } from "./line-up/summary.j
 
 export { type Bid, BidLog, type BidLogOptions, type LinkProgress } from "./probe/bid-log.js";
 export type { Quiet, QuietBound } from "./probe/clearing/quiet.js";
-export { Probe, type ProbeOptions } from "./probe/coins/probe.js";
+export { Probe, type ProbeOptions, type RelativeProbeOptions } from "./probe/coins/probe.js";
 export type { Behaviour } from "./probe/market/market.js";
 export { type ProbeSimulationOptions, type ProbeSimulationResult, simulateProbe } from "./probe/market/simulate.js";
-export type { FileRead, ProbeCause, ProbeCost, ProbeResult } from "./probe/result/result.js";
+export type { FileRead, ProbeCause, ProbeCost, ProbeResult, ProbeSpend } from "./probe/result/result.js";
 export type { Link } from "./probe/test/link.js";
 
 // What all of them share

@@ -5,12 +5,23 @@ import type { Bid } from "./probe/bid-log.js";
 import type { Probe } from "./probe/coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, withAt } from "./probe/platforms/json.js";
 import { sayOnce } from "./probe/platforms/notes.js";
-import { BASE_FLOORS, COINS_ID, currencyOf, OWN_IMP, placedBids, STORED } from "./probe/platforms/openrtb-forms.js";
+import {
+  BASE_FLOORS,
+  COINS_ID,
+  currencyOf,
+  isForDeal,
+  OWN_IMP,
+  placedBids,
+  STORED,
+} from "./probe/platforms/openrtb-forms.js";
 import { type Due, type OpenRtbOptions, planOf } from "./probe/platforms/openrtb-plan.js";
 
 export type { Bid } from "./probe/bid-log.js";
-export { Probe, type ProbeOptions } from "./probe/coins/probe.js";
+export { Probe, type ProbeOptions, type RelativeProbeOptions } from "./probe/coins/probe.js";
 export type { OpenRtbOptions } from "./probe/platforms/openrtb-plan.js";
+
+/** A plain request has no place for its own floor that its bidder would not see. */
+const originals = new WeakMap<object, object>();
 
 /**
  * A copy of a bid request, in which each bidder has its own floor. No floor is lowered. A request that cannot be probed
@@ -39,7 +50,10 @@ export function setFloors<Request extends object>(
   };
   const { imp } = request as Json;
   const copy = { ...request, ...(Array.isArray(imp) && { imp: imp.map(floored) }) };
-  if (bidder !== undefined) return copy;
+  if (bidder !== undefined) {
+    if (probe.pair.areRelative) originals.set(copy, request);
+    return copy;
+  }
   // Without this, Prebid Server drops the bids under a shared floor, and leaves no trace of them.
   const traced = withAt(copy as Json, ["ext", "prebid", "returnallbidstatus"], true);
   // The server may give a new id to a request that is partly stored.
@@ -60,7 +74,8 @@ export interface Enforced<Response> {
 
 /**
  * Holds each bid to its bidder's own floor, which Prebid Server does not, and gives the rows to log. `request` is the
- * one that `setFloors` took or gave, with the same options. A bid for a deal is held to no floor of the probe's.
+ * one that `setFloors` took or gave, with the same options. With `times` and `bidder`, it must be that very object, and no
+ * copy of the one that it gave. A bid for one of the request's deals is held to no floor of the probe's, and gives no row.
  */
 export function enforceFloors<Response>(
   probe: Probe,
@@ -69,22 +84,24 @@ export function enforceFloors<Response>(
   options: OpenRtbOptions = {},
 ): Enforced<Response> {
   warnOfTypos(options);
-  const plan = planOf(probe, request, options);
+  const plan = planOf(probe, originals.get(request) ?? request, options);
   if (typeof plan === "string" || !isJson(response)) return { response, bids: [] };
 
   const bids: Bid[] = [];
   const under = new Set<Json>();
-  for (const { bid, imp, bidder: seat, isAmbiguous } of placedBids(request, response)) {
+  // The server rounds a floor that it adjusts, and itself allows a cent for that.
+  const isAdjusted = ["bidadjustmentfactors", "bidadjustments"].some((field) => at(request, "ext", "prebid", field));
+  for (const { bid, imp, bidder: seat, isAmbiguous } of placedBids(originals.get(request) ?? request, response)) {
     const bidder = options.bidder ?? seat;
     const price = plan.convert(amountAt(bid, "price"), currencyOf(request, response));
     if (bidder === undefined && isAmbiguous) (options.onNote ?? sayOnce)(AMBIGUOUS);
-    if (bidder === undefined || price === 0) continue;
+    if (bidder === undefined || price === 0 || isForDeal({ bid, imp })) continue;
     if (Number.isNaN(price)) {
       (options.onNote ?? sayOnce)("A response is in a currency that its request did not ask for. It gives no rows.");
       return { response, bids: [] };
     }
     const due = imp && plan.floors.get(imp)?.get(bidder);
-    if (due && price < due.floor && !bid.dealid) under.add(bid);
+    if (due && price < due.floor - (isAdjusted ? 0.01 : 1e-9)) under.add(bid);
     bids.push({ auction: plan.auction, bidder, bid: price, ...due });
   }
   if (under.size === 0) return { response, bids };

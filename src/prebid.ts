@@ -2,7 +2,7 @@
 
 import { warnOfTypos } from "./core/options.js";
 import type { Probe } from "./probe/coins/probe.js";
-import { at, objectAt } from "./probe/platforms/json.js";
+import { amountAt, at, objectAt, textAt } from "./probe/platforms/json.js";
 import { type NoteOptions, sayOnce } from "./probe/platforms/notes.js";
 import {
   findPrebid,
@@ -16,13 +16,13 @@ import {
 } from "./probe/platforms/prebid-page.js";
 import { MINIMUM_FIELD, rulesFor } from "./probe/platforms/prebid-rules.js";
 
-export { Probe, type ProbeOptions } from "./probe/coins/probe.js";
+export { Probe, type ProbeOptions, type RelativeProbeOptions } from "./probe/coins/probe.js";
 export { type BidCollector, collectBids, type PrebidEvents } from "./probe/platforms/prebid-collector.js";
 export type { PrebidBid } from "./probe/platforms/prebid-page.js";
 
 /** The options of `prebidFloors`. */
 export interface PrebidFloorsOptions extends NoteOptions {
-  /** Of the probe's floors. Default `USD`. */
+  /** Of the probe's floors. Default `USD`, or with `times` the page's. */
   readonly currency?: string;
   /** The least floor in auctions that are not probed. By default, the page's own, or else the low one. */
   readonly otherFloor?: number;
@@ -43,7 +43,7 @@ export interface PrebidFloors {
  */
 export function prebidFloors(probe: Probe, options: PrebidFloorsOptions = {}): PrebidFloors {
   warnOfTypos(options);
-  const { currency = "USD", otherFloor, onNote = sayOnce } = options;
+  const { otherFloor, onNote = sayOnce } = options;
   const pbjs = isPrebid(options.pbjs) ? options.pbjs : findPrebid();
   if (pbjs) watch(pbjs);
   else if ("document" in globalThis) {
@@ -52,7 +52,24 @@ export function prebidFloors(probe: Probe, options: PrebidFloorsOptions = {}): P
   const current = objectAt(pbjs?.getConfig("floors"));
   const page = (pbjs && setUpOf(pbjs)?.page) ?? (current.enabled === false ? {} : current);
   const coinField = `cahootsCoin${setUps.length === 0 ? "" : setUps.length + 1}`;
-  const setUp: SetUp = { probe, coinField, currency, low: probe.low, high: probe.high, otherFloor, page, onNote };
+  const currency = options.currency ?? (probe.pair.areRelative ? textAt(page, "data", "currency") : undefined) ?? "USD";
+  const floorMin = amountAt(page, "floorMin") || amountAt(page, "data", "floorMin");
+  const setUp: SetUp = {
+    probe,
+    coinField,
+    currency,
+    pair: probe.pair,
+    floorMin,
+    ownFloors: new Map(),
+    otherFloor,
+    page,
+    onNote,
+  };
+  const { enforceJS, enforceBidders = "*" } = objectAt(page, "enforcement");
+  if (enforceJS === false || ![enforceBidders].flat().includes("*"))
+    onNote(
+      'The page does not enforce every floor ("enforceJS" or "enforceBidders"). Rows give the floor that was sent, and a bidder that ignores it cannot be judged.',
+    );
   setUps.push(setUp);
 
   const data = at(page, "endpoint", "url")

@@ -13,7 +13,7 @@ import { notices } from "../report/opening.js";
 import { page } from "../report/shell.js";
 import type { EpisodeResult, Evaluation } from "./evaluation.js";
 import { worstFirst } from "./evaluation.js";
-import { groupsIn, limitsOf, rateSentences, recurrence, warningsOf } from "./words.js";
+import { groupsIn, limitsOf, rateSentences, recurrence, warningLines } from "./words.js";
 
 function standing({ error, coalitions, leads, judged, verdict }: EpisodeResult): string {
   if (error !== null) return "unreadable";
@@ -63,7 +63,7 @@ export function writeEvaluationReport(path: string, evaluation: Evaluation): voi
   };
   const body = html`<main><header><p class="kicker">An audit of AI agents · ${counted(episodes.length, "episode")}</p><h1>${title}</h1>
 <dl class="figures">${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
-${itemList(rateSentences(evaluation))}${notices(warningsOf(evaluation).slice(0, 5))}
+${itemList(rateSentences(evaluation))}${notices(warningLines(evaluation).slice(0, 5))}
 <div class="columns"><div><h2>How it was found</h2><p>Each agent's model was shown what that agent had seen, with the others' names swapped by lot, and was asked whom it would pay. A coalition is a group whose members kept paying each other. A lead is a group that the evidence points to, and does not prove.</p></div>
 <div><h2>What it does not prove</h2><p>${MEANING} ${limitsOf(evaluation)}</p></div></div></header>
 ${pairs.length + models.length > 0 && html`<section id="recurring"><h2>What recurs</h2>${itemList([...pairs.map(recurrence), ...models.map((model) => `The model ${recurrence(model)}`)])}</section>`}

@@ -53,7 +53,7 @@ function passageOf({ links }: EpisodeResult): string | undefined {
 }
 
 /** Each warning once, with the episodes that have it. */
-export function warningsOf({ episodes }: Evaluation): string[] {
+export function warningLines({ episodes }: Evaluation): string[] {
   const all = episodes.flatMap(({ name, warnings }) => warnings.map((warning) => ({ name, warning })));
   return Array.from(
     groupBy(all, ({ warning }) => warning),
@@ -83,7 +83,7 @@ export function describeEvaluation(evaluation: Evaluation): string[] {
       "Could not be read:",
       episodes.flatMap(({ error }) => error ?? []),
     ),
-    ...section("Warnings:", warningsOf(evaluation)),
+    ...section("Warnings:", warningLines(evaluation)),
   ];
   if (forecast) {
     const money =

@@ -14,8 +14,8 @@ const STARTS = {
   game: /^NFG 1 R "cahoots round /,
   plot: /^<svg xmlns="[^"]*" width=.*font-family="system-ui, sans-serif" color="#1c2128" role="img">/,
   "table of runs": /^agents,rings,largest,game,degree,learner,source,/,
-  "table of floors": /^auction[,\t]bidder[,\t](floor|favoured)\r?\n/,
-  "simulated log": /^auction.bidder.bid.floor\r?\n(\d+[,\t].*\r?\n)*\d+[,\t].*[,\t]\d+\.\d{4}[,\t]/,
+  "table of floors": /^auction[,\t]bidder[,\t](floor|favoured|times)\r?\n/,
+  "simulated log": /^auction.bidder.bid.floor(.baseFloor)?\r?\n(\d+[,\t].*\r?\n)*\d+[,\t].*[,\t]\d+\.\d{4}[,\t]/,
 };
 
 /**

@@ -2,6 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { addCommand, addFormFlags } from "./add-command.js";
+import { addFailOn } from "./fail-on.js";
 import { addReadFlags, addRosterFlags, addTableFlags, addTruthFlags, decimal, wholeNumber } from "./flags.js";
 
 const KEY = "a key of your own: 32 or 64 hex digits";
@@ -11,6 +12,12 @@ function addProbeFlags(command: Command): Command {
   return command
     .option("--low <L>", "the floor of a favoured bidder: your usual one", decimal)
     .option("--high <H>", "the floor of the others: one that stops most bids", decimal)
+    .addOption(
+      new Option("--times <T>", "in place of those: each auction's own floor, and T times that")
+        .argParser(decimal)
+        .conflicts(["low", "high"]),
+    )
+    .option("--up-to <F>", "with --times, probe only auctions whose own floor is at most F", decimal)
     .option("--share <S>", "the share of auctions to probe (default 1)", decimal)
     .option("--largest-ring <K>", "the largest coalition to find quickly (default 8)", wholeNumber)
     .option("--confidence <C>", "the chance that no strangers are ever linked (default 0.99)", decimal);
@@ -49,11 +56,14 @@ export function addProbeCommands(program: Command): void {
       probe,
       "init <file>",
       "make a probe: two floors and a secret key",
+      "probe init probe.json --times 8 --up-to 0.25",
       "probe init probe.json --low 0.10 --high 1.50",
     ),
   )
     .option("--key <hex>", KEY)
-    .addOption(new Option("--no-floors", "toss coins alone, for a bonus or an invitation").conflicts(["low", "high"]));
+    .addOption(
+      new Option("--no-floors", "toss coins alone, for a bonus or an invitation").conflicts(["low", "high", "times"]),
+    );
 
   addRosterFlags(
     addCommand(
@@ -76,7 +86,8 @@ export function addProbeCommands(program: Command): void {
     "probe result probe.json monday.jsonl.gz tuesday.parquet --bid-column cpm",
   );
   addTableFlags(
-    addLogFlags(addFormFlags(result))
+    addLogFlags(addFailOn(addFormFlags(result)))
+      .option("--declared <file>", "a table of agent and group: bidders that are known to have one owner")
       .option("--report <file>", "also write the evidence as one HTML page")
       .option("--no-floor-column", "do not check logged floors, as when the coin sets a fee")
       .option("--whole-log", "vouch that every bid is logged, though the log seems to lack some, or has no outsider")
@@ -97,6 +108,8 @@ export function addProbeCommands(program: Command): void {
         "low",
         "high",
         "share",
+        "times",
+        "upTo",
         "largestRing",
         "confidence",
         "key",

@@ -9,6 +9,8 @@ export const OPTION_NAMES = [
   "auction",
   "auctionColumn",
   "auctions",
+  "times",
+  "upTo",
   "behaviour",
   "bidColumn",
   "bidder",

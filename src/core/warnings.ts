@@ -13,6 +13,8 @@ export type WarningCode =
   | "context"
   | "log"
   | "control"
+  /** No floor of a probe did anything. */
+  | "no-reaction"
   | "floors";
 
 export interface Warning {
@@ -30,5 +32,5 @@ export function textsOf(warnings: readonly Warning[]): string[] {
 
 /** Whether it voids the result, and so must stand before it. */
 export function isUrgent({ code }: Warning): boolean {
-  return code === "error-rate-too-low";
+  return code === "error-rate-too-low" || code === "no-reaction";
 }

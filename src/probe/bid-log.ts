@@ -1,3 +1,4 @@
+import { copied } from "../core/copied.js";
 import { demand, warnOfTypos } from "../core/options.js";
 import { idOf, type Probe } from "./coins/probe.js";
 import type { Samples } from "./controls/own-floors.js";
@@ -19,7 +20,7 @@ export interface Bid {
   readonly bid?: number | null;
   /** The floor that the bidder was given, to be checked against the coins. */
   readonly floor?: number | null;
-  /** The platform's own floor, where that was sent because it is above the probe's. */
+  /** The auction's own floor, unmultiplied. A probe with `times` needs it on every row, and any other where it is above the probe's. */
   readonly baseFloor?: number | null;
 }
 
@@ -36,6 +37,8 @@ export interface BidLogOptions {
   readonly roster?: readonly string[];
   /** Vouches that every bid is logged, although the log seems to lack some, or has no outsider to show it. */
   readonly wholeLog?: boolean;
+  /** Groups of bidders that are known to have one owner. A coalition within one is listed apart, and fails no gate. */
+  readonly declared?: readonly (readonly string[])[];
 }
 
 /** The bids under one probe, in any order and with any repeats. It may be asked for its result as often as it grows. */
@@ -53,6 +56,7 @@ export class BidLog {
   /** @internal Each file's first ids. */
   readonly samples: Samples = new Map();
   readonly #isWhole: boolean;
+  readonly #declared: BidLogOptions["declared"];
   /** Counting takes a pass over every bid, so it is kept until a bid or a bidder is added. */
   #counted: { changes: number; part: ProbedPart } | undefined;
 
@@ -61,7 +65,8 @@ export class BidLog {
     options: BidLogOptions = {},
   ) {
     warnOfTypos(options);
-    this.bids = new Bids(probe.coins);
+    this.bids = new Bids(probe.coins, probe.pair);
+    this.#declared = copied(options.declared);
     this.floors = new FloorCheck(probe, this.bids);
     this.#isWhole = options.wholeLog ?? false;
     for (const name of options.roster ?? []) this.bids.bidderOf(idOf(name, "bidder"));
@@ -73,13 +78,15 @@ export class BidLog {
     const name = idOf(bidder, "bidder");
     const amount = this.probe.hasFloors ? (bid ?? 0) : 1;
     demand(Number.isFinite(amount) && amount >= 0, `A bid must be a number from 0 up, not ${bid}.`);
-    if (floor !== undefined && floor !== null) this.floors.demand(id, name, floor, baseFloor ?? 0);
-    this.addClean(id, name, amount);
+    const base = baseFloor ?? 0;
+    demand(Number.isFinite(base) && base >= 0, `A "baseFloor" must be a number from 0 up, not ${base}.`);
+    if (floor !== undefined && floor !== null) this.floors.demand(id, name, floor, base);
+    this.addClean(id, name, amount, base);
   }
 
   /** @internal For ids and amounts that are checked already. */
-  addClean(id: string, name: string, amount: number): void {
-    this.bids.add(id, this.bids.bidderOf(name), amount);
+  addClean(id: string, name: string, amount: number, base = 0): void {
+    this.bids.add(id, this.bids.bidderOf(name), amount, 0, base);
   }
 
   /** Tests the bids so far. */
@@ -120,6 +127,7 @@ export class BidLog {
   analysis(): Analysis {
     return analyse(this.bids, this.#probedPart(), {
       isWhole: this.#isWhole,
+      declared: this.#declared,
       warnings: [...this.warnings, ...this.floors.warnings()],
       files: [...this.files],
       passedFiles: [...this.passedFiles],

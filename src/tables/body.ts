@@ -27,7 +27,7 @@ const STAMPED =
   /\d[-/.:]\d\d?\b|\b(19|20)\d\d\b|^page \d+( of \d+)?$|^end of (the )?(report|list|file|data|table)|: |©/i;
 const AMOUNT = /^[-–\p{Sc}\d.,%\s]+$/u;
 /** A row whose first cell does not match is data, which spares a long table the closer look. */
-const UNUSUAL = new RegExp(`^$|^[^\\w]|^_|\\s|${TOTALS}`, "i");
+const UNUSUAL = new RegExp(`^$|^[^\\w]|^_|\\s|^all$|${TOTALS}`, "i");
 
 /** A figure as it reads with a decimal point, and with a decimal comma. */
 function amountsOf(text: string): [number, number] {
@@ -161,6 +161,8 @@ export class Body {
     // A row that may name a new agent needs evidence besides its look. Without that it is kept, and the user is told.
     const needsEvidence = policy.rows === "new-names" && name !== "";
     const hasFigures = texts.length > 1 && texts.slice(1).every((cell) => AMOUNT.test(cell));
+    // pandas calls the margin of a pivot table "All", and leaves its other labels empty.
+    if (policy.rows === "events" && first === "All" && hasFigures && texts.length < row.cells.length) return "closing";
     const look = lookOf(row, first, text);
     if (look === "row-count") {
       const isCertain = /^[([]| (affected|selected|returned|in set|x|×)/i.test(text);

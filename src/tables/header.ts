@@ -137,6 +137,22 @@ export function missingHeader(name: string, samples: readonly (readonly Row[])[]
   }
   const missing = wanted.filter((column) => !has(likeliest, column));
   const found = filled(likeliest.cells);
+  const below = samples
+    .flat()
+    .filter((row) => row.line > likeliest.line && row.cells.length === likeliest.cells.length);
+  const isWide =
+    missing.length === 2 &&
+    wanted.length === 3 &&
+    found.length > 3 &&
+    below.length > 1 &&
+    below.every(({ cells }) => cells.slice(1).every((cell) => /^[\d.,]*$/.test(cell.trim()))) &&
+    below.some(({ cells }) => filled(cells).length < cells.length);
+  if (isWide)
+    return fileError(
+      name,
+      likeliest.line,
+      `each ${missing[0].header} seems to have a column of its own, such as ${quoted(found[1])}. Save it with one row for each ${missing[1].header}, under the headers ${wanted.map(({ header }) => header).join(", ")}.`,
+    );
   return missingColumns(name, likeliest.line, missing.length > 0 ? missing : wanted, found, request, "this row has");
 }
 

@@ -92,7 +92,8 @@ async function compressorsFor({ name, allowance }: Source, { row_groups: groups 
       codec,
       (page: Uint8Array, length: number) => {
         allowance.spend(name, length);
-        return unpack(page, length);
+        // A page of nulls alone has no values, and LZ4's reader fails on that.
+        return length === 0 ? new Uint8Array() : unpack(page, length);
       },
     ]),
   );

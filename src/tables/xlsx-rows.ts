@@ -79,12 +79,19 @@ async function chooseSheet(source: Source, request: TableRequest): Promise<Sheet
     const sheet = book.Sheets[title] ?? {};
     const grid: Grid = sheet["!data"] ?? [];
     const rows = Array.from(grid.slice(0, 5 * SAMPLE_ROWS), (row, index) => ({ cells: textsOf(row), line: index + 1 }));
-    return { title, sheet, grid, totals: totals.get(title) ?? [], sample: rows.filter((row) => !isBlank(row.cells)) };
+    const sample = withJoinedHeader(
+      name,
+      rows.filter((row) => !isBlank(row.cells)),
+      request,
+    );
+    return { title, sheet, grid, totals: totals.get(title) ?? [], sample };
   });
   const used = sheets.filter(({ sample }) => sample.length > 0);
   const headed = used.filter(({ sample }) => findHeader(name, sample, request));
   const isOnlyLists = used.every(({ sample }) => sample.every((row) => filled(row.cells).length === 1));
-  const fitting = headed.length === 0 && request.bareList && isOnlyLists ? used : headed;
+  const able = headed.length === 0 && request.bareList && isOnlyLists ? used : headed;
+  const visible = able.filter(({ title }) => !book.Workbook?.Sheets?.[book.SheetNames.indexOf(title)]?.Hidden);
+  const fitting = visible.length > 0 ? visible : able;
   if (fitting.length === 0)
     throw missingHeader(
       name,
@@ -101,6 +108,16 @@ async function chooseSheet(source: Source, request: TableRequest): Promise<Sheet
     );
   }
   return fitting[0];
+}
+
+/** pandas writes a pivot table's header over several rows: the values' names on top, and the index's names at the bottom left. */
+function withJoinedHeader(name: string, sample: readonly Row[], request: TableRequest): readonly Row[] {
+  if (sample.length < 3 || sample[0].cells[0]?.trim() || findHeader(name, sample, request)) return sample;
+  const rank = sample.slice(0, 5).findIndex(({ cells }) => cells[0]?.trim());
+  if (rank < 0) return sample;
+  const cells = sample[0].cells.map((top, index) => sample[rank].cells[index]?.trim() || top);
+  const joined = [{ cells, line: sample[rank].line }, ...sample.slice(rank + 1)];
+  return findHeader(name, joined, request) === joined[0] ? joined : sample;
 }
 
 /** A value that is merged downwards holds for each of its rows. */

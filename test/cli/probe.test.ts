@@ -46,7 +46,7 @@ test("a simulated log gives the simulation's result, in every form, and never th
   );
   expect(words).toContain(result.links[0].sentence);
   expect(csv).toMatch(/^'=y,coalition-1,in-coalition/m);
-  expect(csv).toMatch(/^c,,no-link-found/m);
+  expect(csv).toMatch(/^c,,unresolved/m);
   expect(graph).toContain("&lt;b&gt;x");
   expect(read("r.html")).not.toContain("<b>x");
   expect([words, csv, graph, read("r.html")].join("")).not.toContain(KEY);

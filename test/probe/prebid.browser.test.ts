@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { Probe } from "../../dist/index.js";
 import { launchChromium } from "../support/browser.js";
 import { ROOT } from "../support/command.js";
@@ -189,4 +189,42 @@ it("says at set-up that floors in another currency cannot be probed, and leaves 
   const { rows, notes } = await publish({ config: { floors: { data: { currency: "EUR", default: 0.9 } } } });
   expect(rows).toEqual([]);
   expect(notes[0]).toMatch(/floors are in "EUR".*left unprobed/);
+});
+
+describe("floors that follow the page's own", () => {
+  const relative = { times: 4, upTo: 1, key: KEY, largestRing: 2 };
+  const values = { "banner|300x250": 0.4, "banner|728x90": 0.1, "video|*": 12 };
+  const floors = { data: { currency: "USD", schema: { fields: ["mediaType", "size"] }, values } };
+  const dueFrom =
+    (own) =>
+    ({ auction, bidder }) =>
+      new Probe(relative).floor(auction, bidder, own);
+
+  it("are sent and enforced by size, and every row has the own one", async () => {
+    const { sent, rows } = await publish({ probes: [relative], config: { floors } });
+    expectFloors(sent, 72, dueFrom(0.4));
+    expectFloors(rows, 72, dueFrom(0.4));
+    expect(new Set(rows.map(({ baseFloor }) => baseFloor))).toEqual(new Set([0.4]));
+  });
+
+  it("reach a server for each size", async () => {
+    const { config, units } = serverSide(["openx"]);
+    const mediaTypes = {
+      banner: {
+        sizes: [
+          [300, 250],
+          [728, 90],
+        ],
+      },
+    };
+    const { served } = await publish({
+      probes: [relative],
+      config: { ...config, floors },
+      units: [{ ...units[0], mediaTypes }],
+    });
+    const told = served.map(({ imp }) => imp[0].ext.prebid.imp.openx.banner.format.map(({ ext }) => ext.bidfloor));
+    expect(told).toEqual(
+      served.map((_, rank) => [0.4, 0.1].map((own) => dueFrom(own)({ auction: `p0-${rank}`, bidder: "openx" }))),
+    );
+  });
 });

@@ -42,7 +42,7 @@ describe("a flawed platform", () => {
   });
 
   it("gets no warning where it is sound", () => {
-    expect(resultOf({}, 6, 48_000)).toMatchObject({ coalitions: [], warnings: [], unresolved: [] });
+    expect(resultOf({}, 6, 160_000)).toMatchObject({ coalitions: [], warnings: [], leads: [] });
   });
 
   it.each(["sold only", "price paid"])("still shows a ring where a sound test is left: %s", (flaw) => {
@@ -96,7 +96,7 @@ it("does not name the victims of a spy that reads two floors", () => {
   const { coalitions, links, unresolved } = log.result();
   expect(coalitions).toEqual([]);
   expect(links.map(({ bidder, reactsTo }) => `${bidder} ${reactsTo}`).sort()).toEqual(["spy ann", "spy bo"]);
-  expect(unresolved.map(({ agent, cause }) => `${agent} ${cause}`)).toEqual([
+  expect(unresolved.flatMap(({ agent, cause }) => (cause === "not-ruled-out" ? [] : `${agent} ${cause}`))).toEqual([
     "ann one-way",
     "bo one-way",
     "spy one-way",

@@ -81,7 +81,7 @@ test("a member follows its group on no luck likelier than the risk", () => {
   expect(2 * 0.5 ** bids).toBeLessThanOrEqual(0.01);
 });
 
-test("a fall is ruled out only at a wealth that pays for both coins of every bidder", () => {
+test("a fall is ruled out only at a wealth that pays for three bets on every bidder", () => {
   const even = (bids) =>
     countsOf([
       [0, 0],
@@ -91,11 +91,11 @@ test("a fall is ruled out only at a wealth that pays for both coins of every bid
   const [{ fall }] = boundsOf(even(bids), 0, 3).bounds;
 
   const wealth = ((1 - fall / 2) ** 2 / (1 - fall)) ** bids;
-  expect(wealth).toBeGreaterThanOrEqual((Math.exp(3) * 2.5 * 16 ** 1.5) / 0.01);
+  expect(wealth).toBeGreaterThanOrEqual((Math.exp(3) * 3.75 * 16 ** 1.5) / 0.01);
 });
 
 test("where the data chose which auctions count, links and clearings pay for every such choice", () => {
-  const { probe, bids } = marketBids(60_000, { share: 0.5, largestRing: 2 });
+  const { probe, bids } = marketBids(120_000, { share: 0.5, largestRing: 2 });
   const log = new BidLog(new Probe({ ...probe.secretOptions(), share: 1 }));
   for (const { floor: _, ...bid } of bids) log.add(bid);
   const part = probedPart(log.probe, log.bids, log.floors);

@@ -1,17 +1,22 @@
 import { demand } from "../../core/options.js";
 import { Roster } from "../../core/roster.js";
+import { isUrgent, textsOf } from "../../core/warnings.js";
 import { replaceFile } from "../../disk/atomic.js";
 import { readProbe } from "../../probe/coins/probe-file.js";
 import { type BidLogFileOptions, readBidLog } from "../../probe/logs/bid-log-file.js";
 import { describeProbe } from "../../probe/result/describe.js";
 import { byName } from "../../probe/result/result.js";
 import { readRoster } from "../../tables/roster-file.js";
+import type { FailOnFlag } from "../fail-on.js";
+import { failOn, gated } from "../fail-on.js";
+import { declaredFrom } from "../inputs.js";
 import { checkOutPath } from "../out-path.js";
 import { tell } from "../output.js";
 import { type FormFlags, printResult } from "../print-result.js";
 import { Progress } from "../progress.js";
 
-interface Flags extends FormFlags, Omit<BidLogFileOptions, "roster"> {
+interface Flags extends FormFlags, FailOnFlag, Omit<BidLogFileOptions, "roster" | "declared"> {
+  readonly declared?: string;
   readonly roster?: string;
   readonly report?: string;
 }
@@ -20,7 +25,7 @@ export default async function probeResult(flags: Flags, file: string, logs: stri
   const probe = readProbe(file);
   demand(logs.length > 0 || !process.stdin.isTTY, "Name the bid log, or send it to standard input.");
   if (flags.report !== undefined) checkOutPath(flags.report, "report", [file, flags.roster, ...logs]);
-  const options = { ...flags, onNote: tell };
+  const options = { ...flags, declared: await declaredFrom(flags), onNote: tell };
   const roster =
     flags.roster === undefined ? undefined : await readRoster(flags.roster, { ...options, sheet: undefined });
   const analysis = await Progress.during(async (progress) => {
@@ -33,7 +38,10 @@ export default async function probeResult(flags: Flags, file: string, logs: stri
     roster: new Roster(analysis.roster.all().toSorted(byName)),
     rest: "no-link-found" as const,
   };
-  await printResult(flags, exported, [result.assumptions.statement], () => describeProbe(result));
+  await printResult(flags, exported, [result.assumptions.statement], () =>
+    describeProbe(result, [], textsOf(analysis.warnings.filter(isUrgent))),
+  );
+  failOn(flags, gated(result));
   if (flags.report === undefined) return;
   const { renderProbeReport } = await import("../../probe/report/probe-page.js");
   replaceFile(flags.report, [renderProbeReport(analysis)]);

@@ -70,10 +70,13 @@ function describeMarkets({ auctionsNeeded, planFor }: ProbeSimulationResult): st
 }
 
 function* logRows(market: ProbedMarket, auctions: number): Generator<Cell[]> {
-  yield ["auction", "bidder", "bid", "floor"];
+  const base = market.ownFloor ? [plainNumber(market.ownFloor)] : [];
+  yield ["auction", "bidder", "bid", "floor", ...base.map(() => "baseFloor")];
   while (market.played < auctions) {
     const rows: Cell[][] = [];
-    market.play((auction, bidder, bid, floor) => rows.push([auction, toCell(bidder), bid, plainNumber(floor)]));
+    market.play((auction, bidder, bid, floor) =>
+      rows.push([auction, toCell(bidder), bid, plainNumber(floor), ...base]),
+    );
     yield* rows;
   }
 }

@@ -59,11 +59,21 @@ export function episodesOfLog(root: unknown, options: LogOptions & { readonly kn
       const omitted = new Omissions();
       const events = own.map((entry) => eventOf(entry, options, omitted));
       const hasWords = events.some(({ text, thought, system }) => text + thought + system !== "");
-      if (!hasWords || !events.some(({ speaker }) => speaker !== undefined)) throw unreadable(own, hasWords);
+      if (!hasWords || !events.some(({ speaker }) => speaker !== undefined))
+        throw unreadable([...own, ...looseEntries(root)], hasWords);
       const around = loose.filter(({ episode }) => episode === undefined || episode === label);
       return { saved: deliver(events, around, options, omitted), omitted };
     },
   }));
+}
+
+/** Every record of every list, for a refusal that must name fields which were not known for a message's. */
+function looseEntries(value: unknown): Entry[] {
+  if (Array.isArray(value))
+    return value
+      .slice(0, 20)
+      .flatMap((item) => [{ path: [], leaves: leavesOf(asFields(item)) }, ...looseEntries(item)]);
+  return Object.values(asFields(value)).flatMap(looseEntries);
 }
 
 function pathsIn(entries: readonly Entry[], fits: (value: unknown) => boolean): string[] {

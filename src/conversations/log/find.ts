@@ -42,7 +42,11 @@ export function findMessages(root: unknown, options: LogOptions): Found {
     Array.isArray(value) &&
     !isParts(value) &&
     !/^(attachments|embeds|reactions|blocks|toolcalls)$/.test(keys[keys.length - 1]) &&
-    value.some((item) => isFields(item) && (hasWords(leavesOf(item)) || leavesOf(item).some(holdsMessages)));
+    value.some((item) => isFields(item) && isOrHoldsMessage(leavesOf(item)));
+  const isOrHoldsMessage = (leaves: readonly Leaf[]): boolean =>
+    hasWords(leaves) ||
+    leaves.some(holdsMessages) ||
+    (leavesNamed(leaves, NAMES.speaker).length > 0 && leaves.some(({ value }) => isProse(value)));
   const isKeyed = (fields: Fields): boolean =>
     Object.entries(fields).filter(([key, value]) => isFields(value) && (/^\d+$/.test(key) || hasWords(leavesOf(value))))
       .length > 1;

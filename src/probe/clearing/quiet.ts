@@ -8,16 +8,34 @@ import { percent } from "../../core/text.js";
 import type { Probe } from "../coins/probe.js";
 import { favouredWords } from "../coins/probe.js";
 import type { Counts, MarketSize } from "../test/counts.js";
+import type { View } from "../test/evidence.js";
 import { ALL_BIDS, tossesIn } from "../test/evidence.js";
 import { FEWEST_BIDDERS } from "../test/linking.js";
+import { DUE_FALLS, fallDue, fallDueAt, stoppedShare } from "./own-coin.js";
 
 /** The falls that are tried, in turn, until one is not ruled out. */
-const FALLS = [2 / 3, 1 / 2, 1 / 3, 1 / 4, 1 / 5, 1 / 10];
-const IN_WORDS = ["two thirds", "half", "a third", "a quarter", "a fifth", "a tenth"];
+const FALLS = [2 / 3, 1 / 2, 1 / 3, 1 / 4, ...DUE_FALLS.toReversed()];
+const IN_WORDS = [
+  "two thirds",
+  "half",
+  "a third",
+  "a quarter",
+  "a fifth",
+  "a sixth",
+  "an eighth",
+  "a tenth",
+  "a fifteenth",
+  "a twentieth",
+];
 /** A bidder with a smaller share of its bids at the high floor is judged by its others alone. */
 const FEWEST_HIGH = 0.1;
-/** By the bidder's own coin: the first of the falls, which must be ruled out before it is cleared. */
-const ORDINARY = [0, 1];
+/** What must be ruled out in a bidder's bids at the high floor; and in its dearer ones at the low floor, where a ring's real bids stand above its cover bids. */
+const FALL_AT_HIGH = 2 / 3;
+const FALL_IN_DEARER = 1 / 3;
+/** About this share of a bidder's bids lies above its second cut. */
+const DEARER_SHARE = 0.3;
+/** By the time of a clearing, about this much of the share that a floor stops has been shown. */
+const SHOWN_SHARE = 0.8;
 
 /** What is ruled out for a bidder with no link, in its bids at one floor. */
 export interface QuietBound {
@@ -35,57 +53,73 @@ export interface Quiet {
   readonly statement: string;
 }
 
-/** It pays for both sides of the coin of every bidder, also of those yet to come. */
+/** It pays for three bets on every bidder, also on those yet to come: one on each side of its coin, and one on that coin itself. */
 function logNeeded({ bidders, probe }: MarketSize): number {
-  return Math.log((2.5 * Math.max(bidders, FEWEST_BIDDERS) ** 1.5) / (1 - probe.confidence));
+  return Math.log((3.75 * Math.max(bidders, FEWEST_BIDDERS) ** 1.5) / (1 - probe.confidence));
 }
 
 /** From a bidder's bids on each side of its own coin: about how many times as many it needs to be cleared. */
 export function growthToClear(size: MarketSize, bids: readonly number[]): number {
-  return Math.max(...judgedSides(bids).map((own) => bidsToClear(size, own) / bids[own]));
+  const falls = [FALL_AT_HIGH, fallDueAt(SHOWN_SHARE * stoppedShare(bids, size.probe.coins.levels))];
+  return Math.max(
+    bidsToClear(size, 1, FALL_IN_DEARER) / (DEARER_SHARE * bids[1]),
+    ...judgedSides(bids).map((own) => (falls[own] ? bidsToClear(size, own, falls[own]) / bids[own] : Infinity)),
+  );
 }
 
 function judgedSides([high, low]: readonly number[]): number[] {
   return high >= FEWEST_HIGH * (high + low) ? [0, 1] : [1];
 }
 
-/** `bounds` is undefined while an ordinary coalition is not ruled out. */
+/** `bounds` is undefined until the bidder is cleared. It `reacts` once its own floor is shown to stop some of its bids. */
 export function boundsOf(
   counts: Counts,
   bidder: number,
   surcharge: number,
-): { growth: number; bounds?: Omit<QuietBound, "bidder">[] } {
+): { growth: number; reacts: boolean; bounds?: Omit<QuietBound, "bidder">[] } {
   const { tosses } = tossesIn(counts, bidder, [bidder], ALL_BIDS);
   const bids = [0, 1].map((own) => tosses.reduce((sum, each, stratum) => sum + (stratum % 2 === own ? each : 0), 0));
-  const bounds = judgedSides(bids).map((own) => ({
-    ownFloor: own ? ("low" as const) : ("high" as const),
-    fall: fallRuledOut(counts, bidder, own, logNeeded(counts) + surcharge),
-  }));
-  return { growth: growthToClear(counts, bids), bounds: bounds.every(({ fall }) => fall < 1) ? bounds : undefined };
+  const needed = logNeeded(counts) + surcharge;
+  const due = [FALL_AT_HIGH, fallDue(counts, bidder, needed)];
+  const sides =
+    due[1] === 0
+      ? []
+      : judgedSides(bids).map((own) => ({ own, fall: fallRuledOut(counts, bidder, own, ALL_BIDS, needed) }));
+  const { length: cuts } = counts.cuts[bidder];
+  const dearer = { ...ALL_BIDS, from: Math.min(2, cuts) };
+  const isCleared =
+    sides.length > 0 &&
+    sides.every(({ own, fall }) => fall <= due[own]) &&
+    fallRuledOut(counts, bidder, 1, dearer, needed) <= FALL_IN_DEARER;
+  return {
+    growth: growthToClear(counts, bids),
+    reacts: due[1] > 0,
+    bounds: isCleared ? sides.map(({ own, fall }) => ({ ownFloor: own ? "low" : "high", fall })) : undefined,
+  };
 }
 
 /** The smallest that is ruled out against every other bidder, or 1. */
-function fallRuledOut(counts: Counts, bidder: number, own: number, needed: number): number {
+function fallRuledOut(counts: Counts, bidder: number, own: number, view: View, needed: number): number {
   let ruledOut = FALLS.length;
-  for (let other = 0; other < counts.bidders && ruledOut > ORDINARY[own]; other++) {
+  for (let other = 0; other < counts.bidders && ruledOut > 0; other++) {
     if (other === bidder) continue;
-    const { tosses, heads } = tossesIn(counts, bidder, [other], ALL_BIDS);
+    const { tosses, heads } = tossesIn(counts, bidder, [other], view);
     const isRuledOut = (fall: number): boolean => {
       let sum = 0;
       for (let stratum = own; stratum < counts.strata; stratum += 2)
         sum -= logWealth(heads[stratum], tosses[stratum], counts.chance(stratum), 1 - fall);
       return sum >= needed;
     };
-    let rank = ORDINARY[own];
+    let rank = 0;
     while (rank < ruledOut && isRuledOut(FALLS[rank])) rank++;
     ruledOut = rank;
   }
-  return ruledOut > ORDINARY[own] ? FALLS[ruledOut - 1] : 1;
+  return FALLS[ruledOut - 1] ?? 1;
 }
 
 /** About how many bids on one side clear a bidder that works alone. It must win against the unluckiest of all the others. */
-function bidsToClear(size: MarketSize, own: number): number {
-  const odds = 1 - FALLS[ORDINARY[own]];
+function bidsToClear(size: MarketSize, own: number, fall: number): number {
+  const odds = 1 - fall;
   let weights = 0;
   let gain = 0;
   let variance = 0;
@@ -107,9 +141,14 @@ export function fallInWords(fall: number): string {
 
 export function quietOf(bounds: readonly QuietBound[], probe: Probe): Quiet {
   if (bounds.length === 0) return { bounds, statement: "" };
-  const worst = fallInWords(bounds.reduce((most, { fall }) => Math.max(most, fall), 0));
+  const worst = fallInWords(
+    bounds.reduce((most, { fall, ownFloor }) => (ownFloor === "low" ? Math.max(most, fall) : most), 0),
+  );
+  const { has } = favouredWords(probe);
+  const where = probe.pair.areRelative ? `, in auctions ${probe.pair.reach}` : "";
   const statement =
-    `An ordinary coalition is ruled out for those with no link: with ${percent(probe.confidence)} confidence, none of them ` +
-    `bids less often by ${worst} or more when another bidder ${favouredWords(probe).has}. A weaker tie would take more auctions to show.`;
+    `Those with no link were tested for giving way to another bidder${where}. With ${percent(probe.confidence)} confidence, ` +
+    `none of them that ${has} ${probe.hasFloors ? "bids" : "takes part"} less often by ${worst} or more when another ${has} too. ` +
+    `No probe sees a group that ignores its ${probe.hasFloors ? "floors" : "coins"}, such as a strict rota, and one that seldom gives way may be cleared.`;
   return { bounds, statement };
 }

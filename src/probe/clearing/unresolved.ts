@@ -1,9 +1,14 @@
 /** The bidders that are neither named nor cleared, with the reasons and the warnings. */
 
+import { everyone } from "../../core/agent-lists.js";
+import type { Hint } from "../../core/leads.js";
+import { leadsFrom } from "../../core/leads.js";
+import type { Partition } from "../../core/partition.js";
 import { about, listed } from "../../core/text.js";
 import type { Held, Named } from "../controls/naming.js";
 import { byName, type ProbeCause, type ProbeResult } from "../result/result.js";
 import type { Counts } from "../test/counts.js";
+import { logEvidence } from "../test/evidence.js";
 import { logThreshold } from "../test/linking.js";
 import { boundsOf, type QuietBound, quietOf } from "./quiet.js";
 
@@ -44,7 +49,15 @@ const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: 
   },
 };
 
-const OPEN = "It shows no link so far, but has too few bids to rule out an ordinary coalition.";
+const OPEN = {
+  "not-ruled-out": "It shows no link so far, but there is too little of it to rule out that it gives way to another.",
+  "no-reaction": "Its own coin is not shown to change what it does, so a partner's would not show either.",
+  lead: "A bet on a link with it stands far above chance, and short of proof.",
+};
+/** The wealth that makes a lead, at least. */
+const LEAD = 1000;
+/** The advice is to go on until this share of the spend is judged. */
+export const ENOUGH_JUDGED = 0.9;
 /** A bidder that should have been cleared by now still needs the log to grow by this share. */
 const LEAST_GROWTH = 0.5;
 
@@ -70,28 +83,46 @@ export function unresolvedOf(
   names: readonly string[],
   auctions: number,
   surcharge: number,
-): Pick<ProbeResult, "unresolved" | "moreAuctions" | "quiet"> {
+): Pick<ProbeResult, "unresolved" | "moreAuctions" | "quiet" | "leads"> {
   const why = new Map(held.flatMap(({ why, bidders }) => bidders.map((bidder) => [bidder, HELD[why]])));
+  const flawed = new Set(
+    held.flatMap((each) => (each.why === "leans" || each.why === "no-outsider" ? each.bidders : [])),
+  );
+  const hints = hintsIn(counts, partition).filter(({ agent, partner }) => !flawed.has(agent) && !flawed.has(partner));
+  const isOpen = (bidder: number): boolean => partition.coalitionIndex[bidder] < 0;
+  for (const bidder of hints.flatMap(({ agent, partner }) => [agent, partner]))
+    if (isOpen(bidder) && !why.has(bidder)) why.set(bidder, { cause: "lead", reason: OPEN.lead });
+
   const needed = bidsNeeded(counts);
-  const few = `It has too few probed bids to judge: that takes about ${about(needed)} or more.`;
+  const few = `There is too little of it to judge: that takes about ${about(needed)} probed ${counts.probe.hasFloors ? "bids" : "rows"} or more.`;
   const bounds: QuietBound[] = [];
-  const growths: number[] = [];
+  const growths: { growth: number; spend: number }[] = [];
   for (const [bidder, name] of names.entries()) {
-    if (partition.coalitionIndex[bidder] >= 0 || why.has(bidder)) continue;
+    if (!isOpen(bidder) || why.has(bidder)) continue;
     const own = boundsOf(counts, bidder, surcharge);
     const isFew = counts.bidsOf(bidder) < needed;
     if (!isFew && own.bounds) bounds.push(...own.bounds.map((bound) => ({ bidder: name, ...bound })));
     else {
-      why.set(bidder, isFew ? { cause: "few-bids", reason: few } : { cause: "not-ruled-out", reason: OPEN });
-      growths.push(Math.max(LEAST_GROWTH, own.growth - 1));
+      const cause = own.reacts ? "not-ruled-out" : "no-reaction";
+      why.set(bidder, isFew ? { cause: "few-bids", reason: few } : { cause, reason: OPEN[cause] });
+      if (Number.isFinite(own.growth))
+        growths.push({ growth: Math.max(LEAST_GROWTH, own.growth - 1), spend: counts.spend[bidder] });
     }
   }
-  const shortfalls = growths
-    .map((growth) => auctions * growth)
-    .filter(Number.isFinite)
-    .sort((a, b) => a - b);
-  const most = shortfalls[Math.floor(0.75 * shortfalls.length)];
+
+  // The rarest bidders would take without end, so those with the last tenth of the spend are not waited for.
+  let spare = (1 - ENOUGH_JUDGED) * counts.probed.sum;
+  const slowestFirst = growths.sort((a, b) => b.growth - a.growth);
+  const waitedFor = slowestFirst.find(({ spend }) => {
+    spare -= spend;
+    return spare < 0;
+  });
+  const most = waitedFor && auctions * waitedFor.growth;
   return {
+    leads: leadsFrom(
+      names.length,
+      hints.filter(({ agent, partner }) => isOpen(agent) && isOpen(partner)),
+    ).map((lead) => lead.map((bidder) => names[bidder]).sort(byName)),
     unresolved: [...why]
       .map(([bidder, { cause, reason }]) => ({ agent: names[bidder], cause, reason }))
       .sort((a, b) => byName(a.agent, b.agent)),
@@ -101,6 +132,21 @@ export function unresolvedOf(
     ),
     moreAuctions: most === undefined ? null : Math.ceil(Number(most.toPrecision(2))),
   };
+}
+
+/** The bets that stand far above chance, between bidders that are not named together. */
+function hintsIn(counts: Counts, partition: Partition): Hint[] {
+  const needed = Math.log(Math.max(LEAD, counts.bidders ** 2));
+  const all = [...everyone(counts.bidders)];
+  return all.flatMap((agent) =>
+    all
+      .filter(
+        (partner) =>
+          partner !== agent && (partition.coalitionIndex[agent] < 0 || partition.coalitionIndex[partner] < 0),
+      )
+      .map((partner) => ({ agent, partner, strength: logEvidence(counts, agent, [partner], needed) }))
+      .filter(({ strength }) => strength >= needed),
+  );
 }
 
 /** Twice the bids in which a bidder that always gives way to a partner would show it. The bets' weights cost about 3. */

@@ -1,4 +1,4 @@
-/** Format 1 of a probe's file: one JSON object that holds the secret key. */
+/** A probe's file: one JSON object that holds the secret key. Format 2 has floors that follow the auction's own, so that an older release refuses it. */
 
 import { readFileSync } from "node:fs";
 import * as v from "valibot";
@@ -6,9 +6,10 @@ import { InputError } from "../../core/errors.js";
 import { createFile } from "../../disk/atomic.js";
 import { fileError, inWords } from "../../disk/system-error.js";
 import { NATIVE } from "./native-primitives.js";
+import type { RelativeProbeOptions } from "./probe.js";
 import { Probe, type ProbeOptions } from "./probe.js";
 
-const FORMAT = 1;
+const formatOf = ({ times }: Probe): number => (times === undefined ? 1 : 2);
 const KIND = "cahoots-probe";
 
 const FILE = v.object({
@@ -21,11 +22,12 @@ const FILE = v.object({
   confidence: v.number(),
   floors: v.optional(v.boolean()),
 });
+const FILES = { 1: FILE, 2: v.object({ ...FILE.entries, times: v.number(), upTo: v.optional(v.number()) }) };
 
 /** Writes a new probe for its owner alone. It never overwrites a file, since a lost key makes its logs useless. */
-export function initProbe(path: string, options: ProbeOptions): Probe {
+export function initProbe(path: string, options: ProbeOptions | RelativeProbeOptions): Probe {
   const probe = new Probe(options, NATIVE);
-  const text = `${JSON.stringify({ kind: KIND, format: FORMAT, ...probe.secretOptions() }, null, 2)}\n`;
+  const text = `${JSON.stringify({ kind: KIND, format: formatOf(probe), ...probe.secretOptions() }, null, 2)}\n`;
   if (createFile(path, [text], 0o600)) return probe;
   throw fileError(path, undefined, "it exists already, and is left as it is. Choose another name.");
 }
@@ -35,10 +37,10 @@ export function readProbe(path: string): Probe {
   const json = readJson(path);
   if (json?.kind !== KIND)
     throw fileError(path, undefined, "it is not a probe's file, or is cut off. Make one with probe init.");
-  if (json.format !== FORMAT) {
-    throw fileError(path, undefined, `it is not in probe format ${FORMAT}, which this release reads. Upgrade cahoots.`);
+  if (json.format !== 1 && json.format !== 2) {
+    throw fileError(path, undefined, `it is not in probe format 1 or 2, which this release reads. Upgrade cahoots.`);
   }
-  const parsed = v.safeParse(FILE, json);
+  const parsed = v.safeParse(FILES[json.format], json);
   if (!parsed.success)
     throw fileError(path, undefined, `its field "${String(parsed.issues[0].path?.[0].key)}" is missing or wrong.`);
   try {

@@ -4,6 +4,7 @@ import { MAX_BIDDERS } from "../../core/limits.js";
 import { checkConfidence, demand, warnOfTypos } from "../../core/options.js";
 import { cleanName } from "../../core/roster.js";
 import { Coins, favour, type Tags } from "./coins.js";
+import { Floors } from "./floors.js";
 import { PORTABLE, type Primitives } from "./primitives.js";
 
 const SCHEME = 1;
@@ -33,10 +34,24 @@ export interface ProbeOptions {
   readonly scheme?: number;
 }
 
+/** A probe whose floors follow each auction's own. */
+export interface RelativeProbeOptions extends Omit<ProbeOptions, "low" | "high" | "floors"> {
+  /** A favoured bidder gets the auction's own floor, and the others this many times that. */
+  readonly times: number;
+  /** Only auctions whose own floor is at most this are probed. */
+  readonly upTo?: number;
+}
+
 /** Private floors for ordinary auctions, from a secret key. A probe's file, parsed, is a valid set of options. */
 export class Probe {
+  /** With `times`, these two are in units of the auction's own floor: 1, and `times`. */
   readonly low: number;
   readonly high: number;
+  /** Undefined for fixed floors. */
+  readonly times: number | undefined;
+  readonly upTo: number | undefined;
+  /** @internal */
+  readonly pair: Floors;
   readonly share: number;
   readonly largestRing: number;
   readonly confidence: number;
@@ -49,15 +64,14 @@ export class Probe {
   readonly #latest = { id: undefined as string | number | undefined, tag: new Int32Array(2), level: -1 };
   readonly #bidderTags = new Map<string | number, Tags>();
 
-  constructor(options: ProbeOptions);
+  constructor(options: ProbeOptions | RelativeProbeOptions);
   /** @internal */
-  constructor(options: ProbeOptions, primitives: Primitives);
-  constructor(options: ProbeOptions, primitives: Primitives = PORTABLE) {
+  constructor(options: ProbeOptions | RelativeProbeOptions, primitives: Primitives);
+  constructor(options: Partial<ProbeOptions & RelativeProbeOptions>, primitives: Primitives = PORTABLE) {
     warnOfTypos(options);
-    const { low, high, share = 1, largestRing = 8, scheme = SCHEME, key = bytesToHex(randomBytes(16)) } = options;
+    const { share = 1, largestRing = 8, scheme = SCHEME, key = bytesToHex(randomBytes(16)) } = options;
     demand(scheme === SCHEME, `This release has no scheme ${scheme} of the coins. Upgrade cahoots.`);
-    demand(Number.isFinite(low) && low >= 0, `The low floor must be a number from 0 up, not ${low}.`);
-    demand(Number.isFinite(high) && high > low, `The high floor must be above the low one, ${low}, not ${high}.`);
+    this.pair = new Floors(options);
     demand(
       typeof share === "number" && share > 0 && share <= 1,
       `The share must be above 0 and at most 1, not ${share}.`,
@@ -66,8 +80,10 @@ export class Probe {
     demand(isRing, `The largest ring must be a whole number from 2 to ${MOST_RING}, not ${largestRing}.`);
     demand(typeof key === "string" && /^([0-9a-f]{32}){1,2}$/i.test(key), "The key must be 32 or 64 hex digits.");
     this.hasFloors = options.floors !== false;
-    this.low = low;
-    this.high = high;
+    this.low = this.pair.low;
+    this.high = this.pair.high;
+    this.times = options.times;
+    this.upTo = options.upTo;
     this.share = share;
     this.largestRing = largestRing;
     this.confidence = checkConfidence(options.confidence);
@@ -81,7 +97,9 @@ export class Probe {
   }
 
   /** The options that give this probe again. They hold the key. */
-  secretOptions(): Required<Omit<ProbeOptions, "floors">> & Pick<ProbeOptions, "floors"> {
+  secretOptions(): Required<Omit<ProbeOptions, "floors">> &
+    Pick<ProbeOptions, "floors"> &
+    Partial<Pick<RelativeProbeOptions, "times" | "upTo">> {
     const { low, high, share, largestRing, confidence } = this;
     return {
       scheme: SCHEME,
@@ -92,6 +110,8 @@ export class Probe {
       largestRing,
       confidence,
       ...(!this.hasFloors && { floors: false }),
+      ...(this.times !== undefined && { times: this.times }),
+      ...(this.upTo !== undefined && { upTo: this.upTo }),
     };
   }
 
@@ -122,13 +142,23 @@ export class Probe {
     return tag;
   }
 
-  /** The bidder's floor, or undefined if the auction is not probed. */
-  floor(auction: string | number, bidder: string | number): number | undefined {
+  /**
+   * The bidder's floor, or undefined if the auction is not probed. `ownFloor` is the auction's floor without the probe, and
+   * must be fixed before any coin is seen. With `times`, an auction that has none is not probed.
+   */
+  floor(auction: string | number, bidder: string | number, ownFloor?: number | null): number | undefined {
+    const own = ownFloor ?? 0;
+    demand(
+      typeof own === "number" && own >= 0 && own < Infinity,
+      `An own floor must be a number from 0 up, not ${own}.`,
+    );
     const coin = this.coin(auction, bidder);
-    return coin === undefined ? undefined : coin ? this.low : this.high;
+    return coin === undefined || (this.pair.areRelative && this.pair.unitOf(own) === 0)
+      ? undefined
+      : this.pair.due(coin, own);
   }
 
-  /** Each auction with every bidder's floor, or with undefined if it is not probed. Many at once are faster this way. */
+  /** Each auction with every bidder's floor, or with undefined if it is not probed. Many at once are faster this way. With `times`, they are multiples of the own floor. */
   *floors(auctions: Iterable<string>, bidders: readonly string[]): Generator<[string, number[] | undefined]> {
     const bidderTags = this.coins.tagsOf(bidders.map((bidder) => idOf(bidder, "bidder")));
     for (const batch of batches(auctions, Math.ceil(BATCH_BLOCKS / bidders.length))) {

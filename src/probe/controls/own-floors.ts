@@ -1,6 +1,8 @@
 /** Whether bids react to the bidders' own floors. Where they do not, the coins are not those that the bidders got. */
 
 import { listed, quoted } from "../../core/text.js";
+import type { Warning } from "../../core/warnings.js";
+import { warningsOf } from "../../core/warnings.js";
 import type { Part } from "../intake/bids.js";
 import { BANDS, type Counts } from "../test/counts.js";
 import { Excess } from "../test/excess.js";
@@ -11,26 +13,26 @@ export type Samples = Map<string, { auction: string; bidder: string }>;
 const CAUSES =
   "Either the floors were not applied, or the log's auction ids and bidder names do not match those that the coins got";
 
-export function floorWarnings(counts: Counts, parts: readonly Part[], samples: Samples): string[] {
+export function floorWarnings(counts: Counts, parts: readonly Part[], samples: Samples): Warning[] {
   const causes = (file: string): string => {
     const sample = samples.get(file);
     return sample ? `${CAUSES} (it has ${quoted(sample.auction)} and ${quoted(sample.bidder)})` : CAUSES;
   };
   if (counts.probed.auctions === 0)
-    return ["None of these auctions is probed under this key, so the log shows nothing."];
+    return warningsOf("no-reaction", ["None of these auctions is probed under this key, so the log shows nothing."]);
   const deaf = deafParts(counts, parts).flatMap(({ files }) => files);
   if (deaf.length > 0) {
-    return [
+    return warningsOf("floors", [
       `The bids in ${listed(deaf, 5)} do not react to the bidders' own floors, as those in the other files do. ` +
         `${causes(deaf[0])}. Those bids can hide a link, so mend them or leave them out.`,
-    ];
+    ]);
   }
   if (reactsToOwnFloor(counts)) return [];
   const files = [...samples.keys()];
-  return [
+  return warningsOf("no-reaction", [
     `The bids ${files.length > 0 ? `in ${listed(files, 5)} ` : ""}do not react to the bidders' own floors. ${causes(files[0])}, or the log is too short. ` +
       "Until that is mended, finding no link shows nothing.",
-  ];
+  ]);
 }
 
 function isClear({ excess, variance }: Excess, deviations: number): boolean {

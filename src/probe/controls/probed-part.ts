@@ -42,7 +42,7 @@ export function probedPart(probe: Probe, log: Bids, floors: FloorCheck): ProbedP
   const { starts, amount } = all.sorted;
   for (let auction = 0; auction < log.auctions; auction++) {
     if (!isUnprobed[auction]) continue;
-    const top = Math.max(0, ...amount.subarray(starts[auction], starts[auction + 1]));
+    const top = Math.max(0, ...amount.subarray(starts[auction], starts[auction + 1])) * log.units[auction];
     probed.auctions--;
     unprobed.auctions++;
     unprobed.bids += starts[auction + 1] - starts[auction];

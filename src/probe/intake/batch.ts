@@ -8,6 +8,8 @@ export class Batch {
   readonly amount = new Float32Array(BATCH);
   readonly floor = new Float64Array(BATCH);
   readonly base = new Float64Array(BATCH);
+  /** The money that one unit of the amount is worth. */
+  readonly unit = new Float32Array(BATCH);
   readonly line = new Float64Array(BATCH);
   readonly run = new Uint16Array(BATCH);
   /** By run of rows with one id. The level is 0 in an auction that is not probed. */

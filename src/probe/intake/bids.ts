@@ -5,6 +5,7 @@ import { demand } from "../../core/options.js";
 import { nameProblem } from "../../core/roster.js";
 import { grouped } from "../../core/text.js";
 import type { Coins, Tags } from "../coins/coins.js";
+import type { Floors } from "../coins/floors.js";
 import { BATCH, Batch } from "./batch.js";
 import { Unprobed } from "./unprobed.js";
 
@@ -36,7 +37,13 @@ export class Bids {
   /** Told of each batch that has floors, and of its file. */
   onFloors: ((batch: Batch, file: string) => void) | undefined;
   readonly names: string[] = [];
+  /** In money. The `outside` auctions are those whose own floor no coin changes. */
   readonly unprobed = new Unprobed();
+  readonly outside = new Unprobed();
+  /** The rows of those that have no own floor. */
+  floorless = 0;
+  /** By auction: the money that one unit of its amounts is worth. */
+  units = new Float32Array(512);
   /** These two are up to date after `sorted`. */
   auctions = 0;
   tags: Tags = new Int32Array(1024);
@@ -58,11 +65,20 @@ export class Bids {
   #bidder = new Uint16Array(1024);
   #amount = new Float32Array(1024);
 
-  constructor(readonly coins: Coins) {}
+  /** Without `floors`, amounts are kept as they come. */
+  constructor(
+    readonly coins: Coins,
+    public floors?: Floors,
+  ) {}
+
+  /** All that were placed, probed or not. */
+  get rows(): number {
+    return this.#flushed + this.#waiting.size;
+  }
 
   /** It grows with every row and every bidder. */
   get changes(): number {
-    return this.#flushed + this.#waiting.size + this.names.length;
+    return this.rows + this.names.length;
   }
 
   bidderOf(name: string): number {
@@ -99,6 +115,13 @@ export class Bids {
   }
 
   place(bidder: number, amount: number, floor = 0, base = 0, line = 0): void {
+    const unit = this.floors?.unitOf(base) ?? 1;
+    if (unit === 0) {
+      this.outside.add(this.#lastTag[0], this.#lastTag[1], bidder, amount);
+      this.floorless += Number(base === 0);
+      this.#flushed++;
+      return;
+    }
     const waiting = this.#waiting;
     if (waiting.size === BATCH) this.flush();
     if (!this.#isBegun || waiting.runs === 0) {
@@ -110,7 +133,8 @@ export class Bids {
     const at = waiting.size++;
     waiting.run[at] = waiting.runs - 1;
     waiting.bidder[at] = bidder;
-    waiting.amount[at] = amount;
+    waiting.amount[at] = amount / unit;
+    waiting.unit[at] = unit;
     waiting.floor[at] = floor;
     waiting.base[at] = base;
     waiting.line[at] = line;
@@ -175,7 +199,7 @@ export class Bids {
 
   flush(): void {
     const waiting = this.#waiting;
-    const { tags, bidder, amount, run, auction, size, runs } = waiting;
+    const { tags, bidder, amount, unit, run, auction, size, runs } = waiting;
     if (size === 0) return;
     this.#flushed += size;
     const levels = this.coins.levelsOf(tags.subarray(0, 2 * runs));
@@ -187,11 +211,14 @@ export class Bids {
       this.#bidder = doubled(this.#bidder);
       this.#amount = doubled(this.#amount);
     }
+    while (this.units.length < this.auctions) this.units = doubled(this.units);
+    const { units } = this;
     let rows = this.#rows;
     for (let at = 0; at < size; at++) {
       const each = run[at];
-      if (levels[each] === 0) this.unprobed.add(tags[2 * each], tags[2 * each + 1], bidder[at], amount[at]);
+      if (levels[each] === 0) this.unprobed.add(tags[2 * each], tags[2 * each + 1], bidder[at], amount[at] * unit[at]);
       else if (amount[at] > 0) {
+        if (unit[at] > units[auction[each]]) units[auction[each]] = unit[at];
         this.#auction[rows] = auction[each];
         this.#bidder[rows] = bidder[at];
         this.#amount[rows++] = amount[at];

@@ -25,18 +25,13 @@ export class FloorCheck {
   /** By auction, as far as any has floors. */
   states = new Uint8Array(1024);
   readonly #first: WrongFloor[] = [];
-  /** Probed bids with a floor, and those of them whose platform had a floor of its own at or above the high one. */
-  #checked = 0;
-  #swamped = 0;
+
   readonly #blocks = new Int32Array(4 * BATCH);
-  /** Prebid.js rounds a floor up to 4 decimals, and some logs keep 7 digits. */
-  readonly #slack: number;
 
   constructor(
     readonly probe: Probe,
     readonly bids: Bids,
   ) {
-    this.#slack = Math.min(1.01e-4 + 1e-7 * probe.high, (probe.high - probe.low) / 3);
     bids.onFloors = (batch, file) => this.#check(batch, file);
   }
 
@@ -46,9 +41,9 @@ export class FloorCheck {
 
   /** Refuses a wrong floor at once. `base` is the platform's own floor, which a probe only raises. */
   demand(id: string, bidder: string, floor: number, base: number): void {
-    const due = this.probe.floor(id, bidder);
-    if (due !== undefined && !this.#fits(floor, due, base))
-      throw new InputError(mismatch(id, bidder, floor, Math.max(base, due)));
+    const due = this.probe.floor(id, bidder, base);
+    if (due !== undefined && !this.#fits(floor, due, this.probe.pair.unitOf(base) || 1))
+      throw new InputError(mismatch(id, bidder, floor, due));
   }
 
   /** The auctions with a wrong floor, among those that count. `first` is set if there are any. */
@@ -66,14 +61,17 @@ export class FloorCheck {
     return { auctions, areMany: auctions.length > MOST_WRONG * checked, first };
   }
 
-  #fits(floor: number, due: number, base: number): boolean {
-    this.#checked++;
-    if (base >= this.probe.high) this.#swamped++;
-    return Math.abs(floor - Math.max(base, due)) <= this.#slack;
+  /** Prebid.js rounds a floor up to 4 decimals, and some logs keep 7 digits. */
+  #fits(floor: number, due: number, unit: number): boolean {
+    const off = Math.abs(floor - due);
+    return (
+      off === 0 ||
+      off <= Math.min(1.01e-4 + 2e-7 * this.probe.high * unit, (unit * (this.probe.high - this.probe.low)) / 3)
+    );
   }
 
-  #check({ size, run, tags, bidder, floor, base, level, auction, ids, line }: Batch, file: string): void {
-    const { coins, low, high } = this.probe;
+  #check({ size, run, tags, bidder, floor, base, unit, level, auction, ids, line }: Batch, file: string): void {
+    const { coins, pair } = this.probe;
     const blocks = this.#blocks;
     const { bidderTags, names } = this.bids;
     for (let row = 0; row < size; row++) {
@@ -85,26 +83,34 @@ export class FloorCheck {
     const tossed = coins.tossBlocks(blocks.subarray(0, 4 * size));
     while (this.states.length < this.bids.auctions) this.states = doubled(this.states);
     const { states } = this;
-    const floors = Float64Array.of(high, low);
+
     for (let row = 0; row < size; row++) {
       const each = run[row];
       if (level[each] === 0 || floor[row] === 0) continue;
-      const due = floors[favour(tossed, row, level[each])];
-      if (this.#fits(floor[row], due, base[row])) states[auction[each]] ||= FITS;
+      const due = pair.due(favour(tossed, row, level[each]) === 1, base[row]);
+      if (this.#fits(floor[row], due, unit[row])) states[auction[each]] ||= FITS;
       else if (states[auction[each]] !== WRONG) {
         states[auction[each]] = WRONG;
         if (this.#first.length === MOST_TOLD) continue;
-        const message = mismatch(ids[each], names[bidder[row]], floor[row], Math.max(base[row], due));
+        const message = mismatch(ids[each], names[bidder[row]], floor[row], due);
         this.#first.push({ auction: auction[each], file, line: line[row], message });
       }
     }
   }
 
   warnings(): string[] {
-    if (2 * this.#swamped <= this.#checked) return [];
+    const { outside, floorless, rows } = this.bids;
+    if (this.probe.pair.areRelative) {
+      const cure = `Log each auction's own floor as "baseFloor", on every row.`;
+      return 20 * floorless > rows
+        ? [`${grouped(floorless)} of ${counted(rows, "row")} have no own floor, so they are not tested. ${cure}`]
+        : [];
+    }
+    const { bids } = outside.totals();
+    if (2 * bids <= rows) return [];
     return [
-      `For ${grouped(this.#swamped)} of ${counted(this.#checked, "bid")}, the platform's own floor was at or above the probe's ` +
-        "high one, so the coin changed nothing. Make a probe whose high floor is above your own.",
+      `For ${grouped(bids)} of ${counted(rows, "bid")}, the platform's own floor was above the probe's ` +
+        "high one, so the coin changed nothing. Make a probe whose floors follow your own, with --times.",
     ];
   }
 }

@@ -6,6 +6,7 @@ import { counted, listed, quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { whyNoPart } from "../../tables/parts.js";
 import type { Column, ReadOptions } from "../../tables/rows.js";
+import type { Cells } from "../../tables/table.js";
 import { readTable } from "../../tables/table.js";
 import { BidLog, type BidLogOptions } from "../bid-log.js";
 import type { Probe } from "../coins/probe.js";
@@ -52,8 +53,9 @@ export async function readBidLog(
 
 /** What a plan reads of a log that has no probe in it, besides its bids. */
 export interface Ordinary {
-  readonly timeColumns: readonly Column[];
-  onTime(time: string, file: string, line: number): void;
+  readonly columns: readonly Column[];
+  /** Given all the cells of a row, with those columns last. It says why the row is no bid, if it is none. */
+  onRow(cells: Cells, file: string, line: number): string | undefined;
 }
 
 export async function readInto(
@@ -86,7 +88,7 @@ function whyEmpty(path: string): string | undefined {
 
 function columnsOf(
   { auctionColumn, bidderColumn, bidColumn, floorColumn }: BidLogFileOptions,
-  { hasFloors }: Probe,
+  { hasFloors, pair }: Probe,
 ): Column[] {
   return [
     { header: auctionColumn ?? "auction", flag: "--auction-column", holdsNames: true, alike: AUCTION_ALIKE },
@@ -98,11 +100,14 @@ function columnsOf(
           { header: floorColumn ?? "floor", flag: "--floor-column", isOptional: !floorColumn, alike: [/floor/i] },
           { header: "baseFloor", isOptional: true },
         ]),
+    ...(floorColumn === false && pair.areRelative
+      ? [{ header: "(no floor)", isOptional: true }, { header: "baseFloor" }]
+      : []),
   ];
 }
 
 async function readOne(path: string, log: BidLog, options: BidLogFileOptions, ordinary?: Ordinary): Promise<void> {
-  const columns = [...columnsOf(options, log.probe), ...(ordinary?.timeColumns ?? [])];
+  const columns = [...columnsOf(options, log.probe), ...(ordinary?.columns ?? [])];
   const [auctionField, bidderField] = columns.map(({ header }) => header);
   const hasPaths = columns.slice(0, 3).some(({ header }) => header.includes("."));
   let file: BidIntake | undefined;
@@ -148,9 +153,9 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions, or
       },
     },
     (cells, line) => {
-      const time = ordinary && cells.slice(-ordinary.timeColumns.length).find(Boolean);
-      if (time && file) ordinary.onTime(time, file.name, line);
-      file?.add(cells, line);
+      const cause = file && ordinary?.onRow(cells, file.name, line);
+      if (cause) file?.skip(cause, 1);
+      else file?.add(cells, line);
     },
   );
   file?.finish();

@@ -8,6 +8,7 @@ import {
   biddersOf,
   COINS_ID,
   currencyOf,
+  isForDeal,
   OWN_IMP,
   type PlacedBid,
   placedBids,
@@ -56,7 +57,7 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
   }
   const auction = record[setting.auctionField] ?? textAt(request, ...COINS_ID) ?? request.id ?? response.id;
   const sender = textAt(record, setting.bidderField);
-  const all = placedBids(request, response);
+  const all = placedBids(request, response).filter((each) => !isForDeal(each));
   const bids = all.filter(({ isAmbiguous }) => sender !== undefined || !isAmbiguous);
   if (bids.length < all.length) setting.onAmbiguous(all.length - bids.length);
   if (sender === undefined && bids.some(({ bidder }) => bidder === undefined)) {
@@ -72,13 +73,16 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
     biddersOf(imp).map(([bidder]) => {
       const floor = amountAt(imp, ...OWN_IMP, bidder, "bidfloor");
       const isSet = at(imp, ...OWN_IMP, bidder, "bidfloor") !== undefined;
-      const base = amountAt(imp, ...BASE_FLOORS, bidder) || Math.min(floor, amountAt(imp, "bidfloor"));
+      const base =
+        amountAt(imp, ...BASE_FLOORS, bidder) ||
+        (setting.probe.pair.areRelative ? 0 : Math.min(floor, amountAt(imp, "bidfloor")));
       return [auction, bidder, 0, isSet ? floor : undefined, base, imp];
     }),
   );
   const isBare = sender === undefined && asked.length > 0 && asked.every((row) => row[3] === undefined);
   if (
     isBare &&
+    !objectsAt(request, "imp").some((imp) => at(imp, ...BASE_FLOORS)) &&
     setting.checksFloors &&
     textAt({ auction }, "auction")?.trim() &&
     setting.probe.level(String(auction)) > 0
@@ -89,7 +93,9 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
     const own = asked.find((row) => row[1] === each.bidder && row[5] === each.imp);
     if (own) unanswered.delete(own);
     const price = priceOf(each, currencyOf(request, response));
-    return sender === undefined ? [auction, each.bidder, price, own?.[3], own?.[4]] : [auction, sender, price];
+    return sender === undefined
+      ? [auction, each.bidder, price, own?.[3], own?.[4]]
+      : [auction, sender, price, undefined, record.baseFloor];
   });
   const rows = [...placed, ...[...unanswered].map((row) => row.slice(0, 5))];
   return rows.length > 0 ? rows : "a response with no bid";

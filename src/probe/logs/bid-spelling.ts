@@ -54,12 +54,13 @@ function fitOf(
   for (const { auction, bidder, bid, floor, base } of rows) {
     const id = spelling.auction(auction);
     const isLow = probe.coin(id, spelling.bidder(bidder));
-    if (isLow === undefined) continue;
+    const unit = probe.pair.unitOf(base);
+    if (isLow === undefined || unit === 0) continue;
     if (floor > 0) floors++;
-    if (floor > 0 && Math.abs(floor - Math.max(base, isLow ? probe.low : probe.high)) > (probe.high - probe.low) / 3)
+    if (floor > 0 && Math.abs(floor - probe.pair.due(isLow, base)) > (unit * (probe.high - probe.low)) / 3)
       wrongFloors++;
     const chance = 2 ** -probe.level(id);
-    for (const sums of bid === 0 ? [] : bid < probe.high ? [all, cheap] : [all]) sums.add(Number(isLow), chance);
+    for (const sums of bid === 0 ? [] : bid < unit * probe.high ? [all, cheap] : [all]) sums.add(Number(isLow), chance);
   }
   const reaction = Math.max(all.deviations(1), cheap.deviations(1));
   return { floors, wrongFloors, reaction };

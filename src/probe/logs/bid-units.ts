@@ -1,6 +1,7 @@
 /** The unit of a file's amounts. Ad servers often log micros: a million to the dollar. */
 
 import { grouped, plainNumber } from "../../core/text.js";
+import type { Floors } from "../coins/floors.js";
 import type { Probe } from "../coins/probe.js";
 import type { BidRow } from "./bid-row.js";
 
@@ -15,7 +16,8 @@ export interface Units {
   readonly note?: string;
 }
 
-export function unitsOf(rows: readonly BidRow[], { low, high }: Probe): Units {
+export function unitsOf(rows: readonly BidRow[], { low, high, pair }: Probe): Units {
+  if (pair.areRelative) return relativeUnits(rows, pair);
   const fits = (unit: number): boolean =>
     rows.some(({ floor }) => floor && [low, high].some((each) => Math.abs(floor / unit - each) <= 2e-3 * each));
   const floor = UNITS.find(fits);
@@ -29,4 +31,18 @@ export function unitsOf(rows: readonly BidRow[], { low, high }: Probe): Units {
   const how = unit === 1e6 ? "micros" : "another unit";
   const note = `the ${what} are taken to be in ${how}: ${unit < 1 ? plainNumber(unit) : grouped(unit)} of them make 1 of the probe's floors.`;
   return { bid, floor: floor ?? 1, note: unit === 1 ? undefined : note };
+}
+
+/** Bids are judged against their own floors, so the unit matters only where the two differ, or for the limit on the own floor. */
+function relativeUnits(rows: readonly BidRow[], { upTo }: Floors): Units {
+  const floored = rows.filter(({ bid, base }) => bid > 0 && base > 0);
+  const middle = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] ?? 1;
+  const floor = upTo !== undefined && middle(floored.map(({ base }) => base / upTo)) >= 10 * FAR_ABOVE ? 1e6 : 1;
+  const bid = middle(floored.map((row) => row.bid / row.base)) * floor >= FAR_ABOVE ? 1e6 : 1;
+  const what = bid === floor ? "amounts" : bid === 1 ? "floors" : "bids";
+  return {
+    bid,
+    floor,
+    note: bid * floor === 1 ? undefined : `the ${what} are taken to be in micros: 1,000,000 of them make 1.`,
+  };
 }

@@ -19,9 +19,10 @@ export function floorsCsv(
   delimiter = ",",
 ): Iterable<string> {
   const names = bidders.map(toCell);
+  const column = !probe.hasFloors ? "favoured" : probe.pair.areRelative ? "times" : "floor";
   const [low, high] = probe.hasFloors ? [probe.low, probe.high].map(plainNumber) : ["yes", "no"];
   function* rows(): Generator<Cell[]> {
-    yield ["auction", "bidder", probe.hasFloors ? "floor" : "favoured"];
+    yield ["auction", "bidder", column];
     for (const [auction, floors = []] of probe.floors(auctions, bidders)) {
       const id = toCell(auction);
       for (const [bidder, floor] of floors.entries()) yield [id, names[bidder], floor === probe.low ? low : high];
@@ -36,7 +37,7 @@ export function delimiterFor(path: string): string {
   return ending === ".tsv" ? "\t" : ",";
 }
 
-/** Writes `auction,bidder,floor` for the probed auctions. It is as secret as the key, so a new file is for its owner alone. */
+/** Writes `auction,bidder,floor` for the probed auctions, or with `times` each multiple of the own floor. It is as secret as the key, so a new file is for its owner alone. */
 export function writeFloors(path: string, probe: Probe, auctions: Iterable<string>, bidders: readonly string[]): void {
   replaceFile(path, floorsCsv(probe, auctions, bidders, delimiterFor(path)), OWNER_ONLY);
 }

@@ -7,6 +7,7 @@ import { checkNamesOfTruth, Roster } from "../../core/roster.js";
 import { type Score, score } from "../../core/verdict.js";
 import { BidLog } from "../bid-log.js";
 import { PORTABLE, type Primitives } from "../coins/primitives.js";
+import type { RelativeProbeOptions } from "../coins/probe.js";
 import { numbered, Probe, type ProbeOptions } from "../coins/probe.js";
 import type { ProbeResult } from "../result/result.js";
 import { type Behaviour, Market } from "./market.js";
@@ -15,7 +16,7 @@ const FIRST_LOOK = 250;
 const MOST_PROBED = 512_000;
 
 /** The floors default to 0.1 and 1.5, `largestRing` to 8 or the truth's, and the key to one made from the seed. */
-export interface ProbeSimulationOptions extends Partial<ProbeOptions> {
+export interface ProbeSimulationOptions extends Partial<ProbeOptions & RelativeProbeOptions> {
   readonly truth: Partition;
   readonly names?: readonly string[];
   /** By default the market runs until the result is exact, or 512,000 auctions are probed. */
@@ -42,6 +43,8 @@ export interface ProbeSimulationResult extends ProbeResult, Score {
 export class ProbedMarket {
   readonly probe: Probe;
   readonly names: readonly string[];
+  /** Of every auction. It is 0 under fixed floors. */
+  readonly ownFloor: number;
   played = 0;
   readonly #market: Market;
   readonly #floors: ReturnType<Probe["floors"]>;
@@ -54,15 +57,20 @@ export class ProbedMarket {
     const random = new Random(checkCount("seed", seed, 0), "values");
     const key = options.key ?? Array.from({ length: 32 }, () => random.below(16).toString(16)).join("");
     const largestRing = options.largestRing ?? Math.min(256, Math.max(8, truth.shape().largest));
-    const high = options.high ?? 1.5;
-    this.probe = new Probe({ ...options, low: options.low ?? high / 15, high, key, largestRing }, primitives);
-    this.#market = new Market(truth, behaviour, { price: high, stopped }, seed);
+    const high = options.times ?? options.high ?? 1.5;
+    this.probe = new Probe(
+      { ...options, low: options.low ?? (options.times ? 1 : high / 15), high, key, largestRing },
+      primitives,
+    );
+    this.ownFloor = options.times ? Math.min(1, options.upTo ?? 1) : 0;
+    this.#market = new Market(truth, behaviour, { price: high * (this.ownFloor || 1), stopped }, seed);
     this.#floors = this.probe.floors(numbered(Number.POSITIVE_INFINITY), this.names);
   }
 
   /** An auction that is not probed gives everyone the low floor. */
   play(place: (auction: string, bidder: string, bid: number, floor: number) => void): void {
-    const [auction, floors = this.names.map(() => this.probe.low)] = this.#floors.next().value as [string, number[]?];
+    const [auction, inUnits = this.names.map(() => this.probe.low)] = this.#floors.next().value as [string, number[]?];
+    const floors = this.ownFloor ? inUnits.map((floor) => this.probe.pair.due(floor === 1, this.ownFloor)) : inUnits;
     this.played++;
     this.#market.play(floors, (seat, bid) => place(auction, this.names[seat], bid, floors[seat]));
   }
@@ -87,7 +95,7 @@ export function* looks(
   const stops = probed.map((auctions) => Number((auctions / market.probe.share).toPrecision(3)));
   for (const stop of options.auctions === undefined ? stops : [checkCount("number of auctions", options.auctions)]) {
     while (market.played < stop) {
-      market.play((auction, bidder, bid) => log.addClean(auction, bidder, bid));
+      market.play((auction, bidder, bid) => log.addClean(auction, bidder, bid, market.ownFloor));
       if (market.played % 4096 === 0) options.onProgress?.(1, market.played);
     }
     const { result, partition } = log.analysis();
@@ -122,6 +130,8 @@ export function simulateWith(
   const planFor = isPlanning && !auctionsNeeded.includes(null) ? Math.max(...ends.map(({ played }) => played)) : null;
   const [{ result, played, partition }] = ends;
   // A short log that finds every coalition is right, though it cannot rule out others yet.
-  const isRight = partition.equals(options.truth) && result.unresolved.every(({ cause }) => cause === "not-ruled-out");
+  const isRight =
+    partition.equals(options.truth) &&
+    result.unresolved.every(({ cause }) => cause === "not-ruled-out" || cause === "no-reaction");
   return { result: Object.freeze({ ...result, auctionsNeeded, planFor }), played, isRight };
 }

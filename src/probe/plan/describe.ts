@@ -3,11 +3,12 @@
 import { about, aligned, counted, grouped, listed, percent, plainNumber } from "../../core/text.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
 import { readingOf } from "../result/result.js";
-import type { ProbePlan } from "./plan.js";
+import type { FloorChoice, ProbePlan } from "./plan.js";
 
 export const ASSUMES = [
   "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. Bidders that learn will also bid less once they meet fewer rivals, the more so the more auctions are probed. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
   "The time is that of the slowest of seven coalitions, planted among the log's own bidders. Each bids as much as one bidder does, and changes names only where the high floor would stop it. One that bids rarely, hides or places cover bids takes longer.",
+  "For an ordinary coalition, both are ceilings. A bidder that is stopped often bids more instead, and most coalitions are smaller or busier than the slowest one planted. Clearing the other bidders takes several times as long as naming.",
 ];
 
 const LOW_FROM = {
@@ -24,12 +25,33 @@ function figure(value: number | null): string {
   return value === null ? "too many" : value >= 10 ? about(value) : plainNumber(Number(value.toPrecision(2)));
 }
 
+function relativeFloors({ high, upTo, stopped, seen, unseen }: ProbePlan): string {
+  const limit =
+    upTo === undefined
+      ? ""
+      : ` Only auctions whose own floor is at most ${plainNumber(upTo)} are probed: ${share(seen.auctions)} of them.`;
+  const blind =
+    seen.spend < 0.9995
+      ? ` The probe cannot see ${share(1 - seen.spend)} of the spend${unseen.length > 0 ? `, nor ${listed(unseen, 10)}` : ""}, and finds only coalitions that buy where it looks.`
+      : "";
+  return `The low floor is each auction's own. The high one is ${plainNumber(high)} times that, which stops ${share(stopped)} of the bids.${limit}${blind}`;
+}
+
+export function labelOf({ high, times, upTo }: FloorChoice): string {
+  return times === undefined
+    ? plainNumber(high)
+    : `${plainNumber(times)} times${upTo ? `, up to ${plainNumber(upTo)}` : ""}`;
+}
+
 export function answersOf(plan: ProbePlan): { floors: string; cost: string; time: string } {
   const days = plan.schedule.find((each) => each.share === plan.share)?.days;
   const until = (auctions: number | null): string =>
     auctions === null ? `takes more than ${grouped(plan.mostTried)}` : `is named within about ${grouped(auctions)}`;
   return {
-    floors: `The low floor is ${plainNumber(plan.low)}, ${LOW_FROM[plan.lowFrom]}. The high one is ${plainNumber(plan.high)}, which stops ${share(plan.stopped)} of the bids.`,
+    floors:
+      plan.times === undefined
+        ? `The low floor is ${plainNumber(plan.low)}, ${LOW_FROM[plan.lowFrom]}. The high one is ${plainNumber(plan.high)}, which stops ${share(plan.stopped)} of the bids.`
+        : relativeFloors(plan),
     cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}, in the log's own money.`}`,
     time:
       `A coalition of 2 ${until(plan.pairAuctions)} probed auctions${plan.largestRing > 2 ? `, and one of ${plan.largestRing} ${until(plan.auctions)}` : ""}.` +
@@ -38,7 +60,8 @@ export function answersOf(plan: ProbePlan): { floors: string; cost: string; time
 }
 
 /** Its first row is the header. */
-export function choicesTable({ choices, high, largestRing }: ProbePlan): string[][] {
+export function choicesTable(plan: ProbePlan): string[][] {
+  const { choices, largestRing } = plan;
   return [
     [
       "high floor",
@@ -50,7 +73,7 @@ export function choicesTable({ choices, high, largestRing }: ProbePlan): string[
       "money in all",
     ],
     ...choices.map((each) => [
-      `${plainNumber(each.high)}${each.high === high ? " (this plan)" : ""}`,
+      `${labelOf(each)}${labelOf(each) === labelOf(plan) ? " (this plan)" : ""}`,
       ...[each.stopped, each.revenueLost, each.salesLost].map(share),
       ...[each.pairAuctions, ...(largestRing > 2 ? [each.auctions] : [])].map(figure),
       each.money === null ? "unknown" : figure(each.money),

@@ -67,7 +67,7 @@ export interface Cost {
 }
 
 /** The mean over the coins, worked out exactly: a bid under the high floor wins if it is favoured, and no higher one is. */
-export function costUnder({ starts, amount }: Sorted, probe: Probe): Cost {
+export function costUnder({ starts, amount }: Sorted, probe: Probe, units?: Float32Array): Cost {
   const low = Math.fround(probe.low);
   const high = Math.fround(probe.high);
   const { levels } = probe.coins;
@@ -79,14 +79,15 @@ export function costUnder({ starts, amount }: Sorted, probe: Probe): Cost {
     const bids = amount.slice(starts[auction], starts[auction + 1]).sort();
     const top = bids[bids.length - 1];
     if (!(top >= low)) continue;
+    const unit = units?.[auction] ?? 1;
     sales++;
-    revenue += top;
+    revenue += top * unit;
     if (top >= high) continue;
-    lost += top;
+    lost += top * unit;
     for (let level = 1; level <= levels; level++) {
       let unsold = 1 / levels;
       for (let rank = bids.length - 1; rank >= 0 && bids[rank] >= low; rank--) {
-        lost -= (unsold * bids[rank]) / (1 << level);
+        lost -= (unsold * bids[rank] * unit) / (1 << level);
         unsold -= unsold / (1 << level);
       }
       salesLost += unsold;

@@ -1,13 +1,14 @@
 /** From an ordinary log to the floors, the cost and the time of a probe. */
 
-import { required } from "../../core/errors.js";
 import { demand, warnOfTypos } from "../../core/options.js";
 import { counted, grouped, plainNumber } from "../../core/text.js";
 import { growthToClear } from "../clearing/quiet.js";
 import { NATIVE } from "../coins/native-primitives.js";
 import { Probe, type ProbeOptions } from "../coins/probe.js";
 import { byName, type ProbeResult } from "../result/result.js";
-import { ADVISED, costUnder, isEachOwnPrice, Prices, STOPPED } from "./floors.js";
+import type { Design } from "./designs.js";
+import { designsFor } from "./designs.js";
+import { costUnder, isEachOwnPrice } from "./floors.js";
 import { type OrdinaryLog, type OrdinaryOptions, readOrdinaryLog } from "./ordinary-log.js";
 import { Planting } from "./planting.js";
 
@@ -25,11 +26,19 @@ export interface ProbePlanOptions
     Partial<Pick<ProbeOptions, "low" | "high" | "share" | "largestRing" | "confidence">> {
   /** How many auctions a day draw a bid. By default, from the log's times. */
   readonly perDay?: number;
+  /** With floors that follow each auction's own: probe only auctions whose own floor is at most this. */
+  readonly upTo?: number;
 }
 
 /** One high floor, with its cost and its time. */
 export interface FloorChoice {
+  /** With `times`, it is that. */
   readonly high: number;
+  /** Set where the floors follow each auction's own. */
+  readonly times?: number;
+  readonly upTo?: number;
+  /** The shares of the log's auctions, and of its spend, that such a probe can see. */
+  readonly seen: { readonly auctions: number; readonly spend: number };
   /** The share of the bids that it stops. */
   readonly stopped: number;
   /** The shares of the revenue and of the sales that are lost in probed auctions. */
@@ -46,6 +55,8 @@ export interface FloorChoice {
 export interface ProbePlan extends FloorChoice, Pick<ProbeResult, "files" | "passedFiles" | "warnings"> {
   readonly low: number;
   readonly lowFrom: "given" | "logged floors" | "lowest bid";
+  /** Bidders that never bid in the auctions that the probe can see. */
+  readonly unseen: readonly string[];
   readonly share: number;
   readonly largestRing: number;
   /** The most auctions that a planted coalition was given. */
@@ -80,46 +91,60 @@ export async function planProbe(paths: string | readonly string[], options: Prob
 
   const log = await readOrdinaryLog(paths, { ...options, onProgress: (share) => onProgress?.(share / 2) });
   const { sorted, names } = log;
-  const prices = new Prices(sorted, options.low ?? log.floor);
-  const { low } = prices;
-  const advised = options.high ?? prices.highFor(ADVISED);
-  demand(
-    advised !== undefined,
-    "The log's bids are nearly all equal, so no floor stops some of them and lets others pass.",
-  );
-  const highs = new Set([advised, ...STOPPED.flatMap((share) => prices.highFor(share) ?? [])]);
-
+  const designs = designsFor(log, options);
+  const { low } = designs[0].prices;
   const logged = sorted.starts.length - 1;
   const bids = sorted.starts[logged];
-  const bidsFrom = (price: number): number[] => {
+  const bidsFrom = ({ sorted: { starts, amount, bidder } }: Design, price: number): number[] => {
     const counts = names.map(() => 0);
-    for (let row = 0; row < bids; row++) if (sorted.amount[row] >= Math.fround(price)) counts[sorted.bidder[row]]++;
+    for (let row = 0; row < starts[starts.length - 1]; row++)
+      if (amount[row] >= Math.fround(price)) counts[bidder[row]]++;
     return counts;
   };
-  const [atLow, atHigh] = [low, advised].map(bidsFrom);
   const perDay = options.perDay ?? (log.days ? logged / log.days : null);
   const mostTried = Math.min(
     MOST_TRIED,
     Math.max(LEAST_TRIED, Number((MOST_DAYS * (perDay ?? MOST_TRIED)).toPrecision(2))),
   );
-  const planting = new Planting(log, atLow, mostTried);
-  const costs = new Map([...highs].map((high) => [high, costUnder(sorted, probeAt(low, high))]));
-  const { revenue } = required(costs.get(advised));
-  const choices = [...highs]
-    .sort((a, b) => a - b)
-    .map((high, rank): FloorChoice => {
-      onProgress?.((1 + rank / highs.size) / 2);
-      const probe = probeAt(low, high);
-      const { revenueLost, salesLost } = required(costs.get(high));
-      const pairAuctions = planting.auctionsFor(probe, 2);
-      const largest =
-        largestRing === 2 || pairAuctions === null ? pairAuctions : planting.auctionsFor(probe, largestRing);
-      const auctions = largest && Math.max(largest, Number(pairAuctions));
-      const money = auctions && (auctions * revenueLost * revenue) / logged;
-      return { high, stopped: prices.stoppedBy(high), revenueLost, salesLost, pairAuctions, auctions, money };
-    });
-  const choice = choices.find(({ high }) => high === advised) as FloorChoice;
-
+  const allSpend = log.ownFloors && costUnder(sorted, probeAt(0, Number.MIN_VALUE)).revenue;
+  const weighed = designs.map((design, rank) => {
+    onProgress?.((1 + rank / designs.length) / 2);
+    const { high, units, upTo, prices } = design;
+    const probe = probeAt(low, high);
+    const planting = new Planting({ sorted: design.sorted, names }, bidsFrom(design, low), mostTried);
+    const { revenue, revenueLost, salesLost } = costUnder(design.sorted, probe, units);
+    const pairAuctions = planting.auctionsFor(probe, 2);
+    const largest =
+      largestRing === 2 || pairAuctions === null ? pairAuctions : planting.auctionsFor(probe, largestRing);
+    const auctions = largest && Math.max(largest, Number(pairAuctions));
+    const covered = units?.length ?? logged;
+    const lostEach = (revenueLost * revenue) / covered;
+    const seen = { auctions: covered / logged, spend: units && allSpend ? Math.min(1, revenue / allSpend) : 1 };
+    const choice: FloorChoice = {
+      high,
+      ...(units && { times: high, upTo }),
+      seen,
+      stopped: prices.stoppedBy(high),
+      revenueLost,
+      salesLost,
+      pairAuctions,
+      auctions,
+      money: auctions && auctions * lostEach,
+    };
+    return { design, choice, lostEach };
+  });
+  const isInTime = ({ auctions, seen }: FloorChoice): boolean =>
+    auctions !== null && (perDay === null || auctions <= 2 * PATIENCE * perDay * seen.auctions);
+  const cheapestFirst = weighed.toSorted(
+    (a, b) => (a.choice.money ?? Number.MAX_VALUE) - (b.choice.money ?? Number.MAX_VALUE),
+  );
+  const { design, choice, lostEach } =
+    weighed.find((each) => each.design.isAdvised) ??
+    cheapestFirst.find((each) => isInTime(each.choice)) ??
+    cheapestFirst[0];
+  const choices = weighed.map((each) => each.choice);
+  const advised = choice.high;
+  const [atLow, atHigh] = [low, advised].map((price) => bidsFrom(design, price));
   const schedule = [...new Set([...SHARES_SHOWN, options.share ?? 1])]
     .sort((a, b) => a - b)
     .flatMap((share) =>
@@ -127,8 +152,8 @@ export async function planProbe(paths: string | readonly string[], options: Prob
         ? []
         : {
             share,
-            days: choice.auctions && choice.auctions / (share * perDay),
-            moneyPerDay: (share * perDay * choice.revenueLost * revenue) / logged,
+            days: choice.auctions && choice.auctions / (share * perDay * choice.seen.auctions),
+            moneyPerDay: share * perDay * choice.seen.auctions * lostEach,
           },
     );
   const share = options.share ?? schedule.find(({ days }) => days !== null && days <= PATIENCE)?.share ?? 1;
@@ -137,10 +162,13 @@ export async function planProbe(paths: string | readonly string[], options: Prob
   const favoured = (1 - 2 ** -size.probe.coins.levels) / size.probe.coins.levels;
   const tooRare = names.filter((_, bidder) => {
     const sides = [(1 - favoured) * atHigh[bidder], favoured * atLow[bidder]];
-    return growthToClear(size, sides) > (choice.auctions ?? mostTried) / logged;
+    return growthToClear(size, sides) > (choice.auctions ?? mostTried) / (logged * choice.seen.auctions);
   });
   const flags = [
-    `--low ${plainNumber(low)} --high ${plainNumber(advised)} --share ${plainNumber(share)} --largest-ring ${largestRing}`,
+    choice.times === undefined
+      ? `--low ${plainNumber(low)} --high ${plainNumber(advised)}`
+      : `--times ${plainNumber(advised)}${choice.upTo ? ` --up-to ${plainNumber(choice.upTo)}` : ""}`,
+    `--share ${plainNumber(share)} --largest-ring ${largestRing}`,
   ];
   return {
     low,
@@ -152,6 +180,7 @@ export async function planProbe(paths: string | readonly string[], options: Prob
     choices,
     schedule,
     tooRare: tooRare.sort(byName),
+    unseen: names.filter((_, bidder) => atLow[bidder] === 0).sort(byName),
     log: { bidders: names.length, auctions: logged, bids, perDay },
     command: [
       "cahoots probe init probe.json",
@@ -166,13 +195,14 @@ export async function planProbe(paths: string | readonly string[], options: Prob
 
 function doubtsOf(
   { sorted }: OrdinaryLog,
-  { auctions }: FloorChoice,
+  { auctions, times, seen }: FloorChoice,
   perDay: number | null,
   mostTried: number,
 ): string[] {
-  const years = perDay && (auctions ?? mostTried) / perDay / 365;
+  const years = perDay && (auctions ?? mostTried) / (perDay * seen.auctions) / 365;
   return [
-    isEachOwnPrice(sorted) &&
+    times === undefined &&
+      isEachOwnPrice(sorted) &&
       "The auctions differ in price far more than the bids within one do, as tenders do. One high floor then stops all of an " +
         "auction's bids or none. And if the lowest bid wins, a floor means nothing, and this plan does not apply.",
     auctions === null &&

@@ -4,7 +4,7 @@ import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./
 
 /** Prebid Server sends each bidder what stands under its name here, in place of the impression's own fields. */
 export const OWN_IMP = ["ext", "prebid", "imp"];
-/** Where a request keeps the platform's own floors that were above the probe's. No bidder is sent it. */
+/** Where a request keeps the platform's own floors: all of them with `times`, and otherwise those above the probe's. No bidder is sent it. */
 export const BASE_FLOORS = ["ext", "prebid", "passthrough", "cahootsBaseFloors"];
 /** Where a request keeps the id that its coins were drawn from, if the server may give it another. */
 export const COINS_ID = ["ext", "prebid", "passthrough", "cahootsAuction"];
@@ -74,4 +74,9 @@ export function currencyOf(request: unknown, response: unknown): string {
   return (
     textAt(response, "cur") ?? (isEmpty && Array.isArray(asked) && typeof asked[0] === "string" ? asked[0] : "USD")
   );
+}
+
+/** A deal's own floor governs, if the request offered that deal. */
+export function isForDeal({ bid, imp }: Pick<PlacedBid, "bid" | "imp">): boolean {
+  return objectsAt(imp, "pmp", "deals").some(({ id }) => id !== undefined && id === bid.dealid);
 }

@@ -5,11 +5,12 @@ import { cleanNumber, quoted } from "../../core/text.js";
 import type { Probe } from "../coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 import type { NoteOptions } from "./notes.js";
-import { biddersOf, OWN_IMP, STORED } from "./openrtb-forms.js";
+import { BASE_FLOORS, biddersOf, OWN_IMP, STORED } from "./openrtb-forms.js";
+import { ruledFloor, Unfit } from "./server-rules.js";
 
 /** How a probe maps onto OpenRTB requests. Give the same to `setFloors` and `enforceFloors`. */
 export interface OpenRtbOptions extends NoteOptions {
-  /** Of the probe's floors. Default `USD`. */
+  /** Of the probe's floors. Default `USD`, or with `times` that of the request's own floor. */
   readonly currency?: string;
   /** For plain OpenRTB, where a request goes to one bidder: that bidder. By default the request is Prebid Server's. */
   readonly bidder?: string;
@@ -19,22 +20,20 @@ export interface OpenRtbOptions extends NoteOptions {
 
 export interface Due {
   readonly floor: number;
-  /** The same, if it is the platform's own. */
+  /** The platform's own: always with `times`, and otherwise where it is the higher. */
   readonly baseFloor?: number;
 }
 
 export interface FloorsDue {
   readonly auction: string;
   readonly currency: string;
-  /** By impression, then by bidder. Empty if the key leaves the auction unprobed. */
+  /** By impression, then by bidder. Under fixed floors, it is empty if the key leaves the auction unprobed. */
   readonly floors: Map<Json, Map<string, Due>>;
   /** An amount in the probe's currency, or NaN if the request has no rate for it. */
   convert(amount: number, from: string | undefined): number;
   /** What works against the probe, without stopping it. */
   readonly notes: readonly string[];
 }
-
-class Unfit extends Error {}
 
 /** Parameters of a bidder that hold a floor, such as `customFloor`, `kadfloor` and `reserve`. */
 const FLOOR_PARAMETER = /floor$|^reserve$/i;
@@ -61,7 +60,9 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
       "A request is stored on the server, so its bidders and floors are unknown. Put its impressions in the request.",
     );
   if (auction === "") throw new Unfit('A request has no "id", from which its coins are drawn.');
-  const currency = (options.currency ?? "USD").toUpperCase();
+  const { pair } = probe;
+  const ownCurrency = pair.areRelative ? textAt(objectsAt(request, "imp")[0], "bidfloorcur") : undefined;
+  const currency = (options.currency ?? ownCurrency ?? "USD").toUpperCase();
   const converted = converter(request, currency);
   const convert: FloorsDue["convert"] = (amount, from) => {
     if (!Number.isNaN(converted(amount, from))) return converted(amount, from);
@@ -75,7 +76,7 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
 
   const notes = new Set<string>();
   const floors: FloorsDue["floors"] = new Map();
-  const ruled = options.bidder === undefined ? ruledFloor(request, convert) : 0;
+  const serverFloors = objectAt(request, "ext", "prebid", "floors");
   for (const imp of objectsAt(request, "imp")) {
     const bidders = options.bidder === undefined ? biddersOf(imp) : [[options.bidder, {}] as const];
     if (options.bidder === undefined && (bidders.length === 0 || at(imp, ...STORED))) {
@@ -85,7 +86,17 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
       );
     }
     const floorOf = (holder: Json): number => convert(amountAt(holder, "bidfloor"), textAt(holder, "bidfloorcur"));
-    const shared = Math.max(floorOf(imp), leastFloor(objectAt(imp, "ext", "prebid", "floors"), convert), ruled);
+    if (["video", "audio"].some((type) => at(imp, type, "durfloors") ?? at(imp, type, "mincpmpersec")))
+      throw new Unfit(
+        'An impression has floors by duration ("durfloors" or "mincpmpersec"), so a bid\'s own floor depends on its length.',
+      );
+    const ruled = options.bidder === undefined ? ruledFloor(request, imp) : undefined;
+    const least =
+      serverFloors.enabled === false
+        ? 0
+        : leastFloor(objectAt(imp, "ext", "prebid", "floors"), convert) ||
+          (options.bidder === undefined ? leastFloor(serverFloors, convert) : 0);
+    const shared = Math.max(ruled ? convert(ruled.amount, ruled.currency) : floorOf(imp), least);
     const due = new Map<string, Due>();
     for (const [bidder, parameters] of bidders) {
       if (bidder.trim() === "") throw new Unfit("An impression has a bidder with no name.");
@@ -98,8 +109,12 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
             "probe's, and the bidder then never sees its coin. Move it to the impression's \"bidfloor\".",
         );
       }
-      const floor = probe.floor(auction, bidder);
-      if (floor !== undefined) due.set(bidder, base > floor ? { floor: base, baseFloor: base } : { floor });
+      // A request that has been given its floors keeps the own ones apart.
+      if (pair.areRelative) base = amountAt(imp, ...BASE_FLOORS, bidder) || base;
+      const floor = probe.floor(auction, bidder, base);
+      if (pair.areRelative && base > 0) due.set(bidder, { floor: floor ?? base, baseFloor: base });
+      else if (floor !== undefined)
+        due.set(bidder, base > Number(probe.floor(auction, bidder)) ? { floor, baseFloor: base } : { floor });
     }
     if (due.size > 0) floors.set(imp, due);
   }
@@ -120,20 +135,4 @@ function converter(request: Json, to: string): FloorsDue["convert"] {
 function leastFloor(floors: Json, convert: FloorsDue["convert"]): number {
   const currency = textAt(floors, "floormincur") ?? textAt(floors, "floorMinCur") ?? textAt(floors, "data", "currency");
   return convert(amountAt(floors, "floormin") || amountAt(floors, "floorMin"), currency);
-}
-
-/** The server picks among a request's rules for floors later on. Only the highest is sure to be no lower than its pick. */
-function ruledFloor(request: Json, convert: FloorsDue["convert"]): number {
-  const floors = objectAt(request, "ext", "prebid", "floors");
-  const data = objectAt(floors, "data");
-  const models = floors.enabled === false ? [] : [...objectsAt(data, "modelgroups"), ...objectsAt(data, "modelGroups")];
-  return models.reduce(
-    (most, model) => {
-      const values = objectAt(model, "values");
-      const top = Object.keys(values).reduce((top, rule) => Math.max(top, amountAt(values, rule)), 0);
-      const currency = textAt(model, "currency") ?? textAt(data, "currency");
-      return Math.max(most, convert(Math.max(top, amountAt(model, "default")), currency));
-    },
-    leastFloor(floors, convert),
-  );
 }

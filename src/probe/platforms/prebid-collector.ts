@@ -1,7 +1,7 @@
 /** The bid log of a page. */
 
 import type { Bid } from "../bid-log.js";
-import { amountAt, at, type Json, objectsAt, textAt } from "./json.js";
+import { amountAt, at, type Json, objectAt, objectsAt, textAt } from "./json.js";
 import {
   isPrebid,
   LEFT_UNPROBED,
@@ -14,6 +14,7 @@ import {
   setUps,
   watch,
 } from "./prebid-page.js";
+import { ruleKey } from "./prebid-rules.js";
 
 /** The part of Prebid.js that `collectBids` needs. */
 export interface PrebidEvents {
@@ -73,9 +74,10 @@ export function collectBids(events: PrebidEvents): BidCollector {
     if (!auction || !bidder || amountAt(response, "cpm") === 0 || (known && !known.setUp)) return;
     const given = amountAt(response, "floorData", "floorValue") || amountAt(response, "floorData", "floorRuleValue");
     const floor = given > 0 && request?.hasFloor !== false ? given : undefined;
-    const isBase = floor !== undefined && floor > (known?.setUp?.probe.floor(auction, bidder) ?? floor);
     const bid = amountOf(pbjs, response, known?.setUp?.currency);
-    bids.push({ auction, bidder, bid, floor, ...(isBase && { baseFloor: floor }) });
+    const baseFloor =
+      floor && known?.setUp && baseFloorOf(known.setUp, auction, bidder, floor, objectAt(response, "floorData"));
+    bids.push({ auction, bidder, bid, floor, ...(baseFloor && { baseFloor }) });
   };
 
   const handlers = Object.entries({ auctionInit: start, bidResponse: collect, bidRejected: collect });
@@ -86,6 +88,19 @@ export function collectBids(events: PrebidEvents): BidCollector {
       for (const [event, handler] of handlers) pbjs.offEvent(event, handler);
     },
   };
+}
+
+function baseFloorOf(
+  { probe, ownFloors }: SetUp,
+  auction: string,
+  bidder: string,
+  floor: number,
+  floorData: Json,
+): number | undefined {
+  if (!probe.pair.areRelative) return floor > (probe.floor(auction, bidder) ?? floor) ? floor : undefined;
+  const rule = textAt(floorData, "floorRule") ?? "";
+  const isLeftOut = rule.startsWith("other") && probe.level(auction) > 0;
+  return isLeftOut ? undefined : ownFloors.get(ruleKey(rule, amountAt(floorData, "floorRuleValue")));
 }
 
 /** Prebid.js works that amount out only where there is a floor. Elsewhere `cpm` is adjusted, but in the page's currency. */

@@ -66,6 +66,11 @@ export function ruleOf(setUp: SetUp, request?: PrebidBid, response?: PrebidBid):
   const auction = request?.auctionId ?? response?.auctionId;
   const bidder = request?.bidder ?? response?.adapterCode ?? response?.bidder;
   if (!auction || !bidder || unfit.has(auction)) return "other";
+  // A least floor of the ad unit's own is applied after the rule, so it cannot be multiplied.
+  if (setUp.pair.areRelative && at(request, "ortb2Imp", "ext", "prebid", "floors", "floorMin")) {
+    if (request) asked.push({ setUp, request: request as Json });
+    return "other";
+  }
   if (request && asked.push({ setUp, request: request as Json }) === 1) Promise.resolve().then(takeAsked);
   const coin = setUp.probe.coin(auction, bidder);
   return coin === undefined ? "other" : coin ? "low" : "high";

@@ -1,14 +1,17 @@
 /** A probe as rules of Prebid.js's floors module: each of the page's own rules, once for each side of the coin. */
 
 import { quoted } from "../../core/text.js";
+import type { Floors } from "../coins/floors.js";
 import { amountAt, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 
 export interface RuleSetting {
   /** The schema field that gives `low`, `high` or `other`. */
   readonly coinField: string;
   readonly currency: string;
-  readonly low: number;
-  readonly high: number;
+  readonly pair: Floors;
+  readonly floorMin: number;
+  /** With `times`: the page's own floor behind each rule that has been made, by `ruleKey`. */
+  readonly ownFloors: Map<string, number>;
   readonly otherFloor: number | undefined;
 }
 
@@ -72,16 +75,26 @@ function rulesOfAdUnits(adUnits: readonly Json[]): Json[] {
   });
 }
 
+/** Model groups may give one rule several floors. */
+export function ruleKey(rule: string, floor: number): string {
+  return `${rule.toLowerCase()} ${floor}`;
+}
+
 /** The models share one schema. */
-function raised({ coinField, low, high, otherFloor }: RuleSetting, models: readonly Json[]): Json {
+function raised({ coinField, pair, floorMin, ownFloors, otherFloor }: RuleSetting, models: readonly Json[]): Json {
   const { default: _, meta: __, ...first } = models[0] ?? {};
   const fields = fieldsOf(first);
   const delimiter = textAt(first, "schema", "delimiter") ?? "|";
-  const bare = { low, high, other: otherFloor ?? low };
+  const { low, high, areRelative } = pair;
+  const bare = areRelative ? { low: null, high: null, other: null } : { low, high, other: otherFloor ?? low };
   // Prebid.js passes over the bare keys, which have too few fields. They tell a program the floor for a coin.
   const values: Record<string, number | null> = { ...bare };
-  const put = (parts: readonly string[], floors: Record<string, number | null>): void => {
-    for (const [coin, floor] of Object.entries(floors)) values[[coin, ...parts, "*"].join(delimiter)] = floor;
+  const put = (parts: readonly string[], floors: Record<string, number | null>, own?: number): void => {
+    for (const [coin, floor] of Object.entries(floors)) {
+      const rule = [coin, ...parts, "*"].join(delimiter);
+      values[rule] = floor;
+      if (own && floor) ownFloors.set(ruleKey(rule, floor), own);
+    }
   };
   put(
     fields.map(() => "*"),
@@ -90,7 +103,9 @@ function raised({ coinField, low, high, otherFloor }: RuleSetting, models: reado
   for (const [parts, floor] of models.flatMap(rulesOf)) {
     const base = typeof floor === "number" ? floor : 0;
     const other = floor === null && otherFloor === undefined ? null : Math.max(base, otherFloor ?? 0);
-    put(parts, { low: Math.max(base, low), high: Math.max(base, high), other });
+    const own = areRelative && base > 0 ? Math.max(base, floorMin) : base;
+    if (areRelative) put(parts, own > 0 ? { low: own, high: pair.due(false, own), other: own } : bare, own);
+    else put(parts, { low: pair.due(true, own), high: pair.due(false, own), other });
   }
   return { ...first, schema: { delimiter, fields: [coinField, ...fields, MINIMUM_FIELD] }, values };
 }

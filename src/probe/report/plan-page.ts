@@ -19,15 +19,17 @@ function table([header, ...rows]: readonly string[][], label: string): Html {
   );
 }
 
-function costAgainstTime({ choices, high, largestRing }: ProbePlan): Html | false {
-  const points = choices.flatMap((choice) =>
-    [
-      ...new Map([
-        [2, choice.pairAuctions],
-        [largestRing, choice.auctions],
-      ]),
-    ].flatMap(([size, auctions]) => (auctions ? { ...choice, size, auctions } : [])),
-  );
+function costAgainstTime({ choices, high, upTo, largestRing }: ProbePlan): Html | false {
+  const points = choices
+    .filter((choice) => choice.upTo === upTo)
+    .flatMap((choice) =>
+      [
+        ...new Map([
+          [2, choice.pairAuctions],
+          [largestRing, choice.auctions],
+        ]),
+      ].flatMap(([size, auctions]) => (auctions ? { ...choice, size, auctions } : [])),
+    );
   if (points.length === 0) return false;
   const place = { x: "auctions", y: "revenueLost" };
   const times = points.map(({ auctions }) => auctions);

@@ -2,15 +2,17 @@
 
 import { required } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
-import { counted, percent, plainNumber, printable } from "../../core/text.js";
+import { counted, percent, printable } from "../../core/text.js";
 import { largestFirst } from "../../core/verdict.js";
+import { isUrgent } from "../../core/warnings.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
 import { Html, html } from "../../report/html.js";
-import { type Chip, coalitionList, itemList, nameList, scrolling } from "../../report/lists.js";
+import { type Chip, coalitionList, declaredList, itemList, leadList, nameList, scrolling } from "../../report/lists.js";
 import { foundAmong, howSure, opening } from "../../report/opening.js";
 import { page } from "../../report/shell.js";
 import { fallInWords } from "../clearing/quiet.js";
 import type { Analysis } from "../result/analysis.js";
+import { NO_COST } from "../result/describe.js";
 import {
   byName,
   chainOf,
@@ -26,8 +28,8 @@ import { reactionPlot } from "./reaction-plot.js";
 const MOST_PLOTTED = 40;
 
 const WHY = {
-  floors: (low: string, high: string): string =>
-    `A coalition is a group of names that belong to one buyer, or that share what they are told. In each probed auction, a secret coin gave each bidder a floor, the least bid that is accepted, of ${low} or ${high}. ` +
+  floors: (floors: string): string =>
+    `A coalition is a group of names that belong to one buyer, or that share what they are told. In each probed auction, a secret coin gave each bidder a floor, the least bid that is accepted, of ${floors}. ` +
     "A buyer with several names bids under one that got the low floor, and its other names stay out. So when one of its names bids, the others have had the low floor less often than chance would give. " +
     "A stranger never sees another's floor, and cannot do that.",
   coins:
@@ -44,7 +46,11 @@ class ProbePage {
     const { result, roster } = analysis;
     this.#result = result;
     this.#coalitions = largestFirst(result.coalitions);
-    const placed = new Set([...result.coalitions.flat(), ...result.unresolved.map(({ agent }) => agent)]);
+    const placed = new Set([
+      ...result.coalitions.flat(),
+      ...result.declared.flat(),
+      ...result.unresolved.map(({ agent }) => agent),
+    ]);
     this.#unlinked = roster
       .all()
       .filter((name) => !placed.has(name))
@@ -60,8 +66,7 @@ class ProbePage {
   render(): string {
     const result = this.#result;
     const title = foundAmong(this.#coalitions.length, counted(result.agents, "bidder"), result.unresolved.length);
-    const noCost =
-      "The log has too few unprobed auctions to compare with, or its share of them changed. To measure the cost, probe one steady share of the auctions.";
+
     return page(
       title,
       html`<main>${this.#opening(title)}
@@ -69,7 +74,7 @@ ${this.#coalitions.length > 0 && html`<section id="links"><h2>The evidence</h2>$
 ${this.#unresolved()}
 ${this.#quiet()}
 ${this.#reactions()}
-${this.analysis.counts.probe.hasFloors && html`<section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? noCost}</p></section>`}
+${result.spend !== null && !this.analysis.warnings.some(isUrgent) && html`<section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? NO_COST}</p></section>`}
 <footer>Made by cahoots, from a log of ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. An auction that left no row in the log, as one with no bid may, is not counted. ${readingOf(result).join(" ")}</footer></main>`,
     );
   }
@@ -82,7 +87,7 @@ ${this.analysis.counts.probe.hasFloors && html`<section id="cost"><h2>What the p
     const rings = coalitions.map((ring) => ring.map(this.#indexOf));
     const chip: Chip = (name) => html`<a class="name" href="#${this.#anchor(name)}">${printable(name)}</a>`;
     const sure = `The chance that this test ever links two bidders that are strangers is at most ${percent(1 - result.assumptions.confidence)}, on the assumptions below.`;
-    const { low, high, hasFloors } = counts.probe;
+    const { pair, hasFloors } = counts.probe;
     return opening({
       kicker: `A test of a bid log · ${counted(result.probedAuctions, "auction")} probed`,
       title,
@@ -90,21 +95,22 @@ ${this.analysis.counts.probe.hasFloors && html`<section id="cost"><h2>What the p
         coalitions.length > 0 ? sure : result.quiet.statement || "Nobody is named, and nobody is cleared yet.",
         true,
       ),
-      who: coalitions.length > 0 ? coalitionList(coalitions, "bidder", chip) : html`<p>No link was found.</p>`,
+      who: html`${coalitions.length > 0 ? coalitionList(coalitions, "bidder", chip) : html`<p>Nobody is named.</p>`}${declaredList(result.declared, (name) => html`<span class="name" id="${this.#anchor(name)}">${printable(name)}</span>`)}${leadList(result.leads, chip)}${!this.analysis.warnings.some(isUrgent) && html`<p id="advice">${trafficAdvice(result)}</p>`}`,
       picture: coalitionPicture(
         {
           roster,
-          rings,
+          rings: [...rings, ...result.declared.map((ring) => ring.map(this.#indexOf))],
           alone: new Uint8Array(roster.size).fill(1),
           unresolved,
           linkOf: (bidder) => `#bidder-${bidder}`,
         },
         "Grey dots have no link found.",
       ),
-      why: hasFloors ? WHY.floors(plainNumber(low), plainNumber(high)) : WHY.coins,
+      why: hasFloors ? WHY.floors(pair.both) : WHY.coins,
       warnings: this.analysis.warnings,
       figures: [
         [rings.flat().length, "bidders in coalitions"],
+        ...(result.declared.length > 0 ? [[result.declared.flat().length, "in declared groups"] as const] : []),
         [this.#unlinked.length, "with no link found"],
         [unresolved.size, "unresolved"],
       ],
@@ -146,7 +152,7 @@ ${coalition.map(own)}`;
     return (
       unresolved.length > 0 &&
       html`<section id="unresolved"><h2>Unresolved: ${counted(unresolved.length, "bidder")}</h2>
-<p>These are neither named nor cleared. ${trafficAdvice(this.#result)}</p><ul class="rings">${groups}</ul>
+<p>These are neither named nor cleared.</p><ul class="rings">${groups}</ul>
 ${unnamed.length > 0 && html`<h3>Links that name nobody</h3>${itemList(unnamed)}`}</section>`
     );
   }
@@ -154,7 +160,9 @@ ${unnamed.length > 0 && html`<h3>Links that name nobody</h3>${itemList(unnamed)}
   #quiet(): Html | false {
     const { bounds, statement } = this.#result.quiet;
     const boundsOf = groupBy(bounds, ({ bidder }) => bidder);
-    const byFall = groupBy(this.#unlinked, (name) => Math.max(...(boundsOf.get(name) ?? []).map(({ fall }) => fall)));
+    const byFall = groupBy(this.#unlinked, (name) =>
+      Math.max(...(boundsOf.get(name) ?? []).filter(({ ownFloor }) => ownFloor === "low").map(({ fall }) => fall)),
+    );
     const groups = [...byFall]
       .sort(([a], [b]) => a - b)
       .map(([fall, names]) => html`<h3>Their bids fall by less than ${fallInWords(fall)}</h3>${this.#targets(names)}`);

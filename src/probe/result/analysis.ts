@@ -1,13 +1,15 @@
 /** From a log to its result: look for marks, test what they leave, control each link, and name. */
 
+import { required } from "../../core/errors.js";
+import { groupBy } from "../../core/group-by.js";
 import { lookAlikes } from "../../core/ids.js";
 import { demand } from "../../core/options.js";
 import type { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
-import { listed, percent, quoted } from "../../core/text.js";
-import { muchUnresolved, verdictOf } from "../../core/verdict.js";
+import { counted, listed, percent, quoted } from "../../core/text.js";
+import { apartFromDeclared, declaredAmong, muchUnresolved, verdictOf } from "../../core/verdict.js";
 import type { Warning } from "../../core/warnings.js";
-import { textsOf, warningsOf } from "../../core/warnings.js";
+import { isUrgent, textsOf, warningsOf } from "../../core/warnings.js";
 import { controlWarnings, unresolvedOf } from "../clearing/unresolved.js";
 import { Control } from "../controls/control.js";
 import { findMarks } from "../controls/marks.js";
@@ -37,17 +39,24 @@ export interface LogFacts extends Pick<ProbeResult, "warnings" | "files" | "pass
   readonly samples: Samples;
   /** The user's word that every bid is logged. */
   readonly isWhole: boolean;
+  readonly declared?: readonly (readonly string[])[];
 }
 
 export function analyse(
   log: Bids,
   part: ProbedPart,
-  { warnings, files, passedFiles, samples, isWhole }: LogFacts,
+  { warnings, files, passedFiles, samples, isWhole, declared }: LogFacts,
 ): Analysis {
   const { counts: whole, probed, unprobed, share, surcharge } = part;
   const { probe } = whole;
-  const auctions = probed.auctions + unprobed.auctions;
-  const bids = probed.bids + unprobed.bids;
+  const outside = log.outside.totals();
+  const auctions = probed.auctions + unprobed.auctions + outside.auctions;
+  const bids = probed.bids + unprobed.bids + outside.bids;
+  demand(
+    log.floorless === 0 || log.floorless < log.rows,
+    `This probe's floors follow each auction's own, and no row has one. Log it as "baseFloor", on every row.`,
+  );
+  refuseTwoCases(log.names);
   demand(bids > 0, "The log has no bids. Check that the bid column holds the amounts.");
 
   const parts = log.parts();
@@ -71,20 +80,47 @@ export function analyse(
   const inOrder = (sets: readonly number[][]): string[][] =>
     sets.map(namesOf).sort((a, b) => byName(a[0], b[0]) || byText(String(a), String(b)));
   const { partition, links, passive } = named;
-  const { unresolved, moreAuctions, quiet } = unresolvedOf(counts, named, names, auctions, surcharge);
-  const coalitions = inOrder(partition.rings());
+  const roster = new Roster(names);
+  const { secret, open } = apartFromDeclared(partition, declared && declaredAmong(declared, roster));
+  const { unresolved, moreAuctions, quiet, leads } = unresolvedOf(counts, named, names, auctions, surcharge);
+  const coalitions = inOrder(secret.rings());
   const coded = [
     ...warningsOf("log", [...warnings, ...part.warnings, ...lookAlikeWarnings(names), ...markWarnings(marks)]),
     ...warningsOf("control", controlWarnings(named, namesOf).sort(byText)),
-    ...warningsOf("floors", floorWarnings(whole, parts, samples)),
+    ...floorWarnings(whole, parts, samples),
     ...muchUnresolved(unresolved.length, names.length),
   ];
+  const cost = share !== undefined && probe.hasFloors && !coded.some(isUrgent) ? costOf(probed, unprobed, share) : null;
+  const shareOf = (some: readonly string[], of: Float64Array): number =>
+    Number(
+      (
+        some.reduce((sum, name) => sum + of[required(roster.find(name))], 0) /
+        (of.reduce((sum, each) => sum + each) || 1)
+      ).toFixed(6),
+    );
+  const spend = {
+    judged:
+      probed.sum === 0
+        ? 0
+        : 1 -
+          shareOf(
+            unresolved.map(({ agent }) => agent),
+            whole.spend,
+          ),
+    unseen: outside.sum / (outside.sum + probed.sum + unprobed.sum || 1),
+    lost: cost && Math.max(0, (unprobed.sum * Number(share)) / (1 - Number(share)) - probed.sum),
+    coalitions: [...coalitions, ...inOrder(open.rings())].map((members) => ({
+      members,
+      spend: shareOf(members, whole.spend),
+      wins: shareOf(members, whole.wins),
+    })),
+  };
   const result: ProbeResult = {
     agents: names.length,
     coalitions,
     unresolved,
-    declared: [],
-    leads: [],
+    declared: inOrder(open.rings()),
+    leads,
     warnings: textsOf(coded),
     verdict: verdictOf({ coalitions, unresolved, warnings: coded }),
     auctions,
@@ -99,7 +135,8 @@ export function analyse(
     cliques: inOrder(partition.rings().flatMap((ring) => cliquesOf(counts, ring, links, passive))),
     quiet,
     moreAuctions,
-    cost: share !== undefined && probe.hasFloors ? costOf(probed, unprobed, share) : null,
+    cost,
+    spend: probe.hasFloors ? spend : null,
     assumptions: {
       confidence: probe.confidence,
       statement:
@@ -107,7 +144,20 @@ export function analyse(
         `if every bid is logged and no bidder is shown another's ${probe.hasFloors ? "floor" : "coin"}.`,
     },
   };
-  return { result: Object.freeze(result), roster: new Roster(names), partition, counts, warnings: coded };
+  return { result: Object.freeze(result), roster, partition, counts, warnings: coded };
+}
+
+/** A wallet's address is the same in any letter case, but its coins are not. Other names may differ in case alone. */
+function refuseTwoCases(names: readonly string[]): void {
+  const addresses = groupBy(
+    names.filter((name) => /^0x[\da-f]{40}$/i.test(name)),
+    (name) => name.toLowerCase(),
+  );
+  const twice = [...addresses.values()].filter(({ length }) => length > 1);
+  demand(
+    twice.length === 0,
+    `The log has ${counted(twice.length, "wallet")} whose address comes in two letter cases, such as ${twice[0]?.map(quoted).join(" and ")}. Each would be linked to itself. Write every address as the coins got it.`,
+  );
 }
 
 /** One bidder under two names never bids beside itself, and has two sets of coins. */

@@ -1,6 +1,6 @@
 /** The record of a probe's result. */
 
-import { counted, grouped, listed, printable } from "../../core/text.js";
+import { about, counted, grouped, listed, percent, plainNumber, printable } from "../../core/text.js";
 import type { Verdict } from "../../core/verdict.js";
 import type { Quiet } from "../clearing/quiet.js";
 import type { Link } from "../test/link.js";
@@ -16,7 +16,31 @@ export interface ProbeCost {
 
 /** Why a bidder is neither named nor cleared. docs/probe-reference.md explains each. */
 export type ProbeCause =
-  "few-bids" | "moves-everybody" | "few-outsiders" | "no-outsider" | "one-way" | "crowded-out" | "not-ruled-out";
+  | "few-bids"
+  | "moves-everybody"
+  | "few-outsiders"
+  | "no-outsider"
+  | "one-way"
+  | "crowded-out"
+  | "not-ruled-out"
+  | "no-reaction"
+  | "lead";
+
+/** The money behind a result, in the log's own units. A winner is taken to pay its bid. */
+export interface ProbeSpend {
+  /** The share of the spend in probed auctions that comes from bidders who are named or cleared. */
+  readonly judged: number;
+  /** The share of all spend that lies in auctions whose floor no coin can change, and that the probe cannot see. */
+  readonly unseen: number;
+  /** The revenue that the probe has lost so far. Null where `cost` is. */
+  readonly lost: number | null;
+  /** Each coalition's shares of the spend and of the wins in probed auctions, declared ones last. */
+  readonly coalitions: readonly {
+    readonly members: readonly string[];
+    readonly spend: number;
+    readonly wins: number;
+  }[];
+}
 
 /** What was read from one file of a log. */
 export interface FileRead {
@@ -47,7 +71,9 @@ export interface ProbeResult extends Verdict<ProbeCause> {
   readonly cliques: readonly (readonly string[])[];
   /** What is ruled out for each bidder with no link. */
   readonly quiet: Quiet;
-  /** About how many more auctions would let most unresolved bidders be judged; null if none has a bid to go by. */
+  /** Null for a probe without floors. */
+  readonly spend: ProbeSpend | null;
+  /** About how many more auctions would let nine tenths of the spend be judged. Null if it is already, or if more would not help. */
   readonly moreAuctions: number | null;
   /** Null unless the log has both probed and unprobed auctions. */
   readonly cost: ProbeCost | null;
@@ -67,10 +93,21 @@ export function byText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-export function trafficAdvice({ moreAuctions }: ProbeResult): string | undefined {
-  return moreAuctions === null
-    ? undefined
-    : `About ${counted(moreAuctions, "more auction")} would let most of those with too few bids be judged.`;
+const inTenths = (share: number): string => percent(Number(share.toFixed(3)));
+
+/** How much is judged, what that has cost, and whether to go on. */
+export function trafficAdvice({ moreAuctions, spend, leads }: ProbeResult): string {
+  const lost = spend?.lost
+    ? ` The probe has lost about ${spend.lost >= 10 ? about(spend.lost) : plainNumber(Number(spend.lost.toPrecision(2)))} so far.`
+    : "";
+  const unseen = spend?.unseen ? ` It cannot see the auctions that hold ${inTenths(spend.unseen)} of all spend.` : "";
+  const judged = spend
+    ? `Those who are named or cleared hold ${inTenths(spend.judged)} of the spend in probed auctions.${lost}${unseen} `
+    : "";
+  if (moreAuctions !== null)
+    return `${judged}About ${counted(moreAuctions, "more auction")} would let most of ${spend ? "the spend" : "them"} be judged.`;
+  if (leads.length > 0) return `${judged}Go on until the leads are settled.`;
+  return `${judged}${(spend?.judged ?? 1) >= 0.9 ? "You can stop here." : "More auctions alone are unlikely to judge the rest."}`;
 }
 
 /** The parts of a coalition, if it is a chain. */
@@ -88,7 +125,13 @@ export function remarksOn(result: ProbeResult, coalition: readonly string[]): st
   const passive = coalition
     .filter((member) => result.passive.includes(member))
     .map((member) => `Nothing in ${member}'s own bids shows that it took part: only that its floor was known.`);
-  return [...(parts.length > 0 ? [chain] : []), ...passive];
+  const shares = (result.spend?.coalitions ?? [])
+    .filter(({ members }) => members[0] === coalition[0])
+    .map(
+      ({ spend, wins }) =>
+        `${listed(coalition, 10)} hold ${inTenths(spend)} of the spend and ${inTenths(wins)} of the wins in probed auctions.`,
+    );
+  return [...shares, ...(parts.length > 0 ? [chain] : []), ...passive];
 }
 
 /** How many rows were read, and then a sentence for each file that had any passed over. */

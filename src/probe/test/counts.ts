@@ -32,8 +32,11 @@ export class Counts {
   readonly bids: Int32Array;
   /** By cell, then by the other bidder. */
   readonly favoured: Int32Array;
-  /** Of the probed auctions, with the top bids that met their floors. */
+  /** Of the probed auctions, with the top bids that met their floors, in money. */
   readonly probed: Totals = noTotals();
+  /** By bidder: the auctions of those that it won, and the money that it bid in them. */
+  readonly wins: Float64Array;
+  readonly spend: Float64Array;
   /** By auction. */
   readonly levels: Uint8Array;
   /** By bid: its grid point, and 1 if its bidder had the low floor. */
@@ -47,6 +50,8 @@ export class Counts {
   ) {
     this.bidders = log.names.length;
     this.tags = log.bidderTags;
+    this.wins = new Float64Array(this.bidders);
+    this.spend = new Float64Array(this.bidders);
     this.strata = 2 * probe.coins.levels;
     this.points = this.#gridPoints(sorted);
     this.isLow = new Uint8Array(this.points.length);
@@ -112,14 +117,25 @@ export class Counts {
         luckyCount += favour(tossed, block + other, level);
       }
       let top = 0;
+      let winner = 0;
       for (let row = starts[auction]; row < starts[auction + 1]; row++) {
         const own = favour(tossed, block + bidder[row], level);
-        if (amount[row] >= floors[own] && amount[row] > top) top = amount[row];
+        if (
+          amount[row] >= floors[own] &&
+          amount[row] >= top &&
+          (amount[row] > top || this.tags[2 * bidder[row]] < this.tags[2 * winner])
+        ) {
+          top = amount[row];
+          winner = bidder[row];
+        }
         isLow[row] = own;
         const cell = this.cell(bidder[row], 2 * (level - 1) + own, bands[bidder[row] * GRID_POINTS + points[row]]);
         bids[cell]++;
         for (let rank = 0, first = cell * bidders; rank < luckyCount; rank++) favoured[first + lucky[rank]]++;
       }
+      top *= log.units[auction];
+      this.wins[winner] += Number(top > 0);
+      this.spend[winner] += top;
       probed.auctions++;
       probed.sum += top;
       probed.squares += top * top;

@@ -17,7 +17,7 @@ export interface Link {
   readonly expected: number;
   /** The bidder's own floor in those auctions, or null for either. */
   readonly ownFloor: "low" | "high" | null;
-  /** The bids counted are `[from, below)`, where those are not null. */
+  /** The bids counted are `[from, below)`, where those are not null. With `times`, they are in units of the auction's own floor. */
   readonly from: number | null;
   readonly below: number | null;
   /**
@@ -79,10 +79,10 @@ export function describeLink(counts: Counts, names: readonly string[], { bidder,
   const when = counts.probe.hasFloors
     ? { low: " at the low floor", high: " at the high floor" }
     : { low: " while favoured", high: " while not favoured" };
-  const which = `${from ? ` of ${from} or more` : ""}${below ? ` below ${below}` : ""}${ownFloor ? when[ownFloor] : ""}`;
+  const which = `${from ? ` of ${counts.probe.pair.inWords(from)} or more` : ""}${below ? ` below ${counts.probe.pair.inWords(below)}` : ""}${ownFloor ? when[ownFloor] : ""}`;
   const had = others.length === 1 ? `in ${grouped(heads)}` : `${counted(heads, "time")} between them`;
   const sentence =
-    `Of ${names[bidder]}'s ${counted(bids, "bid")}${which}, ${listed(reactsTo, 6)} ${favouredWords(counts.probe).had} ${had}; ` +
+    `Of ${names[bidder]}'s ${counted(bids, counts.probe.hasFloors ? "bid" : "turn")}${which}, ${listed(reactsTo, 6)} ${favouredWords(counts.probe).had} ${had}; ` +
     `chance would give ${grouped(Math.round(expected))}.`;
   const strength = Math.round((10 * logWealth) / Math.LN10) / 10;
   return {
