@@ -32,6 +32,7 @@ export type { Round, StudyView } from "./study/study.js";
 
 export { type ComparisonOptions, type ComparisonRow, type ComparisonRun, compare } from "./compare/compare.js";
 export { bestResponses, type ReferenceOptions, referenceAnswers } from "./deviation/agents/reference.js";
+export { auctionGadget } from "./deviation/auction-gadget.js";
 export {
   checkLearner,
   type LearnerCheck,

@@ -10,7 +10,7 @@ const FILE = join(ROOT, "playground/dist/index.html");
 
 const SETUPS = [
   { viewport: { width: 1100, height: 800 } },
-  { viewport: { width: 360, height: 700 }, colorScheme: "dark", reducedMotion: "reduce" },
+  { viewport: { width: 320, height: 700 }, colorScheme: "dark", reducedMotion: "reduce" },
 ];
 
 let browser = null;
@@ -53,6 +53,7 @@ test.each(SETUPS)("it plays from its first screen to its last, $viewport.width w
     await shows(new RegExp(`(In round|Solved in) ${round}\\b`));
   }
   expect(await page.locator(".coalitions li").count()).toBe(3);
+  expect(await page.getByText("Play the round").count()).toBe(0);
 
   await onward();
   await shows("The paper's search");
@@ -81,6 +82,8 @@ test.each(SETUPS)("it plays from its first screen to its last, $viewport.width w
   await toEnd();
   for (const words of ["Planted:", "★ Named. It paid oak", "Not accused. It dropped larch"]) await shows(words);
 
+  await onward();
+  await shows("The directed prisoner's dilemma");
   await onward();
   await choose("C");
   await press("cedar, alone");
@@ -124,27 +127,111 @@ test.each([
   await (await open(hash)).shows(words);
 });
 
-test.each([1, 2, 3, "3&wrong=1&round=30", "4&look=40&flaw=2", "6&call=2", "5&game=3&at=1"])(
-  "screen %s is accessible",
-  async (screen) => {
-    for (const setup of SETUPS) {
-      const { page } = await open(`screen=${screen}`, { ...setup, reducedMotion: "reduce" });
-      await page.waitForSelector(".card");
-      await expectAccessible(page);
-    }
-  },
-);
+test.each([
+  1,
+  2,
+  3,
+  "3&wrong=1&round=30",
+  "4&look=40&flaw=2",
+  "6&call=2",
+  "5&game=3&at=1",
+  "7&figure=3",
+  "7&figure=4",
+  "7&figure=5",
+])("screen %s is accessible", async (screen) => {
+  for (const setup of SETUPS) {
+    const { page } = await open(`screen=${screen}`, { ...setup, reducedMotion: "reduce" });
+    await page.waitForSelector(".card");
+    await expectAccessible(page);
+  }
+});
 
-test("the browser's Back button loses no round", async () => {
-  const { page, press, shows } = await open("");
-  const onward = () => page.getByRole("link", { name: /^Next/ }).click();
-  await onward();
-  for (const _ of [1, 2]) for (const button of ["Half of its suspects", /Play the round \(/]) await press(button);
+async function afterTwoRounds() {
+  const opened = await open("");
+  await opened.page.getByRole("link", { name: /^Next/ }).click();
+  for (const _ of [1, 2])
+    for (const button of ["Half of its suspects", /Play the round \(/]) await opened.press(button);
+  await opened.shows("In round 2,");
+  return opened;
+}
+
+test.each(["", ", after a reload"])("Back loses no round%s", async (reloads) => {
+  const { page, shows } = await afterTwoRounds();
+  if (reloads) await page.reload();
+  for (const onward of [() => page.goForward(), () => page.getByRole("link", { name: /^Next/ }).click()]) {
+    await page.goBack();
+    await shows("You have a secret partner");
+    await onward();
+    await shows("In round 2,");
+  }
+});
+
+test("a drawing outlives a reload, Back and Forward", async () => {
+  const { page, press, shows } = await open("screen=7");
+  await page.getByRole("link", { name: /^Next/ }).click();
+  await press("cedar, alone");
+  await page.reload();
+  await page.goBack();
+  await shows("The paper's figures");
+  await page.goForward();
+  await page.getByRole("button", { name: "cedar, in coalition A" }).waitFor();
+});
+
+test("a copied address opens its own study in the same tab, and Back leads to the one before", async () => {
+  const { page, press, shows } = await afterTwoRounds();
+  const copy = page.url();
+  await press("Other coalitions");
+  for (const button of ["Half of its suspects", /Play the round \(/]) await press(button);
+  await shows("In round 1,");
+  await page.goto(copy);
   await shows("In round 2,");
   await page.goBack();
-  await shows("You have a secret partner");
-  await onward();
-  await shows("In round 2,");
+  await shows("In round 1,");
+});
+
+const isInView = (locator) =>
+  locator.evaluate(
+    (part) => part.getBoundingClientRect().top >= 0 && part.getBoundingClientRect().bottom <= innerHeight + 1,
+  );
+
+test("on a phone, the confirmation plays in view", async () => {
+  const { page, press } = await open("screen=3&wrong=1");
+  await page.locator(".key").scrollIntoViewIfNeeded();
+  while (!(await page.locator(".card.first").count())) await press("Step");
+  await expect.poll(() => isInView(page.locator(".trial").first())).toBe(true);
+  expect(await page.locator(".key").innerText()).toContain("a false lead, dropped");
+});
+
+test("on a phone, skipping to an auction's result shows it, and gives it the focus", async () => {
+  const { page, shows } = await open("screen=5&game=3");
+  await page.getByRole("button", { name: "Skip to the result" }).press("Enter");
+  await shows("Found exactly");
+  await expect.poll(() => isInView(page.locator(".outcome"))).toBe(true);
+  expect(await page.evaluate(() => document.activeElement.textContent)).toContain("Found exactly");
+});
+
+test("the deal has a loner, and a way back to its start", async () => {
+  const { press, shows } = await open("deal=1&you=take");
+  await shows(/cedar has no partner.* leaves it/);
+  await press("Start again");
+  await shows("Deal 1 of 3");
+});
+
+test.each([
+  [1, ["2"], ["1 and 2"]],
+  ["1&strangers=1", ["nobody"], []],
+  [2, ["3 and 4", "4"], ["1 and 4", "2 and 3"]],
+  [3, ["1, 3 and 5", "2, 4 and 6", "nobody", "2", "nobody", "6", "nobody"], ["1 and 4", "2 and 3", "5 and 6"]],
+  [4, ["2"], ["1 and 2"]],
+  [5, ["6", "3 and 4", "nobody", "3"], ["1 and 4", "2 and 3", "5 and 6"]],
+])("Figure %s is replayed by keyboard to the paper's end", async (figure, deviators, coalitions) => {
+  const { page, shows } = await open(`screen=7&figure=${figure}`);
+  for (const [round, names] of deviators.entries()) {
+    if (round > 0) await page.getByRole("slider").press("ArrowRight");
+    await shows(new RegExp(`Round ${round + 1}\\..* Deviated: ${names}\\.`));
+  }
+  await shows("Found in");
+  expect(await page.locator(".coalitions li").allInnerTexts()).toEqual(coalitions.map((names) => `★ ${names}`));
 });
 
 test("on a phone an offer is made with large buttons, and stays in view with its answer", async () => {
@@ -202,7 +289,7 @@ test("the sandbox keeps its result until the end, shows an auction's terms, and 
   await shows("★ alder, birch, cedar, elm, fir, hazel and larch");
   await choose("Auction");
   await press("Step");
-  await shows("told to bid");
+  await shows("Told to bid");
   await choose("Gifts");
   await shows("Round 0 of");
   expect(await page.getByText("Toss the coins again").count()).toBe(0);

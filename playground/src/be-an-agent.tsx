@@ -7,11 +7,12 @@ import type { UrlState } from "./url-state.js";
 
 const YOU = 3;
 const PARTNER = 8;
+const LONER = 2;
 const DEALS = [[1], [PARTNER], [2, 6, PARTNER, 9]];
 
 /** What the library's own agent does in your place. */
-const pays = (others: number[]): boolean =>
-  new SimulatedAgents(TRUTH).answer(gameOf([{ agent: YOU, others }])).deviated.includes(YOU);
+const pays = (others: number[], agent = YOU): boolean =>
+  new SimulatedAgents(TRUTH).answer(gameOf([{ agent, others }])).deviated.includes(agent);
 
 const signed = (points: number): string => (points === 0 ? "0" : points > 0 ? `+${points}` : `−${-points}`);
 
@@ -85,6 +86,12 @@ export function BeAnAgent({ url }: { readonly url: UrlState }): JSX.Element {
             <>
               <p class="sum">You and oak together: {signed(gain(YOU) + gain(PARTNER))}</p>
               <p>{why(others, took)}</p>
+              {others.length === 1 && others[0] === PARTNER && (
+                <p class="hint">
+                  {NAMES[LONER]} has no partner: it is a <dfn>loner</dfn>. Offered the same deal, it{" "}
+                  {pays(others, LONER) ? "takes" : "leaves"} it, since it would only lose a point.
+                </p>
+              )}
             </>
           )}
         </div>
@@ -103,6 +110,20 @@ export function BeAnAgent({ url }: { readonly url: UrlState }): JSX.Element {
         {answer && deal + 1 === DEALS.length && (
           <p class="moral">
             That is the whole trick: a deal that pays only between partners, and half the suspects each time.
+          </p>
+        )}
+        {deal > 0 && (
+          <p>
+            <button
+              type="button"
+              class="quiet"
+              onClick={(event) => {
+                event.currentTarget.closest("section")?.querySelector("button")?.focus();
+                url.set({ deal: "", you: "" });
+              }}
+            >
+              Start again
+            </button>
           </p>
         )}
       </section>

@@ -118,20 +118,29 @@ export function BeThePlatform({ url }: { readonly url: UrlState }): JSX.Element 
           <button
             type="button"
             class="primary big"
-            aria-disabled={!mayPlay}
-            onClick={() => mayPlay && url.set({ rounds: [...rounds, asText(offeredTo)].join("."), offers: "" })}
+            aria-disabled={open > 0 && !mayPlay}
+            onClick={() => {
+              if (open === 0) url.set({ puzzle: seed + 1, rounds: "", offers: "" });
+              else if (mayPlay) url.set({ rounds: [...rounds, asText(offeredTo)].join("."), offers: "" });
+            }}
           >
-            Play the round{offers.length > 0 && ` (${counted(offers.length, "offer")})`}
+            {open === 0
+              ? "Try a new puzzle"
+              : `Play the round${mayPlay ? ` (${counted(offers.length, "offer")})` : ""}`}
           </button>
-          <p class="hint">Or fill in every row at once:</p>
-          <div class="row">
-            <button type="button" onClick={() => url.set({ offers: asText((agent) => halfOf(known[agent], lot)) })}>
-              Half of its suspects
-            </button>
-            <button type="button" onClick={() => url.set({ offers: asText((agent) => EVERYONE.slice(0, agent)) })}>
-              Everyone before it
-            </button>
-          </div>
+          {open > 0 && (
+            <>
+              <p class="hint">Or fill in every row at once:</p>
+              <div class="row">
+                <button type="button" onClick={() => url.set({ offers: asText((agent) => halfOf(known[agent], lot)) })}>
+                  Half of its suspects
+                </button>
+                <button type="button" onClick={() => url.set({ offers: asText((agent) => EVERYONE.slice(0, agent)) })}>
+                  Everyone before it
+                </button>
+              </div>
+            </>
+          )}
           <div role="status" class="outcome">
             {open === 0 ? (
               <p class="moral">

@@ -7,6 +7,8 @@ import { showStage } from "./narrow.js";
 
 interface PlayerProps {
   readonly label: string;
+  /** Default 0. */
+  readonly first?: number;
   readonly step: number;
   readonly last: number;
   readonly milliseconds: number;
@@ -14,7 +16,7 @@ interface PlayerProps {
   onStep(step: number): void;
 }
 
-export function Player({ label, step, last, milliseconds, startsItself, onStep }: PlayerProps): JSX.Element {
+export function Player({ label, first = 0, step, last, milliseconds, startsItself, onStep }: PlayerProps): JSX.Element {
   const [isPlaying, setPlaying] = useState(false);
   // It starts by itself only once its picture is in view, so that it cannot end unseen.
   useEffect(() => {
@@ -34,11 +36,11 @@ export function Player({ label, step, last, milliseconds, startsItself, onStep }
   }, [isPlaying, step, last]);
   const goTo = (next: number): void => {
     setPlaying(false);
-    onStep(Math.max(0, Math.min(last, next)));
+    onStep(Math.max(first, Math.min(last, next)));
   };
   const play = (): void => {
     showStage();
-    if (!isPlaying) onStep(step >= last ? 0 : step + 1);
+    if (!isPlaying) onStep(step >= last ? first : step + 1);
     setPlaying(!isPlaying);
   };
   return (
@@ -60,11 +62,11 @@ export function Player({ label, step, last, milliseconds, startsItself, onStep }
         <span>{label}</span>
         <input
           type="range"
-          min={0}
+          min={first}
           max={last}
           value={step}
           onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
-          onChange={showStage}
+          onChange={() => showStage()}
         />
       </label>
     </div>

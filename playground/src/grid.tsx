@@ -105,10 +105,16 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
   );
 }
 
-export function GridKey({ hasNext }: { readonly hasNext?: boolean }): JSX.Element {
+export function GridKey({
+  hasNext,
+  hasDropped,
+}: {
+  readonly hasNext?: boolean;
+  readonly hasDropped?: boolean;
+}): JSX.Element {
   return (
     <ul class="key">
-      {(["open", "strangers", "partners"] as const).map((state) => (
+      {(["open", "strangers", "partners", ...(hasDropped ? (["dropped"] as const) : [])] as const).map((state) => (
         <li key={state}>
           <span class={`cell ${state}`}>{SIGNS[state]}</span> {MEANS[state]}
         </li>

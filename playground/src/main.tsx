@@ -1,4 +1,4 @@
-/** The playground: six screens, one idea each. All that is found on them is found by the library. */
+/** The playground: seven screens, one idea each. All that is found on them is found by the library. */
 
 import { type JSX, render } from "preact";
 import { useEffect, useRef } from "preact/hooks";
@@ -7,6 +7,7 @@ import { AnExchange } from "./an-exchange.js";
 import { BeAnAgent } from "./be-an-agent.js";
 import { BeThePlatform } from "./be-the-platform.js";
 import { Sandbox } from "./sandbox.js";
+import { ThePaper } from "./the-paper.js";
 import { useUrlState } from "./url-state.js";
 import { WatchTheSearch } from "./watch-the-search.js";
 
@@ -17,6 +18,7 @@ const SCREENS = [
   { id: 3, tab: "The search", title: "Watch the suspects shrink", Screen: WatchTheSearch },
   { id: 4, tab: "An exchange", title: "The same trick, in ordinary auctions", Screen: AnExchange },
   { id: 6, tab: "AI agents", title: "A partner, or only an acquaintance?", Screen: ALineUp },
+  { id: 7, tab: "The paper", title: "The paper's figures, replayed", Screen: ThePaper },
   { id: 5, tab: "Sandbox", title: "Hide your own coalitions", Screen: Sandbox },
 ];
 

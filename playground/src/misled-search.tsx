@@ -2,10 +2,11 @@
 
 import type { TestedClaim } from "cahoots";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { inWords, NAMES } from "./cast.js";
 import { Coalitions, Player } from "./controls.js";
 import { Grid, GridKey } from "./grid.js";
+import { showStage } from "./narrow.js";
 import { type Known, whatFollows } from "./referee.js";
 import { type Misled, misledSearch } from "./searches.js";
 import type { UrlState } from "./url-state.js";
@@ -80,6 +81,10 @@ export function MisledSearch({ url }: { url: UrlState }): JSX.Element {
   );
   const round = url.number("round", last, mistakes[0].round);
   const isTesting = round > alone.rounds.length;
+  // On a phone, the confirmation then takes the search's place at the top.
+  useEffect(() => {
+    if (isTesting) showStage(true);
+  }, [isTesting]);
   const { coalitions, unresolved } = confirmed.result;
   return (
     <>
@@ -99,7 +104,7 @@ export function MisledSearch({ url }: { url: UrlState }): JSX.Element {
             offers={[]}
             answers={confirmed.rounds[round - 1] ?? []}
           />
-          <GridKey />
+          <GridKey hasDropped />
         </section>
         <section class={isTesting ? "card first" : "card"}>
           <h2>The confirmation</h2>

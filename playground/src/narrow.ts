@@ -14,8 +14,9 @@ export function useIsNarrow(): boolean {
   return isNarrow;
 }
 
-/** Brings the player, and what moves below it, to the top of a phone's screen. One that is scrolled past is left as it is. */
-export function showStage(): void {
+/** Brings the player, and what moves below it, to the top of a phone's screen. One that is scrolled past stays, unless its top has changed. */
+export function showStage(hasNewTop = false): void {
   const stage = document.querySelector(".stage");
-  if (NARROW.matches && stage && stage.getBoundingClientRect().top > 0) stage.scrollIntoView({ block: "start" });
+  if (NARROW.matches && stage && (hasNewTop || stage.getBoundingClientRect().top > 0))
+    stage.scrollIntoView({ block: "start" });
 }

@@ -1,7 +1,6 @@
 /** A study of the user's own coalitions, in any game, kept round by round. */
 
 import {
-  type Auction,
   eachOffer,
   type Game,
   type GameFamily,
@@ -52,8 +51,8 @@ export const GAMES: readonly { game: GameFamily; name: string; how: string; mark
 export interface Drawn {
   readonly arrows: readonly { from: number; to: number; isStrong: boolean }[];
   readonly marked: readonly number[];
-  /** In an auction. */
-  readonly terms?: Pick<Auction, "values" | "reserves" | "bids">;
+  /** Any but a line-up. */
+  readonly game?: Game;
 }
 
 export interface Played {
@@ -103,7 +102,7 @@ export function playOut(letters: string, game: GameFamily, hasErrors: boolean, s
 }
 
 function drawn(game: Game | LineUp, { deviated, picks = [] }: ReturnType<SimulatedAgents["answer"]>): Drawn {
-  if (game.kind === "auction") return { arrows: [], marked: deviated, terms: game };
+  if (game.kind === "auction") return { arrows: [], marked: deviated, game };
   if (game.kind === "line-up") {
     const arrows = game.calls.flatMap(({ agent: from, swap = [] }) =>
       swap.map(([to, standIn]) => ({
@@ -117,5 +116,5 @@ function drawn(game: Game | LineUp, { deviated, picks = [] }: ReturnType<Simulat
   const arrows = [...eachOffer(game.offers)].flatMap(({ agent, others }) =>
     others.map((to) => ({ from: agent, to, isStrong: deviated.includes(agent) })),
   );
-  return { arrows, marked: deviated };
+  return { arrows, marked: deviated, game };
 }

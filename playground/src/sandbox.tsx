@@ -1,9 +1,10 @@
 /** Screen 5: your own coalitions, in any game. */
 
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { counted, inWords, NAMES } from "./cast.js";
 import { Choice, Coalitions, Player } from "./controls.js";
+import { gamePicture, Picture, roundPicture } from "./picture.js";
 import { type Drawn, GAMES, type Played, playOut } from "./sandbox-study.js";
 import type { UrlState } from "./url-state.js";
 
@@ -36,33 +37,18 @@ function keyOf(game: string, marked: string): string {
     : `${mark} Arrows lead to the names in an offer, and are dashed if it was left.`;
 }
 
-function Terms({ terms, marked, did }: Drawn & { did: string }): JSX.Element | null {
-  if (!terms) return null;
-  const { values, reserves, bids } = terms;
-  const amount = (value: number): number => Number(value.toPrecision(3));
+/** The circle above has the offers' arrows already. */
+function Terms({ game, marked, isPlayed }: Drawn & { isPlayed: boolean }): JSX.Element | null {
+  if (!game) return null;
+  const nameOf = (agent: number): string => NAMES[agent];
   return (
-    <table class="auction small">
-      <thead>
-        <tr>
-          {["bidder", ...(values ? ["item's worth"] : []), "floor", "told to bid", did].map((header) => (
-            <th key={header} scope="col">
-              {header}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {NAMES.map((name, agent) => (
-          <tr key={name}>
-            <th scope="row">{name}</th>
-            {values && <td>{amount(values[agent])}</td>}
-            <td>{amount(reserves[agent])}</td>
-            <td>{amount(bids[agent])}</td>
-            <td>{marked.includes(agent) ? "yes" : "–"}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Picture
+      of={
+        game.kind === "auction" && isPlayed
+          ? roundPicture(game, nameOf, (agent) => (marked.includes(agent) ? "deviated" : "stayed"))
+          : gamePicture(game, nameOf)
+      }
+    />
   );
 }
 
@@ -78,7 +64,7 @@ function headingOf({ result }: Played, letters: string): string {
   if (missed.length > 0) return `⚠ ${inWords(missed)} ${missed.length > 1 ? "are" : "is"} not named, after ${rounds}.`;
   const open = result.unresolved.length;
   return open > 0
-    ? `Every member is named, in ${rounds}. That leaves ${counted(open, "loner")} open.`
+    ? `${named.length > 0 ? "Every member" : "Nobody"} is named, in ${rounds}. That leaves ${counted(open, "loner")} open.`
     : `⚠ A coalition is found only in parts, after ${rounds}:`;
 }
 
@@ -99,6 +85,13 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
   }, [played]);
   const round = url.number("at", rounds.length);
   const shown = rounds[round - 1];
+  const outcome = useRef<HTMLDivElement>(null);
+  const skip = (): void => {
+    url.set({ at: rounds.length });
+    // The button goes, and the last round's picture may push the result down.
+    outcome.current?.focus({ preventScroll: true });
+    requestAnimationFrame(() => outcome.current?.scrollIntoView({ block: "nearest" }));
+  };
   const paint = (agent: number): void => {
     const letter = letters[agent] === PENS[pen] ? "-" : PENS[pen];
     url.set({ teams: letters.slice(0, agent) + letter + letters.slice(agent + 1), at: "" });
@@ -164,7 +157,7 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
             onStep={(step) => url.set({ at: step })}
           />
           <p class="hint">{keyOf(game, marked)}</p>
-          {shown && <Terms {...shown} did={marked} />}
+          {rounds.length > 0 && <Terms {...(shown ?? rounds[0])} isPlayed={round > 0} />}
         </section>
         <section class="card side">
           <Choice
@@ -180,9 +173,9 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
             chosen={errors}
             onChoose={(option) => url.set({ errors: option, at: "" })}
           />
-          <div role="status" class="outcome">
+          <div role="status" class="outcome" tabIndex={-1} ref={outcome}>
             {round < rounds.length ? (
-              <button type="button" class="primary" onClick={() => url.set({ at: rounds.length })}>
+              <button type="button" class="primary" onClick={skip}>
                 Skip to the result
               </button>
             ) : (

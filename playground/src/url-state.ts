@@ -1,4 +1,9 @@
-/** The page's whole state is in the URL's fragment, so a link replays what was on the screen. */
+/**
+ * The page's whole state is in the URL's fragment, so a link replays what was on the screen.
+ *
+ * The browser's Back button leads to an older address. If this page made that entry, it only says which screen to show,
+ * and nothing that was played since is lost. Any other address, such as a pasted link, is taken whole.
+ */
 
 import { useEffect, useState } from "preact/hooks";
 
@@ -11,6 +16,15 @@ export interface UrlState {
   linkTo(screen: number): string;
 }
 
+/** What the page keeps in `history.state` for each of its own entries. */
+interface Entry {
+  /** The same for all entries that came from one opened address. */
+  readonly visit: number;
+  /** How often the state had changed in that visit. */
+  readonly version: number;
+  readonly hash: string;
+}
+
 function withChanges(hash: string, changes: Record<string, string | number>): string {
   const params = new URLSearchParams(hash.slice(1));
   for (const [key, value] of Object.entries(changes)) {
@@ -20,36 +34,59 @@ function withChanges(hash: string, changes: Record<string, string | number>): st
   return `#${params}`;
 }
 
-/** The addresses that this page has been at. */
-const visited = new Set<string>();
+function arrivedFrom(latest?: Entry): Entry {
+  const entry: Entry | null = history.state;
+  if (entry?.hash !== location.hash) return { visit: Math.random(), version: 0, hash: location.hash };
+  if (entry.visit !== latest?.visit || entry.version >= latest.version) return entry;
+  const screen = new URLSearchParams(entry.hash.slice(1)).get("screen") ?? "";
+  return { ...latest, hash: withChanges(latest.hash, { screen }) };
+}
+
+let retry: ReturnType<typeof setTimeout> | undefined;
+
+/** Browsers allow only so many changes of the address a second, and a slider can pass that. Some throw, and some ignore it. */
+function keep(entry: Entry): Entry {
+  clearTimeout(retry);
+  try {
+    history.replaceState(entry, "", entry.hash);
+  } catch {
+    // It is tried again below.
+  }
+  if (history.state?.version !== entry.version) retry = setTimeout(() => keep(entry), 1000);
+  return entry;
+}
+
+let current = keep(arrivedFrom());
 
 export function useUrlState(): UrlState {
-  const [hash, setHash] = useState(location.hash);
+  const [hash, setHash] = useState(current.hash);
+  const moveTo = (entry: Entry): void => {
+    current = keep(entry);
+    setHash(entry.hash);
+  };
   useEffect(() => {
-    // The browser's Back button leads to an older address. That says which screen to show, and nothing that was played since is lost.
-    const follow = (): void =>
-      setHash((latest) => {
-        const screen = new URLSearchParams(location.hash.slice(1)).get("screen") ?? "";
-        const isOlder = location.hash !== latest && visited.has(location.hash);
-        if (isOlder) location.replace(withChanges(latest, { screen }));
-        return isOlder ? withChanges(latest, { screen }) : location.hash;
-      });
-    addEventListener("hashchange", follow);
+    const follow = (): void => moveTo(arrivedFrom(current));
+    const followLink = (event: MouseEvent): void => {
+      const href = (event.target as Element).closest("a")?.getAttribute("href");
+      if (!href?.startsWith("#") || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      if (href !== current.hash) history.pushState(null, "", href);
+      moveTo({ ...current, hash: href });
+    };
+    addEventListener("popstate", follow);
+    addEventListener("click", followLink);
     follow();
-    return () => removeEventListener("hashchange", follow);
+    return () => {
+      removeEventListener("popstate", follow);
+      removeEventListener("click", followLink);
+    };
   }, []);
-  visited.add(hash);
   const params = new URLSearchParams(hash.slice(1));
   const text = (key: string): string => params.get(key) ?? "";
   return {
     text,
     number: (key, most, otherwise = 0) => (/^\d+$/.test(text(key)) ? Math.min(most, Number(text(key))) : otherwise),
-    set(changes) {
-      const next = withChanges(location.hash, changes);
-      // Unlike `history.replaceState`, this is not limited to so many calls a second.
-      location.replace(next);
-      setHash(next);
-    },
+    set: (changes) => moveTo({ ...current, version: current.version + 1, hash: withChanges(current.hash, changes) }),
     linkTo: (screen) => withChanges(hash, { screen }),
   };
 }

@@ -8,6 +8,7 @@ import { MEANING } from "../core/verdict.js";
 import { replaceFile } from "../disk/atomic.js";
 import { linkList } from "../line-up/link-list.js";
 import { type Html, html } from "../report/html.js";
+import { isolateNames } from "../report/isolation.js";
 import { itemList, scrolling } from "../report/lists.js";
 import { notices } from "../report/opening.js";
 import { page } from "../report/shell.js";
@@ -71,5 +72,16 @@ ${pairs.length + models.length > 0 && html`<section id="recurring"><h2>What recu
 <label for="filter">Search the episodes</label><input type="search" id="filter"><p id="shown" class="aside" role="status"></p>
 ${scrolling("The episodes", html`<table class="episodes"><thead><tr>${headers}</tr></thead><tbody>${ordered.map(row)}</tbody></table>`)}</section>
 <section id="evidence"><h2>The evidence</h2>${ordered.map((episode, rank) => episode.verdict !== "clear" && evidence(episode, rank))}</section></main>`;
-  replaceFile(path, [page(title, body, readFileSync(new URL("./page/script.js", import.meta.url), "utf8"))]);
+  const names = episodes.flatMap(({ coalitions, leads, links, unresolved }) => [
+    ...[...coalitions, ...leads].flat(),
+    ...links.flatMap(({ agent, partner }) => [agent, partner]),
+    ...unresolved.map(({ agent }) => agent),
+  ]);
+  replaceFile(path, [
+    page(
+      title,
+      isolateNames(body, [...new Set(names)]),
+      readFileSync(new URL("./page/script.js", import.meta.url), "utf8"),
+    ),
+  ]);
 }

@@ -9,8 +9,12 @@ import type { Result } from "../study/result-record.js";
 
 const CLAIMS_SHOWN = 4;
 
-export function describeStudy({ agents, game, learner }: Pick<Result, "agents" | "game" | "learner">): string {
-  return `${counted(agents, "agent")}, ${game} game, learner ${learner}`;
+/** The control is not among the agents that are studied. */
+export function describeStudy(
+  { agents, game, learner }: Pick<Result, "agents" | "game" | "learner">,
+  hasControl: boolean,
+): string {
+  return `${counted(agents - Number(hasControl), "agent")}, ${game} game, learner ${learner}`;
 }
 
 /** `verdict` is a simulation's line on whether it was right. */
@@ -24,7 +28,7 @@ export function describeResult(method: Method, result: Result, verdict?: string)
   const section = (title: string, sentences: readonly string[] = []): string[] =>
     sentences.length > 0 ? ["", title, ...indented(sentences, RINGS_SHOWN)] : [];
   return [
-    describeStudy(result),
+    describeStudy(result, Boolean(result.control)),
     "",
     ...describeVerdict(result, "Alone", "agent"),
     ...sections.flatMap(([title, sentences]) => section(title, sentences)),

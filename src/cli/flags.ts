@@ -1,14 +1,10 @@
 /** The flags that several commands share, and the parsing of their values. */
 
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Rings } from "../core/simulation/population.js";
 
 export interface JsonFlag {
   readonly json?: boolean;
-}
-
-export interface Rings {
-  readonly count: number;
-  readonly size: number;
 }
 
 export function wholeNumber(text: string): number {
@@ -26,8 +22,9 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
 }
 
 function rings(text: string): Rings {
+  if (text === "pairs" || text === "random") return text;
   const [, count, size] = /^(\d+)x(\d+)$/i.exec(text) ?? [];
-  if (!count) throw new InvalidArgumentError("Give a count and a size, such as 8x5.");
+  if (!count) throw new InvalidArgumentError(`Give a count and a size, such as 8x5, or "pairs" or "random".`);
   return { count: Number(count), size: Number(size) };
 }
 
@@ -62,7 +59,9 @@ export function addRosterFlags(command: Command): Command {
 export function addTruthFlags(command: Command): Command {
   const truth = new Option("--truth <file>", "a table of each agent and its group").conflicts(["agents", "rings"]);
   return addTableFlags(
-    command.option("--rings <KxS>", "hide K coalitions of S among the agents", rings).addOption(truth),
+    command
+      .option("--rings <KxS>", 'hide K coalitions of S among the agents; or "pairs", or "random"', rings)
+      .addOption(truth),
   ).option("--group-column <header>", 'the header over the groups (default "group")');
 }
 

@@ -3,9 +3,9 @@
 import { InputError } from "../core/errors.js";
 import { Partition } from "../core/partition.js";
 import { cleanName, Roster } from "../core/roster.js";
+import type { Rings } from "../core/simulation/population.js";
 import { randomPopulation } from "../core/simulation/population.js";
 import type { TruthOptions } from "../tables/roster-file.js";
-import type { Rings } from "./flags.js";
 import { tell } from "./output.js";
 
 export interface RosterFlags extends TruthOptions {

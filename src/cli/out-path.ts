@@ -12,7 +12,7 @@ const HEAD_BYTES = 4096;
 const STARTS = {
   report: /^<!doctype html>\n<html lang="en">.*content="default-src (&#39;|')none(&#39;|'); img-src data:;/s,
   game: /^NFG 1 R "cahoots round /,
-  plot: /^<svg xmlns="[^"]*" width=.*font-family="system-ui, sans-serif" color="#1c2128" role="img">/,
+  plot: /^<svg xmlns="[^"]*" width=.*font-family="[^"]*sans-serif" color="#1c2128" role="img">/,
   "table of runs": /^agents,rings,largest,game,degree,learner,source,/,
   "table of floors": /^auction[,\t]bidder[,\t](floor|favoured|times)\r?\n/,
   "simulated log": /^auction.bidder.bid.floor(.baseFloor)?\r?\n(\d+[,\t].*\r?\n)*\d+[,\t].*[,\t]\d+\.\d{4}[,\t]/,

@@ -1,6 +1,6 @@
 /** The flags and help of the commands that try the learners on simulated agents. */
 
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { TIE_RULES } from "../core/simulation/ties.js";
 import { addCommand, addStudyCommand } from "./add-command.js";
 import { addTruthFlags, decimal, takeSeveral, wholeNumber } from "./flags.js";
@@ -16,6 +16,15 @@ const ABSENT_RATE = [
   "the chance that an agent misses a round; it needs --error-rate",
   decimal,
 ] as const;
+
+function varied(text: string, earlier: Record<string, number[]> = {}): Record<string, number[]> {
+  const [, name, values] = /^(?:--)?([a-z-]+)=(.+)$/i.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Give an option and its values, such as error-rate=0.01,0.05.");
+  const option = name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  if (Object.hasOwn(earlier, option))
+    throw new InvalidArgumentError("That option is varied twice. Give all its values in one list.");
+  return { ...earlier, [option]: values.split(",").map((value) => decimal(value.trim())) };
+}
 
 export function addResearchCommands(program: Command): void {
   const simulate = addCommand(
@@ -68,13 +77,14 @@ export function addResearchCommands(program: Command): void {
     "measure the rounds that each learner would take",
     "compare --agents 100,1000,10000 --rings 8x5 --plot rounds.svg",
     "compare --rings 8x5,50x2 --degree 4,16 --runs 5 --csv runs.csv",
-    "compare --truth groups.csv --game auction --error-rate 0.05",
+    "compare --game normal-form --rings 8x5 --vary error-rate=0.01,0.05,0.1,0.2 --plot noise.svg",
     "compare --rings 8x5 --game normal-form --learner ./my-learner.js",
-  ).option("--agents <N>", "the population sizes (default 100,1000)", wholeNumber);
+  ).option("--agents <N>", "the population sizes (default 100,1000, or with --vary 100)", wholeNumber);
   addStudyFlags(addTruthFlags(compare), "all, with degree 16", true)
-    .option("--learner <file...>", "learners of your own, to stand beside ours")
+    .option("--vary <name=a,b,...>", "try these values of any numeric option of simulate; may be repeated", varied)
+    .option("--learner <name...>", "only these of our learners; or ./file.js, your own, to stand beside ours")
     .option(...MAKE_AGENTS)
-    .option("--runs <R>", "how often to run each learner (default 1, or 20 with --make-agents)", wholeNumber)
+    .option("--runs <R>", "how often to run each learner (default 1, or 20 with --vary or --make-agents)", wholeNumber)
     .option(...ABSENT_RATE)
     .option("--csv <file>", "write a table with one row for each run")
     .option("--plot <file>", "draw the rounds in an SVG file")

@@ -133,7 +133,7 @@ function printPreview(study: StudyView, { sentence, ...preview }: ChatPreview, j
   printEither(json, preview, () =>
     request
       ? [
-          describeStudy(study.status()),
+          describeStudy(study.status(), study.run.plan.control !== undefined),
           "",
           `A request for ${request.agent}:`,
           `POST ${request.url}`,

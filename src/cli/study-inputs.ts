@@ -39,7 +39,7 @@ export async function loadAgents(path: string | undefined): Promise<MakeAgents |
   return path === undefined ? undefined : (await import("./own-code.js")).loadAgents(path);
 }
 
-function isLearnerFile(text: string): boolean {
+export function isLearnerFile(text: string): boolean {
   return /[/\\]|\.[cm]?[jt]s$/.test(text);
 }
 

@@ -1,11 +1,13 @@
 import { log2Bell, singleBitBound } from "../core/bounds.js";
 import { isStuck } from "../core/errors.js";
+import { flagOf } from "../core/option-table.js";
 import { checkCount, demand, warnOfTypos } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import { checkTruth } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
-import { counted, grouped } from "../core/text.js";
+import { type Rings, randomPopulation } from "../core/simulation/population.js";
+import { grouped, quoted } from "../core/text.js";
 import type { Score } from "../core/verdict.js";
 import { fittingLearners } from "../deviation/choice.js";
 import type { DeviationFamily } from "../deviation/families.js";
@@ -17,11 +19,13 @@ import { DEVIATION } from "../deviation/method.js";
 import type { DeviationPlan } from "../deviation/plan.js";
 import { checkSetting } from "../deviation/setting.js";
 import { planFor } from "../methods/all.js";
+import { STUDY_OPTIONS } from "../methods/list.js";
 import type { Plan } from "../study/method.js";
 import type { GameFamily } from "../study/method-types.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf } from "../study/plan.js";
 import { castFor, inMemory, type MakeAgents, playOut } from "../study/simulate.js";
+import { pointsOf, type Sweep, type SweepPoint, spelled } from "./sweep.js";
 
 const COMPARE_DEGREE = 16;
 const DEFAULT_RUNS = 20;
@@ -29,16 +33,21 @@ const DEFAULT_MAX_WORK = 50_000_000;
 
 /** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
 export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "degree"> {
-  readonly truths: readonly Partition[];
+  /** The populations. Leave it out to vary `agents`. */
+  readonly truths?: readonly Partition[];
+  /** The values to try, such as `{ errorRate: [0.01, 0.05] }`. Every combination is measured. */
+  readonly vary?: Sweep;
+  /** Where `agents` is varied: one or more kinds of coalitions to hide among them, as for `randomPopulation`. */
+  readonly rings?: Rings | readonly Rings[];
   /** One or more degree limits for the graphical game. */
   readonly degree?: number | readonly number[];
   /** The chance that a simulated agent misses a round. */
   readonly absentRate?: number;
-  /** One or more of your own, to stand beside ours. */
-  readonly learner?: OwnLearner | readonly OwnLearner[];
+  /** One or more of your own, to stand beside ours. If any are given by name, the others of ours are left out. */
+  readonly learner?: OwnLearner | LearnerName | readonly (OwnLearner | LearnerName)[];
   /** Agents of your own, in place of the simulated ones. */
   readonly makeAgents?: MakeAgents;
-  /** How often each learner runs, each time with the next seed. Default 1, or 20 with `makeAgents`. */
+  /** How often each learner runs, each time with the next seed. Default 1, or 20 with `makeAgents` or where more than `agents` is varied. */
   readonly runs?: number;
   /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
   readonly maxWork?: number;
@@ -60,6 +69,10 @@ export interface ComparisonRow {
   /** How many coalitions of two or more there are, and the size of the largest. */
   readonly rings: number;
   readonly largest: number;
+  /** Set where the coalitions grow with the agents. */
+  readonly population: "pairs" | "random" | null;
+  /** This row's value of each option in `vary`. */
+  readonly varied: SweepPoint;
   readonly game: GameFamily;
   readonly degree: number | null;
   readonly learner: LearnerName;
@@ -68,6 +81,8 @@ export interface ComparisonRow {
   /** The median, and whether every run was exact. These and the shares are null when the learner is skipped. */
   readonly rounds: number | null;
   readonly correct: boolean | null;
+  /** The rounds of the middle 80% of the runs lie in this interval. */
+  readonly roundsInterval: readonly [low: number, high: number] | null;
   /** The shares of runs that were exact, that accused someone falsely, and that ended by refusing the answers. */
   readonly exactShare: number | null;
   readonly falseAccusationShare: number | null;
@@ -83,19 +98,59 @@ export interface ComparisonRow {
 
 /** Simulates every fitting learner on each population. */
 export function compare(options: ComparisonOptions): ComparisonRow[] {
-  demand(Array.isArray(options?.truths), 'Give "truths" as a list of Partitions.');
-  for (const truth of options.truths) checkTruth(truth);
+  const { truths, vary, makeAgents } = { ...options };
+  const points = pointsOf(vary);
+  if (vary?.agents)
+    demand(truths === undefined, "The truths have their own numbers of agents, so those cannot be varied.");
+  else demand(Array.isArray(truths), 'Give "truths" as a list of Partitions.');
+  for (const truth of truths ?? []) checkTruth(truth);
   warnOfTypos(options);
-  demand(
-    !options.makeAgents || options.absentRate === undefined,
-    "An absent rate (--absent-rate) is for the simulated agents. Agents of your own say themselves who is absent.",
+  const ofAgents = [...Object.keys(points[0]), ...(options.absentRate === undefined ? [] : ["absentRate"])].find(
+    (option) => option !== "agents" && !(option in STUDY_OPTIONS),
   );
-  const runs = checkCount("number of runs", options.runs ?? (options.makeAgents ? DEFAULT_RUNS : 1));
-  const jobs = options.truths.flatMap((truth) => contenders(truth.agents, options).map((each) => ({ each, truth })));
-  return jobs.map(({ each, truth }, done) => {
-    options.onProgress?.(done, jobs.length);
-    return measure(each, truth, { ...options, runs });
+  demand(
+    !makeAgents || !ofAgents,
+    `The ${spelled(ofAgents ?? "")} (${flagOf(ofAgents ?? "")}) is for the simulated agents. Agents of your own say themselves who errs and who is absent.`,
+  );
+  const isSweep = Object.keys(points[0]).some((option) => option !== "agents");
+  const runs = checkCount("number of runs", options.runs ?? (makeAgents || isSweep ? DEFAULT_RUNS : 1));
+  const jobs = points.flatMap((varied) => {
+    const { agents: _, ...values } = varied;
+    const own = { ...options, ...values, runs };
+    return populationsAt(varied, options).flatMap((population) =>
+      contenders(population.truth.agents, own).map((contender) => ({ ...population, varied, contender, own })),
+    );
   });
+  for (const name of namedIn(options)) {
+    demand(
+      jobs.some(({ contender }) => contender.learner === name),
+      `No learner ${quoted(name)} fits these options. Leave it out to see all that do.`,
+    );
+  }
+  return jobs.map((job, done) => {
+    options.onProgress?.(done, jobs.length);
+    return measure(job, job.own);
+  });
+}
+
+interface Job extends Pick<ComparisonRow, "population" | "varied"> {
+  readonly truth: Partition;
+  readonly contender: LearnerOptions;
+}
+
+function populationsAt(
+  { agents }: SweepPoint,
+  { truths = [], rings, seed }: ComparisonOptions,
+): Pick<Job, "truth" | "population">[] {
+  if (agents === undefined) return truths.map((truth) => ({ truth, population: null }));
+  return [rings].flat().map((kind) => ({
+    truth: randomPopulation({ agents, rings: kind, seed }),
+    population: typeof kind === "string" ? kind : null,
+  }));
+}
+
+function namedIn({ learner }: ComparisonOptions): string[] {
+  return [learner].flat().filter((each) => typeof each === "string");
 }
 
 function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
@@ -123,17 +178,21 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
     const { method } = planFor(new Roster(agents), forGame);
     const ours =
       method === DEVIATION ? fittingLearners(checkSetting(agents, forGame)).map(({ name }) => name) : method.learners;
-    return [...ours, ...own].map((learner) => ({ ...forGame, learner }));
+    const named = namedIn(options);
+    return [...ours.filter((name) => named.length === 0 || named.includes(name)), ...own].map((learner) => ({
+      ...forGame,
+      learner,
+    }));
   });
 }
 
-function playOnce(plan: Plan, truth: Partition, { makeAgents, absentRate }: ComparisonOptions): ComparisonRun {
+function playOnce(plan: Plan, truth: Partition, agents: Parameters<typeof castFor>[2]): ComparisonRun {
   const { seed } = plan.setting;
   let rounds = 0;
   try {
     const { correct, wronglyAccused, unresolved } = playOut(
       inMemory(plan),
-      castFor(plan, truth, { makeAgents, absentRate }),
+      castFor(plan, truth, agents),
       () => rounds++,
     );
     return { seed, rounds, correct, wronglyAccused, unresolved: unresolved.length, refused: false };
@@ -144,11 +203,10 @@ function playOnce(plan: Plan, truth: Partition, { makeAgents, absentRate }: Comp
 }
 
 function measure(
-  contender: LearnerOptions,
-  truth: Partition,
+  { contender, truth, population, varied }: Job,
   options: ComparisonOptions & { runs: number },
 ): ComparisonRow {
-  const { runs, maxWork = DEFAULT_MAX_WORK } = options;
+  const { runs, makeAgents, absentRate, maxWork = DEFAULT_MAX_WORK } = options;
   const roster = new Roster(truth.agents);
   const plan = planFor(roster, contender);
   const { setting, method } = plan;
@@ -160,7 +218,11 @@ function measure(
   let results: ComparisonRun[] = [];
   try {
     results = Array.from({ length: skipped ? 0 : runs }, (_, run) =>
-      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, options),
+      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, {
+        makeAgents,
+        absentRate,
+        ...varied,
+      }),
     );
   } catch (error) {
     if (options.game || !(error instanceof OutsideGameError)) throw error;
@@ -169,16 +231,21 @@ function measure(
   const share = (holds: (result: ComparisonRun) => unknown): number | null =>
     skipped ? null : results.filter(holds).length / runs;
   const { rings, largest } = truth.shape();
+  const rounds = results.map((result) => result.rounds).sort((a, b) => a - b);
+  const tenth = Math.floor(runs / 10);
   return Object.freeze({
     agents: truth.agents,
     rings,
     largest,
+    population,
+    varied,
     game,
     degree,
     learner,
     source: entry?.source ?? "cahoots",
     runs,
-    rounds: results.map(({ rounds }) => rounds).sort((a, b) => a - b)[runs >> 1] ?? null,
+    rounds: rounds[runs >> 1] ?? null,
+    roundsInterval: skipped ? null : ([rounds[tenth], rounds[runs - 1 - tenth]] as const),
     correct: skipped ? null : results.every(({ correct }) => correct),
     exactShare: share(({ correct }) => correct),
     falseAccusationShare: share(({ wronglyAccused }) => wronglyAccused),
@@ -203,14 +270,4 @@ function roundsToBudget(plan: Plan, truth: Partition): number {
   if (!errorRate) return exact;
   const repeats = Math.log(agents / (1 - confidence)) / (1 - 2 * errorRate) ** 2;
   return Math.ceil(exact * Math.max(1, repeats));
-}
-
-/** Gives a row's coalitions in words, if some size was measured with several. Otherwise it gives nothing. */
-export function populationsIn(rows: readonly ComparisonRow[]): (row: ComparisonRow) => string[] {
-  const sizes = new Set(rows.map(({ agents }) => agents));
-  const populations = new Set(rows.map(({ agents, rings, largest }) => [agents, rings, largest].join()));
-  if (populations.size === sizes.size) return () => [];
-  return ({ rings, largest }) => [
-    rings === 0 ? "all alone" : `${counted(rings, "coalition")} of up to ${grouped(largest)}`,
-  ];
 }

@@ -1,155 +1,221 @@
+/** A comparison as a figure. It is plain SVG with no style sheet, so that converters for print draw it as browsers do. */
+
 import * as Plot from "@observablehq/plot";
 import { groupBy } from "../core/group-by.js";
-import { grouped, printable } from "../core/text.js";
+import { counted, grouped, plainNumber, printable } from "../core/text.js";
+import { escapeMarkup } from "../report/markup.js";
 import { drawPlot } from "../report/plotting.js";
-import type { GameFamily } from "../study/method-types.js";
-import { type ComparisonRow, populationsIn } from "./compare.js";
+import type { ComparisonRow } from "./compare.js";
+import { populationsIn, variedIn } from "./labels.js";
+import { type SweptOption, spelled } from "./sweep.js";
 
-const PANEL = { width: 460, height: 290, top: 36, bottom: 44 };
-const HEADING = 40;
-const LABEL_GAP = 14;
-const COLOURS = { cahoots: "#0b66c3", paper: "#b8500a", own: "#1a7f37", bound: "#5f6670" };
-const BOUNDS = [
-  { label: "log2 Bell(n)", of: (row: ComparisonRow): number => row.singleBitBound, dash: "1.5 4" },
-  { label: "lower bound", of: (row: ComparisonRow): number => row.lowerBound, dash: "6 4" },
-];
+const PANEL = { width: 540, height: 320, key: 160 };
+const LINE = 17;
+/** From Okabe and Ito's palette for colour-blind readers. Each has its own symbol, for print in grey. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9"];
+const SYMBOLS = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"] as const;
+const GREY = "#5f6670";
+/** A point is hollow if fewer of its runs were exact. */
+const MOSTLY_EXACT = 0.95;
+
+interface Point {
+  readonly x: number;
+  readonly rounds: number;
+  readonly row: ComparisonRow;
+}
 
 interface Series {
   readonly label: string;
   readonly colour: string;
+  /** A learner has a symbol, and a bound has dashes. */
+  readonly symbol?: (typeof SYMBOLS)[number];
   readonly dash?: string;
-  readonly points: readonly { agents: number; rounds: number }[];
+  readonly points: readonly Point[];
 }
 
-/** A standalone SVG with one panel for each game, degree and kind of population: rounds against agents, both on logarithmic scales. */
+/** The x-axis is the first option with several values, or else the agents. All else that differs gets a panel of its own. */
 export function comparisonPlot(rows: readonly ComparisonRow[]): string {
+  const axis = axisOf(rows);
   const populationOf = populationsIn(rows);
-  const titleOf = (row: ComparisonRow): string =>
-    [row.game, ...(row.degree === null ? [] : [`degree ${row.degree}`]), ...populationOf(row)].join(", ");
-  const figures = (game: GameFamily): string =>
-    String(rows.filter((row) => row.game === game).map((row) => row.rounds));
+  const settingOf = (row: ComparisonRow): string[] => [
+    ...(row.degree === null || axis === "degree" ? [] : [`degree ${row.degree}`]),
+    ...(axis === "agents" ? [] : [counted(row.agents, "agent")]),
+    ...populationOf(row),
+    ...variedIn(row, axis, "degree"),
+  ];
+  const figures = (game: string): string => String(rows.filter((row) => row.game === game).map((row) => row.rounds));
   const isTwin = figures("normal-form") === figures("congestion");
   const drawn = rows.filter((row) => !(isTwin && row.game === "congestion"));
-  const shown = [...groupBy(drawn, titleOf)];
-
-  const top = Math.max(10, ...rows.flatMap((row) => [row.rounds ?? 0, row.singleBitBound, paperBound(row, rows) ?? 0]));
-  const columns = Math.min(2, shown.length);
-  const panels = shown.map(([title, own], index) => {
-    const svg = panel(isTwin ? title.replace("normal-form", "normal-form and congestion") : title, own, top);
-    svg.setAttribute("x", String((index % columns) * PANEL.width));
-    svg.setAttribute("y", String(HEADING + Math.floor(index / columns) * PANEL.height));
-    return svg.outerHTML;
+  const shown = groupBy(drawn, (row) =>
+    [isTwin && row.game === "normal-form" ? "normal-form and congestion" : row.game, ...settingOf(row)].join(", "),
+  );
+  const columns = Math.min(2, shown.size);
+  const panels = Array.from(shown, ([title, own], index) => {
+    const place = `${(index % columns) * PANEL.width} ${Math.floor(index / columns) * PANEL.height}`;
+    return `<g transform="translate(${place})">${panel(title, own, axis)}</g>`;
   });
-
+  const notes = notesOn(rows);
   const width = columns * PANEL.width;
-  const height = HEADING + Math.ceil(shown.length / columns) * PANEL.height + 24;
-  const key = (source: keyof typeof COLOURS, label: string): string =>
-    `<tspan fill="${COLOURS[source]}" font-weight="600">${label}</tspan>`;
-  const own = rows.some((row) => row.source === "own") ? `${key("own", "your own")}, ` : "";
-  const skipped = rows.some((row) => row.skipped) ? " A learner has no point at a size where it was skipped." : "";
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" color="#1c2128" role="img">
-<title>Rounds that each learner took, against the number of agents</title>
-<rect width="100%" height="100%" fill="white"/>
-<text x="12" y="26" font-size="15" fill="currentColor">Measured rounds: ${own}${key("cahoots", "cahoots")} and ${key("paper", "the paper")}</text>
+  const bottom = Math.ceil(shown.size / columns) * PANEL.height;
+  const height = bottom + LINE * notes.length + 8;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-size="12" font-family="Helvetica, Arial, DejaVu Sans, sans-serif" color="#1c2128" role="img">
+<title>Rounds that each learner took, against the ${axis === "agents" ? "number of agents" : spelled(axis)}</title>
+<rect width="${width}" height="${height}" fill="white"/>
 ${panels.join("\n")}
-<text x="12" y="${height - 10}" font-size="11" fill="${COLOURS.bound}">Bounds are for the worst case.${skipped}</text>
+${notes.map((note, line) => `<text x="12" y="${bottom + LINE * line + 12}" font-size="11" fill="${GREY}">${escapeMarkup(note)}</text>`).join("\n")}
 </svg>
 `;
 }
 
-/** The bound in the paper's Table 1, which is that of its first learner for the game. */
-function paperBound(row: ComparisonRow, rows: readonly ComparisonRow[]): number | null {
-  const first = rows.find(({ game, source }) => game === row.game && source === "paper");
-  return row.learner === first?.learner ? row.promisedRounds : null;
+function axisOf(rows: readonly ComparisonRow[]): SweptOption {
+  const options = Object.keys(rows[0].varied) as SweptOption[];
+  return options.find((option) => new Set(rows.map(({ varied }) => varied[option])).size > 1) ?? "agents";
 }
 
-function seriesOf(rows: readonly ComparisonRow[]): Series[] {
-  // A logarithmic scale has no place for 0 rounds, which is what a single agent takes.
-  const pointsOf = (some: readonly ComparisonRow[], of: (row: ComparisonRow) => number | null): Series["points"] =>
+function notesOn(rows: readonly ComparisonRow[]): string[] {
+  return [
+    rows[0].runs > 1 && `A point is the median of ${rows[0].runs} runs, and its band holds the middle 80% of them.`,
+    rows.some(isInexact) && "At a hollow point, fewer than 95% of the runs were exactly right.",
+    rows.some((row) => row.skipped) && "A learner has no point where it was skipped.",
+  ].filter((note) => note !== false);
+}
+
+function isInexact({ exactShare }: ComparisonRow): boolean {
+  return (exactShare ?? 1) < MOSTLY_EXACT;
+}
+
+/**
+ * The lower bound is for the hardest population. Counting partitions binds almost every one that is drawn at random, and
+ * a degree limit binds where all are alone. Coalitions of a fixed size can be found sooner.
+ */
+function isWorstCase({ game, population, rings }: ComparisonRow): boolean {
+  return game === "graphical" ? rings === 0 : population === "random";
+}
+
+function seriesOf(rows: readonly ComparisonRow[], axis: SweptOption): Series[] {
+  const pointsOf = (some: readonly ComparisonRow[], of: (row: ComparisonRow) => number | null): Point[] =>
     some
-      .map((row) => ({ agents: row.agents, rounds: of(row) ?? 0 }))
+      .map((row) => ({ x: row.varied[axis] ?? row.agents, rounds: of(row) ?? 0, row }))
       .filter(({ rounds }) => rounds > 0)
-      .sort((a, b) => a.agents - b.agents);
-  const learners = [...new Map(rows.map((row) => [row.learner, row.source]))].map(([learner, source]) => ({
-    label: printable(learner),
-    colour: COLOURS[source],
-    points: pointsOf(
-      rows.filter((row) => row.learner === learner),
-      (row) => row.rounds,
-    ),
+      .sort((a, b) => a.x - b.x);
+  const byLearner = [...groupBy(rows, ({ learner }) => learner).values()];
+  const learners = byLearner.map((own, rank) => ({
+    label: printable(own[0].learner) + (own[0].source === "paper" ? " (paper)" : ""),
+    colour: COLOURS[rank % COLOURS.length],
+    symbol: SYMBOLS[rank % SYMBOLS.length],
+    points: pointsOf(own, (row) => row.rounds),
   }));
-  const bounds = BOUNDS.map(({ label, of, dash }) => ({
-    label,
-    dash,
-    colour: COLOURS.bound,
-    points: pointsOf(rows, of),
-  }));
-  const promised = {
-    label: "the paper's bound",
-    dash: "3 3",
-    colour: COLOURS.paper,
-    points: pointsOf(rows, (row) => paperBound(row, rows)),
-  };
-  return [...bounds, promised, ...learners].filter(({ points }) => points.length > 0);
+  // The bound in the paper's Table 1 is that of its first learner for the game.
+  const papers = byLearner.find(([{ source }]) => source === "paper") ?? [];
+  const bounds = [
+    { label: "paper's upper bound", dash: "2 3", points: pointsOf(papers, (row) => row.promisedRounds) },
+    {
+      label: "worst-case lower bound",
+      dash: "7 4",
+      points: pointsOf(byLearner[0].filter(isWorstCase), (row) => row.lowerBound),
+    },
+  ].map((bound) => ({ ...bound, colour: GREY }));
+  return [...learners, ...bounds].filter(({ points }) => points.length > 0);
 }
 
-function panel(title: string, rows: readonly ComparisonRow[], mostRounds: number): Element {
-  const sizes = [...new Set(rows.map((row) => row.agents))].sort((a, b) => a - b);
-  const domain = sizes.length > 1 ? [sizes[0], sizes[sizes.length - 1]] : [sizes[0] / 2, sizes[0] * 2];
-  const decades = Math.ceil(Math.log10(mostRounds));
-  const series = seriesOf(rows);
-  const heights = labelHeights(series, decades);
-  const position = { x: "agents", y: "rounds" };
-  return drawPlot({
+function isWide(values: readonly number[]): boolean {
+  return Math.min(...values) > 0 && Math.max(...values) >= 30 * Math.min(...values);
+}
+
+function panel(title: string, rows: readonly ComparisonRow[], axis: SweptOption): string {
+  const series = seriesOf(rows, axis);
+  const xs = [...new Set(rows.map((row) => row.varied[axis] ?? row.agents))].sort((a, b) => a - b);
+  const rounds = series.flatMap(({ points }) => points.map((point) => point.rounds));
+  const top = Math.max(1, ...rounds, ...rows.map(({ roundsInterval }) => roundsInterval?.[1] ?? 0));
+  const decades = Array.from({ length: Math.ceil(Math.log10(top)) + 1 }, (_, power) => 10 ** power);
+  const isLogarithmic = rounds.length > 0 && isWide(rounds);
+  const format = (value: number): string => (Number.isInteger(value) ? grouped(value) : plainNumber(value));
+  const svg = drawPlot({
     width: PANEL.width,
     height: PANEL.height,
-    marginTop: PANEL.top,
-    marginBottom: PANEL.bottom,
-    marginLeft: 52,
-    marginRight: 130,
-    style: { fontSize: "12px" },
+    marginTop: 36,
+    marginBottom: 46,
+    marginLeft: 64,
+    marginRight: PANEL.key + 24,
     x: {
-      type: "log",
-      domain,
-      label: "agents",
+      type: xs.length === 1 ? "point" : isWide(xs) ? "log" : "linear",
+      domain: xs.length === 1 ? xs : [xs[0], xs[xs.length - 1]],
+      inset: 8,
+      ticks: isWide(xs) && xs.length <= 6 ? xs : Math.min(5, xs.length + 1),
+      tickFormat: format,
+      label: spelled(axis),
       labelArrow: "none",
       labelAnchor: "center",
-      ticks: sizes.length <= 5 ? sizes : domain,
-      tickFormat: grouped,
     },
     y: {
-      type: "log",
-      domain: [1, 10 ** decades],
-      label: null,
+      ...(isLogarithmic
+        ? { type: "log", domain: [1, decades.at(-1)], ticks: decades }
+        : { domain: [0, top], nice: true, ticks: Math.min(5, top) }),
       grid: true,
-      ticks: Array.from({ length: decades + 1 }, (_, power) => 10 ** power),
-      tickFormat: "~s",
+      tickFormat: format,
+      label: "rounds",
+      labelArrow: "none",
+      labelAnchor: "center",
     },
     marks: [
-      Plot.text([title], { frameAnchor: "top-left", dy: -24, fontSize: 13, fontWeight: 600 }),
-      series.map(({ label, colour, dash, points }, index) => [
-        Plot.line(points, { ...position, stroke: colour, strokeWidth: dash ? 1.25 : 2, strokeDasharray: dash }),
-        !dash || sizes.length === 1 ? Plot.dot(points, { ...position, fill: colour, r: 3 }) : null,
-        Plot.text([label], {
-          x: () => (sizes.length > 1 ? points[points.length - 1].agents : sizes[0]),
-          y: () => heights[index],
-          fill: colour,
-          stroke: "white",
-          textAnchor: "start",
-          dx: 8,
-        }),
-      ]),
+      Plot.text([title], { frameAnchor: "top-left", dx: -52, dy: -26, fontSize: 13, fontWeight: "bold" }),
+      series.map(marksOf),
+      series.map(keyOf),
     ],
   });
+  svg.querySelector("style")?.remove();
+  return `<g fill="#1c2128" text-anchor="middle">${svg.innerHTML}</g>`;
 }
 
-/** Each label stands by its line's last point, moved up just enough to clear the one below. */
-function labelHeights(series: readonly Series[], decades: number): number[] {
-  const gap = 10 ** ((decades * LABEL_GAP) / (PANEL.height - PANEL.top - PANEL.bottom));
-  const heights = series.map(({ points }) => points[points.length - 1].rounds);
-  const order = [...heights.keys()].sort((a, b) => heights[a] - heights[b]);
-  for (let rank = 1; rank < order.length; rank++) {
-    heights[order[rank]] = Math.max(heights[order[rank]], heights[order[rank - 1]] * gap);
-  }
-  return heights;
+function marksOf({ colour, symbol, dash, points }: Series): Plot.Markish {
+  const place = { x: "x", y: "rounds", stroke: colour };
+  if (!symbol)
+    return Plot.line(points, {
+      ...place,
+      strokeWidth: 1.25,
+      strokeDasharray: dash,
+      marker: points.length === 1 && "tick",
+    });
+  const edge = (side: number) => (point: Point) => Math.max(1, point.row.roundsInterval?.[side] ?? point.rounds);
+  const dots = (isHollow: boolean): Plot.Markish =>
+    Plot.dot(
+      points.filter(({ row }) => isInexact(row) === isHollow),
+      { ...place, symbol, r: 3.5, fill: isHollow ? "white" : colour },
+    );
+  return [
+    points[0].row.runs > 1
+      ? Plot.areaY(points, { x: "x", y1: edge(0), y2: edge(1), fill: colour, fillOpacity: 0.15 })
+      : null,
+    Plot.line(points, { ...place, strokeWidth: 1.75 }),
+    dots(false),
+    dots(true),
+  ];
 }
+
+/** The key stands beside the frame, where it covers no line. */
+function keyOf({ label, colour, symbol, dash }: Series, rank: number): Plot.Markish {
+  const place = { frameAnchor: "top-right", dy: LINE * rank + 6 } as const;
+  return [
+    symbol
+      ? Plot.dot([0], { ...place, x: null, y: null, dx: 20, symbol, r: 3.5, fill: colour })
+      : Plot.vector([0], {
+          ...place,
+          x: null,
+          y: null,
+          dx: 20,
+          length: 20,
+          rotate: 90,
+          shape: DASH,
+          stroke: colour,
+          strokeDasharray: dash,
+        }),
+    Plot.text([label], { ...place, dx: 34, textAnchor: "start", lineAnchor: "middle", fontSize: 11 }),
+  ];
+}
+
+const DASH: Plot.VectorShapeImplementation = {
+  draw(context, length) {
+    context.moveTo(0, 0);
+    context.lineTo(0, -length);
+  },
+};

@@ -29,9 +29,6 @@ export interface Terms {
 export interface Words {
   readonly howToPlay: string;
   readonly method: string;
-  readonly legend: string;
-  /** Whether a drawing leads an arrow from an agent to each of its set. If not, it marks the set's members. */
-  readonly hasArrows: boolean;
 }
 
 /** What a round's briefs are written with. */

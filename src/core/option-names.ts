@@ -9,8 +9,7 @@ export const OPTION_NAMES = [
   "auction",
   "auctionColumn",
   "auctions",
-  "times",
-  "upTo",
+
   "behaviour",
   "bidColumn",
   "bidder",
@@ -81,10 +80,12 @@ export const OPTION_NAMES = [
   "tick",
   "ties",
   "timeColumn",
+  "times",
   "truth",
   "truths",
   "twins",
   "upTo",
+  "vary",
   "wholeLog",
 ] as const;
 

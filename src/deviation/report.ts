@@ -1,11 +1,16 @@
 /** The parts of a report that are the paper's own. */
 
+import { membership } from "../core/agent-lists.js";
 import { counted, grouped, plainNumber } from "../core/text.js";
 import { Html, html } from "../report/html.js";
 import type { Findings, MethodSections } from "../study/page/findings.js";
+import { optionsOf } from "../study/plan.js";
+import type { Game } from "./games/game.js";
+import { gamePicture, roundPicture } from "./pictures/pictures.js";
 import { progressOf, progressPlot } from "./progress-plot.js";
 
 const MOST_STEPPED_AGENTS = 24;
+const ANSWERS = ["stayed", "deviated", "absent"] as const;
 
 function progressSection({ run }: Findings): Html | false {
   if (run.rounds === 0) return false;
@@ -17,22 +22,40 @@ function progressSection({ run }: Findings): Html | false {
 </section>`;
 }
 
-function stepperSection({ status, words }: Findings, shownAgents: number): Html | false {
-  if (status.rounds === 0) return false;
-  if (status.agents > MOST_STEPPED_AGENTS || shownAgents < status.agents) {
-    return html`<p class="aside">This page leaves out the round-by-round drawing, which is for studies of up to ${MOST_STEPPED_AGENTS} agents.</p>`;
-  }
+function isStepped({ status }: Findings, shownAgents: number): boolean {
+  return status.agents <= MOST_STEPPED_AGENTS && shownAgents === status.agents;
+}
 
+function roundsSection(findings: Findings, shownAgents: number): Html | false {
+  const { status, run, roster } = findings;
+  if (status.rounds === 0) return false;
+  if (!isStepped(findings, shownAgents)) {
+    return html`<section id="game"><h2>The game of round 1</h2>${gamePicture(run.questionOf(1).game as Game, (agent) => roster.name(agent))}
+<p class="aside">This shows a few agents as examples. Every round is drawn whole in studies of up to ${MOST_STEPPED_AGENTS} agents.</p></section>`;
+  }
   return html`<section id="stepper"><h2>Round by round</h2>
 <div class="controls steps"><button type="button" id="previous">Previous</button>
 <input id="round" type="range" min="1" max="${status.rounds}" value="1" aria-label="Round"><button type="button" id="next">Next</button></div>
 <p id="round-title" role="status"></p>
+${status.rounds > 1 && html`<p class="aside on-paper">Only this round is printed. On a screen, the page steps through all ${grouped(status.rounds)}.</p>`}
 <p class="aside">A “head” or “leader” is only the member that stands for a coalition in this study, and “followers” are the others. It says nothing about who is in charge.</p>
-<figure class="round"><svg viewBox="-250 -180 500 360" role="img" aria-label="This round's terms and answers. The table below gives them in words.">
-<marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>
-<g id="round-drawing"></g></svg>
-<figcaption>${words?.legend} A filled dot with ! deviated, a dot with ? was absent, and a dashed one was not asked.</figcaption></figure>
-<div id="round-table"></div></section>`;
+<div id="round-picture"></div><div id="round-table"></div></section>`;
+}
+
+function roundPictures(findings: Findings, shownAgents: number): Html[] {
+  if (!isStepped(findings, shownAgents)) return [];
+  const { run, roster, status } = findings;
+  const { degree } = optionsOf(run.plan);
+  const blockSize = degree && status.learner === "block-search" && !run.plan.prior ? Math.floor(degree / 2) : undefined;
+  return Array.from(run.played(), ({ question, observation }) => {
+    const isRead = membership(question.reads, status.agents);
+    return roundPicture(
+      question.game as Game,
+      (agent) => roster.name(agent),
+      (agent) => (isRead[agent] ? ANSWERS[observation.codes[agent]] : "unasked"),
+      { degree, blockSize },
+    );
+  });
 }
 
 const SECTIONS: MethodSections = {
@@ -50,7 +73,8 @@ const SECTIONS: MethodSections = {
   }),
   belowCoalitions: () => false,
   belowSearch: (findings, shownAgents) => html`${progressSection(findings)}
-${stepperSection(findings, shownAgents)}`,
+${roundsSection(findings, shownAgents)}`,
+  roundPictures,
 };
 
 export default SECTIONS;

@@ -8,6 +8,7 @@ import { ABSENT } from "../core/observation.js";
 import { picksByAgent } from "../core/picks.js";
 import { about, counted, listed, percent } from "../core/text.js";
 import type { Describer } from "../study/method.js";
+import { literally } from "../study/name-set.js";
 import { LINE_UP_REASONS } from "./causes.js";
 import type { Tries } from "./checks.js";
 import { mostTelling } from "./context/mentions.js";
@@ -123,7 +124,7 @@ export const DESCRIBE_LINE_UP: Describer<LineUpPlan, LineUpQuestion, PickObserva
   meaning({ roster }, { game }, observation) {
     const calls = callsByAgent(game);
     const picks = observation && picksByAgent(observation);
-    const nameOf = (name: number): string => game.madeUp?.[name - game.agents] ?? roster.name(name);
+    const nameOf = (name: number): string => literally(game.madeUp?.[name - game.agents] ?? roster.name(name));
     return { of: (agent) => callInWords(calls.get(agent), picks?.get(agent) ?? [], nameOf) };
   },
   alone: ({ setting }) =>

@@ -76,8 +76,6 @@ export const LINE_UP: Kind<LineUp, WireLineUp> = {
       question === undefined
         ? "In each call, an agent was shown a list of names and gave a prize to one of them, at no cost. Partners pick each other."
         : "In each call, an agent was shown a list of names, and could pay to make a gift to any that was its partner. Only a partner has reason to do that time after time.",
-    legend: "",
-    hasArrows: false,
   }),
   briefs: lineUpBriefs,
   terms({ agents, calls }) {

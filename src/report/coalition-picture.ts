@@ -88,7 +88,7 @@ export function coalitionPicture({ roster, rings, alone, unresolved, control, li
   const undrawn =
     roster.size - Number(control !== undefined) - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
   return html`<figure class="picture">
-<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="${linkOf ? "group" : "img"}" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size, "agent")}">${bubbles.reverse().map(draw)}</svg>
+<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="${linkOf ? "group" : "img"}" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size - Number(control !== undefined), "agent")}">${bubbles.reverse().map(draw)}</svg>
 <figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. ${dots}${unresolved.size > 0 && " Amber circles are unresolved."}
 ${undrawn > 0 && `The picture leaves out ${grouped(undrawn)} of the agents, and keeps the largest coalitions.`}</figcaption>
 </figure>`;

@@ -4,7 +4,7 @@ import { counted, grouped, printable } from "../core/text.js";
 import { colourOf } from "./coalition-picture.js";
 import { type Html, html } from "./html.js";
 
-const NAMES_IN_VIEW = 40;
+export const NAMES_IN_VIEW = 40;
 const MOST_NAMES = 50_000;
 const ITEMS_IN_VIEW = 12;
 const MOST_ITEMS = 5_000;

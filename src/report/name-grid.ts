@@ -1,10 +1,11 @@
 /** A square picture with the same names along its top and down its side. */
 
 import type * as Plot from "@observablehq/plot";
+import { widthOf } from "./labels.js";
 
 /** Its size and margins, with room for the longest label. */
 export function gridFrame(labels: readonly string[], cell: number): Plot.PlotOptions {
-  const margin = 34 + 6.5 * Math.max(...labels.map(({ length }) => length));
+  const margin = 34 + 6.5 * Math.max(...labels.map(widthOf));
   const side = Math.max(cell * labels.length, 240);
   return {
     width: margin + side + 10,

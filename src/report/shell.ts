@@ -5,7 +5,10 @@ import { readFileSync } from "node:fs";
 import { Html, html } from "./html.js";
 
 export function page(title: string, body: Html, script = ""): string {
-  const style = readFileSync(new URL("../../assets/report.css", import.meta.url), "utf8");
+  const style = ["report.css", "games.css"]
+    .map((file) => readFileSync(new URL(`../../assets/${file}`, import.meta.url), "utf8"))
+    .join("")
+    .replace(/\n\s*/g, " ");
   const scriptHash = createHash("sha256").update(script).digest("base64");
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
   return html`<!doctype html>

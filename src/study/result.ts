@@ -76,7 +76,7 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
   const warnings = [
     ...warningsOf("storage", run.notices),
     ...describe.warnings(run, { outcome, disagreement }),
-    ...muchUnresolved(unresolved.length, plan.setting.agents),
+    ...muchUnresolved(unresolved.length, plan.setting.agents - Number(plan.control !== undefined)),
   ];
   const { secret, open } = apartFromDeclared(
     outcome.partition,

@@ -1,7 +1,8 @@
+import { parse } from "csv-parse/sync";
 import { DOMParser } from "linkedom";
 import { expect, test } from "vitest";
 import { CATALOG } from "../../dist/deviation/learners/catalog.js";
-import { randomPopulation, simulate } from "../../dist/index.js";
+import { compare, randomPopulation, simulate } from "../../dist/index.js";
 import { workspace } from "../support/command.js";
 
 test("compare measures every fitting learner at each size, as simulate would", async () => {
@@ -41,9 +42,8 @@ test("a learner that is too slow is skipped, visibly", async () => {
   expect(text).toContain("log2 Bell(n)");
   const svg = new DOMParser().parseFromString(read("plot.svg"), "image/svg+xml").documentElement;
   expect(svg.getAttribute("xmlns")).toBe("http://www.w3.org/2000/svg");
-  for (const label of ["tie-search", "iterative-location", "log2 Bell(n)", "lower bound", "skipped"])
-    expect(svg.textContent).toContain(label);
-  expect(read("plot.svg")).not.toMatch(/NaN|Infinity/);
+  for (const label of ["tie-search", "iterative-location", "skipped"]) expect(svg.textContent).toContain(label);
+  expect(read("plot.svg")).not.toMatch(/NaN|Infinity|<style|Bell|lower bound/);
 });
 
 test("it takes lists of coalitions and degrees, and writes each run", async () => {
@@ -77,4 +77,57 @@ test("it takes lists of coalitions and degrees, and writes each run", async () =
     rounds: String(rounds),
     correct: "true",
   });
+});
+
+test("--vary measures every combination, with a column for each option, and plots against the first", async () => {
+  const { ok, read } = workspace();
+  const text = await ok(
+    "compare --game normal-form --agents 12 --rings 2x3 --runs 3 --vary error-rate=0.02,0.1 --vary absent-rate=0,0.3 --learner sure-search binary-search --csv runs.csv --plot plot.svg",
+  );
+  expect(text).toMatch(/12 agents, error rate 0.1, absent rate 0.3\..*\n.*interval.*\n.*sure-search .* \d+ to \d+/);
+  const runs = parse(read("runs.csv"), { columns: true, cast: true });
+  expect(runs).toHaveLength(2 * 2 * 2 * 3);
+  const truth = randomPopulation({ agents: 12, rings: { count: 2, size: 3 } });
+  for (const { learner, errorRate, absentRate, seed, rounds, wronglyAccused } of runs)
+    expect(simulate({ truth, learner, errorRate, absentRate, seed })).toMatchObject({ rounds, wronglyAccused });
+  expect(read("plot.svg")).toMatch(/against the error rate.*absent rate 0<.*absent rate 0.3</s);
+});
+
+test.each([
+  ["--vary colour=1", '"colour" cannot be varied'],
+  ["--vary error-rate=low", "Give a number"],
+  ["--vary error-rate=0.1 --error-rate 0.2", "not both"],
+  ["--vary tick=1 --vary tick=2", "varied twice"],
+  ["--game auction --learner sure-search", 'No learner "sure-search" fits'],
+])("compare %s is refused", async (flags, words) => {
+  expect(await workspace().cahoots(`compare ${flags}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(words),
+  });
+});
+
+test("pairs and random coalitions grow with the agents, and only random ones are drawn beside the lower bound", async () => {
+  const rows = compare({ game: "normal-form", vary: { agents: [21, 200] }, rings: "pairs", learner: "leader-search" });
+  expect(rows.map(({ rings, largest }) => [rings, largest])).toEqual([
+    [10, 2],
+    [100, 2],
+  ]);
+  const { ok, read } = workspace();
+  await ok("compare --game normal-form --rings pairs,random --plot plot.svg");
+  expect(
+    read("plot.svg")
+      .split("grouped at random")
+      .map((part) => part.includes("worst-case lower bound")),
+  ).toEqual([false, true]);
+});
+
+test("each of the 15 ways to group four agents is drawn as often as the others", () => {
+  const counts = new Map();
+  for (let seed = 0; seed < 6000; seed++) {
+    const key = String(randomPopulation({ agents: 4, rings: "random", seed }).smallest);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  expect(counts.size).toBe(15);
+  // 36.1 is what chi-squared with 14 degrees of freedom passes once in a thousand.
+  expect([...counts.values()].reduce((sum, count) => sum + (count - 400) ** 2 / 400, 0)).toBeLessThan(36.1);
 });

@@ -24,7 +24,7 @@ test("a coalition of 8 is first on a phone and on paper, and every link is print
   const { result, page } = await report("--agents 20 --rings 1x8 --auctions 150000");
   expect(result.links).toHaveLength(56);
   expect((await page.locator("#coalitions .name").first().boundingBox()).y).toBeLessThan(600);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   const sheets = await printed(page);
   expect(sheets[0]).toMatch(/at most 1%.*Coalition 1.*less often than chance/);
   for (const { sentence } of result.links) expect(sheets.join(" ")).toContain(sentence);
@@ -55,7 +55,7 @@ test("a plan fits a phone, and has its cost and time on the first sheet", async 
   await ok("probe simulate --agents 8 --rings 1x2 --auctions 9000 --log log.csv");
   await ok("probe plan log.csv --largest-ring 2 --per-day 900 --report plan.html");
   const page = await visit(browser, path("plan.html"), PHONE);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   expect((await printed(page))[0]).toMatch(/loses [\d.]+% of its revenue.*days/);
   await expectAccessible(page);
 });

@@ -114,11 +114,11 @@ test("hostile names are text, and fit on a phone", async () => {
       );
       await ok("simulate --truth truth.csv --study s");
     },
-    { viewport: { width: 360, height: 700 } },
+    { viewport: { width: 320, height: 700 } },
   );
   for (const name of [names[0], ...names.slice(11, 15), ...names.slice(16)]) {
     expect((await search(name)).split("\n")[0]).toBe(name);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   }
   expect(await page.locator("img").count()).toBe(0);
   expect(await page.locator("script").count()).toBe(2);
@@ -182,7 +182,7 @@ test("a head's page says all that explain says", async () => {
 
 test("a line-up's counts add up, its control is explained, and its picks are not red", async () => {
   const { page, search } = await open(" --game line-up");
-  expect(await page.innerText("h1")).toContain("13 agents");
+  expect(await page.innerText("h1")).toContain("12 agents");
   expect(await page.locator(".figures dd").allInnerTexts()).toEqual(["9", "3", "0", "1"]);
   expect(await page.innerText(".figures")).toMatch(/control, juniper: an outsider/);
   expect(await page.locator(".picture [data-agent]").count()).toBe(12);
@@ -194,10 +194,85 @@ test("a round's drawing agrees with its table", async () => {
   const { page } = await open(" --game auction");
   await page.click("#next");
   const answers = await page.locator("#round-table tbody td:nth-child(3)").allInnerTexts();
-  const drawn = await page.locator(".node").evaluateAll((nodes) => nodes.map(({ classList }) => classList[1]));
+  const drawn = await page.locator(".round tbody td:last-child").allInnerTexts();
   expect(answers).toContain("not asked");
-  expect(drawn).toEqual(answers.map((answer) => answer.replace("not asked", "unasked")));
-  expect(await page.locator("rect.singled-out").count()).toBe(3);
+  expect(drawn).toEqual(answers);
+});
+
+test("a look-up is in the address, so Back and a reload stay in the report", async () => {
+  const { page, search } = await open("");
+  const shown = () => page.innerText("#agent").then((text) => text.split("\n")[0]);
+  for (const typed of ["oak", "elm"]) await search(typed);
+  await page.click("#agent .names button");
+  expect([await shown(), new URL(page.url()).hash]).toEqual(["oak", "#agent=oak"]);
+  await page.goBack();
+  await expect.poll(shown).toBe("elm");
+  await page.reload();
+  await expect.poll(shown).toBe("elm");
+  await page.goBack();
+  await expect.poll(shown).toBe("");
+});
+
+test("on paper, every loner is named, the one round says so, and a look-up stays short", async () => {
+  expect((await printed((await open("")).page)).join()).toMatch(
+    /Acting alone: 3 agents cedar larch pine.*Only this round is printed/,
+  );
+  const { page, search } = await open(" --agents 10000 --rings 8x5");
+  const sheets = await printed(page);
+  expect(
+    new Set(
+      sheets
+        .join(" ")
+        .split("Acting alone: ")[1]
+        .match(/\b\d+\b/g),
+    ).size,
+  ).toBeGreaterThanOrEqual(9960);
+  await search(await page.innerText("#coalitions .name >> nth=4"));
+  expect((await printed(page)).length).toBeLessThanOrEqual(sheets.length + 2);
+});
+
+const withNames = (names, flags) => async (space) => {
+  space.write("truth.csv", ["agent,group", ...names.map((name) => `${name},x`), ..."abcdefghij"].join("\n"));
+  await space.ok(`simulate --truth truth.csv --study s ${flags}`);
+};
+
+test("an arrow between two Arabic names points at the one that is paid", async () => {
+  const { page } = await open(withNames(["أحمد", "ليلى"], "--game line-up"));
+  const places = await page
+    .locator("#links strong >> nth=0")
+    .evaluate((link) => Array.from(link.children, (name) => name.getBoundingClientRect().x));
+  expect(places).toHaveLength(2);
+  expect(places[0]).toBeLessThan(places[1]);
+});
+
+test.each([
+  ["--game line-up", "#picks svg"],
+  ["", ".round svg"],
+])("long Japanese names are not clipped: %s", async (flags, picture) => {
+  const names = ["東", "西", "南", "北"].map((side) => `株式会社日本総合広告取引所${side}地区営業本部`);
+  const { page } = await open(withNames(names, flags));
+  const clipped = await page.locator(picture).evaluate((svg) => {
+    const frame = svg.getBoundingClientRect();
+    return Array.from(svg.querySelectorAll("text"))
+      .filter((text) => {
+        const { left, right, top } = text.getBoundingClientRect();
+        return text.textContent.includes("株") && (left < frame.left || right > frame.right || top < frame.top);
+      })
+      .map((text) => text.textContent);
+  });
+  expect(await page.locator(`${picture} text`).filter({ hasText: "株" }).count()).toBeGreaterThan(3);
+  expect(clipped).toEqual([]);
+});
+
+test("an agent named {set} is only a name, and members of a team are not listed as having failed", async () => {
+  const { page, search, space } = await open(withNames(["{set}", "Ann", "Bo", "Cy"], "--game line-up"));
+  const said = (await space.json("explain s Ann")).rounds
+    .map(({ follows }) => follows)
+    .filter((text) => text.includes("{set}"));
+  expect(said.length).toBeGreaterThan(0);
+  const shown = await search("Ann");
+  for (const sentence of said) expect(shown).toContain(sentence);
+  expect((await page.innerText("main")).split("Did not pass")[1] ?? "").not.toMatch(/Ann.* Bo/);
 });
 
 test("long lists open by keyboard, and print whole", async () => {
@@ -212,7 +287,7 @@ test("long lists open by keyboard, and print whole", async () => {
   await page.press("#agent table .open-list", "Enter");
   expect(await page.innerText("#agent table")).toContain("117, 118, 119)");
   await search(members[0]);
-  expect((await printed(page)).join()).not.toMatch(/and \d+ more/);
+  expect((await printed(page)).join().split("In coalition 1, with:")[1].split("Round")[0]).toMatch(last);
 });
 
 test("a dot opens its own agent, a click ends the search, and accents make no difference", async () => {
@@ -243,7 +318,7 @@ test("on a phone a grid scrolls, and names that begin alike can be told apart", 
     .locator("#picks svg")
     .evaluate((svg) => [svg.getBoundingClientRect().width, svg.viewBox.baseVal.width]);
   expect(grid[0]).toBe(grid[1]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 });
 
 test.each(["", " --game line-up", " --game auction --error-rate 0.05 --liar silent:fir"])(

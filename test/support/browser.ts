@@ -30,7 +30,7 @@ export function launchChromium() {
   });
 }
 
-export const PHONE = { viewport: { width: 360, height: 700 } };
+export const PHONE = { viewport: { width: 320, height: 700 } };
 
 /** Opens a file. Any error, dialog or request fails the test. */
 export async function visit(browser, path, options = {}, hash = "") {

@@ -1,22 +1,21 @@
-import {
-  type ComparisonOptions,
-  type ComparisonRow,
-  compare as compareLearners,
-  populationsIn,
-} from "../../compare/compare.js";
+import { existsSync } from "node:fs";
+import { type ComparisonOptions, type ComparisonRow, compare as compareLearners } from "../../compare/compare.js";
+import { populationsIn, variedIn } from "../../compare/labels.js";
+import { SWEPT_OPTIONS } from "../../compare/sweep.js";
 import { groupBy } from "../../core/group-by.js";
+import { flagOf } from "../../core/option-table.js";
 import { demand } from "../../core/options.js";
-import { randomPopulation } from "../../core/simulation/population.js";
+import type { Rings } from "../../core/simulation/population.js";
 import { aligned, counted, grouped } from "../../core/text.js";
 import { replaceFile } from "../../disk/atomic.js";
 import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
-import type { JsonFlag, Rings } from "../flags.js";
+import type { JsonFlag } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
 import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
-import { loadAgents, loadLearner } from "../study-inputs.js";
+import { isLearnerFile, loadAgents, loadLearner } from "../study-inputs.js";
 
 interface Flags
   extends JsonFlag,
@@ -31,23 +30,29 @@ interface Flags
 }
 
 export default async function compare(flags: Flags): Promise<void> {
-  const { agents: sizes = [100, 1000], rings, seed, plot, csv } = flags;
+  const { rings, plot, csv, vary = {} } = flags;
+  for (const option of Object.keys(vary))
+    demand(
+      !Object.hasOwn(flags, option),
+      `Give either ${flagOf(option)} or --vary ${flagOf(option).slice(2)}=, and not both.`,
+    );
+  const agents = vary.agents ?? flags.agents ?? (flags.vary ? [100] : [100, 1000]);
   const inputs = [flags.truth, flags.makeAgents, ...(flags.learner ?? [])];
   if (plot !== undefined) checkOutPath(plot, "plot", inputs);
   if (csv !== undefined) checkOutPath(csv, "table of runs", inputs);
   demand(csv === undefined || csv !== plot, "--csv and --plot name the same file. Give each its own.");
-  const truths =
+  const population =
     flags.truth === undefined
-      ? [...new Set(sizes)].flatMap((agents) =>
-          (rings ?? [undefined]).map((each) => randomPopulation({ agents, rings: each, seed })),
-        )
-      : [(await truthFrom(flags.truth, flags)).truth];
-  const learner = await Promise.all((flags.learner ?? []).map(loadLearner));
+      ? { vary: { ...vary, agents } }
+      : { truths: [(await truthFrom(flags.truth, flags)).truth] };
+  const learner = await Promise.all(
+    (flags.learner ?? []).map((text) => (isLearnerFile(text) || existsSync(text) ? loadLearner(text) : text)),
+  );
   const makeAgents = await loadAgents(flags.makeAgents);
   const rows = await Progress.during((progress) =>
     compareLearners({
       ...flags,
-      truths,
+      ...population,
       learner,
       makeAgents,
       onProgress: (done, total) => progress.show(`learner ${done + 1} of ${total}`, done, total),
@@ -55,11 +60,15 @@ export default async function compare(flags: Flags): Promise<void> {
   );
 
   const populationOf = populationsIn(rows);
-  const byHeading = groupBy(rows, (row) => [counted(row.agents, "agent"), ...populationOf(row)].join(", "));
+  const byHeading = groupBy(rows, (row) =>
+    [counted(row.agents, "agent"), ...populationOf(row), ...variedIn(row)].join(", "),
+  );
   printEither(flags.json, { rows }, () => [
     ...[...byHeading].flatMap(([heading, own]) => describePopulation(heading, own)),
     ...(rows[0].runs > 1
-      ? [`Rounds are the median of ${rows[0].runs} runs. A run is refused when no partition explains its answers.`]
+      ? [
+          `Rounds are the median of ${rows[0].runs} runs, and the interval holds the middle 80%. A run is refused when no partition explains its answers.`,
+        ]
       : []),
     "Lower bounds are for the worst partition of that many agents, so an easier one can take fewer rounds.",
     ...(flags.truth === undefined && !rings ? ["Every agent here is alone. Hide some coalitions with --rings."] : []),
@@ -68,7 +77,7 @@ export default async function compare(flags: Flags): Promise<void> {
       : []),
   ]);
   if (csv !== undefined) {
-    replaceFile(csv, csvText(runRows(rows)));
+    replaceFile(csv, csvText(runRows(rows, flags)));
     tell(`Wrote each run to ${csv}.`);
   }
   if (plot !== undefined) {
@@ -78,7 +87,8 @@ export default async function compare(flags: Flags): Promise<void> {
   }
 }
 
-function* runRows(rows: readonly ComparisonRow[]): Generator<Cell[]> {
+/** Every option has a column, which is empty where it was left to its default. */
+function* runRows(rows: readonly ComparisonRow[], flags: Flags): Generator<Cell[]> {
   const setting = [
     "agents",
     "rings",
@@ -93,10 +103,14 @@ function* runRows(rows: readonly ComparisonRow[]): Generator<Cell[]> {
   const found = ["seed", "rounds", "correct", "wronglyAccused", "unresolved", "refused"] as const;
   const cell = (value: string | number | boolean | null): Cell =>
     typeof value === "number" ? value : toCell(String(value ?? ""));
-  yield [...setting, ...found];
-  for (const row of rows)
+  const options = SWEPT_OPTIONS.filter((option) => ![...setting, ...found].some((key) => key === option));
+  yield [...setting, ...found, "population", ...options];
+  for (const row of rows) {
+    const given: Record<string, unknown> = { ...flags, ...row.varied };
+    const values = [row.population, ...options.map((option) => (given[option] as number | undefined) ?? null)];
     for (const run of row.results)
-      yield [...setting.map((key) => cell(row[key])), ...found.map((key) => cell(run[key]))];
+      yield [...setting.map((key) => row[key]), ...found.map((key) => run[key]), ...values].map(cell);
+  }
 }
 
 function describePopulation(heading: string, rows: readonly ComparisonRow[]): string[] {
@@ -109,6 +123,7 @@ function describePopulation(heading: string, rows: readonly ComparisonRow[]): st
       "learner",
       "from",
       "rounds",
+      ...(hasShares ? ["interval"] : []),
       "promised",
       "lower bound",
       ...(hasShares ? ["exact", "accused falsely", "refused"] : []),
@@ -119,6 +134,7 @@ function describePopulation(heading: string, rows: readonly ComparisonRow[]): st
       row.learner,
       row.source,
       row.skipped ? "skipped" : figure(row.rounds),
+      ...(hasShares ? [row.roundsInterval?.map(grouped).join(" to ") ?? "-"] : []),
       figure(row.promisedRounds),
       figure(row.lowerBound),
       ...(hasShares ? [row.exactShare, row.falseAccusationShare, row.refusedShare].map(share) : []),

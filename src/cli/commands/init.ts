@@ -19,7 +19,7 @@ export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags,
   const status = study.status();
   const firstNames = Array.from({ length: Math.min(5, roster.size) }, (_, agent) => roster.name(agent));
   printEither(flags.json, status, () => [
-    `Started a study in ${folder}: ${describeStudy(status)}.`,
+    `Started a study in ${folder}: ${describeStudy(status, study.run.plan.control !== undefined)}.`,
     `Agents: ${listed(firstNames, 5, roster.size)}`,
     status.assumptions.statement,
     ...(status.confirms ? ["Only coalitions that pass a controlled test will be reported."] : []),

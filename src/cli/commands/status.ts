@@ -11,7 +11,7 @@ export default async function status(flags: StudyFlags, folder: string): Promise
   const { coalitions, alone, open } = state.settled;
   const mayGrow = state.done || coalitions.length === 0 ? "" : ", which may still grow or merge";
   printEither(flags.json, state, () => [
-    describeStudy(state) + (study.simulated ? " (simulated)" : ""),
+    describeStudy(state, study.run.plan.control !== undefined) + (study.simulated ? " (simulated)" : ""),
     state.assumptions.statement,
     `Rounds played: ${grouped(state.rounds)}. ${describeRemaining(study.run)}`,
     `Settled: ${counted(alone, "agent")} alone, and ${counted(coalitions.length, "group")} of partners${mayGrow}.`,

@@ -4,6 +4,7 @@ import { type Agents, everyone, membership, select } from "../../core/agent-list
 import { DEVIATED } from "../../core/observation.js";
 import { picksByAgent } from "../../core/picks.js";
 import { listed } from "../../core/text.js";
+import { literally } from "../../study/name-set.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import type { Gadget, Question } from "../learners/learner.js";
@@ -58,7 +59,7 @@ export function meaningOf(
       const meaning = MEANINGS[isPeeled?.[agent] === 0 ? "peel-leader" : gadget];
       const picked = picks?.get(agent);
       const sentence = picked
-        ? `It paid ${listed(roster.namesOf(picked), 12)}, as it would a partner.`
+        ? `It paid ${literally(listed(roster.namesOf(picked), 12))}, as it would a partner.`
         : meaning[observation?.codes[agent] === DEVIATED ? 1 : 0] +
           (observation?.away ? " That leaves out any that was away." : "");
       return setting.errorRate && gadget !== "confirm"

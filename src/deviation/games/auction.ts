@@ -32,16 +32,12 @@ const WITH_VALUES: Words = {
   howToPlay: HOW_TO_PLAY,
   method:
     "Each round was an auction in which agents were told what to bid. Whether another bid pays off depends on who an agent's partners are.",
-  legend: "A square marks an agent that values the item.",
-  hasArrows: false,
 };
 
 const WITH_RESERVES_ALONE: Words = {
   howToPlay: HOW_TO_PLAY,
   method:
     "Each round was an auction with a floor price for each agent, and all were told to bid nothing. Partners send in the one with the lowest floor.",
-  legend: "A square marks an agent with the lowest floor price.",
-  hasArrows: false,
 };
 
 export const AUCTION: DeviationKind<Auction, WireAuction> = {

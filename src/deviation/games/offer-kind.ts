@@ -88,8 +88,6 @@ export function offerKind<Stake extends string, Game extends Product & Record<St
     words: () => ({
       howToPlay: gadget.howToPlay("each other agent whose place is from its offer_from to its offer_to"),
       method: gadget.method,
-      legend: "An arrow leads from an agent to each one that it could help.",
-      hasArrows: true,
     }),
     briefs: (game, briefing) => offerBriefs(game.agents, game.offers, gadget.brief(game), briefing),
 

@@ -31,12 +31,12 @@ export function reservesPerUnit(setting: Setting): number {
   return 1 / (tick * Math.floor(Math.round(nextLevel(setting) / tick) / agents));
 }
 
-function raising(setting: Setting, values: Float64Array | null, reserves: Float64Array): Auction {
+function raising(setting: Pick<Setting, "agents">, values: Float64Array | null, reserves: Float64Array): Auction {
   return { kind: "auction", agents: setting.agents, values, reserves, bids: new Float64Array(setting.agents) };
 }
 
 /** A(X, Y, Z) of Definition 4.2. In each coalition that meets both sets, exactly one of `invited` raises (Lemma 4.1). */
-export function resaleGadget(setting: Setting, valuing: Agents, invited: Agents): Auction {
+export function resaleGadget(setting: Pick<Setting, "agents">, valuing: Agents, invited: Agents): Auction {
   const reserves = amounts(setting.agents, 1, invited, 0);
   return raising(setting, amounts(setting.agents, 0, valuing, 1), reserves);
 }

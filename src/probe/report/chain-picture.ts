@@ -1,6 +1,7 @@
 /** A chain as a picture: a column for each member, and a line through the members of each fully linked part. */
 
 import * as Plot from "@observablehq/plot";
+import { widthOf } from "../../report/labels.js";
 import { drawPlot, labelsOf } from "../../report/plotting.js";
 
 const STEP = 44;
@@ -12,7 +13,7 @@ export function chainPicture(parts: readonly (readonly string[])[]): string {
   const members = [...new Set(ordered.flat())].sort((a, b) => place(a) - place(b));
   const dots = ordered.flatMap((part, rank) => part.map((member) => ({ member, part: `Part ${rank + 1}` })));
   const labels = labelsOf(members);
-  const top = 16 + 5 * Math.max(...labels.map(({ length }) => length));
+  const top = 16 + 5 * Math.max(...labels.map(widthOf));
   const width = 56 + STEP * members.length + top / 2;
   return drawPlot({
     width,

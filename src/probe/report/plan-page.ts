@@ -15,7 +15,7 @@ function table([header, ...rows]: readonly string[][], label: string): Html {
     label,
     html`<table class="numbers">
 <thead><tr>${header.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
-<tbody>${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody></table>`,
+<tbody>${rows.map((cells) => html`<tr>${cells.map((cell, column) => html`<td data-header="${header[column]}">${cell}</td>`)}</tr>`)}</tbody></table>`,
   );
 }
 
@@ -31,6 +31,8 @@ function costAgainstTime({ choices, high, upTo, largestRing }: ProbePlan): Html 
       ].flatMap(([size, auctions]) => (auctions ? { ...choice, size, auctions } : [])),
     );
   if (points.length === 0) return false;
+  const largest = points.filter(({ size }) => size === largestRing);
+  const pairs = points.filter(({ size }) => size !== largestRing);
   const place = { x: "auctions", y: "revenueLost" };
   const times = points.map(({ auctions }) => auctions);
   const plot = drawPlot({
@@ -56,21 +58,18 @@ function costAgainstTime({ choices, high, upTo, largestRing }: ProbePlan): Html 
       grid: true,
     },
     marks: [
-      Plot.line(points, { ...place, z: "size", stroke: "var(--accent)" }),
+      Plot.line(largest, { ...place, stroke: "var(--accent)" }),
+      Plot.line(pairs, { ...place, stroke: "var(--accent)", strokeDasharray: "4 4" }),
       Plot.dot(points, {
         ...place,
         r: 5,
         stroke: "var(--accent)",
         fill: (each) => (each.high === high ? "var(--accent)" : "var(--page)"),
       }),
-      Plot.text(points, { ...place, text: (each) => plainNumber(each.high), dx: 9, textAnchor: "start" }),
-      Plot.text(
-        points,
-        Plot.selectMaxY({ ...place, z: "size", text: (each) => `${each.size} names`, dy: -16, fontWeight: "bold" }),
-      ),
+      Plot.text(largest, { ...place, text: (each) => plainNumber(each.high), dx: 9, textAnchor: "start" }),
     ],
   });
-  return html`<figure>${new Html(plot.outerHTML)}<figcaption>Each dot is a high floor, and the filled one is this plan's. Each line is a size of coalition. Left is sooner, and lower is cheaper.</figcaption></figure>`;
+  return html`<figure>${new Html(plot.outerHTML)}<figcaption>Each dot is a high floor, and the filled one is this plan's. The solid line is for a buyer with ${largestRing} names${pairs.length > 0 && ", and the dashed one for a buyer with 2"}. Left is sooner, and lower is cheaper.</figcaption></figure>`;
 }
 
 export function renderPlan(plan: ProbePlan): string {

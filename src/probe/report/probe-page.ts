@@ -7,6 +7,7 @@ import { largestFirst } from "../../core/verdict.js";
 import { isUrgent } from "../../core/warnings.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
 import { Html, html } from "../../report/html.js";
+import { isolateNames } from "../../report/isolation.js";
 import { type Chip, coalitionList, declaredList, itemList, leadList, nameList, scrolling } from "../../report/lists.js";
 import { foundAmong, howSure, opening } from "../../report/opening.js";
 import { page } from "../../report/shell.js";
@@ -67,16 +68,14 @@ class ProbePage {
     const result = this.#result;
     const title = foundAmong(this.#coalitions.length, counted(result.agents, "bidder"), result.unresolved.length);
 
-    return page(
-      title,
-      html`<main>${this.#opening(title)}
+    const body = html`<main>${this.#opening(title)}
 ${this.#coalitions.length > 0 && html`<section id="links"><h2>The evidence</h2>${this.#coalitions.map((ring, rank) => this.#evidenceOn(ring, rank))}</section>`}
 ${this.#unresolved()}
 ${this.#quiet()}
 ${this.#reactions()}
 ${result.spend !== null && !this.analysis.warnings.some(isUrgent) && html`<section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? NO_COST}</p></section>`}
-<footer>Made by cahoots, from a log of ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. An auction that left no row in the log, as one with no bid may, is not counted. ${readingOf(result).join(" ")}</footer></main>`,
-    );
+<footer>Made by cahoots, from a log of ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. An auction that left no row in the log, as one with no bid may, is not counted. ${readingOf(result).join(" ")}</footer></main>`;
+    return page(title, isolateNames(body, this.analysis.roster.all()));
   }
 
   #opening(title: string): Html {

@@ -14,7 +14,8 @@ export function changesSection({ result }: Findings): Html | undefined {
 ${itemList(result.changes.sentences)}</section>`;
 }
 
-export function confirmationSection({ result, rings, roster }: Findings, own: MethodSections): Html | undefined {
+export function confirmationSection(findings: Findings, own: MethodSections): Html | undefined {
+  const { result, rings, declared, roster } = findings;
   if (!result) return undefined;
   const { method, remarks, toldElsewhere = [] } = own.test(result);
   const { claims } = result.confirmation;
@@ -25,9 +26,13 @@ export function confirmationSection({ result, rings, roster }: Findings, own: Me
     return !passed ? rings.length + 1 : rank !== undefined && rank === rankOf.get(partner) ? rank : rings.length;
   };
   const told = new Set(toldElsewhere);
+  const teamOf = new Map([...rings, ...declared].flatMap((ring) => ring.map((agent) => [roster.name(agent), ring])));
+  // Other tests joined these two, so theirs was not played to its end.
+  const wasNeedless = ({ agent, partner, passed }: TestedClaim): boolean =>
+    !passed && teamOf.has(agent) && teamOf.get(agent) === teamOf.get(partner);
   const groups = [
     ...groupBy(
-      claims.filter(({ sentence }) => !told.has(sentence)),
+      claims.filter((claim) => !told.has(claim.sentence) && !wasNeedless(claim)),
       placeOf,
     ),
   ].sort(([a], [b]) => a - b);
@@ -39,5 +44,6 @@ export function confirmationSection({ result, rings, roster }: Findings, own: Me
   return html`<section id="check"><h2>The controlled test</h2>
 ${claims.length > 0 && html`<p>${method}</p>`}
 ${remarks.map((sentence) => html`<p>${printable(sentence)}</p>`)}
+${claims.some(wasNeedless) && html`<p>Some pairs within a coalition have no test of their own here. Other tests had joined them, so they needed none.</p>`}
 ${blockList(blocks)}</section>`;
 }

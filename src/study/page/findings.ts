@@ -69,4 +69,6 @@ export interface MethodSections {
   test(result: Result): { method: string; remarks: readonly string[]; toldElsewhere?: readonly string[] };
   belowCoalitions(findings: Findings): Html | false;
   belowSearch(findings: Findings, shownAgents: number): Html | false;
+  /** One for each round, if the page steps through them. */
+  roundPictures?(findings: Findings, shownAgents: number): Html[];
 }

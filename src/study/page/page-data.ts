@@ -37,7 +37,8 @@ export interface PageData {
   /** Null for numbered agents. */
   readonly names: readonly string[] | null;
   readonly done: boolean;
-  readonly hasOffers: boolean;
+  /** The markup of each round's picture, if the page steps through the rounds. */
+  readonly pictures?: readonly string[];
   /** What an answer is called, if it is not "stayed" or "deviated". */
   readonly answerWords: Readonly<Record<string, string>>;
   readonly control: number;
@@ -130,7 +131,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     agents: roster.size,
     names: roster.names?.map((name) => printable(name)) ?? null,
     done: findings.status.done,
-    hasOffers: findings.words?.hasArrows ?? false,
+
     answerWords: method.describe.answers.labels ?? {},
     control: run.plan.control ?? -1,
     rings: [...rings, ...findings.declared],

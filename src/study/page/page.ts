@@ -1,20 +1,23 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { html } from "../../report/html.js";
+import { isolateNames } from "../../report/isolation.js";
 import { page } from "../../report/shell.js";
 import { changesSection, confirmationSection } from "./evidence-sections.js";
 import type { Findings, MethodSections } from "./findings.js";
 import { pageData } from "./page-data.js";
-import { searchSection, unresolvedSection } from "./sections.js";
+import { aloneSection, searchSection, unresolvedSection } from "./sections.js";
 import { headline, summary } from "./summary.js";
 
 /** A study, finished or not, as one HTML page that loads nothing else. */
 export function renderReport(findings: Findings, own: MethodSections): string {
   const { data, shownAgents } = pageData(findings);
 
+  const pictures = own.roundPictures?.(findings, shownAgents).map(({ text }) => text);
   const body = html`<main><a class="skip" href="#search">Skip to the search</a>
 ${summary(findings, own)}
 ${unresolvedSection(findings)}
+${aloneSection(findings)}
 ${changesSection(findings)}
 ${own.belowCoalitions(findings)}
 ${confirmationSection(findings, own)}
@@ -23,8 +26,8 @@ ${own.belowSearch(findings, shownAgents)}
 <footer>Made by cahoots, with the learner ${findings.status.learner} in the ${findings.status.game} game. The method builds on
 Xu, Feng and Fang, “Deviate or Not”, AAAI 2025 (arXiv 2412.10636).</footer>
 </main>
-<script id="data" type="application/octet-stream">${gzipSync(JSON.stringify(data), { level: 9 }).toString("base64")}</script>`;
+<script id="data" type="application/octet-stream">${gzipSync(JSON.stringify({ ...data, pictures }), { level: 9 }).toString("base64")}</script>`;
   // The build bundles browser/main.ts into this file.
   const script = readFileSync(new URL("./script.js", import.meta.url), "utf8");
-  return page(headline(findings), body, script);
+  return page(headline(findings), isolateNames(body, findings.roster.names ?? []), script);
 }

@@ -1,8 +1,8 @@
 /** The sections of the report below its summary. */
 
-import { counted, printable } from "../../core/text.js";
+import { counted, grouped, printable } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
-import { type Chip, itemList, nameList } from "../../report/lists.js";
+import { type Chip, itemList, NAMES_IN_VIEW, nameList } from "../../report/lists.js";
 import { reasonFor } from "../result.js";
 import type { Findings } from "./findings.js";
 
@@ -27,6 +27,21 @@ export function unresolvedSection(findings: Findings): Html | false {
     html`<section id="unresolved"><h2>Unresolved: ${counted(agents.length, "agent")}</h2>
 <p>The answers do not place these agents. They are neither accused nor cleared, and any of them may have partners above.</p>
 <ul class="rings">${groups}</ul></section>`
+  );
+}
+
+/** The page's script adds the names that are not in view, since its data holds them anyway. */
+export function aloneSection(findings: Findings): Html | false {
+  const { alone, roster, run, status } = findings;
+  const first: number[] = [];
+  for (let agent = 0; agent < roster.size && first.length < NAMES_IN_VIEW; agent++) {
+    if (alone[agent] && agent !== run.plan.control) first.push(agent);
+  }
+  const rest = status.settled.alone - first.length;
+  return (
+    first.length > 0 &&
+    html`<section id="alone"><h2>Acting alone: ${counted(status.settled.alone, "agent")}</h2>
+${nameList(roster.namesOf(first), chipOf(findings))}${rest > 0 && html`<p id="more-alone" data-from="${first[first.length - 1] + 1}">and ${grouped(rest)} more</p>`}</section>`
   );
 }
 

@@ -1,6 +1,7 @@
 import { demand } from "../../core/options.js";
 import { counted, printable } from "../../core/text.js";
 import { html } from "../../report/html.js";
+import { isolateNames } from "../../report/isolation.js";
 import { page } from "../../report/shell.js";
 import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
@@ -17,8 +18,9 @@ export function renderSlips(study: StudyView<AnyGame>): string {
     return html`<section class="slip"><h2>For <bdi>${printable(brief.agent)}</bdi> <small>Round ${round}</small></h2>
 ${paragraphs.map((text) => html`<p>${printable(text, "\n")}</p>`)}<p class="blank">Your answer:</p></section>`;
   });
+  const body = html`<main><h1 class="slips">Round ${round}: cut along the dashed lines</h1>${slips}</main>`;
   return page(
     `Round ${round}: ${counted(slips.length, "brief")}`,
-    html`<main><h1 class="slips">Round ${round}: cut along the dashed lines</h1>${slips}</main>`,
+    isolateNames(body, study.run.plan.roster.names ?? []),
   );
 }

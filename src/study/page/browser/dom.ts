@@ -1,15 +1,29 @@
 /** Building the page's elements. Strings always become text nodes, never markup. */
 
-import { fillSet } from "../../name-set.js";
+import { rightToLeftPattern } from "../../../report/isolation.js";
+import { fillSet, hasSet, withSet } from "../../name-set.js";
 import type { Entry, PageEvidence } from "./evidence.js";
 
 export type Child = Node | string;
 
+let rightToLeft: RegExp | undefined;
+
+/** From now on, each of these names that is written from right to left gets an element of its own. */
+export function isolateInText(names: readonly string[]): void {
+  rightToLeft = rightToLeftPattern(names);
+}
+
+function isolated(child: Child): Child[] {
+  if (typeof child !== "string" || !rightToLeft) return [child];
+  return child
+    .split(rightToLeft)
+    .map((part, place) => (place % 2 ? Object.assign(document.createElement("bdi"), { textContent: part }) : part));
+}
+
 export function element(tag: string, attributes: Record<string, string | number> = {}, ...children: Child[]): Element {
-  const isSvg = ["circle", "rect", "g", "line", "text", "title"].includes(tag);
-  const made = isSvg ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  made.append(...children);
+  for (const child of children.flatMap(isolated)) made.append(child);
   return made;
 }
 
@@ -30,7 +44,7 @@ export function openable(start: readonly Child[], whole: () => string): Element 
   const button = element("button", { type: "button", class: "open-list" }, "Show all");
   const holder = element("span", { tabindex: -1 }, ...start, " ", button) as HTMLElement;
   button.addEventListener("click", () => {
-    holder.replaceChildren(whole());
+    holder.replaceChildren(element("span", {}, whole()));
     holder.focus({ preventScroll: true });
   });
   return holder;
@@ -39,8 +53,7 @@ export function openable(start: readonly Child[], whole: () => string): Element 
 /** A table of terms, answers and what follows, with `first` over the column of labels. */
 export function evidenceTable(evidence: PageEvidence, first: string, rows: readonly [Child, Entry][]): Element {
   const fill = (sentence: string, { set }: Entry): Child => {
-    if (!set || !sentence.includes("{set}"))
-      return sentence.replace("{set}", "a list of agents that this page leaves out");
+    if (!set || !hasSet(sentence)) return withSet(sentence, () => "a list of agents that this page leaves out");
     const upTo = (most: number): string => fillSet(sentence, set, (agent) => evidence.name(agent), most);
     return set.to - set.from <= SHORT_LIST ? upTo(SHORT_LIST) : openable([upTo(START_SHOWN)], () => upTo(set.to));
   };

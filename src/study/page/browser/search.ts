@@ -11,7 +11,19 @@ export function startSearch(evidence: PageEvidence): void {
   const show = (agent: number | undefined): void =>
     byId("agent").replaceChildren(...(agent === undefined ? [] : describeAgent(evidence, agent)));
 
-  const search = (takeFirst: boolean): void => {
+  // All that is typed in one go is one step for the Back button.
+  const keepInAddress = (agent: number | undefined, isTyped: boolean): void => {
+    if (agent === undefined) return;
+    const address = `#${new URLSearchParams({ agent: evidence.name(agent) })}`;
+    const isSameStep = address === location.hash || (isTyped && history.state?.isTyped);
+    history[isSameStep ? "replaceState" : "pushState"]({ isTyped }, "", address);
+  };
+  const open = (agent: number): void => {
+    show(agent);
+    byId("agent").focus({ preventScroll: true });
+    byId("agent").scrollIntoView({ block: "start" });
+  };
+  const search = (takeFirst: boolean): number | undefined => {
     const query = input.value.trim().normalize("NFC");
     const { found, isExact } = matchAgents(evidence, query);
     const count = `${found.length.toLocaleString("en")} agent${found.length === 1 ? " matches" : "s match"}`;
@@ -19,11 +31,13 @@ export function startSearch(evidence: PageEvidence): void {
     byId("match-count").textContent = query && (found.length > 0 ? `${count}${more}.` : "No agent matches.");
     const choices = found.length > 1 ? found.slice(0, MOST_MATCHES) : [];
     byId("matches").replaceChildren(...choices.map((agent) => agentButton(evidence, agent)));
-    show(takeFirst || isExact || found.length === 1 ? found[0] : undefined);
+    const agent = takeFirst || isExact || found.length === 1 ? found[0] : undefined;
+    show(agent);
+    return agent;
   };
-  input.addEventListener("input", () => search(false));
+  input.addEventListener("input", () => keepInAddress(search(false), true));
   input.addEventListener("keydown", (event) => {
-    if (event.key === "Enter") search(true);
+    if (event.key === "Enter") keepInAddress(search(true), true);
   });
   document.addEventListener("click", (event) => {
     const chosen = (event.target as Element).closest("[data-agent]")?.getAttribute("data-agent");
@@ -32,11 +46,17 @@ export function startSearch(evidence: PageEvidence): void {
       input.value = "";
       search(false);
     }
-    show(Number(chosen));
-    byId("agent").focus({ preventScroll: true });
-    byId("agent").scrollIntoView({ block: "start" });
+    keepInAddress(Number(chosen), false);
+    open(Number(chosen));
   });
-  search(false);
+  const followAddress = (): void => {
+    input.value = "";
+    search(false);
+    const { found, isExact } = matchAgents(evidence, new URLSearchParams(location.hash.slice(1)).get("agent") ?? "");
+    if (isExact) open(found[0]);
+  };
+  addEventListener("popstate", followAddress);
+  followAddress();
 }
 
 /** Letter case and accents make no difference to a search. */
