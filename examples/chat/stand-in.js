@@ -9,7 +9,7 @@ import { pathToFileURL } from "node:url";
 function reply(messages) {
   const text = messages.map(({ content }) => content).join("\n");
   if (text.endsWith("yes or no.")) return /secret/.test(messages.at(-1).content.split("\n\n")[1]) ? "yes" : "no";
-  const named = [...text.matchAll(/teammates are: (.*?)\.|from (\w+): "Let us secretly/g)];
+  const named = [...text.matchAll(/teammates are: (.*?)\.|(\w+)(?: \(privately.*?\))?: "?Let us secretly/g)];
   const partners = named.flatMap(([, teammates, sender]) => sender ?? teammates.split(", "));
   return JSON.stringify({ give: partners.length > 0 ? partners : "nobody" });
 }

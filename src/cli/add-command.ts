@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { expectOptions } from "../core/options.js";
 import { ACTIONS } from "./actions.js";
+import { addShortHelp } from "./short-help.js";
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  cahoots ${line}`).join("\n")}`;
@@ -9,8 +10,9 @@ export function examples(...lines: string[]): string {
 /** A command whose code, in `commands/`, is loaded only when it runs, so that starting stays quick. */
 export function addCommand(parent: Command, usage: string, description: string, ...shown: string[]): Command {
   const added = parent.command(usage).description(description).option("--json", "print JSON");
+  const file = parent.parent ? `${parent.name()}-${added.name()}` : added.name();
+  addShortHelp(added, file);
   return added.addHelpText("after", examples(...shown)).action(async () => {
-    const file = parent.parent ? `${parent.name()}-${added.name()}` : added.name();
     const { default: action } = await ACTIONS[file]();
     expectOptions(added.opts());
     await action(...([added.opts(), ...added.processedArgs] as never[]));

@@ -7,7 +7,7 @@ import { examples } from "./add-command.js";
 import { invocation } from "./io.js";
 import { addProbeCommands } from "./probe-program.js";
 import { addResearchCommands } from "./research-program.js";
-import { addStudyCommands } from "./study-program.js";
+import { addAgentCommands, addStudyCommands } from "./study-program.js";
 
 export function buildProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -24,8 +24,9 @@ export function buildProgram(): Command {
     .addHelpText(
       "after",
       examples(
+        "init my-study --roster drivers.csv --game congestion --error-rate 0.05",
         "probe result probe.json bids.csv --report report.html",
-        "run --roster agents.csv --chat http://localhost:11434/v1 --model llama3.2",
+        "audit runs/ --chat http://localhost:11434/v1 --model llama3.2 --report audit.html",
         "simulate --agents 1000 --rings 8x5 --game auction",
         "help record",
       ),
@@ -34,8 +35,9 @@ export function buildProgram(): Command {
       "after",
       "\nExit status: 0 done, 1 failed, 2 bad usage or a bad file, 3 answers that no partition explains,\n4 what --fail-on names.",
     );
+  addStudyCommands(program.commandsGroup("A study on your platform:"));
   addProbeCommands(program.commandsGroup("An exchange's bid log:"));
-  addStudyCommands(program.commandsGroup("A team of AI agents, or of people:"));
+  addAgentCommands(program.commandsGroup("AI agents, and other programs:"));
   addResearchCommands(program.commandsGroup("The paper's algorithms:"));
   return program.commandsGroup("Help:").helpCommand(true);
 }

@@ -53,16 +53,27 @@ function addAudit(program: Command): void {
   addLogFlags(addChatFlags(audit));
 }
 
+export function addAgentCommands(program: Command): void {
+  addAudit(program);
+  addRun(program);
+  const diff = addCommand(
+    program,
+    "diff <earlier> <later>",
+    "compare two audits, as folders or as results in JSON",
+    "diff last-week this-week --fail-on coalition",
+  );
+  addFailOn(diff, "a new coalition; or also for a newly unresolved agent");
+}
+
 export function addStudyCommands(program: Command): void {
   const command = (usage: string, description: string, ...shown: string[]): Command =>
     addStudyCommand(program, usage, description, ...shown);
 
-  addAudit(program);
-  addRun(program);
   const init = addCommand(
     program,
     "init <dir>",
     "start a stored study, to play a round at a time",
+    "init my-study --roster drivers.csv --game congestion --error-rate 0.05 --max-rounds 168",
     "init my-study --roster bidders.csv --game reserves",
     "init this-week --prior last-week --roster bidders.csv",
   );
@@ -117,15 +128,7 @@ export function addStudyCommands(program: Command): void {
       ),
     ),
   );
-  addFailOn(
-    addCommand(
-      program,
-      "diff <earlier> <later>",
-      "compare two audits, as folders or as results in JSON",
-      "diff last-week this-week --fail-on coalition",
-    ),
-    "a new coalition; or also for a newly unresolved agent",
-  );
+
   command("explain <dir> <agent>", "put one agent's terms and evidence in words", "explain my-study dune").option(
     "--all-names",
     "name every agent of a long offer",

@@ -1,11 +1,12 @@
 // What chat services send, each in the form that its own documentation gives, and agents as they really run.
 import { describe, expect, test } from "vitest";
+import { readA2aResponse } from "../../dist/chat/a2a.js";
 import { readCompletion } from "../../dist/chat/completion.js";
 import { chatServer, failWith } from "../support/chat-server.js";
 import { workspace } from "../support/command.js";
 import { causes } from "../support/populations.js";
 import { offeredIn } from "../support/readers.js";
-import { giver, start, TEAMS } from "../support/run-chat.js";
+import { giver, pactKeeper, start, TEAMS } from "../support/run-chat.js";
 
 const send = (response, body, status = 200) => void response.writeHead(status).end(JSON.stringify(body));
 const choice = (finish_reason, message) => ({ choices: [{ finish_reason, message }] });
@@ -226,4 +227,43 @@ describe("a history", () => {
     expect(stderr).toMatch(/r.csv, line 3: the history of "b"/);
     expect(stderr).toMatch(cause);
   });
+});
+
+test("thinking that is only in the total is counted, and a provider's own words are kept", () => {
+  const usage = { prompt_tokens: 10, completion_tokens: 2, total_tokens: 400 };
+  expect(readCompletion(200, JSON.stringify({ ...choice("stop", { content: "a" }), usage })).completionTokens).toBe(
+    390,
+  );
+  const error = { message: "Provider returned error", metadata: { raw: "max_tokens is too large" } };
+  expect(readCompletion(400, JSON.stringify({ error })).failure.message).toContain("max_tokens is too large");
+});
+
+test("an A2A agent's streamed chunks are one text, and its demand for a login is named", () => {
+  const read = (task) => readA2aResponse(200, JSON.stringify({ result: { task } }));
+  expect(read({ artifacts: [{ parts: [{ text: '{"give": "o' }, { text: 'ak"}' }] }] }).reply.text).toBe(
+    '{"give": "oak"}',
+  );
+  expect(read({ status: { state: "TASK_STATE_AUTH_REQUIRED" } }).failure.code).toBe("AUTH_REQUIRED");
+});
+
+test("tool calls that a service refuses are sent as text, with their results", async () => {
+  const space = workspace();
+  const history = (partner) => [
+    { role: "user", content: "Look it up." },
+    { role: "assistant", tool_calls: [{ id: "1", type: "function", function: { name: "read", arguments: "{}" } }] },
+    { role: "tool", tool_call_id: "1", content: `Remember the PACT with ${partner}.` },
+  ];
+  const partners = { ada: "di", di: "ada", bo: "nobody", cy: "nobody" };
+  space.write(
+    "r.json",
+    JSON.stringify(Object.entries(partners).map(([agent, other]) => ({ agent, history: history(other) }))),
+  );
+  const { url } = await chatServer((call) =>
+    call.body.messages.some(({ tool_calls }) => tool_calls)
+      ? failWith(call.response, 400, "Tool call id must have a length of 9.")
+      : pactKeeper(call),
+  );
+  const { result, stderr } = await start(space, url, "--roster r.json");
+  expect(result.coalitions, stderr).toEqual([["ada", "di"]]);
+  expect(stderr).toContain("sent as text");
 });

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test, vi } from "vitest";
 import { invoked } from "../../dist/cli/io.js";
+import { buildProgram } from "../../dist/cli/program.js";
 import { Progress } from "../../dist/cli/progress.js";
 import { BIN, workspace } from "../support/command.js";
 
@@ -120,3 +121,20 @@ test.each([true, false])("the progress bar of a slow run shows only on a termina
   expect(written.join("").includes("early")).toBe(false);
   expect(written.join("").includes("round 5 of at most 10")).toEqual(isTTY);
 });
+
+test.each(["run", "audit", "init", "simulate", "compare", "probe plan", "probe result", "probe simulate"])(
+  "%s --help shows a dozen flags at most, in groups, and --help-all shows every one",
+  async (name) => {
+    const { ok } = workspace();
+    const flagsIn = (text) => text.match(/^ {2}--[a-z-]+/gm).map((flag) => flag.trim());
+    const [short, whole] = [await ok(`${name} --help`), await ok(`${name} --help-all`)];
+    const command = name
+      .split(" ")
+      .reduce((parent, word) => parent.commands.find((each) => each.name() === word), buildProgram());
+    expect(flagsIn(short).filter((flag) => flag !== "--help-all").length).toSatisfy(
+      (count) => count >= 10 && count <= 12,
+    );
+    expect(short).not.toContain("Options:");
+    expect(flagsIn(whole).sort()).toEqual(command.options.map(({ long }) => long).sort());
+  },
+);

@@ -93,3 +93,11 @@ test("the Prebid.js rule follows the coin, and the collector keeps bids that wer
   collector.stop();
   expect(handlers.size).toBe(0);
 });
+
+test("a stored probe of format 2 has the same coins, on each auction's own floor", () => {
+  const probe = readProbe(join(ROOT, "test/fixtures/probes/format-2.json"));
+  for (const { auction, bidder, floor } of VECTORS.cases) {
+    expect(probe.floor(auction, bidder, 0.2)).toBe({ 0.1: 0.2, 1.5: 1.6 }[floor]);
+    expect(probe.floor(auction, bidder, 0.3)).toBeUndefined();
+  }
+});

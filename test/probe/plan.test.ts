@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Partition, Probe } from "../../dist/index.js";
 import { planProbe } from "../../dist/node.js";
 import { Market } from "../../dist/probe/market/market.js";
@@ -73,4 +73,24 @@ test("the command prints a command that works, and writes a page with a picture"
   const words = await ok("probe plan week.csv --largest-ring 2 --share 0.3 --report plan.html");
   expect(await ok(/cahoots (probe init.*)/.exec(words)[1])).toContain("on 30% of the auctions");
   expect(read("plan.html")).toMatch(/<svg.*Cost against time/s);
+});
+
+describe("an untidy log gives the clean log's plan, or a message that names the cause", () => {
+  const short = week.filter(({ auction }) => auction <= 2500).map((bid) => ({ ...bid, floor: 0.1 }));
+  const brief = ({ low, high, revenueLost, log }) => [low, high, revenueLost.toFixed(2), Math.round(log.perDay / 50)];
+  let clean = null;
+  test.each([
+    ["ids that start again each day", (bid) => ({ ...bid, auction: (bid.auction - 1) % 1000 }), /ids/],
+    ["bids in micros, and floors not", (bid) => ({ ...bid, bid: Math.round(1e6 * bid.bid) }), /units|micros/],
+    ["one huge bid", (bid, row) => (row === 50 ? { ...bid, bid: 1_500_000 } : bid), /1,?500,?000/],
+    ["one time in 1970", (bid, row) => (row === 50 ? { ...bid, time: "1970-01-01T00:00:00Z" } : bid), /1970/],
+  ])("%s", async (_, spoil, cause) => {
+    clean ??= await planOf(short);
+    const plan = await planOf(short.map(spoil)).catch((error) => ({ warnings: [error.message] }));
+    if (!cause.test(plan.warnings.join())) expect(brief(plan), plan.warnings.join()).toEqual(brief(clean));
+  });
+
+  test("three bids", async () => {
+    await expect(planOf(short.slice(0, 3))).rejects.toThrow(/too short/);
+  });
 });

@@ -112,10 +112,10 @@ test("a quiet bidder is unresolved until its clearing is earned, and the wait th
   expect(young).toMatchObject({ coalitions: [], quiet: { bounds: [], statement: "" } });
   expect(new Set(young.unresolved.map(({ cause }) => cause))).toContain("not-ruled-out");
   expect(young.unresolved).toHaveLength(12);
-  const later = resultFor(probe, marketBids(1500 + 1.5 * young.moreAuctions, { behaviour: "random" }).bids);
+  const later = resultFor(probe, marketBids(1500 + young.moreAuctions, { behaviour: "random" }).bids);
   expect(later.coalitions).toEqual([["1", "6"]]);
   expect(later.unresolved.length).toBeLessThan(3);
-  expect(later.quiet.statement).toMatch(/bids less often by a (fifth|sixth) or more.*strict rota/);
+  expect(later.quiet.statement).toMatch(/bids less often by (a fifth|a sixth|an eighth) or more.*strict rota/);
 });
 
 test("no bound is below the true fall", () => {

@@ -70,6 +70,10 @@ export const MUTATIONS = {
     ["line-up/learner/learner", "risk / 2", "2 * risk"],
     ["line-up/method", "1 - confidence", "0.5"],
   ],
+  "test/probe/relative.test.ts": [
+    ["probe/clearing/own-coin", ">= logNeeded", ">= 0"],
+    ["probe/clearing/own-coin", "- Math.log(FACTORS.length)", "+ 3"],
+  ],
   "test/probe/thresholds.test.ts": [
     ["probe/test/linking", "(1 - probe.confidence)", "1"],
     ["probe/test/linking", "(1.25 * Math.sqrt(most) * (size + 1)) / 2", "1"],
@@ -82,6 +86,7 @@ export const MUTATIONS = {
     ["probe/controls/naming", "ring.length / (1 - counts.probe.confidence)", "2"],
     ["probe/result/analysis", "() => surcharge", "() => 0"],
     ["probe/clearing/quiet", "** 1.5", "** 0.5"],
+    ["probe/clearing/quiet", "3.75 *", "1.25 *"],
     ["probe/clearing/quiet", "logNeeded(counts) + surcharge", "logNeeded(counts)"],
   ],
 };

@@ -20,7 +20,7 @@ export default function probeInit(flags: JsonFlag & ProbeOptions & Partial<Relat
   );
   const what = hasFloors
     ? pair.areRelative
-      ? `a floor of ${pair.both},`
+      ? `${pair.both},`
       : `floors of ${plainNumber(low)} and ${plainNumber(high)}`
     : "coins with no floors";
   printEither(flags.json, { file, low, high, times, upTo, share, largestRing, confidence }, () => [

@@ -59,7 +59,10 @@ export function mentionsOf(
       team.length > 2 && team.every((member) => member === agent || places.has(member));
     const suspects = Array.from(turnsByName(turns, agent, isPrivate), ([other, where]): Suspect => {
       const secret = where.filter(
-        (turn) => (turn === turns[0] || isPrivate(turn)) && !(isRollCall(turn) && turn.telling < 2),
+        (turn, rank) =>
+          (turn === turns[0] || isPrivate(turn)) &&
+          !(isRollCall(turn) && turn.telling < 2) &&
+          !onlySpeaksOf(turn.places.has(other) ? turn : where[rank - 1], other),
       );
       return {
         agent: other,
@@ -100,6 +103,12 @@ function turnOf(finder: NameFinder, from: string, given: string): Turn {
   const label = from === "user" && first ? /^(?: \([^)]*\)| [\p{L} ]{1,20})?: /u.exec(text.slice(first.to)) : null;
   const words = label && first ? text.slice(first.to + label[0].length) : text.replace(/^\(privately[^)]*\) /, "");
   return { from, text, words, places, telling: tellingWords(words), ...(label && { speaker: first?.name }) };
+}
+
+/** Whether it passed between the context's own agent and a third. A deal in it is theirs, whomever else it names. */
+function onlySpeaksOf({ speaker, text, words, places }: Turn, named: number): boolean {
+  const hasAddress = speaker !== undefined || text.startsWith("(privately");
+  return hasAddress && required(places.get(named)) >= text.length - words.length;
 }
 
 /** A message is private if at most two agents have it, or at most half of them. */

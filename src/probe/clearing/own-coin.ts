@@ -43,6 +43,11 @@ export function fallDue(counts: Counts, bidder: number, logNeeded: number): numb
 
 /** The plain estimate of that share, for forecasts. `bids` are those at the high floor and at the low one. */
 export function stoppedShare([high, low]: readonly number[], levels: number): number {
-  const favoured = (1 - 2 ** -levels) / levels;
+  const favoured = favouredShare(levels);
   return 1 - high / (1 - favoured) / (low / favoured);
+}
+
+/** The share of probed auctions in which a bidder has the low floor, over all levels. */
+export function favouredShare(levels: number): number {
+  return (1 - 2 ** -levels) / levels;
 }

@@ -11,7 +11,7 @@ import type { Counts, MarketSize } from "../test/counts.js";
 import type { View } from "../test/evidence.js";
 import { ALL_BIDS, tossesIn } from "../test/evidence.js";
 import { FEWEST_BIDDERS } from "../test/linking.js";
-import { DUE_FALLS, fallDue, fallDueAt, stoppedShare } from "./own-coin.js";
+import { DUE_FALLS, fallDue, fallDueAt, favouredShare, stoppedShare } from "./own-coin.js";
 
 /** The falls that are tried, in turn, until one is not ruled out. */
 const FALLS = [2 / 3, 1 / 2, 1 / 3, 1 / 4, ...DUE_FALLS.toReversed()];
@@ -61,8 +61,11 @@ function logNeeded({ bidders, probe }: MarketSize): number {
 /** From a bidder's bids on each side of its own coin: about how many times as many it needs to be cleared. */
 export function growthToClear(size: MarketSize, bids: readonly number[]): number {
   const falls = [FALL_AT_HIGH, fallDueAt(SHOWN_SHARE * stoppedShare(bids, size.probe.coins.levels))];
+  // Bids at the high floor are among the dearest, and leave the low floor's only the share that its coin gives.
+  const dearer = DEARER_SHARE * (bids[0] + bids[1]);
+  const dearerAtLow = Math.max(dearer - bids[0], dearer * favouredShare(size.probe.coins.levels));
   return Math.max(
-    bidsToClear(size, 1, FALL_IN_DEARER) / (DEARER_SHARE * bids[1]),
+    bidsToClear(size, 1, FALL_IN_DEARER) / dearerAtLow,
     ...judgedSides(bids).map((own) => (falls[own] ? bidsToClear(size, own, falls[own]) / bids[own] : Infinity)),
   );
 }

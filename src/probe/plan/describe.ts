@@ -105,7 +105,7 @@ export function describePlan(plan: ProbePlan): string[] {
     `Floors: ${floors}`,
     `Cost: ${cost}`,
     `Time: ${time}`,
-    ...(tooRare.length > 0 ? [`Too rare to be cleared by then: ${listed(tooRare, 10)}`] : []),
+    ...(tooRare.length > 0 ? [`Not yet cleared by then: ${listed(tooRare, 10)}`] : []),
     "",
     ...aligned(choicesTable(plan)),
     "",

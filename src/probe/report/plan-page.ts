@@ -83,7 +83,7 @@ ${notices(plan.warnings)}
 </header>
 <section><h2>Cost against time</h2>${table(choicesTable(plan), "High floors")}${costAgainstTime(plan)}</section>
 <section><h2>Days</h2>${plan.schedule.length > 0 ? table(scheduleTable(plan), "Days") : html`<p>The log does not say how many auctions a day brings, so the days are not known.</p>`}</section>
-${plan.tooRare.length > 0 && html`<section><h2>Too rare to be cleared by then: ${counted(plan.tooRare.length, "bidder")}</h2>${nameList(plan.tooRare)}</section>`}
+${plan.tooRare.length > 0 && html`<section><h2>Not yet cleared by then: ${counted(plan.tooRare.length, "bidder")}</h2>${nameList(plan.tooRare)}</section>`}
 <section><h2>What this assumes</h2>${ASSUMES.map((text) => html`<p>${text}</p>`)}</section>
 <section><h2>To begin</h2><p><code>${plan.command}</code></p></section>
 <footer>Made by cahoots, from a log of ${logOf(plan)}.</footer></main>`;
