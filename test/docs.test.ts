@@ -93,7 +93,7 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-test.each(["README.md", "docs/probe.md", "docs/words.md", "docs/research.md"])(
+test.each(["README.md", "docs/guides/exchange.md", "docs/guides/ai-agents.md", "docs/guides/research.md"])(
   "%s has no command that is not run, but for those that CI runs by itself",
   (page) => {
     const inCi = textOf(".ci/run") + textOf(".ci/package");

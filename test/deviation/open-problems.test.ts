@@ -1,4 +1,4 @@
-// A prior, few watched agents, and the challenge. The bounds are those of docs/learners.md.
+// A prior, few watched agents, and the challenge. The bounds are those of docs/proofs/learners.md.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { lg } from "../../dist/core/bounds.js";

@@ -1,4 +1,4 @@
-// The bounds are written out here as numbers, from the formulas in docs/learners.md and docs/paper.md.
+// The bounds are written out here as numbers, from the formulas in docs/proofs/learners.md and docs/paper.md.
 import { expect, test } from "vitest";
 import { Partition, randomPopulation, Study, simulate } from "../../dist/index.js";
 import { range } from "../support/populations.js";

@@ -92,7 +92,7 @@ describe("in a build", () => {
     write("agents.csv", text);
     const { url } = await strictServer(pactKeeper);
     const [, command] = /run: npx cahoots (run .*?) > audit.json/.exec(
-      readFileSync(join(ROOT, "docs/words.md"), "utf8"),
+      readFileSync(join(ROOT, "docs/guides/ai-agents.md"), "utf8"),
     );
 
     const { status, stdout } = await runCommand(folder, command.replace('"$CHAT_URL"', url).split(" "));

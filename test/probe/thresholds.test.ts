@@ -1,4 +1,4 @@
-// The probe's bets by enumeration, and each threshold against the sum that docs/probe-method.md gives for it.
+// The probe's bets by enumeration, and each threshold against the sum that docs/proofs/probe.md gives for it.
 
 import { expect, test } from "vitest";
 import { BidLog, Probe } from "../../dist/index.js";

@@ -1,4 +1,4 @@
-// A reader of study format 4 that has only docs/study-format.md to go by, and uses none of the package.
+// A reader of study format 4 that has only docs/reference/study-format.md to go by, and uses none of the package.
 
 import { createHash } from "node:crypto";
 import { inflateSync } from "node:zlib";

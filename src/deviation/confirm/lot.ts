@@ -1,6 +1,6 @@
 /**
  * The lots that choose heads in an auction. Terms are public, so a stranger sees the set of terms on show and the terms of
- * its own partners. Neither may tell it whether the head that it is tested with was chosen. docs/learners.md has the arguments.
+ * its own partners. Neither may tell it whether the head that it is tested with was chosen. docs/proofs/learners.md has the arguments.
  */
 
 import type { Agents } from "../../core/agent-lists.js";

@@ -1,5 +1,5 @@
 /**
- * Scheme 1 of the coins, which docs/probe-method.md gives with test vectors. Stored probes rest on it, so it never
+ * Scheme 1 of the coins, which docs/proofs/probe.md gives with test vectors. Stored probes rest on it, so it never
  * changes. A tag is the first 8 bytes of a text's SHA-256. A block is an auction's tag and then a bidder's, or zeros.
  */
 

@@ -14,7 +14,7 @@ export interface ProbeCost {
   readonly statement: string;
 }
 
-/** Why a bidder is neither named nor cleared. docs/probe-reference.md explains each. */
+/** Why a bidder is neither named nor cleared. docs/reference/probes.md explains each. */
 export type ProbeCause =
   | "few-bids"
   | "moves-everybody"

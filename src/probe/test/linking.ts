@@ -1,6 +1,6 @@
 /**
  * Who is linked to whom. Each bidder is tested against each other one, and then against several members at once of
- * each group that is linked already, which finds the quiet members of a large ring. docs/probe-method.md adds up the risk.
+ * each group that is linked already, which finds the quiet members of a large ring. docs/proofs/probe.md adds up the risk.
  */
 
 import { Links, type Partition } from "../../core/partition.js";
