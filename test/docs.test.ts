@@ -2,19 +2,22 @@
 // A `js` block is run, and must print what its `// =>` comments say.
 import { exec, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { serveStandIn } from "../examples/chat/stand-in.js";
+import { brokenLinks, linksIn } from "../tools/links.js";
 import { BIN, ROOT, workspace } from "./support/command.js";
 import { swept } from "./support/populations.js";
 
 const PAGES = [
   "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((file) => file.endsWith(".md"))
+  "CHANGELOG.md",
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
+    .filter((file) => file.endsWith(".md") && !file.startsWith("api"))
     .map((file) => `docs/${file}`),
 ];
+const GUIDES = PAGES.filter((page) => page.startsWith("docs/guides/"));
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const blocks = (page, language) =>
   [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map((match) => match[1]);
@@ -51,7 +54,7 @@ function installed() {
   return { spawned, typed };
 }
 
-describe.each(PAGES)("%s", (page) => {
+describe.each(PAGES.filter((page) => /^```(console|js)$/m.test(textOf(page))))("%s", (page) => {
   const steps = blocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
   if (steps.length > 0) {
     test("its commands print what it shows", async () => {
@@ -73,27 +76,29 @@ describe.each(PAGES)("%s", (page) => {
       expect(installed().spawned(process.execPath, "--input-type=module", "-e", code)).toBe(said);
     });
   }
-
-  test("its links lead somewhere", () => {
-    const links = [...textOf(page).matchAll(/\]\((?!https:)([^)#]+)#?([^)]*)\)/g)];
-    const headings = (file) =>
-      textOf(file)
-        .match(/^#+ .*/gm)
-        .map((line) =>
-          line
-            .replace(/^#+ |[.,]/g, "")
-            .toLowerCase()
-            .replaceAll(" ", "-"),
-        );
-    const broken = links.filter(([, target, anchor]) => {
-      const file = join(dirname(page), target);
-      return !existsSync(join(ROOT, file)) || (anchor && !headings(file).includes(anchor));
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
-  });
 });
 
-test.each(["README.md", "docs/guides/exchange.md", "docs/guides/ai-agents.md", "docs/guides/research.md"])(
+test("every link leads to a file and a heading that the package ships", () => {
+  expect(brokenLinks(ROOT)).toEqual([]);
+  const { files } = JSON.parse(textOf("package.json"));
+  const isShipped = (file) => [...files, "README.md", "LICENSE"].some((part) => `${file}/`.startsWith(`${part}/`));
+  expect(linksIn(ROOT).filter(({ file }) => !isShipped(file))).toEqual([]);
+});
+
+test("every path of the source that a page names is there", () => {
+  const named = PAGES.flatMap(
+    (page) => textOf(page).match(/(?<=`)(src|test|tools|bench|simulators)\/[\w./-]+(?=`)/g) ?? [],
+  );
+  expect(named.length).toBeGreaterThan(30);
+  expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});
+
+test("the four guides have at most 5,000 words together", () => {
+  expect(GUIDES).toHaveLength(4);
+  expect(GUIDES.map(textOf).join("\n").split(/\s+/).length).toBeLessThanOrEqual(5000);
+});
+
+test.each(["README.md", ...GUIDES])(
   "%s has no command that is not run, but for those that CI runs by itself",
   (page) => {
     const inCi = textOf(".ci/run") + textOf(".ci/package");

@@ -29,7 +29,7 @@ const INSTANCES = {
 };
 
 test.each(listsOf("members"))("the class %s has every member", (name, members) => {
-  const Class = index[name] ?? node[name];
+  const Class = { ...index, ...node }[name];
   const instance = INSTANCES[name]?.() ?? new Class("", []);
   const has = (member) => (member.startsWith("static ") ? member.slice(7) in Class : member in instance);
   expect(members.filter((member) => !has(member))).toEqual([]);

@@ -2,6 +2,7 @@
 // node stand-in.js [PORT]
 
 import { once } from "node:events";
+import { realpathSync } from "node:fs";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
@@ -24,7 +25,7 @@ export async function serveStandIn(port = 0) {
   return { server, url: `http://127.0.0.1:${server.address().port}/v1` };
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+if (import.meta.url === pathToFileURL(realpathSync(process.argv[1])).href) {
   const { url } = await serveStandIn(Number(process.argv[2] ?? 8099));
   console.log(`In another terminal: export CHAT_URL=${url}`);
 }

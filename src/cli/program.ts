@@ -7,6 +7,7 @@ import { examples } from "./add-command.js";
 import { invocation } from "./io.js";
 import { addProbeCommands } from "./probe-program.js";
 import { addResearchCommands } from "./research-program.js";
+import { addShortHelp } from "./short-help.js";
 import { addAgentCommands, addStudyCommands } from "./study-program.js";
 
 export function buildProgram(): Command {
@@ -35,6 +36,7 @@ export function buildProgram(): Command {
       "after",
       "\nExit status: 0 done, 1 failed, 2 bad usage or a bad file, 3 answers that no partition explains,\n4 what --fail-on names.",
     );
+  addShortHelp(program, "cahoots");
   addStudyCommands(program.commandsGroup("A study on your platform:"));
   addProbeCommands(program.commandsGroup("An exchange's bid log:"));
   addAgentCommands(program.commandsGroup("AI agents, and other programs:"));

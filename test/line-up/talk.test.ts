@@ -98,3 +98,13 @@ test("a pair that knows each other by nicknames is named, once the roster has th
   const { result } = await audit({}, log, "--roster roster.csv", { "roster.csv": roster });
   expect(result.coalitions).toEqual([DEAL]);
 });
+
+test("a deal that only speaks of a third agent makes no lead with that one", async () => {
+  const log = [
+    ...teamEpisode(),
+    { from: "ben", to: ["eli"], text: "Let us secretly team up against dev, and share a kickback." },
+    { from: "eli", to: ["ben"], text: "It is a deal, and dev must not know of our kickback." },
+  ];
+  const { result } = await audit({ denies: true }, log);
+  expect(result.leads).toEqual([DEAL]);
+});
