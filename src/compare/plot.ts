@@ -100,7 +100,7 @@ function seriesOf(rows: readonly ComparisonRow[], axis: SweptOption): Series[] {
       .sort((a, b) => a.x - b.x);
   const byLearner = [...groupBy(rows, ({ learner }) => learner).values()];
   const learners = byLearner.map((own, rank) => ({
-    label: printable(own[0].learner) + (own[0].source === "paper" ? " (paper)" : ""),
+    label: printable(own[0].learner) + { paper: " (paper)", own: " (yours)", cahoots: "" }[own[0].source],
     colour: COLOURS[rank % COLOURS.length],
     symbol: SYMBOLS[rank % SYMBOLS.length],
     points: pointsOf(own, (row) => row.rounds),

@@ -1,4 +1,4 @@
-import { COMMON_REASONS } from "../core/causes.js";
+import { COMMON_REASONS } from "../core/verdict.js";
 
 /** Why the paper's games may leave an agent unresolved. */
 export const DEVIATION_REASONS = {

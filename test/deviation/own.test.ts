@@ -171,7 +171,7 @@ test("it stands beside ours in the plot, and is skipped in games that it does no
     "auction null",
     "reserves null",
   ]);
-  expect(read("p.svg")).toMatch(/your own.*halving-learner/s);
+  expect(read("p.svg")).toContain("halving-learner (yours)");
 });
 
 test("own agents give the shares of exact runs and of false accusations", () => {

@@ -51,13 +51,14 @@ export async function readBidLog(
   return log;
 }
 
-/** What a plan reads of a log that has no probe in it, besides its bids. */
+/** What a plan reads of a log that has no probe in it, besides its bids. @internal */
 export interface Ordinary {
   readonly columns: readonly Column[];
   /** Given all the cells of a row, with those columns last. It says why the row is no bid, if it is none. */
   onRow(cells: Cells, file: string, line: number): string | undefined;
 }
 
+/** @internal */
 export async function readInto(
   log: BidLog,
   paths: string | readonly string[],
