@@ -83,6 +83,8 @@ export function coalitionPicture({ roster, rings, alone, unresolved, control, li
       number <= NUMBERED &&
       r > reach / 14 &&
       html`<text y="${short(2 - r)}" font-size="${short(reach / 14)}">${number}</text>`;
+    if (!number && !linkOf)
+      return html`<circle class="${look}" data-agent="${members[0]}" cx="${short(x)}" cy="${short(y)}" r="3.6"><title>${printable(roster.name(members[0]))}</title></circle>`;
     return html`<g class="${look}" transform="translate(${short(x)} ${short(y)})">${halo}${dots}${tag}</g>`;
   };
   const undrawn =

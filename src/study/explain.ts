@@ -74,7 +74,7 @@ export function explain(
       round,
       terms: fill(terms),
       answer: observation ? ANSWERS[observation.codes[agent]] : null,
-      follows: describe.answers.labels ? follows : fill(follows),
+      follows: fill(follows),
       ...(said !== undefined && { said }),
     };
   };

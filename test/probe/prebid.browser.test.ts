@@ -207,6 +207,12 @@ describe("floors that follow the page's own", () => {
     expect(new Set(rows.map(({ baseFloor }) => baseFloor))).toEqual(new Set([0.4]));
   });
 
+  it("leave a slot with no rule as it was, and its bidders still bid", async () => {
+    const data = { ...floors.data, values: { "video|*": 12 } };
+    const { sent } = await publish({ probes: [relative], config: { floors: { data } } });
+    expectFloors(sent, 72, () => undefined);
+  });
+
   it("reach a server for each size", async () => {
     const { config, units } = serverSide(["openx"]);
     const mediaTypes = {

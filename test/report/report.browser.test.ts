@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { StoredStudy } from "../../dist/node.js";
+import { briefsOf } from "../../dist/study/briefs.js";
 import { expectAccessible, launchChromium, PHONE, printed, visit } from "../support/browser.js";
 import { workspace } from "../support/command.js";
 import { HOSTILE_NAMES } from "../support/sheets.js";
@@ -88,7 +89,7 @@ test("a small study steps round by round, by keyboard alone", async () => {
 
 test("unresolved agents stand apart, with the reason", async () => {
   const { page, search } = await open(" --error-rate 0.05 --liar silent:fir yes:pine");
-  expect(await page.innerText("#unresolved")).toMatch(/absent for too many.*\s+fir/);
+  expect(await page.innerText("#unresolved")).toMatch(/absent, and did not come back.*\s+fir/);
   expect(await page.innerText("#coalitions")).not.toMatch(/fir|pine/);
   expect(await search("pine")).toContain("Unresolved. It deviates for anybody");
 });
@@ -165,7 +166,8 @@ test("an agent's own words stay text", async () => {
   const reply = '</script><img src=x onerror=alert(1)> {set} $& {"pay": []}';
   const { search } = await open(({ path }) => {
     const study = StoredStudy.init(path("s"), { agents: ["a", "b"] });
-    study.nextReplies.keep(1, { round: 1, agent: "b", model: "m", system: "", brief: "", reply });
+    const { text: brief } = briefsOf(study.run.plan, 1, study.run.questionOf(1).game)(1);
+    study.nextReplies.keep(1, { round: 1, agent: "b", model: "m", system: "", brief, reply });
     study.record(1, { deviated: [] });
   });
   expect(await search("b")).toContain(reply);
@@ -233,7 +235,7 @@ test("on paper, every loner is named, the one round says so, and a look-up stays
 
 const withNames = (names, flags) => async (space) => {
   space.write("truth.csv", ["agent,group", ...names.map((name) => `${name},x`), ..."abcdefghij"].join("\n"));
-  await space.ok(`simulate --truth truth.csv --study s ${flags}`);
+  await space.ok(`simulate --truth truth.csv --study s ${flags}`.trim());
 };
 
 test("an arrow between two Arabic names points at the one that is paid", async () => {

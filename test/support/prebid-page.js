@@ -17,7 +17,7 @@ function adapter(price, currency) {
           auction: auctionId,
           bidder,
           unit: adUnitCode,
-          floor: request.getFloor?.({ currency: "USD" }).floor,
+          floor: request.getFloor?.({ currency: "USD", mediaType: "*", size: "*" }).floor,
         });
         const creative = { width: 300, height: 250, mediaType: "banner", ad: "ad", creativeId: "1", ttl: 60 };
         const names = {

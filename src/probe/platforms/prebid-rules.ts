@@ -96,11 +96,14 @@ function raised({ coinField, pair, floorMin, ownFloors, otherFloor }: RuleSettin
       if (own && floor) ownFloors.set(ruleKey(rule, floor), own);
     }
   };
-  put(
-    fields.map(() => "*"),
-    bare,
-  );
-  for (const [parts, floor] of models.flatMap(rulesOf)) {
+  const rules = models.flatMap(rulesOf);
+  // Under a rule of null, getFloor gives null. Where the page has no rule for a bid, adapters expect an empty object.
+  if (!areRelative || rules.length === 0)
+    put(
+      fields.map(() => "*"),
+      bare,
+    );
+  for (const [parts, floor] of rules) {
     const base = typeof floor === "number" ? floor : 0;
     const other = floor === null && otherFloor === undefined ? null : Math.max(base, otherFloor ?? 0);
     const own = areRelative && base > 0 ? Math.max(base, floorMin) : base;
