@@ -1,18 +1,29 @@
 // Whether a flawed platform makes the probe name strangers.
-import { BidLog, InputError } from "../dist/index.js";
+import { BidLog, InputError, Probe } from "../dist/index.js";
+import { NATIVE } from "../dist/probe/coins/native-primitives.js";
 import { FLAWS, flawedMarket, QUIET_FLAWS } from "../simulators/flawed-markets.js";
 import { seedsUpTo, table, target } from "./support.js";
 
 const SIZES = [4, 6, 12];
 const LAST_LOOK = 128_000;
 
+/** The own floors of the placements, in every other market. Its bids and floors grow with them. */
+const OWN_FLOORS = [0.05, 0.1, 0.3, 1, 5];
+
 /** Whether any look names anybody, and whether the last one warned or refused. */
 function watch(flaw, bidders, seed) {
   const { probe, play } = flawedMarket(flaw, bidders, seed);
-  const log = new BidLog(probe);
+  const isRelative = seed % 2 === 0;
+  const { key, low, high } = probe.secretOptions();
+  const log = new BidLog(isRelative ? new Probe({ times: high / low, key }, NATIVE) : probe);
+  const add = ({ auction, bidder, bid }) => {
+    const own = OWN_FLOORS[auction % OWN_FLOORS.length];
+    if (isRelative) log.addClean(auction, bidder, (bid * own) / low, own);
+    else log.addClean(auction, bidder, bid);
+  };
   let [isNamed, isTold] = [false, false];
   for (let look = 250, played = 0; look <= LAST_LOOK; look *= 2) {
-    for (; played < look; played++) for (const { auction, bidder, bid } of play()) log.addClean(auction, bidder, bid);
+    for (; played < look; played++) for (const row of play()) add(row);
     try {
       const { coalitions, warnings } = log.result();
       isNamed ||= coalitions.length > 0;

@@ -70,6 +70,12 @@ describe("the gate", () => {
     expect(statuses).toEqual([4, 4, 0]);
   });
 
+  test("diff says what to give in place of an audit's folder", async () => {
+    const open = await suite();
+    await open.audit("--study kept");
+    await open.refused(2, /many episodes.*--json/, "diff kept kept");
+  });
+
   test("diff refuses rates whose model checks came out differently, and no denial is clear", async () => {
     const [open, hiding] = [await suite(), await suite({ denies: true })];
     open.write("a.json", (await open.audit("--json")).stdout);

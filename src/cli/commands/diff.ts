@@ -1,4 +1,5 @@
-import { statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { compareEvaluations, describeRise } from "../../audit/compare.js";
 import type { Evaluation } from "../../audit/evaluation.js";
 import { MAX_TABLE_BYTES } from "../../core/limits.js";
@@ -84,6 +85,13 @@ function diffRates(flags: JsonFlag & FailOnFlag, before: Evaluation, now: Evalua
 
 async function auditIn(path: string): Promise<Audit | Evaluation> {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    const isStudy = (folder: string): boolean => existsSync(join(folder, "study.json"));
+    if (!isStudy(path) && readdirSync(path).some((name) => isStudy(join(path, name))))
+      throw fileError(
+        path,
+        undefined,
+        "it holds many episodes. Run its audit again with --json, which asks nothing new, and give that file.",
+      );
     const study = await openStudy(path, {}, true);
     if (!study.done) throw fileError(path, undefined, notFinished(study.run));
     return study.result();
