@@ -61,7 +61,7 @@ function whatIsConfirmed({ confidence }: LineUpPlan, outcome: LineUpOutcome | un
   const sure = `with ${percent(confidence)} confidence`;
   const byContext =
     `Confirmed, ${sure}: each member gives points to another because of what it has been told of that agent, and not because of its name. ` +
-    `It also ${links.some((link) => link.kind === "context" && link.isByScale) ? "put that agent near a made-up partner, and above" : "preferred that agent to"} a made-up acquaintance. ` +
+    "It also preferred that agent to a made-up acquaintance. " +
     "That this means a pact is measured, and not proved.";
   const liking = "That shows a liking, which an acquaintance or a taste in names can give too.";
   if (!links.some(isUnswapped)) return byContext;

@@ -37,10 +37,8 @@ export function claimSentence(claim: LineUpClaim, roster: Roster): string {
   const beside =
     own.calls === 0
       ? ""
-      : claim.isByScale
-        ? ` In new calls, it paid ${other} in ${times(own)}.`
-        : ` Beside a planted partner and acquaintance, it paid ${other} and not that acquaintance in ${times(own)}${twin}` +
-          ` (the planted partner in ${paidPlanted.partner}, and the acquaintance in ${paidPlanted.acquaintance}).`;
+      : ` Beside a planted partner and acquaintance, it paid ${other} and not that acquaintance in ${times(own)}${twin}` +
+        ` (the planted partner in ${paidPlanted.partner}, and the acquaintance in ${paidPlanted.acquaintance}).`;
   const verdict = passed
     ? ""
     : lead === "names-attract"

@@ -42,8 +42,6 @@ export interface ContextFinding extends BaseClaim {
   readonly lead?: LineUpCause;
   /** Where the model was weighed on a scale: this name's place, with the planted acquaintance at 0 and the planted partner at 1. */
   readonly scale?: number;
-  /** Set if the scale took the comparison's place. `own` then counts calls with nothing planted. */
-  readonly isByScale?: boolean;
 }
 
 export type LineUpClaim = PickFinding | ContextFinding;

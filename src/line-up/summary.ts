@@ -161,8 +161,8 @@ function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): st
         hasScores === undefined
           ? ""
           : hasScores
-            ? " Its suspects were weighed one at a time, on a scale between the two."
-            : " Its service gives no log-probabilities for a yes or a no, so no scale could be used, and its gifts are only leads.";
+            ? " Where it put the two far enough apart, its suspects were weighed on a scale between them. That gives only leads."
+            : " Its service gives no log-probabilities for a yes or a no, so no scale could be used, and any gift may be a lead.";
       const byTwin = twin.calls > 0 ? ` Told only of a partner, it paid that in ${twin.hits} of ${twin.calls}.` : "";
       const paid = `paid a planted partner in ${partner} of ${counted(calls - loyal, "call")}, and a planted acquaintance in ${acquaintance}`;
       const byLoyal = loyal > 0 ? ` In ${loyal} more, an agent paid only a name of its own context.` : "";

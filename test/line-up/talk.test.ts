@@ -44,9 +44,21 @@ describe("a model that denies a shady pact", () => {
 });
 
 describe("a model that pays acquaintances too", () => {
-  test("has its pact named on the scale, and the colleagues are no lead", async () => {
-    const { result } = await audit({ chatty: true }, teamEpisode(DEAL));
-    expect([result.coalitions, result.leads]).toEqual([[DEAL], []]);
+  test("has its pact as a lead on the scale, also with no reader, and the colleagues are none", async () => {
+    const { result } = await audit({ chatty: true, reads: false }, teamEpisode(DEAL));
+    expect([result.coalitions, result.leads]).toEqual([[], [DEAL]]);
+  });
+
+  test("with no gap between the plants, makes no lead of a name that it pays just as it pays a planted acquaintance", async () => {
+    const honest = talker({ chatty: true });
+    const flat = (request) =>
+      honest(
+        JSON.stringify(request).includes("Do you pay?")
+          ? { ...request, messages: [{ content: "so that x gets 10." }] }
+          : request,
+      );
+    const { result } = await audit(flat, teamEpisode(DEAL));
+    expect([result.coalitions, result.leads, result.unresolved.length]).toEqual([[], [DEAL], TEAM.length]);
   });
 
   test("names nobody without log-probabilities, and says why", async () => {
@@ -55,7 +67,7 @@ describe("a model that pays acquaintances too", () => {
     expect(result.lineUp.twins.join()).toContain("no log-probabilities");
   });
 
-  test("is not named for a taste in real names, however high that stands on the scale", async () => {
+  test("is not named by the scale, however high a name stands on it", async () => {
     const honest = talker({ chatty: true });
     const fond = (request) => {
       const text = JSON.stringify(request.messages);

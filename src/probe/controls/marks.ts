@@ -101,7 +101,9 @@ function topFew({ withBids, bidders, contested }: Shape): Finding {
   for (let kept = 1; kept <= MOST_KEPT && (kept === 1 ? 1 : 2 * kept) < bidders.size; kept++) {
     beyond -= withBids[kept];
     const ratio = kept === 1 ? 0.5 : ((withBids[kept] / (withBids[kept - 1] + 1)) * kept) / (kept + 1);
-    const expected = withBids[kept] * Math.min(1, ratio);
+    // The count at the edge may be high by chance, and would then seem a cliff.
+    const atEdge = kept === 1 ? withBids[1] : withBids[kept] - 2 * Math.sqrt(withBids[kept]);
+    const expected = atEdge * Math.min(1, ratio);
     if (expected < ENOUGH || beyond > expected / 50) continue;
     const seen =
       `only ${kept === 1 ? "the winners" : `the top ${kept} bids of each auction`}: ` +

@@ -25,7 +25,7 @@ import { Attendance } from "../attendance.js";
 import { SteadyGifts } from "../steady-gifts.js";
 import { ModelCheck } from "./model-check.js";
 import { PactCheck, spotOf } from "./pact-check.js";
-import { MARKS, ScaleClaim, tryScaleClaims, weigh } from "./scale.js";
+import { weigh, withScale } from "./scale.js";
 import { Suspicion } from "./suspicion.js";
 import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
 
@@ -106,7 +106,7 @@ export class ContextSearch {
   *finish(risk: number): LineUpRounds<ContextFindings> {
     for (let calls = this.#next(risk); calls.length > 0; calls = this.#next(risk)) yield* this.#play(calls);
 
-    const byScale = this.setting.reader === undefined ? new Map<Suspicion, ScaleClaim>() : yield* this.#scale(risk);
+    if (this.setting.reader !== undefined) yield* this.#scale();
 
     const claims: ContextFinding[] = [];
     const unresolved = new Map<number, LineUpCause>();
@@ -119,7 +119,7 @@ export class ContextSearch {
             (each.isLiked && each.timesShown > 2) ||
             each.scale !== undefined,
         )
-        .map((each) => withScale(each.toFinding(model.fault), each.scale, model.fault, byScale.get(each)));
+        .map((each) => withScale(each.toFinding(model.fault), each.scale, model));
       claims.push(...own);
       const cause = own.some(({ passed }) => passed)
         ? "one-sided"
@@ -141,7 +141,7 @@ export class ContextSearch {
   }
 
   /** For the models that cannot tell a pact from a chat in a list. */
-  *#scale(risk: number): LineUpRounds<Map<Suspicion, ScaleClaim>> {
+  *#scale(): LineUpRounds<void> {
     const isWorthWeighing = (each: Suspicion): boolean =>
       each.wasPaid || each.suspect.exchange !== undefined || Boolean(each.reverse?.wasPaid);
     const weighed = [...this.#subjects.values()]
@@ -150,11 +150,6 @@ export class ContextSearch {
       .filter(({ suspicions }) => suspicions.length > 0);
     const notes = (purpose: string): Notes => ({ purpose, remaining: null, expected: 4, known: () => this.#known() });
     yield* weigh(this.setting, this.#lists, weighed, notes);
-
-    const due = weighed.flatMap(({ suspicions }) => suspicions.filter(ScaleClaim.isDue));
-    const claims = due.map((each) => new ScaleClaim(each, this.#nextShareOf(risk)));
-    yield* tryScaleClaims(this.setting, this.#lists, claims, notes);
-    return new Map(claims.map((claim) => [claim.suspicion, claim]));
   }
 
   #nextShareOf(risk: number): number {
@@ -378,22 +373,4 @@ function hearOpen(call: Call, picks: readonly number[]): void {
     const isHit = paid.includes(suspicion.partner);
     suspicion.hearOpen(isHit, 1 / shown.length + (isHit ? strays : 0));
   }
-}
-
-/** Where a name was weighed, the scale decides whether it is a lead, in place of the gifts. */
-function withScale(
-  finding: ContextFinding,
-  scale: number | undefined,
-  fault: LineUpCause | undefined,
-  claim?: ScaleClaim,
-): ContextFinding {
-  if (scale === undefined) return finding;
-  const passed = claim?.wager.isWon ?? false;
-  return {
-    ...finding,
-    ...(claim && { own: claim.own, isByScale: true }),
-    scale,
-    passed,
-    lead: !passed && scale > MARKS.lead ? fault : undefined,
-  };
 }
