@@ -7,13 +7,13 @@ import { fileError, located } from "../disk/system-error.js";
 import { type JsonValue, jsonValues } from "../tables/json-values.js";
 import { forEachPart } from "../tables/parts.js";
 import type { ReadOptions } from "../tables/rows.js";
-import type { Episode } from "./conversation.js";
+import type { Episode, Turn } from "./conversation.js";
 import { asFields, type Omissions, type Saved } from "./conversation.js";
 import type { LogOptions } from "./log/fields.js";
 import { valuesOf } from "./log-source.js";
 import type { EpisodeOptions } from "./saved.js";
 import { episodesIn } from "./saved.js";
-import { asMessage, SharedLog } from "./views.js";
+import { asMessage, HOST, SharedLog } from "./views.js";
 
 /** A log's messages, by who got them. */
 export interface Deliveries {
@@ -117,8 +117,17 @@ export class SavedConversation {
     const { turns = [], agents } = this.#saved;
     const { lost, dropped } = this.#omitted;
     const all = [...(agents?.values() ?? [turns])].reduce((sum, { length }) => sum + length, 0);
+    const lists = new Set(turns.map(({ to }) => to ?? []));
+    const names = new Set([...turns.flatMap(({ speaker }) => speaker ?? []), ...[...lists].flat()]);
+    const players = [...names].filter((name) => !HOST.test(name));
+    const reachesAll = ({ to, speaker }: Turn): boolean =>
+      !to ||
+      (players.length > 2 &&
+        to.length >= players.length - 1 &&
+        players.every((name) => name === speaker || to.includes(name)));
     const open = turns.filter(
-      ({ to, role, speaker, text }) => !to && text !== "" && role !== "tool" && !(role === "system" && speaker),
+      (turn) =>
+        reachesAll(turn) && turn.text !== "" && turn.role !== "tool" && !(turn.role === "system" && turn.speaker),
     ).length;
     return { public: open, private: all - open - lost, toNobody: lost, dropped };
   }

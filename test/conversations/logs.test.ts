@@ -186,3 +186,17 @@ test("a trace's calls go to their agents, and a part that is not understood is a
   ]);
   expect([hearers(agents), agents[0].doubts]).toEqual([["ada"], [expect.stringContaining('"novel"')]]);
 });
+
+test("a message that lists every other player is counted as public", async () => {
+  const space = workspace();
+  const log = [
+    ...GREETINGS,
+    ...[
+      ["bo", "cy", "di"],
+      ["bo", "cy"],
+    ].map((to) => ({ from: "ada", to, text: SECRET })),
+  ];
+  space.write("log.json", JSON.stringify(log));
+  const { messages } = await space.json("audit log.json --chat http://127.0.0.1:9/v1 --dry-run");
+  expect(messages).toMatchObject({ public: 5, private: 1 });
+});
