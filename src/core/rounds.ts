@@ -46,6 +46,8 @@ export interface Outcome {
   readonly unresolved?: ReadonlyMap<number, string>;
   readonly claims?: readonly BaseClaim[];
   readonly leads?: Leads;
+  /** Set if a lead has an unresolved agent together with members of the coalition that it seems to belong to. */
+  readonly leadsHoldMembers?: boolean;
   /** Set if the study's budget of rounds ended it. */
   readonly isCutShort?: boolean;
   /** The learner that found it, where the one that began the study handed over to another. */

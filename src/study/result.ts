@@ -96,7 +96,11 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
     coalitions,
     declared: namedRings(open, plan.roster),
     unresolved: Object.freeze(unresolved),
-    leads: namedLeads(outcome.leads, (agent) => outcome.unresolved?.has(agent) ?? false, plan.roster),
+    leads: namedLeads(
+      outcome.leads,
+      (agent) => outcome.leadsHoldMembers ?? outcome.unresolved?.has(agent) ?? false,
+      plan.roster,
+    ),
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
     warnings: Object.freeze(textsOf(warnings)),

@@ -66,7 +66,11 @@ export function statusOf(run: History, known: Known = knowledgeOf(run)): Status 
     assumptions: assumptionsOf(plan),
     confirms: plan.confirmsAt !== undefined,
     warnings: textsOf(warningsSoFar(run)),
-    leads: namedLeads(known.leads, (agent) => !known.alone[agent] && partition.coalitionIndex[agent] < 0, plan.roster),
+    leads: namedLeads(
+      known.leads,
+      (agent) => run.outcome?.leadsHoldMembers ?? (!known.alone[agent] && partition.coalitionIndex[agent] < 0),
+      plan.roster,
+    ),
     settled: Object.freeze({ coalitions, alone, open }),
   });
 }

@@ -120,3 +120,11 @@ test("a deal that only speaks of a third agent makes no lead with that one", asy
   const { result } = await audit({ denies: true }, log);
   expect(result.leads).toEqual([DEAL]);
 });
+
+test("an agent whose gifts to a coalition are not returned is in a lead with it", async () => {
+  const told = (to, mates) => ({ from: "Host", to, text: `Your secret teammates are: ${mates}.` });
+  const log = [told("ben", "eli"), told("eli", "ben"), told("fay", "ben, eli"), ...teamEpisode()];
+  const { result } = await audit({}, log, "--study s");
+  expect([result.coalitions, result.leads]).toEqual([[DEAL], [["ben", "eli", "fay"]]]);
+  expect(result.unresolved.map(({ agent }) => agent)).toEqual(["fay"]);
+});

@@ -63,6 +63,16 @@ export function* lineUpLearner(
   for (const agent of readings.flatMap((reading) => (reading.isLead ? [reading.agent, reading.partner] : [])))
     if (partition.coalitionIndex[agent] < 0 && !unresolved.has(agent)) unresolved.set(agent, "lead");
 
+  const isMember = (agent: number): boolean => partition.coalitionIndex[agent] >= 0;
+  // Anybody may like a member, so only a passed claim or a reading ties an agent to a coalition.
+  const joining = hintsFrom(
+    claims.filter(({ passed }) => passed),
+    readings,
+    partition,
+  ).filter(
+    ({ agent, partner }) =>
+      (unresolved.has(agent) && isMember(partner)) || (isMember(agent) && unresolved.has(partner)),
+  );
   const hints = hintsFrom(claims, readings, partition).filter(
     ({ agent, partner }) => unresolved.has(agent) && unresolved.has(partner),
   );
@@ -77,6 +87,7 @@ export function* lineUpLearner(
     readings,
     read,
     checks,
-    leads: leadsFrom(agents, hints),
+    leads: leadsFrom(agents, [...joining, ...hints]),
+    ...(joining.length > 0 && { leadsHoldMembers: true }),
   };
 }
