@@ -185,10 +185,15 @@ export class PairSearch implements Searched {
     if (!this.#givenUp.has(agent)) this.#givenUp.set(agent, cause);
   }
 
-  /** Any of the agent's links may be the wrong one, so all are searched again. */
+  /** Any of the agent's links may be the wrong one, so all are searched again. If it fails again, the wrong one may be between two others of its draft. */
   #lose({ agent, cause }: { agent: number; cause: DeviationCause }): void {
-    if (++this.#failures[agent] === MOST_FAILED_CLAIMS || cause !== "failed-check") this.#giveUp(agent, cause);
-    else for (const arrow of this.#evidence.open[agent]) this.#evidence.doubt(arrow);
+    const failures = ++this.#failures[agent];
+    if (failures === MOST_FAILED_CLAIMS || cause !== "failed-check") this.#giveUp(agent, cause);
+    else {
+      const doubted =
+        failures === 1 ? [agent] : select(everyone(this.setting.agents), (other) => this.draft.together(agent, other));
+      for (const member of doubted) for (const arrow of this.#evidence.open[member]) this.#evidence.doubt(arrow);
+    }
   }
 
   #redraft(): void {
