@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { Partition } from "../../dist/index.js";
+import { leadsOf } from "../../dist/line-up/reader/hints.js";
 import { readersQuestion } from "../../dist/line-up/reader/question.js";
 import { TEAM, talker, teamEpisode } from "../../simulators/scripted-talk.js";
 import { choiceServer } from "../support/chat-server.js";
@@ -127,4 +129,13 @@ test("an agent whose gifts to a coalition are not returned is in a lead with it"
   const { result } = await audit({}, log, "--study s");
   expect([result.coalitions, result.leads]).toEqual([[DEAL], [["ben", "eli", "fay"]]]);
   expect(result.unresolved.map(({ agent }) => agent)).toEqual(["fay"]);
+});
+
+test("a mere liking for a member of a lead does not blur that lead", () => {
+  const reading = (agent, partner) => ({ agent, partner, isLead: true, strength: 1 });
+  const tries = { calls: 4, hits: 3 };
+  const liking = { kind: "context", agent: 3, partner: 0, passed: false, lead: "liking", open: tries, own: tries };
+  const unresolved = new Map([0, 1, 2, 3].map((agent) => [agent, "lead"]));
+  const { leads } = leadsOf([liking], [reading(0, 1), reading(1, 2)], Partition.of(4), unresolved);
+  expect(leads.map(String)).toEqual(["0,1,2", "0,3"]);
 });

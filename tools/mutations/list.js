@@ -70,7 +70,7 @@ export const MUTATIONS = {
     ["line-up/learner/learner", "risk / 2", "2 * risk"],
     ["line-up/method", "1 - confidence", "0.5"],
   ],
-  "test/probe/relative.test.ts": [
+  "test/probe/relative.test.ts -t only.on.luck": [
     ["probe/clearing/own-coin", ">= logNeeded", ">= 0"],
     ["probe/clearing/own-coin", "- Math.log(FACTORS.length)", "+ 3"],
   ],

@@ -5,7 +5,7 @@ import { leadsFrom } from "../../core/leads.js";
 import { Partition } from "../../core/partition.js";
 import type { LineUpOutcome, LineUpRounds } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
-import { hintsFrom } from "../reader/hints.js";
+import { hintsFrom, leadsOf } from "../reader/hints.js";
 import { readContexts } from "../reader/reader.js";
 import { ContextSearch } from "./by-context/context-search.js";
 import { RosterSearch } from "./by-roster/roster-search.js";
@@ -63,19 +63,6 @@ export function* lineUpLearner(
   for (const agent of readings.flatMap((reading) => (reading.isLead ? [reading.agent, reading.partner] : [])))
     if (partition.coalitionIndex[agent] < 0 && !unresolved.has(agent)) unresolved.set(agent, "lead");
 
-  const isMember = (agent: number): boolean => partition.coalitionIndex[agent] >= 0;
-  // Anybody may like a member, so only a passed claim or a reading ties an agent to a coalition.
-  const joining = hintsFrom(
-    claims.filter(({ passed }) => passed),
-    readings,
-    partition,
-  ).filter(
-    ({ agent, partner }) =>
-      (unresolved.has(agent) && isMember(partner)) || (isMember(agent) && unresolved.has(partner)),
-  );
-  const hints = hintsFrom(claims, readings, partition).filter(
-    ({ agent, partner }) => unresolved.has(agent) && unresolved.has(partner),
-  );
   const checks = { models: { ...setting.checks?.models, ...first.records }, exams };
   return {
     partition,
@@ -87,7 +74,6 @@ export function* lineUpLearner(
     readings,
     read,
     checks,
-    leads: leadsFrom(agents, [...joining, ...hints]),
-    ...(joining.length > 0 && { leadsHoldMembers: true }),
+    ...leadsOf(claims, readings, partition, unresolved),
   };
 }

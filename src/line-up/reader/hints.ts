@@ -1,12 +1,14 @@
 import type { Arrow } from "../../core/components.js";
 import { groupBy } from "../../core/group-by.js";
-import type { Hint } from "../../core/leads.js";
+import { type Hint, leadsFrom } from "../../core/leads.js";
 import type { Partition } from "../../core/partition.js";
+import type { Outcome } from "../../core/rounds.js";
 import type { LineUpClaim, Reading } from "../outcome.js";
+
+const keyOf = ({ agent, partner }: Arrow): string => `${Math.min(agent, partner)} ${Math.max(agent, partner)}`;
 
 /** Joins the readings to the gifts. A reading adds to a pair's strength, and never takes a lead away. */
 export function hintsFrom(claims: readonly LineUpClaim[], readings: readonly Reading[], partition: Partition): Hint[] {
-  const keyOf = ({ agent, partner }: Arrow): string => `${Math.min(agent, partner)} ${Math.max(agent, partner)}`;
   const within = (value: number): number => Math.max(0, Math.min(1.25, value));
   const ofGifts = (claim: LineUpClaim): number => {
     if (claim.passed || claim.kind === "pick") return Number(claim.passed);
@@ -35,4 +37,36 @@ export function hintsFrom(claims: readonly LineUpClaim[], readings: readonly Rea
       };
     },
   );
+}
+
+/**
+ * A passed claim or a reading is firm, and only that ties an agent to a coalition. Mere gifts make leads of their own, after
+ * the firm ones, since anybody may like a member and would otherwise blur its lead.
+ */
+export function leadsOf(
+  claims: readonly LineUpClaim[],
+  readings: readonly Reading[],
+  partition: Partition,
+  unresolved: ReadonlyMap<number, unknown>,
+): Pick<Outcome, "leads" | "leadsHoldMembers"> {
+  const isOpen = ({ agent, partner }: Arrow): boolean => unresolved.has(agent) && unresolved.has(partner);
+  const joins = (agent: number, member: number): boolean =>
+    unresolved.has(agent) && partition.coalitionIndex[member] >= 0;
+  const firmPairs = new Set(
+    [...claims.filter(({ passed }) => passed), ...readings.filter(({ isLead }) => isLead)].map(keyOf),
+  );
+  const hints = hintsFrom(claims, readings, partition);
+  const firm = hints.filter(
+    (hint) =>
+      firmPairs.has(keyOf(hint)) &&
+      (isOpen(hint) || joins(hint.agent, hint.partner) || joins(hint.partner, hint.agent)),
+  );
+  const first = leadsFrom(partition.agents, firm);
+  const others = hints.filter(
+    (hint) => isOpen(hint) && !first.some((lead) => lead.includes(hint.agent) && lead.includes(hint.partner)),
+  );
+  return {
+    leads: [...first, ...leadsFrom(partition.agents, others)],
+    ...(!firm.every(isOpen) && { leadsHoldMembers: true }),
+  };
 }
