@@ -224,7 +224,7 @@ describe("one log for all", () => {
 
     expect(result).toMatchObject({ agents: 6, coalitions: [["ada", "di"]], unresolved: [] });
     expect(stderr).toContain('"Moderator" is taken to run the game');
-    expect(stderr).toContain("Read 8 messages: 0 public, 8 private, 0 to nobody.");
+    expect(stderr).toContain("Read 8 messages: 6 public, 2 private, 0 to nobody.");
   });
 
   test("--dry-run --show gives one agent's own view", async () => {
