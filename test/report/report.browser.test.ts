@@ -147,6 +147,22 @@ test("with 100,000 agents the page stays small and searchable, and says what it 
   expect(await search("100000")).toContain("leaves out its rounds");
 });
 
+test("where every agent has a long list of its own, the page stays small and names the offers that were taken", async () => {
+  const flags = " --agents 600 --rings 2x2 --game graphical --degree 16 --error-rate 0.05 --seed 1";
+  const { page, search, space } = await open(flags);
+  const [member] = (await space.json("result s")).coalitions[0];
+  await search(member);
+  const rows = await page.locator("#agent tbody tr").allInnerTexts();
+  const explained = await space.ok(`explain s ${member}`);
+  const taken = [...explained.matchAll(/^Round (\d+).*\n.*agents? (\(\d+(?:, \d+){0,2}).*\n {2}It deviated/gm)];
+
+  expect(statSync(space.path("report.html")).size).toBeLessThan(5e5);
+  expect(rows.join()).toContain("a list of agents that this page leaves out");
+  expect(taken.length).toBeGreaterThan(5);
+  for (const [, round, names] of taken)
+    expect(rows.find((row) => parseInt(row.slice(6), 10) === Number(round))).toContain(names);
+});
+
 test("it shows the check's evidence and what changed", async () => {
   const { page, search, space } = await open(async ({ write, ok }) => {
     write("prior.csv", "agent,group\nelm,x\noak,x\npine,x\n");

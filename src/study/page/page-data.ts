@@ -1,16 +1,20 @@
 /** The evidence that the page's script searches, packed small: repeated sentences and lists are stored once. */
 
+import { gzipSync } from "node:zlib";
 import { everyone, joined, without } from "../../core/agent-lists.js";
+import { DEVIATED } from "../../core/observation.js";
 import { printable } from "../../core/text.js";
 import { testsOf } from "../explain.js";
 import { aloneStatement, reasonFor } from "../result.js";
-import { UNASKED, wordRound } from "../wording.js";
+import { UNASKED, type WordedRound, wordRound } from "../wording.js";
 import type { Findings } from "./findings.js";
 
 /** The page holds the evidence of as many agents as fit in this many agent-rounds, */
 const MOST_ANSWERS = 1_500_000;
 /** and names the agents that the rounds are about until those lists add up to this. */
 const MOST_POOLED = 2_000_000;
+/** Lists that differ for each agent may pack badly. A round over its share of these bytes names only the offers taken. */
+const MOST_BYTES_OF_OWN_LISTS = 600_000;
 
 const MANY_ROUNDS = 5_000;
 
@@ -24,6 +28,7 @@ export interface PageRound {
   /** -1 if left out. */
   readonly pool: number;
   readonly terms: number;
+  /** -1 for an agent whose list is left out. */
   readonly from: number;
   readonly to: number;
   /** Three times the index of the sentence that follows, plus the answer. */
@@ -79,8 +84,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
   const { roster, method } = run.plan;
   const sentences = new Dictionary();
   const lists = new Dictionary();
-  const listOf = (values: Int32Array): number =>
-    lists.idOf(values.map((value, i) => value - (i > 0 ? values[i - 1] : 0)).join());
+  const listOf = (values: Int32Array): number => lists.idOf(differences(values));
   // Thousands of rounds take room of their own.
   const answers = run.rounds > MANY_ROUNDS ? MOST_ANSWERS / 2 : MOST_ANSWERS;
   const shown = mostWanted(findings, Math.max(1, Math.floor(answers / Math.max(1, run.rounds))));
@@ -111,7 +115,12 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
 
   let last: { pool: Int32Array; id: number } | undefined;
   const rounds = Array.from(run.played(), ({ round, question, observation }): PageRound => {
-    const { pool, of } = wordRound(run.plan, question, observation);
+    const whole = wordRound(run.plan, question, observation);
+    const isLong =
+      whole.pool.length > 2 * roster.size &&
+      gzipSync(differences(whole.pool)).length > MOST_BYTES_OF_OWN_LISTS / run.rounds;
+    const takers = () => shown.filter((agent) => observation.codes[agent] === DEVIATED);
+    const { pool, of } = isLong ? listingOnly(takers(), whole) : whole;
     if (last?.pool !== pool) last = { pool, id: poolOf(pool) };
     const worded = Array.from(shown, of);
     return {
@@ -148,6 +157,23 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     lists: lists.entries,
   };
   return { data, shownAgents: shown.length };
+}
+
+function differences(values: Int32Array): string {
+  return values.map((value, i) => value - (i > 0 ? values[i - 1] : 0)).join();
+}
+
+/** The same round, with a pool that holds only these agents' lists. */
+function listingOnly(agents: Int32Array, { pool, of }: WordedRound): WordedRound {
+  const kept: number[] = [];
+  const places = new Map<number, { from: number; to: number }>();
+  for (const agent of agents) {
+    const { from, to } = of(agent);
+    places.set(agent, { from: kept.length, to: kept.length + to - from });
+    for (let place = from; place < to; place++) kept.push(pool[place]);
+  }
+  const leftOut = { from: -1, to: -1 };
+  return { pool: Int32Array.from(kept), of: (agent) => ({ ...of(agent), ...(places.get(agent) ?? leftOut) }) };
 }
 
 /** Up to `most` agents, in order: those in coalitions are taken first, then the unresolved. */

@@ -52,7 +52,10 @@ export class PageEvidence {
       answer: (["stayed", "deviated", "absent"] as const)[at(outcome) % 3],
       isAsked: follows !== this.data.unasked,
       said: this.data.sentences[said[at(this.data.shown)]],
-      set: pool < 0 ? undefined : { pool: this.list(pool), from: at(from), to: at(to), self: at(this.data.shown) },
+      set:
+        pool < 0 || at(from) < 0
+          ? undefined
+          : { pool: this.list(pool), from: at(from), to: at(to), self: at(this.data.shown) },
     };
   }
 }
