@@ -36,6 +36,8 @@ export class Calls {
   readonly popularity: Int32Array;
   /** How many calls there were each time that it was measured. */
   readonly measuredAt: number[] = [];
+  /** By agent and name: how many of its first so many calls had the name. Each round asks, so no list is read twice. */
+  readonly #counted: Map<number, { read: number; had: number }>[];
 
   constructor(readonly agents: number) {
     const each = <Item>(make: () => Item): Item[] => Array.from({ length: agents }, make);
@@ -43,6 +45,7 @@ export class Calls {
     this.naming = each(() => []);
     this.picked = each(() => new Map());
     this.pickers = each(() => new Set());
+    this.#counted = each(() => new Map());
     this.popularity = new Int32Array(agents).fill(EVEN);
   }
 
@@ -71,10 +74,17 @@ export class Calls {
 
   /** The names that the agent has paid at least so many `gifts`, and in most of the calls that had them. */
   steadyNames(agent: number, gifts: number): number[] {
-    const chances = (name: number): number => this.of(agent).filter(({ names }) => names.includes(name)).length;
     return [...this.picked[agent]].flatMap(([name, hits]) =>
-      hits >= gifts && isSteady({ hits, calls: chances(name) }, gifts) ? name : [],
+      hits >= gifts && isSteady({ hits, calls: this.#callsWith(agent, name) }, gifts) ? name : [],
     );
+  }
+
+  #callsWith(agent: number, name: number): number {
+    const calls = this.by[agent];
+    const count = this.#counted[agent].get(name) ?? { read: 0, had: 0 };
+    for (; count.read < calls.length; count.read++) if (this.all[calls[count.read]].names.includes(name)) count.had++;
+    this.#counted[agent].set(name, count);
+    return count.had;
   }
 
   /** One agent's many picks of a name count for little more than one. */
