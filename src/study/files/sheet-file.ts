@@ -87,15 +87,20 @@ function* text(rows: Iterable<Cell[]>, roster: Roster, delimiter: string): Gener
   yield* csvText(rows, delimiter);
 }
 
+/** The round that a sheet or a wire message is marked with. Any other text has NaN. */
+export function roundIn(bytes: Buffer): { number: number; isWire: boolean } {
+  const [, wire, sheet] =
+    /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(bytes.toString("utf8", 0, 1e6)) ?? [];
+  return { number: Number(wire ?? sheet), isWire: wire !== undefined };
+}
+
 /** Whether the file is, byte for byte, a round of this study in a text form. A workbook may hide remarks anywhere. */
 async function isUntouched(path: string, study: StudyView<AnyGame>): Promise<boolean> {
   const bytes = readFileSync(path);
-  const [, wire, sheet] =
-    /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(bytes.toString("utf8", 0, 1e6)) ?? [];
-  const number = Number(wire ?? sheet);
+  const { number, isWire } = roundIn(bytes);
   if (!(number >= 1 && number <= study.rounds + 1)) return false;
-  const briefs = wire ? bytes.includes('"briefs":') : /^.*needed.brief/.test(bytes.toString("utf8", 0, 1e4));
-  for (const ending of wire ? [".json"] : [".csv", ".tsv"]) {
+  const briefs = isWire ? bytes.includes('"briefs":') : /^.*needed.brief/.test(bytes.toString("utf8", 0, 1e4));
+  for (const ending of isWire ? [".json"] : [".csv", ".tsv"]) {
     const chunks = [...(await render(study, number, ending, { briefs }))];
     if (bytes.equals(Buffer.from(chunks.join("")))) return true;
   }
