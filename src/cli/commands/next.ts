@@ -1,10 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { CahootsError } from "../../core/errors.js";
 import { demand } from "../../core/options.js";
 import { counted, listed, printable, quoted } from "../../core/text.js";
 import { replaceFile } from "../../disk/atomic.js";
 import { writeBriefs } from "../../study/files/brief-files.js";
-import { roundIn, writeRound, writeSheet } from "../../study/files/sheet-file.js";
+import { holdsRound, writeRound, writeSheet } from "../../study/files/sheet-file.js";
 import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet-rows.js";
 import { kindIn } from "../../study/method.js";
 import type { FolderStudy } from "../../study/store/folder-study.js";
@@ -83,7 +83,7 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
 async function isRosterOf(study: FolderStudy, path: string): Promise<boolean> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
   // Most often it is the last round's sheet, and parsing a long one would double the command's time.
-  if (roundIn(readFileSync(path)).number > 0) return false;
+  if (holdsRound(path)) return false;
   const { roster, control, method } = study.run.plan;
   const columns = ["sheet", method.describe.answers.column].map((header) => ({ header, isOptional: true }));
   const { readAgentRows } = await import("../../tables/roster-file.js");

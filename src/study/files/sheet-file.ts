@@ -88,10 +88,15 @@ function* text(rows: Iterable<Cell[]>, roster: Roster, delimiter: string): Gener
 }
 
 /** The round that a sheet or a wire message is marked with. Any other text has NaN. */
-export function roundIn(bytes: Buffer): { number: number; isWire: boolean } {
+function roundIn(bytes: Buffer): { number: number; isWire: boolean } {
   const [, wire, sheet] =
     /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(bytes.toString("utf8", 0, 1e6)) ?? [];
   return { number: Number(wire ?? sheet), isWire: wire !== undefined };
+}
+
+/** Whether the file has the mark of a round, of this study or another. */
+export function holdsRound(path: string): boolean {
+  return roundIn(readFileSync(path)).number > 0;
 }
 
 /** Whether the file is, byte for byte, a round of this study in a text form. A workbook may hide remarks anywhere. */
