@@ -15,6 +15,7 @@ const SWEEPS = "test/**/*.sweep.test.ts";
 const SIZED = [
   "test/deviation/{learners,noise,open-problems}.test.ts",
   "test/docs.test.ts",
+  "test/probe/result.test.ts",
   "test/tables/fuzz.test.ts",
 ];
 const BROWSER = "test/**/*.browser.test.ts";

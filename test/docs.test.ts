@@ -54,7 +54,10 @@ function installed() {
   return { spawned, typed };
 }
 
-describe.each(PAGES.filter((page) => /^```(console|js)$/m.test(textOf(page))))("%s", (page) => {
+/** The guides play whole studies and markets, so they wait for the sweep. */
+const RUN = PAGES.filter((page) => swept(!GUIDES.includes(page), true));
+
+describe.each(RUN.filter((page) => /^```(console|js)$/m.test(textOf(page))))("%s", (page) => {
   const steps = blocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
   if (steps.length > 0) {
     test("its commands print what it shows", async () => {

@@ -78,7 +78,7 @@ function checkLearns({ entry, options }, truth, ties, seed = 1) {
 
 describe.each(CASES)("$title", (learner) => {
   test("finds each partition of a few agents, under every tie rule, within its bound and its family", () => {
-    for (const truth of partitionsUpTo(swept(5, 7))) for (const ties of TIES) checkLearns(learner, truth, ties);
+    for (const truth of partitionsUpTo(swept(4, 7))) for (const ties of TIES) checkLearns(learner, truth, ties);
   });
 
   test("does the same on larger ones", () => {
@@ -86,7 +86,7 @@ describe.each(CASES)("$title", (learner) => {
       fc.property(anyPartition(8, 120), fc.nat(), (truth, seed) => {
         for (const ties of TIES) checkLearns(learner, truth, ties, seed);
       }),
-      seeded(swept(4, 20)),
+      seeded(swept(2, 20)),
     );
   });
 

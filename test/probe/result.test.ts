@@ -2,12 +2,14 @@ import { expect, test } from "vitest";
 import { Random } from "../../dist/core/random.js";
 import { BidLog, Partition, Probe, simulateProbe } from "../../dist/index.js";
 import { KEY, marketBids, resultFor, topBids } from "../support/markets.js";
-import { range } from "../support/populations.js";
+import { range, swept } from "../support/populations.js";
 
 const { probe, bids } = marketBids(3000);
 const whole = resultFor(probe, bids);
 
-test.each(["favourite", "random", "half", "cover"])("rings that bid as %s are found exactly", (behaviour) => {
+const BEHAVIOURS = ["favourite", "random", "half", "cover"];
+
+test.each(swept(BEHAVIOURS.slice(0, 1), BEHAVIOURS))("rings that bid as %s are found exactly", (behaviour) => {
   const truth = Partition.of(10, [
     [0, 3, 4],
     [7, 8],
