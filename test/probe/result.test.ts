@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
 import { Random } from "../../dist/core/random.js";
 import { BidLog, Partition, Probe, simulateProbe } from "../../dist/index.js";
+import { BEHAVIOURS } from "../../dist/probe/market/market.js";
 import { KEY, marketBids, resultFor, topBids } from "../support/markets.js";
 import { range, swept } from "../support/populations.js";
 
 const { probe, bids } = marketBids(3000);
 const whole = resultFor(probe, bids);
-
-const BEHAVIOURS = ["favourite", "random", "half", "cover"];
 
 test.each(swept(BEHAVIOURS.slice(0, 1), BEHAVIOURS))("rings that bid as %s are found exactly", (behaviour) => {
   const truth = Partition.of(10, [
