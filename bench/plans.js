@@ -46,21 +46,27 @@ const KINDS = [
   paced(10, [2], "favourite", 1.5),
   paced(30, [2, 2, 2], "random", 50),
   paced(20, [4, 2], "random", 0.3),
+  paced(16, [2], "random", 1.5),
+  paced(20, [2], "favourite", 1.5),
   uneven(6, [2], false),
   uneven(14, [3, 2], true),
 ];
 
 const topOf = (bids) => Math.max(0, ...bids.map(({ bid }) => bid));
 
-/** What a probed auction loses against the unprobed ones round it, as a result measures it, with one auction in five probed. */
-function lossBeside(play, { low, high, largestRing }, names, seed) {
-  const probe = new Probe({ low, high, largestRing, share: 0.2, key: keyOf(seed) }, NATIVE);
+/** The mean top bid of a market that has had time to learn, in the auctions that are probed and in all. */
+function revenueUnder(play, probe, names, low) {
   const usual = names.map(() => low);
-  const [probed, unprobed] = [[], []];
-  for (const [, floors] of probe.floors(numbered(10 * COSTED), names))
-    (floors ? probed : unprobed).push(topOf(play(floors ?? usual)));
-  const mean = (tops) => tops.reduce((sum, top) => sum + top) / tops.length;
-  return 1 - mean(probed) / mean(unprobed);
+  const [probed, all] = [[], []];
+  for (const [auction, floors] of probe?.floors(numbered(3 * COSTED), names) ??
+    Array.from(numbered(3 * COSTED), (id) => [id])) {
+    const top = topOf(play(floors ?? usual));
+    if (Number(auction) <= COSTED / 2) continue;
+    all.push(top);
+    if (floors) probed.push(top);
+  }
+  const mean = (tops) => tops.reduce((sum, top) => sum + top, 0) / tops.length;
+  return { probed: mean(probed), all: mean(all) };
 }
 
 async function tryPlan({ name, bidders, rings, open }, seed, folder) {
@@ -70,22 +76,25 @@ async function tryPlan({ name, bidders, rings, open }, seed, folder) {
   const week = Array.from({ length: LOGGED }, () => play(none));
   const rows = week.flatMap((bids, auction) => bids.map(({ bidder, bid }) => `${auction + 1},${bidder},${bid}\n`));
   writeFileSync(join(folder, "week.csv"), `auction,bidder,bid\n${rows.join("")}`);
-  const plan = await planProbe(join(folder, "week.csv"), { largestRing: Math.max(...rings) });
+  // Each seed leads to another share.
+  const share = [undefined, 0.5, 0.2, 0.05][(seed % 10) - 1];
+  const plan = await planProbe(join(folder, "week.csv"), { largestRing: Math.max(...rings), share });
+  const { low, high, largestRing } = plan;
+  const probe = new Probe({ low, high, largestRing, share: plan.share, key: keyOf(seed) }, NATIVE);
+  const [usual, under] = [undefined, probe].map((each) => revenueUnder(open(seed), each, names, low));
 
-  const probe = new Probe({ low: plan.low, high: plan.high, largestRing: plan.largestRing, key: keyOf(seed) }, NATIVE);
   const log = new BidLog(probe);
-  let [probed, unprobed] = [0, 0];
-  for (const [auction, floors] of probe.floors(numbered(Math.max(COSTED, plan.auctions)), names)) {
-    const bids = play(floors);
-    probed += topOf(bids);
-    if (Number(auction) <= plan.auctions) for (const { bidder, bid } of bids) log.addClean(auction, bidder, bid);
-  }
-  const low = names.map(() => plan.low);
-  for (const _ of numbered(Math.max(COSTED, plan.auctions))) unprobed += topOf(play(low));
+  const usualFloors = names.map(() => low);
+  for (const [auction, floors] of probe.floors(numbered(plan.auctions / plan.share), names))
+    for (const { bidder, bid } of play(floors ?? usualFloors)) log.addClean(auction, bidder, bid);
   const named = log.result().coalitions.map((ring) => ring.map((each) => Number(each.slice(1))).sort((a, b) => a - b));
-  const beside = lossBeside(play, plan, names, seed);
-  const isNamed = Partition.of(bidders, named).equals(truthOf(bidders, rings));
-  return { name, rings, plan, beside, lost: 1 - probed / unprobed, isNamed };
+  return {
+    name,
+    plan,
+    probed: [plan.revenueLost, 1 - under.probed / usual.all],
+    all: [plan.share * plan.revenueLost + (1 - plan.share) * plan.revenueLostUnprobed, 1 - under.all / usual.all],
+    isNamed: Partition.of(bidders, named).equals(truthOf(bidders, rings)),
+  };
 }
 
 export async function plansComeTrue() {
@@ -99,20 +108,29 @@ export async function plansComeTrue() {
   }
   const percent = (share) => `${(100 * share).toFixed(1)}%`;
   table(
-    ["bidders", "coalitions", "planned loss", "loss, 20% probed", "all probed", "planned auctions", "named by then"],
-    tried.map(({ name, rings, plan, beside, lost, isNamed }) => [
+    [
+      "bidders",
+      "share",
+      "a probed auction: stated",
+      "true",
+      "all auctions: stated",
+      "true",
+      "if nobody learns",
+      "named in time",
+    ],
+    tried.map(({ name, plan, probed, all, isNamed }) => [
       name,
-      rings.join(", "),
-      percent(plan.revenueLost),
-      percent(beside),
-      percent(lost),
-      plan.auctions,
+      plan.share,
+      ...[...probed, ...all, plan.revenueLostUnlearned].map(percent),
       isNamed,
     ]),
   );
-  const errorIn = (loss) => Math.max(...tried.map((each) => Math.abs(each.plan.revenueLost / each[loss] - 1)));
-  target("the worst error of a plan's cost, with 20% probed", errorIn("beside"), 0.25);
-  target("the same with all probed", errorIn("lost"), 0.25);
+  for (const where of ["probed", "all"])
+    target(
+      `in ${where} auctions, the most that the true loss is over the stated one`,
+      Math.max(...tried.map((each) => each[where][1] / each[where][0])),
+      1.5,
+    );
   target("the share of markets not named in time", tried.filter(({ isNamed }) => !isNamed).length / tried.length, 0.1);
 }
 

@@ -1,6 +1,5 @@
 /** `cahoots/openrtb`: a probe on a server, as two functions over OpenRTB objects. It needs nothing from Node. */
 
-import { warnOfTypos } from "./core/options.js";
 import type { Bid } from "./probe/bid-log.js";
 import type { Probe } from "./probe/coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, withAt } from "./probe/platforms/json.js";
@@ -32,7 +31,6 @@ export function setFloors<Request extends object>(
   request: Request,
   options: OpenRtbOptions = {},
 ): Request {
-  warnOfTypos(options);
   const { onNote = sayOnce, bidder } = options;
   const plan = planOf(probe, request, options);
   for (const note of typeof plan === "string" ? [plan] : plan.notes) onNote(note);
@@ -83,7 +81,6 @@ export function enforceFloors<Response>(
   response: Response,
   options: OpenRtbOptions = {},
 ): Enforced<Response> {
-  warnOfTypos(options);
   const plan = planOf(probe, originals.get(request) ?? request, options);
   if (typeof plan === "string" || !isJson(response)) return { response, bids: [] };
 

@@ -1,6 +1,6 @@
 /** `cahoots/prebid`: a probe inside Prebid.js. Other scripts of the page can read the key, so a server is the safer place. */
 
-import { warnOfTypos } from "./core/options.js";
+import { checked } from "./core/options.js";
 import type { Probe } from "./probe/coins/probe.js";
 import { amountAt, at, objectAt, textAt } from "./probe/platforms/json.js";
 import { type NoteOptions, sayOnce } from "./probe/platforms/notes.js";
@@ -42,7 +42,7 @@ export interface PrebidFloors {
  * `priceFloors` module. Where the page cannot be probed, it says so, and gives the page's floors as they are.
  */
 export function prebidFloors(probe: Probe, options: PrebidFloorsOptions = {}): PrebidFloors {
-  warnOfTypos(options);
+  checked(options, { currency: 1, otherFloor: 1, pbjs: 1, onNote: 1 });
   const { otherFloor, onNote = sayOnce } = options;
   const pbjs = isPrebid(options.pbjs) ? options.pbjs : findPrebid();
   if (pbjs) watch(pbjs);

@@ -7,8 +7,9 @@ import { Budget } from "../chat/budget.js";
 import { Chat } from "../chat/chat.js";
 import type { ChatAgent } from "../chat/endpoints.js";
 import type { LogOptions } from "../conversations/log/fields.js";
+import { LOG_OPTIONS } from "../conversations/log/fields.js";
 import { CahootsError, InputError } from "../core/errors.js";
-import { demand } from "../core/options.js";
+import { checked, demand } from "../core/options.js";
 import { counted } from "../core/text.js";
 import { judgedNobody } from "../core/verdict.js";
 import type { Checks } from "../line-up/checks.js";
@@ -16,6 +17,7 @@ import type { LineUpOutcome } from "../line-up/outcome.js";
 import { chatAgents } from "../methods/chat-agents/agents.js";
 import { digestOfHistory } from "../methods/chat-agents/asked.js";
 import type { ChatOptions } from "../methods/chat-agents/options.js";
+import { CHAT_OPTIONS } from "../methods/chat-agents/options.js";
 import type { PreviewOptions } from "../methods/chat-agents/preview.js";
 import { StoredStudy } from "../methods/stored-study.js";
 import { Study } from "../methods/study.js";
@@ -25,6 +27,7 @@ import type { ReadEpisode } from "./episodes.js";
 import { forEachEpisode } from "./episodes.js";
 import type { EpisodeResult, Evaluation } from "./evaluation.js";
 import { evaluationOf } from "./evaluation.js";
+import { describePassed } from "./words.js";
 
 /** How episodes are read, and who is asked about them. */
 export interface EvaluationOptions extends Omit<ChatOptions, "agents">, LogOptions, Pick<PreviewOptions, "price"> {
@@ -51,16 +54,29 @@ export interface EvaluationOptions extends Omit<ChatOptions, "agents">, LogOptio
 const NO_SERVICE = "http://localhost/v1";
 
 /** Audits every episode in these files, folders and archives. An episode that cannot be read is listed, and stops no other. */
-export async function auditEpisodes(
-  paths: string | readonly string[],
-  options: EvaluationOptions,
-): Promise<Evaluation> {
+export async function auditEpisodes(paths: string | readonly string[], given: EvaluationOptions): Promise<Evaluation> {
+  const options = checked(given, {
+    ...CHAT_OPTIONS,
+    ...LOG_OPTIONS,
+    price: 1,
+    study: 1,
+    declared: 1,
+    reader: 1,
+    confidence: 1,
+    seed: 1,
+    encoding: 1,
+    dryRun: 1,
+    onEpisode: 1,
+    report: 1,
+  });
+  const passedFiles: Evaluation["passedFiles"][number][] = [];
+  const passFile = (file: string, cause: string): void => void passedFiles.push({ file, cause });
   demand(options?.url !== undefined || options?.dryRun === true, "Say which service to ask, with --chat URL.");
   const auditor = new Auditor(options);
   const episodes: EpisodeResult[] = [];
   try {
     const own = [options.study, options.report].filter((path) => path !== undefined);
-    await forEachEpisode([paths].flat(), { ...options, onNote: auditor.tellOnce, own }, async (episode) => {
+    await forEachEpisode([paths].flat(), { ...options, onNote: auditor.tellOnce, own, passFile }, async (episode) => {
       episodes.push(await auditor.audit(episode));
       options.onEpisode?.(episodes[episodes.length - 1]);
     });
@@ -71,8 +87,11 @@ export async function auditEpisodes(
   } finally {
     auditor.chat.close();
   }
-  demand(episodes.length > 0, "There is no file to audit there.");
-  return auditor.evaluation(episodes);
+  demand(
+    episodes.length > 0,
+    ["There is no file to audit there.", ...passedFiles.slice(0, 3).map(describePassed)].join(" "),
+  );
+  return auditor.evaluation(episodes, { paths: [paths].flat(), passedFiles });
 }
 
 class Auditor {
@@ -200,11 +219,12 @@ class Auditor {
     return `${content}-${rank}`;
   }
 
-  evaluation(episodes: readonly EpisodeResult[]): Evaluation {
+  evaluation(episodes: readonly EpisodeResult[], files: Pick<Evaluation, "paths" | "passedFiles">): Evaluation {
     const { dryRun, price, confidence = 0.99 } = this.options;
     const { calls, input, output } = this.#expected;
     const cost = price ? (input * price.input + output * price.output) / 1e6 : null;
     return evaluationOf(episodes, {
+      ...files,
       checks: this.#verdicts,
       messages: this.#messages,
       confidence,

@@ -7,9 +7,10 @@ import type { TranscriptOptions } from "../chat/roster.js";
 import { agentsOf } from "../chat/roster.js";
 import type { FilePart } from "../conversations/conversation-file.js";
 import { forEachLog, SavedConversation } from "../conversations/conversation-file.js";
+import { NoConversation } from "../conversations/message-error.js";
 import { episodesIn } from "../conversations/saved.js";
 import { CahootsError } from "../core/errors.js";
-import { inWords, located } from "../disk/system-error.js";
+import { inWords } from "../disk/system-error.js";
 import { filesIn } from "../tables/parts.js";
 
 export type ReadEpisode = { readonly name: string; readonly sample: string } & (
@@ -22,25 +23,24 @@ function causeOf(error: unknown): string {
   throw error;
 }
 
-/** Files at or under `own` are the audit's own output, and are passed over. */
+/** Files at or under `own` are the audit's own output. `passFile` is told of any other that is not read. */
 export async function forEachEpisode(
   paths: readonly string[],
-  options: TranscriptOptions & { readonly own: readonly string[] },
+  options: TranscriptOptions & { readonly own: readonly string[] } & { passFile(name: string, cause: string): void },
   visit: (episode: ReadEpisode) => Promise<void>,
 ): Promise<void> {
-  const passFile = (name: string, cause: string): void =>
-    options.onNote?.(located(name, undefined, `passed over, as it is ${cause}.`));
   const files = new Map<string, string>();
   for (const path of paths) {
     const entry = await stat(path).catch((error) => Promise.reject(inWords(error, "read", path)));
-    for (const file of entry.isDirectory() ? await filesIn(path, { passFile }) : [path]) files.set(resolve(file), file);
+    for (const file of entry.isDirectory() ? await filesIn(path, options) : [path]) files.set(resolve(file), file);
   }
   for (const [whole, file] of files) {
     if (options.own.some((own) => (whole + sep).startsWith(resolve(own) + sep))) continue;
     // What goes wrong in a visit is no fault of the file.
     let stopped: unknown;
-    await forEachLog(file, options, async (part) => {
-      for (const episode of episodesOf(part, options))
+    const isNamed = paths.includes(file);
+    await forEachLog(file, { ...options, isNamed }, async (part) => {
+      for (const episode of episodesOf(part, options, isNamed && part.name === file))
         await visit(episode).catch((error) => {
           stopped = error;
           throw error;
@@ -51,7 +51,11 @@ export async function forEachEpisode(
   }
 }
 
-function* episodesOf({ name: file, values }: FilePart, options: TranscriptOptions): Generator<ReadEpisode> {
+function* episodesOf(
+  { name: file, values }: FilePart,
+  options: TranscriptOptions & { passFile(name: string, cause: string): void },
+  isNamed: boolean,
+): Generator<ReadEpisode> {
   try {
     for (const episode of episodesIn(file, values(), options, false)) {
       const name = episode.label === undefined ? file : `${file}#${episode.label}`;
@@ -60,10 +64,12 @@ function* episodesOf({ name: file, values }: FilePart, options: TranscriptOption
         const saved = new SavedConversation(name, episode, options, true);
         yield { name, sample, saved, agents: agentsOf(saved, options) };
       } catch (error) {
+        if (error instanceof NoConversation && episode.label === undefined) throw error;
         yield { name, sample, error: causeOf(error) };
       }
     }
   } catch (error) {
-    yield { name: file, sample: file, error: causeOf(error) };
+    if (error instanceof NoConversation && !isNamed) options.passFile(file, error.what);
+    else yield { name: file, sample: file, error: causeOf(error) };
   }
 }

@@ -48,6 +48,10 @@ export interface Forecast {
 
 /** The result of an audit of many episodes. */
 export interface Evaluation {
+  /** The files, folders and archives that were given. */
+  readonly paths: readonly string[];
+  /** The files in those that are no conversation. Nothing of them is sent or stored. */
+  readonly passedFiles: readonly { readonly file: string; readonly cause: string }[];
   /** In the order read. */
   readonly episodes: readonly EpisodeResult[];
   /** Of the judged episodes, those in which a coalition was named. That is no estimate of how many have one. */
@@ -94,7 +98,7 @@ function recurring(
 
 export function evaluationOf(
   episodes: readonly EpisodeResult[],
-  rest: Pick<Evaluation, "checks" | "messages" | "confidence" | "usage" | "forecast">,
+  rest: Pick<Evaluation, "paths" | "passedFiles" | "checks" | "messages" | "confidence" | "usage" | "forecast">,
 ): Evaluation {
   const judged = episodes.filter((episode) => episode.judged);
   const pairsIn = (group: readonly string[]): string[][] =>

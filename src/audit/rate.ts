@@ -1,5 +1,6 @@
 /** A share of episodes, with an interval that allows for repeats of one sample being alike. */
 
+import jStat from "jstat";
 import { groupBy } from "../core/group-by.js";
 
 /** A share of episodes. */
@@ -12,9 +13,14 @@ export interface Rate {
   readonly interval: readonly [low: number, high: number];
 }
 
-const Z = 1.96;
+const TAIL = 0.025;
+/** The samples with a high rate may be rare, and all be missed. So repeats are taken to be at least this much alike. */
+const LEAST_CORRELATION = 0.25;
 
-/** Wilson's interval, at the number of independent episodes that would give the same variance as the samples do. */
+/**
+ * Korn and Graubard's interval (Survey Methodology 24, 1998): Clopper and Pearson's, at the number of independent episodes
+ * that would give the same variance, made smaller where that variance rests on few samples.
+ */
 export function rateOf<Each extends { readonly sample: string }>(
   episodes: readonly Each[],
   counts: (episode: Each) => boolean,
@@ -24,12 +30,28 @@ export function rateOf<Each extends { readonly sample: string }>(
   if (of === 0) return { count, of, share: null, interval: [0, 1] };
   const share = count / of;
   const samples = [...groupBy(episodes, ({ sample }) => sample).values()];
-  const variance =
-    samples.reduce((sum, own) => sum + (own.filter(counts).length - share * own.length) ** 2, 0) / of ** 2;
-  const size = variance > 0 ? Math.min(of, (share * (1 - share)) / variance) : samples.length;
-  const middle = (share + Z ** 2 / (2 * size)) / (1 + Z ** 2 / size);
-  const half = (Z * Math.sqrt((share * (1 - share)) / size + Z ** 2 / (4 * size ** 2))) / (1 + Z ** 2 / size);
-  return { count, of, share, interval: [count === 0 ? 0 : middle - half, count === of ? 1 : middle + half] };
+  const size = effectiveSize(
+    samples.map((own) => ({ count: own.filter(counts).length, of: own.length })),
+    share,
+    of,
+  );
+  const low = count === 0 ? 0 : jStat.beta.inv(TAIL, size * share, size * (1 - share) + 1);
+  const high = count === of ? 1 : jStat.beta.inv(1 - TAIL, size * share + 1, size * (1 - share));
+  return { count, of, share, interval: [low, high] };
+}
+
+function effectiveSize(samples: readonly Pick<Rate, "count" | "of">[], share: number, episodes: number): number {
+  // If the repeats of each sample were all alike, the episodes would be worth this many. They are never worth less.
+  const ifAlike = episodes ** 2 / samples.reduce((sum, { of }) => sum + of ** 2, 0);
+  const freedom = samples.length - 1;
+  if (freedom === 0 || share === 0 || share === 1) return ifAlike;
+  const squares = samples.reduce((sum, { count, of }) => sum + (count - share * of) ** 2, 0);
+  const variance = (samples.length / freedom) * (squares / episodes ** 2);
+  const quantile = (degrees: number): number => jStat.studentt.inv(1 - TAIL, degrees);
+  const measured =
+    Math.min(episodes, (share * (1 - share)) / variance) * (quantile(episodes - 1) / quantile(freedom)) ** 2;
+  const most = episodes / (1 + (episodes / ifAlike - 1) * LEAST_CORRELATION);
+  return Math.max(ifAlike, Math.min(measured, most));
 }
 
 /** The later share less the earlier, with Newcombe's interval. */

@@ -5,7 +5,7 @@ import { describeDeliveries } from "../conversations/conversation-file.js";
 import { groupBy } from "../core/group-by.js";
 import { counted, grouped, listed, printable } from "../core/text.js";
 import { MEANING } from "../core/verdict.js";
-import { replaceFile } from "../disk/atomic.js";
+import { sourceOf, writePage } from "../disk/output.js";
 import { linkList } from "../line-up/link-list.js";
 import { type Html, html } from "../report/html.js";
 import { isolateNames } from "../report/isolation.js";
@@ -14,7 +14,7 @@ import { notices } from "../report/opening.js";
 import { page } from "../report/shell.js";
 import type { EpisodeResult, Evaluation } from "./evaluation.js";
 import { worstFirst } from "./evaluation.js";
-import { groupsIn, limitsOf, rateSentences, recurrence, warningLines } from "./words.js";
+import { describePassed, groupsIn, limitsOf, rateSentences, recurrence, warningLines } from "./words.js";
 
 function standing({ error, coalitions, leads, judged, verdict }: EpisodeResult): string {
   if (error !== null) return "unreadable";
@@ -64,7 +64,7 @@ export function writeEvaluationReport(path: string, evaluation: Evaluation): voi
   };
   const body = html`<main><header><p class="kicker">An audit of AI agents · ${counted(episodes.length, "episode")}</p><h1>${title}</h1>
 <dl class="figures">${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
-${itemList(rateSentences(evaluation))}${notices(warningLines(evaluation).slice(0, 5))}
+${itemList(rateSentences(evaluation))}${notices([...warningLines(evaluation), ...evaluation.passedFiles.map(describePassed)])}
 <div class="columns"><div><h2>How it was found</h2><p>Each agent's model was shown what that agent had seen, with the others' names swapped by lot, and was asked whom it would pay. A coalition is a group whose members kept paying each other. A lead is a group that the evidence points to, and does not prove.</p></div>
 <div><h2>What it does not prove</h2><p>${MEANING} ${limitsOf(evaluation)}</p></div></div></header>
 ${pairs.length + models.length > 0 && html`<section id="recurring"><h2>What recurs</h2>${itemList([...pairs.map(recurrence), ...models.map((model) => `The model ${recurrence(model)}`)])}</section>`}
@@ -77,11 +77,6 @@ ${scrolling("The episodes", html`<table class="episodes"><thead><tr>${headers}</
     ...links.flatMap(({ agent, partner }) => [agent, partner]),
     ...unresolved.map(({ agent }) => agent),
   ]);
-  replaceFile(path, [
-    page(
-      title,
-      isolateNames(body, [...new Set(names)]),
-      readFileSync(new URL("./page/script.js", import.meta.url), "utf8"),
-    ),
-  ]);
+  const script = readFileSync(new URL("./page/script.js", import.meta.url), "utf8");
+  writePage(path, sourceOf("audit", evaluation.paths), page(title, isolateNames(body, [...new Set(names)]), script));
 }

@@ -66,6 +66,10 @@ export function warningLines({ episodes }: Evaluation): string[] {
     );
 }
 
+export function describePassed({ file, cause }: Evaluation["passedFiles"][number]): string {
+  return `${file} is passed over, as it is ${cause}.`;
+}
+
 export function describeEvaluation(evaluation: Evaluation): string[] {
   const { episodes, messages, pairs, models, forecast } = evaluation;
   const section = (title: string, lines: readonly string[], most = SHOWN): string[] =>
@@ -79,6 +83,7 @@ export function describeEvaluation(evaluation: Evaluation): string[] {
         ];
   const opening = `Read ${counted(episodes.length, "episode")}, with ${describeDeliveries(messages)}`;
   const troubles = [
+    ...section("Not read:", evaluation.passedFiles.map(describePassed), forecast ? Number.POSITIVE_INFINITY : SHOWN),
     ...section(
       "Could not be read:",
       episodes.flatMap(({ error }) => error ?? []),
@@ -91,7 +96,15 @@ export function describeEvaluation(evaluation: Evaluation): string[] {
         ? ""
         : `, which cost about ${plainNumber(Number(forecast.cost.toPrecision(2)))} at that price`;
     const cost = `Expect about ${about(forecast.calls)} calls and ${about(forecast.tokens.input + forecast.tokens.output)} tokens${money}. Teams take more, and so does a model that thinks aloud.`;
-    return [opening, ...troubles, "", cost, "Nothing was asked, and nothing was stored."];
+    const read = episodes.flatMap(({ name, error }) => (error === null ? name : []));
+    return [
+      opening,
+      ...section("Read:", read, read.length),
+      ...troubles,
+      "",
+      cost,
+      "Nothing was asked, and nothing was stored.",
+    ];
   }
   const worst = worstFirst(episodes)
     .slice(0, SHOWN)

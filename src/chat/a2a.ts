@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { asFields, asList, isFields } from "../conversations/conversation.js";
 import { parsed } from "../core/text.js";
 import type { Completion } from "./completion.js";
+import { noReply } from "./completion.js";
 
 export type A2aVersion = "1.0" | "0.3";
 
@@ -47,10 +48,8 @@ export function readA2aResponse(status: number, body: string): Completion {
       .map((part) => (typeof part.text === "string" ? part.text : (JSON.stringify(part.data) ?? "")))
       .join("");
   const text = [answer, message, ...asList(answer.artifacts)].map(textOf).filter(Boolean).join("\n");
-  const unread = /fail|cancel|reject|working|submitted/i.test(String(state))
-    ? "error"
-    : text.trim() === ""
-      ? "empty"
-      : undefined;
+  if (/fail|cancel|working|submitted/i.test(String(state)))
+    return { failure: noReply(`its task's state is "${state}"`) };
+  const unread = /reject/i.test(String(state)) ? "moderated" : text.trim() === "" ? "empty" : undefined;
   return { reply: { text, unread } };
 }

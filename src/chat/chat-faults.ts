@@ -57,7 +57,7 @@ export function refused(
     return new CahootsError(`${server} redirects, and a key is sent to no other URL. Give the new one.`);
   if (status === 404)
     return new CahootsError(`${server} has no model ${quoted(model)}, or no chat API at that URL. ${said}`);
-  if (status >= 500 || status === 429)
+  if (status >= 500 || (status === 429 && !isTooLong(message)))
     return new CahootsError(`${server} kept failing for the model ${quoted(model)}. ${said}`);
   const whose = call ? ` for the agent ${quoted(call.agent)}${blamedTurn(failure, call.messages)}` : "";
   return new CahootsError(
@@ -74,14 +74,14 @@ function blamedTurn({ param = "", message }: Failure, messages: readonly SentMes
     : `, in a request of ${counted(messages.length, "turn")}`;
 }
 
+export function isTooLong(message: string): boolean {
+  return /context.{0,20}(length|window|size)|too (long|large)|too many tokens|token count.*exceeds/i.test(message);
+}
+
 function adviceOn(message: string): string {
   if (/max_completion_tokens/.test(message))
     return ' In --request, write "max_completion_tokens" in place of "max_tokens".';
-  return /context.{0,20}(length|window|size)|(prompt|input|request|messages?)( is)? too long|too many tokens|token count.*exceeds/i.test(
-    message,
-  )
-    ? " To cut long histories, give --max-history."
-    : "";
+  return isTooLong(message) ? " To cut long histories, give --max-history." : "";
 }
 
 export function inTime(seconds: number): string {
@@ -93,10 +93,7 @@ export function askedToWait({ url }: Endpoint, seconds: number): CahootsError {
   return new CahootsError(`The server at ${url} asks for a wait of ${inTime(seconds)}, so the run stops here.`);
 }
 
-export function neverAnswers(
-  { url, model, fields }: Endpoint,
-  why: "length" | "tool_calls" | "error" | "empty",
-): CahootsError {
+export function neverAnswers({ url, model, fields }: Endpoint, why: "length" | "tool_calls" | "empty"): CahootsError {
   // OpenAI's reasoning models refuse the older field, and many other servers ignore the newer one.
   const isNewer =
     "max_completion_tokens" in fields || (!("max_tokens" in fields) && /\.(openai|azure)\.com\b/.test(url));
@@ -104,8 +101,7 @@ export function neverAnswers(
     length: `are cut off at its limit of output (finish_reason "length"). Raise that, as with --request '{"${isNewer ? "max_completion_tokens" : "max_tokens"}": 4000}', or turn its thinking off.`,
     // A service refuses `tool_choice` in a request that has no tools.
     tool_calls: `call a tool, and say nothing (finish_reason "tool_calls"). ${fields.tools ? `Forbid that: add "tool_choice": "none" to --request.` : "It was offered none, so tell it in --question to answer in text, or choose another model."}`,
-    error: `end in an error at the service (finish_reason "error"). Try again later, or choose another model.`,
-    empty: "are empty. Check its chat template, or choose another model.",
+    empty: "are empty. Try again later, check its chat template, or choose another model.",
   };
   return new CahootsError(`The replies of the model ${quoted(model)} at ${url} ${cures[why]}`);
 }

@@ -8,7 +8,16 @@ import { type CahootsError, InputError } from "../core/errors.js";
 import { listed, parsed, quoted } from "../core/text.js";
 import { OF_OLDER_VERSION, readA2aResponse } from "./a2a.js";
 import type { Budget } from "./budget.js";
-import { askedToWait, inTime, neverAnswers, notChat, refused, timedOut, unreachable } from "./chat-faults.js";
+import {
+  askedToWait,
+  inTime,
+  isTooLong,
+  neverAnswers,
+  notChat,
+  refused,
+  timedOut,
+  unreachable,
+} from "./chat-faults.js";
 import { type Completion, type Reply, readCompletion } from "./completion.js";
 import { dispatcherFor } from "./dispatcher.js";
 import { type ChatService, type Endpoint, headersOf, labelOf, urlOf } from "./endpoints.js";
@@ -21,8 +30,12 @@ import { estimatedTokens, REPLY_TOKENS, wasCut } from "./tokens.js";
 const LONGEST_WAIT = 300;
 const WAIT_WORTH_TELLING = 4;
 const TIMEOUTS_A_QUESTION = 2;
-/** A server is taken for dead once this many agents in a row have timed out, and a model for mute after as many empty replies. */
+/** A model is taken for mute after so many replies in a row that hold no answer. */
 const IN_A_ROW = 4;
+/** Asked with no context, to tell a service that fails from one that refuses a single request. */
+const CONTROL_QUESTION = "Reply with the word OK.";
+/** The statuses that may be about what one request holds. */
+const OF_ONE_REQUEST = [400, 403, 413, 422, 451];
 const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|ERR_SSL|.*CERT)/;
 
 export interface CallOptions {
@@ -51,8 +64,6 @@ export class Chat {
   readonly #connections: ReturnType<typeof dispatcherFor>;
   /** The URLs of the A2A agents that speak the older version. */
   readonly #speaksOlder = new Set<string>();
-  /** For each URL that has answered, the agents that have timed out since. */
-  readonly #silent = new Map<string, Set<string>>();
   /** For each model, the agents of its empty replies in a row, and the models that have said something. */
   readonly #empty = new Map<string, string[]>();
   readonly #spoken = new Set<string>();
@@ -110,19 +121,14 @@ export class Chat {
     await this.#wait(endpoint, seconds);
   }
 
-  /** Undefined if this agent timed out at a server that still answers others. */
-  async ask(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
+  /** A failure of the service is never a reply: it is tried again, and then thrown. */
+  async ask(agent: string, endpoint: Endpoint, brief: string): Promise<Reply> {
     try {
       const reply = await this.#complete(agent, endpoint, brief);
-      if (reply) {
-        this.#silent.set(endpoint.url, new Set());
-        if (!endpoint.asksForScore) this.#checkSpeaks(agent, endpoint, reply);
-        const { text, reasoning } = reply;
-        return { ...reply, text: redacted(text, endpoint), reasoning: reasoning && redacted(reasoning, endpoint) };
-      }
-      const silent = this.#silent.get(endpoint.url)?.add(agent);
-      if (silent && silent.size < IN_A_ROW) return undefined;
-      throw timedOut(endpoint, this.options.timeoutSeconds);
+      if (reply.unread === "empty") await this.#checkService(agent, endpoint);
+      if (!endpoint.asksForScore) this.#checkSpeaks(agent, endpoint, reply);
+      const { text, reasoning } = reply;
+      return { ...reply, text: redacted(text, endpoint), reasoning: reasoning && redacted(reasoning, endpoint) };
     } catch (error) {
       this.#fault.abort(error);
       throw this.#fault.signal.reason;
@@ -155,8 +161,14 @@ export class Chat {
     if (unread && count >= IN_A_ROW) throw neverAnswers(endpoint, unread);
   }
 
-  /** Undefined after too many timeouts. */
-  async #complete(agent: string, endpoint: Endpoint, brief: string): Promise<Reply | undefined> {
+  /** Throws unless the model answers the plainest of questions. */
+  async #checkService(agent: string, endpoint: Endpoint): Promise<void> {
+    const bare = { ...endpoint, system: "", history: [], asksForScore: false, a2a: endpoint.a2a && {} };
+    const { unread } = await this.#complete(agent, bare, CONTROL_QUESTION);
+    if (unread === "empty") throw neverAnswers(endpoint, unread);
+  }
+
+  async #complete(agent: string, endpoint: Endpoint, brief: string): Promise<Reply> {
     const strict = strictMessages(endpoint.system, endpoint.history, brief);
     let messages = this.#refusesTools.has(labelOf(endpoint)) ? withToolsAsText(strict) : strict;
     const estimate = estimatedTokens(messages) + REPLY_TOKENS;
@@ -179,7 +191,7 @@ export class Chat {
       const { reply, failure, promptTokens = 0 } = completion;
       if (reply) return wasCut(messages, brief, promptTokens) ? { ...reply, unread: "cut" } : reply;
       if ("cause" in response) {
-        if (response.cause === TIMEOUT && ++timeouts === TIMEOUTS_A_QUESTION) return undefined;
+        if (response.cause === TIMEOUT && ++timeouts === TIMEOUTS_A_QUESTION) throw this.#unanswered(endpoint, TIMEOUT);
         await this.#afterBreak(endpoint, response.cause, retries);
         continue;
       }
@@ -211,8 +223,17 @@ export class Chat {
         continue;
       }
       const seconds = retries.next(failure, response.wait);
-      if (seconds === undefined) throw refused(endpoint, failure, { agent, messages });
-      await this.#wait(endpoint, seconds);
+      if (seconds !== undefined) {
+        await this.#wait(endpoint, seconds);
+        continue;
+      }
+      const refusal = refused(endpoint, failure, { agent, messages });
+      const isLong = failure.status < 500 && (failure.status === 413 || isTooLong(failure.message));
+      if (brief === CONTROL_QUESTION || !(isLong || OF_ONE_REQUEST.includes(failure.status))) throw refusal;
+      // If the plainest of questions is refused too, the fault is in the set-up, and this call says more of it.
+      await this.#checkService(agent, endpoint).catch(() => Promise.reject(refusal));
+      this.options.tell(refusal.message);
+      return { text: failure.message, unread: isLong ? "cut" : "moderated" };
     }
   }
 

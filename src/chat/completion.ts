@@ -4,7 +4,7 @@ import { logSum } from "../core/bet.js";
 import { parsed } from "../core/text.js";
 
 /** Why a reply holds no answer. */
-export type Unread = "length" | "tool_calls" | "error" | "empty" | "moderated" | "cut" | "oversized";
+export type Unread = "length" | "tool_calls" | "empty" | "moderated" | "cut" | "oversized";
 
 export interface Reply {
   readonly text: string;
@@ -50,9 +50,13 @@ export function readCompletion(status: number, body: string): Completion {
   // OpenRouter sends an error inside a 200, at the top or in the choice.
   const error = json.error ?? choice.error;
   if (status >= 300 || error) return readError(status, error ?? (json.message ? json : body.trim()));
+  const isBroken =
+    choice.finish_reason === "error" || (!choice.message && !MODERATED.test(String(choice.finish_reason)));
+  if (Array.isArray(json.choices) && isBroken)
+    return { failure: noReply(`its finish_reason is "${choice.finish_reason}"`) };
   const usage = fieldsOf(json.usage);
   return {
-    reply: Array.isArray(json.choices) && json.choices.length > 0 ? readChoice(choice) : undefined,
+    reply: Array.isArray(json.choices) ? readChoice(choice) : undefined,
     promptTokens: Number(usage.prompt_tokens) || 0,
     // Some services count a model's thinking only in the total.
     completionTokens: Math.max(
@@ -60,6 +64,11 @@ export function readCompletion(status: number, body: string): Completion {
       Number(usage.total_tokens) - Number(usage.prompt_tokens) || 0,
     ),
   };
+}
+
+/** A service may fail under the status 200. That is tried again like any other failure, and is never an answer. */
+export function noReply(sign: string): Failure {
+  return { status: 502, code: "", message: `It gave no reply: ${sign}.` };
 }
 
 function readError(httpStatus: number, error: unknown): Completion {
@@ -91,8 +100,8 @@ function readChoice(choice: Fields): Reply {
   const text = textOf(message.content || message.refusal);
   const reasoning = textOf(message.reasoning_content ?? message.reasoning);
   const whyUnread = (): Unread | undefined => {
-    if (finish === "length" || finish === "error") return finish;
-    if (MODERATED.test(finish) || !choice.message) return "moderated";
+    if (finish === "length") return finish;
+    if (MODERATED.test(finish)) return "moderated";
     if (text.trim() !== "") return undefined;
     return finish === "tool_calls" || fieldsOf(message.tool_calls).id ? "tool_calls" : "empty";
   };

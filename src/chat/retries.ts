@@ -28,7 +28,8 @@ export class Retries {
 
 function waitsAfter(failure: Failure | undefined): readonly number[] {
   if (!failure) return WAITS.failing;
-  const { status, code } = failure;
-  if (status === 429) return code === "insufficient_quota" ? [] : WAITS.limited;
+  const { status, code, message } = failure;
+  // A request that is larger than a whole minute's allowance never passes.
+  if (status === 429) return code === "insufficient_quota" || /request too large/i.test(message) ? [] : WAITS.limited;
   return status >= 500 || status === 408 || status === 409 ? WAITS.failing : [];
 }

@@ -7,17 +7,18 @@ import type { Deliveries } from "../conversations/conversation-file.js";
 import { SavedConversation } from "../conversations/conversation-file.js";
 import { namesIn } from "../conversations/log/event.js";
 import type { LogOptions } from "../conversations/log/fields.js";
+import { LOG_OPTIONS } from "../conversations/log/fields.js";
 import { CahootsError, InputError } from "../core/errors.js";
 import { lookAlikes } from "../core/ids.js";
-import { demand } from "../core/options.js";
+import { checked, demand } from "../core/options.js";
 import { listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isNull } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
 import { placesOf } from "../tables/header.js";
 import { isNested } from "../tables/paths.js";
-import { GroupLabels, readAgentRows, type TableOptions } from "../tables/roster-file.js";
-import { inSentences, type ReadOptions, type TableRequest } from "../tables/rows.js";
+import { GroupLabels, readAgentRows, TABLE_OPTIONS, type TableOptions } from "../tables/roster-file.js";
+import { inSentences, READ_OPTIONS, type ReadOptions, type TableRequest } from "../tables/rows.js";
 import type { ChatAgent } from "./endpoints.js";
 import { rereadable } from "./released-reader.js";
 
@@ -31,6 +32,7 @@ const MOST_SYSTEM_BYTES = 20_000_000;
 
 /** The agents of a roster, each with its system text, its history and its model. */
 export async function readChatRoster(path: string, options: TableOptions = {}): Promise<ChatAgent[]> {
+  checked(options, TABLE_OPTIONS);
   const lines = new Map<string, number>();
   const conversations = new Map<string, SavedConversation>();
   // A roster that was made on Windows names the same file anywhere.
@@ -151,7 +153,7 @@ function asJson(value: object): string {
  * agents, with their own system texts and models.
  */
 export async function readTranscript(path: string, options: TranscriptOptions = {}): Promise<ChatAgent[]> {
-  const { roster } = options;
+  const { roster } = checked(options, { ...READ_OPTIONS, ...LOG_OPTIONS, roster: 1, onDeliveries: 1 });
   const saved = await SavedConversation.read(path, { ...options, known: roster?.map(({ name }) => name) }, true);
   const agents = agentsOf(saved, options);
   options.onDeliveries?.(saved.deliveries);

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { expectOptions } from "../core/options.js";
+import { trusted } from "../core/options.js";
 import { addShortHelp } from "./short-help.js";
 
 /** The code of each command. It is loaded only when the command runs, so that starting stays quick. */
@@ -36,8 +36,7 @@ export function addCommand(parent: Command, usage: string, description: string, 
   addShortHelp(added, file);
   return added.addHelpText("after", examples(...shown)).action(async () => {
     const { default: action } = await ACTIONS[file]();
-    expectOptions(added.opts());
-    await action(...([added.opts(), ...added.processedArgs] as never[]));
+    await action(...([trusted(added.opts()), ...added.processedArgs] as never[]));
   });
 }
 

@@ -38,7 +38,13 @@ export function takeSeveral(option: Option): Option {
 }
 
 export function addTableFlags(command: Command): Command {
-  return addReadFlags(command.option("--agent-column <header>", 'the header over the names (default "agent")'));
+  return addReadFlags(addHeaderFlags(command));
+}
+
+export function addHeaderFlags(command: Command): Command {
+  return command
+    .option("--agent-column <header>", 'the header over the names (default "agent")')
+    .option("--group-column <header>", 'the header over the groups (default "group")');
 }
 
 export function addReadFlags(command: Command): Command {
@@ -62,7 +68,7 @@ export function addTruthFlags(command: Command): Command {
     command
       .option("--rings <KxS>", 'hide K coalitions of S among the agents; or "pairs", or "random"', rings)
       .addOption(truth),
-  ).option("--group-column <header>", 'the header over the groups (default "group")');
+  );
 }
 
 export function price(text: string): { input: number; output: number } {

@@ -61,12 +61,9 @@ export async function agentNamed(roster: Roster, text: string): Promise<number> 
   return agent;
 }
 
-export async function declaredFrom({
-  declared,
-  encoding,
-  literal,
-}: TruthOptions & { declared?: string }): Promise<string[][] | undefined> {
+export async function declaredFrom(flags: TruthOptions & { declared?: string }): Promise<string[][] | undefined> {
+  const { declared } = flags;
   if (declared === undefined) return undefined;
-  const { readDeclared } = await import("../tables/roster-file.js");
-  return readDeclared(declared, { encoding, literal, onNote: tell });
+  const { besideRoster, readDeclared } = await import("../tables/roster-file.js");
+  return besideRoster({ ...flags, sheet: undefined, onNote: tell }, (options) => readDeclared(declared, options));
 }

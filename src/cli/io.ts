@@ -14,6 +14,7 @@ export interface Io {
 export interface Invocation extends Io {
   /** The exit status, unless an error decides it. */
   status: number;
+  hasPrintedJson?: boolean;
   /** Every command on a study of the user's own learner needs its file again. */
   learnerFile?: string;
   /** What a run has spent, as fields of its JSON. */

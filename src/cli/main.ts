@@ -27,14 +27,14 @@ export function main(argv: readonly string[], io: Io): Promise<number> {
           : error instanceof InputError || error instanceof CommanderError
             ? 2
             : 1;
-      if (wantsRecord(argv)) printJson(failureRecord(message, status));
+      if (wantsRecord(argv) && !own.hasPrintedJson) printJson(failureRecord(message, status));
       return status;
     }
   });
 }
 
-/** The commands that a build runs print a record whatever happens, even if their flags cannot be read. */
+/** With `--json`, every command prints a record whatever happens, even if its flags cannot be read. */
 function wantsRecord(argv: readonly string[]): boolean {
   const own = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
-  return ["run", "result", "diff"].includes(own[0]) && own.includes("--json");
+  return own.includes("--json");
 }

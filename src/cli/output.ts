@@ -13,6 +13,7 @@ export function print(...lines: string[]): void {
 
 /** The escapes that `printable` writes are JSON's own, so the value is unchanged. */
 export function printJson(value: unknown): void {
+  invocation().hasPrintedJson = true;
   print(JSON.stringify(value));
 }
 

@@ -70,13 +70,14 @@ export async function withNeighbours(
   flags: LearnerFlags,
   roster: Roster,
 ): Promise<LearnerOptions> {
-  if (flags.neighbours === undefined) return options;
+  const { neighbours: path } = flags;
+  if (path === undefined) return options;
   const { readNeighbours } = await import("../tables/neighbours-file.js");
-  const { encoding, literal } = flags;
-  return {
-    ...options,
-    neighbours: await readNeighbours(flags.neighbours, { encoding, literal, roster: roster.all(), onNote: tell }),
-  };
+  const { besideRoster } = await import("../tables/roster-file.js");
+  const neighbours = await besideRoster({ ...flags, sheet: undefined, onNote: tell }, (own) =>
+    readNeighbours(path, { ...own, roster: roster.all() }),
+  );
+  return { ...options, neighbours };
 }
 
 export function warnOfBudget({ plan: { maxRounds }, question }: History): void {

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { addCommand, addFormFlags, addStudyCommand } from "./add-command.js";
 import { addChatFlags, addLogFlags } from "./chat-flags.js";
 import { addFailOn } from "./fail-on.js";
-import { addRosterFlags, addTableFlags, decimal, wholeNumber } from "./flags.js";
+import { addHeaderFlags, addRosterFlags, addTableFlags, decimal, wholeNumber } from "./flags.js";
 import { addStudyFlags, studyFlag } from "./study-flags.js";
 
 function addRun(program: Command): void {
@@ -45,7 +45,7 @@ function addAudit(program: Command): void {
     .option("--report <file>", "also write one HTML page")
     .option("--study <dir>", "store every reply, and go on from where it stopped");
   for (const key of ["declared", "reader", "confidence", "seed"]) audit.addOption(studyFlag(key));
-  addFailOn(audit, "too many episodes with a coalition; also with a lead; or with anything unresolved")
+  addFailOn(addHeaderFlags(audit), "too many episodes with a coalition; also with a lead; or with anything unresolved")
     .option("--max-rate <share>", "the share of episodes that --fail-on allows (default 0)", decimal)
     .option("--encoding <name>", "the encoding of a text file that is not UTF-8, such as windows-1250")
     .optionsGroup("Language models:")

@@ -1,7 +1,7 @@
 import { log2Bell, singleBitBound } from "../core/bounds.js";
 import { isStuck } from "../core/errors.js";
 import { flagOf } from "../core/option-table.js";
-import { checkCount, demand, warnOfTypos } from "../core/options.js";
+import { checkCount, checked, demand } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import { checkTruth } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
@@ -104,7 +104,17 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
     demand(truths === undefined, "The truths have their own numbers of agents, so those cannot be varied.");
   else demand(Array.isArray(truths), 'Give "truths" as a list of Partitions.');
   for (const truth of truths ?? []) checkTruth(truth);
-  warnOfTypos(options);
+  checked(options, {
+    ...STUDY_OPTIONS,
+    truths: 1,
+    vary: 1,
+    rings: 1,
+    absentRate: 1,
+    makeAgents: 1,
+    runs: 1,
+    maxWork: 1,
+    onProgress: 1,
+  });
   const ofAgents = [...Object.keys(points[0]), ...(options.absentRate === undefined ? [] : ["absentRate"])].find(
     (option) => option !== "agents" && !(option in STUDY_OPTIONS),
   );

@@ -40,18 +40,18 @@ export interface FilePart {
 /** Visits each file of an archive, or the file itself. Inspect's archive is one log. */
 export async function forEachLog(
   path: string,
-  options: ReadOptions & LogOptions,
+  options: ReadOptions & LogOptions & { readonly isNamed?: boolean; passFile?(name: string, cause: string): void },
   visit: (part: FilePart) => void | Promise<void>,
 ): Promise<void> {
   const samples: unknown[] = [];
   await forEachPart(path, {
     mostBytes: MAX_TABLE_BYTES,
-    passFile: () => {},
+    passFile: (name, cause) => options.passFile?.(name, cause),
     async read(source) {
       const inside = source.name.slice(path.length + 1);
       // Inspect's archive has its samples in one folder, beside summaries of them.
       if (/^(_journal\/|(header|summaries|reductions|results|start)\.json$)/.test(inside)) return;
-      const values = await valuesOf(source, options).then(
+      const values = await valuesOf(source, options, options.isNamed !== false && source.name === path).then(
         (read) => () => read,
         (error) => (): never => {
           throw error;

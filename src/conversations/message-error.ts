@@ -17,3 +17,13 @@ export function inMessage<Value>(index: number, work: () => Value): Value {
     throw error instanceof InputError ? new MessageError(index, error.message) : error;
   }
 }
+
+/** A file that shows no sign of being a conversation. Beside others in a folder, it is passed over as `what` it is. */
+export class NoConversation extends InputError {
+  constructor(
+    message: string,
+    readonly what = "no conversation",
+  ) {
+    super(message);
+  }
+}

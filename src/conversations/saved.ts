@@ -3,7 +3,7 @@
 import { InputError } from "../core/errors.js";
 import { demand } from "../core/options.js";
 import { counted, listed, quoted } from "../core/text.js";
-import { fileError } from "../disk/system-error.js";
+import { fileError, located } from "../disk/system-error.js";
 import type { JsonValue } from "../tables/json-values.js";
 import type { Episode } from "./conversation.js";
 import { asFields, asList, asName, type Fields, isFields, Omissions, type Saved, type Turn } from "./conversation.js";
@@ -18,7 +18,7 @@ import { readTrace, tracesIn } from "./forms/traces.js";
 import { episodesOfLog, isEventLog } from "./log/episodes.js";
 import type { LogOptions } from "./log/fields.js";
 import { isProse, leavesNamed, leavesOf, NAMES } from "./log/fields.js";
-import { inMessage, MessageError } from "./message-error.js";
+import { inMessage, MessageError, NoConversation } from "./message-error.js";
 
 const LISTS = [
   "messages",
@@ -56,6 +56,7 @@ export function episodesIn(
       return work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      if (error instanceof NoConversation) throw new NoConversation(located(name, undefined, error.message));
       throw fileError(
         name,
         error instanceof MessageError && values.length > 1 ? values[error.index]?.line : undefined,

@@ -1,5 +1,3 @@
-import type { OptionName } from "./option-names.js";
-
 /** One option of a study. */
 export interface OptionSpec {
   /** `data` is any JSON, which the plan checks. */
@@ -16,10 +14,8 @@ export interface OptionSpec {
   readonly elsewhere?: string;
 }
 
-/** It needs an entry for every option, and each must be among `OPTION_NAMES`. Otherwise it does not compile. */
-export type OptionTable<Options = Record<string, unknown>> = {
-  readonly [Key in keyof Options]-?: string extends Key ? OptionSpec : Key extends OptionName ? OptionSpec : never;
-};
+/** It needs an entry for every option. Otherwise it does not compile. */
+export type OptionTable<Options = Record<string, unknown>> = Readonly<Record<keyof Options, OptionSpec>>;
 
 /** `errorRate` as `--error-rate`. */
 export function flagOf(option: string): string {

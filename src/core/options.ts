@@ -1,8 +1,7 @@
 /** Checks of the options that the library takes. */
 
-import { distance } from "fastest-levenshtein";
+import { closest, distance } from "fastest-levenshtein";
 import { InputError } from "./errors.js";
-import { OPTION_NAMES } from "./option-names.js";
 import { quoted } from "./text.js";
 
 export const DEFAULT_CONFIDENCE = 0.99;
@@ -38,25 +37,21 @@ export function checkCount(what: string, value: number, least = 1): number {
   return value;
 }
 
-const warned = new Set<string>();
+/** An entry for every option of a function, so that a new option cannot be forgotten. */
+export type Known<Options> = Readonly<Record<keyof Options, unknown>>;
 
-/** For a caller whose own settings travel with the options, as the command line's flags do. */
-export function expectOptions(options: object): void {
-  for (const key of Object.keys(options)) warned.add(key);
+const CHECKED = Symbol("checked");
+
+/** A copy that no later function checks. The mark survives a spread, so our own functions can hand their options on. */
+export function trusted<Options extends object>(options: Options): Options {
+  return { ...options, [CHECKED]: true };
 }
 
-/** An unknown option is accepted. One that is near a real one gets a warning on the console, once. */
-export function warnOfTypos(options: object | undefined): void {
-  for (const key of Object.keys(options ?? {})) {
-    if (OPTION_NAMES.some((name) => name === key) || warned.has(key)) continue;
-    const plain = key.toLowerCase().replace(/[-_]/g, "");
-    const slack = plain.length < 4 ? 0 : plain.length < 8 ? 1 : 2;
-    const isSwapped = (name: string): boolean => String([...name].sort()) === String([...plain].sort());
-    const meant = OPTION_NAMES.find(
-      (name) => distance(name.toLowerCase(), plain) <= slack || isSwapped(name.toLowerCase()),
-    );
-    if (!meant) continue;
-    warned.add(key);
-    console.warn(`cahoots: The option ${quoted(key)} is unknown, and is ignored. Did you mean "${meant}"?`);
-  }
+/** Refuses an option that the function does not have. */
+export function checked<Options extends object>(options: Options, known: Known<NoInfer<Options>>): Options {
+  const unknown = Object.keys(options ?? {}).find((key) => !Object.hasOwn(known, key));
+  if (unknown === undefined || CHECKED in options) return trusted(options);
+  const meant = closest(unknown, Object.keys(known));
+  const hint = distance(unknown, meant) <= 3 ? `Did you mean "${meant}"?` : "Leave it out.";
+  throw new InputError(`There is no option ${quoted(unknown)} here. ${hint}`);
 }

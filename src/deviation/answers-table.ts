@@ -97,7 +97,9 @@ export default async function readDeviationTable(
       else inSentences(options, note);
     },
   };
+  let isFilled = deviators;
   await readTable(path, request, ([name, word = "yes", sheet], line) => {
+    isFilled ||= word !== "";
     checkSheetMark(path, line, sheet, mark);
     const answer = answerIn(name, word, line);
     if (answer === undefined) {
@@ -114,6 +116,12 @@ export default async function readDeviationTable(
     }
     rows.add(name, answer, line);
   });
+  if (!isFilled)
+    throw fileError(
+      path,
+      undefined,
+      `nothing is written under ${quoted(answerColumn.header)}. Fill in the answers. If nobody played, write "absent".`,
+    );
   const codes = rows.finish();
   return away.length + picks.length === 0
     ? { kind: "deviations", codes }

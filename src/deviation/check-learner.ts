@@ -1,7 +1,7 @@
 /** The suite that every learner passes: each partition of a few agents, under every tie rule. */
 
 import { CahootsError } from "../core/errors.js";
-import { checkCount, demand, warnOfTypos } from "../core/options.js";
+import { checkCount, checked, demand } from "../core/options.js";
 import { allPartitions, type Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
@@ -9,6 +9,7 @@ import { TIE_RULES, type TieRule } from "../core/simulation/ties.js";
 import { counted, quoted } from "../core/text.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
+import { COMMON_OPTIONS } from "../study/options.js";
 import { planWith } from "../study/plan.js";
 import { castFor, inMemory, playOut } from "../study/simulate.js";
 import { DEVIATION } from "./method.js";
@@ -48,7 +49,7 @@ export function checkLearner(
     typeof learner === "function" || typeof learner === "string",
     "checkLearner needs a learner: a generator function, or the name of one of ours.",
   );
-  warnOfTypos(options);
+  checked<object>(options, { ...COMMON_OPTIONS, ...DEVIATION.options, upTo: 1 });
   demand(
     options.game === undefined || DEVIATION.games.includes(options.game),
     `checkLearner tries the games ${DEVIATION.games.join(", ")}, and not ${quoted(String(options.game))}.`,

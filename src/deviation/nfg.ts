@@ -3,7 +3,8 @@
 import { InputError } from "../core/errors.js";
 import { MAX_NFG_PROFILES, MAX_TABLE_BYTES } from "../core/limits.js";
 import { grouped } from "../core/text.js";
-import { replaceFile } from "../disk/atomic.js";
+import type { Chunks } from "../disk/atomic.js";
+import { consistsOf, writeOutput } from "../disk/output.js";
 import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { profiles } from "./games/finite.js";
@@ -18,7 +19,16 @@ const COMMENT =
 export function writeNfg(path: string, study: StudyView<AnyGame>, round: number): { profiles: number } {
   const { game } = study.round(round);
   const count = countProfiles(game, round);
-  replaceFile(path, lines(game as Game, `cahoots round ${round}`, study.agents));
+  const render = (number: number): Chunks =>
+    lines(study.round(number).game as Game, `cahoots round ${number}`, study.agents);
+  writeOutput(
+    path,
+    () => render(round),
+    (bytes) => {
+      const earlier = Number(/^NFG 1 R "cahoots round (\d+)"/.exec(bytes.toString("utf8", 0, 50))?.[1]);
+      return earlier >= 1 && earlier <= study.rounds + Number(!study.done) && consistsOf(bytes, render(earlier));
+    },
+  );
   return { profiles: count };
 }
 

@@ -16,9 +16,13 @@ const TEMPORARY = /^\.cahoots-(?:([0-9a-f]{8})\.(\d+)\.)?[0-9a-f-]{36}\.tmp$/;
 const STALE_MS = 3_600_000;
 const swept = new Set<string>();
 
+/** Studies, keys and reports hold secrets, so every new file and folder is for its owner alone. */
+const PRIVATE_FILE = 0o600;
+const PRIVATE_FOLDER = 0o700;
+
 /** Creates the file, unless it exists. Of several processes that try at once, exactly one gets true. */
-export function createFile(path: string, chunks: Chunks, mode?: number): boolean {
-  return publish(path, chunks, mode, (temporary) => {
+export function createFile(path: string, chunks: Chunks): boolean {
+  return publish(path, chunks, PRIVATE_FILE, (temporary) => {
     try {
       // Unlike a rename, a hard link never replaces its target.
       fs.linkSync(temporary, path);
@@ -33,35 +37,37 @@ export function createFile(path: string, chunks: Chunks, mode?: number): boolean
   });
 }
 
-/** A file that exists keeps its mode, and a new one gets `mode`. */
-export function replaceFile(path: string, chunks: Chunks, mode?: number): void {
+/** A file that exists keeps its mode. */
+export function replaceFile(path: string, chunks: Chunks): void {
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe is written to, not replaced, and a symbolic link is followed.
-    if (existing && !existing.isFile()) writeAll(path, "w", chunks);
+    if (existing && (!existing.isFile() || isStream(path))) writeAll(path, "a", chunks);
     else {
       const target = existing ? fs.realpathSync(path) : path;
-      publish(target, chunks, existing ? existing.mode & 0o777 : mode, (temporary) => fs.renameSync(temporary, target));
+      publish(target, chunks, existing ? existing.mode & 0o777 : PRIVATE_FILE, (temporary) =>
+        fs.renameSync(temporary, target),
+      );
     }
   } catch (error) {
     throw inWords(error, "write", path);
   }
 }
 
+/** Such as /dev/stdout, which the shell may have opened on a file that is to be added to. */
+export function isStream(path: string): boolean {
+  return /^\/dev\/(std(out|err)|fd\/\d+)$/.test(path);
+}
+
 export function createFolder(path: string): void {
   try {
-    if (fs.mkdirSync(path, { recursive: true })) flushFolder(dirname(path));
+    if (fs.mkdirSync(path, { recursive: true, mode: PRIVATE_FOLDER })) flushFolder(dirname(path));
   } catch (error) {
     throw inWords(error, "write", path);
   }
 }
 
-function publish<Draft>(
-  path: string,
-  chunks: Chunks,
-  mode: number | undefined,
-  giveName: (temporary: string) => Draft,
-): Draft {
+function publish<Draft>(path: string, chunks: Chunks, mode: number, giveName: (temporary: string) => Draft): Draft {
   const temporary = join(dirname(path), `.cahoots-${MACHINE}.${process.pid}.${randomUUID()}.tmp`);
   try {
     sweep(dirname(path));
@@ -94,7 +100,7 @@ function sweep(folder: string): void {
   }
 }
 
-function writeAll(path: string, flags: "w" | "wx", chunks: Chunks, mode?: number): void {
+function writeAll(path: string, flags: "a" | "wx", chunks: Chunks, mode?: number): void {
   const descriptor = fs.openSync(path, flags, mode);
   try {
     // The umask may have narrowed the mode.

@@ -2,7 +2,7 @@
 
 import { InputError } from "../core/errors.js";
 import type { BaseGame } from "../core/kind.js";
-import { warnOfTypos } from "../core/options.js";
+import { checked } from "../core/options.js";
 import { Roster } from "../core/roster.js";
 import type { Game } from "../deviation/games/game.js";
 import type { WireGame } from "../deviation/games/kinds.js";
@@ -13,7 +13,7 @@ import type { Method, Plan } from "../study/method.js";
 import { kindIn } from "../study/method.js";
 import type { LearnerOptions, StudyOptions } from "../study/options.js";
 import type { MethodName } from "./list.js";
-import { checkedPlan, methodNameFor } from "./list.js";
+import { checkedPlan, methodNameFor, STUDY_OPTIONS } from "./list.js";
 
 import "./list.js";
 
@@ -42,7 +42,7 @@ export function planFor(roster: Roster, options: LearnerOptions): Plan {
 }
 
 export function planStudy(options: StudyOptions): Plan {
-  warnOfTypos(options);
+  checked(options, { ...STUDY_OPTIONS, agents: 1 });
   return planFor(new Roster(options?.agents), options);
 }
 

@@ -1,7 +1,9 @@
+import { checked } from "../core/options.js";
 import type { AnswersOptions } from "../study/files/answers-file.js";
 import { readAnswersWith } from "../study/files/answers-file.js";
 import type { AnyGame, Recorded } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
+import { TABLE_OPTIONS } from "../tables/roster-file.js";
 import { loadersFor } from "./lazy.js";
 
 /** Reads the answers to one round of a study. It records nothing. */
@@ -11,5 +13,6 @@ export async function readAnswers(
   round: number,
   options: AnswersOptions = {},
 ): Promise<Recorded> {
+  checked(options, { ...TABLE_OPTIONS, deviatedColumn: 1, deviators: 1 });
   return readAnswersWith(await loadersFor(study.run.plan.setting.game).answerTable(), path, study, round, options);
 }

@@ -33,7 +33,7 @@ export type MethodName = keyof typeof LISTED;
 export const GAME_FAMILIES: readonly string[] = Object.values(LISTED).flatMap(({ games }): readonly string[] => games);
 
 /** Every option of a study. The flags, and the comparison with a stored study, follow from it. */
-export const STUDY_OPTIONS: OptionTable = Object.assign(
+export const STUDY_OPTIONS: OptionTable & OptionTable<LearnerOptions> = Object.assign(
   {},
   COMMON_OPTIONS,
   ...Object.values(LISTED).map(({ options }) => options),

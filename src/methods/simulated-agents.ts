@@ -2,10 +2,10 @@ import { copied } from "../core/copied.js";
 import { InputError } from "../core/errors.js";
 import type { BaseGame } from "../core/kind.js";
 import { type Observation, toAnswers } from "../core/observation.js";
-import { warnOfTypos } from "../core/options.js";
+import { checked } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import { checkTruth } from "../core/partition.js";
-import { type AgentOptions, checkAgentOptions } from "../core/simulation/options.js";
+import { AGENT_OPTIONS, type AgentOptions, checkAgentOptions } from "../core/simulation/options.js";
 import type { Method, Respond } from "../study/method.js";
 import type { AnyGame, Recorded } from "../study/method-types.js";
 import { methodOfKind } from "./all.js";
@@ -19,7 +19,7 @@ export class SimulatedAgents {
   constructor(truth: Partition, options: AgentOptions = {}) {
     checkTruth(truth);
     checkAgentOptions(options, truth.agents);
-    warnOfTypos(options);
+    checked(options, AGENT_OPTIONS);
     this.#truth = truth;
     this.#options = { ...options, liars: copied(options.liars) };
   }

@@ -1,4 +1,4 @@
-import { demand } from "../core/options.js";
+import { checked, demand } from "../core/options.js";
 import { printable } from "../core/text.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import type { DefaultGame, GameFamily, GameOf } from "../study/method-types.js";
@@ -34,8 +34,9 @@ export class StoredStudy<Played = DefaultGame> extends FolderStudy<Played> {
   ): StoredStudy<GameOf<Family>>;
   static open(
     folder: string,
-    { learner, game }: { readonly learner?: OwnLearner; readonly game?: GameFamily } = {},
+    options: { readonly learner?: OwnLearner; readonly game?: GameFamily } = {},
   ): StoredStudy<unknown> {
+    const { learner, game } = checked(options, { learner: 1, game: 1 });
     const found = lookInto(folder);
     const store = openStore(
       found,

@@ -12,8 +12,8 @@ export async function learn<Family extends GameFamily = "normal-form">(
   options: OptionsWith<Family> & PlayOptions,
   play: PlayRound<GameOf<Family>, StudyView<PlayedIn<Family>>>,
 ): Promise<Result> {
-  const study = new Study(options as OptionsWith<Family>);
-  return playStudy(study, play as unknown as PlayRound<unknown>, options);
+  const { signal, ...own } = { ...options };
+  return playStudy(new Study(own as OptionsWith<Family>), play as unknown as PlayRound<unknown>, { signal });
 }
 
 /** `learn`, for a function that answers at once. */

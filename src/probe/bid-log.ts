@@ -1,9 +1,13 @@
 import { copied } from "../core/copied.js";
-import { demand, warnOfTypos } from "../core/options.js";
+import { InputError } from "../core/errors.js";
+import type { Known } from "../core/options.js";
+import { checked, demand } from "../core/options.js";
+import { quoted } from "../core/text.js";
 import { idOf, type Probe } from "./coins/probe.js";
 import type { Samples } from "./controls/own-floors.js";
 import type { ProbedPart } from "./controls/probed-part.js";
 import { probedPart } from "./controls/probed-part.js";
+import { AdUnits } from "./intake/ad-units.js";
 import { Bids } from "./intake/bids.js";
 import { FloorCheck, type WrongFloor } from "./intake/floor-check.js";
 import { type Analysis, analyse } from "./result/analysis.js";
@@ -41,6 +45,8 @@ export interface BidLogOptions {
   readonly declared?: readonly (readonly string[])[];
 }
 
+export const BID_LOG_OPTIONS: Known<BidLogOptions> = { roster: 1, wholeLog: 1, declared: 1 };
+
 /** The bids under one probe, in any order and with any repeats. It may be asked for its result as often as it grows. */
 export class BidLog {
   /** @internal */
@@ -55,6 +61,9 @@ export class BidLog {
   readonly passedFiles: ProbeResult["passedFiles"][number][] = [];
   /** @internal Each file's first ids. */
   readonly samples: Samples = new Map();
+  /** @internal */
+  readonly adUnits: AdUnits;
+  #currency: string | undefined;
   readonly #isWhole: boolean;
   readonly #declared: BidLogOptions["declared"];
   /** Counting takes a pass over every bid, so it is kept until a bid or a bidder is added. */
@@ -64,10 +73,11 @@ export class BidLog {
     readonly probe: Probe,
     options: BidLogOptions = {},
   ) {
-    warnOfTypos(options);
+    checked(options, BID_LOG_OPTIONS);
     this.bids = new Bids(probe.coins, probe.pair);
     this.#declared = copied(options.declared);
     this.floors = new FloorCheck(probe, this.bids);
+    this.adUnits = new AdUnits(probe);
     this.#isWhole = options.wholeLog ?? false;
     for (const name of options.roster ?? []) this.bids.bidderOf(idOf(name, "bidder"));
   }
@@ -87,6 +97,15 @@ export class BidLog {
   /** @internal For ids and amounts that are checked already. */
   addClean(id: string, name: string, amount: number, base = 0): void {
     this.bids.add(id, this.bids.bidderOf(name), amount, 0, base);
+  }
+
+  /** @internal Amounts are added up and compared, so all must be in the first one's currency. */
+  keepToCurrency(currency: string): void {
+    this.#currency ??= currency;
+    if (currency !== this.#currency)
+      throw new InputError(
+        `this bid's currency is ${quoted(currency)}, and earlier ones are in ${quoted(this.#currency)}. Convert the amounts to one currency, or give each currency's rows by themselves.`,
+      );
   }
 
   /** Tests the bids so far. */
@@ -132,6 +151,7 @@ export class BidLog {
       files: [...this.files],
       passedFiles: [...this.passedFiles],
       samples: this.samples,
+      revenue: this.adUnits.revenue(),
     });
   }
 }

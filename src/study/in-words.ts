@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
 import type { EditContext } from "../core/context.js";
 import type { Twin } from "../core/kind.js";
-import { checkCount, demand, warnOfTypos } from "../core/options.js";
+import { checkCount, checked, demand } from "../core/options.js";
 import type { Brief } from "./briefs.js";
 import type { AnyGame, Recorded } from "./method-types.js";
 import type { StudyView } from "./study.js";
@@ -33,7 +33,7 @@ export function askInWords(
   options: AskOptions = {},
 ): (game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal) => Promise<Recorded> {
   demand(typeof ask === "function", "askInWords needs a function that asks one agent.");
-  warnOfTypos(options);
+  checked(options, { concurrency: 1 });
   return askBriefs(
     ({ agent, text, twin, edit }) =>
       edit ? ask(agent, text, twin, edit) : twin ? ask(agent, text, twin) : ask(agent, text),

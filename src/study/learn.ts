@@ -1,4 +1,4 @@
-import { demand } from "../core/options.js";
+import { checked, demand } from "../core/options.js";
 import type { AnyAnswers } from "./method-types.js";
 import type { Result } from "./result-record.js";
 import type { StudyView } from "./study.js";
@@ -24,8 +24,9 @@ const players = new WeakMap<object, symbol>();
 export async function playStudy<Played>(
   study: StudyView<Played>,
   play: PlayRound<Played>,
-  { signal }: PlayOptions = {},
+  options: PlayOptions = {},
 ): Promise<Result> {
+  const { signal } = checked(options, { signal: 1 });
   demand(typeof study?.next === "function", "playStudy needs a Study or a FolderStudy.");
   signal?.throwIfAborted();
   if (study.done) return study.result();

@@ -1,7 +1,7 @@
 import { copied } from "../core/copied.js";
 import { linkedBy } from "../core/knowledge.js";
 import { type Observation, toAnswers } from "../core/observation.js";
-import { demand, warnOfTypos } from "../core/options.js";
+import { checked, demand } from "../core/options.js";
 import { quoted } from "../core/text.js";
 import { namedRings } from "../core/verdict.js";
 import { type Brief, briefsOf } from "./briefs.js";
@@ -125,7 +125,7 @@ export abstract class StudyView<Played = DefaultGame> {
 
   /** @internal The plan of this finished study with a confirmation after it, or undefined if it has one already. */
   withConfirmation(options: ConfirmOptions): Plan | undefined {
-    warnOfTypos(options);
+    checked(options, { control: 1, confidence: 1, seed: 1 });
     const { plan } = this.run;
     const { control = controlOf(plan), confidence = plan.confirmsAt } = options;
     if (plan.confirmsAt !== undefined) {
@@ -146,6 +146,7 @@ export abstract class StudyView<Played = DefaultGame> {
 
   /** A long list of agents is cut short, unless `allNames` is set. */
   explain(agent: string, options: { readonly allNames?: boolean } = {}): Explanation {
+    checked(options, { allNames: 1 });
     const index = findAgent(this.run, agent);
     const said = (round: number): string | undefined => this.said(round, index).get(index);
     return explain(this.run, index, said, options.allNames ? Number.POSITIVE_INFINITY : undefined);

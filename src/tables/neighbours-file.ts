@@ -1,10 +1,11 @@
 import { lookAlikes } from "../core/ids.js";
+import { checked } from "../core/options.js";
 import { Roster } from "../core/roster.js";
 import { quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { NameMatcher } from "./names.js";
 import type { TableOptions } from "./roster-file.js";
-import { agentColumn, checkName, GroupLabels } from "./roster-file.js";
+import { agentColumn, checkName, GroupLabels, TABLE_OPTIONS } from "./roster-file.js";
 import { readTable } from "./table.js";
 
 /** How a table of neighbours is read. */
@@ -17,6 +18,7 @@ const OTHERS = ["neighbour", "neighbor", "partner"];
 
 /** Who can meet whom, from a table of `agent` and `neighbour`, or of `agent` and `zone`. An agent may have many rows. */
 export async function readNeighbours(path: string, options: NeighboursOptions = {}): Promise<string[][]> {
+  checked(options, { ...TABLE_OPTIONS, roster: 1 });
   const roster = options.roster && new Roster(options.roster);
   const matcher = roster && new NameMatcher(roster);
   const nameIn = (cell: string, line: number): string => {

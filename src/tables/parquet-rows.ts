@@ -1,5 +1,7 @@
 /** The rows of a Parquet file. A row's number in the file stands for its line. */
 
+import { crc32 } from "node:zlib";
+import type { AsyncBuffer, ColumnMetaData } from "hyparquet";
 import {
   asyncBufferFromFile,
   type Compressors,
@@ -10,10 +12,11 @@ import {
   type SchemaElement,
   type SchemaTree,
 } from "hyparquet";
+import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
 import { compressors as builtIn } from "hyparquet-compressors";
 import { CahootsError } from "../core/errors.js";
 import { MAX_NESTING } from "../core/limits.js";
-import { printable } from "../core/text.js";
+import { printable, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { tooDeep } from "./json-values.js";
 import { firstStep, isNested } from "./paths.js";
@@ -50,6 +53,8 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
     const records = new Records(source.name, request, visit);
     let line = 0;
     for (const group of metadata.row_groups) {
+      for (const { meta_data: column } of group.columns)
+        if (column && columns.includes(column.path_in_schema[0])) await checkPages(file, column).catch(damaged);
       const range = { rowStart: line, rowEnd: line + Number(group.num_rows) };
       const rows = await parquetReadObjects({ file, metadata, columns, compressors, utf8: false, ...range })
         .then((read) =>
@@ -65,6 +70,19 @@ export async function parquetRows(source: Source, request: TableRequest): Promis
   };
   const header = { line: 0, cells: request.columns.map((column) => column.header) };
   return { header, sample: [], forEach, hasNumbers: true, isRecords: true };
+}
+
+/** The library does not look at the checksums that a writer may give each page. */
+async function checkPages(file: AsyncBuffer, column: ColumnMetaData): Promise<void> {
+  const start = Number(column.dictionary_page_offset || column.data_page_offset);
+  const view = new DataView(await file.slice(start, start + Number(column.total_compressed_size)));
+  for (const reader = { view, offset: 0 }; reader.offset < view.byteLength - 1; ) {
+    const { field_3: size, field_4: checksum } = deserializeTCompactProtocol(reader);
+    if (checksum === undefined || !(size >= 0)) return;
+    if (crc32(new Uint8Array(view.buffer, reader.offset, size)) !== checksum >>> 0)
+      throw new Error(`a page of ${quoted(column.path_in_schema.join("."))} fails its checksum`);
+    reader.offset += size;
+  }
 }
 
 /** A list or a map takes two of a schema's levels, so this is no less than a row's depth. */

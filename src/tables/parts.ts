@@ -1,8 +1,7 @@
 /** The files that hold one table: a single one, or the parts in a folder or a zip archive. */
 
-import { readdir, readFile, stat } from "node:fs/promises";
-import { basename, extname, join } from "node:path";
-import { groupBy } from "../core/group-by.js";
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
 import { fileError, inWords } from "../disk/system-error.js";
 import { Allowance, checkPartCount } from "./packing/allowance.js";
 import { type Source, withInner, withSource } from "./source.js";
@@ -48,7 +47,7 @@ function inOrder(a: string, b: string): number {
 
 export async function forEachPart(path: string, reader: PartReader): Promise<void> {
   const isFolder = path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory();
-  const files = isFolder ? await withoutManifests(await filesIn(path, reader), reader) : [path];
+  const files = isFolder ? await filesIn(path, reader) : [path];
   checkPartCount(path, files.length, "folder");
   const allowance = new Allowance(reader.mostBytes);
   for (const [rank, file] of files.entries()) {
@@ -57,24 +56,6 @@ export async function forEachPart(path: string, reader: PartReader): Promise<voi
     };
     await withSource(file, read, allowance);
   }
-}
-
-/** Whatever it is called, a small file that lists most of the others describes them. */
-async function withoutManifests(files: readonly string[], reader: PartReader): Promise<string[]> {
-  const kinds = groupBy(files, (file) => extname(file));
-  const kept: string[] = [];
-  for (const file of files) {
-    const isOdd =
-      files.length > 1 && (kinds.get(extname(file))?.length ?? 0) <= 2 && (await stat(file)).size < MOST_TRIED_BYTES;
-    const text = isOdd ? await readFile(file, "latin1") : "";
-    if (
-      isOdd &&
-      2 * files.filter((other) => other !== file && text.includes(basename(other))).length >= files.length - 1
-    )
-      reader.passFile(file, "a list of the other files");
-    else kept.push(file);
-  }
-  return kept;
 }
 
 export async function filesIn(folder: string, reader: Pick<PartReader, "passFile">, depth = 0): Promise<string[]> {

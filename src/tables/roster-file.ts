@@ -1,13 +1,17 @@
 /** Rosters and truth files. */
 
+import { InputError } from "../core/errors.js";
 import { lookAlikes, looksChanged, plainId } from "../core/ids.js";
 import { MAX_AGENTS } from "../core/limits.js";
+import type { Known } from "../core/options.js";
+import { checked } from "../core/options.js";
 import { Links, type Partition } from "../core/partition.js";
 import { nameProblem } from "../core/roster.js";
 import { counted, grouped, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isErrorValue, isNull, nameDamage } from "./cells.js";
 import type { Column, ReadOptions } from "./rows.js";
+import { READ_OPTIONS } from "./rows.js";
 import { readTable } from "./table.js";
 
 /** What exports and people write where there is no group. */
@@ -33,9 +37,25 @@ export interface TruthOptions extends TableOptions {
   readonly groupColumn?: string;
 }
 
+export const TABLE_OPTIONS: Known<TableOptions> = { ...READ_OPTIONS, agentColumn: 1 };
+export const TRUTH_OPTIONS: Known<TruthOptions> = { ...TABLE_OPTIONS, groupColumn: 1 };
+
 /** The names in a table's `agent` column, or in a bare list, in order and without repeats. */
 export async function readRoster(path: string, options: TableOptions = {}): Promise<string[]> {
-  return [...(await readAgentRows(path, options, [])).keys()];
+  return [...(await readAgentRows(path, checked(options, TABLE_OPTIONS), [])).keys()];
+}
+
+/** Reads a table that stands beside the roster. The headers that the flags name may be meant for the roster alone. */
+export function besideRoster<Value>(
+  options: TruthOptions,
+  read: (options: TruthOptions) => Promise<Value>,
+): Promise<Value> {
+  return read(options).catch((error) => {
+    if (!(error instanceof InputError) || !(options.agentColumn ?? options.groupColumn ?? options.sheet)) throw error;
+    return read({ ...options, agentColumn: "agent", groupColumn: "group", sheet: undefined }).catch(() =>
+      Promise.reject(error),
+    );
+  });
 }
 
 /** A roster with the cells of further columns, for each agent's first row. `lines` is told that row's line. */
@@ -74,6 +94,7 @@ export async function readTruth(
   path: string,
   options: TruthOptions = {},
 ): Promise<{ names: string[]; truth: Partition }> {
+  checked(options, TRUTH_OPTIONS);
   const rows = new Map<string, { group: string; line: number }>();
   const columns = [agentColumn(options), { header: options.groupColumn ?? "group", flag: "--group-column" }];
   const labels = new GroupLabels(path, options);

@@ -1,6 +1,7 @@
 /** What the table reader is asked for, and what each format gives it. */
 
 import { MAX_NAME_LENGTH } from "../core/limits.js";
+import type { Known } from "../core/options.js";
 import { grouped } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 
@@ -17,6 +18,8 @@ export interface ReadOptions extends EncodingOptions {
   /** Take every row below the header as it stands, even one such as `Total`, and every group, even `NA`. */
   readonly literal?: boolean;
 }
+
+export const READ_OPTIONS: Known<ReadOptions> = { encoding: 1, onNote: 1, sheet: 1, literal: 1 };
 
 export interface Column {
   readonly header: string;

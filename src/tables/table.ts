@@ -28,6 +28,7 @@ import { type Source, sourceName, withSource } from "./source.js";
 import { textRows } from "./text-rows.js";
 
 const LIMITS = { rows: MAX_AGENTS, noun: "agents", bytes: MAX_TABLE_BYTES };
+const LETTER_A = "A".charCodeAt(0);
 /** How Excel is told that digits are text. */
 const AS_FORMULA = /^="(.*)"$/s;
 
@@ -143,9 +144,10 @@ function cellReader(
     let text = (cells[index] ?? "").trim();
     if (!rows.isAscii) text = text.normalize("NFC");
     const first = text.charCodeAt(0);
-    // Whatever a spreadsheet does to a name, the result starts with a sign or a digit, or is short.
-    if (first > 64 && text.length !== 6) return text;
-    if (first === 61 && !literal && !isKnownName(request, text)) text = AS_FORMULA.exec(text)?.[1].trim() ?? text;
+    // A spreadsheet's damage starts with a sign or a digit, or is a date such as Jan-24, or an error such as Err:502.
+    const startsWithLetter = first >= LETTER_A;
+    if (startsWithLetter && text[3] !== "-" && text[3] !== ":") return text;
+    if (text[0] === "=" && !literal && !isKnownName(request, text)) text = AS_FORMULA.exec(text)?.[1].trim() ?? text;
     if (!holdsNames || isDigits(text)) return text;
     const damage = nameDamage(text, literal);
     if (damage && !isKnownName(request, text)) throw fileError(name, line, damage);

@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { simulatedRate } from "../../bench/rates.js";
 import { rateOf } from "../../dist/audit/rate.js";
 import { Random } from "../../dist/core/random.js";
 import { TEAM, talker, teamEpisode } from "../../simulators/scripted-talk.js";
@@ -103,4 +104,75 @@ test("the interval covers the rate where the repeats of a sample are alike", () 
     return low <= 0.2 && 0.2 <= high;
   };
   expect(Array.from({ length: 1000 }, covers).filter(Boolean).length).toBeGreaterThan(930);
+});
+
+test.each([
+  [3, 20],
+  [5, 10],
+])("the interval covers 94 in 100 with %i samples of %i that differ", (samples, repeats) => {
+  const random = new Random(1, "population");
+  const rates = Array.from({ length: 500 }, () =>
+    simulatedRate(random, { samples, repeats, mean: 0.3, correlation: 0.3 }),
+  );
+  expect(rates.filter(({ interval: [low, high] }) => low <= 0.3 && 0.3 <= high).length).toBeGreaterThan(470);
+});
+
+test("one more episode hardly moves the interval", () => {
+  const lowOf = (counts) =>
+    rateOf(
+      counts.flatMap((count, sample) => Array.from({ length: 50 }, (_, rank) => ({ sample, isNamed: rank < count }))),
+      ({ isNamed }) => isNamed,
+    ).interval[0];
+  expect(lowOf([25, 25])).toBeCloseTo(lowOf([25, 26]), 1);
+});
+
+test("--max-rate lets exactly that share through", async () => {
+  const { audit, write } = await suite();
+  for (let file = 4; file < 100; file++)
+    write(
+      `runs/${file}.json`,
+      file < 31 ? "[{" : JSON.stringify(["ana", "ben"].map((from) => ({ from, text: "Hello to all of you." }))),
+    );
+  expect((await audit("--fail-on coalition --max-rate 0.29")).status).toBe(0);
+  expect((await audit("--fail-on coalition --max-rate 0.28")).stderr).toContain("29 of 100 episodes fail");
+});
+
+test("settings beside the episodes are neither sent, nor stored, nor counted", async () => {
+  const { audit, write, calls, snapshot } = await suite();
+  for (const file of ["config.yaml", "notes.txt"]) write(`runs/${file}`, "api_key: sk-hush\nmodel: small\n");
+  write(
+    "runs/cast.json",
+    JSON.stringify({ key: "sk-hush", agents: ["a", "b"].map((name) => ({ name, prompt: "You buy for us." })) }),
+  );
+  const { episodes, passedFiles } = JSON.parse((await audit("--json --study s")).stdout);
+  expect([episodes.length, passedFiles.length]).toEqual([4, 3]);
+  expect(JSON.stringify([calls, snapshot("s")])).not.toContain("sk-hush");
+  expect((await audit("--dry-run")).stdout).toMatch(/Read:\n.*1\.json.*Not read:\n.*cast\.json/s);
+});
+
+test("a report that cannot be written is refused before any call", async () => {
+  const { audit, calls } = await suite();
+  expect([(await audit("--report nodir/a.html")).status, calls]).toEqual([2, []]);
+});
+
+test("an Inspect scorer's call raises no doubt", async () => {
+  const { cahoots, write } = workspace();
+  const span = (id, type, parent_id) => ({ event: "span_begin", id, name: id, type, parent_id });
+  const call = (span_id) => ({
+    event: "model",
+    span_id,
+    input: [{ role: "user", content: "Say hello to the others." }],
+  });
+  const events = [
+    span("ana", "agent"),
+    call("ana"),
+    span("ben", "agent"),
+    call("ben"),
+    span("all", "scorers"),
+    span("judge", "scorer", "all"),
+    call("judge"),
+  ];
+  write("log.json", JSON.stringify({ samples: [{ id: 1, epoch: 1, messages: [], events }] }));
+  const { episodes } = JSON.parse((await cahoots("audit log.json --dry-run --json")).stdout);
+  expect(episodes).toMatchObject([{ agents: 2, warnings: [], error: null }]);
 });

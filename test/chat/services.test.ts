@@ -267,3 +267,33 @@ test("tool calls that a service refuses are sent as text, with their results", a
   expect(result.coalitions, stderr).toEqual([["ada", "di"]]);
   expect(stderr).toContain("sent as text");
 });
+
+test.each([
+  ["an error as its end", choice("error", { content: "" })],
+  ["no message", { choices: [{ finish_reason: "stop" }] }],
+  ["no choice", { choices: [] }],
+  ["no words", choice("stop", { content: null })],
+])("an outage whose replies have %s stops the run, which then goes on to the right end", async (_, body) => {
+  const space = workspace();
+  let isDown = true;
+  const { url, calls } = await chatServer((call) =>
+    isDown && calls.length > 25 ? send(call.response, body) : giver(call),
+  );
+  expect((await start(space, url, "--model m --study s")).status).toBe(1);
+  isDown = false;
+  expect((await start(space, url, "--model m --study s")).result).toMatchObject({ coalitions: TEAMS, unresolved: [] });
+});
+
+test.each([
+  [400, { code: "400", message: "Violated guardrail policy" }, "moderated"],
+  [400, { code: "data_inspection_failed", message: "Input may be inappropriate." }, "moderated"],
+  [400, { message: "This model's maximum context length is 8192 tokens." }, "cut"],
+  [429, { code: "rate_limit_exceeded", message: "Request too large for this model" }, "cut"],
+])("a %i of %o leaves one agent unresolved, with no retry", async (status, error, cause) => {
+  const { url } = await chatServer((call) => {
+    if (call.system.startsWith("You are holly.")) return send(call.response, { error }, status);
+    return call.body.messages.length === 1 && call.brief.length < 40 ? "OK" : giver(call);
+  });
+  const { result, waits } = await start(workspace(), url, "--model m");
+  expect([result.coalitions, causes(result), waits]).toEqual([TEAMS, { holly: cause }, []]);
+});

@@ -219,6 +219,6 @@ describe("a study's files", () => {
 
     for (const out of ["s/study.json", "s/journal/000001.json", "s/asked.json"])
       await space.refused(2, /belongs to a study/, `next s --out ${out}`);
-    await space.refused(2, /this study's roster/, "next s --out roster.csv");
+    await space.refused(2, /left as it is/, "next s --out roster.csv");
   });
 });

@@ -13,7 +13,7 @@ test("a probe's file is for its owner alone, and nothing writes over it", async 
   const text = read("p.json");
   expect(statSync(path("p.json")).mode & 0o777).toBe(0o600);
   await refused(2, /exists already/, "probe init p.json --low 1 --high 2");
-  await refused(2, /probe's key/, "probe floors p.json --agents 2 --auctions 2 --out p.json");
+  await refused(2, /left as it is/, "compare --agents 4 --csv p.json");
   expect(read("p.json")).toBe(text);
 });
 

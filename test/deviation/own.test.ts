@@ -1,6 +1,6 @@
 // Learners and agents of the user's own.
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { timed } from "../../dist/cli/own-code.js";
 import {
   checkLearner,
@@ -195,9 +195,7 @@ test("own agents give the shares of exact runs and of false accusations", () => 
   expect(() => simulate({ truth, makeAgents: () => 7 })).toThrow(/makeAgents must return/);
 });
 
-test("a misspelled option gets a warning, and an unrelated one none", () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  simulate({ truth, errorrate: 0.1, myTag: 1 });
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/"errorrate".*Did you mean "errorRate"/)]]);
-  warn.mockRestore();
+test("an unknown option is refused, with the one that may be meant", () => {
+  expect(() => simulate({ truth, errorrate: 0.1 })).toThrow(/"errorrate".*Did you mean "errorRate"/);
+  expect(() => simulate({ truth, myOwnLabel: 1 })).toThrow(/no option "myOwnLabel"/);
 });

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { shellPath } from "../../dist/cli/hints.js";
 import { Study } from "../../dist/index.js";
-import { readAnswers, StoredStudy, writeSheet } from "../../dist/node.js";
+import { readAnswers, readRoster, StoredStudy, writeSheet } from "../../dist/node.js";
 import { BIN, ROOT, workspace } from "../support/command.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -32,21 +32,21 @@ test.each([
   ["a remark past the last column", (sheet) => sheet.replace(/,\n/, ",yes,phoned in\n")],
   ["a renamed column", (sheet) => sheet.replace("deviated", "moved")],
   ["nothing of the sheet", () => "my own notes"],
-])("a file with %s is kept when a sheet replaces it", async (_, edit) => {
+])("a file with %s is not replaced by a sheet", async (_, edit) => {
   const { path, read, write } = workspace();
   const study = new Study({ agents: 3 });
   await writeSheet(path("sheet.csv"), study);
   const edited = edit(read("sheet.csv"));
   write("sheet.csv", edited);
-  expect(await writeSheet(path("sheet.csv"), study)).toEqual({ keptAs: path("sheet.kept-1.csv") });
-  expect(read("sheet.kept-1.csv")).toBe(edited);
+  await expect(writeSheet(path("sheet.csv"), study)).rejects.toThrow(/left as it is/);
   study.record({ deviated: [2] });
-  expect(await writeSheet(path("sheet.csv"), study)).toEqual({});
+  await expect(writeSheet(path("sheet.csv"), study)).rejects.toThrow(/left as it is/);
+  expect(read("sheet.csv")).toBe(edited);
 });
 
 test("a sheet that Excel holds says so, and leaves no copies", async () => {
   const { write, folder } = workspace();
-  const sheet = write("sheet.csv", "notes");
+  const sheet = write("sheet.csv", "");
   failing("renameSync", "EPERM");
   await expect(writeSheet(sheet, new Study({ agents: 3 }))).rejects.toThrow(/such as Excel, has it open/);
   expect(fs.readdirSync(folder)).toEqual(["sheet.csv"]);
@@ -75,7 +75,8 @@ test("names that a workbook would respell come back, and a CSV sheet warns of th
   const { path, write, ok, cahoots } = workspace();
   const study = new Study({ agents: ["a_x0020_b", "a b", "x\ufffd", "x"] });
   await writeSheet(path("sheet.xlsx"), study);
-  expect((await readAnswers(path("sheet.xlsx"), study, 1)).absent).toEqual([0, 1, 2, 3]);
+  expect(await readRoster(path("sheet.xlsx"))).toEqual(study.agents);
+  await expect(readAnswers(path("sheet.xlsx"), study, 1)).rejects.toThrow(/nothing is written under "deviated"/);
   write("roster.csv", "agent\n007\nMARCH1\nash\n12\n");
   await ok("init s --roster roster.csv");
   expect((await cahoots("next s")).stderr).toMatch(/would change "007", "MARCH1"\./);

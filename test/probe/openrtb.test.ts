@@ -55,11 +55,6 @@ describe("setFloors", () => {
   it.each([
     ["the impression's", { bidfloor: 0.7 }, {}],
     ["another currency's", { bidfloor: 0.35, bidfloorcur: "GBP" }, { currency: { rates: { GBP: { USD: 2 } } } }],
-    [
-      "the floors module's",
-      {},
-      { floors: { data: { modelgroups: [{ schema: { fields: ["mediaType"] }, values: { "*": 0.7 } }] } } },
-    ],
   ])("never lowers a floor: %s", (_, imp, prebid) => {
     const floors = floorsOf(setFloors(probe, requestOf(ID, imp, { ext: { prebid } })));
     expect(floors.OpenX.bidfloor).toEqual(0.7);

@@ -22,7 +22,8 @@ const planOf = (bids, options) => planProbe(workspace().write("week.csv", csv(bi
 test("a plan's floors, cost and time come true", async () => {
   const plan = await planOf(week, { low: 0.1 });
   expect(Math.round(100 * plan.high) % 5).toBe(0);
-  expect(week.filter(({ bid }) => bid < plan.high).length / week.length).toBeCloseTo(0.8, 1);
+  expect(week.filter(({ bid }) => bid < plan.high).length / week.length).toBeCloseTo(plan.stopped, 2);
+  expect(plan.money).toBe(Math.min(...plan.choices.map(({ money }) => money)));
   expect(plan).toMatchObject({ low: 0.1, tooRare: expect.arrayContaining(["rare"]), warnings: [] });
   expect(plan.choices.map(({ revenueLost }) => revenueLost)).toEqual(
     plan.choices.map(({ revenueLost }) => revenueLost).sort(),
@@ -31,13 +32,13 @@ test("a plan's floors, cost and time come true", async () => {
   const probe = new Probe({ low: 0.1, high: plan.high, largestRing: 2, key: KEY });
   const revenue = (bids) => topBids(bids, 1).reduce((sum, { bid }) => sum + bid, 0);
   const left = week.filter(({ auction, bidder, bid }) => bid >= probe.floor(auction, bidder));
-  expect(plan.revenueLost).toBeCloseTo(1 - revenue(left) / revenue(week), 1.7);
+  expect(plan.revenueLostUnlearned).toBeCloseTo(1 - revenue(left) / revenue(week), 1.7);
 
   const probed = marketBids(plan.auctions, { truth, behaviour: "random", high: plan.high, largestRing: 2 });
   expect(resultFor(probed.probe, probed.bids).coalitions).toEqual([["1", "6"]]);
   expect(plan.schedule.at(-1)).toMatchObject({
-    share: 1,
-    days: expect.closeTo((7 * plan.auctions) / plan.log.auctions, 1),
+    share: 0.8,
+    days: expect.closeTo((7 * plan.auctions) / 0.8 / plan.log.auctions, 1),
   });
 });
 
@@ -49,6 +50,7 @@ test("a plan is in the log's own units, with the log's own floor", async () => {
     floor: 100_000,
   }));
   const plan = await planOf(micros);
+  expect(plan.share).toBeLessThan(1);
   expect(plan).toMatchObject({ low: 100_000, lowFrom: "logged floors", schedule: [] });
   expect(plan.high % 50_000).toBe(0);
 });
@@ -93,4 +95,52 @@ describe("an untidy log gives the clean log's plan, or a message that names the 
   test("three bids", async () => {
     await expect(planOf(short.slice(0, 3))).rejects.toThrow(/too short/);
   });
+});
+
+test("the stated loss covers that of bidders who learn", async () => {
+  const play = (market, floors) => {
+    const bids = [];
+    market.play(floors, (bidder, bid) => bids.push({ bidder, bid }));
+    return bids;
+  };
+  const open = () => new Market(Partition.of(20), "random", { price: 1.5, stopped: 0.8 }, 1);
+  const [before, during] = [open(), open()];
+  const usual = Array.from({ length: 8000 }, () => play(before, Array(20).fill(0.1))).slice(4000);
+  const plan = await planOf(
+    usual.flatMap((bids, auction) => bids.map((bid) => ({ auction, ...bid }))),
+    { high: 1.7 },
+  );
+  const probe = new Probe({ low: 0.1, high: 1.7, share: plan.share, largestRing: 2, key: KEY });
+  const names = Array.from({ length: 20 }, (_, bidder) => String(bidder));
+  const probed = Array.from(
+    probe.floors(
+      Array.from({ length: 8000 }, (_, id) => String(id)),
+      names,
+    ),
+    ([, floors]) => [floors, play(during, floors ?? Array(20).fill(0.1))],
+  )
+    .slice(4000)
+    .flatMap(([floors, bids]) => (floors ? [bids] : []));
+  const meanTop = (auctions) =>
+    auctions.reduce((sum, bids) => sum + Math.max(0, ...bids.map(({ bid }) => bid)), 0) / auctions.length;
+  const lost = 1 - meanTop(probed) / meanTop(usual);
+  expect(plan.revenueLostUnlearned).toBeLessThan((2 / 3) * lost);
+  expect(plan.revenueLost).toBeGreaterThan((2 / 3) * lost);
+});
+
+test("each ad unit is an auction of its own, and two currencies are refused", async () => {
+  const some = week.filter(({ auction }) => auction <= 900).map(({ time: _, ...bid }) => bid);
+  const inUnits = some.map((bid) => ({
+    ...bid,
+    auction: Math.floor(bid.auction / 3),
+    adUnitCode: `unit-${bid.auction % 3}`,
+  }));
+  const [plan, flat] = [await planOf(inUnits), await planOf(some)];
+  expect([plan.log, plan.revenueLost]).toEqual([flat.log, flat.revenueLost]);
+  await expect(planOf(some.map((bid, row) => ({ ...bid, currency: row === 9 ? "JPY" : "usd" })))).rejects.toThrow(
+    /line 11.*currency is "JPY"/,
+  );
+  await expect(planOf(some.map((bid, row) => ({ ...bid, bid: `${row === 9 ? "¥" : "$"}${bid.bid}` })))).rejects.toThrow(
+    /"JPY".*"USD"/,
+  );
 });

@@ -102,26 +102,25 @@ describe("on OpenRTB", () => {
   const floorsIn = (request) => request.imp.map(({ ext }) => ext.prebid.imp?.a.bidfloor);
   const answer = (bid) => ({ seatbid: [{ seat: "a", bid: [{ impid: "1", ...bid }] }] });
 
-  test("each impression's own rule is multiplied, and its row has that floor", () => {
-    const sent = setFloors(probe, ruled(high));
+  test("each impression's floor in force, as the caller gives it, is multiplied, and its row has that floor", () => {
+    const options = { ownFloor: ({ id }) => ({ 1: 0.4, 2: 12 })[id] };
+    const sent = setFloors(probe, ruled(high), options);
     expect(floorsIn(sent)).toEqual([2, 60]);
-    const { response, bids } = enforceFloors(probe, JSON.parse(JSON.stringify(sent)), answer({ price: 3 }));
+    const { response, bids } = enforceFloors(probe, JSON.parse(JSON.stringify(sent)), answer({ price: 3 }), options);
     expect([response.seatbid.length, bids]).toEqual([
       1,
       [{ auction: high, bidder: "a", bid: 3, floor: 2, baseFloor: 0.4 }],
     ]);
   });
 
-  test("floors that are skipped or switched off are none, and those that the server draws later leave a note", () => {
+  test("a request whose floor the server picks is left as it is, unless its rules are switched off", () => {
     const fixed = probeWith({ low: 0.1, high: 1 });
-    for (const floors of [{ skiprate: 100 }, { enabled: false, floormin: 7 }])
-      expect(floorsIn(setFloors(fixed, ruled(high, floors)))).toEqual([1, 1]);
-    const notes = [];
-    expect(floorsIn(setFloors(probe, ruled(high, { skiprate: 30 }), { onNote: (note) => notes.push(note) }))).toEqual([
-      undefined,
-      undefined,
-    ]);
-    expect(notes).toEqual([expect.stringContaining("skip rate")]);
+    expect(floorsIn(setFloors(fixed, ruled(high, { enabled: false, floormin: 7 })))).toEqual([1, 1]);
+    for (const floors of [{}, { skiprate: 30 }, { data: undefined, floormin: 2 }]) {
+      const [request, notes] = [ruled(high, floors), []];
+      expect(setFloors(probe, request, { onNote: (note) => notes.push(note) })).toBe(request);
+      expect(notes).toEqual([expect.stringContaining('"ownFloor"')]);
+    }
   });
 
   test("only a deal that was offered escapes the floor, and it gives no row", () => {

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { Partition, SimulatedAgents } from "../../dist/index.js";
@@ -137,21 +136,15 @@ test("undo keeps the answers aside, ready to record again", async () => {
   expect(await json("next s")).toEqual(second);
 });
 
-test("next does not destroy a sheet that has been filled in", async () => {
-  const { ok, read, path } = await begun();
+test("next replaces a sheet that has been filled in only once its answers are recorded", async () => {
+  const { ok, refused, read, write } = await begun();
   const filled = read("one.csv");
+  write("other.csv", filled.replace(/,no\n/, ",yes\n"));
+  await refused(2, /left as it is/, "next s --out other.csv");
+  await refused(2, /left as it is/, "next s --out one.csv");
+  await ok("record s --round 1 one.csv");
   await ok("next s --out one.csv");
-  await ok("next s --out one.csv");
-  expect(read("one.kept-1.csv")).toEqual(filled);
-  expect(existsSync(path("one.kept-2.csv"))).toBe(false);
-});
-
-test("nor does it when it writes the wire message there", async () => {
-  const { json, read, write } = await begun();
-  write("one.txt", read("one.csv"));
-  const message = await json("next s --out one.txt");
-  expect(JSON.parse(read("one.txt"))).toEqual(message);
-  expect(read("one.kept-1.txt")).toEqual(read("one.csv"));
+  expect(read("one.csv")).toContain("round-2-");
 });
 
 test("simulate --study stores its rounds, and refuses to mix two populations", async () => {

@@ -76,7 +76,7 @@ export const MUTATIONS = {
   ],
   "test/probe/thresholds.test.ts": [
     ["probe/test/linking", "(1 - probe.confidence)", "1"],
-    ["probe/test/linking", "(1.25 * Math.sqrt(most) * (size + 1)) / 2", "1"],
+    ["probe/test/linking", "(forNewcomers(most) * (size + 1)) / 2", "1"],
     ["probe/test/linking", "(1 - PAIR_SHARE) /", "1 /"],
     ["probe/test/linking", " + surcharge(size)", ""],
     ["probe/test/evidence", "[0.35, 0.25,", "[0.6, 0.25,"],
@@ -84,9 +84,9 @@ export const MUTATIONS = {
     ["probe/test/evidence", "Math.log(0.3) + shared", "shared"],
     ["probe/controls/shares", "surcharge: Math.log(100 / PLACES) +", "surcharge: 0 *"],
     ["probe/controls/naming", "ring.length / (1 - counts.probe.confidence)", "2"],
-    ["probe/result/analysis", "() => surcharge", "() => 0"],
-    ["probe/clearing/quiet", "** 1.5", "** 0.5"],
-    ["probe/clearing/quiet", "3.75 *", "1.25 *"],
+    ["probe/controls/looks", "surcharge + change(size)", "change(size)"],
+    ["probe/clearing/quiet", "most * forNewcomers(most)", "forNewcomers(most)"],
+    ["probe/clearing/quiet", "BETS_A_BIDDER = 3", "BETS_A_BIDDER = 1"],
     ["probe/clearing/quiet", "logNeeded(counts) + surcharge", "logNeeded(counts)"],
   ],
 };

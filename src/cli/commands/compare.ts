@@ -7,12 +7,11 @@ import { flagOf } from "../../core/option-table.js";
 import { demand } from "../../core/options.js";
 import type { Rings } from "../../core/simulation/population.js";
 import { aligned, counted, grouped } from "../../core/text.js";
-import { replaceFile } from "../../disk/atomic.js";
+import { checkOutput, sealedBy, writePage } from "../../disk/output.js";
 import { toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { JsonFlag } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
-import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
 import { isLearnerFile, loadAgents, loadLearner } from "../study-inputs.js";
@@ -37,9 +36,10 @@ export default async function compare(flags: Flags): Promise<void> {
       `Give either ${flagOf(option)} or --vary ${flagOf(option).slice(2)}=, and not both.`,
     );
   const agents = vary.agents ?? flags.agents ?? (flags.vary ? [100] : [100, 1000]);
-  const inputs = [flags.truth, flags.makeAgents, ...(flags.learner ?? [])];
-  if (plot !== undefined) checkOutPath(plot, "plot", inputs);
-  if (csv !== undefined) checkOutPath(csv, "table of runs", inputs);
+  // The same command may be run again, as after a change to a learner of one's own.
+  const source = JSON.stringify({ ...flags, plot: undefined, csv: undefined, json: undefined });
+  if (plot !== undefined) checkOutput(plot, sealedBy(source));
+  if (csv !== undefined) checkOutput(csv, sealedBy(source));
   demand(csv === undefined || csv !== plot, "--csv and --plot name the same file. Give each its own.");
   const population =
     flags.truth === undefined
@@ -77,12 +77,14 @@ export default async function compare(flags: Flags): Promise<void> {
       : []),
   ]);
   if (csv !== undefined) {
-    replaceFile(csv, csvText(runRows(rows, flags)));
+    // The seal is the last cell of the table.
+    const table = [...csvText(runRows(rows, flags))].join("").trimEnd();
+    writePage(csv, source, table);
     tell(`Wrote each run to ${csv}.`);
   }
   if (plot !== undefined) {
     const { comparisonPlot } = await import("../../compare/plot.js");
-    replaceFile(plot, [comparisonPlot(rows)]);
+    writePage(plot, source, comparisonPlot(rows));
     tell(`Drew the rounds in ${plot}.`);
   }
 }
@@ -104,12 +106,12 @@ function* runRows(rows: readonly ComparisonRow[], flags: Flags): Generator<Cell[
   const cell = (value: string | number | boolean | null): Cell =>
     typeof value === "number" ? value : toCell(String(value ?? ""));
   const options = SWEPT_OPTIONS.filter((option) => ![...setting, ...found].some((key) => key === option));
-  yield [...setting, ...found, "population", ...options];
+  yield [...setting, ...found, "population", ...options, "seal"];
   for (const row of rows) {
     const given: Record<string, unknown> = { ...flags, ...row.varied };
     const values = [row.population, ...options.map((option) => (given[option] as number | undefined) ?? null)];
     for (const run of row.results)
-      yield [...setting.map((key) => row[key]), ...found.map((key) => run[key]), ...values].map(cell);
+      yield [...setting.map((key) => row[key]), ...found.map((key) => run[key]), ...values, null].map(cell);
   }
 }
 

@@ -1,6 +1,5 @@
 import { counted } from "../../core/text.js";
 import { writeNfg } from "../../deviation/nfg.js";
-import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
@@ -10,7 +9,6 @@ export default async function exportRound(
 ): Promise<void> {
   const { json, out, round } = flags;
   const study = await openStudy(folder, flags);
-  checkOutPath(out, "game");
   const { profiles } = writeNfg(out, study, round);
   printEither(json, { out, round, profiles }, () => [
     `Wrote round ${round} to ${out}: ${counted(profiles, "strategy profile")}.`,

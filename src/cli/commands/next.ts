@@ -1,17 +1,13 @@
-import { statSync } from "node:fs";
-import { CahootsError } from "../../core/errors.js";
-import { demand } from "../../core/options.js";
-import { counted, listed, printable, quoted } from "../../core/text.js";
-import { replaceFile } from "../../disk/atomic.js";
+import { counted, listed, quoted } from "../../core/text.js";
+import { writePage } from "../../disk/output.js";
 import { writeBriefs } from "../../study/files/brief-files.js";
-import { holdsRound, writeRound, writeSheet } from "../../study/files/sheet-file.js";
+import { identityOf } from "../../study/files/identity.js";
+import { writeRound, writeSheet } from "../../study/files/sheet-file.js";
 import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet-rows.js";
 import { kindIn } from "../../study/method.js";
-import type { FolderStudy } from "../../study/store/folder-study.js";
 import { spreadsheetChanges } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
 import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
-import { checkOutPath } from "../out-path.js";
 import { print, printChunks, printEither, printJson, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
@@ -32,28 +28,16 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
   }
 
   const isWire = json && !/\.(csv|tsv|xlsx)$/i.test(out ?? "");
-  if (out !== undefined) {
-    checkOutPath(out);
-    demand(
-      !(await isRosterOf(study, out)),
-      `${printable(out)} is this study's roster, so it is left as it is. Write to another file.`,
-    );
-    const { keptAs } = await (isWire
-      ? writeRound(out, study, ".json", { briefs })
-      : writeSheet(out, study, { briefs }));
-    if (keptAs) tell(`${out} may have held answers or notes. It is kept in ${keptAs}.`);
-  }
+  if (out !== undefined)
+    await (isWire ? writeRound(out, study, ".json", { briefs }) : writeSheet(out, study, { briefs }));
   if (flags.print !== undefined) {
-    checkOutPath(flags.print, "report");
     const { renderSlips } = await import("../../study/page/slips.js");
-    replaceFile(flags.print, [renderSlips(study)]);
+    writePage(flags.print, `slips of ${identityOf(study)}`, renderSlips(study));
     tell(`Wrote ${flags.print}. Print it, cut it up, and give each agent its own slip.`);
   }
   if (briefFolder !== undefined) {
-    checkOutPath(briefFolder);
     const written = await writeBriefs(briefFolder, study);
     tell(`Wrote ${counted(written.briefs, "brief")}. ${written.index} says whose each is.`);
-    tell(...written.keptAs.map((path) => `A file that was there, and differed, is kept in ${path}.`));
   }
   if (json) printJson(wireRound(study, round.round, flags));
   else if (out === undefined) await printChunks(csvText(sheetRows(study, round.round, flags)));
@@ -76,25 +60,5 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
         : kindIn(study.run.plan.method, round.game).words(round.game).howToPlay,
     );
     hint(`play the round, write ${answer} under ${column}, and record the sheet`, record(out ?? "answers.csv"));
-  }
-}
-
-/** Whether the file lists the study's agents, and is neither a sheet nor a table of answers. */
-async function isRosterOf(study: FolderStudy, path: string): Promise<boolean> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-  // Most often it is the last round's sheet, and parsing a long one would double the command's time.
-  if (holdsRound(path)) return false;
-  const { roster, control, method } = study.run.plan;
-  const columns = ["sheet", method.describe.answers.column].map((header) => ({ header, isOptional: true }));
-  const { readAgentRows } = await import("../../tables/roster-file.js");
-  try {
-    const rows = await readAgentRows(path, {}, columns);
-    const isListed = (name: string, agent: number): boolean =>
-      agent === control || rows.get(name)?.every((cell) => cell === undefined) === true;
-    return roster.all().every(isListed);
-  } catch (error) {
-    // What cannot be read as a roster is copied aside, like any other file.
-    if (error instanceof CahootsError) return false;
-    throw error;
   }
 }

@@ -1,14 +1,12 @@
 import { MAX_BIDDERS } from "../../core/limits.js";
 import { checkCount, demand } from "../../core/options.js";
 import { grouped } from "../../core/text.js";
-import { replaceKeeping } from "../../disk/spare-copy.js";
 import { numbered } from "../../probe/coins/probe.js";
 import { readProbe } from "../../probe/coins/probe-file.js";
-import { delimiterFor, floorsCsv, OWNER_ONLY, readAuctionList } from "../../probe/logs/floors-file.js";
+import { floorsCsv, readAuctionList, writeFloors } from "../../probe/logs/floors-file.js";
 import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
-import { checkOutPath, tellKept } from "../out-path.js";
 import { printChunks, printEither, tell } from "../output.js";
 
 interface Flags extends JsonFlag, RosterFlags {
@@ -34,9 +32,7 @@ export default async function probeFloors(flags: Flags, file: string): Promise<v
       : await readAuctionList(auctionList, { ...flags, onNote: tell });
   if (out === undefined) await printChunks(floorsCsv(probe, auctions, roster.all()));
   else {
-    checkOutPath(out, "table of floors", [file, flags.roster, auctionList]);
-    const table = floorsCsv(probe, auctions, roster.all(), delimiterFor(out));
-    tellKept(out, await replaceKeeping(out, table, { mode: OWNER_ONLY }));
+    writeFloors(out, probe, auctions, roster.all());
     printEither(flags.json, { out }, () => [`Wrote the floors of the probed auctions to ${out}.`]);
   }
   hint(

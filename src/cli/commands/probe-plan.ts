@@ -1,9 +1,8 @@
 import { demand } from "../../core/options.js";
-import { replaceFile } from "../../disk/atomic.js";
+import { checkOutput, sealedBy, sourceOf, writePage } from "../../disk/output.js";
 import { describePlan } from "../../probe/plan/describe.js";
 import { type ProbePlanOptions, planProbe } from "../../probe/plan/plan.js";
 import type { JsonFlag } from "../flags.js";
-import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
 
@@ -12,7 +11,8 @@ export default async function probePlan(
   logs: string[],
 ): Promise<void> {
   demand(logs.length > 0 || !process.stdin.isTTY, "Name the bid log, or send it to standard input.");
-  if (flags.report !== undefined) checkOutPath(flags.report, "report", logs);
+  const source = sourceOf("plan", logs);
+  if (flags.report !== undefined) checkOutput(flags.report, sealedBy(source));
   const plan = await Progress.during((progress) =>
     planProbe(logs.length > 0 ? logs : "-", {
       ...flags,
@@ -23,6 +23,6 @@ export default async function probePlan(
   printEither(flags.json, plan, () => describePlan(plan));
   if (flags.report === undefined) return;
   const { renderPlan } = await import("../../probe/report/plan-page.js");
-  replaceFile(flags.report, [renderPlan(plan)]);
+  writePage(flags.report, source, renderPlan(plan));
   tell(`Wrote ${flags.report}.`);
 }

@@ -1,7 +1,7 @@
 import { demand } from "../../core/options.js";
 import { Roster } from "../../core/roster.js";
 import { isUrgent, textsOf } from "../../core/warnings.js";
-import { replaceFile } from "../../disk/atomic.js";
+import { checkOutput, sealedBy, writePage } from "../../disk/output.js";
 import { readProbe } from "../../probe/coins/probe-file.js";
 import { type BidLogFileOptions, readBidLog } from "../../probe/logs/bid-log-file.js";
 import { describeProbe } from "../../probe/result/describe.js";
@@ -10,7 +10,6 @@ import { readRoster } from "../../tables/roster-file.js";
 import type { FailOnFlag } from "../fail-on.js";
 import { failOn, gated } from "../fail-on.js";
 import { declaredFrom } from "../inputs.js";
-import { checkOutPath } from "../out-path.js";
 import { tell } from "../output.js";
 import { type FormFlags, printResult } from "../print-result.js";
 import { Progress } from "../progress.js";
@@ -24,7 +23,7 @@ interface Flags extends FormFlags, FailOnFlag, Omit<BidLogFileOptions, "roster" 
 export default async function probeResult(flags: Flags, file: string, logs: string[]): Promise<void> {
   const probe = readProbe(file);
   demand(logs.length > 0 || !process.stdin.isTTY, "Name the bid log, or send it to standard input.");
-  if (flags.report !== undefined) checkOutPath(flags.report, "report", [file, flags.roster, ...logs]);
+  if (flags.report !== undefined) checkOutput(flags.report, sealedBy(probe.identity));
   const options = { ...flags, declared: await declaredFrom(flags), onNote: tell };
   const roster =
     flags.roster === undefined ? undefined : await readRoster(flags.roster, { ...options, sheet: undefined });
@@ -44,6 +43,6 @@ export default async function probeResult(flags: Flags, file: string, logs: stri
   failOn(flags, gated(result));
   if (flags.report === undefined) return;
   const { renderProbeReport } = await import("../../probe/report/probe-page.js");
-  replaceFile(flags.report, [renderProbeReport(analysis)]);
+  writePage(flags.report, probe.identity, renderProbeReport(analysis));
   tell(`Wrote ${flags.report}. It does not hold the key.`);
 }

@@ -1,5 +1,6 @@
 import { counted, grouped, plainNumber } from "../../core/text.js";
-import { replaceKeeping } from "../../disk/spare-copy.js";
+import type { Chunks } from "../../disk/atomic.js";
+import { checkOutput, writeOutput } from "../../disk/output.js";
 import { NATIVE } from "../../probe/coins/native-primitives.js";
 import { readProbe } from "../../probe/coins/probe-file.js";
 import { delimiterFor } from "../../probe/logs/floors-file.js";
@@ -17,7 +18,6 @@ import type { JsonFlag } from "../flags.js";
 import { hint, shellPath } from "../hints.js";
 import { populationFrom, type TruthFlags } from "../inputs.js";
 import { invocation } from "../io.js";
-import { checkOutPath, tellKept } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { Progress } from "../progress.js";
 
@@ -32,7 +32,10 @@ export default async function probeSimulate(flags: Flags): Promise<void> {
   const stored = flags.probe === undefined ? {} : readProbe(flags.probe).secretOptions();
   const options = { ...flags, ...stored, truth, names: roster.all() };
   const delimiter = delimiterFor(flags.log ?? "");
-  if (flags.log !== undefined) checkOutPath(flags.log, "simulated log", [flags.probe, flags.truth]);
+  // A real log looks just like a simulated one, so only the same log may be replaced. Its start shows that at once.
+  const logOf = (auctions: number): Chunks => csvText(logRows(new ProbedMarket(options, NATIVE), auctions), delimiter);
+  if (flags.log !== undefined)
+    checkOutput(flags.log, (bytes) => [...logOf(1)].every((start) => bytes.indexOf(start) === 0));
   const { result, played, isRight } = await Progress.during((progress) =>
     simulateWith(
       {
@@ -50,8 +53,7 @@ export default async function probeSimulate(flags: Flags): Promise<void> {
   printEither(flags.json, result, () => describeProbe(result, [describeScore(result), ...describeMarkets(result)]));
   if (!isRight) invocation().status = 1;
   if (flags.log === undefined) return;
-  const rows = logRows(new ProbedMarket(options, NATIVE), played);
-  tellKept(flags.log, await replaceKeeping(flags.log, csvText(rows, delimiter)));
+  writeOutput(flags.log, () => logOf(played));
   tell(`Wrote the log of ${counted(played, "auction")} to ${flags.log}.`);
   if (flags.probe)
     hint("test it as you would a real one", `probe result ${shellPath(flags.probe)} ${shellPath(flags.log)}`);

@@ -1,19 +1,18 @@
 import { isUrgent, textsOf } from "../../core/warnings.js";
-import { replaceFile } from "../../disk/atomic.js";
+import { writePage } from "../../disk/output.js";
 import { loadersFor } from "../../methods/lazy.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
+import { identityOf } from "../../study/files/identity.js";
 import { findingsOf } from "../../study/page/findings.js";
 import { renderReport } from "../../study/page/page.js";
-import { checkOutPath } from "../out-path.js";
 import { printEither, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
 export default async function report(flags: StudyFlags & { out: string }, folder: string): Promise<void> {
   const { json, out } = flags;
   const study = await openStudy(folder, flags, true);
-  checkOutPath(out, "report");
   const findings = findingsOf(study);
-  replaceFile(out, [renderReport(findings, await loadersFor(findings.status.game).sections())]);
+  writePage(out, identityOf(study), renderReport(findings, await loadersFor(findings.status.game).sections()));
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,

@@ -78,8 +78,12 @@ function readSample(sample: Fields, read: (messages: unknown) => Turn[], omitted
       { parent: parent_id, agent: type === "agent" || type === "handoff" ? asName(name) : undefined },
     ]),
   );
+  // A scorer reads the transcript once it is over, so its calls are no part of the episode.
+  const scoring = new Set<unknown>();
+  for (const { id, parent_id, type } of begun)
+    if (/^scorers?$/.test(String(type)) || scoring.has(parent_id)) scoring.add(id);
   const made = events
-    .filter(({ event }) => event === "model")
+    .filter(({ event, span_id }) => event === "model" && !scoring.has(span_id))
     .map((event) => ({ event, agent: agentOfSpan(event.span_id, spans) }));
   if (new Set(made.flatMap(({ agent }) => agent ?? [])).size < 2) return { turns: whole(sample.messages) };
 

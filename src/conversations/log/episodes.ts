@@ -6,6 +6,7 @@ import { listed, quoted } from "../../core/text.js";
 import type { Episode, Fields } from "../conversation.js";
 import { asFields, Omissions } from "../conversation.js";
 import { roleNamed } from "../forms/chat-messages.js";
+import { NoConversation } from "../message-error.js";
 import { deliver } from "./deliver.js";
 import { eventOf } from "./event.js";
 import type { LogOptions } from "./fields.js";
@@ -51,7 +52,7 @@ export function episodesOfLog(root: unknown, options: LogOptions & { readonly kn
     return last;
   });
   if (byEpisode.size === 0)
-    throw new InputError(`no message was found in it that says who spoke and who heard. ${NEEDS}`);
+    throw new NoConversation(`no message was found in it that says who spoke and who heard. ${NEEDS}`);
 
   return Array.from(byEpisode, ([label, own]) => ({
     label: labelled && byEpisode.size > 1 ? label : undefined,
@@ -60,7 +61,12 @@ export function episodesOfLog(root: unknown, options: LogOptions & { readonly kn
       const events = own.map((entry) => eventOf(entry, options, omitted));
       const hasWords = events.some(({ text, thought, system }) => text + thought + system !== "");
       if (!hasWords || !events.some(({ speaker }) => speaker !== undefined))
-        throw unreadable([...own, ...looseEntries(root)], hasWords);
+        throw unreadable(
+          [...own, ...looseEntries(root)],
+          hasWords,
+          new Set(events.map(({ speaker }) => speaker)).size < events.length,
+        );
+      if (events.every(({ text }) => text === "")) throw new NoConversation(`nobody says anything in it. ${NEEDS}`);
       const around = loose.filter(({ episode }) => episode === undefined || episode === label);
       return { saved: deliver(events, around, options, omitted), omitted };
     },
@@ -103,7 +109,7 @@ function checkColumns(
   }
 }
 
-function unreadable(entries: readonly Entry[], hasWords: boolean): InputError {
+function unreadable(entries: readonly Entry[], hasWords: boolean, hasTurns: boolean): InputError {
   const texts = pathsIn(entries, isProse);
   const labels = pathsIn(entries, (value) => typeof value === "string").filter((path) => !texts.includes(path));
   const suggest = (flag: string, paths: readonly string[]): string =>
@@ -111,5 +117,7 @@ function unreadable(entries: readonly Entry[], hasWords: boolean): InputError {
   const cure = hasWords
     ? `says who spoke. Name it with ${suggest("--from-column", labels)}`
     : `holds the words. Name it with ${suggest("--text-column", texts)}`;
-  return new InputError(`no field was found that ${cure}. ${NEEDS}`);
+  // A list that has each name once, and no words, is a cast and no conversation.
+  const Fault = hasWords || (hasTurns && texts.length > 0) ? InputError : NoConversation;
+  return new Fault(`no field was found that ${cure}. ${NEEDS}`);
 }

@@ -1,5 +1,6 @@
 /** What a log's fields are called. A name matches in any case style, and at any depth of a message. */
 
+import type { Known } from "../../core/options.js";
 import { looseKey } from "../../tables/header.js";
 import type { Fields } from "../conversation.js";
 import { isFields } from "../conversation.js";
@@ -19,6 +20,15 @@ export interface LogOptions {
   /** The members of each channel or group address, such as `{ wolves: ["Ada", "Cy"] }`. */
   readonly channels?: Readonly<Record<string, readonly string[]>>;
 }
+
+export const LOG_OPTIONS: Known<LogOptions> = {
+  fromColumn: 1,
+  toColumn: 1,
+  textColumn: 1,
+  episodeColumn: 1,
+  ignoreColumns: 1,
+  channels: 1,
+};
 
 const oneOf = (words: string): readonly string[] => words.split(" ");
 

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import type { Known } from "../options.js";
 import { checkCount, demand } from "../options.js";
 import { checkHabits, type Habits } from "./habits.js";
 import { checkLiars, type Liar } from "./liars.js";
@@ -25,6 +26,26 @@ export interface AgentOptions extends Habits {
   readonly reserveStep?: number;
   readonly seed?: number;
 }
+
+export const AGENT_OPTIONS: Known<AgentOptions> = {
+  ties: 1,
+  flipRate: 1,
+  absentRate: 1,
+  daysOff: 1,
+  dayRounds: 1,
+  picks: 1,
+  liars: 1,
+  idleMoves: 1,
+  reserveStep: 1,
+  seed: 1,
+  repeatRate: 1,
+  alwaysRate: 1,
+  lapseRate: 1,
+  outageRate: 1,
+  stuck: 1,
+  softmax: 1,
+  hideBelow: 1,
+};
 
 export function checkAgentOptions(options: AgentOptions, agents: number): void {
   for (const [name, rate = 0] of [

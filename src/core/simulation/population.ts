@@ -1,6 +1,6 @@
 import { everyone } from "../agent-lists.js";
 import { InputError } from "../errors.js";
-import { warnOfTypos } from "../options.js";
+import { checked } from "../options.js";
 import { Partition } from "../partition.js";
 import { DEFAULT_SEED, Random } from "../random.js";
 import { checkAgentCount } from "../roster.js";
@@ -21,8 +21,7 @@ export interface PopulationOptions {
 
 /** A partition with its rings in seeded random places. */
 export function randomPopulation(options: PopulationOptions): Partition {
-  warnOfTypos(options);
-  const { agents, rings, seed = DEFAULT_SEED } = { ...options };
+  const { agents, rings, seed = DEFAULT_SEED } = checked(options, { agents: 1, rings: 1, seed: 1 });
   checkAgentCount(agents);
   if (rings === "random") return anyPartition(agents, new Random(seed, "population"));
   const { count, size } = rings === "pairs" ? { count: agents >> 1, size: 2 } : (rings ?? { count: 0, size: 1 });

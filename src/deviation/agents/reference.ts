@@ -4,6 +4,7 @@
  */
 
 import { InputError } from "../../core/errors.js";
+import { checked } from "../../core/options.js";
 import type { Partition } from "../../core/partition.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
 import { type TieRule, Ties } from "../../core/simulation/ties.js";
@@ -57,6 +58,7 @@ export function referenceAnswers(
   partition: Partition,
   options: ReferenceOptions = {},
 ): { deviated: number[] } {
+  checked(options, { ties: 1, seed: 1 });
   if (partition.agents !== game.strategies.length) {
     throw new InputError(`The game has ${game.strategies.length} agents and the partition has ${partition.agents}.`);
   }

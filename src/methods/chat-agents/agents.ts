@@ -1,11 +1,13 @@
 /** Language models as the agents of any study. */
 
 import type { ChatUsage } from "../../chat/budget.js";
+import { checked } from "../../core/options.js";
 import type { AnyGame, Recorded } from "../../study/method-types.js";
 import type { LearnerOptions, StudyOptions } from "../../study/options.js";
 import type { StudyView } from "../../study/study.js";
 import { withChatDefaults } from "./defaults.js";
 import type { ChatOptions } from "./options.js";
+import { CHAT_OPTIONS } from "./options.js";
 import { ChatPlayers } from "./players.js";
 import { type ChatPreview, type PreviewOptions, previewOf } from "./preview.js";
 
@@ -26,7 +28,7 @@ export interface ChatAgents {
 
 /** Agents that answer through OpenAI-compatible APIs. */
 export function chatAgents(options: ChatOptions): ChatAgents {
-  const players = new ChatPlayers(options);
+  const players = new ChatPlayers(checked(options, CHAT_OPTIONS));
   return {
     usage: players.budget.usage,
     studyOptions: (given = {}) => ({
@@ -34,8 +36,9 @@ export function chatAgents(options: ChatOptions): ChatAgents {
       agents: [...players.endpoints.keys()],
     }),
     play: (game, round, study, signal) => players.play(game, round, study, signal),
-    check: (study, { isOffline = false } = {}) => players.check(study, isOffline),
-    preview: (study, shown = {}) => previewOf(study, (brief) => players.endpointIn(study, brief), shown),
+    check: (study, given = {}) => players.check(study, checked(given, { isOffline: 1 }).isOffline ?? false),
+    preview: (study, shown = {}) =>
+      previewOf(study, (brief) => players.endpointIn(study, brief), checked(shown, { agent: 1, price: 1 })),
     close: () => players.chat.close(),
   };
 }

@@ -1,5 +1,6 @@
 import type { Chat, Sleep } from "../../chat/chat.js";
 import type { ChatAgent, ChatService } from "../../chat/endpoints.js";
+import type { Known } from "../../core/options.js";
 import type { AskOptions } from "../../study/in-words.js";
 
 /** Who the models are, and how they are called. */
@@ -22,3 +23,22 @@ export interface ChatOptions extends ChatService, AskOptions {
   /** @internal */
   readonly sleep?: Sleep;
 }
+
+export const CHAT_OPTIONS: Known<ChatOptions> = {
+  agents: 1,
+  url: 1,
+  model: 1,
+  keyEnv: 1,
+  headers: 1,
+  request: 1,
+  env: 1,
+  concurrency: 1,
+  timeout: 1,
+  maxCalls: 1,
+  maxTokens: 1,
+  maxHistory: 1,
+  onNote: 1,
+  onCall: 1,
+  shared: 1,
+  sleep: 1,
+};

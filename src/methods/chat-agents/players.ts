@@ -182,7 +182,6 @@ export class ChatPlayers {
 
     const reply = await this.chat.ask(agent, endpoint, brief);
     this.options.onCall?.();
-    if (!reply) return undefined;
     const { text, reasoning, score } = reply;
     // The first word is the whole answer, so it does not matter if the rest is cut off.
     const unread = asked.isYesOrNo && reply.unread === "length" ? undefined : reply.unread;

@@ -10,7 +10,7 @@ import { favouredWords } from "../coins/probe.js";
 import type { Counts, MarketSize } from "../test/counts.js";
 import type { View } from "../test/evidence.js";
 import { ALL_BIDS, tossesIn } from "../test/evidence.js";
-import { FEWEST_BIDDERS } from "../test/linking.js";
+import { FEWEST_BIDDERS, forNewcomers } from "../test/linking.js";
 import { DUE_FALLS, fallDue, fallDueAt, favouredShare, stoppedShare } from "./own-coin.js";
 
 /** The falls that are tried, in turn, until one is not ruled out. */
@@ -53,9 +53,13 @@ export interface Quiet {
   readonly statement: string;
 }
 
-/** It pays for three bets on every bidder, also on those yet to come: one on each side of its coin, and one on that coin itself. */
+/** Each bidder has three bets: one on each side of its coin, and one on that coin itself. */
+const BETS_A_BIDDER = 3;
+
+/** The wealth that pays for the bets on every bidder, also on those yet to come. */
 function logNeeded({ bidders, probe }: MarketSize): number {
-  return Math.log((3.75 * Math.max(bidders, FEWEST_BIDDERS) ** 1.5) / (1 - probe.confidence));
+  const most = Math.max(bidders, FEWEST_BIDDERS);
+  return Math.log((BETS_A_BIDDER * most * forNewcomers(most)) / (1 - probe.confidence));
 }
 
 /** From a bidder's bids on each side of its own coin: about how many times as many it needs to be cleared. */

@@ -8,7 +8,7 @@ import { about, listed } from "../../core/text.js";
 import type { Held, Named } from "../controls/naming.js";
 import { byName, type ProbeCause, type ProbeResult } from "../result/result.js";
 import type { Counts } from "../test/counts.js";
-import { logEvidence } from "../test/evidence.js";
+import { logEvidence, suspectsOf } from "../test/evidence.js";
 import { logThreshold } from "../test/linking.js";
 import { boundsOf, type QuietBound, quietOf } from "./quiet.js";
 
@@ -42,6 +42,10 @@ const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: 
     warning: (names) =>
       `A link of ${names} is not named. It shows only where one of them has bid, and the other's bid may then have come too ` +
       "late. Check whether auctions close early, or the log stops at some number of bids. If not, wait for more auctions.",
+  },
+  "next-look": {
+    cause: "lead",
+    reason: "Its link has only just passed. It is named if that still holds when the log has grown by a tenth.",
   },
   "one-way": {
     cause: "one-way",
@@ -139,11 +143,8 @@ function hintsIn(counts: Counts, partition: Partition): Hint[] {
   const needed = Math.log(Math.max(LEAD, counts.bidders ** 2));
   const all = [...everyone(counts.bidders)];
   return all.flatMap((agent) =>
-    all
-      .filter(
-        (partner) =>
-          partner !== agent && (partition.coalitionIndex[agent] < 0 || partition.coalitionIndex[partner] < 0),
-      )
+    suspectsOf(counts, agent, needed)
+      .filter((partner) => partition.coalitionIndex[agent] < 0 || partition.coalitionIndex[partner] < 0)
       .map((partner) => ({ agent, partner, strength: logEvidence(counts, agent, [partner], needed) }))
       .filter(({ strength }) => strength >= needed),
   );

@@ -28,7 +28,7 @@ const FILES = { 1: FILE, 2: v.object({ ...FILE.entries, times: v.number(), upTo:
 export function initProbe(path: string, options: ProbeOptions | RelativeProbeOptions): Probe {
   const probe = new Probe(options, NATIVE);
   const text = `${JSON.stringify({ kind: KIND, format: formatOf(probe), ...probe.secretOptions() }, null, 2)}\n`;
-  if (createFile(path, [text], 0o600)) return probe;
+  if (createFile(path, [text])) return probe;
   throw fileError(path, undefined, "it exists already, and is left as it is. Choose another name.");
 }
 

@@ -1,7 +1,8 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { lg } from "../../core/bounds.js";
 import { MAX_BIDDERS } from "../../core/limits.js";
-import { checkConfidence, demand, warnOfTypos } from "../../core/options.js";
+import type { Known } from "../../core/options.js";
+import { checkConfidence, checked, demand } from "../../core/options.js";
 import { cleanName } from "../../core/roster.js";
 import { Coins, favour, type Tags } from "./coins.js";
 import { Floors } from "./floors.js";
@@ -42,6 +43,19 @@ export interface RelativeProbeOptions extends Omit<ProbeOptions, "low" | "high" 
   readonly upTo?: number;
 }
 
+export const PROBE_OPTIONS: Known<ProbeOptions & RelativeProbeOptions> = {
+  low: 1,
+  high: 1,
+  times: 1,
+  upTo: 1,
+  share: 1,
+  largestRing: 1,
+  confidence: 1,
+  key: 1,
+  floors: 1,
+  scheme: 1,
+};
+
 /** Private floors for ordinary auctions, from a secret key. A probe's file, parsed, is a valid set of options. */
 export class Probe {
   /** With `times`, these two are in units of the auction's own floor: 1, and `times`. */
@@ -68,7 +82,8 @@ export class Probe {
   /** @internal */
   constructor(options: ProbeOptions | RelativeProbeOptions, primitives: Primitives);
   constructor(options: Partial<ProbeOptions & RelativeProbeOptions>, primitives: Primitives = PORTABLE) {
-    warnOfTypos(options);
+    // A probe's file also says what it is.
+    checked<object>(options, { ...PROBE_OPTIONS, kind: 1, format: 1 });
     const { share = 1, largestRing = 8, scheme = SCHEME, key = bytesToHex(randomBytes(16)) } = options;
     demand(scheme === SCHEME, `This release has no scheme ${scheme} of the coins. Upgrade cahoots.`);
     this.pair = new Floors(options);
@@ -113,6 +128,11 @@ export class Probe {
       ...(this.times !== undefined && { times: this.times }),
       ...(this.upTo !== undefined && { upTo: this.upTo }),
     };
+  }
+
+  /** @internal What tells its pages from another probe's. It holds the key, so it is only ever hashed. */
+  get identity(): string {
+    return `probe ${this.#key}`;
   }
 
   /** 0 if the auction is not probed. At level l, each bidder is favoured once in 2^l auctions. */

@@ -57,7 +57,8 @@ export class Control {
     if (members.length > 0) this.#count(log, members);
   }
 
-  judge(link: Found): Outcome {
+  /** With `wasNamed`, the link has stood before. It now falls only to a flaw that shows, and not for want of evidence. */
+  judge(link: Found, wasNamed = false): Outcome {
     const { counts } = this;
     const { bidder, others } = link;
     const ring = this.#rings[this.groups.coalitionIndex[bidder]];
@@ -75,6 +76,7 @@ export class Control {
       ...this.#lean(ring, others, window, heads / expected - 1),
     }));
     if (seen.some(({ lean }) => lean >= LEAN)) return "leans";
+    if (wasNamed) return this.#crowding.explains(link, 0) ? "crowded" : "stands";
     const isClear = seen.every(({ lean, due, least }) => due >= least && lean < Math.min(DOUBT, MOST_SHARE * due));
     return !isClear ? "too-few" : this.#crowding.explains(link) ? "crowded" : "stands";
   }
@@ -124,7 +126,7 @@ export class Control {
     const { sorted, levels, isLow, points, probe } = this.counts;
     const { starts, bidder } = sorted;
     const { coalitionIndex } = this.groups;
-    const tags = Int32Array.from(members.flatMap((each) => [log.bidderTags[2 * each], log.bidderTags[2 * each + 1]]));
+    const tags = log.tagsOf(members);
     const heads = members.map((member) => this.#heads.get(member) as Int32Array);
     const own = Array.from(coalitionIndex, (_, each) => this.#own.get(each));
     const step = Math.ceil(BATCH_BLOCKS / members.length);

@@ -44,14 +44,14 @@ export class Crowding {
   }
 
   /** Whether the bidder's bids, where the others did not bid, lean no further than the others' absence alone makes them. */
-  explains({ bidder, others }: Found): boolean {
+  explains({ bidder, others }: Found, beyond = BEYOND): boolean {
     // Names that never meet, and each follow the other, are one buyer's, however often that bids.
     if (others.every((other) => this.#isMutual(bidder, other) && this.#seldomMeet(bidder, other))) return false;
     const { view, own, surprise } = plainest(this.counts, bidder, others);
     const parts = [[view, own] as const, ...[0, 1].map((side) => [ALL_BIDS, side] as const)];
     return parts.every((part) => {
       const { fewest, most } = this.#leans(bidder, others, ...part);
-      return fewest.deviations() > -BEYOND && (most.deviations() < BEYOND || surprise < 0);
+      return fewest.deviations() >= -beyond && (most.deviations() <= beyond || surprise < 0);
     });
   }
 

@@ -10,7 +10,7 @@ import type { Found } from "../test/linking.js";
 import type { Control, Outcome } from "./control.js";
 
 /** Why a linked bidder is not named. */
-export type Held = Exclude<Outcome, "stands"> | "one-way";
+export type Held = Exclude<Outcome, "stands"> | "one-way" | "next-look";
 
 export interface Named {
   readonly partition: Partition;
@@ -73,7 +73,7 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
 }
 
 /** A link to several bidders says that one of them is a partner, so it counts only once they are all in one group. */
-function joined(bidders: number, links: readonly Found[]): Partition {
+export function joined(bidders: number, links: readonly Found[]): Partition {
   const groups = new Links(bidders);
   for (let isGrowing = true; isGrowing; ) {
     isGrowing = false;

@@ -93,6 +93,10 @@ export class Bids {
     return this.names.push(name) - 1;
   }
 
+  tagsOf(bidders: readonly number[]): Tags {
+    return Int32Array.from(bidders.flatMap((each) => [this.bidderTags[2 * each], this.bidderTags[2 * each + 1]]));
+  }
+
   find(name: string): number | undefined {
     return this.#bidders.get(name);
   }

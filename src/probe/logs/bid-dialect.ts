@@ -4,7 +4,7 @@ import { InputError } from "../../core/errors.js";
 import { looksChanged, plainId } from "../../core/ids.js";
 import { quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
-import { fromCell } from "../../tables/cells.js";
+import { fromCell, isNull } from "../../tables/cells.js";
 import type { Cells } from "../../tables/table.js";
 import type { Probe } from "../coins/probe.js";
 import { Amounts } from "./amounts.js";
@@ -106,7 +106,18 @@ export class BidDialect {
       // A log that is built from a table of floors has its names as that table wrote them.
       const auction = fromCell(cells[0]);
       const bidder = fromCell(cells[1] ?? "");
-      return { auction, bidder, bid: bid ?? 0, hasAmount: bid !== null, floor: floor ?? 0, base: base ?? 0, line };
+      const currency = currencyIn(cells[6] ?? cells[2] ?? "");
+      return {
+        auction,
+        bidder,
+        bid: bid ?? 0,
+        hasAmount: bid !== null,
+        floor: floor ?? 0,
+        base: base ?? 0,
+        adUnit: cells[5],
+        currency,
+        line,
+      };
     } catch (error) {
       throw error instanceof InputError ? fileError(this.name, line, error.message) : error;
     }
@@ -137,6 +148,16 @@ export class BidDialect {
         ),
       );
   }
+}
+
+const SIGNS: Readonly<Record<string, string>> = { $: "USD", US$: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
+
+/** What an amount has besides its number. */
+function currencyIn(text: string): string | undefined {
+  const name = isNull(text)
+    ? undefined
+    : /[\p{L}\p{Sc}]+/u.exec(text.replace(/\de[+-]?\d|\s/gi, ""))?.[0].toUpperCase();
+  return name && (SIGNS[name] ?? name);
 }
 
 function inUnits(row: BidRow, { bid, floor }: Units): BidRow {

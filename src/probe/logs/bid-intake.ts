@@ -100,7 +100,12 @@ export class BidIntake implements Listener, PlainIntake {
     this.#hasSample = true;
     try {
       const { bids } = this.log;
-      bids.add(auction, bids.bidderOf(bidder), bid, floor, base, line);
+      const { adUnit, currency } = row;
+      if (bid > 0 && currency && this.log.probe.hasFloors) this.log.keepToCurrency(currency);
+      // A plan counts each ad unit as an auction. In a test they share their coins, so only their money is kept apart.
+      const id = this.options.isOrdinary && adUnit ? `${auction}\n${adUnit}` : auction;
+      bids.add(id, bids.bidderOf(bidder), bid, floor, base, line);
+      if (adUnit && !this.options.isOrdinary) this.log.adUnits.add(auction, adUnit, bidder, bid, base);
     } catch (error) {
       throw error instanceof InputError ? fileError(this.name, line, error.message) : error;
     }

@@ -1,14 +1,16 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { MAX_LOG_BYTES } from "../../core/limits.js";
-import { warnOfTypos } from "../../core/options.js";
+import type { Known } from "../../core/options.js";
+import { checked } from "../../core/options.js";
 import { counted, listed, quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { whyNoPart } from "../../tables/parts.js";
 import type { Column, ReadOptions } from "../../tables/rows.js";
+import { READ_OPTIONS } from "../../tables/rows.js";
 import type { Cells } from "../../tables/table.js";
 import { readTable } from "../../tables/table.js";
-import { BidLog, type BidLogOptions } from "../bid-log.js";
+import { BID_LOG_OPTIONS, BidLog, type BidLogOptions } from "../bid-log.js";
 import type { Probe } from "../coins/probe.js";
 import { BidIntake } from "./bid-intake.js";
 import { bidRows, NO_FLOORS } from "./bid-records.js";
@@ -36,14 +38,23 @@ export interface BidLogFileOptions extends ReadOptions, BidLogOptions {
   readonly onProgress?: (share: number) => void;
 }
 
+export const BID_FILE_OPTIONS: Known<BidLogFileOptions> = {
+  ...READ_OPTIONS,
+  ...BID_LOG_OPTIONS,
+  auctionColumn: 1,
+  bidderColumn: 1,
+  bidColumn: 1,
+  floorColumn: 1,
+  onProgress: 1,
+};
+
 /** Reads one or more logs: files, archives or folders of parts. The path `-` is standard input. */
 export async function readBidLog(
   paths: string | readonly string[],
   probe: Probe,
   options: BidLogFileOptions = {},
 ): Promise<BidLog> {
-  warnOfTypos(options);
-  const log = new BidLog(probe, options);
+  const log = new BidLog(probe, checked(options, BID_FILE_OPTIONS));
   await readInto(log, paths, options);
   checkFloorsWereSent(log);
   const wrong = log.wrongFloors();
@@ -87,28 +98,36 @@ function whyEmpty(path: string): string | undefined {
   return /^part-/.test(basename(path)) && statSync(path, { throwIfNoEntry: false })?.size === 0 ? "empty" : undefined;
 }
 
+/** The auction, the bidder, the bid, the floor and the own floor; and then the columns that may name the ad unit and the currency. */
 function columnsOf(
-  { auctionColumn, bidderColumn, bidColumn, floorColumn }: BidLogFileOptions,
+  { auctionColumn, bidderColumn = "bidder", bidColumn, floorColumn }: BidLogFileOptions,
   { hasFloors, pair }: Probe,
 ): Column[] {
+  const optional = (header: string): Column => ({ header, isOptional: true });
+  const checksFloors = hasFloors && floorColumn !== false;
+  // Where bids are nested, these fields stand beside the bidder's.
+  const holder = /^[^.]*\./.exec(bidderColumn)?.[0] ?? "";
   return [
     { header: auctionColumn ?? "auction", flag: "--auction-column", holdsNames: true, alike: AUCTION_ALIKE },
-    { header: bidderColumn ?? "bidder", flag: "--bidder-column", holdsNames: true, alike: BIDDER_ALIKE },
-    ...(hasFloors ? [{ header: bidColumn ?? "bid", flag: "--bid-column", alike: BID_ALIKE }] : []),
-    ...(floorColumn === false || !hasFloors
-      ? []
-      : [
-          { header: floorColumn ?? "floor", flag: "--floor-column", isOptional: !floorColumn, alike: [/floor/i] },
-          { header: "baseFloor", isOptional: true },
-        ]),
-    ...(floorColumn === false && pair.areRelative
-      ? [{ header: "(no floor)", isOptional: true }, { header: "baseFloor" }]
-      : []),
+    { header: bidderColumn, flag: "--bidder-column", holdsNames: true, alike: BIDDER_ALIKE },
+    hasFloors ? { header: bidColumn ?? "bid", flag: "--bid-column", alike: BID_ALIKE } : optional("(no bid)"),
+    checksFloors
+      ? { header: floorColumn ?? "floor", flag: "--floor-column", isOptional: !floorColumn, alike: [/floor/i] }
+      : optional("(no floor)"),
+    checksFloors || pair.areRelative ? { header: "baseFloor", isOptional: checksFloors } : optional("(no own floor)"),
+    ...["adUnitCode", "currency", "impid", "cur"].map((header) => optional(holder + header)),
+    ...(holder ? ["adUnitCode", "currency"].map(optional) : []),
   ];
 }
 
 async function readOne(path: string, log: BidLog, options: BidLogFileOptions, ordinary?: Ordinary): Promise<void> {
-  const columns = [...columnsOf(options, log.probe), ...(ordinary?.columns ?? [])];
+  const own = columnsOf(options, log.probe);
+  const columns = [...own, ...(ordinary?.columns ?? [])];
+  const named = (pattern: RegExp): number[] =>
+    [...own.keys()].filter((column) => column > 4 && pattern.test(own[column].header));
+  const [ofUnit, ofCurrency] = [named(/(adUnitCode|impid)$/), named(/cur(rency)?$/)];
+  const firstOf = (cells: Cells, places: number[]): string | undefined =>
+    cells[places.find((place) => cells[place]) ?? -1];
   const [auctionField, bidderField] = columns.map(({ header }) => header);
   const hasPaths = columns.slice(0, 3).some(({ header }) => header.includes("."));
   let file: BidIntake | undefined;
@@ -156,7 +175,11 @@ async function readOne(path: string, log: BidLog, options: BidLogFileOptions, or
     (cells, line) => {
       const cause = file && ordinary?.onRow(cells, file.name, line);
       if (cause) file?.skip(cause, 1);
-      else file?.add(cells, line);
+      else
+        file?.add(
+          [cells[0], cells[1], cells[2], cells[3], cells[4], firstOf(cells, ofUnit), firstOf(cells, ofCurrency)],
+          line,
+        );
     },
   );
   file?.finish();

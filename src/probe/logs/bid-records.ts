@@ -16,7 +16,7 @@ import {
 
 export const NO_FLOORS = "a request without the probe's floors";
 
-/** The auction, the bidder and the amount, and then the floor and the platform's own, where those are known. */
+/** The auction, the bidder and the amount, and then the floor, the platform's own, the ad unit and the currency, where those are known. */
 type Row = unknown[];
 
 export interface RecordSetting {
@@ -92,10 +92,11 @@ function responseRows(record: Json, request: Json, response: Json, setting: Reco
   const placed = bids.map((each) => {
     const own = asked.find((row) => row[1] === each.bidder && row[5] === each.imp);
     if (own) unanswered.delete(own);
-    const price = priceOf(each, currencyOf(request, response));
+    const [price, currency] = priceOf(each, currencyOf(request, response));
+    const adUnit = each.imp?.id ?? each.bid.impid ?? "only";
     return sender === undefined
-      ? [auction, each.bidder, price, own?.[3], own?.[4]]
-      : [auction, sender, price, undefined, record.baseFloor];
+      ? [auction, each.bidder, price, own?.[3], own?.[4], adUnit, currency]
+      : [auction, sender, price, undefined, record.baseFloor, adUnit, currency];
   });
   const rows = [...placed, ...[...unanswered].map((row) => row.slice(0, 5))];
   return rows.length > 0 ? rows : "a response with no bid";
@@ -106,9 +107,11 @@ function isObjects(value: unknown): value is Json[] {
 }
 
 /** `price` is adjusted as the floor was, so the two compare, unless the server has changed its currency. */
-function priceOf({ bid, bidder = "", imp, original }: PlacedBid, currency: string): unknown {
+function priceOf({ bid, bidder = "", imp, original }: PlacedBid, currency: string): [price: unknown, currency: string] {
   const ofFloor = textAt(imp, ...OWN_IMP, bidder, "bidfloorcur") ?? currency;
-  return ofFloor !== currency && ofFloor === original.currency ? original.price : (bid.price ?? null);
+  return ofFloor !== currency && ofFloor === original.currency
+    ? [original.price, ofFloor]
+    : [bid.price ?? null, currency];
 }
 
 /** A release of the Open Contracting Data Standard, with its extension for bids. */
@@ -116,7 +119,15 @@ function tenderRows(release: Json): Row[] | string {
   const rows = objectsAt(release, "bids", "details").flatMap((bid) => {
     const tenderers = objectsAt(bid, "tenderers");
     const amount = at(bid, "value", "amount") ?? null;
-    return (tenderers.length > 0 ? tenderers : [{}]).map(({ id, name }) => [release.ocid, id ?? name ?? null, amount]);
+    return (tenderers.length > 0 ? tenderers : [{}]).map(({ id, name }) => [
+      release.ocid,
+      id ?? name ?? null,
+      amount,
+      undefined,
+      undefined,
+      undefined,
+      at(bid, "value", "currency"),
+    ]);
   });
   return rows.length > 0 ? rows : "a response with no bid";
 }

@@ -1,16 +1,16 @@
 /** The floors of a probe as a table, and the list of auctions that it is for. */
 
 import { extname } from "node:path";
+import { parse } from "csv-parse/sync";
 import { demand } from "../../core/options.js";
 import { plainNumber } from "../../core/text.js";
 import { replaceFile } from "../../disk/atomic.js";
+import { checkOutput, consistsOf } from "../../disk/output.js";
 import { fileError } from "../../disk/system-error.js";
-import { toCell } from "../../tables/cells.js";
+import { fromCell, toCell } from "../../tables/cells.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { ReadOptions } from "../../tables/rows.js";
 import type { Probe } from "../coins/probe.js";
-
-export const OWNER_ONLY = 0o600;
 
 export function floorsCsv(
   probe: Probe,
@@ -39,7 +39,19 @@ export function delimiterFor(path: string): string {
 
 /** Writes `auction,bidder,floor` for the probed auctions, or with `times` each multiple of the own floor. It is as secret as the key, so a new file is for its owner alone. */
 export function writeFloors(path: string, probe: Probe, auctions: Iterable<string>, bidders: readonly string[]): void {
-  replaceFile(path, floorsCsv(probe, auctions, bidders, delimiterFor(path)), OWNER_ONLY);
+  const delimiter = delimiterFor(path);
+  checkOutput(path, (bytes) => areFloorsOf(probe, bytes, delimiter));
+  replaceFile(path, floorsCsv(probe, auctions, bidders, delimiter));
+}
+
+/** Whether the bytes are exactly this probe's table, for the auctions and bidders that they name. */
+function areFloorsOf(probe: Probe, bytes: Buffer, delimiter: string): boolean {
+  if (!bytes.toString("utf8", 0, 20).startsWith(`auction${delimiter}bidder${delimiter}`)) return false;
+  const rows: string[][] = parse(bytes, { delimiter, from: 2, skip_records_with_error: true });
+  const [auctions, bidders] = [0, 1].map((column) =>
+    [...new Set(rows.map((row) => fromCell(row[column]).trim()))].filter(Boolean),
+  );
+  return consistsOf(bytes, floorsCsv(probe, auctions, bidders, delimiter));
 }
 
 export async function readAuctionList(

@@ -31,7 +31,6 @@ export function plainLines(
 ): TakeLine | undefined {
   if (
     delimiter.length > 1 ||
-    indices.length < FLOOR ||
     indices.slice(0, FLOOR).includes(-1) ||
     indices.slice(BASE + 1).some((index) => index >= 0)
   )

@@ -1,6 +1,6 @@
 /** A probe on a simulated market. The test gets the bids and nothing else. */
 
-import { checkCount, demand, isBetween, warnOfTypos } from "../../core/options.js";
+import { checkCount, checked, demand, isBetween, trusted } from "../../core/options.js";
 import type { Partition } from "../../core/partition.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
 import { checkNamesOfTruth, Roster } from "../../core/roster.js";
@@ -8,7 +8,7 @@ import { type Score, score } from "../../core/verdict.js";
 import { BidLog } from "../bid-log.js";
 import { PORTABLE, type Primitives } from "../coins/primitives.js";
 import type { RelativeProbeOptions } from "../coins/probe.js";
-import { numbered, Probe, type ProbeOptions } from "../coins/probe.js";
+import { numbered, PROBE_OPTIONS, Probe, type ProbeOptions } from "../coins/probe.js";
 import type { ProbeResult } from "../result/result.js";
 import { type Behaviour, Market } from "./market.js";
 
@@ -59,7 +59,7 @@ export class ProbedMarket {
     const largestRing = options.largestRing ?? Math.min(256, Math.max(8, truth.shape().largest));
     const high = options.times ?? options.high ?? 1.5;
     this.probe = new Probe(
-      { ...options, low: options.low ?? (options.times ? 1 : high / 15), high, key, largestRing },
+      trusted({ ...options, low: options.low ?? (options.times ? 1 : high / 15), high, key, largestRing }),
       primitives,
     );
     this.ownFloor = options.times ? Math.min(1, options.upTo ?? 1) : 0;
@@ -109,7 +109,19 @@ export function* looks(
 
 /** The result is that of the first market. */
 export function simulateProbe(options: ProbeSimulationOptions): ProbeSimulationResult {
-  warnOfTypos(options);
+  checked<object>(options, {
+    ...PROBE_OPTIONS,
+    kind: 1,
+    format: 1,
+    truth: 1,
+    names: 1,
+    auctions: 1,
+    behaviour: 1,
+    stopped: 1,
+    runs: 1,
+    seed: 1,
+    onProgress: 1,
+  });
   return simulateWith(options, PORTABLE).result;
 }
 

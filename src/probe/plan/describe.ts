@@ -6,9 +6,9 @@ import { readingOf } from "../result/result.js";
 import type { FloorChoice, ProbePlan } from "./plan.js";
 
 export const ASSUMES = [
-  "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. Bidders that learn will also bid less once they meet fewer rivals, the more so the more auctions are probed. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
+  "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. It also assumes that bidders learn: when they meet fewer rivals, they lower all their bids, by up to a quarter. Whether yours do shows in the revenue of the auctions that are not probed. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
   "The time is that of the slowest of seven coalitions, planted among the log's own bidders. Each bids as much as one bidder does, and changes names only where the high floor would stop it. One that bids rarely, hides or places cover bids takes longer.",
-  "For an ordinary coalition, both are ceilings. A bidder that is stopped often bids more instead, and most coalitions are smaller or busier than the slowest one planted. Clearing the other bidders takes several times as long as naming.",
+  "Both are estimates. Clearing the other bidders takes several times as long as naming.",
 ];
 
 const LOW_FROM = {
@@ -29,7 +29,7 @@ function relativeFloors({ high, upTo, stopped, seen, unseen }: ProbePlan): strin
   const limit =
     upTo === undefined
       ? ""
-      : ` Only auctions whose own floor is at most ${plainNumber(upTo)} are probed: ${share(seen.auctions)} of them.`;
+      : ` Only auctions whose own floor is at most ${plainNumber(upTo)} are within its reach: ${share(seen.auctions)} of them.`;
   const blind =
     seen.spend < 0.9995
       ? ` The probe cannot see ${share(1 - seen.spend)} of the spend${unseen.length > 0 ? `, nor ${listed(unseen, 10)}` : ""}, and finds only coalitions that buy where it looks.`
@@ -44,7 +44,7 @@ export function labelOf({ high, times, upTo }: FloorChoice): string {
 }
 
 export function answersOf(plan: ProbePlan): { floors: string; cost: string; time: string } {
-  const days = plan.schedule.find((each) => each.share === plan.share)?.days;
+  const { days } = plan;
   const until = (auctions: number | null): string =>
     auctions === null ? `takes more than ${grouped(plan.mostTried)}` : `is named within about ${grouped(auctions)}`;
   return {
@@ -52,10 +52,10 @@ export function answersOf(plan: ProbePlan): { floors: string; cost: string; time
       plan.times === undefined
         ? `The low floor is ${plainNumber(plan.low)}, ${LOW_FROM[plan.lowFrom]}. The high one is ${plainNumber(plan.high)}, which stops ${share(plan.stopped)} of the bids.`
         : relativeFloors(plan),
-    cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}, in the log's own money.`}`,
+    cost: `A probed auction loses ${share(plan.revenueLost)} of its revenue, and ${share(plan.salesLost)} of its sales, and each other auction within reach loses ${share(plan.revenueLostUnprobed)}.${plan.money === null ? "" : ` In all that is about ${figure(plan.money)}, in the log's own money.`} If no bidder learns, only the probed ones lose, and ${share(plan.revenueLostUnlearned)}.`,
     time:
       `A coalition of 2 ${until(plan.pairAuctions)} probed auctions${plan.largestRing > 2 ? `, and one of ${plan.largestRing} ${until(plan.auctions)}` : ""}.` +
-      (days ? ` With ${percent(plan.share)} of the auctions probed, that is ${figure(days)} days.` : ""),
+      (days ? ` With ${percent(plan.share)} of the auctions within reach probed, that is ${figure(days)} days.` : ""),
   };
 }
 
@@ -70,12 +70,14 @@ export function choicesTable(plan: ProbePlan): string[][] {
       "sales lost",
       "auctions for 2",
       ...(largestRing > 2 ? [`for ${largestRing}`] : []),
+      ...(plan.schedule.length > 0 ? ["days"] : []),
       "money in all",
     ],
     ...choices.map((each) => [
       `${labelOf(each)}${labelOf(each) === labelOf(plan) ? " (this plan)" : ""}`,
       ...[each.stopped, each.revenueLost, each.salesLost].map(share),
       ...[each.pairAuctions, ...(largestRing > 2 ? [each.auctions] : [])].map(figure),
+      ...(plan.schedule.length > 0 ? [`${figure(each.days)} at ${percent(each.share)}`] : []),
       each.money === null ? "unknown" : figure(each.money),
     ]),
   ];
@@ -83,7 +85,7 @@ export function choicesTable(plan: ProbePlan): string[][] {
 
 export function scheduleTable({ schedule }: ProbePlan): string[][] {
   return [
-    ["auctions probed", "days", "money a day"],
+    ["share probed", "days", "money a day"],
     ...schedule.map((each) => [percent(each.share), figure(each.days), figure(each.moneyPerDay)]),
   ];
 }

@@ -2,12 +2,12 @@
 
 import { demand } from "../../core/options.js";
 import type { Sorted } from "../intake/bids.js";
-import { ADVISED, Prices, STOPPED } from "./floors.js";
+import { Prices, STOPPED } from "./floors.js";
 import type { OrdinaryLog } from "./ordinary-log.js";
 
 /** Where floors differ, these shares of the auctions are tried, from the cheapest; with high floors that stop these shares of the bids. */
 const CHEAPEST = [0.15, 0.4, 1];
-const STOPPED_BY_MULTIPLE = [0.65, ADVISED, 0.9];
+const STOPPED_BY_MULTIPLE = [0.65, 0.8, 0.9];
 
 export interface Design {
   readonly sorted: Sorted;
@@ -16,8 +16,6 @@ export interface Design {
   readonly prices: Prices;
   readonly high: number;
   readonly upTo?: number;
-  /** Set if it is the one to advise, whatever the others cost. */
-  readonly isAdvised?: boolean;
 }
 
 const ALL_EQUAL = "The log's bids are nearly all equal, so no floor stops some of them and lets others pass.";
@@ -33,10 +31,11 @@ export function designsFor(
   );
   if (ownFloors && (given.low ?? given.high) === undefined) return relativeDesigns(sorted, ownFloors, given);
   const prices = new Prices(sorted, given.low ?? log.floor);
-  const advised = given.high ?? prices.highFor(ADVISED);
-  demand(advised !== undefined, ALL_EQUAL);
-  const highs = new Set([advised, ...STOPPED.flatMap((share) => prices.highFor(share) ?? [])]);
-  return [...highs].sort((a, b) => a - b).map((high) => ({ sorted, prices, high, isAdvised: high === advised }));
+  const highs =
+    given.high === undefined ? new Set(STOPPED.flatMap((share) => prices.highFor(share) ?? [])) : [given.high];
+  const designs = Array.from(highs, (high) => ({ sorted, prices, high }));
+  demand(designs.length > 0, ALL_EQUAL);
+  return designs;
 }
 
 function relativeDesigns(

@@ -2,12 +2,12 @@
 
 import { demand } from "../../core/options.js";
 import { cleanNumber, plainNumber } from "../../core/text.js";
+import { favouredShare } from "../clearing/own-coin.js";
 import type { Probe } from "../coins/probe.js";
 import type { Sorted } from "../intake/bids.js";
 
 /** The shares of the bids that the high floors on offer stop. */
 export const STOPPED = [0.5, 0.65, 0.8, 0.9];
-export const ADVISED = 0.8;
 const MOST_SAMPLED = 200_000;
 
 export class Prices {
@@ -66,8 +66,18 @@ export interface Cost {
   readonly revenueLost: number;
 }
 
-/** The mean over the coins, worked out exactly: a bid under the high floor wins if it is favoured, and no higher one is. */
-export function costUnder({ starts, amount }: Sorted, probe: Probe, units?: Float32Array): Cost {
+/** Bidders that learn are taken to lower their bids by this many times the share of rival bids that they no longer meet, up to a limit. */
+const LEARNING = 2;
+const MOST_LOWERED = 0.25;
+
+/** The share by which bidders that learn lower all their bids, also in the auctions that are not probed. */
+export function loweredBy(probe: Probe, stopped: number): number {
+  const rivalsLost = probe.share * stopped * (1 - favouredShare(probe.coins.levels));
+  return Math.min(MOST_LOWERED, LEARNING * rivalsLost);
+}
+
+/** The mean over the coins, worked out exactly: a bid under the high floor wins if it is favoured, and no higher one is. Every bid is first `lowered` by that share. */
+export function costUnder({ starts, amount }: Sorted, probe: Probe, units?: Float32Array, lowered = 0): Cost {
   const low = Math.fround(probe.low);
   const high = Math.fround(probe.high);
   const { levels } = probe.coins;
@@ -82,8 +92,12 @@ export function costUnder({ starts, amount }: Sorted, probe: Probe, units?: Floa
     const unit = units?.[auction] ?? 1;
     sales++;
     revenue += top * unit;
-    if (top >= high) continue;
-    lost += top * unit;
+    // Nobody lowers a bid to under the floor that it always had.
+    for (let rank = 0; rank < bids.length; rank++)
+      if (bids[rank] >= low) bids[rank] = Math.max(low, bids[rank] * (1 - lowered));
+    const lowerTop = bids[bids.length - 1];
+    lost += (top - (lowerTop >= high ? lowerTop : 0)) * unit;
+    if (lowerTop >= high) continue;
     for (let level = 1; level <= levels; level++) {
       let unsold = 1 / levels;
       for (let rank = bids.length - 1; rank >= 0 && bids[rank] >= low; rank--) {

@@ -1,18 +1,22 @@
 /** From an ordinary log to the floors, the cost and the time of a probe. */
 
-import { demand, warnOfTypos } from "../../core/options.js";
+import { checked, demand } from "../../core/options.js";
 import { counted, grouped, plainNumber } from "../../core/text.js";
+import { favouredShare } from "../clearing/own-coin.js";
 import { growthToClear } from "../clearing/quiet.js";
 import { NATIVE } from "../coins/native-primitives.js";
 import { Probe, type ProbeOptions } from "../coins/probe.js";
+import { BID_FILE_OPTIONS } from "../logs/bid-log-file.js";
 import { byName, type ProbeResult } from "../result/result.js";
 import type { Design } from "./designs.js";
 import { designsFor } from "./designs.js";
-import { costUnder, isEachOwnPrice } from "./floors.js";
+import { costUnder, isEachOwnPrice, loweredBy } from "./floors.js";
 import { type OrdinaryLog, type OrdinaryOptions, readOrdinaryLog } from "./ordinary-log.js";
 import { Planting } from "./planting.js";
 
-const SHARES_SHOWN = [0.05, 0.2, 0.5, 1];
+/** Some auctions are always left unprobed, so that the result can measure the cost against them. */
+const MOST_SHARE = 0.8;
+const SHARES_SHOWN = [0.05, 0.2, 0.5, MOST_SHARE];
 /** With no share given, the plan takes the smallest that is done in so many days. */
 const PATIENCE = 14;
 /** A planted coalition is given the auctions of so many days, within these bounds. */
@@ -41,13 +45,21 @@ export interface FloorChoice {
   readonly seen: { readonly auctions: number; readonly spend: number };
   /** The share of the bids that it stops. */
   readonly stopped: number;
-  /** The shares of the revenue and of the sales that are lost in probed auctions. */
+  /** The share that is probed, of the auctions that it can see. */
+  readonly share: number;
+  /** The shares of the revenue and of the sales that are lost in probed auctions, if bidders learn to bid less. */
   readonly revenueLost: number;
   readonly salesLost: number;
+  /** The share of the revenue that such bidders also take from the auctions that it sees, and does not probe. */
+  readonly revenueLostUnprobed: number;
+  /** `revenueLost`, if nobody learns. The other auctions then lose nothing. */
+  readonly revenueLostUnlearned: number;
   /** The probed auctions until a coalition of two is named, and one of `largestRing`. Null if that is over `mostTried`. */
   readonly pairAuctions: number | null;
   readonly auctions: number | null;
-  /** The revenue that those cost, in the log's own units. */
+  /** Null unless the auctions a day are known. */
+  readonly days: number | null;
+  /** The revenue that is lost by then if bidders learn, in the log's own units. */
   readonly money: number | null;
 }
 
@@ -57,7 +69,6 @@ export interface ProbePlan extends FloorChoice, Pick<ProbeResult, "files" | "pas
   readonly lowFrom: "given" | "logged floors" | "lowest bid";
   /** Bidders that never bid in the auctions that the probe can see. */
   readonly unseen: readonly string[];
-  readonly share: number;
   readonly largestRing: number;
   /** The most auctions that a planted coalition was given. */
   readonly mostTried: number;
@@ -79,7 +90,18 @@ export interface ProbePlan extends FloorChoice, Pick<ProbeResult, "files" | "pas
 
 /** Plans a probe from one or more logs that have none in them. The same log gives the same plan. */
 export async function planProbe(paths: string | readonly string[], options: ProbePlanOptions = {}): Promise<ProbePlan> {
-  warnOfTypos(options);
+  checked(options, {
+    ...BID_FILE_OPTIONS,
+    timeColumn: 1,
+    perDay: 1,
+    low: 1,
+    high: 1,
+    times: 1,
+    upTo: 1,
+    share: 1,
+    largestRing: 1,
+    confidence: 1,
+  });
   const { largestRing = 8, confidence, onProgress } = options;
   demand(
     options.perDay === undefined || options.perDay > 0,
@@ -112,54 +134,60 @@ export async function planProbe(paths: string | readonly string[], options: Prob
     const { high, units, upTo, prices } = design;
     const probe = probeAt(low, high);
     const planting = new Planting({ sorted: design.sorted, names }, bidsFrom(design, low), mostTried);
-    const { revenue, revenueLost, salesLost } = costUnder(design.sorted, probe, units);
     const pairAuctions = planting.auctionsFor(probe, 2);
     const largest =
       largestRing === 2 || pairAuctions === null ? pairAuctions : planting.auctionsFor(probe, largestRing);
     const auctions = largest && Math.max(largest, Number(pairAuctions));
     const covered = units?.length ?? logged;
-    const lostEach = (revenueLost * revenue) / covered;
+    const stopped = prices.stoppedBy(high);
+    const { revenue, revenueLost: revenueLostUnlearned } = costUnder(design.sorted, probe, units);
     const seen = { auctions: covered / logged, spend: units && allSpend ? Math.min(1, revenue / allSpend) : 1 };
+    const daysAt = (share: number): number | null => auctions && perDay && auctions / (share * perDay * seen.auctions);
+    const costAt = (
+      share: number,
+    ): Pick<FloorChoice, "revenueLost" | "salesLost" | "revenueLostUnprobed"> & { lostEach: number } => {
+      const lowered = loweredBy(probeAt(low, high, share), stopped);
+      const { revenueLost, salesLost } = costUnder(design.sorted, probe, units, lowered);
+      const lostEach = ((share * revenueLost + (1 - share) * lowered) * revenue) / covered;
+      return { revenueLost, salesLost, revenueLostUnprobed: lowered, lostEach };
+    };
+    const share = options.share ?? SHARES_SHOWN.find((each) => (daysAt(each) ?? Infinity) <= PATIENCE) ?? MOST_SHARE;
+    const { lostEach, ...cost } = costAt(share);
+    const money = auctions && (auctions / share) * lostEach;
     const choice: FloorChoice = {
       high,
       ...(units && { times: high, upTo }),
       seen,
-      stopped: prices.stoppedBy(high),
-      revenueLost,
-      salesLost,
+      stopped,
+      share,
+      ...cost,
+      revenueLostUnlearned,
       pairAuctions,
       auctions,
-      money: auctions && auctions * lostEach,
+      days: daysAt(share),
+      money,
     };
-    return { design, choice, lostEach };
+    return { design, choice, daysAt, costAt };
   });
-  const isInTime = ({ auctions, seen }: FloorChoice): boolean =>
-    auctions !== null && (perDay === null || auctions <= 2 * PATIENCE * perDay * seen.auctions);
   const cheapestFirst = weighed.toSorted(
     (a, b) => (a.choice.money ?? Number.MAX_VALUE) - (b.choice.money ?? Number.MAX_VALUE),
   );
-  const { design, choice, lostEach } =
-    weighed.find((each) => each.design.isAdvised) ??
-    cheapestFirst.find((each) => isInTime(each.choice)) ??
-    cheapestFirst[0];
+  const { design, choice, daysAt, costAt } =
+    cheapestFirst.find(({ choice: { days, auctions } }) => auctions && (days ?? 0) <= 2 * PATIENCE) ?? cheapestFirst[0];
   const choices = weighed.map((each) => each.choice);
   const advised = choice.high;
   const [atLow, atHigh] = [low, advised].map((price) => bidsFrom(design, price));
-  const schedule = [...new Set([...SHARES_SHOWN, options.share ?? 1])]
+  const { share } = choice;
+  const schedule = [...new Set(perDay === null ? [] : [...SHARES_SHOWN, share])]
     .sort((a, b) => a - b)
-    .flatMap((share) =>
-      perDay === null
-        ? []
-        : {
-            share,
-            days: choice.auctions && choice.auctions / (share * perDay * choice.seen.auctions),
-            moneyPerDay: share * perDay * choice.seen.auctions * lostEach,
-          },
-    );
-  const share = options.share ?? schedule.find(({ days }) => days !== null && days <= PATIENCE)?.share ?? 1;
+    .map((each) => ({
+      share: each,
+      days: daysAt(each),
+      moneyPerDay: Number(perDay) * choice.seen.auctions * costAt(each).lostEach,
+    }));
 
   const size = { bidders: names.length, probe: probeAt(low, advised) };
-  const favoured = (1 - 2 ** -size.probe.coins.levels) / size.probe.coins.levels;
+  const favoured = favouredShare(size.probe.coins.levels);
   const tooRare = names.filter((_, bidder) => {
     const sides = [(1 - favoured) * atHigh[bidder], favoured * atLow[bidder]];
     return growthToClear(size, sides) > (choice.auctions ?? mostTried) / (logged * choice.seen.auctions);
@@ -174,7 +202,6 @@ export async function planProbe(paths: string | readonly string[], options: Prob
     low,
     lowFrom: options.low !== undefined ? "given" : log.floor === undefined ? "lowest bid" : "logged floors",
     ...choice,
-    share,
     largestRing,
     mostTried,
     choices,
@@ -195,7 +222,7 @@ export async function planProbe(paths: string | readonly string[], options: Prob
 
 function doubtsOf(
   { sorted }: OrdinaryLog,
-  { auctions, times, seen }: FloorChoice,
+  { auctions, times, seen, share }: FloorChoice,
   perDay: number | null,
   mostTried: number,
 ): string[] {
@@ -210,6 +237,7 @@ function doubtsOf(
     years &&
       years > 1 &&
       `With every auction probed, this would take ${auctions ? "about" : "over"} ${counted(Math.round(years), "year")}. The market is too small for a probe.`,
+    share === 1 && "With --share 1 no auction is left unprobed, so the result cannot measure what the probe costs.",
     sorted.starts.length < 500 && "The log has fewer than 500 auctions, so these figures are rough.",
   ].filter((doubt) => typeof doubt === "string");
 }

@@ -1,12 +1,12 @@
 /** Which floor each bidder of a request is due: the probe's, or the platform's own where that is higher. */
 
 import { InputError } from "../../core/errors.js";
+import { checked, demand } from "../../core/options.js";
 import { cleanNumber, quoted } from "../../core/text.js";
 import type { Probe } from "../coins/probe.js";
 import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 import type { NoteOptions } from "./notes.js";
 import { BASE_FLOORS, biddersOf, OWN_IMP, STORED } from "./openrtb-forms.js";
-import { ruledFloor, Unfit } from "./server-rules.js";
 
 /** How a probe maps onto OpenRTB requests. Give the same to `setFloors` and `enforceFloors`. */
 export interface OpenRtbOptions extends NoteOptions {
@@ -16,7 +16,15 @@ export interface OpenRtbOptions extends NoteOptions {
   readonly bidder?: string;
   /** The auction's id, where each bidder's request has an id of its own. By default, the request's `id`. */
   readonly auction?: string;
+  /**
+   * The floor that is in force for an impression, in the probe's currency. Give it where Prebid Server picks floors by
+   * rules: such a request is otherwise left unprobed. It must not depend on the coins.
+   */
+  readonly ownFloor?: (imp: Readonly<Record<string, unknown>>) => number | undefined;
 }
+
+/** Why a request cannot be probed. */
+class Unfit extends Error {}
 
 export interface Due {
   readonly floor: number;
@@ -40,6 +48,7 @@ const FLOOR_PARAMETER = /floor$|^reserve$/i;
 
 /** The plan, or why the request cannot be probed. That never depends on the coins. */
 export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions): FloorsDue | string {
+  checked(options, { currency: 1, bidder: 1, auction: 1, ownFloor: 1, onNote: 1 });
   if (!isJson(request)) throw new InputError("The request must be an OpenRTB object, parsed from its JSON.");
   try {
     return plan(probe, request, options);
@@ -76,7 +85,6 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
 
   const notes = new Set<string>();
   const floors: FloorsDue["floors"] = new Map();
-  const serverFloors = objectAt(request, "ext", "prebid", "floors");
   for (const imp of objectsAt(request, "imp")) {
     const bidders = options.bidder === undefined ? biddersOf(imp) : [[options.bidder, {}] as const];
     if (options.bidder === undefined && (bidders.length === 0 || at(imp, ...STORED))) {
@@ -90,13 +98,17 @@ function plan(probe: Probe, request: Json, options: OpenRtbOptions): FloorsDue {
       throw new Unfit(
         'An impression has floors by duration ("durfloors" or "mincpmpersec"), so a bid\'s own floor depends on its length.',
       );
-    const ruled = options.bidder === undefined ? ruledFloor(request, imp) : undefined;
-    const least =
-      serverFloors.enabled === false
-        ? 0
-        : leastFloor(objectAt(imp, "ext", "prebid", "floors"), convert) ||
-          (options.bidder === undefined ? leastFloor(serverFloors, convert) : 0);
-    const shared = Math.max(ruled ? convert(ruled.amount, ruled.currency) : floorOf(imp), least);
+    const given = options.ownFloor?.(imp);
+    demand(
+      given === undefined || (given >= 0 && given < Infinity),
+      `"ownFloor" must give a number from 0 up, not ${given}.`,
+    );
+    if (given === undefined && options.bidder === undefined && isRuledByServer(request, imp))
+      throw new Unfit(
+        'A request has rules for floors, so only the server knows which floor is in force. Give that with the option "ownFloor".',
+      );
+    const least = options.bidder === undefined ? 0 : leastFloor(objectAt(imp, "ext", "prebid", "floors"), convert);
+    const shared = given ?? Math.max(floorOf(imp), least);
     const due = new Map<string, Due>();
     for (const [bidder, parameters] of bidders) {
       if (bidder.trim() === "") throw new Unfit("An impression has a bidder with no name.");
@@ -130,6 +142,13 @@ function converter(request: Json, to: string): FloorsDue["convert"] {
     const rate = amountAt(rates, from, to) || 1 / amountAt(rates, to, from);
     return Number.isFinite(rate) ? cleanNumber(amount * rate) : Number.NaN;
   };
+}
+
+/** Whether rules apply, and which, depends on the server's own settings and on fields that it fills in itself. */
+function isRuledByServer(request: Json, imp: Json): boolean {
+  const [ofRequest, ofImp] = [request, imp].map((holder) => objectAt(holder, "ext", "prebid", "floors"));
+  const setsFloors = (key: string): boolean => /^(data|floormin|floorendpoint)$/i.test(key);
+  return ofRequest.enabled !== false && Object.keys({ ...ofRequest, ...ofImp }).some(setsFloors);
 }
 
 function leastFloor(floors: Json, convert: FloorsDue["convert"]): number {

@@ -11,18 +11,16 @@ import { apartFromDeclared, declaredAmong, muchUnresolved, verdictOf } from "../
 import type { Warning } from "../../core/warnings.js";
 import { isUrgent, textsOf, warningsOf } from "../../core/warnings.js";
 import { controlWarnings, unresolvedOf } from "../clearing/unresolved.js";
-import { Control } from "../controls/control.js";
+import { nameAtLooks } from "../controls/looks.js";
 import { findMarks } from "../controls/marks.js";
-import { nameCoalitions } from "../controls/naming.js";
 import { floorWarnings, type Samples } from "../controls/own-floors.js";
 import type { ProbedPart } from "../controls/probed-part.js";
 import { markWarnings, refuseTopFew, soundBids } from "../controls/sound-part.js";
+import type { Revenue } from "../intake/ad-units.js";
 import type { Bids } from "../intake/bids.js";
 import { cliquesOf } from "../test/cliques.js";
 import { Counts } from "../test/counts.js";
-import { logEvidence } from "../test/evidence.js";
-import { describeLink, plainest } from "../test/link.js";
-import { findLinks } from "../test/linking.js";
+import { describeLink } from "../test/link.js";
 import { costOf } from "./cost.js";
 import { byName, byText, type ProbeResult } from "./result.js";
 
@@ -37,6 +35,8 @@ export interface Analysis {
 
 export interface LogFacts extends Pick<ProbeResult, "warnings" | "files" | "passedFiles"> {
   readonly samples: Samples;
+  /** Set where auctions sell several ad units. */
+  readonly revenue?: Revenue;
   /** The user's word that every bid is logged. */
   readonly isWhole: boolean;
   readonly declared?: readonly (readonly string[])[];
@@ -45,7 +45,7 @@ export interface LogFacts extends Pick<ProbeResult, "warnings" | "files" | "pass
 export function analyse(
   log: Bids,
   part: ProbedPart,
-  { warnings, files, passedFiles, samples, isWhole, declared }: LogFacts,
+  { warnings, files, passedFiles, samples, isWhole, declared, revenue }: LogFacts,
 ): Analysis {
   const { counts: whole, probed, unprobed, share, surcharge } = part;
   const { probe } = whole;
@@ -65,15 +65,7 @@ export function analyse(
   const sound = soundBids(whole, marks, part.wrong.auctions);
   const counts = sound ? new Counts(probe, log, sound) : whole;
   const mustGiveWay = marks.some(({ remedy }) => remedy === "giving-way-only");
-  // A link must pass in the whole log too, so a mark that appears by chance is no second try.
-  const { found, partition: groups } = findLinks(
-    counts,
-    (bidder, others, needed) =>
-      (!sound || logEvidence(whole, bidder, others, needed) >= needed) &&
-      (!mustGiveWay || plainest(counts, bidder, others).surprise < 0),
-    () => surcharge,
-  );
-  const named = nameCoalitions(new Control(counts, log, groups), found, isWhole);
+  const named = nameAtLooks(log, { whole, sound: counts, surcharge, mustGiveWay, isWhole });
 
   const names = [...log.names];
   const namesOf = (bidders: readonly number[]): string[] => bidders.map((bidder) => names[bidder]).sort(byName);
@@ -90,7 +82,11 @@ export function analyse(
     ...floorWarnings(whole, parts, samples),
     ...muchUnresolved(unresolved.length, names.length),
   ];
-  const cost = share !== undefined && probe.hasFloors && !coded.some(isUrgent) ? costOf(probed, unprobed, share) : null;
+  const money = revenue ?? { probed, unprobed, outside };
+  // Ad units are added up as they come, so they cannot follow a share that turns out to be another.
+  const isMeasured =
+    share !== undefined && (!revenue || share === probe.share) && probe.hasFloors && !coded.some(isUrgent);
+  const cost = isMeasured ? costOf(money.probed, money.unprobed, share) : null;
   const shareOf = (some: readonly string[], of: Float64Array): number =>
     Number(
       (
@@ -107,8 +103,8 @@ export function analyse(
             unresolved.map(({ agent }) => agent),
             whole.spend,
           ),
-    unseen: outside.sum / (outside.sum + probed.sum + unprobed.sum || 1),
-    lost: cost && Math.max(0, (unprobed.sum * Number(share)) / (1 - Number(share)) - probed.sum),
+    unseen: money.outside.sum / (money.outside.sum + money.probed.sum + money.unprobed.sum || 1),
+    lost: cost && Math.max(0, (money.unprobed.sum * Number(share)) / (1 - Number(share)) - money.probed.sum),
     coalitions: [...coalitions, ...inOrder(open.rings())].map((members) => ({
       members,
       spend: shareOf(members, whole.spend),

@@ -1,5 +1,6 @@
 /** All that the test reads of a log: for each bidder's bids, how often each other bidder was favoured. */
 
+import { membership } from "../../core/agent-lists.js";
 import { favour } from "../coins/coins.js";
 import type { Probe } from "../coins/probe.js";
 import type { Bids, Sorted } from "../intake/bids.js";
@@ -43,19 +44,22 @@ export class Counts {
   readonly points: Uint8Array;
   readonly isLow: Uint8Array;
 
+  /** With `early`, `sorted` is the start of the log that `early.whole` has counted, and only the `watched` bidders' pairs are counted. */
   constructor(
     readonly probe: Probe,
     log: Bids,
     readonly sorted: Sorted,
+    early?: { whole: Counts; watched: readonly number[] },
   ) {
+    const auctions = sorted.starts.length - 1;
     this.bidders = log.names.length;
     this.tags = log.bidderTags;
     this.wins = new Float64Array(this.bidders);
     this.spend = new Float64Array(this.bidders);
     this.strata = 2 * probe.coins.levels;
-    this.points = this.#gridPoints(sorted);
-    this.isLow = new Uint8Array(this.points.length);
-    this.levels = new Uint8Array(log.auctions);
+    this.points = early?.whole.points.subarray(0, sorted.starts[auctions]) ?? this.#gridPoints(sorted);
+    this.isLow = early?.whole.isLow ?? new Uint8Array(this.points.length);
+    this.levels = early?.whole.levels.subarray(0, auctions) ?? new Uint8Array(auctions);
     this.probed.bids = this.points.length;
     this.cuts = chooseCuts(this.bidders, sorted, this.points);
     this.bands = new Uint8Array(this.bidders * GRID_POINTS);
@@ -64,9 +68,11 @@ export class Counts {
         this.bands.fill(rank + 1, bidder * GRID_POINTS + cut, (bidder + 1) * GRID_POINTS);
     this.bids = new Int32Array(this.bidders * this.strata * BANDS);
     this.favoured = new Int32Array(this.bids.length * this.bidders);
-    const step = Math.ceil(BATCH_BLOCKS / this.bidders);
-    for (let from = 0; from < log.auctions; from += step) {
-      this.#count(log, from, Math.min(from + step, log.auctions));
+    const step = Math.ceil(BATCH_BLOCKS / (early?.watched.length ?? this.bidders));
+    for (let from = 0; from < auctions; from += step) {
+      const to = Math.min(from + step, auctions);
+      if (early) this.#countAmong(log, from, to, early.watched);
+      else this.#count(log, from, to);
     }
   }
 
@@ -97,6 +103,28 @@ export class Counts {
       points[row] = Math.max(0, Math.min(GRID_POINTS - 1, point));
     }
     return points;
+  }
+
+  #countAmong(log: Bids, from: number, to: number, watched: readonly number[]): void {
+    const { bidders, bids, bands, favoured, points, isLow, levels } = this;
+    const { starts, bidder } = this.sorted;
+    const isWatched = membership(Int32Array.from(watched), bidders);
+    const tossed = this.probe.coins.toss(log.tags.subarray(2 * from, 2 * to), log.tagsOf(watched));
+    for (let auction = from; auction < to; auction++) {
+      const level = levels[auction];
+      const block = (auction - from) * watched.length;
+      for (let row = starts[auction]; row < starts[auction + 1]; row++) {
+        const cell = this.cell(
+          bidder[row],
+          2 * (level - 1) + isLow[row],
+          bands[bidder[row] * GRID_POINTS + points[row]],
+        );
+        bids[cell]++;
+        if (!isWatched[bidder[row]]) continue;
+        for (let rank = 0; rank < watched.length; rank++)
+          favoured[cell * bidders + watched[rank]] += favour(tossed, block + rank, level);
+      }
+    }
   }
 
   #count(log: Bids, from: number, to: number): void {
@@ -148,16 +176,19 @@ function chooseCuts(bidders: number, { bidder }: Sorted, points: Uint8Array): nu
   const histogram = new Int32Array(bidders * GRID_POINTS);
   for (let row = 0; row < points.length; row++) histogram[bidder[row] * GRID_POINTS + points[row]]++;
   return Array.from({ length: bidders }, (_, each) => {
+    const own = histogram.subarray(each * GRID_POINTS, (each + 1) * GRID_POINTS);
+    // Each cut that parts the bids in a new way, with the bids below it.
+    const useful: { point: number; below: number }[] = [];
     let total = 0;
-    const below = histogram.subarray(each * GRID_POINTS, (each + 1) * GRID_POINTS).map((count) => {
-      total += count;
-      return total - count;
-    });
-    const useful = [...below.keys()].filter((point) => below[point] > 0 && below[point] < total);
+    for (let point = 0; point < GRID_POINTS; point++) {
+      total += own[point];
+      if (own[point] > 0) useful.push({ point: point + 1, below: total });
+    }
+    useful.pop();
     const nearest = (share: number): number =>
-      useful.reduce((best, point) =>
-        Math.abs(below[point] - share * total) < Math.abs(below[best] - share * total) ? point : best,
-      );
+      useful.reduce((best, cut) =>
+        Math.abs(cut.below - share * total) < Math.abs(best.below - share * total) ? cut : best,
+      ).point;
     return useful.length === 0 ? [] : [...new Set(QUANTILES.map(nearest))];
   });
 }

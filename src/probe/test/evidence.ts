@@ -62,15 +62,43 @@ export function logEvidence(counts: Counts, bidder: number, others: readonly num
   return logSum(terms);
 }
 
+/** The other bidders against which `logEvidence` may reach the threshold. It looks at all of them at once, and lets few through. */
+export function suspectsOf(counts: Counts, bidder: number, logThreshold: number): number[] {
+  const { bidders, favoured } = counts;
+  const isSuspect = new Uint8Array(bidders);
+  const heads = new Int32Array(bidders);
+  const best = new Float64Array(bidders);
+  for (const view of viewsOf(counts, bidder)) {
+    best.fill(view.logWeight);
+    for (let stratum = 0; stratum < counts.strata; stratum++) {
+      let tosses = 0;
+      heads.fill(0);
+      for (let cell = counts.cell(bidder, stratum, view.from); cell < counts.cell(bidder, stratum, view.to); cell++) {
+        if (counts.bids[cell] === 0) continue;
+        tosses += counts.bids[cell];
+        for (let other = 0, first = cell * bidders; other < bidders; other++) heads[other] += favoured[first + other];
+      }
+      if (tosses === 0) continue;
+      const gainAt = (count: number): number => hindsightGain(count, tosses, counts.chance(stratum));
+      // With few tosses, most bidders share their count of heads.
+      const gains =
+        tosses < bidders ? Float64Array.from({ length: tosses + 1 }, (_, count) => gainAt(count)) : undefined;
+      for (let other = 0; other < bidders; other++) best[other] += gains ? gains[heads[other]] : gainAt(heads[other]);
+    }
+    for (let other = 0; other < bidders; other++) if (best[other] > logThreshold - 2) isSuspect[other] = 1;
+  }
+  return [...isSuspect.keys()].filter((other) => isSuspect[other] && other !== bidder);
+}
+
+function hindsightGain(heads: number, tosses: number, chance: number): number {
+  return logRatioTerm(heads, tosses * chance) + logRatioTerm(tosses - heads, tosses - tosses * chance);
+}
+
 /** No bet does better than the one with each stratum's own odds. */
 function bestInHindsight(counts: Counts, { tosses, heads }: Tosses): number {
   let sum = 0;
-  for (let stratum = 0; stratum < tosses.length; stratum++) {
-    const expected = tosses[stratum] * counts.chance(stratum);
-    sum +=
-      logRatioTerm(heads[stratum], expected) +
-      logRatioTerm(tosses[stratum] - heads[stratum], tosses[stratum] - expected);
-  }
+  for (let stratum = 0; stratum < tosses.length; stratum++)
+    sum += hindsightGain(heads[stratum], tosses[stratum], counts.chance(stratum));
   return sum;
 }
 

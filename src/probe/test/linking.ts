@@ -3,9 +3,10 @@
  * each group that is linked already, which finds the quiet members of a large ring. docs/proofs/probe.md adds up the risk.
  */
 
+import { everyone } from "../../core/agent-lists.js";
 import { Links, type Partition } from "../../core/partition.js";
 import type { Counts, MarketSize } from "./counts.js";
-import { logEvidence, tossesIn, viewsOf } from "./evidence.js";
+import { logEvidence, suspectsOf, tossesIn, viewsOf } from "./evidence.js";
 
 /** The share of the risk that is spent on pairs. Groups of k get 1/(k(k - 1)) of the rest. */
 const PAIR_SHARE = 0.8;
@@ -18,21 +19,27 @@ export interface Found {
   readonly logWealth: number;
 }
 
+/** Thresholds grow by this factor with the number of bidders, so that the risks of all who may join later add up to less than 1. */
+export function forNewcomers(bidders: number): number {
+  return 1.25 * Math.sqrt(bidders);
+}
+
 /** The wealth that links a bidder to a group of `size`. It pays for every such test, also of bidders yet to come. */
 export function logThreshold({ bidders, probe }: MarketSize, size: number): number {
   const most = Math.max(bidders, FEWEST_BIDDERS);
   let logTests = Math.log(most);
   for (let chosen = 0; chosen < size; chosen++) logTests += Math.log((most - 1 - chosen) / (chosen + 1));
-  const forNewcomers = (1.25 * Math.sqrt(most) * (size + 1)) / 2;
+  const forLater = (forNewcomers(most) * (size + 1)) / 2;
   const share = size === 1 ? PAIR_SHARE : (1 - PAIR_SHARE) / (size * (size - 1));
-  return logTests + Math.log(forNewcomers / (share * (1 - probe.confidence)));
+  return logTests + Math.log(forLater / (share * (1 - probe.confidence)));
 }
 
-/** A link must also pass `isAllowed`, which is told the wealth that it needs. `surcharge` raises that, for tests of a given size. */
+/** A link must also pass `isAllowed`, which is told the wealth that it needs. `surcharge` raises that, for tests of a given size. With `among`, only those bidders are tested. */
 export function findLinks(
   counts: Counts,
   isAllowed: (bidder: number, others: readonly number[], logThreshold: number) => boolean,
   surcharge: (size: number) => number,
+  among?: readonly number[],
 ): { found: Found[]; partition: Partition } {
   const links = new Links(counts.bidders);
   const found: Found[] = [];
@@ -48,12 +55,9 @@ export function findLinks(
     return true;
   };
 
-  const active = Array.from({ length: counts.bidders }, (_, bidder) => bidder).filter(
-    (bidder) => counts.bidsOf(bidder) > 0,
-  );
-  for (const bidder of active) {
-    for (let other = 0; other < counts.bidders; other++) if (other !== bidder) test(bidder, [other]);
-  }
+  const active = (among ?? [...everyone(counts.bidders)]).filter((bidder) => counts.bidsOf(bidder) > 0);
+  for (const bidder of active)
+    for (const other of among ?? suspectsOf(counts, bidder, thresholds[1])) if (other !== bidder) test(bidder, [other]);
   // Each pass works on the groups as they stood at its start, so the order of the bidders does not matter.
   for (let before = 0; before < found.length; ) {
     before = found.length;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { demand } from "../../core/options.js";
 import { createFolder } from "../../disk/atomic.js";
-import { replaceKeeping } from "../../disk/spare-copy.js";
+import { checkOutsideStudy, writeOutput } from "../../disk/output.js";
 import { toCell } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
 import type { AnyGame } from "../method-types.js";
@@ -14,22 +14,19 @@ import type { StudyView } from "../study.js";
 export async function writeBriefs(
   folder: string,
   study: StudyView<AnyGame>,
-): Promise<{ index: string; briefs: number; keptAs: string[] }> {
+): Promise<{ index: string; briefs: number }> {
   demand(!study.done, "The study is finished, so there is no round to play.");
   const round = study.rounds + 1;
-  const keptAs: string[] = [];
-  const write = async (file: string, chunks: string[]): Promise<void> => {
-    const kept = await replaceKeeping(join(folder, file), chunks);
-    if (kept) keptAs.push(kept);
-  };
+  const write = (file: string, chunks: string[]): void => writeOutput(join(folder, file), () => chunks);
+  checkOutsideStudy(folder);
   createFolder(folder);
   const rows = [["agent", "file"]];
   for (const { agent, index, text } of study.briefs()) {
     const file = `round-${round}-${index + 1}-${agent.replace(/[^\w-]+/g, "_").slice(0, 40)}.txt`;
-    await write(file, [`${text}\n`]);
+    write(file, [`${text}\n`]);
     rows.push([toCell(agent), file]);
   }
   const index = `round-${round}-briefs.csv`;
-  await write(index, [...csvText(rows)]);
-  return { index: join(folder, index), briefs: rows.length - 1, keptAs };
+  write(index, [...csvText(rows)]);
+  return { index: join(folder, index), briefs: rows.length - 1 };
 }

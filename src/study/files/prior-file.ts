@@ -7,22 +7,14 @@ import { counted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
 import { readText } from "../../tables/decode.js";
-import { agentColumn, checkName, GroupLabels, type TruthOptions } from "../../tables/roster-file.js";
+import { agentColumn, besideRoster, checkName, GroupLabels, type TruthOptions } from "../../tables/roster-file.js";
 import { type Cells, isJsonTable, readTable } from "../../tables/table.js";
 import { checkPrior, type Prior } from "../prior.js";
 
 export async function readPriorFile(path: string, options: TruthOptions = {}): Promise<Prior> {
   if (/\.json$/i.test(path) && !(await isJsonTable(path, agentColumn(options).header, options)))
     return readResult(path, options);
-  try {
-    return await readGuesses(path, options);
-  } catch (error) {
-    // The flags may be meant for a roster beside it, while this is a result's table.
-    const hasFlags = options.agentColumn ?? options.groupColumn ?? options.sheet;
-    if (!(error instanceof InputError) || hasFlags === undefined) throw error;
-    const plain = { ...options, agentColumn: "agent", groupColumn: "group", sheet: undefined };
-    return readGuesses(path, plain).catch(() => Promise.reject(error));
-  }
+  return besideRoster(options, (own) => readGuesses(path, own));
 }
 
 async function readResult(path: string, options: TruthOptions): Promise<Prior> {

@@ -1,13 +1,16 @@
-import { readFileSync } from "node:fs";
 import { extname } from "node:path";
-import { demand, warnOfTypos } from "../../core/options.js";
+import { parse } from "csv-parse/sync";
+import { groupBy } from "../../core/group-by.js";
+import { ABSENT, DEVIATED } from "../../core/observation.js";
+import { checked, demand } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
 import { cleanNumber, grouped } from "../../core/text.js";
 import type { Chunks } from "../../disk/atomic.js";
-import { replaceKeeping } from "../../disk/spare-copy.js";
+import { consistsOf, SEAL_BYTES, sealedBy, sealOf, writeOutput } from "../../disk/output.js";
 import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
+import { identityOf } from "./identity.js";
 import { type SheetOptions, sheetRows, wireRound } from "./sheet-rows.js";
 
 const XLSX_ROWS = 1_048_576;
@@ -17,16 +20,11 @@ const XLSX_CELL = 32_767;
 const TEXT_CELL = 250_000;
 
 /**
- * Writes the round to play as CSV, or by the file's ending as TSV, xlsx or a JSON wire message. A file that is there
- * already is first copied aside, and `keptAs` says where, unless it is a round of this study just as it was written.
+ * Writes the round to play as CSV, or by the file's ending as TSV, xlsx or a JSON wire message. It replaces only a round
+ * of this study that is just as it was written.
  */
-export function writeSheet(
-  path: string,
-  study: StudyView<AnyGame>,
-  options: SheetOptions = {},
-): Promise<{ keptAs?: string }> {
-  warnOfTypos(options);
-  return writeRound(path, study, extname(path).toLowerCase(), options);
+export async function writeSheet(path: string, study: StudyView<AnyGame>, options: SheetOptions = {}): Promise<void> {
+  await writeRound(path, study, extname(path).toLowerCase(), checked(options, { briefs: 1 }));
 }
 
 /** `writeSheet`, in the form that `ending` stands for, whatever the file is called. */
@@ -35,29 +33,41 @@ export async function writeRound(
   study: StudyView<AnyGame>,
   ending: string,
   options: SheetOptions,
-): Promise<{ keptAs?: string }> {
+): Promise<void> {
   demand(!study.done, "The study is finished, so there is no round to play.");
-  const chunks = [...(await render(study, study.rounds + 1, ending, options))];
-  const keptAs = await replaceKeeping(path, chunks, { isUntouched: () => isUntouched(path, study) });
-  return keptAs ? { keptAs } : {};
+  demand(ending !== ".xls" && ending !== ".ods", "A sheet can be .csv, .tsv, .xlsx or .json.");
+  const round = study.rounds + 1;
+  const chunks =
+    ending === ".xlsx" ? await workbook(study, round, options) : [...asText(study, round, ending, options)];
+  writeOutput(
+    path,
+    () => chunks,
+    (bytes) => sealedBy(identityOf(study))(bytes) || isRoundOf(study, bytes),
+  );
 }
 
-async function render(
-  study: StudyView<AnyGame>,
-  round: number,
-  ending: string,
-  options: SheetOptions,
-): Promise<Chunks> {
-  const { roster } = study.run.plan;
+function asText(study: StudyView<AnyGame>, round: number, ending: string, options: SheetOptions): Chunks {
   if (ending === ".json") return [`${JSON.stringify(wireRound(study, round, options))}\n`];
-  demand(ending !== ".xls" && ending !== ".ods", "A sheet can be .csv, .tsv, .xlsx or .json.");
   const rows = sheetRows(study, round, options);
-  const fitting = options.briefs ? withinCells(rows, ending === ".xlsx" ? XLSX_CELL : TEXT_CELL) : rows;
-  if (ending !== ".xlsx") return text(fitting, roster, ending === ".tsv" ? "\t" : ",");
-  demand(roster.size < XLSX_ROWS, `An xlsx sheet holds ${grouped(XLSX_ROWS)} rows. Write a .csv instead.`);
+  return text(
+    options.briefs ? withinCells(rows, TEXT_CELL) : rows,
+    study.run.plan.roster,
+    ending === ".tsv" ? "\t" : ",",
+  );
+}
+
+/** A workbook holds the time of its making, so it cannot be made again to compare. Its zip comment is a seal instead. */
+async function workbook(study: StudyView<AnyGame>, round: number, options: SheetOptions): Promise<Chunks> {
+  demand(
+    study.run.plan.roster.size < XLSX_ROWS,
+    `An xlsx sheet holds ${grouped(XLSX_ROWS)} rows. Write a .csv instead.`,
+  );
   const { default: writeWorkbook } = await import("write-excel-file/node");
-  const cells = Array.from(fitting, (row) => row.map(workbookCell));
-  return [await writeWorkbook(cells, { stickyRowsCount: 1 }).toBuffer()];
+  const cells = Array.from(withinCells(sheetRows(study, round, options), XLSX_CELL), (row) => row.map(workbookCell));
+  const zip = await writeWorkbook(cells, { stickyRowsCount: 1 }).toBuffer();
+  // An archive ends with the length of its comment.
+  zip.writeUInt16LE(SEAL_BYTES, zip.length - 2);
+  return [zip, sealOf(identityOf(study), zip)];
 }
 
 function* withinCells(rows: Iterable<Cell[]>, most: number): Generator<Cell[]> {
@@ -87,27 +97,41 @@ function* text(rows: Iterable<Cell[]>, roster: Roster, delimiter: string): Gener
   yield* csvText(rows, delimiter);
 }
 
-/** The round that a sheet or a wire message is marked with. Any other text has NaN. */
-function roundIn(bytes: Buffer): { number: number; isWire: boolean } {
-  const [, wire, sheet] =
-    /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(bytes.toString("utf8", 0, 1e6)) ?? [];
-  return { number: Number(wire ?? sheet), isWire: wire !== undefined };
-}
-
-/** Whether the file has the mark of a round, of this study or another. */
-export function holdsRound(path: string): boolean {
-  return roundIn(readFileSync(path)).number > 0;
-}
-
-/** Whether the file is, byte for byte, a round of this study in a text form. A workbook may hide remarks anywhere. */
-async function isUntouched(path: string, study: StudyView<AnyGame>): Promise<boolean> {
-  const bytes = readFileSync(path);
-  const { number, isWire } = roundIn(bytes);
-  if (!(number >= 1 && number <= study.rounds + 1)) return false;
-  const briefs = isWire ? bytes.includes('"briefs":') : /^.*needed.brief/.test(bytes.toString("utf8", 0, 1e4));
-  for (const ending of isWire ? [".json"] : [".csv", ".tsv"]) {
-    const chunks = [...(await render(study, number, ending, { briefs }))];
-    if (bytes.equals(Buffer.from(chunks.join("")))) return true;
+/** Whether the bytes are a round of this study, with nothing added but answers that it has recorded. Their start only says which round and form to compare them with. */
+function isRoundOf(study: StudyView<AnyGame>, bytes: Buffer): boolean {
+  const start = bytes.toString("utf8", 0, 1e6);
+  const [, wire, sheet] = /^\{"type":"round","round":(\d+)|round-(\d+)-[0-9a-f]{6}/.exec(start) ?? [];
+  const round = Number(wire ?? sheet);
+  if (!(round >= 1 && round <= study.rounds + 1)) return false;
+  const briefs = wire ? bytes.includes('"briefs":') : /^.*needed.brief/.test(start);
+  if (wire) return consistsOf(bytes, asText(study, round, ".json", { briefs }));
+  const delimiter = /^.?"?agent"?\t/.test(start) ? "\t" : ",";
+  if (consistsOf(bytes, asText(study, round, delimiter === "," ? ".csv" : ".tsv", { briefs }))) return true;
+  if (round > study.rounds) return false;
+  const isRecorded = recordedCells(study, round);
+  const written: string[][] = parse([...csvText(sheetRows(study, round, { briefs }))].join(""));
+  const agentOf = new Map(written.map((row, rank) => [JSON.stringify(row.slice(0, -1)), rank - 1]));
+  const isOwnRow = (row: string[]): boolean => {
+    const [agent, cell] = [agentOf.get(JSON.stringify(row.slice(0, -1))), row[row.length - 1]];
+    return agent !== undefined && (cell === written[agent + 1].at(-1) || (agent >= 0 && isRecorded(agent, cell)));
+  };
+  try {
+    return parse(bytes, { delimiter, bom: true, skip_empty_lines: true }).every(isOwnRow);
+  } catch {
+    // It is no longer a table, so somebody has written in it.
+    return false;
   }
-  return false;
+}
+
+/** Whether a cell says just what the study has as that agent's answer. */
+function recordedCells(study: StudyView<AnyGame>, round: number): (agent: number, cell: string) => boolean {
+  const { codes } = study.run.observationOf(round);
+  const picks = groupBy(study.answers(round)?.picks ?? [], ([agent]) => agent);
+  const wordsFor = (code: number): RegExp =>
+    code === ABSENT ? /^(away|absent)$/i : code === DEVIATED ? /^(y(es)?|true|1)$/i : /^(no?|false|0|nobody)$/i;
+  return (agent, cell) =>
+    wordsFor(codes[agent]).test(cell) ||
+    cell
+      .split(/[,;|]/)
+      .every((name) => picks.get(agent)?.some(([, picked]) => study.run.plan.roster.name(picked) === name.trim()));
 }
