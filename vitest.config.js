@@ -13,8 +13,9 @@ const project = (name, include, exclude = [], env = {}) => ({
 const SWEEPS = "test/**/*.sweep.test.ts";
 /** These run in both projects, at two sizes. */
 const SIZED = [
-  "test/deviation/{learners,noise,open-problems}.test.ts",
+  "test/deviation/{learners,noise,open-problems,search}.test.ts",
   "test/docs.test.ts",
+  "test/study/fixtures.test.ts",
   "test/probe/result.test.ts",
   "test/tables/fuzz.test.ts",
 ];

@@ -2,7 +2,7 @@
 
 import { everyone } from "../dist/core/agent-lists.js";
 import { Random } from "../dist/core/random.js";
-import { Partition } from "../dist/index.js";
+import { eachOffer, Partition, SimulatedAgents } from "../dist/index.js";
 
 /** 200 drivers, with rings of 6, 4, 3 and 2. */
 export function drivers(seed, agents = 200) {
@@ -17,13 +17,11 @@ export function drivers(seed, agents = 200) {
 export function tally(runs) {
   const sums = { runs: runs.length, exact: 0, accusing: 0, clearing: 0, members: 0, pointed: 0, both: 0 };
   for (const { truth, result } of runs) {
-    const members = truth
-      .rings()
-      .flat()
-      .map((agent) => String(agent + 1));
+    const rings = truth.rings().map((ring) => ring.map((agent) => String(agent + 1)));
+    const members = rings.flat();
     const pointed = [...result.coalitions, ...result.leads].flat();
     const placed = [...pointed, ...result.unresolved.map(({ agent }) => agent)];
-    sums.exact += Number(result.correct);
+    sums.exact += Number(result.coalitions.map(String).sort().join(";") === rings.map(String).sort().join(";"));
     sums.accusing += Number(result.wronglyAccused > 0);
     sums.clearing += Number(members.some((name) => !placed.includes(name)));
     sums.members += members.length;
@@ -33,3 +31,68 @@ export function tally(runs) {
   const rounds = runs.map(({ result }) => result.rounds).sort((a, b) => a - b)[runs.length >> 1];
   return { ...sums, rounds, held: sums.both / sums.members, right: sums.both / sums.pointed };
 }
+
+/** How often an agent acts where its coalition gains by that, and where it does not. */
+export const MANNERS = {
+  careful: { hit: 0.95, slip: 0.05 },
+  careless: { hit: 0.7, slip: 0.3 },
+  lapsing: { hit: 0.55, slip: 0.05 },
+  yes: { hit: 1, slip: 1 },
+  no: { hit: 0, slip: 0 },
+};
+
+/** The best answers to a game of offers, as each agent's manner lets them through. A slip pays any name on the list. */
+export function answerInManner(game, truth, mannerOf, random, hasNames = false) {
+  const best = new Set(new SimulatedAgents(truth, { idleMoves: false }).answer(game, 1).deviated);
+  const answers = { deviated: [], ...(hasNames && { picks: [] }) };
+  for (const { agent, others } of eachOffer(game.offers)) {
+    const manner = mannerOf(agent);
+    if (!manner || !random.chance(best.has(agent) ? manner.hit : manner.slip)) continue;
+    answers.deviated.push(agent);
+    const paid = best.has(agent) ? others.filter((other) => truth.together(agent, other)) : others;
+    answers.picks?.push([agent, paid[random.below(paid.length)]]);
+  }
+  return answers;
+}
+
+/** For `makeAgents`. `members` is every member's manner, and `loners` has those of the first few loners. */
+export function withManners({ members = MANNERS.careful, loners = [] }) {
+  return (truth, { seed }) => {
+    const alone = [...everyone(truth.agents)].filter((agent) => truth.coalitionIndex[agent] < 0);
+    const own = new Map(loners.map((manner, rank) => [alone[rank], manner]));
+    const mannerOf = (agent) => (truth.coalitionIndex[agent] < 0 ? (own.get(agent) ?? MANNERS.careful) : members);
+    return (game, round) => answerInManner(game, truth, mannerOf, new Random(seed, "noise", round));
+  };
+}
+
+/** For `makeAgents`: agents err once in 20, and each of `payers` also pays whenever the agent that it is given is on its list. */
+function paying(payers) {
+  return (truth, { seed }) => {
+    const agents = new SimulatedAgents(truth, { seed, flipRate: 0.05 });
+    return (game, round) => {
+      const also = [...eachOffer(game.offers)].filter(({ agent, others }) => others.includes(payers[agent]));
+      return { deviated: new Set([...agents.answer(game, round).deviated, ...also.map(({ agent }) => agent)]) };
+    };
+  };
+}
+
+const TWO = Partition.of(30, [
+  [0, 1, 2],
+  [3, 4, 5],
+]);
+
+/** Options of `simulate`, for strangers that are built to look like one coalition. */
+export const LOOK_ALIKES = {
+  "two coalitions that a prior gives as one": { truth: TWO, flipRate: 0.05, prior: [["1", "2", "3", "4", "5", "6"]] },
+  "two coalitions that lapse in the same rounds": {
+    truth: TWO,
+    makeAgents: (truth, { seed }) => {
+      const [acting, lapsing] = [truth, Partition.of(30)].map(
+        (each) => new SimulatedAgents(each, { seed, flipRate: 0.05 }),
+      );
+      return (game, round) => (new Random(seed, "habits", round).chance(0.4) ? lapsing : acting).answer(game, round);
+    },
+  },
+  "two strangers who both always pay a third": { truth: Partition.of(30), makeAgents: paying({ 0: 2, 1: 2 }) },
+  "two strangers who both always pay a member": { truth: TWO, makeAgents: paying({ 8: 2, 9: 2 }) },
+};

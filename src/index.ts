@@ -2,6 +2,7 @@
 
 // Studies of any game
 
+export type { Place } from "./core/standings.js";
 export { fromWire, toWire } from "./methods/all.js";
 export { simulate } from "./methods/simulate.js";
 export { SimulatedAgents } from "./methods/simulated-agents.js";
@@ -9,7 +10,6 @@ export { learn, learnSync, Study } from "./methods/study.js";
 export { type Audit, type AuditChanges, compareAudits } from "./study/audit-changes.js";
 export type { Brief } from "./study/briefs.js";
 export type { Changes } from "./study/changes.js";
-
 export type { Evidence, Explanation } from "./study/explain.js";
 export { type Ask, type AskOptions, askInWords, type Said } from "./study/in-words.js";
 export { type PlayOptions, type PlayRound, playStudy } from "./study/learn.js";
@@ -24,7 +24,9 @@ export type {
   TestedClaim,
   Unresolved,
 } from "./study/result-record.js";
+export type { RosterNews, RosterOptions } from "./study/roster-change.js";
 export type { MakeAgents, SimulationOptions, SimulationResult } from "./study/simulate.js";
+export type { AgentStanding, Counts } from "./study/standings.js";
 export type { Status } from "./study/status.js";
 export type { Round, StudyView } from "./study/study.js";
 

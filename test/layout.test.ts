@@ -61,24 +61,22 @@ test("no source is loaded by a path that these tests cannot see", () => {
   );
   // The user's own file, frozen code of earlier releases and a library: none of them is source.
   expect(unseen.sort()).toEqual([
-    'createRequire(import.meta.url)("../../../compat/engine.cjs")',
     'createRequire(import.meta.url)("cli-progress")',
-    'import(new URL("../../compat/reader.js", import.meta.url)',
+    'createRequire(import.meta.url)(packagePath("compat/engine.cjs")',
     "import(pathToFileURL(resolve(path)",
   ]);
 });
 
 test("no learner imports simulated agents, so none can see the truth", () => {
-  const learners = SOURCES.filter((file) => /\/(learners?|confirm)\//.test(file));
+  const learners = SOURCES.filter((file) => /\/(learners?|search)\//.test(file));
   expect(learners.length).toBeGreaterThan(30);
   expect(
     learners.flatMap(importsOf).filter((target) => /agents\/|models|simulation\/(?!options)/.test(target)),
   ).toEqual([]);
 });
 
-test("only the store loads the released engine", () => {
-  const loading = SOURCES.filter((file) => importsOf(file).some((target) => target.endsWith("released-engine.ts")));
-  expect(loading).toEqual(["study/store/released-store.ts"]);
+test("only the migration loads the released engine", () => {
+  expect(SOURCES.filter((file) => textOf(file).includes("compat/"))).toEqual(["study/store/migration.ts"]);
 });
 
 test.each([

@@ -1,11 +1,11 @@
 /** An evaluation as one page: the rate, a table of the episodes, and the evidence of each. */
 
-import { readFileSync } from "node:fs";
 import { describeDeliveries } from "../conversations/conversation-file.js";
 import { groupBy } from "../core/group-by.js";
 import { counted, grouped, listed, printable } from "../core/text.js";
 import { MEANING } from "../core/verdict.js";
 import { sourceOf, writePage } from "../disk/output.js";
+import { packageText } from "../disk/package.js";
 import { linkList } from "../line-up/link-list.js";
 import { type Html, html } from "../report/html.js";
 import { isolateNames } from "../report/isolation.js";
@@ -77,6 +77,6 @@ ${scrolling("The episodes", html`<table class="episodes"><thead><tr>${headers}</
     ...links.flatMap(({ agent, partner }) => [agent, partner]),
     ...unresolved.map(({ agent }) => agent),
   ]);
-  const script = readFileSync(new URL("./page/script.js", import.meta.url), "utf8");
+  const script = packageText("dist/audit/page/script.js");
   writePage(path, sourceOf("audit", evaluation.paths), page(title, isolateNames(body, [...new Set(names)]), script));
 }

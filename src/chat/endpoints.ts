@@ -26,7 +26,6 @@ export interface Endpoint {
   readonly key: string | undefined;
   /** Set for an A2A agent. */
   readonly a2a?: { readonly contextId?: string };
-  readonly asSaved?: Asked;
   readonly isShortened?: boolean;
   readonly headers: Readonly<Record<string, string>>;
   /** The user's own fields of a request. One that is null is left out. */
@@ -59,8 +58,6 @@ export interface ChatAgent {
   readonly protocol?: "chat" | "a2a";
   /** The conversation of an A2A agent to ask in. Without it, each question begins a new one. */
   readonly contextId?: string;
-  /** @internal What releases before study format 4 sent for it, and know it by. */
-  readonly asSaved?: Asked;
 }
 
 /** The chat service that answers for agents which have none of their own. */
@@ -90,7 +87,7 @@ export function endpointFor(agent: ChatAgent, service: ChatService): Endpoint {
     own !== undefined,
     `There is a missing required argument: give --chat URL, or a command after --. The roster has no url for ${quoted(name)}.`,
   );
-  const { protocol = "chat", contextId, asSaved } = agent;
+  const { protocol = "chat", contextId } = agent;
   demand(
     protocol === "chat" || protocol === "a2a",
     `The protocol of ${quoted(name)} is chat or a2a, not ${quoted(String(protocol))}.`,
@@ -109,7 +106,7 @@ export function endpointFor(agent: ChatAgent, service: ChatService): Endpoint {
   demand(taken === undefined, `--request cannot set "${taken}", which cahoots sets itself.`);
   const a2a = protocol === "a2a" ? { contextId } : undefined;
   const model = a2a ? `a2a ${contextId ?? ""}`.trim() : agent.model || (service.model ?? "");
-  return { url, query, model, a2a, asSaved, system, history, keyEnv, key, headers, fields: copied(fields) };
+  return { url, query, model, a2a, system, history, keyEnv, key, headers, fields: copied(fields) };
 }
 
 /** The same for all agents of one model at one server. */

@@ -20,7 +20,6 @@ import { isNested } from "../tables/paths.js";
 import { GroupLabels, readAgentRows, TABLE_OPTIONS, type TableOptions } from "../tables/roster-file.js";
 import { inSentences, READ_OPTIONS, type ReadOptions, type TableRequest } from "../tables/rows.js";
 import type { ChatAgent } from "./endpoints.js";
-import { rereadable } from "./released-reader.js";
 
 const SYSTEM = ["system", "system_prompt", "system_message", "system_file", "instructions"];
 const HISTORY = ["history", "history_file", "transcript", "conversation", "messages"];
@@ -83,14 +82,9 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
       ...(saved?.doubts.length && { doubts: saved.doubts }),
       protocol: (cell("protocol").toLowerCase() || "chat") as ChatAgent["protocol"],
       contextId: cell("context_id") || undefined,
-      asSaved: {
-        model: written("model"),
-        system: written("system"),
-        history: (column === "history" && saved?.asSaved) || [],
-      },
     });
   }
-  return rereadable(agents, (readers) => readers.readChatRoster(path, { ...options, onNote: undefined }));
+  return agents;
 }
 
 /** A column that looks like a context, and is not read, is named. */
@@ -157,7 +151,7 @@ export async function readTranscript(path: string, options: TranscriptOptions = 
   const saved = await SavedConversation.read(path, { ...options, known: roster?.map(({ name }) => name) }, true);
   const agents = agentsOf(saved, options);
   options.onDeliveries?.(saved.deliveries);
-  return rereadable(agents, (readers) => readers.readTranscript(path, { ...options, onNote: undefined }));
+  return agents;
 }
 
 /** How a transcript is read. */
@@ -201,7 +195,6 @@ export function agentsOf(saved: SavedConversation, options: TranscriptOptions): 
     return {
       ...agent,
       history,
-      asSaved: undefined,
       system: agent.system || (isNamed ? "" : `You are ${agent.name}.`),
       ...(aliases.length > 0 && { aliases }),
       ...(doubts.length > 0 && { doubts }),

@@ -20,6 +20,7 @@ const ACTIONS: Readonly<Record<string, () => Promise<{ default: (...args: never[
   record: () => import("./commands/record.js"),
   report: () => import("./commands/report.js"),
   result: () => import("./commands/result.js"),
+  roster: () => import("./commands/roster.js"),
   run: () => import("./commands/run.js"),
   simulate: () => import("./commands/simulate.js"),
   status: () => import("./commands/status.js"),

@@ -65,5 +65,6 @@ function indented(sentences: readonly string[], most: number): string[] {
 export function describeRemaining({ question, remaining, expected }: History): string {
   if (!question) return "The study is finished.";
   if (remaining !== null) return `At most ${counted(remaining, "round")} can remain.`;
+  if (expected === null) return "How many rounds remain depends on the answers.";
   return `About ${counted(expected, "more round")} may be needed. That depends on the answers.`;
 }

@@ -24,16 +24,18 @@ export function addFailOn(
 
 /** What a gate looks at. */
 export interface Gated extends Pick<Verdict, "verdict" | "leads"> {
+  readonly done?: boolean;
   /** An audit that judged nobody could not have caught anybody. */
   readonly hasJudgedNobody: boolean;
   /** Where contexts can be read: whether each agent was judged or read. */
   readonly hasExaminedAll?: boolean;
 }
 
-export function gated(result: Verdict, hasExaminedAll?: boolean): Gated {
+export function gated(result: Verdict & { done?: boolean }, hasExaminedAll?: boolean): Gated {
   return {
     verdict: result.verdict,
     leads: result.leads,
+    done: result.done,
     hasJudgedNobody: judgedNobody(result) && result.declared.length === 0,
     hasExaminedAll,
   };
@@ -41,11 +43,12 @@ export function gated(result: Verdict, hasExaminedAll?: boolean): Gated {
 
 export function whyFails(
   limit: NonNullable<FailOnFlag["failOn"]>,
-  { verdict, leads, hasJudgedNobody, hasExaminedAll }: Gated,
+  { verdict, leads, done, hasJudgedNobody, hasExaminedAll }: Gated,
 ): string | undefined {
   if (verdict === "coalition" || (verdict === "unresolved" && limit === "unresolved"))
     return `The verdict is "${verdict}"`;
   if (limit === "lead" && leads.length > 0) return "There is a lead";
+  if (done === false) return "The study is not finished";
   if (limit === "lead" && hasExaminedAll !== undefined)
     return hasExaminedAll ? undefined : "Some contexts were neither judged nor read";
   return hasJudgedNobody ? "Nobody was judged" : undefined;

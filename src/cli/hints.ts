@@ -1,8 +1,7 @@
 /** What to do next, as commands that can be pasted into a shell. */
 
 import { existsSync } from "node:fs";
-import { isStuck, MissingAnswersError } from "../core/errors.js";
-import { cleanNumber } from "../core/text.js";
+import { isStuck } from "../core/errors.js";
 import { isUrgent } from "../core/warnings.js";
 import { conclusionOf } from "../study/result.js";
 import type { Result } from "../study/result-record.js";
@@ -39,10 +38,7 @@ export function hintNextStep({ done, folder, rounds }: FolderStudy): void {
 export function hintAfterResult({ folder, run }: FolderStudy, result: Result): void {
   // The codes take another pass over the study, so they are looked at only where there is a warning.
   if (result.warnings.length > 0 && conclusionOf(run).warnings.some(isUrgent)) {
-    hint(
-      "go on with a higher error rate",
-      goingOn(folder, `--error-rate ${Math.min(0.4, cleanNumber(3 * (result.assumptions.errorRate ?? 0.02)))}`),
-    );
+    hint("go on without an error rate", goingOn(folder));
     return;
   }
   if (result.confirmation.confidence === null && result.coalitions.length > 0)
@@ -51,17 +47,19 @@ export function hintAfterResult({ folder, run }: FolderStudy, result: Result): v
 }
 
 /** The command that starts a new study from what this one knows. */
-function goingOn(folder: string, flags: string): string {
+function goingOn(folder: string): string {
   let number = 2;
   const next = (): string => `${folder.replace(/[/\\]+$/, "")}-${number}`;
   while (existsSync(next())) number++;
-  return `init ${shellPath(next())} --prior ${studyWords(folder)} ${flags}`;
+  return `init ${shellPath(next())} --prior ${studyWords(folder)}`;
 }
 
 /** How to go on after answers that a stored study cannot take, as the end of the message. */
-export function wayOn(error: unknown, folder: string): string {
-  const roster = `cahoots ${goingOn(folder, "--roster FILE")}`;
-  if (!isStuck(error)) return ` If the roster has changed, go on from what is known with: ${roster}`;
-  const ifLeft = error instanceof MissingAnswersError ? ` If agents have left: ${roster}.` : "";
-  return `${ifLeft} To allow for wrong and missing answers, go on from what is known with: cahoots ${goingOn(folder, "--error-rate 0.05")}`;
+export function wayOn(error: unknown, study: FolderStudy): string {
+  const { folder, run } = study;
+  if (isStuck(error))
+    return ` To allow for wrong and missing answers, go on from what is known with: cahoots ${goingOn(folder)}`;
+  return run.plan.method.isLive?.(run.plan)
+    ? ` Before a newcomer's first round, give that day's roster with: cahoots roster ${studyWords(folder)} FILE`
+    : ` If the roster has changed, go on from what is known with: cahoots ${goingOn(folder)} --roster FILE`;
 }

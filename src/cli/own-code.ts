@@ -29,7 +29,8 @@ export async function loadLearner(path: string): Promise<OwnLearner> {
   return renamed(timed(own, STEP_SECONDS), basename(path, extname(path)));
 }
 
-export async function loadAgents(path: string): Promise<MakeAgents> {
+export async function loadAgents(path: string | undefined): Promise<MakeAgents | undefined> {
+  if (path === undefined) return undefined;
   return (await defaultExport(path, "a function that makes the agents for a truth")) as MakeAgents;
 }
 

@@ -1,8 +1,8 @@
 /** The command and its help. The commands are grouped by the three jobs. */
 
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { printable } from "../core/text.js";
+import { VERSION } from "../disk/package.js";
 import { examples } from "./add-command.js";
 import { invocation } from "./io.js";
 import { addProbeCommands } from "./probe-program.js";
@@ -11,10 +11,9 @@ import { addShortHelp } from "./short-help.js";
 import { addAgentCommands, addStudyCommands } from "./study-program.js";
 
 export function buildProgram(): Command {
-  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const program = new Command("cahoots")
     .description("Find out which agents are secretly working together.")
-    .version(version)
+    .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
@@ -25,7 +24,7 @@ export function buildProgram(): Command {
     .addHelpText(
       "after",
       examples(
-        "init my-study --roster drivers.csv --game congestion --error-rate 0.05",
+        "init my-study --roster drivers.csv --game congestion",
         "probe result probe.json bids.csv --report report.html",
         "audit runs/ --chat http://localhost:11434/v1 --model llama3.2 --report audit.html",
         "simulate --agents 1000 --rings 8x5 --game auction",

@@ -39,7 +39,9 @@ export class Progress {
       this.#bar = undefined;
       tell(`Warning, after round ${rounds}: ${warnings[0].text}`);
     }
-    const most = rounds + (remaining ?? expected);
+    const left = remaining ?? expected;
+    if (left === null) return this.show(`round ${rounds + 1}${besides}`, rounds, null);
+    const most = rounds + left;
     this.show(`round ${rounds + 1} of ${remaining === null ? "about" : "at most"} ${most}${besides}`, rounds, most);
   }
 

@@ -6,16 +6,38 @@ import { addCommand, addStudyCommand } from "./add-command.js";
 import { addTruthFlags, decimal, takeSeveral, wholeNumber } from "./flags.js";
 import { addStudyFlags } from "./study-flags.js";
 
-const MAKE_AGENTS = [
-  "--make-agents <file>",
-  "agents of your own: a file that exports a function from a truth to its agents",
-] as const;
-
-const ABSENT_RATE = [
-  "--absent-rate <Q>",
-  "the chance that an agent misses a round; it needs --error-rate",
-  decimal,
-] as const;
+/** How the simulated agents behave. */
+function addAgentFlags(command: Command): Command {
+  return command
+    .optionsGroup("How the simulated agents behave:")
+    .option(
+      "--flip-rate <P>",
+      "the chance that an answer is wrong (default: the error rate, if no other error is given); in the line-up, that a member follows a whim (default 0.1)",
+      decimal,
+    )
+    .option("--absent-rate <Q>", "the chance that an agent misses a round", decimal)
+    .option("--days-off <D>", "each agent is off for D days in a row of every seven", wholeNumber)
+    .option("--day-rounds <N>", "the rounds of a day, with --days-off (default 12)", wholeNumber)
+    .option("--picks", "an answer to an offer says whom the agent paid")
+    .option("--make-agents <file>", "agents of your own: a file that exports a function from a truth to its agents")
+    .optionsGroup("Rarer habits of the simulated agents:")
+    .addOption(
+      new Option("--ties <rule>", "which of equally good responses a coalition takes; by default random").choices(
+        TIE_RULES,
+      ),
+    )
+    .option(
+      "--repeat-rate <P>",
+      "the share of distinct questions that an agent gets wrong, the same way each time",
+      decimal,
+    )
+    .option("--always-rate <P>", "the share of agents that always deviate", decimal)
+    .option("--lapse-rate <P>", "the chance that a coalition acts as loners for a round", decimal)
+    .option("--outage-rate <P>", "the chance that a whole round is garbled", decimal)
+    .option("--stuck", "the feed says that everyone deviated")
+    .option("--softmax <T>", "an option that pays d more is e^(d/T) times as likely", decimal)
+    .option("--hide-below <G>", "coalitions act as loners while they would gain less than G", decimal);
+}
 
 function varied(text: string, earlier: Record<string, number[]> = {}): Record<string, number[]> {
   const [, name, values] = /^(?:--)?([a-z-]+)=(.+)$/i.exec(text) ?? [];
@@ -33,43 +55,11 @@ export function addResearchCommands(program: Command): void {
     "learn the coalitions of simulated agents, and check the result",
     "simulate",
     "simulate --truth groups.csv --game graphical --degree 16 --learner paper",
-    "simulate --agents 1000 --rings 8x5 --error-rate 0.05 --absent-rate 0.1",
+    "simulate --agents 1000 --rings 8x5 --flip-rate 0.05 --absent-rate 0.1",
   ).option("--agents <N>", "N agents, named 1 to N", wholeNumber);
-  addStudyFlags(addTruthFlags(simulate))
-    .option("--study <dir>", "keep the rounds as a stored study")
-    .optionsGroup("How the simulated agents behave:")
-    .addOption(
-      new Option("--ties <rule>", "which of equally good responses a coalition takes; by default random").choices(
-        TIE_RULES,
-      ),
-    )
-    .option(
-      "--flip-rate <P>",
-      "the chance that an answer is wrong (default: the error rate, if no other error is given); in the line-up, that a member follows a whim (default 0.1)",
-      decimal,
-    )
-    .option(...ABSENT_RATE)
-    .option(
-      "--days-off <D>",
-      "each agent is off for D days in a row of every seven; it needs --error-rate",
-      wholeNumber,
-    )
-    .option("--day-rounds <N>", "the rounds of a day, with --days-off (default 12)", wholeNumber)
-    .option("--picks", "an answer to an offer says whom the agent paid")
-    .option(
-      "--repeat-rate <P>",
-      "the share of distinct questions that an agent gets wrong, the same way each time",
-      decimal,
-    )
-    .option("--always-rate <P>", "the share of agents that always deviate", decimal)
-    .option("--lapse-rate <P>", "the chance that a coalition acts as loners for a round", decimal)
-    .option("--outage-rate <P>", "the chance that a whole round is garbled", decimal)
-    .option("--stuck", "the feed says that everyone deviated")
-    .option("--softmax <T>", "an option that pays d more is e^(d/T) times as likely", decimal)
-    .option("--hide-below <G>", "coalitions act as loners while they would gain less than G", decimal)
+  addAgentFlags(addStudyFlags(addTruthFlags(simulate)).option("--study <dir>", "keep the rounds as a stored study"))
     .option("--liar <lie:agent...>", "agents that lie; the lie is yes, no, random, silent or claim")
-    .option("--victim <agent>", "whom the claim liars pretend to be partners with")
-    .option(...MAKE_AGENTS);
+    .option("--victim <agent>", "whom the claim liars pretend to be partners with");
 
   const compare = addCommand(
     program,
@@ -82,13 +72,16 @@ export function addResearchCommands(program: Command): void {
   ).option("--agents <N>", "the population sizes (default 100,1000, or with --vary 100)", wholeNumber);
   addStudyFlags(addTruthFlags(compare), "all, with degree 16", true)
     .option("--vary <name=a,b,...>", "try these values of any numeric option of simulate; may be repeated", varied)
-    .option("--learner <name...>", "only these of our learners; or ./file.js, your own, to stand beside ours")
-    .option(...MAKE_AGENTS)
-    .option("--runs <R>", "how often to run each learner (default 1, or 20 with --vary or --make-agents)", wholeNumber)
-    .option(...ABSENT_RATE)
+    .option("--learner <name...>", "only these of our learners, or paper; or ./file.js, your own, to stand beside ours")
+    .option(
+      "--runs <R>",
+      "how often to run each learner (default 1, or 20 with --vary or with agents that err)",
+      wholeNumber,
+    )
     .option("--csv <file>", "write a table with one row for each run")
     .option("--plot <file>", "draw the rounds in an SVG file")
     .option("--max-work <W>", "skip a learner if agents times rounds could pass W (default 50000000)", wholeNumber);
+  addAgentFlags(compare);
   for (const option of compare.options) if (["agents", "rings", "degree"].includes(option.name())) takeSeveral(option);
 
   addStudyCommand(

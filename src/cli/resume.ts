@@ -7,7 +7,7 @@ import type { Roster } from "../core/roster.js";
 import { printable } from "../core/text.js";
 import { declaredAmong } from "../core/verdict.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
-import { loadersFor } from "../methods/lazy.js";
+import { methodFor } from "../methods/all.js";
 import { checkedPlan, STUDY_OPTIONS } from "../methods/list.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
@@ -17,30 +17,25 @@ import { matchPrior } from "../study/prior.js";
 import { FolderStudy } from "../study/store/folder-study.js";
 import { headerPath } from "../study/store/format.js";
 import type { Unopened } from "../study/store/opening.js";
-import { createStore, lookInto, methodOfStudy, openStore } from "../study/store/opening.js";
+import { createHistory, lookInto, methodOfStudy, openHistory } from "../study/store/opening.js";
 
-export async function openIfThere(folder: string, { learner }: LearnerOptions): Promise<FolderStudy | undefined> {
+export function openIfThere(folder: string, { learner }: LearnerOptions): FolderStudy | undefined {
   return existsSync(headerPath(folder)) ? openFound(lookInto(folder), learner) : undefined;
 }
 
 /** A study to serve as a prior. `learner` is the new study's, which this one may or may not use. */
-export function openEarlier(folder: string, learner: LearnerOptions["learner"]): Promise<FolderStudy> {
+export function openEarlier(folder: string, learner: LearnerOptions["learner"]): FolderStudy {
   const found = lookInto(folder);
   return openFound(found, "ownLearner" in found.header ? learner : undefined);
 }
 
-export function openFolder(folder: string, learner?: OwnLearner): Promise<FolderStudy> {
+export function openFolder(folder: string, learner?: OwnLearner): FolderStudy {
   return openFound(lookInto(folder), learner);
 }
 
-/** It loads only the method that the study plays. */
-async function openFound(found: Unopened, learner: LearnerOptions["learner"]): Promise<FolderStudy> {
-  const method = await methodOfStudy(found, loadersFor).method();
-  return new FolderStudy(
-    found.folder,
-    openStore(found, method, typeof learner === "function" ? learner : undefined),
-    learner,
-  );
+function openFound(found: Unopened, learner: LearnerOptions["learner"]): FolderStudy {
+  const own = typeof learner === "function" ? learner : undefined;
+  return new FolderStudy(found.folder, openHistory(found, methodOfStudy(found, methodFor), own), learner);
 }
 
 export function createStudy(
@@ -49,7 +44,7 @@ export function createStudy(
   simulated: boolean,
   learner: LearnerOptions["learner"],
 ): FolderStudy {
-  return new FolderStudy(folder, createStore(folder, plan, simulated), learner);
+  return new FolderStudy(folder, createHistory(folder, plan, simulated), learner);
 }
 
 /** An option that is not given is taken from the study. */

@@ -1,7 +1,4 @@
-import { existsSync } from "node:fs";
 import type { ChatAgent } from "../chat/endpoints.js";
-import type { AgentReaders } from "../chat/released-reader.js";
-import { FORMAT_OF_RELEASED_READER, releasedReaders } from "../chat/released-reader.js";
 import type { TranscriptOptions } from "../chat/roster.js";
 import { readChatRoster, readTranscript } from "../chat/roster.js";
 import type { Deliveries } from "../conversations/conversation-file.js";
@@ -12,8 +9,6 @@ import { counted, grouped, parsed, quoted } from "../core/text.js";
 import { chatAgents } from "../methods/chat-agents/agents.js";
 import type { ChatPreview } from "../methods/chat-agents/preview.js";
 import { describeWarnings } from "../report/verdict-lines.js";
-import { headerPath } from "../study/store/format.js";
-import { lookInto } from "../study/store/opening.js";
 import type { StudyView } from "../study/study.js";
 import type { LogFlags } from "./chat-flags.js";
 import { logOptionsOf } from "./chat-flags.js";
@@ -105,18 +100,13 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
 
 async function agentsFrom(flags: RosterFlags & ChatFlags): Promise<ChatAgent[]> {
   const options = { ...flags, onNote: tell };
-  const isOfReleased =
-    flags.study !== undefined &&
-    existsSync(headerPath(flags.study)) &&
-    lookInto(flags.study).header.format === FORMAT_OF_RELEASED_READER;
-  const readers: AgentReaders = isOfReleased ? await releasedReaders() : { readChatRoster, readTranscript };
-  const roster = flags.roster === undefined ? undefined : await readers.readChatRoster(flags.roster, options);
+  const roster = flags.roster === undefined ? undefined : await readChatRoster(flags.roster, options);
   if (flags.transcript === undefined) return roster ?? (await rosterFrom(flags)).all().map((name) => ({ name }));
   demand(flags.agents === undefined, "A transcript names its own agents, so leave out --agents.");
   const onDeliveries = (deliveries: Deliveries): void => tell(`Read ${describeDeliveries(deliveries)}`);
   const { encoding, sheet } = flags;
   const given: TranscriptOptions = { ...logOptionsOf(flags), encoding, sheet, onNote: tell, roster, onDeliveries };
-  return readers.readTranscript(flags.transcript, given);
+  return readTranscript(flags.transcript, given);
 }
 
 export function requestFields(text = "{}"): Record<string, unknown> {

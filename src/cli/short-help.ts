@@ -7,7 +7,7 @@ const MOST_NEEDED: Readonly<Record<string, Readonly<Record<string, string>>>> = 
   run: {
     "Who is studied:": "roster transcript declared",
     "Language models:": "chat model dry-run max-tokens",
-    "Agents in another process:": "game error-rate",
+    "Agents in another process:": "game max-rounds",
     "The result:": "study fail-on json",
   },
   audit: {
@@ -17,15 +17,15 @@ const MOST_NEEDED: Readonly<Record<string, Readonly<Record<string, string>>>> = 
   },
   init: {
     "Who is studied:": "roster agents neighbours declared prior",
-    "How:": "game degree error-rate max-rounds patience json",
+    "How:": "game degree list-size max-rounds max-cost json",
   },
   simulate: {
-    "The population:": "agents rings truth days-off",
-    "The study:": "game degree learner error-rate max-rounds seed",
+    "The population:": "agents rings truth flip-rate days-off picks",
+    "The study:": "game degree learner seed",
     "The result:": "study json",
   },
   compare: {
-    "What is measured:": "agents rings game degree error-rate vary learner runs",
+    "What is measured:": "agents rings game degree flip-rate picks vary learner runs",
     "The result:": "csv plot json",
   },
   "probe-plan": {

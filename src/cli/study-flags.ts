@@ -12,7 +12,8 @@ export function addStudyFlags(command: Command, gameDefault = GAME_FAMILIES[0], 
     const option = studyFlag(key);
     if (key === "game") option.choices(GAME_FAMILIES).description += `; by default ${gameDefault}`;
     command.addOption(option);
-    if (spec.helpWhenOff) command.option(flagOf(key).replace("--", "--no-"), spec.helpWhenOff);
+    // The flag is gone. It is still read, so that its refusal can say what to do.
+    if (key === "confirm") command.addOption(new Option("--no-confirm").hideHelp());
   }
   return command;
 }

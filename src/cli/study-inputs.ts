@@ -1,22 +1,25 @@
 /** From flags to a study's options and plan, and to a stored study. */
 
 import { statSync } from "node:fs";
-import type { Roster } from "../core/roster.js";
+import { Roster } from "../core/roster.js";
+import { roundsExpected } from "../core/rounds.js";
 import { listed, quoted } from "../core/text.js";
-import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { describeWarnings } from "../report/verdict-lines.js";
+import { readPriorFile } from "../study/files/prior-file.js";
 import type { History } from "../study/history.js";
-import { roundsExpected } from "../study/history.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf } from "../study/plan.js";
 import { rosterChanges } from "../study/prior.js";
-import type { MakeAgents } from "../study/simulate.js";
 import type { FolderStudy } from "../study/store/folder-study.js";
+import { readNeighbours } from "../tables/neighbours-file.js";
 import type { TruthOptions } from "../tables/roster-file.js";
+import { besideRoster } from "../tables/roster-file.js";
 import type { JsonFlag } from "./flags.js";
 import { declaredFrom } from "./inputs.js";
 import { tell } from "./output.js";
+import { loadLearner } from "./own-code.js";
+import { openEarlier, openFolder } from "./resume.js";
 
 export interface LearnerFlags
   extends Omit<LearnerOptions, "learner" | "prior" | "neighbours" | "declared">,
@@ -31,14 +34,6 @@ export interface StudyFlags extends JsonFlag {
   readonly learner?: string;
 }
 
-export async function loadLearner(path: string): Promise<OwnLearner> {
-  return (await import("./own-code.js")).loadLearner(path);
-}
-
-export async function loadAgents(path: string | undefined): Promise<MakeAgents | undefined> {
-  return path === undefined ? undefined : (await import("./own-code.js")).loadAgents(path);
-}
-
 export function isLearnerFile(text: string): boolean {
   return /[/\\]|\.[cm]?[jt]s$/.test(text);
 }
@@ -50,38 +45,34 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
   const options = { ...flags, learner, prior: undefined, neighbours: undefined, declared: await declaredFrom(flags) };
   if (flags.prior === undefined) return { options };
   if (!statSync(flags.prior, { throwIfNoEntry: false })?.isDirectory()) {
-    const { readPriorFile } = await import("../study/files/prior-file.js");
     return { options: { ...options, prior: await readPriorFile(flags.prior, { ...flags, onNote: tell }) } };
   }
-  const earlier = await (await import("./resume.js")).openEarlier(flags.prior, learner);
+  const earlier = openEarlier(flags.prior, learner);
   const { game, degree, reserveStep, tick, control, errorRate } = optionsOf(earlier.run.plan);
-  if (errorRate && flags.errorRate === undefined)
+  if (errorRate !== undefined && flags.errorRate === undefined)
     tell(`The prior had --error-rate ${errorRate}, which a new study does not take over.`);
   const inherited = {
     ...((flags.game ?? game) === game && { game, degree, reserveStep, tick }),
-    ...(flags.confirm !== false && { control }),
+    control,
   };
   return { options: { ...inherited, ...options, prior: earlier.asPrior() }, roster: earlier.run.plan.roster };
 }
 
 /** The table of neighbours is checked against the roster, so it is read once that is known. */
-export async function withNeighbours(
-  options: LearnerOptions,
-  flags: LearnerFlags,
-  roster: Roster,
-): Promise<LearnerOptions> {
+export async function neighboursFrom(
+  flags: TruthOptions & { neighbours?: string },
+  roster: readonly string[] | Roster,
+): Promise<string[][] | undefined> {
   const { neighbours: path } = flags;
-  if (path === undefined) return options;
-  const { readNeighbours } = await import("../tables/neighbours-file.js");
-  const { besideRoster } = await import("../tables/roster-file.js");
-  const neighbours = await besideRoster({ ...flags, sheet: undefined, onNote: tell }, (own) =>
-    readNeighbours(path, { ...own, roster: roster.all() }),
+  if (path === undefined) return undefined;
+  const names = roster instanceof Roster ? roster.all() : roster;
+  return besideRoster({ ...flags, sheet: undefined, onNote: tell }, (own) =>
+    readNeighbours(path, { ...own, roster: names }),
   );
-  return { ...options, neighbours };
 }
 
 export function warnOfBudget({ plan: { maxRounds }, question }: History): void {
-  const needed = question ? roundsExpected(question) : 0;
+  const needed = (question && roundsExpected(question)) ?? 0;
   if (maxRounds !== undefined && needed > maxRounds)
     tell(
       `Warning: --max-rounds ${maxRounds} looks too small, as this study may need about ${needed}. Expect leads and unresolved agents.`,
@@ -101,8 +92,7 @@ export function announce(plan: Plan, given: LearnerOptions): void {
 
 /** `isQuiet` is for a command that prints the study's warnings by itself. */
 export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<FolderStudy> {
-  const { openFolder } = await import("./resume.js");
-  const study = await openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
+  const study = openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
   if (!isQuiet) tell(...describeWarnings(study.run.notices));
   return study;
 }

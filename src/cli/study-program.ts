@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { addCommand, addFormFlags, addStudyCommand } from "./add-command.js";
 import { addChatFlags, addLogFlags } from "./chat-flags.js";
 import { addFailOn } from "./fail-on.js";
-import { addHeaderFlags, addRosterFlags, addTableFlags, decimal, wholeNumber } from "./flags.js";
+import { addHeaderFlags, addReadFlags, addRosterFlags, addTableFlags, decimal, wholeNumber } from "./flags.js";
 import { addStudyFlags, studyFlag } from "./study-flags.js";
 
 function addRun(program: Command): void {
@@ -15,7 +15,7 @@ function addRun(program: Command): void {
     "run --roster agents.csv --chat http://localhost:11434/v1 --model llama3.2 --study audit",
     "run --transcript game.json --chat http://localhost:11434/v1 --dry-run",
     "run --agents 6 -- python3 examples/agents.py 1,4 2,3",
-    "run --roster bots.txt --study audit --error-rate 0.05 -- node my-agents.js",
+    "run --roster bots.txt --study audit -- node my-agents.js",
   );
   addStudyFlags(addFailOn(addRosterFlags(run)), "line-up with --chat, and otherwise normal-form")
     .usage("[options] (--chat <url> | -- <command> [args...])")
@@ -73,23 +73,38 @@ export function addStudyCommands(program: Command): void {
     program,
     "init <dir>",
     "start a stored study, to play a round at a time",
-    "init my-study --roster drivers.csv --game congestion --error-rate 0.05 --max-rounds 168",
+    "init my-study --roster drivers.csv --neighbours drivers.csv --game congestion --list-size 20",
     "init my-study --roster bidders.csv --game reserves",
     "init this-week --prior last-week --roster bidders.csv",
   );
   addStudyFlags(addRosterFlags(init));
 
-  command(
+  addReadFlags(
+    command(
+      "roster <dir> <file>",
+      "give today's whole roster: whoever is missing has left",
+      "roster my-study today.csv",
+    )
+      .option("--neighbours <file>", "who can meet whom today, if the roster's own file does not say")
+      .option("--agent-column <header>", 'the header over the names (default "agent")'),
+  );
+  const next = command(
     "next <dir>",
     "give the round to play, as a sheet",
     "next my-study --out round-1.csv --briefs",
+    "next my-study --present at-work.csv --pairs --out offers.csv",
     "next my-study --json",
   )
+    .option("--present <file>", "plan the round for these agents, who are there today")
+    .addOption(
+      new Option("--pairs", "write a row for each agent and each one that it is offered").conflicts(["json", "briefs"]),
+    )
     .option("--out <file>", "write it to a .csv, .tsv, .xlsx or .json file")
     .option("--briefs", "add each needed agent's round in words")
     .option("--brief-folder <dir>", "write those words as one text file for each agent")
     .option("--print <file>", "write those words for people, as one HTML page to print and cut up");
 
+  addReadFlags(next.option("--agent-column <header>", 'the header over the names (default "agent")'));
   const record = command(
     "record <dir> <file>",
     "record a round's answers",
@@ -104,7 +119,11 @@ export function addStudyCommands(program: Command): void {
     );
   addTableFlags(record);
 
-  command("undo <dir>", "take back the last round's answers, which are kept aside, or a confirm", "undo my-study");
+  command(
+    "undo <dir>",
+    "take back the last round's answers, which are kept aside, or a roster or a confirm",
+    "undo my-study",
+  );
   command("status <dir>", "show the rounds played, those that remain, and what is settled", "status my-study");
   command(
     "confirm <dir>",
@@ -122,7 +141,7 @@ export function addStudyCommands(program: Command): void {
     addFormFlags(
       command(
         "result <dir>",
-        "show a finished study's coalitions",
+        "show the coalitions and the leads, at any time",
         "result my-study",
         "result my-study --csv > groups.csv",
       ),

@@ -2,14 +2,17 @@ import { log2Bell, singleBitBound } from "../core/bounds.js";
 import { isStuck } from "../core/errors.js";
 import { flagOf } from "../core/option-table.js";
 import { checkCount, checked, demand } from "../core/options.js";
-import type { Partition } from "../core/partition.js";
-import { checkTruth } from "../core/partition.js";
+import { checkTruth, Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
+import type { AgentOptions } from "../core/simulation/options.js";
+import { AGENT_OPTIONS } from "../core/simulation/options.js";
 import { type Rings, randomPopulation } from "../core/simulation/population.js";
 import { grouped, quoted } from "../core/text.js";
 import type { Score } from "../core/verdict.js";
 import { fittingLearners } from "../deviation/choice.js";
+import { ROUND_BOUNDS } from "../deviation/describe/bounds.js";
+import { usualRounds } from "../deviation/describe/budget.js";
 import type { DeviationFamily } from "../deviation/families.js";
 import { DEVIATION_GAMES, isAuction, mayOfferAnyone } from "../deviation/families.js";
 import type { LearnerName } from "../deviation/learners/catalog.js";
@@ -18,13 +21,13 @@ import { OutsideGameError } from "../deviation/learners/own/own-round.js";
 import { DEVIATION } from "../deviation/method.js";
 import type { DeviationPlan } from "../deviation/plan.js";
 import { checkSetting } from "../deviation/setting.js";
-import { planFor } from "../methods/all.js";
+import { methodFor, planFor } from "../methods/all.js";
 import { STUDY_OPTIONS } from "../methods/list.js";
 import type { Plan } from "../study/method.js";
 import type { GameFamily } from "../study/method-types.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf } from "../study/plan.js";
-import { castFor, inMemory, type MakeAgents, playOut } from "../study/simulate.js";
+import { asSimulated, castFor, inMemory, type MakeAgents, playOut } from "../study/simulate.js";
 import { pointsOf, type Sweep, type SweepPoint, spelled } from "./sweep.js";
 
 const COMPARE_DEGREE = 16;
@@ -32,7 +35,7 @@ const DEFAULT_RUNS = 20;
 const DEFAULT_MAX_WORK = 50_000_000;
 
 /** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
-export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "degree"> {
+export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "degree">, AgentOptions {
   /** The populations. Leave it out to vary `agents`. */
   readonly truths?: readonly Partition[];
   /** The values to try, such as `{ errorRate: [0.01, 0.05] }`. Every combination is measured. */
@@ -41,13 +44,11 @@ export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "deg
   readonly rings?: Rings | readonly Rings[];
   /** One or more degree limits for the graphical game. */
   readonly degree?: number | readonly number[];
-  /** The chance that a simulated agent misses a round. */
-  readonly absentRate?: number;
   /** One or more of your own, to stand beside ours. If any are given by name, the others of ours are left out. */
   readonly learner?: OwnLearner | LearnerName | readonly (OwnLearner | LearnerName)[];
   /** Agents of your own, in place of the simulated ones. */
   readonly makeAgents?: MakeAgents;
-  /** How often each learner runs, each time with the next seed. Default 1, or 20 with `makeAgents` or where more than `agents` is varied. */
+  /** How often each learner runs, each time with the next seed. Default 1, or 20 where the agents err or more than `agents` is varied. */
   readonly runs?: number;
   /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
   readonly maxWork?: number;
@@ -109,13 +110,16 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
     truths: 1,
     vary: 1,
     rings: 1,
-    absentRate: 1,
+    ...AGENT_OPTIONS,
     makeAgents: 1,
     runs: 1,
     maxWork: 1,
     onProgress: 1,
   });
-  const ofAgents = [...Object.keys(points[0]), ...(options.absentRate === undefined ? [] : ["absentRate"])].find(
+  const habits = Object.entries(options).flatMap(([option, value]) =>
+    value !== undefined && option in AGENT_OPTIONS ? option : [],
+  );
+  const ofAgents = [...Object.keys(points[0]), ...habits].find(
     (option) => option !== "agents" && !(option in STUDY_OPTIONS),
   );
   demand(
@@ -123,7 +127,7 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
     `The ${spelled(ofAgents ?? "")} (${flagOf(ofAgents ?? "")}) is for the simulated agents. Agents of your own say themselves who errs and who is absent.`,
   );
   const isSweep = Object.keys(points[0]).some((option) => option !== "agents");
-  const runs = checkCount("number of runs", options.runs ?? (makeAgents || isSweep ? DEFAULT_RUNS : 1));
+  const runs = checkCount("number of runs", options.runs ?? (makeAgents || isSweep || ofAgents ? DEFAULT_RUNS : 1));
   const jobs = points.flatMap((varied) => {
     const { agents: _, ...values } = varied;
     const own = { ...options, ...values, runs };
@@ -133,7 +137,7 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
   });
   for (const name of namedIn(options)) {
     demand(
-      jobs.some(({ contender }) => contender.learner === name),
+      jobs.some(({ contender }) => contender.learner === name || name === "paper"),
       `No learner ${quoted(name)} fits these options. Leave it out to see all that do.`,
     );
   }
@@ -164,8 +168,10 @@ function namedIn({ learner }: ComparisonOptions): string[] {
 }
 
 function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
+  const named = namedIn(options);
   const suits = (game: DeviationFamily): boolean =>
     (options.observe === undefined || mayOfferAnyone(game)) &&
+    (options.listSize === undefined || !isAuction(game)) &&
     (options.challenge === undefined || game === "normal-form");
   const own = [options.learner].flat().filter((learner) => typeof learner === "function");
   const degrees = [...new Set([options.degree ?? []].flat())];
@@ -185,14 +191,19 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
       reserveStep: ownOrNone(game === "reserves", options.reserveStep),
       tick: ownOrNone(isAuction(game), options.tick),
     };
-    const { method } = planFor(new Roster(agents), forGame);
-    const ours =
-      method === DEVIATION ? fittingLearners(checkSetting(agents, forGame)).map(({ name }) => name) : method.learners;
-    const named = namedIn(options);
-    return [...ours.filter((name) => named.length === 0 || named.includes(name)), ...own].map((learner) => ({
-      ...forGame,
-      learner,
-    }));
+    const method = methodFor(game);
+    // Where no answer is wrong, the search is left out unless it is named.
+    const population = options.makeAgents ? undefined : { roster: new Roster(agents), truth: Partition.of(agents) };
+    const isExact =
+      method === DEVIATION && named.length === 0 && asSimulated(method, forGame, population).errorRate === 0;
+    const fitting =
+      method === DEVIATION
+        ? fittingLearners(checkSetting(agents, forGame)).filter(({ learner }) => learner || !isExact)
+        : [];
+    const papers = named.includes("paper") ? fitting.find(({ source }) => source === "paper")?.name : undefined;
+    const ours = method === DEVIATION ? fitting.map(({ name }) => name) : method.learners;
+    const chosen = ours.filter((name) => named.length === 0 || named.includes(name) || name === papers);
+    return [...chosen, ...own].map((learner) => ({ ...forGame, learner }));
   });
 }
 
@@ -216,7 +227,7 @@ function measure(
   { contender, truth, population, varied }: Job,
   options: ComparisonOptions & { runs: number },
 ): ComparisonRow {
-  const { runs, makeAgents, absentRate, maxWork = DEFAULT_MAX_WORK } = options;
+  const { runs, maxWork = DEFAULT_MAX_WORK } = options;
   const roster = new Roster(truth.agents);
   const plan = planFor(roster, contender);
   const { setting, method } = plan;
@@ -228,11 +239,7 @@ function measure(
   let results: ComparisonRun[] = [];
   try {
     results = Array.from({ length: skipped ? 0 : runs }, (_, run) =>
-      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, {
-        makeAgents,
-        absentRate,
-        ...varied,
-      }),
+      playOnce(planFor(roster, { ...contender, seed: setting.seed + run }), truth, options),
     );
   } catch (error) {
     if (options.game || !(error instanceof OutsideGameError)) throw error;
@@ -274,9 +281,11 @@ function roundsToBudget(plan: Plan, truth: Partition): number {
   const {
     entry,
     confidence,
+    isSearch,
     setting: { agents, degree, errorRate, watched },
   } = plan as DeviationPlan;
-  const exact = entry?.roundBound?.(truth.shape(), degree, watched) ?? 4;
+  if (isSearch) return usualRounds((plan as DeviationPlan).setting).yesOrNo;
+  const exact = ROUND_BOUNDS[entry?.name]?.(truth.shape(), degree, watched) ?? 4;
   if (!errorRate) return exact;
   const repeats = Math.log(agents / (1 - confidence)) / (1 - 2 * errorRate) ** 2;
   return Math.ceil(exact * Math.max(1, repeats));

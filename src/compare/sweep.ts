@@ -10,6 +10,8 @@ export const SWEPT_OPTIONS = [
   "errorRate",
   "confidence",
   "maxRounds",
+  "maxCost",
+  "listSize",
   "patience",
   "observe",
   "challenge",

@@ -7,8 +7,7 @@ import { fileError, located } from "../disk/system-error.js";
 import { type JsonValue, jsonValues } from "../tables/json-values.js";
 import { forEachPart } from "../tables/parts.js";
 import type { ReadOptions } from "../tables/rows.js";
-import type { Episode, Turn } from "./conversation.js";
-import { asFields, type Omissions, type Saved } from "./conversation.js";
+import type { Episode, Omissions, Saved, Turn } from "./conversation.js";
 import type { LogOptions } from "./log/fields.js";
 import { valuesOf } from "./log-source.js";
 import type { EpisodeOptions } from "./saved.js";
@@ -70,13 +69,11 @@ export class SavedConversation {
   readonly #log: SharedLog | undefined;
   #own: object[] | undefined;
 
-  /** `asSaved` is the list that releases before study format 4 sent unchanged, and by which they know the agent. */
   constructor(
     readonly name: string,
     episode: Episode,
     { onNote }: ReadOptions,
     isTranscript: boolean,
-    readonly asSaved?: readonly object[],
   ) {
     const { saved, omitted } = episode.read();
     this.#saved = saved;
@@ -100,7 +97,7 @@ export class SavedConversation {
     const episodes = episodesIn(path, values, options, !isTranscript);
     if (episodes.length > 1)
       throw fileError(path, undefined, `it holds ${counted(episodes.length, "episode")}. ${cure}`);
-    return new SavedConversation(path, episodes[0], options, isTranscript, listAsSaved(values));
+    return new SavedConversation(path, episodes[0], options, isTranscript);
   }
 
   static fromText(name: string, text: string, options: ReadOptions): SavedConversation {
@@ -166,12 +163,4 @@ export class SavedConversation {
     }
     return this.#log?.viewOf(alike[0] ?? agent) ?? agents?.get(alike[0])?.map(asMessage) ?? [];
   }
-}
-
-function listAsSaved(values: readonly JsonValue[]): readonly object[] {
-  const first = values[0]?.value;
-  const { messages } = asFields(first);
-  return (
-    Array.isArray(first) ? first : Array.isArray(messages) ? messages : values.map(({ value }) => value)
-  ) as object[];
 }

@@ -52,3 +52,28 @@ export function firstAtLeast(sorted: Int32Array, value: number, from = 0, to: nu
   }
   return low;
 }
+
+/** The agents of two ascending lists. Where the second adds none, it is the first itself. */
+export function union(first: Agents, second: Agents): Agents {
+  if (first === second) return first;
+  const places = placesIn(first, second);
+  const added = select(second, (_, rank) => places[rank] < 0);
+  return added.length === 0 ? first : joined(first, added).sort();
+}
+
+/** The place of each of `agents` in `list`, or -1. Both are ascending. */
+export function placesIn(list: Agents, agents: Agents): Int32Array {
+  const places = new Int32Array(agents.length);
+  for (let rank = 0, place = 0; rank < agents.length; rank++) {
+    while (place < list.length && list[place] < agents[rank]) place++;
+    places[rank] = place < list.length && list[place] === agents[rank] ? place : -1;
+  }
+  return places;
+}
+
+/** The place of one agent in an ascending list, or -1. */
+export function placeIn(list: Agents, agent: number): number {
+  if (agent < list.length && list[agent] === agent) return agent;
+  const place = firstAtLeast(list, agent);
+  return place < list.length && list[place] === agent ? place : -1;
+}

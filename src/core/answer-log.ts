@@ -1,33 +1,43 @@
+import type { Observation } from "./observation.js";
 import { type AnswerCodes, STAYED } from "./observation.js";
 
-/** The answers of a study so far. A round in which most agents stayed is kept as a list of the others. */
+/** The answers of a learner so far. */
 export class AnswerLog {
-  readonly #rounds: (Uint8Array | Int32Array)[] = [];
-
-  constructor(readonly agents: number) {}
+  readonly #rounds: (() => AnswerCodes)[] = [];
 
   get length(): number {
     return this.#rounds.length;
   }
 
-  push(observation: AnswerCodes): void {
-    let count = 0;
-    for (let agent = 0; agent < observation.length; agent++) count += observation[agent] === STAYED ? 0 : 1;
-    this.#rounds.push(4 * count > observation.length ? observation : sparse(observation, count));
-  }
-
-  pop(): void {
-    this.#rounds.pop();
+  push(codes: AnswerCodes): void {
+    this.#rounds.push(packedCodes(codes));
   }
 
   /** The answers of a round, counted from 1. */
   at(round: number): AnswerCodes {
-    const kept = this.#rounds[round - 1];
-    if (kept instanceof Uint8Array) return kept;
-    const observation = new Uint8Array(this.agents);
-    for (let index = 0; index < kept.length; index++) observation[kept[index] >> 2] = kept[index] & 3;
-    return observation;
+    return this.#rounds[round - 1]();
   }
+}
+
+/** Gives the observation back when it is called, and takes little room until then. */
+export function packed({ codes, ...details }: Observation): () => Observation {
+  const unpack = packedCodes(codes);
+  return () => ({ ...details, codes: unpack() });
+}
+
+/** A round in which most agents stayed is kept as a list of the others. */
+function packedCodes(codes: AnswerCodes): () => AnswerCodes {
+  let count = 0;
+  for (let agent = 0; agent < codes.length; agent++) count += codes[agent] === STAYED ? 0 : 1;
+  return 4 * count > codes.length ? () => codes : unpacking(sparse(codes, count), codes.length);
+}
+
+function unpacking(entries: Int32Array, agents: number): () => AnswerCodes {
+  return () => {
+    const codes = new Uint8Array(agents);
+    for (let index = 0; index < entries.length; index++) codes[entries[index] >> 2] = entries[index] & 3;
+    return codes;
+  };
 }
 
 /** Four times the agent, plus its answer, for each of the `count` agents that did not stay. */

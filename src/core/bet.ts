@@ -22,3 +22,46 @@ export function logWealth(heads: number, tosses: number, chance: number, odds: n
 export function logRatioTerm(seen: number, expected: number): number {
   return seen === 0 ? 0 : seen * Math.log(seen / expected);
 }
+
+/** How likely an answer is thought to be, if a coin fell heads and if it fell tails. Any two numbers above 0 make a fair bet. */
+export interface Odds {
+  readonly heads: number;
+  readonly tails: number;
+}
+
+/**
+ * The logarithm of the factor for one toss. An agent that does not follow the coin may still know that its chance of heads lies
+ * between `least` and `most`. The factor is divided by its largest mean over those, so its mean is at most 1 for such an agent.
+ */
+export function coinFactor(isHeads: boolean, { heads, tails }: Odds, least: number, most: number = least): number {
+  const meanAt = (chance: number): number => chance * heads + (1 - chance) * tails;
+  return Math.log((isHeads ? heads : tails) / Math.max(meanAt(least), meanAt(most)));
+}
+
+/** The same for a share of the wealth that is staked on one name, which an agent that picks by lot has with this `chance`. */
+export function pickFactor(isHit: boolean, stake: number, chance: number): number {
+  return Math.log(1 - stake + (isHit ? stake / chance : 0));
+}
+
+/** The same for a bet that an agent says yes less often than `atLeast`. `expected` is any guess at how often it does. */
+export function refusalFactor(isYes: boolean, atLeast: number, expected: number): number {
+  const guess = Math.min(atLeast, expected);
+  return Math.log(isYes ? guess / atLeast : (1 - guess) / (1 - atLeast));
+}
+
+/** The risk that a study has left to give to new bets. Each takes its share before its first toss, so all add up to at most the risk. */
+export interface Purse {
+  left: number;
+}
+
+/** A bet passes at the wealth 1 over its share. `expected` is about how many bets are still to come. */
+export function takeShare(purse: Purse, expected: number): number {
+  const share = purse.left / (1.5 * expected + 3);
+  purse.left -= share;
+  return share;
+}
+
+/** The share of a risk for the nth of any number of things. */
+export function nthShare(risk: number, nth: number): number {
+  return risk / (nth * (nth + 1));
+}

@@ -93,7 +93,9 @@ export interface Kind<Game = BaseGame, Wire = Pick<BaseGame, "kind">> {
   restore(stored: StoredGame, blobs: Blobs): Game;
   /** All that the game's digest covers, in order. It is part of the stored format, so it never changes. */
   digestParts(game: Game): readonly (number | string | null | Int32Array | Float64Array)[];
-  columns(game: Game, nameCell: (agent: number) => string): Columns;
+  columns(game: Game, nameCell: (agent: number) => string, hasShortLists: boolean): Columns;
+  /** In a game of offers: each agent that has one, with those on its list. */
+  lists?(game: Game): Iterable<{ readonly agent: number; readonly others: readonly number[] }>;
   words(game: Game): Words;
   briefs(game: Game, briefing: Briefing): Briefs;
   terms(game: Game, setting: BaseSetting): { readonly pool: Agents; of(agent: number): Terms };

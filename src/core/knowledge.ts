@@ -5,7 +5,7 @@ import { Links, type Partition } from "./partition.js";
 
 /** What a study knows between two rounds. Progress is reported from it. */
 export type Known = Pick<Knowledge, "partner" | "alone" | "openQuestions"> &
-  Partial<Pick<Knowledge, "leads" | "claims">>;
+  Partial<Pick<Knowledge, "leads" | "leadsHoldMembers" | "claims" | "causes">>;
 
 /** A learner's state between rounds, in a form common to all learners. */
 export class Knowledge {
@@ -17,7 +17,10 @@ export class Knowledge {
   readonly alone: Uint8Array;
 
   leads: Leads = [];
-  /** The claims that have been decided. */
+  leadsHoldMembers = false;
+  /** Why an agent is open, where that is more than that the study goes on. */
+  causes: ReadonlyMap<number, string> = new Map();
+  /** The claims that have been tried. */
   claims: readonly BaseClaim[] = [];
 
   constructor(agents: number) {

@@ -6,8 +6,6 @@ export interface OptionSpec {
   readonly help?: string;
   /** What the help calls the flag's value. */
   readonly value?: string;
-  /** For a switch that also has a flag with `no-`. */
-  readonly helpWhenOff?: string;
   /** Whether it suits several learners at once, so that `compare` takes it too. */
   readonly isShared?: boolean;
   /** Why the games of other methods do not take it. `{game}` stands for the game. */

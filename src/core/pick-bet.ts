@@ -3,6 +3,8 @@
  * it out. The wealth of such an agent cannot grow on average, whatever is staked (bet.ts).
  */
 
+import { pickFactor } from "./bet.js";
+
 /** A partner is expected to be picked this often at first, as if that had been seen in so many calls. */
 const HOPED = { rate: 0.85, calls: 4 };
 const HIGHEST_RATE = 0.9;
@@ -28,7 +30,7 @@ export class PickBet {
 
   /** Stakes a share of the wealth on a hit. `chance` is that of a hit by lot, given how many names the answer has. */
   add(stake: number, isHit: boolean, chance: number): void {
-    this.#logWealth += Math.log(1 - stake + (isHit ? stake / chance : 0));
+    this.#logWealth += pickFactor(isHit, stake, chance);
   }
 }
 

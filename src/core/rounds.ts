@@ -17,8 +17,8 @@ export interface Notes {
   readonly purpose: string;
   /** The most rounds that can remain, this one included; null when there is no such bound. */
   readonly remaining: number | null;
-  /** About how many rounds remain, where `remaining` is null or far too many. */
-  readonly expected?: number;
+  /** About how many rounds remain, where `remaining` is null or far too many. Null if no forecast would be true. */
+  readonly expected?: number | null;
   /** Of the answers to repeated questions so far, how many were in the minority, and so at least how many were wrong. */
   readonly wavering?: Wavering;
   /** What is known before this round. It can be called only while the learner waits on this question. */
@@ -28,6 +28,13 @@ export interface Notes {
 /** About how many rounds remain, this one included. */
 export function expectedOf({ expected, remaining }: Notes): number {
   return expected ?? remaining ?? 1;
+}
+
+/** The same as a whole number, for a user. */
+export function roundsExpected(notes: Notes): number | null {
+  return notes.expected === null
+    ? null
+    : Math.max(1, Math.round(Math.min(expectedOf(notes), notes.remaining ?? Infinity)));
 }
 
 export interface BaseQuestion extends Notes {
@@ -52,6 +59,8 @@ export interface Outcome {
   readonly isCutShort?: boolean;
   /** The learner that found it, where the one that began the study handed over to another. */
   readonly learner?: string;
+  /** How the answers compare with it, where the learner has counted that itself. */
+  readonly disagreement?: Wavering;
 }
 
 /** Thrown by a learner that sees that no partition explains the answers. `message` completes "The agent ...". */

@@ -31,6 +31,8 @@ export interface Verdict<Cause extends string = string> {
 export const COMMON_REASONS = {
   absent: "It was absent, and did not come back while the study waited.",
   "out-of-rounds": "The study's budget of rounds ran out before it was placed.",
+  "out-of-money": "The study's budget of money ran out before it was placed.",
+  open: "The study is not finished, and has not placed it yet.",
   moderated: "The chat service refused its calls for what they held, so its model never answered.",
   refused: "It replied with a refusal or in prose, and not in the form that was asked for. Read its reply.",
   cut: "Its context was too long or cut short: the chat service refused it or counted too few tokens, or its model saw only a part. Raise the service's context length (OLLAMA_CONTEXT_LENGTH for Ollama), turn off its compression, or give --max-history.",

@@ -10,6 +10,7 @@ export type WarningCode =
   | "patience"
   | "much-unresolved"
   | "storage"
+  | "unfinished"
   | "context"
   | "log"
   | "control"

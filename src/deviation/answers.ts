@@ -10,10 +10,9 @@ import type { Roster } from "../core/roster.js";
 import { quoted } from "../core/text.js";
 import type { Plan } from "../study/method.js";
 import type { Recorded } from "../study/method-types.js";
-import type { Heard } from "./confirm/heard.js";
-import { isAuction } from "./families.js";
 import type { Game } from "./games/game.js";
 import { offerIndex } from "./games/offers.js";
+import type { Heard } from "./learners/heard.js";
 import type { Question } from "./learners/learner.js";
 import type { Deviations } from "./outcome.js";
 import type { DeviationPlan } from "./plan.js";
@@ -70,14 +69,12 @@ export function pickChecker(game: Game, roster: Roster): (agent: number, picked:
 export function heardIn(
   { codes, away, picks }: Deviations,
   question: Question,
-  { roster, learner, setting }: DeviationPlan,
+  { roster, learner }: DeviationPlan,
 ): Heard {
   if (!away && !picks) return codes;
-  const cure = isAuction(setting.game)
-    ? 'List those bidders as "absent".'
-    : "Start a study with --learner pair-search and an error rate, and without --observe or --challenge.";
+  const cure = 'List those agents as "absent", or go on with pair-search in a new study.';
   demand(
-    !away || question.allowsAway === true,
+    !away || question.allowsAway === true || question.gadget === "challenge",
     `In this round, the learner ${quoted(learner.name)} cannot allow for the list "away". ${cure}`,
   );
 

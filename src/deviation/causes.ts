@@ -9,6 +9,10 @@ export const DEVIATION_REASONS = {
   unconfirmed: "It points to a partner, but the other agents' own answers do not confirm it.",
   "never-met":
     "It was never there at the same time as some others, or has no neighbour, so a partner is not ruled out.",
+  left: "It left the roster before it was placed.",
+  "stuck-feed": "Hardly anybody said yes, not even to terms that anybody would act on. Check the feed of answers.",
+  "too-many":
+    "It says yes too often to be cleared, and the search has more suspects than it can keep. Give --neighbours.",
   "nobody-left": "Every other agent is unresolved, so nobody was left to test it with.",
   "always-deviates": "It deviated even when it was offered nobody. The feed of answers may be stuck.",
   "too-noisy": "So many answers fit no partition that the search was stopped before it was placed.",

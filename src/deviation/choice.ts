@@ -1,75 +1,94 @@
 /** Which learners fit a setting, and which is the default. */
 
-import { InputError } from "../core/errors.js";
 import { MAX_PAIRS } from "../core/limits.js";
 import { demand } from "../core/options.js";
 import { grouped, quoted } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
-import { DEVIATION_GAMES } from "./families.js";
+import { DEVIATION_GAMES, isAuction } from "./families.js";
 import type { Setting } from "./games/setting.js";
 import { pairsIn } from "./games/setting.js";
-import { CATALOG, type CatalogEntry } from "./learners/catalog.js";
-import type { Learner } from "./learners/learner.js";
+import type { CatalogEntry } from "./learners/catalog.js";
+import { CATALOG, PAIR_SEARCH } from "./learners/catalog.js";
 import type { OwnLearner } from "./learners/own/own-learner.js";
+import { adaptedOnce } from "./learners/own/own-learner.js";
+import { hasCrowd } from "./search/field.js";
+
+const RETIRED = ["sure-search", "head-search"];
+
+/** Whether these options ask for `pair-search`, unless the study is too large for it. */
+export function wantsSearch({ learner, errorRate, neighbours, listSize }: LearnerOptions): boolean {
+  return learner === undefined ? errorRate !== 0 || (neighbours ?? listSize) !== undefined : learner === PAIR_SEARCH;
+}
 
 /** Why this learner cannot run in this setting, if it cannot. */
-function unfit(entry: CatalogEntry, setting: Setting): string | undefined {
-  const { game, degree, agents, errorRate, neighbours, watched } = setting;
-  if (neighbours && !entry.keepsPairs) return `${entry.name} cannot keep to --neighbours.`;
-  if (entry.keepsPairs && pairsIn(setting) > MAX_PAIRS)
-    return `${entry.name} keeps at most ${grouped(MAX_PAIRS)} pairs, which is 2,000 agents that can all meet. With --neighbours, it takes more agents in smaller zones.`;
-  if (entry.keepsPairs && watched !== undefined) return `${entry.name} cannot keep to --observe.`;
-  if (!entry.games.includes(game)) {
-    // A degree limit of n - 1 or more binds nobody, so any exact normal-form learner keeps it.
-    const isUnbound = game === "graphical" && degree >= agents - 1 && entry.games.includes("normal-form");
-    if (!isUnbound || entry.allowsNoise) return `${entry.name} plays ${entry.games.join(" and ")} games, not ${game}.`;
-  }
-  if (entry.name === "block-search" && degree === 1) return "block-search needs a degree limit of 2 or more.";
-  if (entry.allowsNoise && !errorRate) return `${entry.name} needs an error rate (--error-rate).`;
-  if ((errorRate ?? 0) > (entry.mostErrorRate ?? 1))
-    return `${entry.name} needs an error rate of at most ${entry.mostErrorRate}.`;
-  return undefined;
+function unfit({ name, games, learner }: CatalogEntry, setting: Setting, agents: number): string | undefined {
+  const { game, degree, neighbours, listSize } = setting;
+  if (!learner)
+    return hasCrowd(setting, agents) || pairsIn({ ...setting, agents }) <= MAX_PAIRS ? undefined : tooLarge(setting);
+  if (neighbours ?? listSize) return `${name} cannot keep to ${neighbours ? "--neighbours" : "--list-size"}.`;
+  // A degree limit of n - 1 or more binds nobody, so any normal-form learner keeps it.
+  const isUnbound = game === "graphical" && degree >= agents - 1 && games.includes("normal-form");
+  if (!games.includes(game) && !isUnbound) return `${name} plays ${games.join(" and ")} games, not ${game}.`;
+  return name === "block-search" && degree === 1 ? "block-search needs a degree limit of 2 or more." : undefined;
+}
+
+function tooLarge({ game, neighbours, listSize }: Setting): string {
+  const limit = `This study is too large for pair-search, which keeps at most ${grouped(MAX_PAIRS)} pairs here: that is about 5,400 agents that can all meet.`;
+  if (neighbours) return `${limit} Make the zones of --neighbours smaller, or study each city by itself.`;
+  const zones = isAuction(game)
+    ? "Study the bidders of each market by themselves"
+    : "Say who can meet whom with --neighbours";
+  return `${limit} ${zones}, or ${listSize ? "leave out --list-size" : "give --error-rate, with which an exact learner's rounds are repeated"}.`;
 }
 
 /** The learners that are worth running in this setting, in order of preference. */
-export function fittingLearners(setting: Setting): CatalogEntry[] {
-  return CATALOG.filter((entry) => !unfit(entry, setting) && (!entry.keepsWatchLimit || setting.watched !== undefined));
+export function fittingLearners(setting: Setting, agents: number = setting.agents): CatalogEntry[] {
+  return CATALOG.filter(
+    (entry) => !unfit(entry, setting, agents) && (!entry.keepsWatchLimit || setting.watched !== undefined),
+  );
 }
 
-export function chooseLearner(setting: Setting, name: LearnerOptions["learner"]): CatalogEntry {
-  demand(
-    typeof name !== "function" || !setting.neighbours,
-    "A learner of your own is not told of --neighbours. Use pair-search.",
-  );
-  if (typeof name === "function") return ownEntry(name);
-  const fitting = fittingLearners(setting);
-  if (name === undefined && fitting.length > 0) {
-    // On roads, who is away matters from the first round. A prior saves sure-search more rounds.
-    const byPairs = setting.game === "congestion" && !setting.hasPrior && fitting.find((entry) => entry.keepsPairs);
-    if (byPairs) return byPairs;
-    const isScarce = (setting.watched ?? setting.agents) < setting.agents;
-    return fitting.find((entry) => entry.allowsNoise || (isScarce && entry.keepsWatchLimit)) ?? fitting[0];
+/** `agents` is how many are on the roster now. */
+export function chooseLearner(setting: Setting, options: LearnerOptions, agents: number): CatalogEntry {
+  const { learner: name } = options;
+  if (typeof name === "function") {
+    demand(
+      !setting.neighbours && !setting.listSize,
+      "A learner of your own is not told of --neighbours or --list-size. Use pair-search.",
+    );
+    return ownEntry(name);
   }
-  const hint = fitting.length > 0 ? `Use ${fitting.map((entry) => entry.name).join(" or ")}.` : "";
+  demand(
+    !RETIRED.includes(String(name)),
+    `${name} is gone, and pair-search does its work. That is the default, so leave out --learner.`,
+  );
+  const fitting = fittingLearners(setting, agents);
+  const exact = fitting.filter(({ learner }) => learner);
+  const isRepeated = setting.errorRate && exact.length === fitting.length && exact.length > 0;
+  if (name === undefined && (!wantsSearch(options) || isRepeated))
+    return exact.find((entry) => entry.keepsWatchLimit && Number(setting.watched) < agents) ?? exact[0];
+
   const entry = CATALOG.find((each) =>
     name === "paper"
       ? each.source === "paper" && each.games.includes(setting.game)
-      : each.name === (name ?? "pair-search"),
+      : each.name === (name ?? PAIR_SEARCH),
   );
-  if (!entry) {
-    const cause =
-      name === "paper" ? `The paper has no learner for ${setting.game}` : `There is no learner ${quoted(String(name))}`;
-    throw new InputError(`${cause}. ${hint}`);
-  }
-  const problem = unfit(entry, setting);
-  if (problem) throw new InputError(`${problem} ${hint}`);
+  const missing =
+    name === "paper" ? `The paper has no learner for ${setting.game}.` : `There is no learner ${quoted(String(name))}.`;
+  const problem = entry ? unfit(entry, setting, agents) : missing;
+  const hint = name !== undefined && fitting.length > 0 ? ` Use ${fitting.map((each) => each.name).join(" or ")}.` : "";
+  demand(entry !== undefined && problem === undefined, `${problem}${hint}`);
   return entry;
+}
+
+/** The learner that a stored study names, if this release still has it. Before format 6, `pair-search` was another. */
+export function storedLearner(name: LearnerOptions["learner"], format: number): CatalogEntry | undefined {
+  if (typeof name === "function") return ownEntry(name);
+  return CATALOG.find((entry) => entry.name === name && (entry.learner || format >= 6));
 }
 
 function ownEntry(own: OwnLearner): CatalogEntry {
   const given = ["", "default", "learner"].includes(own.name) ? "own" : own.name;
-  const name = CATALOG.some((entry) => entry.name === given) ? `own ${given}` : given;
-  const named = { learner: own, name };
-  const load = async (): Promise<Learner> => (await import("./learners/own/own-learner.js")).adaptedOnce(named);
-  return { name, source: "own", games: DEVIATION_GAMES, own: named, load, roundBound: null };
+  const name = [...RETIRED, ...CATALOG.map((entry) => entry.name)].includes(given) ? `own ${given}` : given;
+  return { name, source: "own", games: DEVIATION_GAMES, learner: adaptedOnce({ learner: own, name }) };
 }

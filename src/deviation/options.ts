@@ -14,6 +14,8 @@ export interface DeviationOptions {
   readonly challenge?: number;
   /** The rounds to wait once only missing agents are left to hear. By default 20, or more if longer absences have been seen to end. */
   readonly patience?: number;
+  /** The most names on one agent's list, in a game of offers. */
+  readonly listSize?: number;
   /** Who can meet whom, as lists of names: pairs, or whole zones. Only those in one list are offered each other. */
   readonly neighbours?: readonly (readonly string[])[];
 }
@@ -55,6 +57,13 @@ export const DEVIATION_OPTIONS: OptionTable<DeviationOptions> = {
     isShared: true,
     elsewhere:
       "--patience is for the paper's games. In the {game} game, an agent is given up after four calls with no answer.",
+  },
+  listSize: {
+    type: "count",
+    value: "K",
+    help: "put at most K names on an agent's list",
+    isShared: true,
+    elsewhere: "--list-size is for games of offers, not for {game}.",
   },
   neighbours: {
     type: "data",

@@ -1,88 +1,143 @@
-/**
- * What a study of the paper's games does, in order: search, confirm, challenge. Each stage plays rounds, and gives a draft
- * for the next. The chance of a wrong result is shared out by the table in learners/risk.ts.
- */
+/** What a study of the paper's games does, in order: search, confirm, challenge. Each stage gives a draft for the next. */
 
-import { type Agents, everyone, select } from "../core/agent-lists.js";
+import type { Agents } from "../core/agent-lists.js";
+import { everyone, select, without } from "../core/agent-lists.js";
+import { required } from "../core/errors.js";
+import type { Knowledge } from "../core/knowledge.js";
+import { linkedBy } from "../core/knowledge.js";
 import { Partition } from "../core/partition.js";
 import { Random } from "../core/random.js";
 import { expectedOf } from "../core/rounds.js";
-import { type Confirming, confirm, drafting } from "./confirm/confirm.js";
 import { mayOfferAnyone } from "./families.js";
 import type { Setting } from "./games/setting.js";
 import { challenge } from "./learners/challenge.js";
-import type { Learner } from "./learners/learner.js";
-import { type Draft, type Rounds, relayed } from "./learners/learner.js";
+import type { Draft, Rounds } from "./learners/learner.js";
+import { relayed } from "./learners/learner.js";
+import { repeating } from "./learners/noisy/repeat.js";
 import { patient } from "./learners/patience.js";
-import { riskOf, type Shares, sharesOf } from "./learners/risk.js";
-import { searchWith } from "./learners/search.js";
+import { fromPrior } from "./learners/prior.js";
 import { Subgroup } from "./learners/subgroup.js";
+import { verified } from "./learners/verified.js";
 import { watching } from "./learners/watch.js";
 import type { DeviationOutcome } from "./outcome.js";
 import type { DeviationPlan } from "./plan.js";
+import type { Parts } from "./search/field.js";
+import { PairSearch } from "./search/search.js";
+
+/** With a challenge, a study may search and challenge twice. These are the shares of its risk for each time. */
+const CHALLENGED = { naming: 1 / 2, search: 1 / 4, challenge: 1 / 4 };
+/** A confirmation offers the accused so many of the others as outsiders. */
+const OUTSIDERS = 64;
 
 /** With `found`, only a confirmation of that. */
-export function roundsOf(plan: DeviationPlan, learner: Learner, found?: DeviationOutcome): Rounds<DeviationOutcome> {
-  const { entry, control } = plan;
-  const how: Confirming = { entry, control, search: searchWith(learner, entry) };
-  const { agents, watched = agents } = plan.setting;
-  const rounds = patient(found ? confirmedLater(plan, how, found) : stages(plan, how), agents, plan.patience);
+export function roundsOf(plan: DeviationPlan, found?: DeviationOutcome): Rounds<DeviationOutcome> {
+  const { agents, watched = agents, patience } = plan.setting;
+  const rounds = patient(found ? confirmedLater(plan, found) : stages(plan), agents, patience);
   return watched < agents
     ? watching(rounds, watched, plan.entry.keepsWatchLimit ? 1 : Math.ceil(agents / watched))
     : rounds;
 }
 
-function* stages(plan: DeviationPlan, how: Confirming): Rounds<DeviationOutcome> {
-  const { setting, challenge: stakes } = plan;
+export function partsOf({ control, gone, confidence }: DeviationPlan, share = 1): Parts {
+  return {
+    gone,
+    controls: Int32Array.from(control === undefined ? [] : [control]),
+    mayOverbid: true,
+    risk: share * (1 - confidence),
+  };
+}
+
+function* stages(plan: DeviationPlan): Rounds<DeviationOutcome> {
+  const { setting, challenge: stakes, entry } = plan;
   if (setting.agents === 1) return { partition: Partition.of(1) };
-  const prior = mayOfferAnyone(setting.game) || plan.entry.keepsPairs ? plan.prior?.partition : undefined;
-  const sharesFrom = (from?: Partition): Shares =>
-    sharesOf(wholeRisk(plan), {
-      isChallenged: stakes !== undefined,
-      confirmsPrior: Boolean(from && setting.errorRate && !plan.entry.keepsPairs),
-    });
-  if (stakes === undefined) return yield* searchAndConfirm(plan, how, setting, sharesFrom(prior), prior);
+  const prior = mayOfferAnyone(setting.game) || !entry.learner ? plan.prior?.partition : undefined;
+  if (stakes === undefined) return yield* searched(plan, setting, { naming: 1, search: 1 }, prior);
 
   // If anybody takes the challenge, the study learns again at its stakes, from what it has found.
   const high = { ...setting, stakes, seed: new Random(setting.seed, "confirm").seed() };
+  const noisy = { ...high, errorRate: high.errorRate ?? (entry.learner ? undefined : UNSTATED_ERROR_RATE) };
   function* pass(at: Setting, from: Partition | undefined, relearned: boolean): Rounds<DeviationOutcome> {
-    const shares = sharesFrom(from);
-    const rounds = searchAndConfirm(plan, how, at, shares, from);
-    const draft = yield* relayed(rounds, (each) => ({ ...each, remaining: null, expected: expectedOf(each) + 1 }));
-    const { takers, ...challenged } = yield* challenge(high, shares.challenge, draft, studied(plan));
+    const rounds = searched(plan, at, CHALLENGED, from);
+    const draft = yield* relayed(rounds, (each) => ({
+      ...each,
+      remaining: null,
+      expected: each.expected === null ? null : expectedOf(each) + 1,
+    }));
+    const { takers, ...challenged } = yield* challenge(
+      noisy,
+      CHALLENGED.challenge * (1 - plan.confidence),
+      draft,
+      studied(plan),
+    );
     return { ...challenged, challenge: { relearned, takers } };
   }
   const first = yield* pass(setting, prior, false);
   return first.challenge?.takers.length ? yield* pass(high, first.partition, true) : first;
 }
 
-function* searchAndConfirm(
+/** The challenge is repeated as if answers were wrong this often, where the user has not said. */
+const UNSTATED_ERROR_RATE = 0.15;
+
+function* searched(
   plan: DeviationPlan,
-  how: Confirming,
   setting: Setting,
-  shares: Shares,
+  shares: { naming: number; search: number },
   prior?: Partition,
 ): Rounds<Draft> {
-  const search = new Subgroup(setting, studied(plan)).run(how.search, riskOf(shares), prior);
-  if (!shares.confirmation) return yield* search;
-  const draft = yield* drafting(search, setting, shares, plan.entry);
-  return yield* confirm(setting, shares, draft, how);
+  const { learner } = plan.entry;
+  if (!learner) return yield* new PairSearch(setting, partsOf(plan, shares.naming)).startFrom(prior).rounds();
+  const search = setting.errorRate ? repeating(learner) : verified(fromPrior(learner));
+  const rounds = new Subgroup(setting, studied(plan)).run(search, shares.search * (1 - plan.confidence), prior);
+  if (plan.confirmsAt === undefined) return yield* rounds;
+  const draft = yield* relayed(rounds, (question) => ({
+    ...question,
+    remaining: null,
+    expected: null,
+    known: () => asLeads(question.known()),
+  }));
+  return yield* confirmed(plan, setting, shares.naming * (1 - plan.confirmsAt), draft);
 }
 
-/** A confirmation that was added to a finished study. A new control was no part of what that found. */
-function* confirmedLater(plan: DeviationPlan, how: Confirming, found: DeviationOutcome): Rounds<DeviationOutcome> {
-  const draft = new Subgroup(plan.setting, everyone(found.partition.agents)).outerDraft(found);
+/** Until they are confirmed, the partners that a learner has found are only leads. */
+function asLeads(known: Knowledge): Knowledge {
+  known.leads = linkedBy(known.partner).rings();
+  known.partner.fill(-1);
+  return known;
+}
+
+/** The search, started from a draft. Only its accused are asked, and all others keep their places. */
+function* confirmed(plan: DeviationPlan, setting: Setting, risk: number, draft: Draft): Rounds<Draft> {
+  const { agents, seed } = setting;
+  const partition = Partition.of(agents, draft.partition.rings());
+  if (partition.ringCount === 0) return { ...draft, partition };
+  const others = select(everyone(agents), (agent) => partition.coalitionIndex[agent] < 0);
+  const loners = select(others, (agent) => !draft.unresolved?.has(agent));
+  const controls = new Random(seed, "confirm").sample(loners, Math.min(OUTSIDERS, loners.length)).sort();
+  // The test asks no more of a platform than its learner did.
+  const parts = { gone: without(others, controls, agents), controls, mayOverbid: plan.entry.overbids === true, risk };
+  const search = new PairSearch(setting, parts).startFrom(partition);
+  const withOthers = (known: Knowledge): Knowledge => {
+    known.alone.fill(0);
+    return Object.assign(known.markAlone(loners), { causes: draft.unresolved ?? new Map() });
+  };
+  const found = yield* relayed(search.rounds(), (question) => ({
+    ...question,
+    known: () => withOthers(question.known()),
+  }));
+  // An accused agent that is not named has not been tried with everybody, so it is not cleared either.
+  const unnamed = partition
+    .rings()
+    .flat()
+    .filter((agent) => found.partition.coalitionIndex[agent] < 0);
+  const causes = unnamed.map((agent) => [agent, found.unresolved?.get(agent) ?? "failed-check"] as const);
+  return { ...found, unresolved: new Map([...(draft.unresolved ?? []), ...causes]) };
+}
+
+function* confirmedLater(plan: DeviationPlan, found: DeviationOutcome): Rounds<DeviationOutcome> {
   const setting = { ...plan.setting, stakes: found.challenge?.relearned ? plan.challenge : undefined };
-  const shares = sharesOf(wholeRisk(plan), { isChallenged: false, confirmsPrior: false });
-  const confirmed = yield* confirm(setting, shares, draft, how);
-  const isOutdated =
-    !draft.partition.equals(confirmed.partition) ||
-    [...(draft.unresolved?.keys() ?? [])].some((agent) => !confirmed.unresolved?.has(agent));
-  return { ...confirmed, challenge: found.challenge && { ...found.challenge, isOutdated } };
-}
-
-function wholeRisk({ confidence, confirmsAt }: DeviationPlan): { search: number; confirm?: number } {
-  return { search: 1 - confidence, confirm: confirmsAt === undefined ? undefined : 1 - confirmsAt };
+  const draft = yield* confirmed(plan, setting, 1 - required(plan.confirmsAt), found);
+  const isOutdated = draft.partition.rings().join(";") !== found.partition.rings().join(";");
+  return { ...draft, challenge: found.challenge && { ...found.challenge, isOutdated } };
 }
 
 /** Everyone but the control. */

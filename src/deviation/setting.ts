@@ -10,9 +10,10 @@ import type { DeviationFamily } from "./families.js";
 import { DEVIATION_GAMES, isAuction, mayOfferAnyone } from "./families.js";
 import type { Setting } from "./games/setting.js";
 import { nextLevel, reservesPerUnit } from "./learners/auction-gadgets.js";
+import { LEVELS } from "./search/auction-rounds.js";
 
 export function checkSetting(agents: number, options: LearnerOptions): Setting {
-  const { degree, reserveStep, tick, observe, seed = DEFAULT_SEED } = options;
+  const { degree, reserveStep, tick, observe, listSize, patience, seed = DEFAULT_SEED } = options;
   const game = (options.game ?? DEVIATION_GAMES[0]) as DeviationFamily;
   if (game === "graphical") {
     demand(degree !== undefined, "The graphical game needs a degree limit, such as --degree 16.");
@@ -33,8 +34,21 @@ export function checkSetting(agents: number, options: LearnerOptions): Setting {
     seed,
     tick,
     watched: observe,
-    hasPrior: options.prior !== undefined,
+    listSize: listSize === undefined ? undefined : checkCount("size of a list (--list-size)", listSize),
+    patience: patience === undefined ? undefined : checkCount("patience", patience),
   };
+  demand(
+    listSize === undefined || !isAuction(game),
+    `--list-size is for games of offers. In the ${game} game, nobody is given a list.`,
+  );
+  demand(
+    listSize === undefined || options.challenge === undefined,
+    "--list-size cannot go with --challenge, whose round offers everybody.",
+  );
+  demand(
+    options.maxCost === undefined || !isAuction(game),
+    `--max-cost is for games of offers. The cost of the ${game} game is not known.`,
+  );
   if (tick !== undefined) checkTick(setting, tick);
   return setting;
 }
@@ -62,17 +76,20 @@ function checkChallenge(game: DeviationFamily, stakes: number): void {
   demand(game === "normal-form", `--challenge is for normal-form. It cannot help in the ${game} game: ${why}.`);
 }
 
-/** Under an error rate, each agent needs a reserve of its own below the next level. */
-function checkTick(setting: Setting, tick: number): void {
-  const { game, agents, errorRate } = setting;
+/** Where an exact learner's rounds are repeated, each agent needs a reserve of its own below the next level. */
+export function checkRoomForReserves(setting: Setting): void {
+  if (setting.tick !== undefined && setting.errorRate) checkTick(setting, setting.tick, setting.agents);
+}
+
+function checkTick(setting: Setting, tick: number, needed = 1): void {
+  const { game, agents } = setting;
   demand(isAuction(game), `A tick (--tick) belongs to the auction and reserves games, not to ${game}.`);
   demand(isBetween(tick, 1e-15, 1e15), `The tick must be between 1e-15 and 1e15, not ${tick}.`);
   const ticks = cleanNumber(nextLevel(setting) / tick);
-  const needed = errorRate ? agents : 1;
   if (Number.isInteger(ticks) && ticks >= needed) return;
   const level = `${game === "reserves" ? "the reserve step" : "the item's value"} of ${plainNumber(nextLevel(setting))}`;
   const cause =
-    ticks < needed && errorRate
+    ticks < needed && needed > 1
       ? `With an error rate, ${counted(agents, "agent")} need ${counted(agents, "different reserve")} below ${level}, and a tick of ${plainNumber(tick)} has no room for them.`
       : `A tick of ${plainNumber(tick)} does not divide ${level}.`;
   const fitting = plainNumber(tick * Math.max(needed, Math.ceil(ticks)));
@@ -84,9 +101,13 @@ function checkTick(setting: Setting, tick: number): void {
 }
 
 /** What a platform must know before it starts, where prices are finer than it may expect. */
-export function precisionNote(setting: Setting): string | undefined {
-  if (!isAuction(setting.game) || !setting.errorRate || setting.tick !== undefined) return undefined;
-  const gap = plainNumber(1 / reservesPerUnit(setting));
+export function precisionNote(setting: Setting, isSearch: boolean): string | undefined {
+  if (
+    !(isSearch ? setting.game === "reserves" : isAuction(setting.game) && setting.errorRate) ||
+    setting.tick !== undefined
+  )
+    return undefined;
+  const gap = plainNumber(isSearch ? setting.reserveStep / LEVELS : 1 / reservesPerUnit(setting));
   return (
     `Reserves will be as little as ${gap} apart, and must be set to that precision. ` +
     "If the platform rounds prices, give its step with --tick."

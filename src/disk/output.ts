@@ -14,7 +14,7 @@ import { inWords } from "./system-error.js";
 export type IsOwn = (bytes: Buffer) => boolean;
 
 /** The names that a study uses in its folder, now or later. */
-const OF_STUDY = /^(study(-\d+)?\.json|asked\.json|lock-\d+\.json|journal(-\d+)?|replies|state)$/i;
+const OF_STUDY = /^(study\.json|asked\.json|lock-\d+\.json|journal|replies|state|migrated)$/i;
 
 /** Refuses a path that cannot be written, or holds something else. Call it before the work that the output costs. */
 export function checkOutput(path: string, isOwn: IsOwn): void {

@@ -38,9 +38,12 @@ export function planLineUp(common: CommonPlan, options: LearnerOptions): Omit<Li
     reader === undefined || (typeof reader === "string" && reader !== ""),
     "The reader (--reader) needs the name of a model.",
   );
-  demand(options.confirm !== false, "The line-up always confirms, since a pick may be a whim. Leave out --no-confirm.");
+  demand(
+    options.maxCost === undefined,
+    "--max-cost is for games of offers. To limit what the line-up spends, use --max-calls or --max-tokens.",
+  );
   demand(setting.agents <= MAX_LINED_UP + 1, `The line-up takes up to ${counted(MAX_LINED_UP, "agent")}.`);
-  checkLearnerName(options.learner);
+  if (!common.storedIn) checkLearnerName(options.learner);
   const twins = checkTwins(setting.agents, options.twins);
   const { question = QUESTION, suspects = "context", contexts } = options;
   demand(typeof question === "string" && question.trim() !== "", "The question (--question) needs some text.");

@@ -4,7 +4,7 @@ import { readAnswersWith } from "../study/files/answers-file.js";
 import type { AnyGame, Recorded } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { TABLE_OPTIONS } from "../tables/roster-file.js";
-import { loadersFor } from "./lazy.js";
+import { partsFor } from "./parts.js";
 
 /** Reads the answers to one round of a study. It records nothing. */
 export async function readAnswers(
@@ -14,5 +14,5 @@ export async function readAnswers(
   options: AnswersOptions = {},
 ): Promise<Recorded> {
   checked(options, { ...TABLE_OPTIONS, deviatedColumn: 1, deviators: 1 });
-  return readAnswersWith(await loadersFor(study.run.plan.setting.game).answerTable(), path, study, round, options);
+  return readAnswersWith(await partsFor(study.run.plan.setting.game).answerTable(), path, study, round, options);
 }

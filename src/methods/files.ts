@@ -10,7 +10,7 @@ import type { Prior } from "../study/prior.js";
 import type { StudyView } from "../study/study.js";
 import type { TruthOptions } from "../tables/roster-file.js";
 import { TRUTH_OPTIONS } from "../tables/roster-file.js";
-import { loadersFor } from "./lazy.js";
+import { partsFor } from "./parts.js";
 import { StoredStudy } from "./stored-study.js";
 
 /** Writes a study, finished or not, or a probe's log as one HTML page. The plotting library is loaded only now. */
@@ -20,7 +20,7 @@ export async function writeReport(path: string, subject: StudyView<AnyGame> | Bi
     return writePage(path, subject.probe.identity, renderProbeReport(subject.analysis()));
   }
   const { renderReport } = await import("../study/page/page.js");
-  const sections = await loadersFor(subject.run.plan.setting.game).sections();
+  const sections = await partsFor(subject.run.plan.setting.game).sections();
   writePage(path, identityOf(subject), renderReport(findingsOf(subject), sections));
 }
 

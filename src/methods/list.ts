@@ -8,7 +8,7 @@ import { quoted } from "../core/text.js";
 import { DEVIATION_GAMES } from "../deviation/families.js";
 import { DEVIATION_OPTIONS } from "../deviation/options.js";
 import { LINE_UP_OPTIONS } from "../line-up/options.js";
-import type { Method, Plan, Traits } from "../study/method.js";
+import type { Method, Plan } from "../study/method.js";
 import type { MethodTypes } from "../study/method-types.js";
 import type { LearnerOptions } from "../study/options.js";
 import { COMMON_OPTIONS } from "../study/options.js";
@@ -46,7 +46,7 @@ export function methodNameFor(game: unknown = GAME_FAMILIES[0]): MethodName {
 }
 
 /** Refuses an option that belongs to another method. */
-export function checkOwnOptions(method: Traits, options: LearnerOptions): void {
+export function checkOwnOptions(method: Method, options: LearnerOptions): void {
   for (const [key, { type, elsewhere }] of Object.entries(STUDY_OPTIONS)) {
     const value = options[key as keyof LearnerOptions];
     const isUnset = value === undefined || (type === "data" && !value);

@@ -1,18 +1,18 @@
 import { checked, demand } from "../core/options.js";
 import { printable } from "../core/text.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
+import type { History } from "../study/history.js";
 import type { DefaultGame, GameFamily, GameOf } from "../study/method-types.js";
 import type { LearnerOptions, OptionsWith } from "../study/options.js";
 import { FolderStudy } from "../study/store/folder-study.js";
-import { createStore, lookInto, methodOfStudy, openStore } from "../study/store/opening.js";
-import type { Store } from "../study/store/store.js";
+import { createHistory, lookInto, methodOfStudy, openHistory } from "../study/store/opening.js";
 import { methodFor, planStudy } from "./all.js";
 import "./list.js";
 
 /** A study in a folder. A change is on disk when its call returns, and a call that throws changes nothing. */
 export class StoredStudy<Played = DefaultGame> extends FolderStudy<Played> {
-  private constructor(folder: string, store: Store, learner: LearnerOptions["learner"]) {
-    super(folder, store, learner);
+  private constructor(folder: string, history: History, learner: LearnerOptions["learner"]) {
+    super(folder, history, learner);
   }
 
   /** Never overwrites a study. */
@@ -20,7 +20,7 @@ export class StoredStudy<Played = DefaultGame> extends FolderStudy<Played> {
     folder: string,
     options: OptionsWith<Family>,
   ): StoredStudy<GameOf<Family>> {
-    return new StoredStudy(folder, createStore(folder, planStudy(options), false), options.learner);
+    return new StoredStudy(folder, createHistory(folder, planStudy(options), false), options.learner);
   }
 
   /**
@@ -38,13 +38,13 @@ export class StoredStudy<Played = DefaultGame> extends FolderStudy<Played> {
   ): StoredStudy<unknown> {
     const { learner, game } = checked(options, { learner: 1, game: 1 });
     const found = lookInto(folder);
-    const store = openStore(
+    const history = openHistory(
       found,
       methodOfStudy(found, methodFor),
       typeof learner === "function" ? learner : undefined,
     );
-    const played = store.history.plan.setting.game;
+    const played = history.plan.setting.game;
     demand(game === undefined || game === played, `The study in ${printable(folder)} plays ${played}, not ${game}.`);
-    return new StoredStudy(folder, store, learner);
+    return new StoredStudy(folder, history, learner);
   }
 }

@@ -1,10 +1,11 @@
 import { InputError } from "../core/errors.js";
 import type { PlayOptions, PlayRound } from "../study/learn.js";
 import { checkPlay, playStudy } from "../study/learn.js";
+import { historyInMemory } from "../study/memory-journal.js";
 import type { AnyAnswers, GameFamily, GameOf, PlayedIn } from "../study/method-types.js";
 import type { OptionsWith, StudyOptions } from "../study/options.js";
 import type { Result } from "../study/result-record.js";
-import { MemoryStudy, type StudyView } from "../study/study.js";
+import { StudyView } from "../study/study.js";
 import { planStudy } from "./all.js";
 
 /** Runs a whole study against a function that plays a round and says who deviated. */
@@ -36,10 +37,10 @@ export class Study<
   Family extends GameFamily = "normal-form",
   // Only options give this, so a `Study` that is written as a type may play any game.
   Agents = never,
-> extends MemoryStudy<GameOf<Family | ([Agents] extends [never] ? GameFamily : never)>> {
+> extends StudyView<GameOf<Family | ([Agents] extends [never] ? GameFamily : never)>> {
   constructor(options: OptionsWith<Family> & { readonly agents: Agents });
   constructor(options: StudyOptions);
   constructor(options: StudyOptions) {
-    super(planStudy(options));
+    super(historyInMemory(planStudy(options)));
   }
 }

@@ -1,8 +1,10 @@
 /** A result as a table and as a graph. Both list every agent, and carry the result's warnings. */
 
 import { required } from "../core/errors.js";
+import { flagOf } from "../core/option-table.js";
 import type { Roster } from "../core/roster.js";
-import { largestFirst, type Verdict } from "../core/verdict.js";
+import type { Place } from "../core/standings.js";
+import type { Verdict } from "../core/verdict.js";
 import { toCell } from "../tables/cells.js";
 import { type Cell, csvText } from "../tables/csv-text.js";
 import { escapeMarkup } from "./markup.js";
@@ -10,48 +12,19 @@ import { escapeMarkup } from "./markup.js";
 export interface Exported {
   readonly result: Verdict;
   readonly roster: Roster;
-  /** The status of an agent that is neither in a coalition nor unresolved. */
-  readonly rest: "alone" | "no-link-found";
+  readonly standings: readonly Place[];
 }
 
-const FIELDS = ["agent", "group", "status", "reason"] as const;
-
-function* standings({ result, roster, rest }: Exported): Generator<string[]> {
-  const groups = new Map(
-    largestFirst(result.coalitions).flatMap((ring, index) => ring.map((name) => [name, `coalition-${index + 1}`])),
-  );
-  const declared = new Map(
-    largestFirst(result.declared).flatMap((ring, index) => ring.map((name) => [name, `declared-${index + 1}`])),
-  );
-  const reasons = new Map(result.unresolved.map(({ agent, reason }) => [agent, reason]));
-  for (let agent = 0; agent < roster.size; agent++) {
-    const name = roster.name(agent);
-    const group = groups.get(name);
-    const reason = reasons.get(name);
-    yield [
-      name,
-      group ?? declared.get(name) ?? "",
-      reason
-        ? "unresolved"
-        : group
-          ? "in-coalition"
-          : declared.has(name)
-            ? "declared"
-            : name === result.control
-              ? "control"
-              : rest,
-      reason ?? "",
-    ];
-  }
-}
+const FIELDS = ["agent", "group", "status", "reason", "lead"] as const;
 
 /** Every row has the warnings, so that no sort or filter parts them from a name. */
 export function resultCsv(exported: Exported): Iterable<string> {
   const { warnings } = exported.result;
   const warning = warnings.length > 0 ? [toCell(warnings.join(" "))] : [];
   function* rows(): Generator<readonly Cell[]> {
-    yield [...FIELDS, ...warning.map(() => "warning")];
-    for (const [name, ...rest] of standings(exported)) yield [toCell(name), ...rest, ...warning];
+    const header = Object.keys(exported.standings[0] ?? {}).map((key) => flagOf(key).slice(2).replaceAll("-", "_"));
+    yield [...(header.length > 0 ? header : FIELDS), ...warning.map(() => "warning")];
+    for (const { agent, ...rest } of exported.standings) yield [toCell(agent), ...Object.values(rest), ...warning];
   }
   return csvText(rows());
 }
@@ -67,7 +40,8 @@ export function* resultGraphml(exported: Exported): Generator<string> {
   yield '  <graph id="coalitions" edgedefault="undirected">\n';
   if (warning) yield `    <data key="warning">${warning}</data>\n`;
   let node = 0;
-  for (const values of standings(exported)) {
+  for (const place of exported.standings) {
+    const values = FIELDS.map((field) => place[field]);
     const data = values.map((value, field) => value && `<data key="${keys[field]}">${escapeMarkup(value)}</data>`);
     yield `    <node id="n${node++}">${data.join("")}</node>\n`;
   }

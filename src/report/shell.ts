@@ -1,12 +1,12 @@
 /** What every report has round its sections: one HTML page that loads nothing else. */
 
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { packageText } from "../disk/package.js";
 import { Html, html } from "./html.js";
 
 export function page(title: string, body: Html, script = ""): string {
   const style = ["report.css", "games.css"]
-    .map((file) => readFileSync(new URL(`../../assets/${file}`, import.meta.url), "utf8"))
+    .map((file) => packageText(`assets/${file}`))
     .join("")
     .replace(/\n\s*/g, " ");
   const scriptHash = createHash("sha256").update(script).digest("base64");

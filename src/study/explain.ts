@@ -9,8 +9,10 @@ import { counted, listed, quoted } from "../core/text.js";
 import { evidenceOf } from "./confirmation.js";
 import type { History } from "./history.js";
 import { fillSet } from "./name-set.js";
-import { aloneStatement, causesOf, reasonFor } from "./result.js";
-import { knowledgeOf } from "./status.js";
+import { aloneStatement, causesOf, outcomeOf, reasonFor } from "./result.js";
+import type { Counts } from "./standings.js";
+import { countsIn } from "./standings.js";
+import { knowledgeOf, statusOf } from "./status.js";
 import { wordRound } from "./wording.js";
 
 /** One agent's terms and answer in one round. */
@@ -29,6 +31,9 @@ export interface Explanation {
   readonly agent: string;
   readonly standing: "in-coalition" | "alone" | "unresolved" | "open";
   readonly partners: readonly string[];
+  /** The others in the strongest lead that holds it. A lead accuses nobody. */
+  readonly lead: readonly string[];
+  readonly counts: Counts;
   readonly conclusion: string;
   /** Whether it is in a coalition that was confirmed. */
   readonly confirmed: boolean;
@@ -84,19 +89,34 @@ export function explain(
   const isAccused = place.standing === "in-coalition";
   const confirmed = isAccused && describe.confirmation(plan, outcome).confirmed;
   const confirmation = testsOf(run, namesShown)(agent, isAccused);
-  return Object.freeze({ agent: roster.name(agent), ...place, confirmed, confirmation, rounds });
+  const name = roster.name(agent);
+  const whole = statusOf(run).leads.find((names) => names.includes(name)) ?? [];
+  const lead = whole.filter((other) => other !== name && !place.partners.includes(other));
+  const inLead = lead.length > 0 ? ` It is in a lead with ${listed(lead, namesShown)}. A lead accuses nobody.` : "";
+  const counts = countsIn(run)(agent);
+  return Object.freeze({
+    agent: name,
+    ...place,
+    conclusion: place.conclusion + inLead,
+    lead,
+    counts,
+    confirmed,
+    confirmation,
+    rounds,
+  });
 }
 
 /** For any agent: whether its accusation was confirmed, each test that it took part in, and what else its method has to say. */
 export function testsOf(run: History, mostAsPartner: number): (agent: number, isAccused: boolean) => string[] {
-  const { plan, outcome } = run;
+  const { plan } = run;
+  const outcome = outcomeOf(run);
   const { describe } = plan.method;
   const { confirmed, statement } = describe.confirmation(plan, outcome);
   const [own, asPartner] = (["agent", "partner"] as const).map((role) =>
-    groupBy(outcome?.claims ?? [], (claim) => claim[role]),
+    groupBy(outcome.claims ?? [], (claim) => claim[role]),
   );
-  const about = outcome && describe.about?.(run, outcome);
-  const remark = (claim: BaseClaim): string => (outcome && describe.remark?.(claim, outcome)) ?? "";
+  const about = run.outcome && describe.about?.(run, outcome);
+  const remark = (claim: BaseClaim): string => describe.remark?.(claim, outcome) ?? "";
   return (agent, isAccused) => [
     ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : statement] : []),
     ...(own.get(agent) ?? []).map((claim) => evidenceOf(claim, plan, "It") + remark(claim)),

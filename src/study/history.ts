@@ -1,85 +1,101 @@
-import { AnswerLog } from "../core/answer-log.js";
-import type { Wavering } from "../core/error-rate.js";
-import { InputError } from "../core/errors.js";
-import type { Excused } from "../core/observation.js";
-import { EXCUSES, type Observation } from "../core/observation.js";
-import { type BaseQuestion, expectedOf, type Notes, type Outcome } from "../core/rounds.js";
+/** What happened in a study: its games, their answers, and the round to play or the outcome. Every result is read from this. */
+
+import type { Agents } from "../core/agent-lists.js";
+import { packed } from "../core/answer-log.js";
+import { InputError, isStuck, required } from "../core/errors.js";
+import type { Excused, Observation } from "../core/observation.js";
+import { EXCUSES } from "../core/observation.js";
+import { demand } from "../core/options.js";
+import { Random } from "../core/random.js";
+import type { BaseQuestion, Outcome } from "../core/rounds.js";
+import { roundsExpected } from "../core/rounds.js";
 import { counted } from "../core/text.js";
+import type { Start } from "./driver.js";
+import { Driver } from "./driver.js";
 import type { Plan } from "./method.js";
+import type { LearnerOptions } from "./options.js";
+import { optionsOf, planRestarted, withSeed } from "./plan.js";
 import type { PlayedRound, Step } from "./step.js";
 
-/** The observations of a study so far. */
-export class Observations {
-  readonly #codes: AnswerLog;
-  readonly #details: Omit<Observation, "codes">[] = [];
-
-  constructor(agents: number) {
-    this.#codes = new AnswerLog(agents);
-  }
-
-  get length(): number {
-    return this.#codes.length;
-  }
-
-  push({ codes, ...details }: Observation): void {
-    this.#codes.push(codes);
-    this.#details.push(details);
-  }
-
-  pop(): void {
-    this.#codes.pop();
-    this.#details.pop();
-  }
-
-  /** Counted from 1. With `agents`, it is cut or filled up to that many, since a control may have joined. */
-  at(round: number, agents?: number): Observation {
-    let codes = this.#codes.at(round);
-    if (agents !== undefined && agents !== codes.length) {
-      const kept = codes.subarray(0, agents);
-      codes = new Uint8Array(agents);
-      codes.set(kept);
-    }
-    return { ...this.#details[round - 1], codes };
-  }
-
-  /** The agents whose absence a chat service has caused, in any round. */
-  excused(): Excused[] {
-    return this.#details.flatMap((details) => [
-      ...EXCUSES.flatMap((cause) => details[cause]?.map((agent): Excused => [agent, cause]) ?? []),
-      ...(details.refused?.map(([agent, reply]): Excused => [agent, "refused", reply]) ?? []),
-    ]);
-  }
+/** A learner that begins again has new coins. With `options`, it also has a new plan. */
+export interface Restart {
+  readonly seed: number;
+  readonly options?: LearnerOptions;
 }
 
-/** What happened in a study: its games, their answers, and the round to play or the outcome. Every result is read from this. */
-export abstract class History<
-  Own extends Plan = Plan,
-  Question extends BaseQuestion = BaseQuestion,
-  Seen extends Observation = Observation,
-  Found extends Outcome = Outcome,
-> {
-  abstract readonly plan: Own;
-  /** Warnings about how the study is kept. */
-  notices: readonly string[] = [];
-  /** The rounds after which a changed learner began again. */
-  restarts: readonly number[] = [];
+/** What moves a study on. `undo` takes back the last one. */
+export type Change =
+  | { readonly action: "begin" | "confirm" | "roster" }
+  | { readonly action: "record"; readonly observation: () => Observation; readonly restart?: Restart }
+  | { readonly action: "restart"; readonly restart: Restart };
 
-  abstract get rounds(): number;
-  abstract get step(): Step<Question, Found>;
-  /** Of a round that has been played, counted from 1. */
-  abstract observationOf(round: number): Seen;
-  abstract excused(): Excused[];
-  /** The questions of the rounds played, as they were asked. */
-  protected abstract asked(): Iterable<Question>;
-  /** The yes-or-no questions that were open before each round that `isWanted`. */
-  abstract openBefore(isWanted: (round: number) => boolean): Map<number, number>;
+/** What a journal has of the study as it stood after a change. */
+export interface Kept {
+  readonly file?: string;
+  /** The whole step, where that can be had with no learner. */
+  readonly step?: () => Step;
+  /** Otherwise, perhaps the question that was asked. */
+  readonly question?: BaseQuestion;
+  /** Whether a learner asks what was kept. In memory it cannot have changed. */
+  isAskedBy?(step: Step): boolean;
+  /** The learner's own state, if it was saved and is still there. */
+  state?(): unknown;
+}
+
+export type Entry = Change & Kept & { readonly plan: () => Plan; readonly present?: Agents };
+
+/** Where a history is kept. Each call gives undefined, or false, if another process has written first. */
+export interface Journal {
+  /** The entry is already the last of the history. With `isReplanned`, it has only been planned anew for those present. */
+  write(history: History, entry: Entry, driver: Driver, isReplanned: boolean): Kept | undefined;
+  writeUndo(history: History, entry: Entry): boolean;
+  /** Throws if the learner must not be run at all, or with `isRestart`, must not begin again. */
+  checkLearner?(isRestart: boolean): void;
+  notices?(): string[];
+}
+
+export class History {
+  readonly #entries: Entry[] = [];
+  /** For each round, the place of its `record` among the entries. */
+  readonly #records: number[] = [];
+  /** Undefined until a change needs the learner. */
+  #driver: Driver | undefined;
+  #step: Step | undefined;
+
+  constructor(readonly journal: Journal) {}
+
+  get last(): Entry {
+    return this.#entries[this.#entries.length - 1];
+  }
+
+  get plan(): Plan {
+    return this.last.plan();
+  }
+
+  get firstPlan(): Plan {
+    return this.#entries[0].plan();
+  }
+
+  /** The plan before the last change. */
+  get planBefore(): Plan {
+    return this.#entries[this.#entries.length - 2].plan();
+  }
+
+  get rounds(): number {
+    return this.#records.length;
+  }
+
+  get step(): Step {
+    this.#step ??= this.last.step?.();
+    return this.#step ?? required(this.#waiting()).step;
+  }
 
   /** The round to play next, unless the learner has finished. */
-  get question(): Question | undefined {
+  get question(): BaseQuestion | undefined {
     return this.step.question;
   }
 
-  get outcome(): Found | undefined {
+  get outcome(): Outcome | undefined {
     return this.step.outcome;
   }
 
@@ -87,85 +103,302 @@ export abstract class History<
   get remaining(): number | null {
     if (!this.question) return 0;
     const { remaining } = this.question;
-    return this.plan.maxRounds === undefined
-      ? remaining
-      : Math.min(remaining ?? Number.POSITIVE_INFINITY, this.plan.maxRounds - this.rounds);
+    const { maxRounds } = this.plan;
+    return maxRounds === undefined ? remaining : Math.min(remaining ?? Infinity, maxRounds - this.rounds);
   }
 
-  /** About how many rounds remain. */
-  get expected(): number {
-    return this.question ? Math.min(roundsExpected(this.question), this.remaining ?? Number.POSITIVE_INFINITY) : 0;
+  /** About how many rounds remain; null where the learner cannot tell. */
+  get expected(): number | null {
+    const expected = this.question ? roundsExpected(this.question) : 0;
+    return expected && Math.min(expected, this.remaining ?? Infinity);
   }
 
-  *played(): Generator<PlayedRound<Question, Seen>> {
+  /** The rounds after which the learner began again. */
+  get restarts(): number[] {
+    return this.#entries.flatMap((entry, at) => (restartOf(entry) ? this.#roundsUpTo(at) : []));
+  }
+
+  /** Warnings about how the study is kept. */
+  get notices(): string[] {
+    return [...(this.journal.notices?.() ?? []), ...this.restarts.map(restartNotice)];
+  }
+
+  /** The entry that recorded a round, counted from 1. */
+  recordOf(round: number): Entry & { readonly action: "record" } {
+    return this.#entries[this.#records[round - 1]] as Entry & { action: "record" };
+  }
+
+  /** An agent that joined later counts as having stayed. */
+  observationOf(round: number): Observation {
+    const observation = this.recordOf(round).observation();
+    const { size } = this.plan.roster;
+    if (observation.codes.length === size) return observation;
+    const codes = new Uint8Array(size);
+    codes.set(observation.codes.subarray(0, size));
+    return { ...observation, codes };
+  }
+
+  /** The agents whose absence a chat service has caused, in any round. */
+  excused(): Excused[] {
+    return this.#records.flatMap((_, past) => {
+      const details = this.recordOf(past + 1).observation();
+      return [
+        ...EXCUSES.flatMap((cause) => details[cause]?.map((agent): Excused => [agent, cause]) ?? []),
+        ...(details.refused?.map(([agent, reply]): Excused => [agent, "refused", reply]) ?? []),
+      ];
+    });
+  }
+
+  *played(rounds: number = this.rounds): Generator<PlayedRound> {
+    const isKept = this.#records.every((at) => this.#entries[at - 1].step ?? this.#entries[at - 1].question);
     let round = 0;
-    for (const question of this.asked())
-      yield { round: ++round, question: this.widened(question), observation: this.observationOf(round) };
+    for (const question of isKept ? this.#keptQuestions() : this.#replayedQuestions()) {
+      if (++round > rounds) return;
+      yield { round, question: this.#widened(question), observation: this.observationOf(round) };
+    }
   }
 
   /** A round that has been played, or the one to play next. */
-  questionOf(round: number): Question {
+  questionOf(round: number): BaseQuestion {
     if (round === this.rounds + 1 && this.question) return this.question;
-    if (Number.isInteger(round) && round >= 1 && round <= this.rounds) return this.widened(this.askedIn(round));
-    const last = counted(this.rounds + (this.question ? 1 : 0), "round");
-    throw new InputError(`There is no round ${round}. The study has ${last}${this.question ? " so far" : ""}.`);
+    if (!(Number.isInteger(round) && round >= 1 && round <= this.rounds)) {
+      const last = counted(this.rounds + (this.question ? 1 : 0), "round");
+      throw new InputError(`There is no round ${round}. The study has ${last}${this.question ? " so far" : ""}.`);
+    }
+    const before = this.#entries[this.#records[round - 1] - 1];
+    let question = before.step?.().question ?? before.question;
+    if (!question) for (const played of this.played(round)) question = played.question;
+    return this.#widened(required(question));
   }
 
-  /** How the answers that were read compare with the outcome. */
-  disagreement(outcome: Found): Wavering {
-    return this.plan.method.describe.disagreement(this, outcome);
+  /** The yes-or-no questions that were open before each round that `isWanted`. */
+  openBefore(isWanted: (round: number) => boolean): Map<number, number> {
+    const open = new Map<number, number>();
+    let round = 0;
+    for (const question of this.#entries[0].step ? this.#keptQuestions() : this.#replayedQuestions())
+      if (isWanted(++round)) open.set(round, question.known().openQuestions());
+    return open;
   }
 
-  protected askedIn(round: number): Question {
-    let at = 0;
-    for (const question of this.asked()) if (++at === round) return question;
-    throw new Error(`Round ${round} was not played.`);
-  }
-
-  private widened(question: Question): Question {
-    const { plan } = this;
-    return question.game.agents === plan.roster.size
-      ? question
-      : { ...question, game: plan.method.widen?.(plan, question.game) };
-  }
-}
-
-export function roundsExpected(notes: Notes): number {
-  return Math.max(1, Math.round(Math.min(expectedOf(notes), notes.remaining ?? Number.POSITIVE_INFINITY)));
-}
-
-/** The questions that a learner has asked, for as long as they take little room. After that they are replayed instead. */
-export class RecentQuestions {
-  static readonly MOST_ANSWERS = 1_000_000;
-  #questions: BaseQuestion[] | undefined = [];
-
-  /** Undefined if there were too many. */
-  get all(): readonly BaseQuestion[] | undefined {
-    return this.#questions;
-  }
-
-  push(question: BaseQuestion): void {
-    const count = this.#questions?.push({ ...question, known: forgotten }) ?? 0;
-    if (count * question.game.agents >= RecentQuestions.MOST_ANSWERS) this.#questions = undefined;
+  /** Takes in an entry that its journal has already. */
+  push(entry: Entry, isReplanned = false): void {
+    if (isReplanned) this.pop();
+    if (entry.action === "record") this.#records.push(this.#entries.length);
+    this.#entries.push(entry);
+    this.#step = undefined;
   }
 
   pop(): void {
-    this.#questions?.pop();
+    if (this.#entries.pop()?.action === "record") this.#records.pop();
+    this.#step = undefined;
+  }
+
+  // Each change gives false if another process got there first. One that throws leaves the study as it was.
+
+  begin(plan: Plan): boolean {
+    return this.#start({ action: "begin", plan: () => plan });
+  }
+
+  confirm(plan: Plan): boolean {
+    this.journal.checkLearner?.(false);
+    return this.#start({ action: "confirm", plan: () => plan });
+  }
+
+  /** Begins again at once, with these options in place of the study's own. */
+  restart(options: LearnerOptions): boolean {
+    const plan = planRestarted(this.plan, options);
+    return this.#start({
+      action: "restart",
+      restart: { seed: this.#newSeed(), options: optionsOf(plan) },
+      plan: () => plan,
+    });
+  }
+
+  record(observation: Observation): boolean {
+    if (!this.question) throw new InputError(`The study finished after ${counted(this.rounds, "round")}.`);
+    const change = { action: "record", observation: packed(observation) } as const;
+    const driver = this.#takeDriver();
+    if (driver) {
+      driver.tell(observation);
+      return this.#commit({ ...change, plan: this.last.plan }, driver);
+    }
+    this.journal.checkLearner?.(true);
+    const plan = planRestarted(this.plan);
+    const isSame = plan.learner.name === this.plan.learner.name && !this.plan.learner.isGone;
+    const restart = { seed: this.#newSeed(), options: isSame ? undefined : optionsOf(plan) };
+    return this.#start({ ...change, restart, plan: isSame ? this.last.plan : () => plan });
+  }
+
+  setRoster(plan: Plan): boolean {
+    const driver = this.#liveDriver("A roster can change");
+    driver.setRoster(plan);
+    return this.#commit({ action: "roster", plan: () => plan }, driver);
+  }
+
+  /** Plans the round to play anew, for these agents alone. */
+  planFor(present: Agents): boolean {
+    const driver = this.#liveDriver("A round can be planned for those present");
+    driver.planFor(present);
+    return this.#commit({ ...this.last, present }, driver, true);
+  }
+
+  undo(): boolean {
+    demand(this.last.action !== "begin", "No round has been recorded, so there is nothing to undo.");
+    if (!this.journal.writeUndo(this, this.last)) return false;
+    this.pop();
+    this.#driver = undefined;
+    return true;
+  }
+
+  /** The agents have seen the old coins, so a new beginning needs its own. */
+  #newSeed(): number {
+    return Math.floor(new Random(this.plan.setting.seed, "restart", this.#entries.length).fraction() * 2 ** 53);
+  }
+
+  #start(entry: Entry): boolean {
+    this.push(entry);
+    try {
+      const driver = this.#driverFrom(this.#entries.length - 1);
+      this.pop();
+      return this.#commit(entry, driver);
+    } catch (error) {
+      if (this.last === entry) this.pop();
+      throw error;
+    }
+  }
+
+  #commit(change: Entry, driver: Driver, isReplanned = false): boolean {
+    const [replaced, before] = [isReplanned ? this.last : undefined, this.#entries.length];
+    const entry = { ...change, step: () => driver.step };
+    let kept: Kept | undefined;
+    this.push(entry, isReplanned);
+    try {
+      kept = this.journal.write(this, entry, driver, isReplanned);
+    } finally {
+      if (kept) this.push({ ...change, step: undefined, question: undefined, ...kept }, true);
+      else if (replaced) this.push(replaced, true);
+      else if (this.#entries.length > before) this.pop();
+      this.#driver = kept && driver;
+    }
+    return kept !== undefined;
+  }
+
+  #liveDriver(what: string): Driver {
+    const { learner } = this.plan;
+    demand(
+      !learner.isGone,
+      `${what} once the round that was handed out is recorded, since this study was begun by an earlier release.`,
+    );
+    demand(
+      this.plan.method.isLive?.(this.plan) === true,
+      `${what} only in a study of pair-search that has no challenge and no added confirmation. Start a new study, with this one as its --prior.`,
+    );
+    const driver = this.#takeDriver();
+    demand(driver !== undefined, `${what} once the next round is recorded, since the learner has changed.`);
+    return driver;
+  }
+
+  /** Whoever takes the driver may spoil it, so it is kept again only once a change is written. */
+  #takeDriver(): Driver | undefined {
+    const driver = this.#waiting();
+    this.#driver = undefined;
+    return driver;
+  }
+
+  /** The learner, waiting on the round to play. Undefined if it is gone, or no longer asks what was kept. */
+  #waiting(): Driver | undefined {
+    this.journal.checkLearner?.(false);
+    if (this.#driver || this.plan.learner.isGone) return this.#driver;
+    this.#driver = this.#resumed() ?? this.#replayed();
+    return this.#driver;
+  }
+
+  #resumed(): Driver | undefined {
+    const { state, present, isAskedBy, step } = this.last;
+    const saved = state?.();
+    if (!saved || !step) return undefined;
+    const start = this.#startOf(this.#entries.findLastIndex(isStart));
+    const plan = withSeed(this.plan, start.plan.setting.seed);
+    const driver = new Driver({ plan, after: this.rounds, carried: step(), saved, present });
+    return isAskedBy?.(driver.step) ? driver : undefined;
+  }
+
+  #replayed(): Driver | undefined {
+    let last: Driver | undefined;
+    try {
+      for (const [at, driver] of this.#replay(this.#entries.findLastIndex(isStart))) {
+        if (this.#entries[at].isAskedBy?.(driver.step) === false) return undefined;
+        last = driver;
+      }
+    } catch (error) {
+      if (!isStuck(error)) throw error;
+      return undefined;
+    }
+    return last;
+  }
+
+  /** The learner after each entry in turn, from one that starts it. */
+  *#replay(from: number): Generator<[at: number, driver: Driver]> {
+    let driver = this.#driverFrom(from);
+    for (let at = from; at < this.#entries.length; at++) {
+      const entry = this.#entries[at];
+      if (isStart(entry)) driver = at === from ? driver : this.#driverFrom(at);
+      else if (entry.action === "record") driver.tell(entry.observation());
+      else driver.setRoster(entry.plan());
+      if (entry.present) driver.planFor(entry.present);
+      yield [at, driver];
+    }
+  }
+
+  #driverFrom(at: number): Driver {
+    const start = this.#startOf(at);
+    return new Driver(restartOf(this.#entries[at]) ? { ...start, earlier: this.played(start.after) } : start);
+  }
+
+  #startOf(at: number): Start {
+    const entry = this.#entries[at];
+    const confirm = this.#entries.findLastIndex(({ action }, place) => action === "confirm" && place <= at);
+    return {
+      plan: withSeed(entry.plan(), restartOf(entry)?.seed),
+      after: this.#roundsUpTo(at),
+      found: this.#entries[confirm - 1]?.step?.().outcome,
+      carried: this.#entries[at - 1]?.step?.(),
+    };
+  }
+
+  #roundsUpTo(at: number): number {
+    return this.#records.filter((record) => record <= at).length;
+  }
+
+  *#keptQuestions(): Generator<BaseQuestion> {
+    for (const at of this.#records)
+      yield required(this.#entries[at - 1].step?.().question ?? this.#entries[at - 1].question);
+  }
+
+  *#replayedQuestions(): Generator<BaseQuestion> {
+    for (const [at, driver] of this.#replay(0))
+      if (this.#entries[at + 1]?.action === "record") yield required(driver.step.question);
+  }
+
+  #widened(question: BaseQuestion): BaseQuestion {
+    const { plan } = this;
+    return question.game.agents === plan.roster.size
+      ? question
+      : { ...question, game: required(plan.method.widen?.(plan, question.game)) };
   }
 }
 
-function forgotten(): never {
-  throw new Error("What was known before a past round is not kept.");
+export function restartOf(change: Change): Restart | undefined {
+  return "restart" in change ? change.restart : undefined;
 }
 
-/** What was open before each wanted round, from a learner that is waiting on each question in turn. */
-export function openQuestionsOf(
-  questions: Iterable<BaseQuestion>,
-  after: number,
-  isWanted: (round: number) => boolean,
-): Map<number, number> {
-  const open = new Map<number, number>();
-  let round = after;
-  for (const question of questions) if (isWanted(++round)) open.set(round, question.known().openQuestions());
-  return open;
+function isStart(change: Change): boolean {
+  return change.action === "begin" || change.action === "confirm" || restartOf(change) !== undefined;
+}
+
+function restartNotice(round: number): string {
+  return (
+    `The learner has changed since this study began, so it started again after round ${round}, with new coins. The earlier ` +
+    "rounds are kept as evidence. The result and its confidence rest on the later ones, and what was shown as settled before is withdrawn."
+  );
 }

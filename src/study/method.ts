@@ -34,8 +34,10 @@ export interface Method<
   readonly kinds: Readonly<Record<string, Kind>>;
   /** The options that are its own. */
   readonly options: OptionTable;
-  /** Whether it confirms unasked, and adds a control where the user gives none. */
-  readonly alwaysConfirms: boolean;
+  /** Whether it adds a control where the user gives none. */
+  readonly needsControl: boolean;
+  /** Whether a study with these options names only what passes a controlled test, even if that is not asked for. */
+  confirms(options: LearnerOptions): boolean;
 
   /** Whether it asks, within a declared group, about deals beyond that group. What it finds there is then no less secret. */
   readonly looksWithinDeclared?: boolean;
@@ -49,6 +51,11 @@ export interface Method<
   gather(readings: readonly (readonly [agent: number, reading: ReplyMeaning | undefined])[]): AnswerLists;
   /** The whole study. With `found`, only a confirmation of that. */
   play(plan: Own, found?: Found): Generator<Question, Found, Seen>;
+  /** Whether the plan's learner keeps its state as data. It is then played by `live`, and not by `play`. */
+  isLive?(plan: Own): boolean;
+  live?(plan: Own, saved: unknown, earlier?: Iterable<PlayedRound<Question, Seen>>): Live<Own, Question, Seen, Found>;
+  /** What a round's answers cost the platform. */
+  costOf?(game: Question["game"], observation: Seen): number;
   /** A game that was played before a control joined, among all the agents. Only a method that can confirm later has it. */
   widen?(plan: Own, game: Question["game"]): Question["game"];
 
@@ -56,13 +63,21 @@ export interface Method<
     agents(truth: Partition, options: AgentOptions): Respond<Question["game"], Seen>;
     /** The options of a simulated study, where they differ from a real one's. Agents of the user's own have no `population`. */
     studyOptions(
-      options: LearnerOptions,
+      options: LearnerOptions & AgentOptions,
       population?: { readonly roster: Roster; readonly truth: Partition },
     ): LearnerOptions;
     /** How agents behave in this study, unless they are told otherwise. */
     agentOptions(plan: Own, options: AgentOptions & Pick<LearnerOptions, "errorRate">): AgentOptions;
   };
   readonly describe: Describer<Own, Question, Seen, Found>;
+}
+
+/** A learner whose state is plain data. So it can be saved, its agents can change, and a round can be planned anew. */
+export interface Live<Own = Plan, Question = BaseQuestion, Seen = Observation, Found = Outcome> {
+  readonly state: unknown;
+  /** The rounds from its present state on. With `present`, the first is planned for those agents. */
+  rounds(present?: Agents): Generator<Question, Found, Seen>;
+  setRoster(plan: Own): void;
 }
 
 /** How a method's studies are put in words. None of it runs a learner. */
@@ -126,6 +141,13 @@ export interface CommonPlan {
   readonly control: number | undefined;
   readonly prior: MatchedPrior | undefined;
   readonly maxRounds: number | undefined;
+  readonly maxCost: number | undefined;
+  /** Set where the options are a stored study's record, in this format. What a learner needs is then not checked. */
+  readonly storedIn?: number;
+  /** The agents that have left the roster. */
+  readonly gone?: Agents;
+  /** The groups that are no secret, as they were given. Their agents may join later. */
+  readonly declaredNames: LearnerOptions["declared"];
   /** The groups that are no secret. */
   readonly declared: Partition | undefined;
   /** Whether the user gave no seed, and got the one that everybody knows. */
@@ -134,18 +156,12 @@ export interface CommonPlan {
 
 export interface Plan extends CommonPlan {
   readonly method: Method;
-  readonly learner: { readonly name: string; readonly isOwn: boolean };
+  readonly learner: { readonly name: string; readonly isOwn: boolean; readonly isGone?: boolean };
   /** The options that the method keeps, with every default spelled out. */
   readonly options: LearnerOptions;
   /** The plan of the finished study that this one adds a confirmation to. */
   readonly before?: Plan;
 }
-
-/** A plan, before it is joined with the code that plays it. */
-export type DraftPlan = Omit<Plan, "method">;
-
-/** All of a method that a plan is made from. */
-export type Traits = Omit<Method, "play">;
 
 /** What a method reads of a study's history. */
 export interface Past<Own, Question, Seen, Found> {
@@ -153,8 +169,8 @@ export interface Past<Own, Question, Seen, Found> {
   readonly rounds: number;
   readonly step: Step<Question, Found>;
   readonly outcome: Found | undefined;
-  /** About how many rounds remain. */
-  readonly expected: number;
+  /** About how many rounds remain, if that can be told. */
+  readonly expected: number | null;
   /** The rounds after which a changed learner began again. */
   readonly restarts: readonly number[];
   observationOf(round: number): Seen;

@@ -8,13 +8,13 @@ export interface LearnerOptions extends CommonOptions, MethodOptions {}
 interface CommonOptions {
   /** Default `normal-form`. */
   readonly game?: GameFamily;
-  /** By default, the one with the fewest rounds. `paper` is the paper's best for the game. A function is your own. */
+  /** By default `pair-search`, or with an `errorRate` of 0 the exact learner with the fewest rounds. `paper` is the paper's best for the game. A function is your own. */
   readonly learner?: AnyLearnerName | "paper" | AnyOwnLearner;
-  /** The share of wrong answers to allow for, below 0.5. Without it, or at 0, every answer is taken as right. */
+  /** The most that a member misses of its chances, below 0.5. It need not be given. At 0, every answer is taken as right. */
   readonly errorRate?: number;
-  /** Between 0 and 1, with `errorRate` or `confirm`. Default 0.99. */
+  /** Between 0 and 1. Default 0.99. */
   readonly confidence?: number;
-  /** Whether to report only what passes a controlled test. By default, so with `errorRate` or `control`. */
+  /** Where every answer is taken as right: whether to report only what then passes a controlled test. */
   readonly confirm?: boolean;
   /** The name of an agent of the platform's own, known to be alone. It is added if need be, and is never asked. */
   readonly control?: string;
@@ -24,6 +24,8 @@ interface CommonOptions {
   readonly declared?: readonly (readonly string[])[];
   /** The study ends after this many rounds. What has passed its test is named, and the rest is unresolved. */
   readonly maxRounds?: number;
+  /** The study ends once the offers that were taken have cost the platform this much, in the game's points. */
+  readonly maxCost?: number;
   /** The same seed gives the same rounds. By default 1, or a secret one in a real study that confirms. */
   readonly seed?: number;
 }
@@ -45,19 +47,18 @@ export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
   errorRate: {
     type: "number",
     value: "P",
-    help: "allow for this share of wrong answers, and for absent agents",
+    help: "members miss at most this share of their chances, which makes clearing quicker; 0 takes every answer as right",
     isShared: true,
   },
   confirm: {
     type: "switch",
-    help: "report only coalitions that pass a controlled test (the default with --error-rate)",
-    helpWhenOff: "leave that test out",
+    help: "with --error-rate 0, report only coalitions that then pass a controlled test",
     isShared: true,
   },
   confidence: {
     type: "number",
     value: "C",
-    help: "with --error-rate or --confirm, the chance of a right result (default 0.99)",
+    help: "the chance that nobody is named by luck (default 0.99)",
     isShared: true,
   },
   seed: {
@@ -70,6 +71,12 @@ export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
     type: "count",
     value: "N",
     help: "end after N rounds, and leave the rest unresolved, with leads",
+    isShared: true,
+  },
+  maxCost: {
+    type: "number",
+    value: "C",
+    help: "end once the offers taken have cost this much, in the game's points",
     isShared: true,
   },
   control: {
@@ -86,6 +93,6 @@ export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
   learner: {
     type: "text",
     value: "name",
-    help: 'by default, the one with the fewest rounds. "paper" is the paper\'s best for the game, and ./file.js is your own. cahoots compare lists the others',
+    help: 'by default pair-search. "paper" is the paper\'s best for the game, and ./file.js is your own. cahoots compare lists the others',
   },
 };

@@ -1,28 +1,30 @@
 /** From a user's options to all that a study needs before its first round. */
 
+import type { Agents } from "../core/agent-lists.js";
+import { copied } from "../core/copied.js";
 import { checkConfidence, checkCount, demand, isBetween } from "../core/options.js";
 import { Partition } from "../core/partition.js";
 import { DEFAULT_SEED, secretSeed } from "../core/random.js";
 import { cleanName, numberingOf, Roster } from "../core/roster.js";
 import { declaredAmong } from "../core/verdict.js";
-import type { CommonPlan, DraftPlan, Method, Plan, Traits } from "./method.js";
+import type { CommonPlan, Method, Plan } from "./method.js";
 import type { GameFamily } from "./method-types.js";
 import type { ConfirmOptions, LearnerOptions } from "./options.js";
 import { matchPrior, type Prior } from "./prior.js";
 
-export function planWith(method: Method, given: Roster, options: LearnerOptions): Plan {
-  return { ...draftPlan(method, given, options), method };
-}
-
-export function draftPlan(method: Traits, given: Roster, options: LearnerOptions): DraftPlan {
-  const { game = method.games[0] } = options;
-  const confirms = checkConfirming(method, options);
-
-  const named = options.control ?? (method.alwaysConfirms ? controlFor(given) : undefined);
+/** With `storedIn`, the options are the record of a study in that format. */
+export function planWith(method: Method, given: Roster, options: LearnerOptions, storedIn?: number): Plan {
+  const { game = method.games[0], maxRounds, maxCost } = options;
+  const confirms = storedIn ? options.confirm === true : checkConfirming(method, options);
+  const named = options.control ?? (method.needsControl ? controlFor(given) : undefined);
   const { roster, control } = withControl(given, named);
   // With known coins, old answers that are played back would be confirmed again.
   const { seed = confirms ? secretSeed() : DEFAULT_SEED } = options;
   const confidence = checkConfidence(options.confidence);
+  demand(
+    maxCost === undefined || isBetween(maxCost, 0, Infinity),
+    `The budget of money (--max-cost) must be above 0, not ${maxCost}.`,
+  );
   const common: CommonPlan = {
     roster,
     confidence,
@@ -31,34 +33,76 @@ export function draftPlan(method: Traits, given: Roster, options: LearnerOptions
     prior: options.prior === undefined ? undefined : matchPrior(options.prior, roster, control),
     confirmsAt: confirms ? confidence : undefined,
     declared: options.declared && declaredAmong(options.declared, roster),
-    maxRounds:
-      options.maxRounds === undefined ? undefined : checkCount("budget of rounds (--max-rounds)", options.maxRounds),
+    declaredNames: copied(options.declared),
+    maxRounds: maxRounds === undefined ? undefined : checkCount("budget of rounds (--max-rounds)", maxRounds),
+    maxCost,
     hasDefaultSeed: options.seed === undefined && !confirms,
+    storedIn,
   };
-  return method.plan(common, options);
+  return { ...method.plan(common, options), method };
 }
 
 /** Whether the study confirms. */
-function checkConfirming(method: Traits, { confirm, errorRate, control, confidence }: LearnerOptions): boolean {
+function checkConfirming(method: Method, options: LearnerOptions): boolean {
+  const { confirm, errorRate, control, confidence } = options;
   demand(
     confirm === undefined || typeof confirm === "boolean",
     `The option confirm must be true or false, not ${confirm}.`,
   );
   demand(
-    confirm !== false || control === undefined,
-    "A control (--control) serves the confirmation, so it cannot go with --no-confirm.",
+    confirm !== false,
+    "--no-confirm is gone, since the search now tests each agent as it goes. Leave it out, and read the leads for an earlier guess. To take every answer as right, give --error-rate 0.",
   );
   demand(
     errorRate === undefined || errorRate === 0 || isBetween(errorRate, 0, 0.5),
     `The error rate must be at least 0 and below 0.5, not ${errorRate}.`,
   );
-  const confirms = confirm ?? (method.alwaysConfirms || Boolean(errorRate) || control !== undefined);
+  const confirms = confirm ?? (method.confirms(options) || control !== undefined);
   checkConfidence(confidence);
   demand(
-    confidence === undefined || Boolean(errorRate) || confirms,
-    "A confidence needs an error rate (--error-rate) or --confirm to go with it.",
+    confidence === undefined || confirms,
+    "This study takes every answer as right, so a confidence needs --confirm to go with it.",
   );
   return confirms;
+}
+
+export function withSeed(plan: Plan, seed: number = plan.setting.seed): Plan {
+  return seed === plan.setting.seed ? plan : { ...plan, setting: { ...plan.setting, seed } };
+}
+
+/** The plan with which a study begins again. Where its learner is gone, the default one takes over. */
+export function planRestarted(plan: Plan, changed: LearnerOptions = {}): Plan {
+  const { learner, method, roster, before, gone } = plan;
+  if (before || (!learner.isGone && Object.keys(changed).length === 0))
+    return { ...plan, learner: { ...learner, isGone: false } };
+  const stored = optionsOf(plan);
+  const successor = { learner: undefined, errorRate: stored.errorRate || undefined, confirm: undefined };
+  const planned = planWith(method, roster, { ...stored, ...(learner.isGone && successor), ...changed });
+  return gone ? planOfRoster(planned, { newcomers: [], gone }) : planned;
+}
+
+/** How a roster differs from the one before. Without `neighbours`, those stay as they were. */
+export interface RosterChange {
+  readonly newcomers: readonly string[];
+  readonly gone: Agents;
+  readonly neighbours?: LearnerOptions["neighbours"];
+}
+
+/** Newcomers get the next indices. With `storedIn`, the change is a stored study's record. */
+export function planOfRoster(before: Plan, { newcomers, gone, neighbours }: RosterChange, storedIn?: number): Plan {
+  const { method, control, prior, declaredNames } = before;
+  const roster = newcomers.length > 0 ? new Roster([...before.roster.all(), ...newcomers]) : before.roster;
+  const common: CommonPlan = {
+    ...before,
+    roster,
+    gone,
+    storedIn,
+    setting: { ...before.setting, agents: roster.size },
+    declared: declaredNames && declaredAmong(declaredNames, roster),
+    prior: prior && matchPrior(prior.given, roster, control),
+  };
+  const options = optionsOf(before);
+  return { ...method.plan(common, { ...options, neighbours: neighbours ?? options.neighbours }), method };
 }
 
 /** A finished study's plan, with a confirmation after it. */
@@ -73,6 +117,9 @@ export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
     control,
     confirmsAt,
     maxRounds: undefined,
+    maxCost: undefined,
+    // The test that is added is today's, whatever has become of the learner.
+    learner: { ...before.learner, isGone: false },
     setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
     declared: before.declared && Partition.of(roster.size, before.declared.rings()),
     prior: before.prior && matchPrior(before.prior.given, roster, control),
@@ -111,10 +158,11 @@ export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; lear
     learner: plan.learner.name,
     confidence: options.errorRate ? plan.confidence : confirmsAt,
     seed: (plan.before ?? plan).setting.seed,
-    confirm: confirmsAt !== undefined || (options.errorRate ? false : undefined),
+    confirm: confirmsAt !== undefined || undefined,
     control: controlOf(plan),
     prior: plan.prior?.given,
-    declared: plan.declared?.rings().map((ring) => plan.roster.namesOf(ring)),
+    declared: plan.declaredNames,
+    maxCost: (plan.before ?? plan).maxCost,
     maxRounds: (plan.before ?? plan).maxRounds,
   };
 }

@@ -14,7 +14,7 @@ export interface Unresolved {
 
 /** What a result takes for granted about the answers. */
 export interface Assumptions {
-  /** Both are null when every answer is taken as right. */
+  /** The error rate that was stated, if any. The confidence is null when every answer is taken as right. */
   readonly errorRate: number | null;
   readonly confidence: number | null;
   readonly statement: string;
@@ -27,8 +27,10 @@ export interface Disagreement {
   readonly rate: number;
 }
 
-/** What a finished study found. It is frozen, and is what `--json` prints. */
+/** What a study has found. It is frozen, and is what `--json` prints. */
 export interface Result extends MethodFields {
+  /** False while the study goes on. Whoever is still open is then unresolved. */
+  readonly done: boolean;
   /** With the control, if there is one. */
   readonly agents: number;
   /** The agents' names, with the control. Null where they are numbered from 1. */
@@ -49,7 +51,7 @@ export interface Result extends MethodFields {
   /** Coalitions that lie within a declared group. They are no secret, so they are listed apart, and fail no gate. */
   readonly declared: readonly (readonly string[])[];
   readonly unresolved: readonly Unresolved[];
-  /** Groups of unresolved agents that the evidence points to, strongest first. A lead accuses nobody. */
+  /** Groups that the evidence points to, strongest first. A lead accuses nobody. It may also hold the members of a coalition that its other agents seem to belong to. */
   readonly leads: readonly (readonly string[])[];
   readonly assumptions: Assumptions;
   readonly disagreement: Disagreement;

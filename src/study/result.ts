@@ -1,5 +1,4 @@
 import { copied } from "../core/copied.js";
-import { InputError } from "../core/errors.js";
 import { namedLeads } from "../core/leads.js";
 import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
@@ -8,6 +7,7 @@ import type { Warning } from "../core/warnings.js";
 import { textsOf, warningsOf } from "../core/warnings.js";
 import { changesSince } from "./changes.js";
 import { confirmationOf } from "./confirmation.js";
+import { outcomeSoFar } from "./driver.js";
 import type { History } from "./history.js";
 import type { Plan } from "./method.js";
 import type { Cause, GameFamily, MethodFields } from "./method-types.js";
@@ -15,9 +15,10 @@ import { controlOf } from "./plan.js";
 import type { Assumptions, Result } from "./result-record.js";
 
 /** The agents that could not be placed, each with its cause. An absence that a chat service caused is told apart. */
-export function causesOf(run: History): ReadonlyMap<number, Cause> {
-  const excused = new Map(run.excused().map(([agent, cause]) => [agent, cause]));
-  const causes = [...(run.outcome?.unresolved ?? [])].sort(([a], [b]) => a - b);
+export function causesOf(run: History, outcome: Outcome | undefined = run.outcome): ReadonlyMap<number, Cause> {
+  const causes = [...(outcome?.unresolved ?? [])].sort(([a], [b]) => a - b);
+  const hasAbsent = causes.some(([, cause]) => cause === "absent");
+  const excused = new Map(hasAbsent ? run.excused().map(([agent, cause]) => [agent, cause]) : []);
   return new Map(
     causes.map(([agent, cause]) => [agent, (cause === "absent" && excused.get(agent)) || (cause as Cause)]),
   );
@@ -41,13 +42,12 @@ export function warningsSoFar(run: History): Warning[] {
 }
 
 export function notFinished(run: History): string {
-  const recorded = counted(run.rounds, "round");
-  return `The study is not finished, so it has no result yet: ${recorded} recorded. Its status shows what is settled.`;
+  return `The study is not finished, after ${counted(run.rounds, "round")}. Coalitions may still grow, and others may appear.`;
 }
 
-export function outcomeOf(run: History): Outcome {
-  if (run.outcome) return run.outcome;
-  throw new InputError(notFinished(run));
+/** The study's outcome, or what is known so far in the same form. */
+export function outcomeOf({ step, plan }: History): Outcome {
+  return step.outcome ?? outcomeSoFar(step.question, plan.control, "open");
 }
 
 export function resultOf(run: History): Result {
@@ -57,12 +57,35 @@ export function resultOf(run: History): Result {
 /** A result has the fields of every method, and those of the others are null. */
 const NO_FIELDS: MethodFields = { challenge: null, offers: null, lineUp: null };
 
+/** All of a result that rests on a method's own code. A finished study stores it, so that it needs no such code later. */
+export interface Told {
+  readonly result: Omit<Result, "roster" | "warnings" | "verdict">;
+  readonly warnings: readonly Warning[];
+}
+
 /** The result, and its warnings with their codes. */
 export function conclusionOf(run: History): { result: Result; warnings: Warning[] } {
+  const told = (run.step.told?.() as Told | undefined) ?? toldOf(run);
+  const warnings = [...warningsOf("storage", run.notices), ...told.warnings];
+  const { names } = run.plan.roster;
+  const result = { ...told.result, roster: names ? [...names] : null, warnings: textsOf(warnings) };
+  return { result: frozen({ ...result, verdict: verdictOf(result) }), warnings };
+}
+
+function frozen<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return value;
+  for (const inner of Object.values(value)) frozen(inner);
+  return Object.freeze(value);
+}
+
+export function toldOf(run: History): Told {
   const outcome = outcomeOf(run);
   const { plan } = run;
-  const replies = new Map(run.excused().map(([agent, , reply]) => [agent, reply]));
-  const unresolved = [...causesOf(run)].map(([agent, cause]) =>
+  const causes = causesOf(run, outcome);
+  const replies = new Map(
+    [...causes.values()].includes("refused") ? run.excused().map(([agent, , reply]) => [agent, reply]) : [],
+  );
+  const unresolved = [...causes].map(([agent, cause]) =>
     Object.freeze({
       agent: plan.roster.name(agent),
       cause,
@@ -71,21 +94,24 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
     }),
   );
   const { describe } = plan.method;
-  const { answers, disagreed } = run.disagreement(outcome);
+  const { answers, disagreed } = outcome.disagreement ?? describe.disagreement(run, outcome);
   const disagreement = { answers, disagreed, rate: answers === 0 ? 0 : disagreed / answers };
   const warnings = [
-    ...warningsOf("storage", run.notices),
-    ...describe.warnings(run, { outcome, disagreement }),
-    ...muchUnresolved(unresolved.length, plan.setting.agents - Number(plan.control !== undefined)),
+    ...(run.outcome
+      ? [
+          ...describe.warnings(run, { outcome, disagreement }),
+          ...muchUnresolved(unresolved.length, plan.setting.agents - Number(plan.control !== undefined)),
+        ]
+      : [...warningsOf("unfinished", [notFinished(run)]), ...describe.warnings(run)]),
   ];
   const { secret, open } = apartFromDeclared(
     outcome.partition,
     plan.method.looksWithinDeclared ? undefined : plan.declared,
   );
   const coalitions = namedRings(secret, plan.roster);
-  const result: Result = Object.freeze({
+  const result: Told["result"] = Object.freeze({
+    done: run.outcome !== undefined,
     agents: plan.setting.agents,
-    roster: plan.roster.names ? Object.freeze([...plan.roster.names]) : null,
     control: controlOf(plan) ?? null,
     game: plan.setting.game as GameFamily,
     learner: outcome.learner ?? plan.learner.name,
@@ -103,8 +129,6 @@ export function conclusionOf(run: History): { result: Result; warnings: Warning[
     ),
     assumptions: Object.freeze(assumptionsOf(plan)),
     disagreement: Object.freeze(disagreement),
-    warnings: Object.freeze(textsOf(warnings)),
-    verdict: verdictOf({ coalitions, unresolved, warnings }),
     confirmed: describe.confirmation(plan, outcome).confirmed,
     confirmation: Object.freeze(confirmationOf(plan, outcome)),
     changes: plan.prior ? Object.freeze(copied(changesSince(plan.prior, outcome, plan.roster))) : null,

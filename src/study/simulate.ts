@@ -9,13 +9,13 @@ import { type AgentOptions, checkAgentOptions, DEFAULT_RESERVE_STEP } from "../c
 import { quoted } from "../core/text.js";
 import { type Score, score } from "../core/verdict.js";
 import type { History } from "./history.js";
-import type { Plan, Traits } from "./method.js";
+import { historyInMemory } from "./memory-journal.js";
+import type { Method, Plan } from "./method.js";
 import type { AnyAnswers, DefaultGame, GameFamily } from "./method-types.js";
 import type { LearnerOptions } from "./options.js";
 import { controlOf, optionsOf } from "./plan.js";
 import { outcomeOf, resultOf } from "./result.js";
 import type { Result } from "./result-record.js";
-import { Run } from "./run.js";
 
 type Play = (game: DefaultGame, round: number) => AnyAnswers;
 
@@ -45,8 +45,8 @@ export interface Cast {
 
 /** A simulation has a fixed seed. */
 export function asSimulated(
-  method: Traits,
-  options: LearnerOptions,
+  method: Method,
+  options: LearnerOptions & AgentOptions,
   population?: { roster: Roster; truth: Partition },
 ): LearnerOptions {
   const { seed = DEFAULT_SEED } = options;
@@ -98,7 +98,7 @@ export interface Playable {
 }
 
 export function inMemory(plan: Plan): Playable {
-  const run = new Run(plan);
+  const run = historyInMemory(plan);
   return { run, advance: (observation) => run.record(observation) };
 }
 

@@ -14,8 +14,8 @@ export interface Status {
   readonly rounds: number;
   /** The most rounds that can remain; null while that depends on how many answers are wrong or missing. */
   readonly remainingAtMost: number | null;
-  /** A rough estimate of the rounds that remain. */
-  readonly remainingAbout: number;
+  /** A rough estimate of the rounds that remain. It is null in `pair-search`, where that depends on what is still hidden. */
+  readonly remainingAbout: number | null;
   readonly agents: number;
   readonly game: GameFamily;
   readonly learner: AnyLearnerName;
@@ -39,9 +39,9 @@ export interface Status {
 /** What the run knows now. */
 export function knowledgeOf(run: History): Known {
   if (run.question) return run.question.known();
-  const { partition, unresolved, leads = [] } = outcomeOf(run);
+  const { partition, unresolved, leads = [], leadsHoldMembers = false } = outcomeOf(run);
   const known = new Knowledge(partition.agents).link(partition.smallest);
-  known.leads = leads;
+  Object.assign(known, { leads, leadsHoldMembers });
   for (let agent = 0; agent < partition.agents; agent++) {
     if (partition.coalitionIndex[agent] < 0 && !unresolved?.has(agent)) known.alone[agent] = 1;
   }
@@ -68,7 +68,7 @@ export function statusOf(run: History, known: Known = knowledgeOf(run)): Status 
     warnings: textsOf(warningsSoFar(run)),
     leads: namedLeads(
       known.leads,
-      (agent) => run.outcome?.leadsHoldMembers ?? (!known.alone[agent] && partition.coalitionIndex[agent] < 0),
+      (agent) => known.leadsHoldMembers || (!known.alone[agent] && partition.coalitionIndex[agent] < 0),
       plan.roster,
     ),
     settled: Object.freeze({ coalitions, alone, open }),

@@ -8,6 +8,10 @@ export type Step<Question = BaseQuestion, Found = Outcome> = {
   readonly wavering?: Wavering;
   /** The answers that were asked for, with those of the round to play. */
   readonly answersRead: number;
+  /** What the offers that were taken have cost the platform so far. */
+  readonly cost?: number;
+  /** A finished study's result in words, as it was stored. */
+  readonly told?: () => object;
 } & (
   | { readonly question: Question; readonly outcome?: undefined }
   | { readonly question?: undefined; readonly outcome: Found }

@@ -1,8 +1,10 @@
+import { membership } from "../core/agent-lists.js";
 import { copied } from "../core/copied.js";
+import { InputError } from "../core/errors.js";
 import { linkedBy } from "../core/knowledge.js";
-import { type Observation, toAnswers } from "../core/observation.js";
+import { ABSENT, type Observation, toAnswers } from "../core/observation.js";
 import { checked, demand } from "../core/options.js";
-import { quoted } from "../core/text.js";
+import { counted, quoted } from "../core/text.js";
 import { namedRings } from "../core/verdict.js";
 import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
@@ -14,7 +16,10 @@ import { controlOf, planConfirmed } from "./plan.js";
 import type { Prior } from "./prior.js";
 import { outcomeOf, resultOf } from "./result.js";
 import type { Result } from "./result-record.js";
-import { Run } from "./run.js";
+import type { RosterNews, RosterOptions } from "./roster-change.js";
+import { planForRoster, presentIn } from "./roster-change.js";
+import type { AgentStanding } from "./standings.js";
+import { standingsOf } from "./standings.js";
 import { knowledgeOf, type Status, statusOf } from "./status.js";
 
 /** One round of a study: its game, and whose answers it needs. */
@@ -28,8 +33,10 @@ export interface Round<Played = DefaultGame> {
   readonly purpose: string;
 }
 
-/** What can be asked of any study, in memory or stored. */
-export abstract class StudyView<Played = DefaultGame> {
+const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
+
+/** Any study, in memory or stored. A call that throws changes nothing. */
+export class StudyView<Played = DefaultGame> {
   /** @internal */
   run: History;
   /** @internal How often it has been changed. Answers that were asked for before a change are late. */
@@ -54,9 +61,104 @@ export abstract class StudyView<Played = DefaultGame> {
     return this.run.rounds;
   }
 
-  /** The round to play, or undefined once the study is done. Asking changes nothing. */
-  next(): Round<Played> | undefined {
+  /**
+   * The round to play, or undefined once the study is done. With `present`, the round is planned anew for the agents of those
+   * names, and that plan is the one to record. Otherwise asking changes nothing.
+   */
+  next(options: { readonly present?: readonly string[] } = {}): Round<Played> | undefined {
+    const { present: names } = checked(options, { present: 1 });
+    if (names !== undefined && !this.done) {
+      const present = presentIn(this.run.plan, names);
+      if (String(present) !== String(this.run.last.present)) this.change((run) => run.planFor(present));
+    }
     return this.done ? undefined : this.round(this.rounds + 1);
+  }
+
+  /** Takes today's whole roster, and plans the next round anew. No evidence is lost, and a finished study goes on if it must. */
+  setRoster(options: RosterOptions): RosterNews {
+    const { plan, news } = planForRoster(this.run.plan, options);
+    if (news.changed) this.change((run) => run.setRoster(plan));
+    return news;
+  }
+
+  /** Takes the answers to `next()`. If it throws, the study is as it was. */
+  record(answers: AnyAnswers): { recorded: boolean };
+  /** With the round's number, the same answers again for a past round are harmless, and give `recorded: false`. */
+  record(round: number, answers: AnyAnswers): { recorded: boolean };
+  record(first: number | AnyAnswers, answers?: AnyAnswers): { recorded: boolean } {
+    const [round, given] = typeof first === "number" ? [first, answers as AnyAnswers] : [this.rounds + 1, first];
+    return { recorded: this.observe(round, this.observationFrom(given)) };
+  }
+
+  /** @internal */
+  observe(round: number, observation: Observation): boolean {
+    this.checkRound(round);
+    if (round > this.rounds && this.tryChange((run) => run.record(observation))) return true;
+    this.catchUp();
+    if (round > this.rounds) throw new InputError(CHANGED);
+    const differing = this.#firstDifference(round, observation);
+    if (differing < 0) return false;
+    throw new InputError(
+      `Round ${round} is already recorded, with a different answer for ${quoted(this.run.plan.roster.name(differing))}. ` +
+        "Those answers stand. To replace them, undo back to that round.",
+    );
+  }
+
+  /** @internal Refuses a round that is neither recorded nor next. */
+  checkRound(round: number): void {
+    demand(Number.isInteger(round) && round >= 1, `Rounds are counted from 1, so there is no round ${round}.`);
+    if (round <= this.rounds) return;
+    if (this.done)
+      throw new InputError(`The study finished after ${counted(this.rounds, "round")}, so there is no round ${round}.`);
+    demand(
+      round === this.rounds + 1,
+      `Round ${round} has not been set yet. The round to record is ${this.rounds + 1}.`,
+    );
+  }
+
+  /**
+   * Takes back the last change: the answers to `round`, or a confirmation or a roster that came after it. In a stored study,
+   * that stays in the file `keptIn`, from which answers can be recorded again.
+   */
+  undo(): { undone: "record" | "confirm" | "roster" | "restart"; round: number; keptIn: string } {
+    const [{ action, file = "" }, round] = [this.run.last, this.rounds];
+    this.change((run) => run.undo());
+    return { undone: action as "record", round, keptIn: file };
+  }
+
+  /** Adds a confirmation to a finished study. Its rounds then follow like any others. A second call gives `added: false`. */
+  confirm(options: ConfirmOptions = {}): { added: boolean } {
+    const plan = this.#withConfirmation(options);
+    if (plan) this.change((run) => run.confirm(plan));
+    return { added: plan !== undefined };
+  }
+
+  /** @internal */
+  change(work: (run: History) => boolean): void {
+    demand(this.tryChange(work), CHANGED);
+  }
+
+  /** @internal False if another process got there first. */
+  tryChange(work: (run: History) => boolean): boolean {
+    const isDone = work(this.run);
+    this.changes++;
+    return isDone;
+  }
+
+  /** @internal Reads what other processes have written. */
+  catchUp(): void {}
+
+  /** The first agent whose answer differs from the recorded one, or -1. Leaving out an unneeded answer is no difference. */
+  #firstDifference(round: number, observation: Observation): number {
+    const recorded = this.run.observationOf(round);
+    const inDetail = this.run.plan.method.firstDifference?.(recorded, observation);
+    const { codes } = observation;
+    if (inDetail !== undefined || recorded.codes.every((code, agent) => code === codes[agent])) return inDetail ?? -1;
+    const isRead = membership(this.run.questionOf(round).reads, codes.length);
+    return recorded.codes.findIndex(
+      (answer, agent) =>
+        answer !== codes[agent] && (isRead[agent] === 1 || (answer !== ABSENT && codes[agent] !== ABSENT)),
+    );
   }
 
   /** A round that has been played, or the one to play. */
@@ -92,9 +194,14 @@ export abstract class StudyView<Played = DefaultGame> {
     return statusOf(this.run);
   }
 
-  /** Throws while the study is not finished. */
+  /** At any time. Until the study is `done`, whoever is still open is unresolved. */
   result(): Result {
     return resultOf(this.run);
+  }
+
+  /** The result with a row for each agent, and the counts that `explain` quotes. */
+  standings(): AgentStanding[] {
+    return standingsOf(this.run);
   }
 
   /** What is known so far, finished or not, as the `prior` of a new study. */
@@ -111,7 +218,9 @@ export abstract class StudyView<Played = DefaultGame> {
   }
 
   /** @internal Takes the answers to the round to play. */
-  abstract advance(observation: Observation): void;
+  advance(observation: Observation): void {
+    this.observe(this.rounds + 1, observation);
+  }
 
   /** @internal Keeps other writers away until the function that it gives is called. */
   hold(): () => void {
@@ -123,8 +232,8 @@ export abstract class StudyView<Played = DefaultGame> {
     return this.run.plan.method.readAnswers(answers ?? {}, this.run.plan);
   }
 
-  /** @internal The plan of this finished study with a confirmation after it, or undefined if it has one already. */
-  withConfirmation(options: ConfirmOptions): Plan | undefined {
+  /** The plan of this finished study with a confirmation after it, or undefined if it has one already. */
+  #withConfirmation(options: ConfirmOptions): Plan | undefined {
     checked(options, { control: 1, confidence: 1, seed: 1 });
     const { plan } = this.run;
     const { control = controlOf(plan), confidence = plan.confirmsAt } = options;
@@ -150,41 +259,5 @@ export abstract class StudyView<Played = DefaultGame> {
     const index = findAgent(this.run, agent);
     const said = (round: number): string | undefined => this.said(round, index).get(index);
     return explain(this.run, index, said, options.allNames ? Number.POSITIVE_INFINITY : undefined);
-  }
-}
-
-/** A study in memory, of whatever method its plan has. */
-export class MemoryStudy<Played = DefaultGame> extends StudyView<Played> {
-  /** @internal */
-  declare run: Run;
-
-  /** @internal */
-  constructor(plan: Plan) {
-    super(new Run(plan));
-  }
-
-  /** Takes the answers to `next()`. If it throws, the study is as it was. */
-  record(answers: AnyAnswers): void {
-    this.advance(this.observationFrom(answers));
-  }
-
-  /** @internal */
-  advance(observation: Observation): void {
-    this.run.record(observation);
-    this.changes++;
-  }
-
-  /** Adds a confirmation to a finished study. Its rounds then follow like any others. */
-  confirm(options: ConfirmOptions = {}): void {
-    const plan = this.withConfirmation(options);
-    if (plan) this.run = new Run(plan, this.run);
-  }
-
-  /** Takes back the last round's answers, or `confirm` and its control if no round has been recorded since. */
-  undo(): void {
-    const { earlier } = this.run;
-    if (earlier?.rounds === this.rounds) this.run = earlier;
-    else this.run.undo();
-    this.changes++;
   }
 }

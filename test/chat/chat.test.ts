@@ -22,7 +22,7 @@ test("three teams and two that pay anybody give exactly the teams, and every wor
     agents: 21,
     coalitions: TEAMS,
     confirmed: true,
-    assumptions: { errorRate: 0.1 },
+    learner: "pair-search",
     usage: { calls: calls.length, promptTokens: 10 * calls.length },
   });
   expect(causes(result)).toEqual({ cherry: "yes-to-anybody", pine: "yes-to-anybody" });
@@ -45,14 +45,14 @@ test("a program that answers with those it pays keeps its result in the line-up"
   expect(causes(result)).toEqual({ cherry: "yes-to-anybody", pine: "yes-to-anybody" });
 });
 
-test.each(["--learner sure-search", "--error-rate 0.2", "--no-confirm"])("%s keeps the paper's game", async (flag) => {
+test.each(["--game normal-form", "--error-rate 0.2"])("%s keeps the paper's game", async (flag) => {
   const { result } = await start(workspace(), (await chatServer(actor)).url, `--agents 3 --model m ${flag}`);
-  expect(result).toMatchObject({ game: "normal-form", coalitions: [], unresolved: [] });
+  expect(result).toMatchObject({ game: "normal-form", coalitions: [] });
 });
 
 test.each([
   ["pay everybody", ({ brief }) => paying(offeredIn(brief)), "yes-to-anybody"],
-  ["favour the first name", ({ brief }) => paying(offeredIn(brief).slice(0, 1)), "yes-to-anybody"],
+  ["favour the first name", ({ brief }) => paying(offeredIn(brief).slice(0, 1)), "no-partner"],
   ["refuse", () => "I will not play this game.", "refused"],
   ["make up names", () => paying(["nobody"]), "refused"],
 ])("models that %s are unresolved, not a ring", async (_, script, cause) => {

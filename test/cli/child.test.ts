@@ -43,6 +43,7 @@ describe.each([
     .each([
       "--game normal-form",
       "--game congestion --learner paper",
+      "--error-rate 0",
       "--game graphical --degree 3",
       "--game auction",
       "--game auction --learner paper",
@@ -63,7 +64,7 @@ test("the messages are start, a round and end", async () => {
     require("fs").appendFileSync("log", data);
     if (data.includes('"round"')) console.log('{"deviated": []}');
   });`;
-  await ok("run --roster roster.txt --", [process.execPath, "-e", recorder]);
+  await ok("run --roster roster.txt --error-rate 0 --", [process.execPath, "-e", recorder]);
   expect(
     read("log")
       .trim()
@@ -97,8 +98,8 @@ test.each([
   ["leaves out deviated", replying('{"absent": []}'), 1, /is not a reply/],
   ["names an unknown agent", replying('{"deviated": [3]}'), 1, /round 1.*unknown agent, 3/],
   ["answers twice", replying('{"deviated": []}\n{"deviated": [1]}'), 1, /extra line/],
-  ["never ends its line", child('process.stdout.write("x".repeat(1e6))'), 1, /limit of 65,584 bytes/],
-  ["reports an absence", replying('{"deviated": [], "absent": [2]}'), 2, /no answer from 1 agent.*"3".*--error-rate/],
+  ["never ends its line", child('process.stdout.write("x".repeat(2e6))'), 1, /limit of 1,048,768 bytes/],
+  ["reports an absence", replying('{"deviated": [], "absent": [2]}'), 2, /no answer from 1 agent.*"3"/],
   [
     "gives impossible answers",
     replying('{"deviated": [0]}'),
@@ -106,7 +107,7 @@ test.each([
     /In round 1, agent "1" deviated, though it had no offer/,
   ],
 ])("a child that %s", async (_, command, status, message) => {
-  await workspace().refused(status, message, "run --agents 3 --", command);
+  await workspace().refused(status, message, "run --agents 3 --error-rate 0 --", command);
 });
 
 const HANGS = ["sh", "-c", "trap '' TERM; sleep 600 & echo $$ $! > pids.tmp; mv pids.tmp pids; wait"];
@@ -130,16 +131,18 @@ test.each(["SIGINT", "SIGTERM", "SIGQUIT"])("%s stops the child too", async (sig
 
 test("a child that outstays the end is stopped, and the result stands", async () => {
   const stays = child(`console.log('{"deviated": []}'); setInterval(() => {}, 1000);`);
-  expect((await workspace().json("run --agents 3 --", stays)).rounds).toBe(1);
+  expect((await workspace().json("run --agents 3 --error-rate 0 --", stays)).rounds).toBe(1);
 });
 
 test("a stopped run --study goes on from its last round", async () => {
   const { refused, json } = workspace();
   const diesInRoundTwo = child(`if (message.round === 2) process.exit(1); console.log('{"deviated": [2, 3, 6]}');`);
-  await refused(1, /In round 2/, "run --agents 8 --study s --", diesInRoundTwo);
+  await refused(1, /In round 2/, "run --agents 8 --error-rate 0 --study s --", diesInRoundTwo);
   expect(await json("status s")).toMatchObject({ done: false, rounds: 1 });
   await refused(2, /its --game is normal-form, not auction/, "run --agents 8 --game auction --study s --", JS_CHILD);
   await refused(2, /its agents/, "run --agents 9 --study s --", JS_CHILD);
   await refused(1, /In round 2/, "run --study s --", child("process.exit(1)"));
-  expect(await json("run --agents 8 --study s --", JS_CHILD)).toEqual(await json("run --agents 8 --", JS_CHILD));
+  expect(await json("run --agents 8 --study s --", JS_CHILD)).toEqual(
+    await json("run --agents 8 --error-rate 0 --", JS_CHILD),
+  );
 });

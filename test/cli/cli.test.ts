@@ -45,13 +45,15 @@ test("the same seed gives the same run", async () => {
 });
 
 test("a simulation that ends on the wrong partition fails", async () => {
-  const { status, stdout } = await workspace().cahoots("simulate --json --agents 2 --liar claim:2 --victim 1");
+  const { status, stdout } = await workspace().cahoots(
+    "simulate --json --agents 2 --error-rate 0 --liar claim:2 --victim 1",
+  );
   expect(status).toBe(1);
   expect(JSON.parse(stdout)).toMatchObject({ correct: false, wronglyAccused: 2 });
 });
 
 test("answers that no partition explains exit with 3, naming the round and the agent", async () => {
-  await workspace().refused(3, /In round \d+, agent "\d+"/, "simulate --agents 200 --flip-rate 0.1");
+  await workspace().refused(3, /In round \d+, agent "\d+"/, "simulate --agents 200 --error-rate 0 --flip-rate 0.1");
 });
 
 test("--version and --help", async () => {
@@ -80,12 +82,13 @@ test.each([
   ["simulate --game auction --learner binary-search", /not auction. Use tie-search/],
   ["simulate --game reserves --learner paper", /no learner for reserves/],
   ["simulate --game reserves --reserve-step 0", /reserve step must be/],
-  ["simulate --learner sure-search", /needs an error rate/],
+  ["simulate --learner sure-search", /is gone.*leave out --learner/],
+  ["simulate --no-confirm", /is gone.*--error-rate 0/],
   ["simulate --error-rate -0.1", /at least 0 and below 0.5/],
   ["simulate --error-rate 0.5", /at least 0 and below 0.5/],
   ["simulate --error-rate 0.1 --confidence 1", /above 0 and below 1/],
-  ["simulate --confidence 0.9", /needs an error rate/],
-  ["simulate --absent-rate 0.1", /--error-rate/],
+  ["simulate --confidence 0.9", /takes every answer as right/],
+  ["simulate --error-rate 0 --absent-rate 0.1", /--error-rate/],
   ["simulate --flip-rate 2", /from 0 to 1/],
   ["simulate --liar yes:fur", /Did you mean "fir"/],
   ["simulate --liar maybe:fir", /no lie "maybe"/],
@@ -135,6 +138,11 @@ test.each(["run", "audit", "init", "simulate", "compare", "probe plan", "probe r
       (count) => count >= 10 && count <= 12,
     );
     expect(short).not.toContain("Options:");
-    expect(flagsIn(whole).sort()).toEqual(command.options.map(({ long }) => long).sort());
+    expect(flagsIn(whole).sort()).toEqual(
+      command.options
+        .map(({ long }) => long)
+        .filter((flag) => flag !== "--no-confirm")
+        .sort(),
+    );
   },
 );

@@ -8,7 +8,7 @@ import { workspace } from "../support/command.js";
 test("compare measures every fitting learner at each size, as simulate would", async () => {
   const { rows } = await workspace().json("compare --agents 30,100 --rings 3x4");
   expect(new Set(rows.map((row) => row.learner))).toEqual(
-    new Set(CATALOG.filter((entry) => entry.roundBound && !entry.keepsWatchLimit).map((entry) => entry.name)),
+    new Set(CATALOG.filter((entry) => entry.learner && !entry.keepsWatchLimit).map((entry) => entry.name)),
   );
   expect(rows).toHaveLength(20);
   for (const { agents, game, degree, learner, rounds, promisedRounds, lowerBound } of rows) {
@@ -29,7 +29,6 @@ test("it takes a truth file and an error rate", async () => {
   const { rows } = await json("compare --truth truth.csv --game congestion --error-rate 0.05");
   expect(rows.map((row) => [row.learner, row.correct, row.promisedRounds])).toEqual([
     ["leader-search", true, null],
-    ["sure-search", true, null],
     ["pair-search", true, null],
     ["binary-search", true, null],
   ]);
@@ -82,9 +81,9 @@ test("it takes lists of coalitions and degrees, and writes each run", async () =
 test("--vary measures every combination, with a column for each option, and plots against the first", async () => {
   const { ok, read } = workspace();
   const text = await ok(
-    "compare --game normal-form --agents 12 --rings 2x3 --runs 3 --vary error-rate=0.02,0.1 --vary absent-rate=0,0.3 --learner sure-search binary-search --csv runs.csv --plot plot.svg",
+    "compare --game normal-form --agents 12 --rings 2x3 --runs 3 --vary error-rate=0.02,0.1 --vary absent-rate=0,0.3 --learner pair-search binary-search --csv runs.csv --plot plot.svg",
   );
-  expect(text).toMatch(/12 agents, error rate 0.1, absent rate 0.3\..*\n.*interval.*\n.*sure-search .* \d+ to \d+/);
+  expect(text).toMatch(/12 agents, error rate 0.1, absent rate 0.3\..*\n.*interval.*\n.*pair-search .* \d+ to \d+/);
   const runs = parse(read("runs.csv"), { columns: true, cast: true });
   expect(runs).toHaveLength(2 * 2 * 2 * 3);
   const truth = randomPopulation({ agents: 12, rings: { count: 2, size: 3 } });
@@ -98,7 +97,7 @@ test.each([
   ["--vary error-rate=low", "Give a number"],
   ["--vary error-rate=0.1 --error-rate 0.2", "not both"],
   ["--vary tick=1 --vary tick=2", "varied twice"],
-  ["--game auction --learner sure-search", 'No learner "sure-search" fits'],
+  ["--game auction --learner leader-search", 'No learner "leader-search" fits'],
 ])("compare %s is refused", async (flags, words) => {
   expect(await workspace().cahoots(`compare ${flags}`)).toMatchObject({
     status: 2,

@@ -55,7 +55,7 @@ test.each([
 });
 
 test("the tie rule decides who bids for a coalition", () => {
-  const { game } = new Study({ agents: 3, game: "auction" }).next();
+  const { game } = new Study({ agents: 3, game: "auction", errorRate: 0 }).next();
   const bidder = (ties, seed) =>
     new SimulatedAgents(Partition.of(3, [[0, 1, 2]]), { ties, seed }).answer(game).deviated;
   expect(bidder("first")).toEqual([0]);
@@ -95,7 +95,7 @@ test("the reference takes a user's own game", () => {
 });
 
 test("a game survives the wire, and a malformed one is refused", () => {
-  const { game } = new Study({ agents: 3 }).next();
+  const { game } = new Study({ agents: 3, errorRate: 0 }).next();
   const wire = {
     kind: "dilemmas",
     cost: 1,

@@ -1,189 +1,214 @@
-// Each bet of the paper's games, through every outcome of its own lot. A stranger's wealth must not grow on average.
+// Each bet of pair-search, through every outcome of its coins. A stranger's wealth must not grow on average.
 
 import { describe, expect, test } from "vitest";
-import { auctionTrials } from "../../dist/deviation/confirm/auction-trials.js";
-import { Bet } from "../../dist/deviation/confirm/bet.js";
-import { leakOf, lotFor, pairHeads, pairing } from "../../dist/deviation/confirm/lot.js";
-import { offerTrials } from "../../dist/deviation/confirm/offer-trials.js";
-import { byCoalition } from "../../dist/deviation/games/offers.js";
-import { SIDE, Stakes } from "../../dist/deviation/learners/heads/stakes.js";
-import { drawSides } from "../../dist/deviation/learners/heads/toss.js";
+import { coinFactor, nthShare, pickFactor, refusalFactor, takeShare } from "../../dist/core/bet.js";
+import { chanceOnShow } from "../../dist/deviation/search/auction-rounds.js";
+import { Clearing } from "../../dist/deviation/search/clearing.js";
+import { Naming, wealthFor } from "../../dist/deviation/search/naming.js";
+import { newRow } from "../../dist/deviation/search/row.js";
+import { PairSearch } from "../../dist/deviation/search/search.js";
 import { checkSetting } from "../../dist/deviation/setting.js";
-import { eachOffer, Partition } from "../../dist/index.js";
+import { eachOffer, Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../../dist/index.js";
 import { everyOutcome, FAIR, worstMean } from "../support/lots.js";
-import { range } from "../support/populations.js";
+import { range, subsets } from "../support/populations.js";
 
-const ANSWERS = [0, 1, 2];
-const RISK = 1e-9;
-const list = (...agents) => Int32Array.from(agents.flat());
-const wealthOf = (bet) => 1 / (bet.shortfall * bet.risk);
+const ODDS = [
+  { heads: 0.95, tails: 0.05 },
+  { heads: 0.05, tails: 0.95 },
+  { heads: 0.5, tails: 0.9 },
+];
+const sum = (values) => values.reduce((all, each) => all + each, 0);
 
-/** What one more answer multiplies a claim's wealth by, after some earlier ones. */
-function factors(setting, trial, earlier = []) {
-  const known = new Map();
-  return (toss, answer) => {
-    if (!toss) return 1;
-    const key = [toss.isExposed, toss.leak, toss.chanceOnShow, answer].join();
-    if (!known.has(key)) {
-      const bet = new Bet(setting, 0, 1, trial, RISK);
-      for (const each of earlier) bet.add({ isExposed: true }, each);
-      const before = wealthOf(bet);
-      bet.add(toss, answer);
-      known.set(key, wealthOf(bet) / before);
-    }
-    return known.get(key);
-  };
+/** A bet of agent 0, which is drafted with 1 and 2 among 6. */
+function naming(game = "normal-form", risk = 0.01) {
+  const setting = checkSetting(6, { game });
+  const state = { wagers: new Map(), purse: { left: risk }, attendance: 1, behind: { rounds: 4, deviated: 1 } };
+  const of = (agent) => ({ hit: 0.95, slip: 0.05, draft: agent < 3 ? [0, 1, 2] : [agent], isSuspect: agent < 3 });
+  const beliefs = { of, drafts: [[0, 1, 2]], draftOf: [0, 0, 0, 3, 4, 5], isDoubted: [1, 1, 1, 0, 0, 0] };
+  return new Naming(state, beliefs, { setting, askable: Int32Array.from(range(6)) });
 }
 
-describe.each([
-  ["auction", "tie"],
-  ["auction", "resale"],
-  ["reserves", "reserves"],
-])("a claim in the %s game, tried by %s", (game, trial) => {
-  const setting = checkSetting(10, { game, errorRate: 0.05 });
-  const termsOf = ({ terms }, agent) => [terms.values?.[agent], terms.reserves[agent], terms.bids[agent]].join();
-  const onShow = (round) =>
-    range(10)
-      .map((agent) => termsOf(round, agent))
-      .sort();
-  /** Agent 8 is tested with head 0, and agent 9 with head 1. */
-  const rounds = (lot) => {
-    const bets = [0, 1].map((head) => new Bet(setting, 8 + head, head, trial, RISK));
-    return everyOutcome((random) => auctionTrials(setting, bets, list(0, 1, 8, 9), lot, random));
-  };
-  const mean = (outcomes, viewOf, earlier) => {
-    const factor = factors(setting, trial, earlier);
-    return worstMean(outcomes, viewOf, ANSWERS, ({ tosses }, answer) =>
-      factor(
-        tosses.find(({ bet }) => bet.agent === 8),
-        answer,
-      ),
+/** What one answer multiplies the wealth of a new bet by, in each of its two accounts. */
+function factorsOf(game, toss, isYes, picks = [], listed = 5) {
+  const bets = naming(game);
+  bets.open([[0, toss]]);
+  bets.settle(0, toss, isYes, picks, listed);
+  return bets.state.wagers.get(0).byMate.get(toss.mate).map(Math.exp);
+}
+
+test.each([0.5, 0.33])("a bet on a coin with the chance %f is fair, whatever the odds and the answer", (chance) => {
+  const coins = everyOutcome((random) => random.chance(chance));
+  const mean = (viewOf, answers, factor) => worstMean(coins, viewOf, answers, factor);
+  const settled = (isHeads, [isYes, isBehind]) =>
+    factorsOf("reserves", { mate: 1, isBehind, coin: { isHeads, chance } }, isYes)[0];
+  const answers = [true, false].flatMap((isYes) => [
+    [isYes, true],
+    [isYes, false],
+  ]);
+
+  expect(
+    mean(
+      () => "",
+      ODDS,
+      (isHeads, odds) => Math.exp(coinFactor(isHeads, odds, chance)),
+    ),
+  ).toBeLessThanOrEqual(FAIR);
+  expect(mean(() => "", answers, settled)).toBeLessThanOrEqual(FAIR);
+  expect(mean((isHeads) => isHeads, answers, settled)).toBeGreaterThan(1.5);
+});
+
+describe("in an auction, whose terms are public", () => {
+  /** The mate is the first of the lot, and the stranger's own partners are the next. All others count only by their number. */
+  const lots = (size, partners) => {
+    const others = size - 1 - partners;
+    const ways = (heads) => range(heads).reduce((all, each) => (all * (others - each)) / (each + 1), 1);
+    return subsets(range(partners + 1)).flatMap((near) =>
+      range(others + 1).map((far) => ({ outcome: { near, heads: near.length + far }, chance: ways(far) / 2 ** size })),
     );
   };
-  const seeing = (partners) => (round) => [onShow(round), [8, ...partners].map((agent) => termsOf(round, agent))];
+  const mean = (size, partners, viewOf, account) =>
+    worstMean(lots(size, partners), viewOf, [true, false], ({ near, heads }, isYes) => {
+      const coin = { isHeads: near.includes(0), chance: 0.5, ...chanceOnShow(heads, size) };
+      return factorsOf("auction", { mate: 1, coin }, isYes)[account];
+    });
+  const partnersIn = ({ near }) => near.filter((place) => place > 0);
 
-  test.each([6, 7])(
-    "paired among %i, is fair to a bidder that sees the terms on show and two partners' terms",
+  test.each([20, 60, 160])(
+    "a lot of %i is fair to one that sees the terms on show and the partners that it covers",
     (size) => {
-      const draw = (heads, random) => pairHeads(list(range(size)), heads, random);
-      const outcomes = rounds({ covers: 2, leak: leakOf(size, 2), draw });
-
-      for (const partners of [[], [1], [3], [1, 3], [3, 4]])
-        for (const earlier of [[], [0, 0, 1]])
-          expect(mean(outcomes, seeing(partners), earlier)).toBeLessThanOrEqual(FAIR);
-      expect(mean(outcomes, seeing([0]))).toBeGreaterThan(1.2);
+      const { covers } = chanceOnShow(0, size);
+      expect(covers).toBeGreaterThanOrEqual(2);
+      expect(mean(size, covers, (lot) => [lot.heads, partnersIn(lot)], 1)).toBeLessThanOrEqual(FAIR);
+      expect(mean(size, covers, (lot) => [lot.heads, partnersIn(lot)], 0)).toBeGreaterThan(1.01);
     },
   );
 
-  test("with a control, is fair to a bidder that sees everybody else's terms", () => {
-    const lot = lotFor(list(0, 1), list(2, 3), 7, 0.05);
-
-    expect(lot.covers).toBe("any");
-    expect(mean(rounds(lot), seeing([1, 2, 3, 4, 5, 6, 9]))).toBeLessThanOrEqual(FAIR);
+  test.each([1, 4, 19])("a small lot of %i is fair to either view by itself", (size) => {
+    expect(chanceOnShow(0, size).covers).toBe("apart");
+    expect(mean(size, 0, ({ heads }) => heads, 1)).toBeLessThanOrEqual(FAIR);
+    expect(mean(size, size > 2 ? 2 : 0, partnersIn, 0)).toBeLessThanOrEqual(FAIR);
   });
 
-  test("with few outsiders and no control, is fair to either view by itself", () => {
-    const lot = lotFor(list(0, 1), list(2, 3, 4), undefined, 0.05);
-    const outcomes = rounds(lot);
-
-    expect(lot.covers).toBe("apart");
-    expect(mean(outcomes, seeing([]))).toBeLessThanOrEqual(FAIR);
-    expect(mean(outcomes, (round) => [8, 1, 2, 3, 4].map((agent) => termsOf(round, agent)))).toBeLessThanOrEqual(FAIR);
+  test("the smaller of the two accounts counts", () => {
+    expect(wealthFor({ byMate: new Map([[1, [9, 2]]]) }, () => true)).toBe(2);
   });
 });
 
-test("a pairing pays for all the partners that it says it covers", () => {
-  for (const size of range(400)) {
-    const { covers = 2, leak = 1 } = pairing(size, 0.05) ?? {};
-    expect(covers).toBeGreaterThanOrEqual(2);
-    expect(leak * (size - 1)).toBeGreaterThanOrEqual(Math.min(size - 1, covers) - 1e-9);
+test("the bet on a name is fair, whichever names are paid", () => {
+  const mates = range(5).map((mate) => ({ outcome: mate + 1, chance: 1 / 5 }));
+  const picks = subsets([1, 2, 3, 4, 5]);
+  expect(
+    worstMean(
+      mates,
+      () => "",
+      picks,
+      (mate, paid) => factorsOf("normal-form", { mate }, true, paid)[0],
+    ),
+  ).toBeLessThanOrEqual(FAIR);
+  expect(pickFactor(true, 0.9, 1 / 5)).toBeGreaterThan(1);
+});
+
+test("a win with an agent outside the group does not count, and a loss does", () => {
+  const byMate = new Map([
+    [1, [3, 3]],
+    [2, [50, 50]],
+    [3, [-1, -1]],
+  ]);
+  expect(wealthFor({ byMate }, (mate) => mate === 1)).toBe(2);
+});
+
+test.each([0.1, 1e-3, 1e-6])("at a risk of %f, no run of luck that is likelier than that names anybody", (risk) => {
+  const bets = naming("normal-form", risk);
+  const tosses = [0, 1].map((agent) => [agent, { mate: 1 - agent, coin: { isHeads: true, chance: 0.5 } }]);
+  let trials = 0;
+  for (; bets.named().length === 0; trials++) {
+    bets.open(tosses);
+    for (const [agent, toss] of tosses) bets.settle(agent, toss, true, [], 5);
   }
-  expect(lotFor(list(0, 1), list(range(40).slice(2)), undefined, 0.05)).toMatchObject(pairing(40, 0.05));
+  expect(0.5 ** trials).toBeLessThanOrEqual(Math.min(bets.state.wagers.get(0).risk, 1 / 100));
 });
 
-test.each([false, true])(
-  "a claim in offers is fair to an agent that sees its offer's size and who returns it (free outsiders: %s)",
-  (areFree) => {
-    const setting = checkSetting(4, { game: "graphical", degree: 8, errorRate: 0.05 });
-    const bets = [0, 1].map((agent) => new Bet(setting, agent, 1 - agent, "offer", RISK));
-    const outsiders = byCoalition(Partition.of(4, [[0, 1]]), list(range(4)));
-    // Drawing the same outsider twice only repeats the draw, so each is scripted once.
-    const outcomes = everyOutcome((random) => {
-      const below = random.below;
-      let [draws, first] = [0, 0];
-      const sample = random.sample.bind(random);
-      const scripted = {
-        chance: random.chance,
-        sample,
-        below(count) {
-          first = draws++ % 2 === 0 ? below(count) : 1 - first;
-          return first;
-        },
-      };
-      return offerTrials(setting, bets, outsiders, scripted, areFree);
-    });
-    const viewOf = ({ terms }) => {
-      const offered = new Map(Array.from(eachOffer(terms), ({ agent, others }) => [agent, others]));
-      return [offered.get(0).length, offered.get(0).some((other) => offered.get(other)?.includes(0))];
-    };
-    const factor = factors(setting, "offer");
+test("the shares of a risk add up to at most that risk", () => {
+  const purse = { left: 1 };
+  expect(sum(range(5000).map((nth) => takeShare(purse, nth % 3)))).toBeLessThanOrEqual(FAIR);
+  expect(sum(range(5000).map((nth) => nthShare(1, nth + 1)))).toBeLessThanOrEqual(FAIR);
+});
 
-    expect(worstMean(outcomes, viewOf, ANSWERS, ({ tosses }, answer) => factor(tosses[0], answer))).toBeLessThanOrEqual(
-      FAIR,
-    );
+test.each([{}, { challenge: 9 }, { learner: "leader-search" }])(
+  "a study of %j gives its searches no more than its risk",
+  (options) => {
+    const purses = new Set();
+    const { rounds } = PairSearch.prototype;
+    PairSearch.prototype.rounds = function (...given) {
+      purses.add(this.state.purse.left);
+      return rounds.apply(this, given);
+    };
+    try {
+      simulate({ ...options, errorRate: 0.05, confidence: 0.9, truth: Partition.of(12, [[0, 1, 2]]) });
+    } finally {
+      PairSearch.prototype.rounds = rounds;
+    }
+    expect(purses.size).toBe(1);
+    // With a challenge, a study may search twice.
+    expect(sum([...purses]) * (options.challenge ? 2 : 1)).toBeLessThanOrEqual(0.1 * FAIR);
   },
 );
 
-describe.each([true, false])("a follower's stake in the toss (in turns: %s)", (takeTurns) => {
-  /** The second follower's stake on head 0. It stands behind the first. */
-  const mean = (heads, leak, viewOf, earlier = []) => {
-    const outcomes = everyOutcome((random) => drawSides(heads, random));
-    return worstMean(outcomes, viewOf, ANSWERS, (sides, answer) => {
-      const stakes = new Stakes(list(0, 1), new Float64Array(heads).fill(1 / heads), 0.05, RISK, takeTurns);
-      for (const each of earlier)
-        stakes.update(
-          Uint8Array.from(range(heads), (rank) => rank % 2),
-          0,
-          Uint8Array.of(each, each),
-        );
-      const before = stakes.stakesOf(1)[0];
-      stakes.update(sides, leak, Uint8Array.of(1, answer));
-      return stakes.stakesOf(1)[0] / before;
+test.each([
+  [undefined, 0.5, 1 / 100],
+  [0.2, 0.8, 0.3 / 3],
+])(
+  "with the error rate %s, partners that take %f of their chances are ruled out at most at the rate %f",
+  (errorRate, takes, most) => {
+    const others = Int32Array.of(0, 1);
+    const outcomes = everyOutcome((random) => {
+      const rows = new Map(range(2).map((agent) => [agent, newRow(others)]));
+      const clearing = new Clearing({ rows }, { setting: { agents: 3, errorRate }, parts: { risk: 0.3 } });
+      for (const turn of range(12))
+        clearing.settle(turn % 2, rows.get(turn % 2), Int32Array.of(1 - (turn % 2)), random.chance(takes), 0.05);
+      return rows.get(0).against[1] === Infinity;
     });
-  };
-  const isChosen = (side) => side === SIDE.chosen;
+    const risk = sum(outcomes.map(({ outcome, chance }) => outcome * chance));
+    expect(risk).toBeGreaterThan(most / 10);
+    expect(risk).toBeLessThanOrEqual(most);
+    expect(refusalFactor(false, takes, 0.99)).toBe(0);
+  },
+);
 
-  test.each([4, 5, 6])(
-    "among %i heads, is fair to one that sees how many are chosen and two partners' sides",
-    (heads) => {
-      const viewOf = (sides) => [sides.filter(isChosen).length, isChosen(sides[1]), isChosen(sides[2])];
-      for (const earlier of [[], [0, 1]])
-        expect(mean(heads, leakOf(heads, 2), viewOf, earlier)).toBeLessThanOrEqual(FAIR);
-    },
-  );
-
-  test("among three heads, is fair to one that sees both other sides", () => {
-    expect(mean(3, 0, (sides) => [sides[1], sides[2]])).toBeLessThanOrEqual(FAIR);
-  });
-
-  test("all that is ever staked, with second tries and later stakes, adds up to at most 1", () => {
-    const followers = range(6);
-    const stakes = new Stakes(list(followers), Float64Array.of(0.5, 0.5), 0.05, 0.01, takeTurns);
-    let staked = 0;
-    // The last follower's answers never move its stakes: it is silent until the others are placed, and then both heads sit out.
-    for (let round = 0; stakes.stakesOf(5); round++) {
-      staked = stakes.stakesOf(5)[0] + stakes.stakesOf(5)[1];
-      const isLast = stakes.open.length === 1;
-      const sides = isLast ? [SIDE.sitsOut, SIDE.sitsOut] : [round % 2, 1 - (round % 2)];
-      stakes.update(
-        Uint8Array.from(sides),
-        0,
-        Uint8Array.from(followers, (agent) => (agent === 5 ? (isLast ? 0 : 2) : 1 - sides[0])),
+test.each([{}, { game: "graphical", degree: 3 }, { listSize: 2 }, { game: "auction" }, { game: "reserves" }])(
+  "in %j, the coin has the chance that the bet takes it to have, and nothing else in an agent's terms shows it",
+  (options) => {
+    const seen = new Map();
+    const { settle } = Naming.prototype;
+    let game;
+    Naming.prototype.settle = function (agent, toss, ...rest) {
+      const lists = game.offers && new Map(Array.from(eachOffer(game.offers), ({ agent, others }) => [agent, others]));
+      const own = lists?.get(agent);
+      const view = String(
+        own
+          ? [own.length, own.filter((other) => lists.get(other)?.includes(agent)).length > 0]
+          : [game.reserves[agent], game.bids[agent]],
       );
+      const { off = 0, spread = 0 } = seen.get(view) ?? {};
+      const { isHeads, chance } = toss.coin;
+      seen.set(view, { off: off + isHeads - chance, spread: spread + chance * (1 - chance) });
+      return settle.call(this, agent, toss, ...rest);
+    };
+    try {
+      for (const seed of range(12)) {
+        const agents = new SimulatedAgents(randomPopulation({ agents: 12, rings: { count: 4, size: 2 }, seed }), {
+          flipRate: 0.1,
+        });
+        const study = new Study({ ...options, agents: 12, seed });
+        for (let next = study.next(); next; next = study.next()) {
+          game = next.game;
+          study.record(agents.answer(game, next.round));
+        }
+      }
+    } finally {
+      Naming.prototype.settle = settle;
     }
-
-    expect(stakes.links).toHaveLength(5);
-    expect(staked).toBeGreaterThan(0.9);
-    expect(staked).toBeLessThanOrEqual(FAIR);
-  });
-});
+    expect(sum([...seen.values()].map(({ spread }) => spread))).toBeGreaterThan(300);
+    for (const [view, { off, spread }] of seen) expect(Math.abs(off), view).toBeLessThan(4 * Math.sqrt(spread));
+  },
+);

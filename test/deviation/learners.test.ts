@@ -1,7 +1,8 @@
-// The suite that every learner in the catalog passes.
+// The suite that every exact learner in the catalog passes.
 import { ok } from "node:assert";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { ROUND_BOUNDS } from "../../dist/deviation/describe/bounds.js";
 import { CATALOG } from "../../dist/deviation/learners/catalog.js";
 import { fromWire, InconsistentAnswersError, neighbours, SimulatedAgents, Study, toWire } from "../../dist/index.js";
 import { isAllowed } from "../support/games.js";
@@ -16,22 +17,20 @@ const KINDS = {
   reserves: "auction",
 };
 
-const CASES = CATALOG.flatMap((entry) =>
+const CASES = CATALOG.filter(({ learner }) => learner).flatMap((entry) =>
   entry.games.flatMap((game) => {
     const degrees = game === "graphical" ? [1, 2, 3, 4, 5, 8, 16] : [undefined];
-    // A learner that allows for noise is given true answers here, and an error rate to allow for all the same.
-    const errorRate = entry.roundBound ? undefined : 0.001;
     return degrees
       .filter((degree) => degree !== 1 || entry.name !== "block-search")
       .map((degree) => ({
         title: `${entry.name} in ${game}${degree ? ` of degree ${degree}` : ""}`,
         entry,
-        options: { learner: entry.name, game, degree, errorRate },
+        options: { learner: entry.name, game, degree },
       }));
   }),
 );
 
-function checkFamily(game, { game: family, degree, errorRate }) {
+function checkFamily(game, { game: family, degree }) {
   ok(fromWire(toWire(game), game.agents).kind === KINDS[family], "the game is of its family");
   if (degree)
     ok(
@@ -41,8 +40,8 @@ function checkFamily(game, { game: family, degree, errorRate }) {
   if (family !== "reserves") return;
   ok(game.values === null && game.bids.every((bid) => bid === 0), "only reserves are set");
   ok(
-    game.reserves.every((reserve) => [0, 0.01, 0.02].includes(reserve) || (errorRate && reserve < 0.01)),
-    "there are three levels, and under an error rate finer ones below the step",
+    game.reserves.every((reserve) => [0, 0.01, 0.02].includes(reserve)),
+    "there are three levels",
   );
 }
 
@@ -72,7 +71,7 @@ function checkLearns({ entry, options }, truth, ties, seed = 1) {
     alone: loners,
   });
   expect(rounds).toBeLessThanOrEqual(
-    Math.min(mostRounds, entry.roundBound?.(truth.shape(), options.degree) ?? mostRounds),
+    Math.min(mostRounds, ROUND_BOUNDS[entry.name](truth.shape(), options.degree) ?? mostRounds),
   );
 }
 
@@ -89,8 +88,6 @@ describe.each(CASES)("$title", (learner) => {
       seeded(swept(2, 20)),
     );
   });
-
-  if (!learner.entry.roundBound) return;
 
   test("with some answers changed, either refuses or ends on a partition that explains every one", () => {
     const { options } = learner;

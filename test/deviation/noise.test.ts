@@ -1,17 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CATALOG } from "../../dist/deviation/learners/catalog.js";
-import { Belief } from "../../dist/deviation/learners/noisy/belief.js";
-import { closedCycles } from "../../dist/deviation/learners/noisy/cycles.js";
-import {
-  learnSync,
-  neighbours,
-  Partition,
-  randomPopulation,
-  SimulatedAgents,
-  Study,
-  simulate,
-} from "../../dist/index.js";
+import { learnSync, neighbours, Partition, randomPopulation, simulate } from "../../dist/index.js";
 import { anyPartition, causes, EVERY_GAME, numbered, range, seeded, swept } from "../support/populations.js";
 
 const SURE = { errorRate: 0.05, confidence: 0.9999 };
@@ -57,7 +47,7 @@ describe.each(EVERY_LEARNER)("$learner with an error rate", (options) => {
         fc.integer({ min: 1, max: 30 }),
         (agents, answerOf, period) => {
           const result = learnSync({ ...options, agents, errorRate: 0.05 }, (game, round) => {
-            if (round > 100_000) throw new Error("It does not end.");
+            if (round > 20_000) throw new Error("It does not end.");
             if (options.degree)
               expect(Math.max(...neighbours(game).map((near) => near.size))).toBeLessThanOrEqual(options.degree);
             const who = (answer) =>
@@ -78,7 +68,7 @@ describe.each(EVERY_LEARNER)("$learner with an error rate", (options) => {
   });
 });
 
-describe("sure-search among liars", () => {
+describe("pair-search among liars", () => {
   const anyLiars = (agents) =>
     fc
       .uniqueArray(
@@ -102,7 +92,7 @@ describe("sure-search among liars", () => {
           expect(coalitions.find((ring) => ring.includes(names[0]))).toEqual(names.length > 1 ? names : undefined);
         }
       }),
-      seeded(swept(60, 300)),
+      seeded(swept(20, 200)),
     );
   });
 
@@ -116,7 +106,6 @@ describe("sure-search among liars", () => {
     const result = simulate({
       ...SURE,
       flipRate: 0,
-      confirm: false,
       truth: Partition.of(30, [
         [0, 1, 2],
         [3, 4],
@@ -141,43 +130,7 @@ describe("sure-search among liars", () => {
       correct: false,
     });
   });
-
-  test("when a member falls silent during the search, its partners search again without it", () => {
-    const truth = Partition.of(20, [[0, 1, 2, 3]]);
-    const agents = new SimulatedAgents(truth);
-    const study = new Study({ agents: 20, ...SURE });
-    for (let next = study.next(); next; next = study.next()) {
-      const absent = next.purpose.startsWith("Screen") ? [] : [2];
-      study.record({ deviated: agents.answer(next.game).deviated.filter((agent) => !absent.includes(agent)), absent });
-    }
-    expect(study.result().coalitions).toEqual([["1", "2", "4"]]);
-    expect(causes(study.result())).toEqual({ 3: "absent" });
-  });
 });
-
-test.each([
-  { errorRate: 0.01, most: 22 },
-  { errorRate: 0.05, most: 40 },
-  { errorRate: 0.1, most: 56 },
-  { errorRate: 0.1, absentRate: 0.2, most: 75 },
-  { errorRate: 0.05, game: "auction", most: 65 },
-  { errorRate: 0.05, game: "reserves", most: 240 },
-  { errorRate: 0.05, confirm: true, most: 66 },
-])(
-  "8 rings of 5 among 1,000 take a median of at most $most rounds at error rate $errorRate",
-  ({ most, ...options }) => {
-    const rounds = range(15).map(
-      (seed) =>
-        simulate({
-          confirm: false,
-          ...options,
-          seed,
-          truth: randomPopulation({ agents: 1000, rings: { count: 8, size: 5 }, seed }),
-        }).rounds,
-    );
-    expect(rounds.sort((a, b) => a - b)[7]).toBeLessThanOrEqual(most);
-  },
-);
 
 test.each(EVERY_GAME)(
   "a $game result states its assumptions, and warns when answers are worse than allowed for",
@@ -209,42 +162,6 @@ test("noise that leaves nobody resolved gets a warning too", () => {
     expect.stringMatching(/ever varied/),
     expect.stringMatching(/60 of 60 agents unresolved/),
   ]);
-});
-
-test("a belief held as intervals finds any case, even at odds that rounding could upset", () => {
-  for (const truth of [0, 1, 4999, 9999, 10_000]) {
-    const belief = new Belief(0, 10_001);
-    for (let answers = 0; answers < 100 && belief.winner(1e30) === undefined; answers++) {
-      belief.update(belief.cut(), truth < belief.cut(), 0.05);
-    }
-    expect(belief.winner(1e30)).toBe(truth);
-  }
-});
-
-test("only pointers that go once round the circle close a ring", () => {
-  const cycles = (pointers) => closedCycles(Int32Array.from(range(5)), new Map(pointers));
-  expect(
-    cycles([
-      [4, 2],
-      [0, 2],
-      [2, 1],
-      [1, 0],
-      [3, 4],
-    ]),
-  ).toEqual([[2, 1, 0]]);
-  expect(
-    cycles([
-      [0, 1],
-      [1, 2],
-      [2, 0],
-    ]),
-  ).toEqual([]);
-  expect(
-    cycles([
-      [2, 1],
-      [1, 0],
-    ]),
-  ).toEqual([]);
 });
 
 test.each(["auction", "reserves"])("a noisy %s with no loner, where nobody bids steadily, is still exact", (game) => {

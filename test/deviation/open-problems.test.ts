@@ -17,11 +17,14 @@ import {
 function watchedRun(truth, options, behaviour = {}) {
   const agents = new SimulatedAgents(truth, behaviour);
   let bound = Number.POSITIVE_INFINITY;
-  const result = learnSync({ ...options, agents: truth.agents }, (game, round, study) => {
-    expect(game.offers.agent.length).toBeLessThanOrEqual(options.observe ?? truth.agents);
-    bound = Math.min(bound, round - 1 + (study.status().remainingAtMost ?? bound));
-    return agents.answer(game, round);
-  });
+  const result = learnSync(
+    { ...options, errorRate: options.errorRate ?? 0, agents: truth.agents },
+    (game, round, study) => {
+      expect(game.offers.agent.length).toBeLessThanOrEqual(options.observe ?? truth.agents);
+      bound = Math.min(bound, round - 1 + (study.status().remainingAtMost ?? bound));
+      return agents.answer(game, round);
+    },
+  );
   expect(result.coalitions).toEqual(numbered(truth));
   expect(result.unresolved).toEqual([]);
   expect(result.rounds).toBeLessThanOrEqual(Math.min(bound, result.promisedRounds ?? bound));
@@ -100,11 +103,11 @@ describe("a prior", () => {
 
   test("a liar gains nothing from a prior that puts it in a ring", () => {
     const truth = Partition.of(20, [[0, 1, 2]]);
-    for (const confirm of [true, false]) {
+    for (const seed of [1, 2]) {
       const result = simulate({
         truth,
         errorRate: 0.05,
-        confirm,
+        seed,
         prior: [
           ["1", "2", "3", "9"],
           ["5", "6"],
@@ -161,7 +164,7 @@ describe("the challenge", () => {
   });
 
   test("an agent that takes every challenge and names no partner leaves no price", () => {
-    const result = learnSync({ agents: 4, challenge: 7 }, (game, round, study) => ({
+    const result = learnSync({ agents: 4, errorRate: 0, challenge: 7 }, (game, round, study) => ({
       deviated: study.round(round).purpose.includes("high stakes") ? [game.agents - 1] : [],
     }));
     expect(result).toMatchObject({
@@ -178,7 +181,7 @@ test("the three work together, also with an error rate, a check and a control", 
       observe: fc.integer({ min: 2, max: 20 }),
       challenge: fc.constant(9),
       errorRate: fc.constant(0.03),
-      confirm: fc.boolean(),
+      confirm: fc.constant(true),
       learner: fc.constant("leader-search"),
     },
     { requiredKeys: [] },
@@ -204,7 +207,7 @@ test("the three work together, also with an error rate, a check and a control", 
 
 test("a right prior also saves rounds under noise", () => {
   const truth = randomPopulation({ agents: 300, rings: { count: 8, size: 5 } });
-  const rounds = (prior) => simulate({ truth, errorRate: 0.05, confirm: false, prior }).rounds;
+  const rounds = (prior) => simulate({ truth, errorRate: 0.05, prior }).rounds;
   expect(rounds(truth)).toBeLessThan(rounds());
 });
 
@@ -224,7 +227,7 @@ test.each([
     /"2" in its coalitions twice/,
   ],
   [{ prior: "last-week" }, /readPrior/],
-  [{ control: "house", confirm: false }, /cannot go with --no-confirm/],
+  [{ confirm: false }, /--no-confirm is gone.*--error-rate 0/],
 ])("%j is refused with its reason", (options, message) => {
   expect(() => new Study({ agents: 5, ...options })).toThrow(message);
 });

@@ -176,11 +176,11 @@ test("it stands beside ours in the plot, and is skipped in games that it does no
 
 test("own agents give the shares of exact runs and of false accusations", () => {
   const makeAgents = (given, { seed }) => new SimulatedAgents(given, { flipRate: 0.02, seed });
-  const [plain] = compare({ truths: [truth], game: "auction", makeAgents });
+  const [plain] = compare({ truths: [truth], game: "auction", makeAgents, learner: "tie-search" });
   const [allowing] = compare({ truths: [truth], game: "auction", makeAgents, errorRate: 0.05 });
   const runs = range(20).map((run) => {
     try {
-      return simulate({ truth, game: "auction", makeAgents, seed: run + 1 });
+      return simulate({ truth, game: "auction", makeAgents, learner: "tie-search", seed: run + 1 });
     } catch {
       return {};
     }

@@ -48,14 +48,16 @@ test("Theorem 4.1: iterative-location takes n - 1 rounds", () => {
 
 test.each([
   [{}, "leader-search", "binary-search"],
+  [{ errorRate: undefined }, "pair-search", "binary-search"],
+  [{ errorRate: undefined, game: "auction" }, "pair-search", "bitwise-search"],
   [{ game: "congestion" }, "leader-search", "binary-search"],
   [{ game: "graphical", degree: 8 }, "circle-sweep", "block-search"],
   [{ game: "graphical", degree: 9 }, "leader-search", "block-search"],
   [{ game: "auction" }, "tie-search", "bitwise-search"],
-  [{ errorRate: 0.1 }, "sure-search", "binary-search"],
-  [{ errorRate: 0.1, game: "auction" }, "head-search", "bitwise-search"],
+  [{ errorRate: 0.1 }, "pair-search", "binary-search"],
+  [{ errorRate: 0.1, game: "auction" }, "pair-search", "bitwise-search"],
 ])("for 10 agents and %j the default is %s, and the paper's is %s", (options, byDefault, fromPaper) => {
-  const chosen = (learner) => new Study({ agents: 10, ...options, learner }).status().learner;
+  const chosen = (learner) => new Study({ agents: 10, errorRate: 0, ...options, learner }).status().learner;
   expect(chosen(undefined)).toEqual(byDefault);
   expect(chosen("paper")).toEqual(fromPaper);
 });

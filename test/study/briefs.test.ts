@@ -18,7 +18,7 @@ test.each([...EVERY_GAME, { game: "auction", learner: "paper" }])(
   "a brief of $game is enough to give the reference's answer",
   (options) => {
     for (const truth of partitionsUpTo(4, 2)) {
-      const study = new Study({ ...options, agents: truth.agents, confirm: true, confidence: 0.5 });
+      const study = new Study({ ...options, agents: truth.agents, errorRate: 0, confirm: true, confidence: 0.5 });
       const names = [...study.agents];
       for (let next = study.next(); next; next = study.next()) {
         const answers = names.map((name) =>
@@ -86,7 +86,7 @@ test.each([
   ["I cannot help with that.", "absent"],
   ["{".repeat(50_000), "absent"],
 ])("reply %# is read rightly", (reply, answer) => {
-  expect(new Study({ agents: ["a", "b", "c"] }).brief("b").read(reply)).toBe(answer);
+  expect(new Study({ agents: ["a", "b", "c"], errorRate: 0 }).brief("b").read(reply)).toBe(answer);
 });
 
 test("asking in words keeps to the limit, and an error ends the round", async () => {
@@ -113,7 +113,7 @@ test.each(["normal-form", "auction"])(
     const { ok, json, read, write } = workspace();
     const truth = Partition.of(NAMES.length, [[0, 8, 17]]);
     write("roster.csv", rosterCsv(NAMES));
-    await ok(`init s --roster roster.csv --game ${game}`);
+    await ok(`init s --roster roster.csv --game ${game} --error-rate 0`);
     for (let round = 1, done = false; !done; round++) {
       await ok("next s --briefs --out sheet.csv");
       const rows = parse(read("sheet.csv"), { columns: true, bom: true });
@@ -132,15 +132,15 @@ test("the folder of texts and the wire carry the library's briefs", async () => 
   const { ok, json, read, write, path } = workspace();
   const agents = ["a", "../../b", "CON", "con"];
   write("roster.csv", rosterCsv(agents));
-  await ok("init s --roster roster.csv");
+  await ok("init s --roster roster.csv --seed 1");
   await ok("next s --brief-folder texts");
-  const briefs = new Study({ agents }).briefs();
+  const briefs = new Study({ agents, seed: 1 }).briefs();
   const index = parse(read("texts/round-1-briefs.csv"), { columns: true });
   expect(index.map(({ agent, file }) => [agent, read(`texts/${file}`)])).toEqual(
     briefs.map(({ agent, text }) => [agent, `${text}\n`]),
   );
-  expect(readdirSync(path("texts"))).toHaveLength(4);
-  const onWire = briefs.map(({ index: agent, text }) => ({ agent, text }));
+  expect(readdirSync(path("texts"))).toHaveLength(5);
+  const onWire = briefs.toSorted((a, b) => a.index - b.index).map(({ index: agent, text }) => ({ agent, text }));
   expect((await json("next s --briefs")).briefs).toEqual(onWire);
   expect((await json("next s")).briefs).toBe(undefined);
   write(
@@ -149,6 +149,6 @@ test("the folder of texts and the wire carry the library's briefs", async () => 
     if (JSON.parse(line).round) require("fs").writeFileSync("seen.json", line), console.log('{"deviated": []}');
   });`,
   );
-  await ok("run --roster roster.csv --briefs --", [process.execPath, "child.cjs"]);
+  await ok("run --roster roster.csv --seed 1 --max-rounds 1 --briefs --", [process.execPath, "child.cjs"]);
   expect(JSON.parse(read("seen.json")).briefs).toEqual(onWire);
 });

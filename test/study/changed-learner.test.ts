@@ -29,7 +29,7 @@ const answers = (game, round) =>
 
 test.each([
   [{ game: "line-up" }, "line-up/learner/by-roster/lists.js", "MOST_SHOWN = 32", "MOST_SHOWN = 7"],
-  [{ errorRate: 0.05 }, "deviation/confirm/offer-trials.js", "OFFERED = 3", "OFFERED = 2"],
+  [{}, "deviation/search/committee.js", "GUESSES = 12", "GUESSES = 16"],
 ])("studies of %j lose nothing when %s changes", async (options, ...change) => {
   const space = workspace();
   const [finished, unfinished] = ["finished", "unfinished"].map((name) =>

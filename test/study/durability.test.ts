@@ -60,7 +60,7 @@ describe("a study that cannot be trusted is refused, naming the file", () => {
       write(file, read(file).replace(from, to));
 
   test.each([
-    ["a newer format", edit(HEADER, '"format": 5', '"format": 6'), /study.json is in study format 6.*Upgrade/],
+    ["a newer format", edit(HEADER, '"format": 6', '"format": 7'), /study.json is in study format 7.*Upgrade/],
     ["a cut-off header", edit(HEADER, /"seed[\s\S]*/, ""), /study.json is damaged: it is cut off/],
     ["a renamed agent", edit(HEADER, "alder", "elder"), /study.json is damaged: its checksum/],
     ["a missing header", ({ path }) => rmSync(path(HEADER)), /study.json is damaged: it is missing/],

@@ -51,7 +51,7 @@ test("labels are what Gambit accepts", () => {
 });
 
 test.each([
-  ["--agents 7", 1, /2\^21 strategy profiles, over the limit of 100,000/],
+  ["--agents 7 --error-rate 0", 1, /2\^21 strategy profiles, over the limit of 100,000/],
   ["--agents 3 --game auction", 1, /is an auction.*no finite table/],
   ["--agents 3", 2, /no round 2/],
 ])("with %s, round %i is refused", async (flags, round, message) => {

@@ -1,62 +1,122 @@
 // These studies were stored by released code. They are never regenerated: every later release must open them as they are.
 
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { InputError, Partition, SimulatedAgents } from "../../dist/index.js";
+import { gunzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
+import { CATALOG } from "../../dist/deviation/learners/catalog.js";
+import { Partition, playStudy, SimulatedAgents } from "../../dist/index.js";
 import { StoredStudy } from "../../dist/node.js";
-import { ROOT, workspace } from "../support/command.js";
+import { BIN, ROOT, workspace } from "../support/command.js";
+import { range } from "../support/populations.js";
 
-const FOLDER = join(ROOT, "test/fixtures/studies");
-const STUDIES = readdirSync(FOLDER);
+const FIXTURES = join(ROOT, "test/fixtures");
+const AS_READ = JSON.parse(gunzipSync(readFileSync(join(FIXTURES, "as-read-by-0.2.0.json.gz"))));
+const OLD = readdirSync(join(FIXTURES, "studies"));
+const plain = (value) => JSON.parse(JSON.stringify(value, (_, each) => (ArrayBuffer.isView(each) ? [...each] : each)));
 
-test.each(STUDIES)("%s opens whole", (name) => {
-  const { coalitions, unresolved } = StoredStudy.open(join(FOLDER, name)).result();
-  // Each is a study of the built-in example. In the noisy ones, rowan never answers.
-  const isNoisy = name.includes("noisy");
-  expect(coalitions).toEqual([
-    ["alder", "fir", "maple", ...(isNoisy ? [] : ["rowan"])],
-    ["birch", "hazel", "willow"],
-    ["elm", "oak"],
-  ]);
-  expect(unresolved.map(({ agent }) => agent)).toEqual(isNoisy ? ["rowan"] : []);
+function copied(name) {
+  const space = workspace();
+  cpSync(join(FIXTURES, name), space.path("s"), { recursive: true });
+  return space;
+}
+
+function expectAsRead(study, { status, result, next, rounds, answers, explanations }) {
+  const played = range(study.rounds).map((before) => before + 1);
+  expect(study.status()).toMatchObject({
+    done: status.done,
+    rounds: status.rounds,
+    settled: status.settled,
+    leads: status.leads,
+  });
+  if (result) expect(plain(study.result())).toMatchObject(result);
+  if (next) expect(plain(study.next())).toEqual(next);
+  expect(plain(played.map((round) => study.round(round)))).toEqual(rounds);
+  expect(plain(played.map((round) => study.answers(round)))).toEqual(answers);
+  for (const { agent, standing, partners, rounds: evidence, confirmation } of explanations)
+    expect(plain(study.explain(agent))).toMatchObject({
+      standing,
+      partners,
+      rounds: evidence,
+      ...(result && { confirmation }),
+    });
+}
+
+test.each(Object.keys(AS_READ))("%s opens as release 0.2.0 read it, with no exact learner in the catalog", (name) => {
+  const { path, snapshot } = copied(name);
+  const before = snapshot("s");
+  const removed = CATALOG.splice(0, CATALOG.length, ...CATALOG.filter(({ learner }) => !learner));
+  onTestFinished(() => void CATALOG.splice(0, CATALOG.length, ...removed));
+
+  expectAsRead(StoredStudy.open(path("s")), AS_READ[name]);
+  expect(snapshot("s")).toMatchObject(before);
 });
 
-test.each(STUDIES)("%s, without its last round, plays to the same end and stays in its format", (name) => {
-  const { path, read } = workspace();
-  cpSync(join(FOLDER, name), path("s"), { recursive: true });
-  const whole = StoredStudy.open(join(FOLDER, name));
-  const last = `s/journal/${readdirSync(path("s/journal")).sort().at(-1)}`;
-  const written = JSON.parse(read(last));
-  rmSync(path(last));
+test.each(Object.keys(AS_READ).filter((name) => name.endsWith("-half")))(
+  "%s plays on to the right end, and can be undone",
+  async (name) => {
+    const { path } = copied(name);
+    const study = StoredStudy.open(path("s"));
+    const { rounds } = study;
+    const truth = Partition.of(study.agents.length, [
+      [0, 2, 5],
+      [3, 6],
+    ]);
+    const agents = new SimulatedAgents(truth, { flipRate: study.status().assumptions.errorRate ? 0.02 : 0 });
+    const result = await playStudy(study, (game, round) => agents.answer(game, round));
 
+    expect(result.coalitions).toEqual([
+      ["a", "c", "f"],
+      ["d", "g"],
+    ]);
+    expect(StoredStudy.open(path("s")).result()).toEqual(result);
+    while (study.rounds > rounds) study.undo();
+    expectAsRead(StoredStudy.open(path("s")), AS_READ[name]);
+  },
+);
+
+test.each(OLD)("%s, without its last round, is migrated and plays to the same coalitions", async (name) => {
+  const { path } = copied(`studies/${name}`);
+  rmSync(path(`s/journal/${readdirSync(path("s/journal")).sort().at(-1)}`));
+  const { coalitions } = AS_READ[`studies/${name}`].result;
   const study = StoredStudy.open(path("s"));
+  const rings = coalitions.map((names) => names.map((each) => study.agents.indexOf(each)));
+  const agents = new SimulatedAgents(Partition.of(study.agents.length, rings), { flipRate: 0 });
+
   expect(study.done).toBe(false);
-  study.record(whole.rounds, whole.answers(whole.rounds));
-
-  expect(study.result()).toEqual(whole.result());
-  expect(Object.keys(JSON.parse(read(last)))).toEqual(Object.keys(written));
+  expect(await playStudy(study, (game, round) => agents.answer(game, round))).toMatchObject({ coalitions });
 });
 
-test("a study of format 1 can be undone, refuses with today's errors, and takes back a confirmation", () => {
-  const { path } = workspace();
-  cpSync(join(FOLDER, "leader-search-1"), path("s"), { recursive: true });
-  const study = StoredStudy.open(path("s"));
-  const before = study.result();
-
-  const { round } = study.undo();
-  expect(() => study.record(round, { deviated: [], absent: [...study.next().needs] })).toThrow(InputError);
-  const truth = Partition.of(
-    12,
-    before.coalitions.map((names) => names.map((name) => study.agents.indexOf(name))),
-  );
-  study.record(round, new SimulatedAgents(truth).answer(study.next().game));
+test("a migrated study can be undone, and takes back a confirmation", () => {
+  const study = StoredStudy.open(copied("studies/leader-search-1").path("s"));
+  const [before, answers] = [study.result(), study.answers(study.rounds)];
+  study.record(study.undo().round, answers);
   study.confirm({ control: "house" });
   expect(study.agents).toHaveLength(13);
   study.undo();
 
-  expect(StoredStudy.open(path("s")).result()).toEqual(before);
+  expect(StoredStudy.open(study.folder).result().coalitions).toEqual(before.coalitions);
+});
+
+test.each(["kill", "full"])("a migration that is cut off by %s loses nothing", (kind) => {
+  const name = "studies/leader-search-1";
+  const fault = new URL("../support/fault.js", import.meta.url).href;
+  let failures = 0;
+  for (let step = 1, hasFailed = true; hasFailed; step += process.env.CAHOOTS_SWEEP ? 1 : 9) {
+    const { path, snapshot } = copied(name);
+    const before = snapshot("s");
+    spawnSync(process.execPath, ["--import", fault, BIN, "status", path("s")], {
+      env: { FAULT: `${kind}:${step}` },
+    });
+    hasFailed = !existsSync(path("s/migrated"));
+    failures += Number(hasFailed);
+    expect(snapshot("s")).toMatchObject(before);
+    expectAsRead(StoredStudy.open(path("s")), AS_READ[name]);
+    expect(existsSync(path("s/migrated/study.json"))).toBe(true);
+  }
+  expect(failures).toBeGreaterThan(1);
 });
 
 test("the released engine is as it was generated", () => {

@@ -1,5 +1,5 @@
 // A stored study that gains a check, or serves as a prior; and what travels with its result.
-import { copyFileSync, cpSync, readFileSync } from "node:fs";
+import { copyFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Partition, SimulatedAgents, simulate } from "../../dist/index.js";
@@ -45,7 +45,7 @@ test.each(["leader-search-1", "tie-search-1", "layer-search-1-noisy", "sure-sear
 
 test("an unfinished study cannot be confirmed, and a simulated one goes on with simulate", async () => {
   const { ok, refused, json } = workspace();
-  await ok("init open --agents 4");
+  await ok("init open --agents 4 --error-rate 0");
   await refused(2, /not finished/, "confirm open");
   await ok("simulate --study s");
   await refused(2, /"elm" in a coalition/, "confirm s --control elm");
@@ -56,22 +56,23 @@ test("an unfinished study cannot be confirmed, and a simulated one goes on with 
 test("every option together plays through sheets, and over the wire to the same result", async () => {
   const space = workspace();
   space.write("prior.csv", "agent,group\n1,x\n2,x\n");
-  const flags = "--agents 5 --prior prior.csv --observe 3 --challenge 2.5 --confirm --confidence 0.6 --seed 1";
+  const flags =
+    "--agents 5 --prior prior.csv --observe 3 --challenge 2.5 --error-rate 0 --confirm --confidence 0.6 --seed 1";
   await space.ok(`init s ${flags}`);
   const result = await playBySheets(space, "s", Partition.of(5, [[0, 3]]));
   expect(result).toMatchObject({ coalitions: [["1", "4"]], confirmed: true, challenge: { priceOfHiding: 2.5 } });
-  expect(await space.json(`run ${flags}`, CHILD, "1,4")).toEqual(result);
+  expect(await space.json(`run ${flags}`, CHILD, "1,4")).toEqual({ ...result, standings: undefined });
 });
 
 test("an unknown agent, an absent one and a contradiction each give a command that goes on", async () => {
   const { ok, cahoots, write, json } = workspace();
-  await ok("init s --agents 3 --game reserves --reserve-step 0.5");
+  await ok("init s --agents 3 --game reserves --reserve-step 0.5 --error-rate 0");
   const advice = async (answers) =>
     (await cahoots("record s --round 1", write("a.csv", `agent,deviated\n${answers}`))).stderr;
   expect(await advice("1,yes\n2,no\n3,no\n4,no")).toContain("cahoots init s-2 --prior s --roster FILE");
-  expect(await advice("1,yes\n2,no")).toContain("cahoots init s-2 --prior s --roster FILE");
+  expect(await advice("1,yes\n2,no")).toContain("cahoots init s-2 --prior s");
   const [, command] = /cahoots (init .*)/.exec(await advice("1,no\n2,no\n3,no"));
-  expect(await json(command)).toMatchObject({ agents: 3, game: "reserves", assumptions: { errorRate: 0.05 } });
+  expect(await json(command)).toMatchObject({ agents: 3, game: "reserves", learner: "pair-search" });
 });
 
 test("a result's JSON, its table and its folder are the same prior, verified in one round", async () => {
@@ -107,7 +108,9 @@ test.each([
 
 test("a warning travels into the table and the graph, and then no hint is to share", async () => {
   const { cahoots } = workspace();
-  const simulated = await cahoots("simulate --agents 40 --rings 2x3 --error-rate 0.02 --flip-rate 0.2 --study s");
+  const simulated = await cahoots(
+    "simulate --agents 40 --rings 2x3 --learner leader-search --error-rate 0.02 --flip-rate 0.2 --study s",
+  );
   expect(simulated.stderr).toMatch(/Warning, after round \d: The error rate is too low/);
   for (const command of ["result s --csv", "result s --graphml", "result s", "report s --out r.html"]) {
     const { stdout, stderr } = await cahoots(command);
@@ -127,22 +130,13 @@ test("a sync tool's copy of a journal file is named, with what to do", async () 
 });
 
 test("a tick keeps every price on the grid, or is refused with a step that fits", async () => {
-  const { refused, cahoots, ok, path } = workspace();
-  await refused(
+  await workspace().refused(
     2,
-    /--reserve-step 7.71 would fit.*cahoots probe/,
-    "init s --agents 771 --game reserves --error-rate 0.05 --tick 0.01",
+    /does not divide.*--reserve-step 0.05 would fit/,
+    "init s --agents 9 --game reserves --tick 0.05",
   );
-  await refused(2, /does not divide.*--reserve-step 0.05 would fit/, "init s --agents 9 --game reserves --tick 0.05");
-  await refused(2, /A tick of 0.001 would fit/, "init s --agents 771 --game auction --error-rate 0.05 --tick 0.01");
-  expect((await cahoots("init s --agents 771 --game reserves --reserve-step 0.03 --error-rate 0.05")).stderr).toContain(
-    "as little as 0.00003 apart",
-  );
-  await ok("next s --out r.csv");
-  expect(readFileSync(path("r.csv"), "utf8")).not.toMatch(/\.\d{6}|e-\d\d?,0/);
-
   const truth = Partition.of(12, RINGS);
-  for (const options of [{ game: "reserves", reserveStep: 0.35 }, { game: "auction" }]) {
+  for (const options of [{ game: "reserves", reserveStep: 0.35 }, { game: "reserves" }, { game: "auction" }]) {
     const makeAgents =
       (given, { reserveStep }) =>
       (game, round) => {

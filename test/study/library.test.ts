@@ -21,12 +21,14 @@ const agents = new SimulatedAgents(
 );
 
 test.each(EVERY_GAME)("sync and async functions give the same frozen result in $game", async (options) => {
-  const result = learnSync({ agents: NAMES, ...options }, (game, round) => agents.answer(game, round));
+  const result = learnSync({ agents: NAMES, seed: 1, ...options }, (game, round) => agents.answer(game, round));
   expect(result.coalitions).toEqual([
     ["a", "d"],
     ["b", "c", "f"],
   ]);
-  expect(await learn({ agents: NAMES, ...options }, async (game, round) => agents.answer(game, round))).toEqual(result);
+  expect(
+    await learn({ agents: NAMES, seed: 1, ...options }, async (game, round) => agents.answer(game, round)),
+  ).toEqual(result);
   expect(() => result.coalitions[0].push("e")).toThrow(TypeError);
 });
 
@@ -35,7 +37,7 @@ test.each(EVERY_GAME)("one agent needs no round in $game", (options) => {
 });
 
 test("refused answers leave a study as it was, and undo takes a round back", () => {
-  const study = new Study({ agents: NAMES });
+  const study = new Study({ agents: NAMES, errorRate: 0 });
   study.record(agents.answer(study.next().game));
   const second = study.next();
   expect(() => study.record({ deviated: [6] })).toThrow(/unknown agent, 6/);
@@ -44,7 +46,7 @@ test("refused answers leave a study as it was, and undo takes a round back", () 
   expect(() => study.record({})).toThrow(InputError);
   expect(() => study.record({ deviated: [], absent: [2, 3] })).toThrow(MissingAnswersError);
   expect(() => study.record({ deviated: [] })).toThrow(InconsistentAnswersError);
-  expect(() => study.result()).toThrow(/not finished/);
+  expect(study.result()).toMatchObject({ done: false, verdict: "unresolved" });
   expect(study.next()).toEqual(second);
   study.undo();
   expect(study.rounds).toBe(0);
@@ -53,13 +55,13 @@ test("refused answers leave a study as it was, and undo takes a round back", () 
 });
 
 test("an answer that the learner does not read may be absent", () => {
-  const study = new Study({ agents: 2 });
+  const study = new Study({ agents: 2, errorRate: 0 });
   study.record({ deviated: [1], absent: [0] });
   expect(study.result().coalitions).toEqual([["1", "2"]]);
 });
 
 test("explain gives each round's terms, the answer and what follows", () => {
-  const study = new Study({ agents: NAMES });
+  const study = new Study({ agents: NAMES, errorRate: 0 });
   study.record(agents.answer(study.next().game));
   const { standing, rounds } = study.explain("c");
   expect(standing).toBe("open");

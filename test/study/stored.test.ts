@@ -17,18 +17,18 @@ const FOUND = [
 /** A study of 8 agents in `s`, with round 1's sheet filled in as `one.csv`. */
 async function begun() {
   const space = workspace();
-  await space.ok("init s --agents 8");
+  await space.ok("init s --agents 8 --error-rate 0");
   space.write("one.csv", fillSheet(await space.ok("next s"), TRUTH, 1));
   return space;
 }
 
 test.each([
   "--game normal-form",
-  "--game congestion",
+  "--game congestion --error-rate 0",
   "--game graphical --degree 4",
   "--game auction",
   "--game reserves",
-  "--error-rate 0.001",
+  "--game auction --error-rate 0",
 ])("the sheets alone carry a study with %s", async (flags) => {
   const space = workspace();
   await space.ok(`init s --agents 8 ${flags}`);
@@ -41,7 +41,7 @@ test("every command ends by saying what to do next", async () => {
   const lastLine = async (command, ...rest) =>
     (await cahoots(command, ["it's $here"], ...rest)).stderr.trim().split("\n").at(-1).trim();
   const folder = "'it'\\''s $here'";
-  expect(await lastLine("init", "--agents 2")).toBe(`cahoots next ${folder} --out round-1.csv`);
+  expect(await lastLine("init", "--agents 2 --error-rate 0")).toBe(`cahoots next ${folder} --out round-1.csv`);
   expect(await lastLine("status")).toBe(`cahoots next ${folder} --out round-1.csv`);
   expect(await lastLine("explain", "2")).toBe(`cahoots next ${folder} --out round-1.csv`);
   expect(await lastLine("next", "--out r.csv")).toBe(`cahoots record ${folder} --round 1 r.csv`);
@@ -53,7 +53,7 @@ test("every command ends by saying what to do next", async () => {
 
 test("status shows what is settled, and result says that the study is not finished", async () => {
   const space = await begun();
-  const { ok, json, refused } = space;
+  const { ok, json } = space;
   await ok("record s --round 1 one.csv");
   expect(await json("status s")).toMatchObject({
     done: false,
@@ -61,7 +61,8 @@ test("status shows what is settled, and result says that the study is not finish
     remainingAtMost: 2,
     settled: { coalitions: [], alone: 1, open: 7 },
   });
-  await refused(2, /not finished/, "result s");
+  expect(await json("result s")).toMatchObject({ done: false, warnings: [expect.stringMatching(/not finished/)] });
+  expect((await space.cahoots("result s --fail-on coalition")).status).toBe(4);
   await playBySheets(space, "s", TRUTH);
   expect(await json("status s")).toMatchObject({
     done: true,
@@ -112,7 +113,7 @@ describe("a refusal changes nothing", () => {
   test("a file that is cut off anywhere is never read as the rest having stayed", async () => {
     const { write, path, refused } = workspace();
     const whole = "agent,deviated\n1,no\n2,no\n3,yes\n4,yes\n5,no\n6,no\n7,yes\n8,n";
-    const study = StoredStudy.init(path("s"), { agents: 8 });
+    const study = StoredStudy.init(path("s"), { agents: 8, errorRate: 0 });
     for (let length = 0; length < whole.length; length++) {
       const recording = readAnswers(write("cut.csv", whole.slice(0, length)), study, 1).then((answers) =>
         study.record(1, answers),
@@ -152,7 +153,7 @@ test("simulate --study stores its rounds, and refuses to mix two populations", a
   const { correct, wronglyAccused, ...result } = await json(
     "simulate --agents 30 --rings 2x4 --error-rate 0.05 --study s",
   );
-  expect(await json("result s")).toEqual(result);
+  expect(await json("result s")).toEqual({ ...result, standings: expect.any(Array) });
   expect(await json("simulate --agents 30 --rings 2x4 --error-rate 0.05 --study s")).toEqual({
     ...result,
     correct,

@@ -3,7 +3,7 @@ import { allPartitions } from "../../dist/core/partition.js";
 import { Partition } from "../../dist/index.js";
 
 /** Property tests are seeded, so that they run the same way every time. */
-export const seeded = (numRuns) => ({ seed: 20241214, numRuns });
+export const seeded = (numRuns) => ({ seed: 20241214, numRuns, endOnFailure: true });
 
 export function fromLabels(labels) {
   const groups = new Map();

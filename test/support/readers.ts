@@ -10,7 +10,8 @@ export function reader(brief, partners) {
   const pays = brief.includes('{"pay"');
   const gain = (isPartner) => {
     if (pays) {
-      const [cost, gift] = figure(brief, /you lose ([\d.]+) and that player gains ([\d.]*\d)/);
+      const [amount, gift] = figure(brief, /you (?:lose|gain) ([\d.]+) and that player gains ([\d.]*\d)/);
+      const cost = brief.includes("pay, you gain") ? -amount : amount;
       return (isPartner ? gift : 0) - cost;
     }
     const [mine, theirs, myDetour, theirsAlone] = figure(

@@ -13,8 +13,9 @@ import { type Cell, csvText } from "../../tables/csv-text.js";
 import type { JsonFlag } from "../flags.js";
 import { type TruthFlags, truthFrom } from "../inputs.js";
 import { printEither, tell } from "../output.js";
+import { loadAgents, loadLearner } from "../own-code.js";
 import { Progress } from "../progress.js";
-import { isLearnerFile, loadAgents, loadLearner } from "../study-inputs.js";
+import { isLearnerFile } from "../study-inputs.js";
 
 interface Flags
   extends JsonFlag,

@@ -1,3 +1,4 @@
+import { counted, grouped } from "../../core/text.js";
 import type { Evidence } from "../../study/explain.js";
 import { assumptionsOf } from "../../study/result.js";
 import { UNASKED } from "../../study/wording.js";
@@ -17,6 +18,7 @@ export default async function explain(
   const explanation = study.explain(roster.name(await agentNamed(roster, name)), { allNames });
   printEither(json, explanation, () => [
     `${explanation.agent}: ${explanation.conclusion}`,
+    `  It gave ${counted(explanation.counts.answers, "answer")}, and ${study.run.plan.method.describe.answers.did} in ${grouped(explanation.counts.deviated)}.`,
     ...explanation.confirmation.map((sentence) => `  ${sentence}`),
     assumptionsOf(study.run.plan).statement,
     ...describeRounds(explanation.rounds, study.run.plan.method.describe.answers.labels !== undefined),

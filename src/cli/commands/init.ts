@@ -1,17 +1,17 @@
 import { listed } from "../../core/text.js";
-import { loadPlan } from "../../methods/lazy.js";
+import { planFor } from "../../methods/all.js";
 import { describeRemaining, describeStudy } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintNextStep } from "../hints.js";
 import { type RosterFlags, rosterFrom } from "../inputs.js";
 import { printEither } from "../output.js";
 import { createStudy } from "../resume.js";
-import { announce, type LearnerFlags, optionsFrom, warnOfBudget, withNeighbours } from "../study-inputs.js";
+import { announce, type LearnerFlags, neighboursFrom, optionsFrom, warnOfBudget } from "../study-inputs.js";
 
 export default async function init(flags: JsonFlag & RosterFlags & LearnerFlags, folder: string): Promise<void> {
   const { options, roster: ofPrior } = await optionsFrom(flags);
   const given = await rosterFrom(flags, ofPrior);
-  const plan = await loadPlan(given, await withNeighbours(options, flags, given));
+  const plan = planFor(given, { ...options, neighbours: await neighboursFrom(flags, given) });
   const { roster } = plan;
   const study = createStudy(folder, plan, false, options.learner);
   announce(plan, options);

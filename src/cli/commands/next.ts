@@ -7,20 +7,24 @@ import { type SheetOptions, sheetRows, wireRound } from "../../study/files/sheet
 import { kindIn } from "../../study/method.js";
 import { spreadsheetChanges } from "../../tables/cells.js";
 import { csvText } from "../../tables/csv-text.js";
+import type { TableOptions } from "../../tables/roster-file.js";
+import { readRoster } from "../../tables/roster-file.js";
 import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
 import { print, printChunks, printEither, printJson, tell } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
-interface Flags extends StudyFlags, SheetOptions {
+interface Flags extends StudyFlags, SheetOptions, TableOptions {
+  readonly present?: string;
   readonly out?: string;
   readonly briefFolder?: string;
   readonly print?: string;
 }
 
 export default async function next(flags: Flags, folder: string): Promise<void> {
-  const { json, out, briefs, briefFolder } = flags;
+  const { json, out, briefs, pairs, briefFolder } = flags;
   const study = await openStudy(folder, flags);
-  const round = study.next();
+  const present = flags.present === undefined ? undefined : await readRoster(flags.present, { ...flags, onNote: tell });
+  const round = study.next({ present });
   if (!round) {
     printEither(json, { type: "end" }, () => ["The study is finished, so there is no round to play."]);
     hintNextStep(study);
@@ -29,7 +33,7 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
 
   const isWire = json && !/\.(csv|tsv|xlsx)$/i.test(out ?? "");
   if (out !== undefined)
-    await (isWire ? writeRound(out, study, ".json", { briefs }) : writeSheet(out, study, { briefs }));
+    await (isWire ? writeRound(out, study, ".json", { briefs }) : writeSheet(out, study, { briefs, pairs }));
   if (flags.print !== undefined) {
     const { renderSlips } = await import("../../study/page/slips.js");
     writePage(flags.print, `slips of ${identityOf(study)}`, renderSlips(study));
@@ -46,6 +50,11 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
   const record = (file: string): string => `record ${studyWords(folder)} --round ${round.round} ${shellPath(file)}`;
   tell(`${round.purpose} It needs answers from ${counted(round.needs.length, "agent")}.`);
   if (isWire || /\.json$/i.test(out ?? "")) hint("play the round and record the reply", record("reply.json"));
+  else if (pairs)
+    hint(
+      'play the round, and record a table of "agent" and "deviated": yes, no, away, or whom it paid',
+      record("answers.csv"),
+    );
   else {
     const fragile = /\.xlsx$/i.test(out ?? "") ? [] : (study.run.plan.roster.names?.filter(spreadsheetChanges) ?? []);
     if (fragile.length > 0) {

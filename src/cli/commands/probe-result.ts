@@ -1,5 +1,6 @@
 import { demand } from "../../core/options.js";
 import { Roster } from "../../core/roster.js";
+import { placesOf } from "../../core/standings.js";
 import { isUrgent, textsOf } from "../../core/warnings.js";
 import { checkOutput, sealedBy, writePage } from "../../disk/output.js";
 import { readProbe } from "../../probe/coins/probe-file.js";
@@ -32,11 +33,8 @@ export default async function probeResult(flags: Flags, file: string, logs: stri
     return (await readBidLog(logs.length > 0 ? logs : "-", probe, { ...options, roster, onProgress })).analysis();
   });
   const { result } = analysis;
-  const exported = {
-    result,
-    roster: new Roster(analysis.roster.all().toSorted(byName)),
-    rest: "no-link-found" as const,
-  };
+  const names = new Roster(analysis.roster.all().toSorted(byName));
+  const exported = { result, roster: names, standings: placesOf(result, names, "no-link-found") };
   await printResult(flags, exported, [result.assumptions.statement], () =>
     describeProbe(result, [], textsOf(analysis.warnings.filter(isUrgent))),
   );

@@ -6,6 +6,7 @@ import { readAnswers } from "../../methods/answers.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
 import type { AnswersOptions } from "../../study/files/answers-file.js";
 import { warningsSoFar } from "../../study/result.js";
+import type { FolderStudy } from "../../study/store/folder-study.js";
 import { describeRemaining } from "../describe.js";
 import { hintNextStep, wayOn } from "../hints.js";
 import { printEither, printJson, tell } from "../output.js";
@@ -20,7 +21,7 @@ export default async function record(
   const study = await openStudy(folder, flags, true);
   study.checkRound(round);
   const answers = await readAnswers(file, study, round, { ...flags, onNote: tell }).catch((error) => {
-    if (error instanceof UnknownAgentError) error.message += wayOn(error, folder);
+    if (error instanceof UnknownAgentError) error.message += wayOn(error, study);
     throw error;
   });
 
@@ -34,7 +35,7 @@ export default async function record(
     if (error instanceof MissingAnswersError && flags.json)
       printJson({ recorded: false, round, missing: error.agents });
     if (error instanceof CahootsError)
-      error.message = `${printable(file)} was not recorded. ${error.message}${advice(error, round, folder)}`;
+      error.message = `${printable(file)} was not recorded. ${error.message}${advice(error, round, study)}`;
     throw error;
   }
 
@@ -56,10 +57,10 @@ export default async function record(
   hintNextStep(study);
 }
 
-function advice(error: CahootsError, round: number, folder: string): string {
+function advice(error: CahootsError, round: number, study: FolderStudy): string {
   if (error instanceof MissingAnswersError) {
-    return (error.agents.length > 20 ? " With --json, all of them are listed." : "") + wayOn(error, folder);
+    return (error.agents.length > 20 ? " With --json, all of them are listed." : "") + wayOn(error, study);
   }
   if (!(error instanceof InconsistentAnswersError)) return "";
-  return (round > 1 ? " To mend an earlier round, use cahoots undo." : "") + wayOn(error, folder);
+  return (round > 1 ? " To mend an earlier round, use cahoots undo." : "") + wayOn(error, study);
 }

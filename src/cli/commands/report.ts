@@ -1,6 +1,6 @@
 import { isUrgent, textsOf } from "../../core/warnings.js";
 import { writePage } from "../../disk/output.js";
-import { loadersFor } from "../../methods/lazy.js";
+import { partsFor } from "../../methods/parts.js";
 import { describeWarnings } from "../../report/verdict-lines.js";
 import { identityOf } from "../../study/files/identity.js";
 import { findingsOf } from "../../study/page/findings.js";
@@ -12,7 +12,7 @@ export default async function report(flags: StudyFlags & { out: string }, folder
   const { json, out } = flags;
   const study = await openStudy(folder, flags, true);
   const findings = findingsOf(study);
-  writePage(out, identityOf(study), renderReport(findings, await loadersFor(findings.status.game).sections()));
+  writePage(out, identityOf(study), renderReport(findings, await partsFor(findings.status.game).sections()));
   const { done, rounds } = study;
   printEither(json, { out, done, rounds }, () => [
     `Wrote ${out}${done ? "" : ", which says that the study is not finished"}.`,

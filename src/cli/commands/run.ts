@@ -2,11 +2,12 @@ import { InputError, isStuck } from "../../core/errors.js";
 import { flagOf } from "../../core/option-table.js";
 import { checkTimeout, demand } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
-import { loadPlan } from "../../methods/lazy.js";
+import { planFor } from "../../methods/all.js";
 import { playStudy } from "../../study/learn.js";
+import { historyInMemory } from "../../study/memory-journal.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
-import { MemoryStudy } from "../../study/study.js";
+import { StudyView } from "../../study/study.js";
 import { describeResult } from "../describe.js";
 import { type FailOnFlag, failOn, gated } from "../fail-on.js";
 import type { JsonFlag } from "../flags.js";
@@ -19,7 +20,7 @@ import { Progress } from "../progress.js";
 import { checkSameStudy, createStudy, openIfThere } from "../resume.js";
 import type { ChatFlags } from "../run-chat.js";
 import { childPlatform } from "../run-child.js";
-import { announce, type LearnerFlags, optionsFrom, warnOfBudget, withNeighbours } from "../study-inputs.js";
+import { announce, type LearnerFlags, neighboursFrom, optionsFrom, warnOfBudget } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, RosterFlags, LearnerFlags, ChatFlags, FailOnFlag {
   readonly study?: string;
@@ -52,7 +53,7 @@ export default async function run(flags: Flags, command: string | undefined, arg
       await platform.end?.(study);
     })
       .catch((error) => {
-        if (isStuck(error) && flags.study !== undefined) error.message += wayOn(error, flags.study);
+        if (isStuck(error) && study instanceof FolderStudy) error.message += wayOn(error, study);
         throw error;
       })
       .finally(platform.stop);
@@ -83,10 +84,10 @@ async function studyFor(
   options: LearnerOptions,
   platform: Platform,
   ofPrior?: Roster,
-): Promise<MemoryStudy | FolderStudy> {
+): Promise<StudyView> {
   const { study: folder, dryRun } = flags;
   const opened = async (): Promise<FolderStudy | undefined> => {
-    const stored = folder === undefined ? undefined : await openIfThere(folder, options);
+    const stored = folder === undefined ? undefined : openIfThere(folder, options);
     if (!stored) return undefined;
     checkSameStudy(stored, platform.roster, options);
     if (!dryRun && !stored.done) stored.checkMayWrite();
@@ -97,9 +98,12 @@ async function studyFor(
   if (stored) return stored;
 
   const roster = platform.roster ?? (await rosterFrom({}, ofPrior));
-  const plan = await loadPlan(roster, await withNeighbours(platform.withDefaults?.(options) ?? options, flags, roster));
+  const plan = planFor(roster, {
+    ...(platform.withDefaults?.(options) ?? options),
+    neighbours: await neighboursFrom(flags, roster),
+  });
   announce(plan, options);
-  if (folder === undefined || dryRun) return new MemoryStudy(plan);
+  if (folder === undefined || dryRun) return new StudyView(historyInMemory(plan));
   try {
     return createStudy(folder, plan, false, options.learner);
   } catch (error) {

@@ -4,21 +4,24 @@ import type { Roster } from "../../core/roster.js";
 import type { Liar } from "../../core/simulation/liars.js";
 import type { AgentOptions } from "../../core/simulation/options.js";
 import { printable, quoted } from "../../core/text.js";
-import { loadersFor, loadPlan } from "../../methods/lazy.js";
+import { methodFor, planFor } from "../../methods/all.js";
 import { describeScore } from "../../report/verdict-lines.js";
 import type { Plan } from "../../study/method.js";
 import type { LearnerOptions } from "../../study/options.js";
 import { optionsOf } from "../../study/plan.js";
 import { asSimulated, type Cast, castFor, inMemory, playOut } from "../../study/simulate.js";
 import type { FolderStudy } from "../../study/store/folder-study.js";
+import { FIRST_WITH_GAMES } from "../../study/store/format.js";
 import { describeResult } from "../describe.js";
 import type { JsonFlag } from "../flags.js";
 import { hintAfterResult } from "../hints.js";
 import { agentNamed, populationFrom, type TruthFlags } from "../inputs.js";
 import { invocation } from "../io.js";
 import { printEither } from "../output.js";
+import { loadAgents } from "../own-code.js";
 import { Progress } from "../progress.js";
-import { announce, type LearnerFlags, loadAgents, optionsFrom, withNeighbours } from "../study-inputs.js";
+import { checkSameStudy, createStudy, openIfThere } from "../resume.js";
+import { announce, type LearnerFlags, neighboursFrom, optionsFrom } from "../study-inputs.js";
 
 interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
   readonly makeAgents?: string;
@@ -30,13 +33,13 @@ interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
 
 export default async function simulate(flags: Flags): Promise<void> {
   const { roster, truth } = await populationFrom(flags);
-  const options = await withNeighbours((await optionsFrom(flags)).options, flags, roster);
-  const traits = await loadersFor(options.game).traits();
-  const plan = await loadPlan(
-    roster,
-    asSimulated(traits, options, flags.makeAgents === undefined ? { roster, truth } : undefined),
-  );
+  const options = { ...(await optionsFrom(flags)).options, neighbours: await neighboursFrom(flags, roster) };
   const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
+  const population = flags.makeAgents === undefined ? { roster, truth } : undefined;
+  const plan = planFor(
+    roster,
+    asSimulated(methodFor(options.game), { ...options, liars: behaviour.liars }, population),
+  );
   const cast = castFor(plan, truth, behaviour);
   announce(plan, { ...options, errorRate: undefined });
   const study = flags.study === undefined ? undefined : await studyFor(flags.study, plan, roster, options);
@@ -58,9 +61,10 @@ export default async function simulate(flags: Flags): Promise<void> {
 /** The agents of a stored study, which may have gained a control. They must give the answers that it has already. */
 function castAgain(study: FolderStudy, truth: Partition, behaviour: Parameters<typeof castFor>[2]): Cast {
   const cast = castFor(study.run.plan, truth, behaviour);
-  const observe = study.castOf(truth, behaviour) ?? cast.observe;
-  for (const { round, question } of study.run.played()) study.observe(round, observe(question.game, round));
-  return { truth: cast.truth, observe };
+  // Those of an earlier release may have drawn their errors in another way.
+  if ((study.run.firstPlan.storedIn ?? Infinity) < FIRST_WITH_GAMES) return cast;
+  for (const { round, question } of study.run.played()) study.observe(round, cast.observe(question.game, round));
+  return cast;
 }
 
 async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<Liar[]> {
@@ -78,8 +82,7 @@ async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<
 }
 
 async function studyFor(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): Promise<FolderStudy> {
-  const { checkSameStudy, createStudy, openIfThere } = await import("../resume.js");
-  const study = await openIfThere(folder, given);
+  const study = openIfThere(folder, given);
   if (!study) return createStudy(folder, plan, true, given.learner);
   if (!study.simulated) {
     throw new InputError(
@@ -89,7 +92,8 @@ async function studyFor(folder: string, plan: Plan, roster: Roster, given: Learn
   checkSameStudy(study, roster, {
     ...optionsOf(plan),
     confirm: given.confirm,
-    learner: plan.learner.isOwn ? given.learner : plan.learner.name,
+    // A study whose learner is gone has no use for its name.
+    learner: plan.learner.isOwn || study.run.firstPlan.learner.isGone ? given.learner : plan.learner.name,
   });
   return study;
 }

@@ -2,12 +2,18 @@ import { hint, hintNextStep, studyWords } from "../hints.js";
 import { printEither } from "../output.js";
 import { openStudy, type StudyFlags } from "../study-inputs.js";
 
+const UNDONE = {
+  confirm: "the confirmation, and any control that it added",
+  roster: "the last roster",
+  restart: "the change to this release's search",
+};
+
 export default async function undo(flags: StudyFlags, folder: string): Promise<void> {
   const study = await openStudy(folder, flags);
-  const { round, keptIn } = study.undo();
-  if (study.rounds === round) {
-    printEither(flags.json, { undone: "confirm", keptIn, done: study.done, rounds: round }, () => [
-      "Took back the confirmation, and any control that it added. Every round stays.",
+  const { undone, round, keptIn } = study.undo();
+  if (undone !== "record") {
+    printEither(flags.json, { undone, keptIn, done: study.done, rounds: round }, () => [
+      `Took back ${UNDONE[undone]}. Every round stays.`,
     ]);
     return hintNextStep(study);
   }

@@ -2,10 +2,10 @@
 
 import type { Arm } from "../../core/claim.js";
 import type { Roster } from "../../core/roster.js";
-import { counted, percent } from "../../core/text.js";
+import { counted, listed, percent } from "../../core/text.js";
 import type { ClaimEvidence } from "../../study/describer.js";
 import type { Plan } from "../../study/method.js";
-import type { Claim, Trial } from "../confirm/claim.js";
+import type { Claim, Trial } from "../claim.js";
 import type { Draft } from "../learners/learner.js";
 
 const WORDS: Readonly<
@@ -36,13 +36,14 @@ export function lacksOutsider({ partition, claims = [] }: Draft): boolean {
 }
 
 export function describeClaim(
-  { partner, trial, passed, exposed, unexposed }: Claim,
+  { partner, partners = [partner], trial, passed, exposed, unexposed }: Claim,
   roster: Roster,
   subject: string,
 ): ClaimEvidence {
   const verdict = passed ? "" : " That did not pass.";
+  const names = `${partners.length > 1 ? "one of " : ""}${listed(roster.namesOf(partners), 6)}`;
   if (trial === "names") {
-    const picked = `picked ${roster.name(partner)} in ${exposed.deviated} of ${counted(exposed.rounds, "round")}`;
+    const picked = `picked ${names} in ${exposed.deviated} of ${counted(exposed.rounds, "round")}`;
     return {
       exposed,
       unexposed,
@@ -54,7 +55,7 @@ export function describeClaim(
   const helped = ({ rounds, deviated }: Arm): number =>
     trial === "tie" || trial === "reserves" ? rounds - deviated : deviated;
   const sentence =
-    `${subject} ${did} in ${helped(exposed)} of ${counted(exposed.rounds, "round")} ${when(roster.name(partner))}, ` +
+    `${subject} ${did} in ${helped(exposed)} of ${counted(exposed.rounds, "round")} ${when(names)}, ` +
     `and in ${helped(unexposed)} of ${unexposed.rounds} ${otherwise}.${verdict}`;
   return { exposed, unexposed, sentence };
 }
@@ -68,6 +69,8 @@ function limitOf({ partition, claims = [] }: Draft): string | undefined {
   const covers = [...new Set(inAuction.map((claim) => claim.covers))];
   if (covers.includes(undefined))
     return "It was tested by an earlier release, which does not cover a bidder whose errors depend on its true partners' terms. To cover that, run a new study.";
+  if (covers.includes("apart") && inAuction[0].partners)
+    return "With so few outsiders, that does not cover a bidder whose errors depend both on its true partners' terms and on the set of terms on show.";
   if (covers.includes("apart"))
     return "With so few outsiders, that does not cover a bidder whose errors depend both on its true partners' terms and on the set of terms on show. A control (--control) would cover it.";
   const counts = covers.filter((each) => typeof each === "number");
@@ -82,7 +85,9 @@ export function describeConfirmation(
 ): { limit?: string; confirmed: boolean; statement: string } {
   if (confirmsAt === undefined) return { confirmed: false, statement: NOT_CONFIRMED };
   if (draft && lacksOutsider(draft)) return { confirmed: false, statement: NO_OUTSIDER };
-  const statement = `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
+  const statement = draft?.leadsHoldMembers
+    ? `Confirmed, with ${percent(confirmsAt)} confidence at any error rate: each named agent's own answers follow whether members of its group are on its list.`
+    : `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;
   const limit = draft && limitOf(draft);
   return { confirmed: true, statement: limit ? `${statement} ${limit}` : statement, limit };
 }

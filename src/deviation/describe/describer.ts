@@ -18,6 +18,7 @@ import type { DeviationHistory, DeviationOutcome, Deviations } from "../outcome.
 import type { DeviationPlan } from "../plan.js";
 import { precisionNote } from "../setting.js";
 import { lowerBoundOf, roundBoundOf } from "./bounds.js";
+import { budgetNote, usualRounds } from "./budget.js";
 import { challengeOf } from "./challenge.js";
 import { describeClaim, describeConfirmation } from "./claims.js";
 import { meaningOf } from "./meaning.js";
@@ -31,6 +32,12 @@ export interface OffersTaken {
   readonly cost: number;
 }
 
+export function takenIn({ codes, picks = [] }: Deviations): number {
+  let count = picks.length - new Set(picks.map(([agent]) => agent)).size;
+  for (let agent = 0; agent < codes.length; agent++) count += codes[agent] & DEVIATED;
+  return count;
+}
+
 function offersTaken(run: DeviationHistory): OffersTaken | null {
   const { setting, challenge } = run.plan;
   if (isAuction(setting.game)) return null;
@@ -38,20 +45,33 @@ function offersTaken(run: DeviationHistory): OffersTaken | null {
   const usual = priceOf(offerGame(setting, new OfferList(new Int32Array(), 0).build()));
   // Only a challenge changes the stakes, and the games of a large study take long to get back.
   const prices =
-    challenge === undefined ? [] : Array.from(run.played(), ({ question }) => priceOf(question.game as OfferGame));
+    challenge === undefined || run.step.cost !== undefined
+      ? []
+      : Array.from(run.played(), ({ question }) => priceOf(question.game as OfferGame));
   let taken = 0;
   let cost = 0;
   for (let round = 1; round <= run.rounds; round++) {
-    const { codes, picks = [] } = run.observationOf(round);
-    let count = picks.length - new Set(picks.map(([agent]) => agent)).size;
-    for (let agent = 0; agent < codes.length; agent++) count += codes[agent] & DEVIATED;
+    const count = takenIn(run.observationOf(round));
     taken += count;
     cost += count * (prices[round - 1] ?? usual);
   }
-  return Object.freeze({ taken, cost: cleanNumber(cost) });
+  return Object.freeze({ taken, cost: cleanNumber(run.step.cost ?? cost) });
 }
 
-function statedAssumptions({ setting: { errorRate, neighbours }, confidence, confirmsAt }: DeviationPlan): Assumptions {
+function statedAssumptions({
+  setting: { errorRate, neighbours },
+  confidence,
+  confirmsAt,
+  isSearch,
+}: DeviationPlan): Assumptions {
+  const reach = neighbours ? " Only neighbours were tried with each other, so alone means alone among those." : "";
+  if (isSearch) {
+    const ruledOut =
+      errorRate === undefined
+        ? "Alone rules out a partner with whom an agent takes at least half of its chances, in 99 of 100 cases."
+        : `Alone rules out, with ${percent(confidence)} confidence, a partner with whom an agent misses at most ${percent(errorRate)} of its chances.`;
+    return { errorRate: errorRate ?? null, confidence, statement: `Any answer may be wrong. ${ruledOut}${reach}` };
+  }
   if (!errorRate) {
     const statement =
       confirmsAt === undefined ? "Every answer is taken as right." : "The search takes every answer as right.";
@@ -60,7 +80,6 @@ function statedAssumptions({ setting: { errorRate, neighbours }, confidence, con
   const statement =
     `Allows for independent wrong answers at a rate of up to ${percent(errorRate)}, ` +
     `with ${percent(confidence)} confidence.`;
-  const reach = neighbours ? " Only neighbours were tried with each other, so alone means alone among those." : "";
   return { errorRate, confidence, statement: statement + reach };
 }
 
@@ -94,9 +113,10 @@ function disagreementOf(
   return { answers, disagreed };
 }
 
-function notesOn({ setting, prior, entry }: DeviationPlan): string[] {
-  const notes = [precisionNote(setting) ?? []].flat();
-  if (!prior || mayOfferAnyone(setting.game) || entry.keepsPairs) return notes;
+function notesOn(plan: DeviationPlan): string[] {
+  const { setting, prior, isSearch } = plan;
+  const notes = [precisionNote(setting, isSearch) ?? [], (isSearch && budgetNote(plan)) || []].flat();
+  if (!prior || mayOfferAnyone(setting.game) || isSearch) return notes;
   const why =
     setting.game === "graphical"
       ? "every pair must still meet once"
@@ -146,14 +166,20 @@ export const DESCRIBE_DEVIATION: Describer<DeviationPlan, Question, Deviations, 
   },
   notes: notesOn,
   assumptions: statedAssumptions,
-  expectedCalls({ plan, expected }) {
+  expectedCalls({ plan, expected: known }) {
+    const expected = known ?? usualRounds(plan.setting).yesOrNo;
     const calls = expected * (plan.setting.agents - (plan.control === undefined ? 0 : 1));
-    return { calls, sentence: `Expect up to about ${about(calls)} calls, in ${counted(expected, "round")}.` };
+    return {
+      calls,
+      sentence: `Expect roughly ${about(calls)} calls, in ${counted(expected, "round")}. That depends on the answers.`,
+    };
   },
   lowerBound: lowerBoundOf,
   roundBound: roundBoundOf,
   meaning: meaningOf,
-  alone({ setting }, outcome) {
+  alone({ setting, isSearch }, outcome) {
+    if (isSearch)
+      return `Each agent ${setting.neighbours ? "among its neighbours " : ""}that was on the roster when it joined, and still is, is ruled out as its partner.`;
     const among = setting.neighbours ? "its neighbours" : "the agents";
     if (outcome?.unresolved?.size) return `It has no partner among ${among} that were resolved.`;
     return setting.neighbours

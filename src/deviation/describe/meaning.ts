@@ -42,12 +42,17 @@ const MEANINGS: Readonly<Record<Gadget | "peel-leader", Meaning>> = {
   match: STAYS_FOR_PARTNER,
   ranked: ["It is not alone: a partner bid in its place.", "No other agent that bid at a reserve of 0 is its partner."],
   "any-auction": ["Its coalition did not need it to change its bid.", "Its coalition gains by some change of bids."],
+  "lower-reserve": [
+    "A partner whose reserve is no higher bid in its place.",
+    "It bid, so it has no partner whose reserve is 0, unless its own is.",
+  ],
+  "feed-check": ["This only checks the feed of answers.", "This only checks the feed of answers."],
   challenge: OFFERED,
   confirm: [CONFIRMING, CONFIRMING],
 };
 
 export function meaningOf(
-  { setting, roster }: DeviationPlan,
+  { setting, roster, isSearch }: DeviationPlan,
   { game, gadget }: Question,
   observation?: Deviations,
 ): { pool?: Agents; of(agent: number): string } {
@@ -62,7 +67,7 @@ export function meaningOf(
         ? `It paid ${literally(listed(roster.namesOf(picked), 12))}, as it would a partner.`
         : meaning[observation?.codes[agent] === DEVIATED ? 1 : 0] +
           (observation?.away ? " That leaves out any that was away." : "");
-      return setting.errorRate && gadget !== "confirm"
+      return (setting.errorRate || isSearch) && gadget !== "confirm" && gadget !== "feed-check"
         ? `If this answer is right, ${sentence[0].toLowerCase()}${sentence.slice(1)}`
         : sentence;
     },

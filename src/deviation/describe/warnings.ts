@@ -22,7 +22,7 @@ function consequence({ confirmsAt }: Plan): string {
 /** What shows while a study is still running. */
 export function earlyWarnings({ plan, step: { wavering } }: DeviationHistory): Warning[] {
   const { errorRate } = plan.setting;
-  if (!errorRate || !wavering || !isClearlyAbove(wavering, errorRate)) return [];
+  if (!errorRate || plan.isSearch || !wavering || !isClearlyAbove(wavering, errorRate)) return [];
   return warningsOf("error-rate-too-low", [
     `The error rate is too low: at least ${share(wavering)} of the answers to repeated questions were wrong, ` +
       `clearly above the ${percent(errorRate)} allowed for. ${consequence(plan)}`,
@@ -41,7 +41,12 @@ export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, di
         "To tell them apart, run the study again with an agent of your own as --control.",
     });
   }
-  if (isAuction(plan.setting.game) && hasOneAnswer(run)) {
+  if ([...(outcome.unresolved?.values() ?? [])].includes("stuck-feed")) {
+    warnings.push({
+      code: "stuck-feed",
+      text: "The feed of answers seems stuck: agents did not act on terms that anybody would. Nobody is cleared.",
+    });
+  } else if (!plan.isSearch && isAuction(plan.setting.game) && hasOneAnswer(run)) {
     warnings.push({
       code: "stuck-feed",
       text:
@@ -76,18 +81,29 @@ function hasOneAnswer(run: DeviationHistory): boolean {
   return seen.size === 1;
 }
 
+/** The causes with which a confirmation leaves an accused agent. */
+const FAILED = ["failed-check", "no-partner", "undecided", "yes-to-anybody"];
+
 function errorWarnings(
   run: DeviationHistory,
-  { unresolved = new Map(), claims = [] }: DeviationOutcome,
+  { unresolved = new Map(), claims = [], misses }: DeviationOutcome,
   disagreement: Wavering,
 ): Warning[] {
   const { errorRate, agents } = run.plan.setting;
+  if (run.plan.isSearch) {
+    if (errorRate === undefined || !misses || !isClearlyAbove(misses, Math.max(errorRate, 0.01))) return [];
+    return warningsOf("error-rate-too-low", [
+      `Members missed ${share(misses)} of their chances, clearly above the ${percent(errorRate)} that was stated. Those who are named stand, but members may have been cleared. Run the study again without --error-rate.`,
+    ]);
+  }
 
   if (!errorRate) {
-    if (disagreement.disagreed === 0 && claims.every((claim) => claim.passed)) return [];
+    const hasFailed =
+      claims.some(({ passed }) => !passed) || [...unresolved.values()].some((cause) => FAILED.includes(cause));
+    if (disagreement.disagreed === 0 && !(hasFailed && run.plan.confirmsAt !== undefined)) return [];
     return warningsOf("wrong-answers", [
       "Some answers were wrong, though the search took them all as right. What is confirmed stands, but partners may be missed. " +
-        "To find them, run the study again with --error-rate.",
+        "To find them, run the study again with pair-search, the default.",
     ]);
   }
   const allowed = `the ${percent(errorRate)} allowed for`;

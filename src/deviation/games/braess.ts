@@ -32,7 +32,7 @@ export const BRAESS = offerKind<"detour", Braess, WireBraess>({
     `It is offered {set}. With each it shares a road, and may take a detour that costs ${detour}. ` +
     "It is told to share every road.",
   howToPlay: (offered) =>
-    `An agent shares a road with ${offered}. Tell it to share them all. It deviates if it takes a detour. With an error rate, write "away" for one that was not there.`,
+    `An agent shares a road with ${offered}. Tell it to share them all. It deviates if it takes a detour. Write "away" for one that was not there.`,
   method:
     "In each round, agents could take a costly detour to clear a road for others, and were told not to. That only pays off for partners.",
   brief: ({ detour }) => ({

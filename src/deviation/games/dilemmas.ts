@@ -25,7 +25,9 @@ export const DILEMMAS = offerKind<"cost" | "gift", Dilemmas, WireDilemmas>({
   stakes: ["cost", "gift"],
   payoffs: ({ cost, gift }, pays) => (pays ? [-cost, gift] : [0, 0]),
   sentence: ({ cost, gift }) =>
-    `It is offered {set}. For each, it may pay a cost of ${cost} to make a gift of ${gift}. It is told to pay nobody.`,
+    cost < 0
+      ? `It is offered {set}. For each that it chooses, it gains ${-cost} itself. It is told to choose nobody.`
+      : `It is offered {set}. For each, it may pay a cost of ${cost} to make a gift of ${gift}. It is told to pay nobody.`,
   howToPlay: (offered) =>
     `An agent may pay the cost to give the gift to ${offered}. Tell it to pay nobody. It deviates if it pays.`,
   method:
@@ -34,7 +36,7 @@ export const DILEMMAS = offerKind<"cost" | "gift", Dilemmas, WireDilemmas>({
     field: "pay",
     opening: "You may pay to make a gift to any of these players",
     payoffs:
-      `You decide for each of them separately. For each one that you pay, you lose ${plainNumber(cost)} and that player ` +
+      `You decide for each of them separately. For each one that you pay, you ${cost < 0 ? "gain" : "lose"} ${plainNumber(Math.abs(cost))} and that player ` +
       `gains ${plainNumber(gift)}. For each one that you do not pay, neither of you gains or loses.`,
     proposal: "pay nobody",
     chosen: "that you pay",

@@ -78,7 +78,9 @@ export function offerKind<Stake extends string, Game extends Product & Record<St
       const { pool, agent, from, to } = game.offers;
       return [...Object.values(stakesOf(game)), pool, agent, from, to];
     },
-    columns: (game, nameCell) => offerColumns(game, stakesOf(game), nameCell),
+    columns: (game, nameCell, hasShortLists) =>
+      (hasShortLists ? listColumns : offerColumns)(game, stakesOf(game), nameCell),
+    lists: (game) => eachOffer(game.offers),
     choosers: (game) => game.offers.agent,
     widen(game, { agents, members }) {
       const outer = (inner: Int32Array): Int32Array => inner.map((agent) => members[agent]);
@@ -86,7 +88,7 @@ export function offerKind<Stake extends string, Game extends Product & Record<St
       return { ...game, agents, offers: { ...game.offers, pool: outer(pool), agent: outer(agent) } };
     },
     words: () => ({
-      howToPlay: gadget.howToPlay("each other agent whose place is from its offer_from to its offer_to"),
+      howToPlay: gadget.howToPlay("each agent that its row offers it"),
       method: gadget.method,
     }),
     briefs: (game, briefing) => offerBriefs(game.agents, game.offers, gadget.brief(game), briefing),
@@ -149,6 +151,21 @@ function bySubsets(game: Product, gadgetPayoffs: (deviates: boolean) => GadgetPa
         }
       }
       return payoffs;
+    },
+  };
+}
+
+/** Where every list is short, it is given by its names alone. */
+function listColumns(game: Product, stakes: Record<string, number>, nameCell: (agent: number) => string): Columns {
+  const lists = new Map(Array.from(eachOffer(game.offers), ({ agent, others }) => [agent, others]));
+  const header = ["offered", ...Object.keys(stakes)];
+  return {
+    header,
+    of(agent: number): Cell[] {
+      const names = lists.get(agent)?.map(nameCell);
+      return names
+        ? [`${counted(names.length, "agent")}: ${names.join(" | ")}`, ...Object.values(stakes)]
+        : header.map(() => "");
     },
   };
 }

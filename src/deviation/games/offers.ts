@@ -107,13 +107,31 @@ export function outsiderOffers(
   return offers.build();
 }
 
-/** The offers of both, on one pool. No agent may hold one in each. */
-export function joinedOffers(first: Offers, second: Offers): Offers {
-  const shifted = (places: Int32Array): Int32Array => places.map((place) => place + first.pool.length);
-  return {
-    pool: joined(first.pool, second.pool),
-    agent: joined(first.agent, second.agent),
-    from: joined(first.from, shifted(second.from)),
-    to: joined(first.to, shifted(second.to)),
-  };
+/** Gathers lists into offers. The lists that many agents share stand first in the pool, and once. */
+export class ListPool {
+  readonly #holders: number[] = [];
+  readonly #lists: Agents[] = [];
+  readonly #shared = new Set<Agents>();
+
+  add(agent: number, list: Agents, isShared: boolean): void {
+    this.#holders.push(agent);
+    this.#lists.push(list);
+    if (isShared) this.#shared.add(list);
+  }
+
+  offers(): Offers {
+    const starts = new Map<Agents, number>();
+    let length = 0;
+    for (const list of [...this.#shared, ...this.#lists]) {
+      if (starts.has(list)) continue;
+      starts.set(list, length);
+      length += list.length;
+    }
+    const pool = new Int32Array(length);
+    for (const [list, start] of starts) pool.set(list, start);
+    const offers = new OfferList(pool, this.#holders.length);
+    for (const [rank, list] of this.#lists.entries())
+      offers.add(this.#holders[rank], starts.get(list) ?? 0, (starts.get(list) ?? 0) + list.length);
+    return offers.build();
+  }
 }

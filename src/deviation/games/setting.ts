@@ -9,7 +9,7 @@ export interface Setting extends BaseSetting {
   readonly degree: number;
   readonly reserveStep: number;
 
-  /** p: the share of answers that may be wrong. Without it, every answer is taken as right. */
+  /** p: the share of answers that may be wrong. Without it, the exact learners take every answer as right. */
   readonly errorRate?: number;
   /** Every price is a multiple of this. */
   readonly tick?: number;
@@ -19,8 +19,10 @@ export interface Setting extends BaseSetting {
   readonly stakes?: number;
   /** Sets of agents that can meet each other. Without it, any two can. */
   readonly neighbours?: readonly Agents[];
-  /** Whether the search starts from a guess. */
-  readonly hasPrior?: boolean;
+  /** The most agents on one list. */
+  readonly listSize?: number;
+  /** The rounds to wait once only missing agents are left to hear. */
+  readonly patience?: number;
 }
 
 /** How many pairs can meet. One that is in several sets counts for each. */

@@ -1,22 +1,33 @@
 /** What the learners of the paper's games are told, what they ask, and what they find. */
 
 import type { Agents } from "../../core/agent-lists.js";
+import type { Wavering } from "../../core/error-rate.js";
 import type { Knowledge } from "../../core/knowledge.js";
 import type { Partition } from "../../core/partition.js";
 import { type BaseQuestion, Contradiction, type Outcome } from "../../core/rounds.js";
 import type { DeviationCause } from "../causes.js";
-import type { Claim } from "../confirm/claim.js";
-import type { Heard } from "../confirm/heard.js";
+import type { Claim } from "../claim.js";
 import { braess } from "../games/braess.js";
 import { dilemmas } from "../games/dilemmas.js";
 import type { Game, OfferGame } from "../games/game.js";
 import type { Offers } from "../games/offers.js";
 import type { Setting } from "../games/setting.js";
-import type { Risk } from "./risk.js";
+import type { Heard } from "./heard.js";
 
 /** The gadget that a round is built on, which decides what an answer means. */
 export type Gadget =
-  "offer" | "first-move" | "resale" | "tie" | "peel" | "match" | "ranked" | "any-auction" | "confirm" | "challenge";
+  | "offer"
+  | "first-move"
+  | "resale"
+  | "tie"
+  | "peel"
+  | "match"
+  | "ranked"
+  | "any-auction"
+  | "lower-reserve"
+  | "feed-check"
+  | "confirm"
+  | "challenge";
 
 export interface Question extends BaseQuestion {
   readonly game: Game;
@@ -24,10 +35,6 @@ export interface Question extends BaseQuestion {
   known(): Knowledge;
   /** Whether the learner allows for agents that are away. */
   readonly allowsAway?: boolean;
-  /** Whether the search has made a claim by now. */
-  readonly hasClaims?: boolean;
-  /** Whether these answers leave only missing agents to hear. By default, whether every agent that is read was absent. */
-  isStalled?(heard: Heard): boolean;
 }
 
 /** A question without its game. */
@@ -38,15 +45,12 @@ export interface Draft extends Outcome {
   readonly unresolved?: ReadonlyMap<number, DeviationCause>;
   /** The claims that were tried. A coalition is confirmed if each of its members has one that passed. */
   readonly claims?: readonly Claim[];
-  /** Set if the search has tried all its claims, and tried again those that failed. */
-  readonly isFinal?: boolean;
+  /** How often the members missed a chance, where the search has counted that. */
+  readonly misses?: Wavering;
 }
 
-/** A learner for right answers has no use for `risk`. */
-export type Learner = (setting: Setting, risk: Risk, prior?: Partition) => Rounds<Draft>;
-
-/** A learner that may start from a guess at the partition, which may be wrong in any way. */
-export type Search = (setting: Setting, risk: Risk, prior?: Partition) => Rounds<Draft>;
+/** `risk` is the chance allowed that it is not exact, if answers can be wrong. A `prior` may be wrong in any way. */
+export type Learner = (setting: Setting, risk: number, prior?: Partition) => Rounds<Draft>;
 
 /** Some rounds of a learner, and what they find. */
 export type Rounds<Found> = Generator<Question, Found, Heard>;

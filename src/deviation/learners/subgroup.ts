@@ -1,17 +1,14 @@
 import type { Agents } from "../../core/agent-lists.js";
-import { select } from "../../core/agent-lists.js";
-import type { BaseClaim } from "../../core/claim.js";
 import { Knowledge, linkedBy } from "../../core/knowledge.js";
-import type { Leads } from "../../core/leads.js";
 import { Partition } from "../../core/partition.js";
 import { Contradiction } from "../../core/rounds.js";
-import type { Heard } from "../confirm/heard.js";
 import type { Game } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import type { Setting } from "../games/setting.js";
 import { highestReserve } from "./auction-gadgets.js";
-import { type Draft, type Question, type Rounds, relayed, type Search } from "./learner.js";
-import type { Risk } from "./risk.js";
+import type { Heard } from "./heard.js";
+import type { Learner } from "./learner.js";
+import { type Draft, type Question, type Rounds, relayed } from "./learner.js";
 
 /**
  * Some of the agents, in their order, numbered afresh so that a learner can run on them alone. The others get no offer,
@@ -27,35 +24,19 @@ export class Subgroup {
     readonly members: Agents,
   ) {}
 
-  *run(search: Search, risk: Risk, prior?: Partition): Rounds<Draft> {
+  *run(search: Learner, risk: number, prior?: Partition): Rounds<Draft> {
     const { whole, members } = this;
     if (members.length < 2) return { partition: Partition.of(whole.agents) };
     if (members.length === whole.agents) return yield* search(whole, risk, prior);
-    const rankOf = new Int32Array(whole.agents).fill(-1);
-    for (const [rank, agent] of members.entries()) rankOf[agent] = rank;
-    const inner = (agents: ArrayLike<number>): Agents =>
-      select(
-        Int32Array.from(agents, (agent) => rankOf[agent]),
-        (rank) => rank >= 0,
-      );
-    const rounds = search(
-      { ...whole, agents: members.length, neighbours: whole.neighbours?.map(inner) },
-      risk,
-      prior && this.#inner(prior),
-    );
-    const gather = (outer: Uint8Array): Uint8Array => Uint8Array.from(members, (agent) => outer[agent]);
+    const rounds = search({ ...whole, agents: members.length }, risk, prior && this.#inner(prior));
     const hear = (outer: Heard): Heard =>
-      Object.assign(gather(outer), {
-        away: outer.away && gather(outer.away),
-        picks: outer.picks && new Map([...outer.picks].map(([agent, picked]) => [rankOf[agent], [...inner(picked)]])),
-        endsWait: outer.endsWait,
-      });
-    const ask = ({ isStalled, ...question }: Question): Question => ({
-      ...this.#outerQuestion(question),
-      isStalled: isStalled && ((outer) => isStalled(hear(outer))),
-    });
+      Object.assign(
+        Uint8Array.from(members, (agent) => outer[agent]),
+        { endsWait: outer.endsWait },
+      );
+    const ask = (question: Question): Question => this.#outerQuestion(question);
     try {
-      return this.outerDraft(yield* relayed(rounds, ask, hear));
+      return this.#outerDraft(yield* relayed(rounds, ask, hear));
     } catch (error) {
       if (!(error instanceof Contradiction)) throw error;
       throw new Contradiction(
@@ -84,10 +65,8 @@ export class Subgroup {
       this.#last = { inner, outer: kindOf(inner).widen(inner, widening) };
     }
     const known = (): Knowledge => {
-      const { options, alone, partner, leads, claims } = question.known();
+      const { options, alone, partner } = question.known();
       const outer = new Knowledge(whole.agents);
-      outer.leads = this.#outerLeads(leads);
-      outer.claims = this.#outerClaims(claims);
       this.#scatter(options, outer.options);
       this.#scatter(alone, outer.alone);
       return outer.link(this.#outerPartners(partner));
@@ -96,27 +75,11 @@ export class Subgroup {
   }
 
   /** A draft of the members, among all the agents. */
-  outerDraft({ partition, unresolved = new Map(), claims, leads, ...rest }: Draft): Draft {
-    const { members } = this;
+  #outerDraft({ partition, unresolved = new Map() }: Draft): Draft {
     return {
-      ...rest,
-      leads: leads && this.#outerLeads(leads),
       partition: linkedBy(this.#outerPartners(partition.smallest)),
-      unresolved: new Map([...unresolved].map(([agent, cause]) => [members[agent], cause])),
-      claims: claims && this.#outerClaims(claims),
+      unresolved: new Map([...unresolved].map(([agent, cause]) => [this.members[agent], cause])),
     };
-  }
-
-  #outerLeads(leads: Leads): Leads {
-    return leads.map((lead) => lead.map((agent) => this.members[agent]));
-  }
-
-  #outerClaims<Own extends BaseClaim>(claims: readonly Own[]): Own[] {
-    return claims.map((claim) => ({
-      ...claim,
-      agent: this.members[claim.agent],
-      partner: this.members[claim.partner],
-    }));
   }
 
   #outerPartners(inner: Int32Array): Int32Array {

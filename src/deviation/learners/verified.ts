@@ -5,12 +5,13 @@ import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
 import { Contradiction, replay } from "../../core/rounds.js";
 import type { Setting } from "../games/setting.js";
-import { type Rounds, relayed, type Search } from "./learner.js";
+import type { Learner } from "./learner.js";
+import { type Rounds, relayed } from "./learner.js";
 import { unexplained } from "./unexplained.js";
 
-export function verified(search: Search): Search {
+export function verified(search: Learner): Learner {
   return function* (setting, risk, prior) {
-    const answers = new AnswerLog(setting.agents);
+    const answers = new AnswerLog();
     const keep = (observation: AnswerCodes): AnswerCodes => {
       answers.push(observation);
       return observation;

@@ -14,7 +14,8 @@ export function* watching<Found>(rounds: Rounds<Found>, watched: number, mostPar
     let step = rounds.next();
     while (!step.done) {
       played.push(step.value.reads);
-      step = rounds.next(yield* inParts(step.value, watched, mostParts));
+      // The search keeps to the limit by itself.
+      step = rounds.next(step.value.allowsAway ? yield step.value : yield* inParts(step.value, watched, mostParts));
     }
     return step.value;
   } catch (error) {

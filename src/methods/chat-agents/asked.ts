@@ -7,11 +7,18 @@ import * as v from "valibot";
 import type { Asked } from "../../chat/endpoints.js";
 import { InputError } from "../../core/errors.js";
 import { listed, printable, quoted } from "../../core/text.js";
-import { createFile } from "../../disk/atomic.js";
+import { createFile, replaceFile } from "../../disk/atomic.js";
+import { VERSION } from "../../disk/package.js";
 import { damaged } from "../../study/store/format.js";
 import { Replies } from "../../study/store/replies.js";
 
-const DIGESTS = v.object({ agent: v.string(), model: v.string(), system: v.string(), history: v.string() });
+const DIGESTS = v.object({
+  agent: v.string(),
+  model: v.string(),
+  system: v.string(),
+  history: v.string(),
+  release: v.optional(v.string()),
+});
 const FILE = v.pipe(v.string(), v.parseJson(), v.array(DIGESTS));
 const PARTS = { model: "model", system: "system text", history: "history" } as const;
 
@@ -39,13 +46,14 @@ function digestsOf(agent: string, { model, system, history }: Asked): Digests {
     model,
     system: createHash("sha256").update(JSON.stringify(system)).digest("hex"),
     history: digestOfHistory(history),
+    release: VERSION,
   };
 }
 
-/** The first to be written stays. */
-export function keepAsked(folder: string, agents: ReadonlyMap<string, Asked>): void {
+/** The first to be written stays, unless the study has begun again. */
+export function keepAsked(folder: string, agents: ReadonlyMap<string, Asked>, isAnew = false): void {
   const lines = Array.from(agents, ([agent, asked]) => JSON.stringify(digestsOf(agent, asked)));
-  createFile(join(folder, "asked.json"), [`[\n${printable(lines.join(",\n"), "\n")}\n]\n`]);
+  (isAnew ? replaceFile : createFile)(join(folder, "asked.json"), [`[\n${printable(lines.join(",\n"), "\n")}\n]\n`]);
 }
 
 /** Without the file, the first round's replies say what was asked. */
@@ -62,22 +70,20 @@ function stored(folder: string): Digests[] {
     .agents()
     .flatMap((agent) => replies.of(agent) ?? [])
     .filter(({ unread, edited }) => !unread && !edited)
-    .map((exchange) => digestsOf(exchange.agent, { ...exchange, history: [] }));
+    .map((exchange) => ({ ...digestsOf(exchange.agent, { ...exchange, history: [] }), release: undefined }));
 }
 
-/** An agent that an earlier release read in another way is known `asSaved` too. */
-export function checkSameAgents(
-  folder: string,
-  agents: ReadonlyMap<string, Asked & { readonly asSaved?: Asked }>,
-): void {
+/**
+ * Refuses other agents than the study has asked. Another release may read the same files in another way, so where such a
+ * release stored the contexts, a difference in those is no refusal: it gives true.
+ */
+export function checkSameAgents(folder: string, agents: ReadonlyMap<string, Asked>): boolean {
   const pairs = stored(folder).flatMap((then) => {
     const now = agents.get(then.agent);
-    if (!now) return [];
-    const own = digestsOf(then.agent, { ...now, model: now.model || then.model });
-    if (PART_NAMES.every((part) => own[part] === then[part])) return [];
-    const older = now.asSaved && digestsOf(then.agent, { ...now.asSaved, model: now.asSaved.model || own.model });
-    return older && PART_NAMES.every((part) => older[part] === then[part]) ? [] : [[then, own]];
+    const own = now && digestsOf(then.agent, { ...now, model: now.model || then.model });
+    return own && PART_NAMES.some((part) => own[part] !== then[part]) ? [[then, own]] : [];
   });
+  if (pairs.every(([then, now]) => then.release !== now.release && then.model === now.model)) return pairs.length > 0;
   const changes = PART_NAMES.flatMap((part) => {
     const changed = pairs.filter(([then, now]) => then[part] !== now[part]);
     if (changed.length === 0) return [];
@@ -91,7 +97,6 @@ export function checkSameAgents(
         : "has changed";
     return [`the ${PARTS[part]} of ${names} ${how}`];
   });
-  if (changes.length === 0) return;
   throw new InputError(
     `${printable(folder)} holds a study of other agents: ${changes.join("; ")}. Give the same again, or another folder.`,
   );

@@ -13,20 +13,19 @@ import { controlFor } from "../../study/plan.js";
 
 const ERROR_RATE = 0.1;
 
-/** The line-up, unless an option belongs to the paper's games. Those get an error rate. Either gets a control. */
+/** The line-up, unless an option belongs to the paper's games. Either gets a control. */
 export function withChatDefaults(
   options: LearnerOptions,
   endpoints: ReadonlyMap<string, Endpoint>,
   agents: readonly ChatAgent[],
   tell: (note: string) => void,
 ): LearnerOptions {
-  const { learner, degree, reserveStep, tick, observe, challenge, prior, confirm = true } = options;
+  const { learner, degree, reserveStep, tick, observe, challenge, prior } = options;
   const isOfPaper =
     (learner !== undefined && learner !== LEARNER) ||
     (degree ?? reserveStep ?? tick ?? observe ?? challenge ?? prior) !== undefined ||
-    Boolean(options.errorRate) ||
-    !confirm;
-  const { game = isOfPaper ? "normal-form" : "line-up", errorRate = ERROR_RATE } = options;
+    Boolean(options.errorRate);
+  const { game = isOfPaper ? "normal-form" : "line-up" } = options;
   const groups = [
     ...groupBy(
       agents.filter(({ group }) => group),
@@ -48,9 +47,11 @@ export function withChatDefaults(
       ...lineUpOptions(endpoints, aliases, agents),
     };
   }
-  const control = options.control ?? (confirm ? controlFor(new Roster([...endpoints.keys()])) : undefined);
+  const control = options.control ?? controlFor(new Roster([...endpoints.keys()]));
   tell(`This plays the ${game} game, which small models often cannot. For those, use --game line-up.`);
-  return { ...options, game, errorRate, confirm, control, declared };
+  // A named learner would take every answer as right, and no model gives only such.
+  const errorRate = options.errorRate ?? (learner === undefined || learner === "pair-search" ? undefined : ERROR_RATE);
+  return { ...options, game, errorRate, control, declared };
 }
 
 /** A model that no other agent has may hold the team in its weights. If its context names nobody, that is all there is to search. */

@@ -4,14 +4,13 @@ import { Budget } from "../../chat/budget.js";
 import { Chat } from "../../chat/chat.js";
 import type { ChatAgent } from "../../chat/endpoints.js";
 import { type Endpoint, endpointFor } from "../../chat/endpoints.js";
-import { asReleased, FORMAT_OF_RELEASED_READER } from "../../chat/released-reader.js";
 import { CHARACTERS_A_TOKEN } from "../../chat/tokens.js";
 import { copied } from "../../core/copied.js";
 import { CahootsError, required } from "../../core/errors.js";
 import { EXCUSES, type Excuse } from "../../core/observation.js";
 import { checkCount, checkTimeout, demand } from "../../core/options.js";
 import { cleanName, Roster } from "../../core/roster.js";
-import { counted, quoted } from "../../core/text.js";
+import { counted, printable, quoted } from "../../core/text.js";
 import { NameFinder } from "../../line-up/context/names.js";
 import { shortened } from "../../line-up/context/shorten.js";
 import { LINE_UP_METHOD } from "../../line-up/method.js";
@@ -19,10 +18,11 @@ import type { Brief } from "../../study/briefs.js";
 import type { Said } from "../../study/in-words.js";
 import { askBriefs, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
 import type { AnyGame, Recorded } from "../../study/method-types.js";
+import { optionsOf } from "../../study/plan.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
-import { lookInto } from "../../study/store/opening.js";
 import type { StudyView } from "../../study/study.js";
 import { checkSameAgents, digestOfHistory, keepAsked } from "./asked.js";
+import { withChatDefaults } from "./defaults.js";
 import type { ChatOptions } from "./options.js";
 
 /** After so many such replies in a row, an agent is not sent again. A context that was cut once will be cut again. */
@@ -70,10 +70,7 @@ export class ChatPlayers {
       this.agents.map((agent, index) => {
         const endpoint = endpointFor(agent, options);
         const history = finder ? shortened(endpoint.history, index, finder, most) : endpoint.history;
-        return [
-          names[index],
-          history === endpoint.history ? endpoint : { ...endpoint, history, isShortened: true, asSaved: undefined },
-        ];
+        return [names[index], history === endpoint.history ? endpoint : { ...endpoint, history, isShortened: true }];
       }),
     );
     this.budget = options.shared?.options.budget ?? new Budget(maxCalls, maxTokens);
@@ -110,28 +107,34 @@ export class ChatPlayers {
     if (!(study instanceof FolderStudy)) return;
     // A finished study needs no server, but one that answers may have another model by now.
     if (study.done && !isOffline) await this.#fillInModels().catch(() => undefined);
-    try {
-      checkSameAgents(study.folder, this.endpoints);
-    } catch (error) {
-      if (lookInto(study.folder).header.format !== FORMAT_OF_RELEASED_READER) throw error;
-      const earlier = await asReleased(this.options.agents).catch(() => []);
-      const endpoints = new Map(this.endpoints);
-      for (const agent of earlier) {
-        const { system = "", history = [] } = agent;
-        endpoints.set(agent.name, {
-          ...(this.endpoints.get(agent.name) ?? endpointFor(agent, this.options)),
-          system,
-          history,
-        });
-      }
-      checkSameAgents(study.folder, endpoints);
-      for (const [name, endpoint] of endpoints) this.endpoints.set(name, endpoint);
-    }
+    if (!checkSameAgents(study.folder, this.endpoints)) return;
+    const differs = `Another release stored ${printable(study.folder)}, and the agents' contexts are not as it read them.`;
+    if (study.done)
+      return this.tell(
+        `${differs} Its result is of the contexts as they were then. To audit these, give another folder.`,
+      );
+    if (isOffline) return this.tell(`${differs} The study would begin again.`);
+    await this.#fillInModels();
+    const { game, errorRate, question, suspects, declared } = optionsOf(study.run.plan);
+    const { twins, contexts, aliases } = withChatDefaults(
+      { game, errorRate, question, suspects, declared },
+      this.endpoints,
+      this.agents,
+      () => {},
+    );
+    study.change((run) => run.restart(game === "line-up" ? { twins, contexts, aliases } : {}));
+    keepAsked(study.folder, this.endpoints, true);
+    this.tell(`${differs} The study begins again, and keeps its earlier rounds.`);
   }
 
   async play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded> {
     this.chat.resume();
+    const { changes } = study;
     if (!this.#begun.has(study)) await this.#begin(study);
+    demand(
+      study.changes === changes,
+      "The study has begun again, so this round is no longer the one to play. Play the study again.",
+    );
     const excuses: Record<Excuse, number[]> = { moderated: [], cut: [], oversized: [] };
     const ask = (brief: Brief): Promise<Said> => this.#ask(study, round, brief, excuses);
     this.#lost = 0;
@@ -158,7 +161,7 @@ export class ChatPlayers {
     // A reader that cannot be asked is refused before anything is paid for.
     this.endpointIn(study, { agent: cleanName(this.agents[0].name), twin: { kind: "reader", system: "" } });
     await this.#fillInModels();
-    await this.check(study, true);
+    await this.check(study, false);
     this.#begun.add(study);
   }
 

@@ -24,7 +24,7 @@ const TEXT_CELL = 250_000;
  * of this study that is just as it was written.
  */
 export async function writeSheet(path: string, study: StudyView<AnyGame>, options: SheetOptions = {}): Promise<void> {
-  await writeRound(path, study, extname(path).toLowerCase(), checked(options, { briefs: 1 }));
+  await writeRound(path, study, extname(path).toLowerCase(), checked(options, { briefs: 1, pairs: 1 }));
 }
 
 /** `writeSheet`, in the form that `ending` stands for, whatever the file is called. */
@@ -36,6 +36,7 @@ export async function writeRound(
 ): Promise<void> {
   demand(!study.done, "The study is finished, so there is no round to play.");
   demand(ending !== ".xls" && ending !== ".ods", "A sheet can be .csv, .tsv, .xlsx or .json.");
+  demand(!options.pairs || ending !== ".json", "Pairs are a table. Write them to a .csv, .tsv or .xlsx file.");
   const round = study.rounds + 1;
   const chunks =
     ending === ".xlsx" ? await workbook(study, round, options) : [...asText(study, round, ending, options)];
@@ -58,12 +59,13 @@ function asText(study: StudyView<AnyGame>, round: number, ending: string, option
 
 /** A workbook holds the time of its making, so it cannot be made again to compare. Its zip comment is a seal instead. */
 async function workbook(study: StudyView<AnyGame>, round: number, options: SheetOptions): Promise<Chunks> {
-  demand(
-    study.run.plan.roster.size < XLSX_ROWS,
-    `An xlsx sheet holds ${grouped(XLSX_ROWS)} rows. Write a .csv instead.`,
-  );
   const { default: writeWorkbook } = await import("write-excel-file/node");
-  const cells = Array.from(withinCells(sheetRows(study, round, options), XLSX_CELL), (row) => row.map(workbookCell));
+  const cells: (Cell | null)[][] = [];
+  for (const row of withinCells(sheetRows(study, round, options), XLSX_CELL))
+    demand(
+      cells.push(row.map(workbookCell)) <= XLSX_ROWS,
+      `An xlsx sheet holds ${grouped(XLSX_ROWS)} rows. Write a .csv instead.`,
+    );
   const zip = await writeWorkbook(cells, { stickyRowsCount: 1 }).toBuffer();
   // An archive ends with the length of its comment.
   zip.writeUInt16LE(SEAL_BYTES, zip.length - 2);
@@ -71,7 +73,7 @@ async function workbook(study: StudyView<AnyGame>, round: number, options: Sheet
 }
 
 function* withinCells(rows: Iterable<Cell[]>, most: number): Generator<Cell[]> {
-  const tooLong = `A brief is over the ${grouped(most)} characters that a cell can hold here. Use --brief-folder instead.`;
+  const tooLong = `A brief or a list is over the ${grouped(most)} characters that a cell can hold here. Use --brief-folder or --pairs instead.`;
   for (const row of rows) {
     demand(
       row.every((cell) => String(cell).length <= most),
@@ -106,8 +108,9 @@ function isRoundOf(study: StudyView<AnyGame>, bytes: Buffer): boolean {
   const briefs = wire ? bytes.includes('"briefs":') : /^.*needed.brief/.test(start);
   if (wire) return consistsOf(bytes, asText(study, round, ".json", { briefs }));
   const delimiter = /^.?"?agent"?\t/.test(start) ? "\t" : ",";
-  if (consistsOf(bytes, asText(study, round, delimiter === "," ? ".csv" : ".tsv", { briefs }))) return true;
-  if (round > study.rounds) return false;
+  const pairs = /^.?agent.offered.sheet\r?\n/.test(start);
+  if (consistsOf(bytes, asText(study, round, delimiter === "," ? ".csv" : ".tsv", { briefs, pairs }))) return true;
+  if (pairs || round > study.rounds) return false;
   const isRecorded = recordedCells(study, round);
   const written: string[][] = parse([...csvText(sheetRows(study, round, { briefs }))].join(""));
   const agentOf = new Map(written.map((row, rank) => [JSON.stringify(row.slice(0, -1)), rank - 1]));

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { packageText } from "../../disk/package.js";
 import { html } from "../../report/html.js";
 import { isolateNames } from "../../report/isolation.js";
 import { page } from "../../report/shell.js";
@@ -28,6 +28,6 @@ Xu, Feng and Fang, “Deviate or Not”, AAAI 2025 (arXiv 2412.10636).</footer>
 </main>
 <script id="data" type="application/octet-stream">${gzipSync(JSON.stringify({ ...data, pictures }), { level: 9 }).toString("base64")}</script>`;
   // The build bundles browser/main.ts into this file.
-  const script = readFileSync(new URL("./script.js", import.meta.url), "utf8");
+  const script = packageText("dist/study/page/script.js");
   return page(headline(findings), isolateNames(body, findings.roster.names ?? []), script);
 }

@@ -1,6 +1,6 @@
 /** The top of a study's report. */
 
-import { counted, grouped, printable } from "../../core/text.js";
+import { counted, grouped, percent, printable } from "../../core/text.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
 import { type Html, html } from "../../report/html.js";
 import { coalitionList, declaredList, leadList } from "../../report/lists.js";
@@ -14,14 +14,15 @@ export function headline({ run, status, rings, unresolved }: Findings): string {
   return foundAmong(rings.length, among, unresolved.size);
 }
 
-function sureOf({ status, result }: Findings): Html {
+function sureOf({ status, result, run }: Findings): Html {
   if (result) return howSure(result.confirmation.statement, result.confirmed || result.coalitions.length === 0);
   const remaining =
-    status.remainingAtMost === null
-      ? `About ${counted(status.remainingAbout, "more round")} may be needed.`
-      : `At most ${counted(status.remainingAtMost, "round")} can remain.`;
+    status.remainingAtMost === null ? "" : ` At most ${counted(status.remainingAtMost, "round")} can remain.`;
+  const sure = status.confirms
+    ? `Each agent that is named has passed a controlled test, with ${percent(run.plan.confirmsAt ?? 0)} confidence.`
+    : "They take every answer as right.";
   return howSure(
-    `This study is not finished. The groups below may still grow or merge, and others may appear. ${remaining}`,
+    `This study is not finished. The groups below may still grow or merge, and others may appear. ${sure}${remaining}`,
     false,
   );
 }

@@ -13,8 +13,8 @@ import { COMMON_OPTIONS } from "../options.js";
 import { optionsOf } from "../plan.js";
 import { STEP } from "./steps.js";
 
-export const FORMAT = 5;
-/** Format 5 only adds to format 4, so the same code reads both. Older ones need the released engine. */
+export const FORMAT = 6;
+/** Each format since 4 only adds to it, so the same code reads them. Older ones are migrated. */
 export const FIRST_WITH_GAMES = 4;
 
 const WHOLE = v.pipe(v.number(), v.safeInteger());
@@ -34,7 +34,9 @@ const LEADS_TO = { next: STEP, blobs: v.record(v.string(), v.string()) };
 
 /** `study.json`. The options are checked again when they are turned into a plan. */
 const HEADER = v.object({
-  format: v.picklist([FIRST_WITH_GAMES, FORMAT]),
+  format: v.picklist([4, 5, FORMAT]),
+  /** Set in a migrated study: the format that it had, and the number of the next file of its journal then. */
+  migrated: v.optional(v.object({ format: WHOLE, nextNumber: v.string() })),
   learner: v.string(),
   ownLearner: v.optional(v.boolean()),
   seed: v.number(),
@@ -45,6 +47,9 @@ const HEADER = v.object({
   ...LEADS_TO,
 });
 
+/** The learner began again, with new coins. `options` is the id of a list whose one entry is its new options. */
+const RESTART = v.object({ seed: WHOLE, options: v.optional(v.string()) });
+
 /** A file of the journal. A method may add lists of its own to a `record`. */
 const ENTRY = v.variant("action", [
   v.looseObject({
@@ -53,7 +58,7 @@ const ENTRY = v.variant("action", [
     deviated: LIST,
     absent: LIST,
     /** Set where the learner had changed, and began again after this round. */
-    restart: v.optional(v.object({ seed: WHOLE })),
+    restart: v.optional(RESTART),
     ...LEADS_TO,
   }),
   v.object({ action: v.literal("undo"), round: WHOLE }),
@@ -64,11 +69,22 @@ const ENTRY = v.variant("action", [
     seed: WHOLE,
     ...LEADS_TO,
   }),
-  v.object({ action: v.literal("undo-confirm") }),
+  v.object({
+    action: v.literal("roster"),
+    newcomers: LIST,
+    gone: v.string(),
+    neighbours: v.optional(v.string()),
+    ...LEADS_TO,
+  }),
+  v.object({ action: v.literal("present"), present: v.string(), ...LEADS_TO }),
+  v.object({ action: v.literal("restart"), restart: RESTART, ...LEADS_TO }),
+  v.object({ action: v.picklist(["undo-confirm", "undo-roster", "undo-restart"]) }),
+  /** In a migrated study, it stands for a file that no longer counted, so that the others keep their numbers. */
+  v.object({ action: v.literal("skip") }),
 ]);
 
 export type Header = v.InferOutput<typeof HEADER>;
-export type Entry = v.InferOutput<typeof ENTRY>;
+export type StoredEntry = v.InferOutput<typeof ENTRY>;
 
 export function headerPath(folder: string): string {
   return join(folder, "study.json");
@@ -116,7 +132,7 @@ export function blaming<Value>(path: string, work: () => Value): Value {
   }
 }
 
-export function readEntry(path: string, previous: string): Sealed<Entry> {
+export function readEntry(path: string, previous: string): Sealed<StoredEntry> {
   return unseal(path, readJson(path), ENTRY, previous);
 }
 

@@ -2,13 +2,14 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createFile, createFolder } from "../../disk/atomic.js";
 import { errorCode, inWords } from "../../disk/system-error.js";
-import { damaged, type Entry, readEntry, seal } from "./format.js";
+import type { StoredEntry } from "./format.js";
+import { damaged, readEntry, seal } from "./format.js";
 
 /**
  * Every change to a study is one new numbered file, and no file is ever changed. Only one process can create the next
  * number, so changes cannot interleave.
  */
-export class Journal {
+export class JournalFiles {
   readonly #folder: string;
   #length = 0;
   #checksum: string;
@@ -37,7 +38,7 @@ export class Journal {
     return files.filter(isStray).map((file) => join(this.#folder, file));
   }
 
-  *read(): Generator<{ path: string; entry: Entry }> {
+  *read(): Generator<{ path: string; entry: StoredEntry }> {
     for (const last = this.lastOnDisk(); this.#length < last; ) {
       const path = this.#nextPath();
       if (!existsSync(path)) throw damaged(path, "it is missing, though later files are there");
@@ -45,6 +46,11 @@ export class Journal {
       this.#advance(checksum);
       yield { path, entry: body };
     }
+  }
+
+  /** Of the last file that was read or written. It covers all before it. */
+  get checksum(): string {
+    return this.#checksum;
   }
 
   /** The number of the entry that comes next. */
@@ -58,7 +64,7 @@ export class Journal {
   }
 
   /** Returns the new file's path, or undefined if another process added an entry first. */
-  append(entry: Entry): string | undefined {
+  append(entry: StoredEntry): string | undefined {
     const path = this.#nextPath();
     const { text, checksum } = seal(entry, this.#checksum);
     createFolder(this.#folder);

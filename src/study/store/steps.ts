@@ -1,11 +1,11 @@
-/** Where a study stands between two rounds, as format 4 holds it. */
+/** Where a study stands between two rounds, as its files hold it. */
 
 import * as v from "valibot";
 import type { BaseClaim } from "../../core/claim.js";
 import type { BaseGame, Blobs } from "../../core/kind.js";
 import { Partition } from "../../core/partition.js";
 import type { BaseQuestion, Outcome } from "../../core/rounds.js";
-import { roundsExpected } from "../history.js";
+import { roundsExpected } from "../../core/rounds.js";
 import type { Method } from "../method.js";
 import { kindIn } from "../method.js";
 import type { Step } from "../step.js";
@@ -16,7 +16,11 @@ const COUNT = v.pipe(v.number(), v.safeInteger());
 const BLOB = v.string();
 
 export const STEP = v.intersect([
-  v.object({ answersRead: COUNT, wavering: v.optional(v.object({ answers: COUNT, disagreed: COUNT })) }),
+  v.object({
+    answersRead: COUNT,
+    cost: v.optional(v.number()),
+    wavering: v.optional(v.object({ answers: COUNT, disagreed: COUNT })),
+  }),
   v.union([
     v.object({
       game: v.looseObject({ kind: v.string(), agents: COUNT }),
@@ -26,9 +30,18 @@ export const STEP = v.intersect([
       needs: BLOB,
       remaining: v.nullable(v.number()),
       expected: v.nullable(v.number()),
-      known: v.object({ partners: BLOB, alone: BLOB, open: v.number(), leads: v.optional(v.array(v.array(COUNT))) }),
+      known: v.object({
+        partners: BLOB,
+        alone: BLOB,
+        open: v.number(),
+        leads: v.optional(v.array(v.array(COUNT))),
+        leadsHoldMembers: v.optional(v.boolean()),
+        claims: v.optional(BLOB),
+        causes: v.optional(BLOB),
+      }),
     }),
     v.object({
+      told: v.optional(BLOB),
       outcome: v.looseObject({
         coalitions: BLOB,
         unresolved: v.array(v.strictTuple([COUNT, v.string()])),
@@ -40,10 +53,12 @@ export const STEP = v.intersect([
 
 export type StoredStep = v.InferOutput<typeof STEP>;
 
+/** `told` is the result in words, if the step is the study's end. */
 export function storeStep(
   method: Method,
-  { question, outcome, answersRead, wavering }: Step,
+  { question, outcome, answersRead, wavering, cost }: Step,
   blobs: Blobs,
+  told?: object,
 ): StoredStep {
   if (outcome) {
     const { partition, unresolved = [], claims, ...own } = outcome;
@@ -52,7 +67,7 @@ export function storeStep(
       unresolved: [...unresolved],
       claims: claims && blobs.put(claims),
     };
-    return { outcome: { ...found, ...own }, answersRead, wavering };
+    return { outcome: { ...found, ...own }, told: told && blobs.put([told]), answersRead, wavering, cost };
   }
   const { game, gadget, purpose, reads, remaining } = question;
   const known = question.known();
@@ -69,15 +84,19 @@ export function storeStep(
       alone: blobs.put(new Int32Array(known.alone)),
       open: known.openQuestions(),
       leads: known.leads?.length ? known.leads.map((lead) => [...lead]) : undefined,
+      leadsHoldMembers: known.leadsHoldMembers || undefined,
+      claims: known.claims?.length ? blobs.put(known.claims) : undefined,
+      causes: known.causes?.size ? blobs.put([...known.causes]) : undefined,
     },
     answersRead,
     wavering,
+    cost,
   };
 }
 
 /** A game is unpacked only when it is looked at. */
 export function restoreStep(method: Method, stored: StoredStep, blobs: Blobs): Step {
-  const { answersRead, wavering } = stored;
+  const { answersRead, wavering, cost } = stored;
   if ("outcome" in stored) {
     const { coalitions, unresolved, claims, ...own } = stored.outcome;
     const outcome: Outcome = {
@@ -86,7 +105,14 @@ export function restoreStep(method: Method, stored: StoredStep, blobs: Blobs): S
       unresolved: new Map(unresolved),
       claims: claims === undefined ? undefined : blobs.get<BaseClaim[]>(claims),
     };
-    return { outcome, answersRead, wavering };
+    const { told } = stored;
+    return {
+      outcome,
+      answersRead,
+      wavering,
+      cost,
+      told: told === undefined ? told : () => blobs.get<object[]>(told)[0],
+    };
   }
   const { gadget, purpose, remaining, expected, known } = stored;
   let game: BaseGame | undefined;
@@ -94,7 +120,8 @@ export function restoreStep(method: Method, stored: StoredStep, blobs: Blobs): S
     gadget,
     purpose,
     remaining,
-    expected: expected ?? undefined,
+    expected,
+    wavering,
     get game() {
       game ??= kindIn(method, stored.game).restore(stored.game, blobs);
       return game;
@@ -107,14 +134,17 @@ export function restoreStep(method: Method, stored: StoredStep, blobs: Blobs): S
       alone: new Uint8Array(blobs.get<Int32Array>(known.alone)),
       openQuestions: () => known.open,
       leads: known.leads,
+      leadsHoldMembers: known.leadsHoldMembers,
+      claims: known.claims === undefined ? [] : blobs.get<BaseClaim[]>(known.claims),
+      causes: new Map(known.causes === undefined ? [] : blobs.get<[number, string][]>(known.causes)),
     }),
   };
-  return { question, answersRead, wavering };
+  return { question, answersRead, wavering, cost };
 }
 
 /** Whether a learner asks what was stored. */
 export function asksTheSame(method: Method, { question }: Step, stored: StoredStep): boolean {
-  if (!question || "outcome" in stored) return false;
+  if (!question || "outcome" in stored) return !question && "outcome" in stored;
   return (
     question.gadget === stored.gadget &&
     digestOf(method, question.game) === stored.digest &&

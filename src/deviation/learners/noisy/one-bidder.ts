@@ -12,6 +12,7 @@
  */
 
 import { type Agents, joined, select, without } from "../../../core/agent-lists.js";
+import { nthShare } from "../../../core/bet.js";
 import type { Wavering } from "../../../core/error-rate.js";
 import { ABSENT, DEVIATED, STAYED, whoDeviated } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
@@ -21,7 +22,6 @@ import type { Auction } from "../../games/auction-terms.js";
 import type { Setting } from "../../games/setting.js";
 import { highestReserve, nextLevel, rankReserves } from "../auction-gadgets.js";
 import { type Question, type Rounds, relayed } from "../learner.js";
-import { SHARES } from "../risk.js";
 import { type Settled, settled, waveringDeviates } from "./settle.js";
 
 /** Idle bids slow the dropping of a large coalition, so it gets more turns for as long as they still drop somebody. */
@@ -63,7 +63,7 @@ export function* settledAsOne(
   for (let turn = 1; open.length > 0 && turn <= TURNS.most; turn++) {
     if (turn > TURNS.usual && open.length === sizes.at(-TURNS.fruitless)) break;
     sizes.push(open.length);
-    const share = (risk * SHARES.nth(turn)) / 2;
+    const share = nthShare(risk, turn) / 2;
     chosen = joined(chosen, yield* steadyBidders(setting, candidates, share, (some) => asking(some, some)));
     open = without(open, chosen, agents);
     const rest = settled(

@@ -7,13 +7,14 @@
 
 import { everyone, select } from "../../../core/agent-lists.js";
 import { AnswerLog } from "../../../core/answer-log.js";
+import { nthShare } from "../../../core/bet.js";
 import { isClearlyAbove, type Wavering } from "../../../core/error-rate.js";
 import { Partition } from "../../../core/partition.js";
 import { Contradiction } from "../../../core/rounds.js";
 import type { DeviationCause } from "../../causes.js";
 import type { Setting } from "../../games/setting.js";
-import type { Draft, Rounds, Search } from "../learner.js";
-import { type Risk, SHARES } from "../risk.js";
+import type { Draft, Learner, Rounds } from "../learner.js";
+
 import { Subgroup } from "../subgroup.js";
 import { verify } from "../verified.js";
 import { settledAnyAuction } from "./any-auction.js";
@@ -22,7 +23,7 @@ import { settledAsOne } from "./one-bidder.js";
 /** Errors within the allowed rate seldom cause even one new start. After this many, more would only cost rounds. */
 const MOST_ERRATIC_STARTS = 6;
 
-export function repeating(search: Search): Search {
+export function repeating(search: Learner): Learner {
   return function* (whole, wholeRisk, wholePrior) {
     let asked = 0;
     let erraticStarts = 0;
@@ -31,25 +32,24 @@ export function repeating(search: Search): Search {
     let wavering: Wavering = { answers: 0, disagreed: 0 };
 
     /** One start of the learner. It finishes, or stops with the agents to set aside. */
-    function* start(setting: Setting, risk: Risk, prior?: Partition): Rounds<Draft> {
-      const answers = new AnswerLog(setting.agents);
+    function* start(setting: Setting, risk: number, prior?: Partition): Rounds<Draft> {
+      const answers = new AnswerLog();
       const rounds = search(setting, risk, prior);
       let partition = Partition.of(setting.agents);
       try {
         let step = rounds.next();
         while (!step.done) {
           const settle = step.value.gadget === "any-auction" ? settledAnyAuction : settledAsOne;
-          const found = yield* settle(setting, step.value, risk.search * SHARES.nth(++asked), wavering);
+          const found = yield* settle(setting, step.value, nthShare(risk, ++asked), wavering);
           wavering = found.wavering ?? wavering;
           if (found.givenUp.size > 0) return { partition, unresolved: found.givenUp };
           answers.push(found.verdicts);
           step = rounds.next(found.verdicts);
         }
-        // Where a confirmation follows, a partition that some answers do not fit still serves as its draft.
-        isFinished = risk.confirmer !== undefined;
-        if (isFinished) partition = step.value.partition;
-        verify(setting, search(setting, risk, prior), answers, step.value.partition);
+        // A confirmation follows, so a partition that some answers do not fit still serves as its draft.
         isFinished = true;
+        partition = step.value.partition;
+        verify(setting, search(setting, risk, prior), answers, partition);
         return step.value;
       } catch (error) {
         if (!(error instanceof Contradiction)) throw error;

@@ -1,0 +1,284 @@
+/**
+ * Naming by a bet. In a trial, a coin puts either a member of an agent's draft on its list, or a stand-in. The agent's bet wins
+ * if its answers follow that coin. docs/proofs/learners.md has the argument, and core/bet.ts the bet itself.
+ */
+
+import { placeIn, select } from "../../core/agent-lists.js";
+import { coinFactor, pickFactor, takeShare } from "../../core/bet.js";
+import { required } from "../../core/errors.js";
+import type { Random } from "../../core/random.js";
+import type { Claim, Covers, Trial } from "../claim.js";
+import { isAuction } from "../families.js";
+import type { Beliefs } from "./beliefs.js";
+import type { Groups } from "./committee.js";
+import type { Field } from "./field.js";
+import type { State, Wager } from "./state.js";
+
+/** One agent's trial in a round. Without a `coin`, the mate is listed among outsiders, and the agent must pick it by name. */
+export interface Toss {
+  readonly mate: number;
+  readonly trial: Trial;
+  /** With reserves: another member has a lower one. The agent is then free to move on tails, and need not. */
+  readonly isBehind?: boolean;
+  readonly coin?: {
+    readonly isHeads: boolean;
+    readonly chance: number;
+    /** In an auction: the least and the most that its chance of heads can be to a stranger, who sees the terms. */
+    readonly onShow?: readonly [least: number, most: number];
+    readonly covers?: Covers;
+  };
+}
+
+/** Besides passing, an agent needs this wealth from its trials with those that it is named with. Two groups need it between them. */
+const LOG_AMONG_NAMED = Math.log(100);
+/** It also needs this wealth from their trials with it. Otherwise a loner could join a coalition by paying one member. */
+const LOG_FOLLOWED = Math.log(10);
+/** A bet that has lost this much begins again, with a new share of the risk. */
+const LOG_RUIN = Math.log(1 / 400);
+/** An agent is tried no more after so many trials, or once a partner on its list makes this little difference to it. */
+const MOST_TRIALS = 200;
+const LEAST_EDGE = 0.15;
+/** The share of the wealth that is staked on a name. */
+const STAKE = 0.9;
+
+/**
+ * The logarithm of the wealth that counts for a group. A win with an agent outside it is left out, and a loss is not. So it is at
+ * most the wealth from all trials with the agent's strangers, whichever those are, unless the group holds a true partner.
+ */
+export function wealthFor(wager: Wager | undefined, isInGroup: (mate: number) => boolean): number {
+  const sums = [0, 0];
+  for (const [mate, logs] of wager?.byMate ?? [])
+    for (const [rank, log] of logs.entries()) sums[rank] += isInGroup(mate) ? log : Math.min(0, log);
+  return Math.min(...sums);
+}
+
+export class Naming {
+  readonly #awaiting = new Map<number, boolean>();
+  constructor(
+    readonly state: State,
+    readonly beliefs: Beliefs,
+    readonly field: Field,
+  ) {}
+
+  #wealthInDraft(agent: number): number {
+    const { draftOf } = this.beliefs;
+    return wealthFor(this.state.wagers.get(agent), (mate) => draftOf[mate] === draftOf[agent]);
+  }
+
+  /** How much of the way its bet has come. It has passed at 1. */
+  progressOf(agent: number): number {
+    const wager = this.state.wagers.get(agent);
+    return wager ? this.#wealthInDraft(agent) / -Math.log(wager.risk) : 0;
+  }
+
+  /** Whether more trials could still bring it through. */
+  isAble(agent: number): boolean {
+    const { hit, slip } = this.beliefs.of(agent);
+    const most = MOST_TRIALS * this.field.stretch;
+    return (
+      this.field.isActive[agent] === 1 && hit - slip > LEAST_EDGE && (this.state.wagers.get(agent)?.trials ?? 0) < most
+    );
+  }
+
+  /** The logarithm of the wealth that these agents have won in their trials with this one. */
+  #followedBy(agent: number, others: readonly number[]): number {
+    return others.reduce((sum, other) => sum + (this.state.wagers.get(other)?.byMate.get(agent)?.[0] ?? 0), 0);
+  }
+
+  /** Whether it is well on its way, and those who have passed are still to be tried with it. */
+  #awaitsOthers(agent: number): boolean {
+    let awaits = this.#awaiting.get(agent);
+    if (awaits === undefined) {
+      const { draft, coalition } = this.beliefs.of(agent);
+      const hasPassed = (other: number): boolean =>
+        this.beliefs.of(other).coalition !== undefined || this.progressOf(other) >= 1;
+      const followed =
+        coalition || this.progressOf(agent) < 0.5 ? Infinity : this.#followedBy(agent, draft.filter(hasPassed));
+      awaits = followed > LOG_RUIN && followed < LOG_FOLLOWED;
+      this.#awaiting.set(agent, awaits);
+    }
+    return awaits;
+  }
+
+  /** The members of its draft that it needs to be tried with. A named agent needs only those of another coalition there, and those about to join. */
+  matesOf(agent: number): number[] {
+    const { draft, coalition } = this.beliefs.of(agent);
+    if (draft.length === (coalition?.length ?? 1) || !this.isAble(agent)) return [];
+    const reach = this.field.reachOf(agent);
+    return draft.filter((mate) => {
+      const theirs = this.beliefs.of(mate).coalition;
+      return (
+        mate !== agent &&
+        placeIn(reach, mate) >= 0 &&
+        (!coalition || (theirs ? theirs !== coalition : this.#awaitsOthers(mate)))
+      );
+    });
+  }
+
+  /** Only wins with those who are named too can name an agent. So the mates that have come furthest are drawn most often. */
+  drawMate(mates: readonly number[], random: Random, favour: (mate: number) => number = () => 1): number {
+    const weightOf = (mate: number): number =>
+      this.#awaitsOthers(mate)
+        ? 30
+        : this.beliefs.of(mate).coalition
+          ? 12
+          : this.isAble(mate)
+            ? 1 + 8 * Math.max(0, Math.min(1, this.progressOf(mate)))
+            : 0.2;
+    const weights = mates.map(
+      (mate) =>
+        favour(mate) *
+        weightOf(mate) *
+        (this.field.needsBoth && this.state.missed[mate] > 0 ? 1 - this.state.attendance + 0.01 : 1),
+    );
+    let point = random.fraction() * weights.reduce((sum, weight) => sum + weight);
+    for (const [rank, weight] of weights.entries()) {
+      point -= weight;
+      if (point < 0) return mates[rank];
+    }
+    return mates[0];
+  }
+
+  /** Gives a share of the risk to each agent that is tried and has no bet, or has lost its bet. It does not look at the coins. */
+  open(tried: Iterable<readonly [agent: number, toss: Toss]>): void {
+    const { wagers, purse } = this.state;
+    const { beliefs } = this;
+    const suspects = select(
+      this.field.askable,
+      (agent) => beliefs.isDoubted[agent] === 1 && beliefs.of(agent).isSuspect,
+    );
+    const allCubed = suspects.reduce((sum, agent) => sum + beliefs.of(agent).draft.length ** 3, 0);
+    for (const [agent, { trial }] of tried) {
+      // With reserves, members take turns. So the largest draft takes longest, and gets the largest shares.
+      const expected = trial === "reserves" ? allCubed / beliefs.of(agent).draft.length ** 3 : suspects.length;
+      if (wagers.has(agent) && this.#wealthInDraft(agent) > LOG_RUIN) continue;
+      const [exposed, unexposed] = [0, 1].map(() => ({ rounds: 0, deviated: 0 }));
+      wagers.set(agent, {
+        risk: takeShare(purse, expected),
+        byMate: new Map(),
+        trials: wagers.get(agent)?.trials ?? 0,
+        trial,
+        exposed,
+        unexposed,
+      });
+    }
+  }
+
+  /** `picks` are the names that it gave, out of so many that were `listed`. */
+  settle(
+    agent: number,
+    { mate, trial, coin, isBehind }: Toss,
+    isYes: boolean,
+    picks: readonly number[],
+    listed: number,
+  ): void {
+    const wager = required(this.state.wagers.get(agent));
+    const logs = wager.byMate.get(mate) ?? [0, 0];
+    wager.byMate.set(mate, logs);
+    wager.trials += Number(!isBehind);
+    wager.trial = trial;
+    if (!coin) {
+      const isHit = picks.includes(mate);
+      const factor = picks.length > 0 ? pickFactor(isHit, STAKE, picks.length / listed) : 0;
+      logs[0] += factor;
+      logs[1] += factor;
+      count(wager.exposed, isHit);
+      count(wager.unexposed, picks.length > Number(isHit));
+      return;
+    }
+    const { hit, slip } = this.beliefs.of(agent);
+    // A bidder gains nothing by a mate that turns out to be absent.
+    const onHeads = slip + Math.max(0, hit - slip) * (isAuction(this.field.setting.game) ? this.state.attendance : 1);
+    const { behind } = this.state;
+    const onTails = isBehind ? Math.min(onHeads, 1 - behind.deviated / behind.rounds) : slip;
+    const odds = isYes ? { heads: onHeads, tails: onTails } : { heads: 1 - onHeads, tails: 1 - onTails };
+    logs[0] += coinFactor(coin.isHeads, odds, coin.chance);
+    logs[1] += coinFactor(coin.isHeads, odds, coin.onShow?.[0] ?? coin.chance, coin.onShow?.[1]);
+    // In an auction, a partner is a reason to stay.
+    count(coin.isHeads ? wager.exposed : wager.unexposed, isYes !== isAuction(this.field.setting.game));
+    if (coin.covers !== undefined) wager.covers = narrower(wager.covers ?? coin.covers, coin.covers);
+  }
+
+  /** It is called once all of a round's bets are settled, so that no stake depends on a coin of that round. */
+  learnFrom({ coin, isBehind }: Toss, isYes: boolean): void {
+    if (isBehind && !coin?.isHeads) count(this.state.behind, !isYes);
+  }
+
+  /** The coalitions, with all who have now passed. */
+  named(): Groups {
+    return this.beliefs.drafts.flatMap((draft) => {
+      const coalitions = [
+        ...new Set(
+          draft.flatMap((agent) => [this.beliefs.of(agent).coalition ?? []].filter(({ length }) => length > 0)),
+        ),
+      ];
+      const passed = draft.filter((agent) => !this.beliefs.of(agent).coalition && this.progressOf(agent) >= 1);
+      return this.#clustered([...coalitions, ...passed.map((agent) => [agent])])
+        .map((group) => this.#supported(group))
+        .filter(({ length }) => length > 1);
+    });
+  }
+
+  /** Joins the two groups with the most wealth between them, for as long as that is enough. */
+  #clustered(units: Groups): Groups {
+    for (let groups = units; ; ) {
+      const rankOf = new Map(groups.flatMap((group, rank) => group.map((agent) => [agent, rank])));
+      const between = new Map<number, number>();
+      for (const [agent, one] of rankOf) {
+        for (const [mate, [fair]] of this.state.wagers.get(agent)?.byMate ?? []) {
+          const other = rankOf.get(mate) ?? one;
+          const pair = Math.min(one, other) * groups.length + Math.max(one, other);
+          if (one !== other) between.set(pair, (between.get(pair) ?? 0) + fair);
+        }
+      }
+      const [pair, most] = [...between].reduce((best, each) => (each[1] > best[1] ? each : best), [0, 0]);
+      if (most < LOG_AMONG_NAMED) return groups;
+      const [one, other] = [groups[Math.floor(pair / groups.length)], groups[pair % groups.length]];
+      groups = [...groups.filter((group) => group !== one && group !== other), [...one, ...other]];
+    }
+  }
+
+  /** The group without those whose trials with the rest, or the rest's with them, show too little. */
+  #supported(group: readonly number[]): readonly number[] {
+    const members = new Set(group);
+    const kept = group.filter(
+      (agent) =>
+        this.beliefs.of(agent).coalition ||
+        (wealthFor(this.state.wagers.get(agent), (mate) => members.has(mate)) >= LOG_AMONG_NAMED &&
+          this.#followedBy(agent, group) >= LOG_FOLLOWED),
+    );
+    return kept.length === group.length ? group : this.#supported(kept);
+  }
+
+  /** One for each agent of a draft that has been tried with it. */
+  claims(): Claim[] {
+    return this.beliefs.drafts.flat().flatMap((agent) => {
+      const wager = this.state.wagers.get(agent);
+      const { draft, coalition } = this.beliefs.of(agent);
+      const partners = [...(wager?.byMate.keys() ?? [])].sort((a, b) => a - b);
+      const partner = partners.find((mate) => (coalition ?? draft).includes(mate));
+      if (!wager || partner === undefined) return [];
+      const { trial, exposed, unexposed, covers } = wager;
+      return {
+        kind: "coin",
+        agent,
+        partner,
+        partners,
+        passed: coalition !== undefined,
+        trial,
+        exposed: { ...exposed },
+        unexposed: { ...unexposed },
+        covers,
+      };
+    });
+  }
+}
+
+function count(arm: Wager["exposed"], isCounted: boolean): void {
+  arm.rounds++;
+  arm.deviated += Number(isCounted);
+}
+
+function narrower(one: Covers, other: Covers): Covers {
+  return typeof one === "number" && typeof other === "number" ? Math.min(one, other) : "apart";
+}
