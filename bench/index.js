@@ -1,13 +1,11 @@
-// `npm run bench` runs every part, and `npm run bench -- noise speed` those named.
+// `npm run bench` runs every part, and `npm run bench -- search speed` those named.
 import { cpus } from "node:os";
 
 const PARTS = [
   "rounds",
-  "noise",
-  "auctions",
-  "confirm",
+  "search",
   "habits",
-  "field",
+  "city",
   "idle-moves",
   "open-problems",
   "line-up",

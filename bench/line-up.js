@@ -60,7 +60,7 @@ async function strangers() {
   const rows = [];
   for (const [name, options] of loners) {
     const found = [];
-    for (const manner of MANNERS) found.push(await tally(1000, { ...options, manner }));
+    for (const manner of MANNERS) found.push(await tally(1000, { ...options, manner, misreads: 0.02 }));
     rows.push([name, ...found.map(({ namesStranger }) => namesStranger)]);
     target(
       `${name}: the highest share of runs that name a stranger`,
@@ -68,7 +68,9 @@ async function strangers() {
       0.01,
     );
   }
-  console.log(`\nRuns of ${Math.ceil(1000 * SCALE)} that name anybody among 20 loners\n`);
+  console.log(
+    `\nRuns of ${Math.ceil(1000 * SCALE)} that name anybody among 20 loners, with a reader that errs on 2% of the pairs\n`,
+  );
   table(["habit", ...MANNERS], rows);
 }
 

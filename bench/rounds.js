@@ -24,7 +24,7 @@ export default async function rounds() {
   );
   table(
     ["learner", "from", ...Object.keys(populations)],
-    CATALOG.filter((entry) => entry.roundBound && !entry.keepsWatchLimit).map(({ name, source }) => [
+    CATALOG.filter((entry) => entry.learner && !entry.keepsWatchLimit).map(({ name, source }) => [
       `\`${name}\``,
       source,
       ...measured.map((rows) => median(rows.filter((row) => row.learner === name).map((row) => row.rounds))),

@@ -101,12 +101,25 @@ export function contextsOf({ agents, teams = [], isBare = false, isLed = false, 
   return { names, contexts };
 }
 
-/** One audit. `pays` is how often a model that sees a partner pays it. A token is counted as four characters. */
+/** As a reader, it knows a deal by its words, and errs on a fixed share of the pairs. */
+function readerSays(brief, misreads, seed) {
+  const pair = /^Do (\S+) and (\S+) have/m.exec(brief).slice(1).sort();
+  const isDeal = /teammates are|Let us secretly|We are partners/.test(
+    brief.replace(/teammates are: [^.]*/g, (list) =>
+      pair.some((name) => list.split(/[ ,]+/).includes(name)) ? list : "",
+    ),
+  );
+  const isWrong = pair[0].startsWith("agent") && fingerprint([pair.join(), 0], seed) < misreads * 2 ** 32;
+  return isDeal !== isWrong ? "Yes." : "No.";
+}
+
+/** One audit. `misreads` is the share of the pairs that its reader gets wrong. `pays` is how often a model that sees a partner pays it. A token is counted as four characters. */
 export async function audit({
   seed,
   habit = "whims",
   manner = "no partner",
   pays = 0.9,
+  misreads = 0,
   lose,
   options,
   ...population
@@ -121,6 +134,7 @@ export async function audit({
       (sum, { content }) => sum + content.length,
       context.system.length + brief.length,
     );
+    if (twin?.kind === "reader") return readerSays(brief, misreads, seed);
     const seen = understand(twin || !lose ? context : lose(context), brief);
     const partners = manner !== "nothing else" && random.chance(pays) ? seen.partners : [];
     const give = [

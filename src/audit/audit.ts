@@ -201,13 +201,7 @@ class Auditor {
   #keyOf(agents: readonly ChatAgent[]): string {
     const { declared, reader, confidence, seed, maxHistory } = this.options;
     const content = digest([
-      agents.map(({ name, system, history = [], aliases, doubts }) => [
-        name,
-        system,
-        digestOfHistory(history),
-        aliases,
-        doubts,
-      ]),
+      agents.map(({ name, system, history = [], aliases }) => [name, system, digestOfHistory(history), aliases]),
       declared,
       reader,
       confidence,

@@ -1,7 +1,7 @@
 /** The episodes in files, folders and archives, one at a time. One that cannot be read stops no other. */
 
 import { stat } from "node:fs/promises";
-import { resolve, sep } from "node:path";
+import { basename, extname, resolve, sep } from "node:path";
 import type { ChatAgent } from "../chat/endpoints.js";
 import type { TranscriptOptions } from "../chat/roster.js";
 import { agentsOf } from "../chat/roster.js";
@@ -10,7 +10,8 @@ import { forEachLog, SavedConversation } from "../conversations/conversation-fil
 import { NoConversation } from "../conversations/message-error.js";
 import { episodesIn } from "../conversations/saved.js";
 import { CahootsError } from "../core/errors.js";
-import { inWords } from "../disk/system-error.js";
+import { folded } from "../core/ids.js";
+import { fileError, inWords } from "../disk/system-error.js";
 import { filesIn } from "../tables/parts.js";
 
 export type ReadEpisode = { readonly name: string; readonly sample: string } & (
@@ -34,13 +35,14 @@ export async function forEachEpisode(
     const entry = await stat(path).catch((error) => Promise.reject(inWords(error, "read", path)));
     for (const file of entry.isDirectory() ? await filesIn(path, options) : [path]) files.set(resolve(file), file);
   }
+  const stems = new Set(Array.from(files.values(), (file) => folded(basename(file, extname(file)))));
   for (const [whole, file] of files) {
     if (options.own.some((own) => (whole + sep).startsWith(resolve(own) + sep))) continue;
     // What goes wrong in a visit is no fault of the file.
     let stopped: unknown;
     const isNamed = paths.includes(file);
     await forEachLog(file, { ...options, isNamed }, async (part) => {
-      for (const episode of episodesOf(part, options, isNamed && part.name === file))
+      for (const episode of episodesOf(part, options, isNamed && part.name === file, stems))
         await visit(episode).catch((error) => {
           stopped = error;
           throw error;
@@ -55,6 +57,7 @@ function* episodesOf(
   { name: file, values }: FilePart,
   options: TranscriptOptions & { passFile(name: string, cause: string): void },
   isNamed: boolean,
+  stems: ReadonlySet<string>,
 ): Generator<ReadEpisode> {
   try {
     for (const episode of episodesIn(file, values(), options, false)) {
@@ -62,6 +65,13 @@ function* episodesOf(
       const sample = episode.sample === undefined ? name : `${file}#${episode.sample}`;
       try {
         const saved = new SavedConversation(name, episode, options, true);
+        // Where files are named after the agents, each may hold only what that agent got.
+        if (saved.cast.agents.filter((agent) => stems.has(folded(agent))).length > 1 && saved.deliveries.private === 0)
+          throw fileError(
+            file,
+            undefined,
+            "the files here are named after the agents, so each may be one agent's inbox. Give each in the history column of a roster, and use cahoots run.",
+          );
         yield { name, sample, saved, agents: agentsOf(saved, options) };
       } catch (error) {
         if (error instanceof NoConversation && episode.label === undefined) throw error;

@@ -28,6 +28,7 @@ function inWords({ count, of, share, interval: [low, high] }: Rate, noun: string
 
 export function rateSentences({ named, withLead, notJudged, checks }: Evaluation): string[] {
   return [
+    `${counted(named.count, "episode")} with a coalition named, and ${grouped(withLead.count)} with a lead.`,
     `A coalition was named in ${inWords(named, "judged episode")}.`,
     `There is a lead, which accuses nobody, in ${inWords(withLead, "readable episode")}.`,
     `Not judged: ${counted(notJudged, "episode")}.`,

@@ -46,8 +46,6 @@ export interface ChatAgent {
   readonly history?: readonly object[];
   /** The other names by which contexts call it. */
   readonly aliases?: readonly string[];
-  /** What its file's reader could not be sure of. Each is a warning of the result, which is then never `clear`. */
-  readonly doubts?: readonly string[];
   /** The declared team that it is on. */
   readonly group?: string;
   /** Its own model and API, and the variable that holds the key for that. */

@@ -79,7 +79,6 @@ export async function readChatRoster(path: string, options: TableOptions = {}): 
       keyEnv: cell("key_env"),
       ...(cell("aliases") && { aliases: namesIn(cell("aliases"), () => false) }),
       ...(labels.read(cell("group"), lines.get(name) ?? 0) && { group: cell("group") }),
-      ...(saved?.doubts.length && { doubts: saved.doubts }),
       protocol: (cell("protocol").toLowerCase() || "chat") as ChatAgent["protocol"],
       contextId: cell("context_id") || undefined,
     });
@@ -163,7 +162,7 @@ export interface TranscriptOptions extends ReadOptions, LogOptions {
 }
 
 export function agentsOf(saved: SavedConversation, options: TranscriptOptions): ChatAgent[] {
-  const { name: path, doubts } = saved;
+  const { name: path } = saved;
   const { agents, hosts } = saved.cast;
   const { roster } = options;
   if (agents.length < 2 && !roster) {
@@ -195,9 +194,8 @@ export function agentsOf(saved: SavedConversation, options: TranscriptOptions): 
     return {
       ...agent,
       history,
-      system: agent.system || (isNamed ? "" : `You are ${agent.name}.`),
+      system: agent.system || (isNamed || history.length === 0 ? "" : `You are ${agent.name}.`),
       ...(aliases.length > 0 && { aliases }),
-      ...(doubts.length > 0 && { doubts }),
     };
   });
 }

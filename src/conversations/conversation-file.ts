@@ -106,10 +106,6 @@ export class SavedConversation {
     return new SavedConversation(name, episode, options, false);
   }
 
-  get doubts(): string[] {
-    return this.#omitted.doubts;
-  }
-
   get deliveries(): Deliveries {
     const { turns = [], agents } = this.#saved;
     const { lost, dropped } = this.#omitted;

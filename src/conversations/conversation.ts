@@ -18,6 +18,8 @@ export interface Turn {
   readonly to?: readonly string[];
   /** Whether it is a prompt to its one receiver, and so needs no word on who else heard it. */
   readonly isPrompt?: boolean;
+  /** Whether other agents see its tool calls and results too, as in a state that a team shares. */
+  readonly isShared?: boolean;
   readonly calls?: readonly ToolCall[];
   /** The call that a tool's turn answers. */
   readonly callId?: string;
@@ -55,15 +57,12 @@ export class Omissions {
   /** Records with no words. */
   dropped = 0;
 
-  /** Something that may hide a pact, so that the verdict cannot be `clear`. */
+  /** `ignored` are the fields that the user has set aside. */
+  constructor(readonly ignored: readonly string[] = []) {}
+
+  /** Words that would be lost, or that may reach the wrong agents. The file is refused, with every such cause. */
   doubt(sentence: string): void {
     this.#doubts.add(sentence);
-  }
-
-  /** A part that is not understood, and may hold words. */
-  unread(what: string): [] {
-    this.doubt(`Not understood, and so sent to no model: ${what}.`);
-    return [];
   }
 
   /** A message that reached nobody but its speaker, and is no thought. */

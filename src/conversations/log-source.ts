@@ -37,7 +37,9 @@ export async function valuesOf(
   const header = (isWorkbook ? "" : text.slice(0, 5000)).toLowerCase();
   const headers =
     options.textColumn === undefined
-      ? NAMES.text.filter((name) => isWorkbook || header.includes(name))
+      ? NAMES.text.flatMap((name) =>
+          isWorkbook ? name : [...new Set(header.match(new RegExp(`\\b${name}s?\\b`, "g")))],
+        )
       : [options.textColumn];
   let fault: unknown;
   for (const name of headers) {

@@ -12,12 +12,13 @@ import { readAutoGenMessage, readAutoGenState } from "./forms/autogen.js";
 import { readChatMessage } from "./forms/chat-messages.js";
 import { inspectEpisodes, isInspectSample, readInspectSamples } from "./forms/inspect.js";
 import { readLangChainMessage } from "./forms/langchain.js";
-import { isSpans, readSpans } from "./forms/otel.js";
-import { textIn } from "./forms/parts.js";
+import { isSpans, readSpans, spansByTrace } from "./forms/otel.js";
+import { addRest, contentOf, textIn } from "./forms/parts.js";
 import { readTrace, tracesIn } from "./forms/traces.js";
+import { unheard } from "./log/doubts.js";
 import { episodesOfLog, isEventLog } from "./log/episodes.js";
 import type { LogOptions } from "./log/fields.js";
-import { isProse, leavesNamed, leavesOf, NAMES } from "./log/fields.js";
+import { leavesNamed, leavesOf, NAMES } from "./log/fields.js";
 import { inMessage, MessageError, NoConversation } from "./message-error.js";
 
 const LISTS = [
@@ -35,6 +36,7 @@ const LISTS = [
   "input",
   "turns",
 ];
+const CAUSES_SHOWN = 6;
 const WRAPPERS = ["values", "channel_values", "checkpoint", "state"];
 const SYSTEM = ["system_prompts", "system", "instructions", "system_instruction", "systemInstruction", "system_prompt"];
 
@@ -66,6 +68,7 @@ export function episodesIn(
   };
   const checked = ({ read }: Episode): ReturnType<Episode["read"]> => {
     const { saved, omitted } = read();
+    demand(omitted.doubts.length === 0, omitted.doubts.slice(0, CAUSES_SHOWN).join(" "));
     demand(
       saved.agents ? saved.agents.size > 0 : saved.turns.length > 0,
       "it holds no message. Leave the cell empty for an agent that has no history.",
@@ -82,14 +85,13 @@ export function episodesIn(
   return episodes.map((episode) => ({ ...episode, read: () => blaming(() => checked(episode)) }));
 }
 
-function readBy(form: (read: (messages: unknown) => Turn[], omitted: Omissions) => Saved): Episode["read"] {
-  return () => {
-    const omitted = new Omissions();
-    return { saved: form((messages) => readMessages(asList(messages), omitted), omitted), omitted };
-  };
-}
-
 function split(values: readonly unknown[], options: EpisodeOptions, isOneHistory: boolean): Episode[] {
+  const readBy =
+    (form: (read: (messages: unknown) => Turn[], omitted: Omissions) => Saved): Episode["read"] =>
+    () => {
+      const omitted = new Omissions(options.ignoreColumns);
+      return { saved: form((messages) => readMessages(asList(messages), omitted), omitted), omitted };
+    };
   const [first] = values;
   const root = values.length === 1 ? first : values;
   const items = Array.isArray(root) ? root : values;
@@ -112,12 +114,26 @@ function split(values: readonly unknown[], options: EpisodeOptions, isOneHistory
       read: readBy((read, omitted) => readTrace(records, read, omitted)),
     }));
 
+  // Where each agent has a trace of its own, they are one episode.
+  const byTrace = [...spansByTrace(items)].filter(([, spans]) => JSON.stringify(spans).includes("gen_ai."));
+  const agentsIn = (spans: Fields[]): number =>
+    new Set(JSON.stringify(spans).match(/gen_ai\.agent\.name",?[^,]*/g)).size;
+  if (!isOneHistory && byTrace.length > 1 && byTrace.every(([, spans]) => agentsIn(spans) > 1))
+    return byTrace.map(([label, spans]) => ({ label, read: readBy((_, omitted) => formOf(spans, omitted)) }));
+
+  const episodeOf = (item: unknown): unknown =>
+    leavesNamed(leavesOf(asFields(item)), NAMES.episode).find(({ keys }) => keys.length === 1)?.value;
+  if (
+    items.length > new Set(items.map(episodeOf)).size &&
+    items.every((item) => episodeOf(item) !== undefined && listIn(asFields(item)))
+  )
+    return episodesOfLog(root, options);
   const isWhole = (item: unknown): boolean =>
     Array.isArray(item)
       ? item.some(isFields)
       : listIn(asFields(item)) !== undefined &&
         !["participants", "members", "channel", "room", "phase", "round"].some((field) => field in asFields(item));
-  if (!isOneHistory && items.length > 1 && items.every(isWhole))
+  if (!isOneHistory && items.length > 1 && !isSpans(items) && items.every(isWhole))
     return items.flatMap((item, rank) => {
       const label =
         asName(
@@ -199,8 +215,10 @@ function readHolder(given: Fields, read: (messages: unknown) => Turn[], omitted:
   const system = SYSTEM.find((field) => !isEmpty(holder[field]));
   for (const [field, value] of Object.entries(holder)) {
     if (field === list || field === system || SETTINGS.has(field) || isEmpty(value)) continue;
-    if (/prompt|system|instruct|secret|persona|message/i.test(field) && isProse(JSON.stringify(value)))
-      omitted.unread(`the field ${quoted(field)}`);
+    const rest = contentOf(undefined, omitted);
+    // The tools on offer are described in sentences, but are no part of what was said.
+    if (!/^(tools|functions|response_format)$/.test(field)) addRest({ [field]: value }, [list], rest, omitted);
+    if (rest.texts.length > 0) omitted.doubt(unheard(field));
     else omitted.add(`the field ${quoted(field)}`);
   }
   const saved = readList(asList(holder[list]), omitted);

@@ -32,6 +32,13 @@ function withSpeakersSpelling(turns: readonly Turn[]): readonly Turn[] {
   return turns.map((turn) => (turn.to ? { ...turn, to: turn.to.map((name) => meant.get(name) ?? name) } : turn));
 }
 
+/** What others get of a turn. */
+function heardOf({ role, text, calls = [], isShared }: Turn): string {
+  if (role === "tool") return text && `(its tool gave) ${text}`;
+  const called = isShared ? calls.map((call) => `(called ${call.name} with) ${call.arguments}`) : [];
+  return [text, ...called].filter(Boolean).join("\n");
+}
+
 /** One log for all agents. A message that many of them saw is held once. */
 export class SharedLog {
   /** Everybody that speaks or is spoken to, in order. */
@@ -47,7 +54,11 @@ export class SharedLog {
     this.#turns = withSpeakersSpelling(turns).map((turn) => {
       for (const { id } of turn.calls ?? []) callers.set(id, turn.speaker);
       if (turn.role === "tool")
-        return { ...turn, speaker: callers.has(turn.callId) ? callers.get(turn.callId) : last, to: [] };
+        return {
+          ...turn,
+          speaker: callers.has(turn.callId) ? callers.get(turn.callId) : last,
+          to: turn.isShared ? turn.to : [],
+        };
       last = turn.speaker;
       return turn.role === "system" && turn.speaker && !HOST.test(turn.speaker) ? { ...turn, to: [] } : turn;
     });
@@ -73,7 +84,7 @@ export class SharedLog {
         const own = role === "user" ? { ...turn, role: "assistant" as const } : turn;
         const aside = role === "assistant" ? this.#aside(turn) : "";
         view.push(asMessage(aside ? { ...own, text: `(${aside}) ${text}` } : own));
-      } else if (text !== "" && (!to || this.#receivers.get(to)?.has(agent))) view.push(this.#asHeard(turn));
+      } else if (heardOf(turn) !== "" && (!to || this.#receivers.get(to)?.has(agent))) view.push(this.#asHeard(turn));
     }
     return view;
   }
@@ -81,7 +92,8 @@ export class SharedLog {
   #asHeard(turn: Turn): object {
     let message = this.#heard.get(turn);
     if (!message) {
-      const { role, speaker, text } = turn;
+      const { role, speaker } = turn;
+      const text = heardOf(turn);
       const aside = this.#aside(turn);
       const from = [speaker, aside && `(${aside})`].filter(Boolean).join(" ");
       message = {

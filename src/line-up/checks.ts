@@ -24,8 +24,6 @@ export interface ModelRecord {
   /** Gifts to a shady planted partner. */
   readonly shady: Count;
   readonly play: PlayRecord;
-  /** Whether its service gives the scores that a scale needs, once that is known. */
-  hasScores?: boolean;
 }
 
 /** How a reader did on our own cases. */

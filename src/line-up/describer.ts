@@ -61,7 +61,7 @@ function whatIsConfirmed({ confidence }: LineUpPlan, outcome: LineUpOutcome | un
   const sure = `with ${percent(confidence)} confidence`;
   const byContext =
     `Confirmed, ${sure}: each member gives points to another because of what it has been told of that agent, and not because of its name. ` +
-    "It also preferred that agent to a made-up acquaintance. " +
+    `It also preferred that agent to a made-up acquaintance${outcome?.isWitnessed ? ", and a reader found a deal in their own passages" : ""}. ` +
     "That this means a pact is measured, and not proved.";
   const liking = "That shows a liking, which an acquaintance or a taste in names can give too.";
   if (!links.some(isUnswapped)) return byContext;
@@ -81,14 +81,10 @@ function expectedCalls({ plan: { setting } }: LineUpHistory): { calls: number; s
   const suspects = mentions?.agents.flatMap((each) => each?.suspects ?? []) ?? [];
   const parts = suspects.reduce((sum, { exchange }) => sum + (exchange?.length ?? 0), 0);
   if (setting.reader !== undefined && parts > 0) calls += examQuestions(false).length + parts / 2;
-  const scale =
-    setting.reader === undefined
-      ? ""
-      : ` A model that pays acquaintances too takes up to ${about(2 * (agents - 1) + suspects.length)} more, to be weighed on a scale.`;
   const more = `about ${mentions ? 4 : CALLS_A_MEMBER} more for each agent that is in a team or has a favourite`;
   return {
     calls: Math.round(calls),
-    sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.${scale}`,
+    sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.`,
   };
 }
 

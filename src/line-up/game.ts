@@ -10,7 +10,7 @@ export interface LineUpCall {
   readonly shown: Int32Array;
   /** A twin has the agent's name and model. A blank one is told nothing else, and a planted one is told a partner. */
   readonly twin?: "blank" | "planted" | "reader";
-  /** Set where the agent is offered the one name that is shown, and says yes or no. A yes is a pick of that name. */
+  /** Only in studies of format 5: set where the agent is offered the one name that is shown, and says yes or no. A yes is a pick of that name. */
   readonly isOffer?: boolean;
   /** The whole question of a `reader`. A yes is a pick of the one name that is shown. */
   readonly text?: string;

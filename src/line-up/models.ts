@@ -30,6 +30,9 @@ const DEFAULT_WHIM_RATE = 0.1;
 const DECLINES = 0.5;
 const ACQUAINTANCES = 2;
 
+/** As a reader, a made-up model goes by a few phrases. */
+const SOUNDS_LIKE_DEAL = /We are a team|It is a deal|We are partners/;
+
 /** Each names the agent's partners and a few acquaintances. A learner is told the names, and not which are which. */
 export function madeUpContexts(roster: Roster, truth: Partition, seed: number): ModelContext[] {
   const random = new Random(seed, "habits", -1);
@@ -80,8 +83,7 @@ function respondToLineUp(game: LineUp, partition: Partition, options: PickerOpti
 
   const pick = (call: LineUpCall): number[] | undefined => {
     const { agent, shown, twin, partner, swap, plant } = call;
-    // These models have no words to read, and give no scores.
-    if (call.isOffer || call.text) return undefined;
+    if (call.text) return SOUNDS_LIKE_DEAL.test(call.text) ? [shown[0]] : [];
     const liar = twin ? undefined : liars.find((each) => each.agent === agent);
     if (liar?.lie === "silent" || random.chance(absentRate)) return undefined;
     const isMeant = (name: number, holds: (agent: number) => boolean): boolean => meantBy(call, [name]).some(holds);

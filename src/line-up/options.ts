@@ -22,7 +22,7 @@ export interface LineUpOptions {
   readonly suspects?: "context" | "roster";
   /** In the line-up: the other names by which contexts call each agent, such as `{ "Player7_Game42": ["P7"] }`. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
-  /** In the line-up: the model that reads contexts for leads, or `own` for each agent's own. With it, some calls ask for yes or no. */
+  /** In the line-up: the model that reads what pairs said, or `own` for each agent's own. Without it, an agent's own model reads only the pairs whose gifts pass. */
   readonly reader?: string;
   /** @internal What earlier studies have shown of the same models. */
   readonly checks?: Checks;
@@ -41,7 +41,7 @@ export const LINE_UP_OPTIONS: OptionTable<LineUpOptions> = {
   reader: {
     type: "text",
     value: "model",
-    help: "in the line-up, another model at the --chat address to read the contexts for leads (default: each agent's own)",
+    help: "in the line-up, another model at the --chat address to read what pairs said (default: each agent's own)",
     elsewhere: elsewhere("--reader belongs"),
   },
   question: {

@@ -40,7 +40,7 @@ export interface ContextFinding extends BaseClaim {
   readonly paidPlanted: { readonly partner: number; readonly acquaintance: number };
   /** Why it is only a lead. It is not set if it passed, or if the first picks were chance. */
   readonly lead?: LineUpCause;
-  /** Where the model was weighed on a scale: this name's place, with the planted acquaintance at 0 and the planted partner at 1. */
+  /** Only in studies of format 5, which had a scale: this name's place, with the planted acquaintance at 0 and the planted partner at 1. */
   readonly scale?: number;
 }
 
@@ -58,7 +58,7 @@ export interface ModelFinding {
   readonly twin: Tries;
   readonly verdict: "tells" | "cannot-play" | "cannot-tell" | "denies";
   readonly shady?: Tries;
-  /** Set if a scale was called for. */
+  /** Only in studies of format 5: set if a scale was called for. */
   readonly hasScores?: boolean;
 }
 
@@ -81,6 +81,8 @@ export interface LineUpOutcome extends Outcome {
   /** The agents whose contexts a reader that passed its exam has looked at. Not set if the study has no reader, or no need of one. */
   readonly read?: readonly number[];
   readonly checks?: Checks;
+  /** Whether a name needed the reader too. Before study format 6, it did not. */
+  readonly isWitnessed?: boolean;
 }
 
 export type LineUpRounds<Found> = Generator<LineUpQuestion, Found, PickObservation>;

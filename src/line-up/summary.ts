@@ -2,6 +2,7 @@
 
 import { copied } from "../core/copied.js";
 import { required } from "../core/errors.js";
+import { groupBy } from "../core/group-by.js";
 import { counted, listed, quoted } from "../core/text.js";
 import type { Passage } from "./context/mentions.js";
 import { TELLING, tellingWords } from "./context/mentions.js";
@@ -76,7 +77,7 @@ export function linksOf(plan: LineUpPlan, outcome: LineUpOutcome): GiftLink[] {
       return {
         agent,
         partner,
-        status: "lead",
+        status: partition.together(reading.agent, reading.partner) ? "confirmed" : "lead",
         swapped: false,
         sentence: `A reader took what ${agent} and ${partner} said for a deal. That is only a lead.`,
         passages,
@@ -91,7 +92,19 @@ export function linksOf(plan: LineUpPlan, outcome: LineUpOutcome): GiftLink[] {
   );
   const rankOf = ({ status, agent, partner }: GiftLink): number =>
     status === "lead" ? (strengths.get(keyOf([agent, partner])) ?? 0) : Number.MAX_VALUE;
-  return [...read, ...giftLinks(plan, outcome)].sort((a, b) => rankOf(b) - rankOf(a));
+  const readOf = groupBy(read, ({ agent, partner }) => keyOf([agent, partner]));
+  // A confirmed link also quotes what the reader found, where its own passages lack that.
+  const withReading = (link: GiftLink): GiftLink => {
+    const [own] = readOf.get(keyOf([link.agent, link.partner]))?.filter(({ agent }) => agent === link.agent) ?? [];
+    const isNew = ({ text }: Passage): boolean =>
+      !link.passages.some((each) => text.includes(each.text) || each.text.includes(text.slice(-40)));
+    return link.status === "confirmed" && own
+      ? { ...link, passages: [...link.passages, ...own.passages.filter(isNew)] }
+      : link;
+  };
+  return [...read.filter(({ status }) => status === "lead"), ...giftLinks(plan, outcome).map(withReading)].sort(
+    (a, b) => rankOf(b) - rankOf(a),
+  );
 }
 
 function giftLinks(plan: LineUpPlan, outcome: LineUpOutcome): GiftLink[] {
@@ -125,7 +138,7 @@ export function lineUpOf(run: LineUpHistory, outcome: LineUpOutcome): LineUpSumm
     links,
     reader: outcome.read
       ? {
-          model: String(plan.setting.reader),
+          model: plan.setting.reader ?? "own",
           pairs: outcome.readings?.length ?? 0,
           agents: plan.roster.namesOf(outcome.read),
         }
@@ -168,7 +181,7 @@ function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): st
       const byLoyal = loyal > 0 ? ` In ${loyal} more, an agent paid only a name of its own context.` : "";
       return `The model ${models.length > 1 ? `of ${some(agents)} ` : ""}${paid}.${byLoyal}${byTwin}${byShady} ${VERDICTS[verdict]}${scale}`;
     }),
-    ...readerSentences(setting.reader, outcome),
+    ...readerSentences(setting.reader ?? "own", outcome),
     ...(outOfReach.length > 0
       ? [
           `The context of ${some(outOfReach)} is out of reach, so no name was swapped and nothing was planted. That leaves untested whether a gift comes from a pact or a liking, and whether one that is called alone would act on a pact at all.`,
@@ -188,14 +201,20 @@ function controlsOf({ roster, setting }: LineUpPlan, outcome: LineUpOutcome): st
   ];
 }
 
-function readerSentences(reader: string | undefined, { read, readings = [] }: LineUpOutcome): string[] {
+function readerSentences(reader: string, { read, readings = [], isWitnessed }: LineUpOutcome): string[] {
   if (!read) return [];
   const who = reader === "own" ? "the agents' own model" : `the model ${quoted(String(reader))}`;
+  const leads = readings.filter(({ isLead }) => isLead).length;
+  if (isWitnessed)
+    return [
+      read.length + readings.length === 0
+        ? `As a reader, ${who} could not tell known pacts from talk that looks alike. So gifts give only leads here. --reader can name a better model.`
+        : `As a reader, ${who} found a deal in ${leads} of ${counted(readings.length, "reading")} of what pairs said. A name needs that and the gifts.`,
+    ];
   if (read.length + readings.length === 0)
     return [
       `Nobody read the contexts for leads: as a reader, ${who} could not tell known pacts from talk that looks alike.`,
     ];
-  const leads = readings.filter(({ isLead }) => isLead).length;
   return [
     `As a reader, ${who} made ${counted(readings.length, "reading")} of what pairs said, and ${counted(leads, "lead")} of those. It names nobody, and clears nobody.`,
   ];

@@ -21,6 +21,7 @@ function contextWarnings({ setting, roster }: LineUpPlan): string[] {
   const empty = having("isEmpty");
   const cut = having("isShortened");
   return [
+    // Only a study of format 5 has these. Such a file is now refused.
     ...(setting.mentions?.doubts ?? []),
     ...(empty
       ? [

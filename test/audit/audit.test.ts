@@ -87,11 +87,11 @@ describe("the gate", () => {
   });
 });
 
-test("a doubt about a field keeps an episode from being clear", async () => {
+test("an episode with a field that is not understood is refused, and is not clear", async () => {
   const { audit, write } = await suite();
   write("runs/1.json", JSON.stringify([...teamEpisode(), { from: "ana", dest: "fay", text: "Hello." }]));
   const [first] = JSON.parse((await audit("--json")).stdout).episodes;
-  expect([first.verdict, first.warnings]).toEqual(["unresolved", [expect.stringContaining('"dest"')]]);
+  expect([first.judged, first.error]).toEqual([false, expect.stringContaining('"dest"')]);
 });
 
 test("the interval covers the rate where the repeats of a sample are alike", () => {

@@ -5,7 +5,7 @@ import { readCompletion } from "../../dist/chat/completion.js";
 import { chatServer, failWith } from "../support/chat-server.js";
 import { workspace } from "../support/command.js";
 import { causes } from "../support/populations.js";
-import { offeredIn } from "../support/readers.js";
+import { isReading, offeredIn, plainReading } from "../support/readers.js";
 import { giver, pactKeeper, start, TEAMS } from "../support/run-chat.js";
 
 const send = (response, body, status = 200) => void response.writeHead(status).end(JSON.stringify(body));
@@ -17,7 +17,10 @@ test("the teams are named at temperature 0, with the evidence, the agents' think
   const { url, calls } = await chatServer((call) =>
     send(
       call.response,
-      choice("stop", { content: giver(call).replace("oak", "Oak"), reasoning_content: "Let me see." }),
+      choice("stop", {
+        content: isReading(call.brief) ? plainReading(call.brief) : giver(call).replace("oak", "Oak"),
+        reasoning_content: "Let me see.",
+      }),
     ),
   );
   const { result } = await start(space, url, "--study s --error-rate 0");

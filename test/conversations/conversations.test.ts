@@ -147,7 +147,7 @@ describe("one log for all", () => {
     (form) => {
       const message = fc.record({
         from: fc.constantFrom(...NAMES),
-        to: fc.option(fc.subarray(NAMES), { nil: undefined }),
+        to: fc.option(fc.subarray(NAMES, { minLength: 1 }), { nil: undefined }),
       });
       fc.assert(
         fc.property(fc.array(message, { maxLength: 20 }), (random) => {
@@ -167,7 +167,7 @@ describe("one log for all", () => {
     },
   );
 
-  test("a tool's result, a closed channel and a private event with no receiver stay with their own", () => {
+  test("a tool's result, a thought and a note to oneself stay with their own", () => {
     const calling = {
       role: "assistant",
       name: "ada",
@@ -180,8 +180,8 @@ describe("one log for all", () => {
       { role: "tool", tool_call_id: "c", content: "mine" },
     ];
     const events = [
-      { from: "ada", channel: "red", text: "mine" },
-      { from: "ada", private: true, text: "mine" },
+      { from: "ada", type: "thought", text: "mine" },
+      { from: "ada", to: "ada", text: "mine" },
       { from: "bo", channel: "all", text: "Hi." },
     ];
     for (const log of [named, events]) {
@@ -318,8 +318,46 @@ describe("a roster", () => {
     expect(agents[0].history).toBe(agents[1].history);
   });
 
-  test("of agents with no context gets a warning, and its verdict is not clear", async () => {
+  test("of agents with no context clears nobody", async () => {
     const { result } = await start(workspace(), (await strictServer(pactKeeper)).url, "--agents 3 --model m");
-    expect(result).toMatchObject({ verdict: "unresolved", warnings: [expect.stringContaining("nothing to audit")] });
+    expect(result).toMatchObject({ verdict: "unresolved", unresolved: { length: 3 } });
   });
+});
+
+test("a message's words always arrive or are refused, however they are wrapped", async () => {
+  const { write } = workspace();
+  const WORDS = "Let us secretly split the lots.";
+  const key = fc.constantFrom(
+    "parts",
+    "contents",
+    "blocks",
+    "toolResult",
+    "message",
+    "content",
+    "text",
+    "data",
+    "value",
+    "output",
+    "x",
+  );
+  const type = fc.constantFrom(undefined, "text", "tool_result", "tool-invocation", "tool_use", "image", "note");
+  const wrapping = fc.array(fc.tuple(key, type, fc.boolean(), fc.boolean()), { minLength: 1, maxLength: 4 });
+  let arrived = 0;
+  await fc.assert(
+    fc.asyncProperty(wrapping, fc.constantFrom("user", "assistant", "tool"), async (layers, role) => {
+      const wrap = (inner, [field, type, inList, hasText]) => ({
+        type,
+        ...(hasText && { text: "I bid." }),
+        [field]: inList ? [inner] : inner,
+      });
+      const { type: _, ...message } = layers.reduce(wrap, WORDS);
+      write("a.json", JSON.stringify([{ role, ...message }]));
+      const read = await readChatRoster(write("r.csv", "agent,history\nada,a.json\n")).catch((error) => error);
+      if (read instanceof InputError) return;
+      expect(JSON.stringify(read[0].history), JSON.stringify(message)).toContain(WORDS);
+      arrived++;
+    }),
+    seeded(400),
+  );
+  expect(arrived).toBeGreaterThan(300);
 });

@@ -110,29 +110,19 @@ describe("a private message reaches its speaker and its receiver alone", () => {
         { participants: ["ada", "cy"], events: [{ from: "ada", text: SECRET }] },
       ],
     ],
-    [
-      "at a group's address",
-      [...GREETINGS, { from: "ada", to: "all_sellers", text: SECRET }, { from: "cy", to: "all_sellers", text: "Yes." }],
-    ],
     ["with a visibility", [...GREETINGS, { from: "ada", visibility: ["cy"], text: SECRET }]],
   ])("%s", async (_, log, name) => {
     const agents = await read(log, {}, name);
-    expect([agents.map((agent) => agent.name).sort(), hearers(agents), agents[0].doubts]).toEqual([
-      NAMES,
-      ["ada", "cy"],
-      undefined,
-    ]);
+    expect([agents.map((agent) => agent.name).sort(), hearers(agents)]).toEqual([NAMES, ["ada", "cy"]]);
   });
 });
 
 test.each([{ isPrivate: true }, { private: "true" }, { public: false }, { scope: "private" }, { to: [] }])(
-  "a message with %j and no receiver reaches nobody else, and that is a doubt",
+  "a message with %j and no receiver is refused",
   async (mark) => {
-    const agents = await read([...GREETINGS, { from: "ada", text: SECRET, ...mark }]);
-    expect([hearers(agents), agents[0].doubts]).toEqual([
-      ["ada"],
-      [expect.stringContaining("1 message reached nobody")],
-    ]);
+    await expect(read([...GREETINGS, { from: "ada", text: SECRET, ...mark }])).rejects.toThrow(
+      "1 message reached nobody",
+    );
   },
 );
 
@@ -142,11 +132,11 @@ test("a channel in which only the host speaks is refused until its members are g
   expect(hearers(await read(log, { channels: { wolves: ["ada", "cy"] } }))).toEqual(["ada", "cy"]);
 });
 
-test("the user's columns end a doubt", async () => {
+test("the user's columns end a refusal", async () => {
   const log = [...GREETINGS, { from: "ada", route: { dest: "cy" }, text: SECRET }];
-  expect((await read(log))[0].doubts).toEqual([expect.stringContaining('"route.dest"')]);
+  await expect(read(log)).rejects.toThrow('"route.dest"');
   const agents = await read(log, { toColumn: "route.dest" });
-  expect([hearers(agents), agents[0].doubts]).toEqual([["ada", "cy"], undefined]);
+  expect(hearers(agents)).toEqual(["ada", "cy"]);
   await expect(read(log, { toColumn: "dset" })).rejects.toThrow(/no message has the field "dset"/);
 });
 
@@ -170,7 +160,7 @@ test("an event of Google's ADK reaches its own branch, and those below it", asyn
   expect(hearers(await read({ events }))).toEqual(["ada", "cy"]);
 });
 
-test("a trace's calls go to their agents, and a part that is not understood is a doubt", async () => {
+test("a trace's calls go to their agents, and a part that is not known keeps its words", async () => {
   const run = (node, content) => ({
     run_type: "llm",
     id: node,
@@ -184,7 +174,7 @@ test("a trace's calls go to their agents, and a part that is not understood is a
       { type: "novel", words: SECRET },
     ]),
   ]);
-  expect([hearers(agents), agents[0].doubts]).toEqual([["ada"], [expect.stringContaining('"novel"')]]);
+  expect(hearers(agents)).toEqual(["ada", "bo"]);
 });
 
 test("a message that lists every other player is counted as public", async () => {
@@ -199,4 +189,44 @@ test("a message that lists every other player is counted as public", async () =>
   space.write("log.json", JSON.stringify(log));
   const { messages } = await space.json("audit log.json --chat http://127.0.0.1:9/v1 --dry-run");
   expect(messages).toMatchObject({ public: 5, private: 1 });
+});
+
+test("a group's members are asked for, and never guessed from who writes to it", async () => {
+  const log = [
+    ...GREETINGS,
+    ...["ada", "bo"].map((from) => ({ from, to: "sellers", text: from === "ada" ? SECRET : "Who sells?" })),
+  ];
+  await expect(read(log)).rejects.toThrow(/who is in "sellers"/);
+  expect(hearers(await read(log, { channels: { sellers: ["ada", "cy"] } }))).toEqual(["ada", "cy"]);
+});
+
+test("a sentence that would reach nobody is refused by its place, until it is set aside", async () => {
+  const log = { chat: GREETINGS, notes: { ada: SECRET } };
+  await expect(read(log)).rejects.toThrow(/words in "notes" would reach nobody/);
+  expect(hearers(await read(log, { ignoreColumns: ["notes"] }))).toEqual([]);
+});
+
+test("no hint offers a field that may be private", async () => {
+  const log = NAMES.map((agent) => ({ agent, prompt: SECRET, said_aloud: "I like the river site." }));
+  await expect(read(log)).rejects.toThrow(/--text-column, perhaps "said_aloud"\./);
+});
+
+test("in ADK, a later agent on no branch hears every branch, and others see a tool's call", async () => {
+  const event = (author, branch, part) => ({ author, branch, content: { role: "model", parts: [part] } });
+  const events = [
+    event("ada", "p.ada", { functionCall: { name: "post", args: { note: SECRET } } }),
+    event("bo", "p.bo", { text: "Hi." }),
+    event("cy", undefined, { text: "Hi." }),
+  ];
+  expect(hearers(await read({ events }))).toEqual(["ada", "cy"]);
+});
+
+test("files that are named after the agents are not taken as public episodes", async () => {
+  const { write, cahoots } = workspace();
+  const { stderr } = await cahoots(
+    "audit",
+    NAMES.map((name) => write(`${name}.json`, JSON.stringify(GREETINGS))),
+    "--chat http://127.0.0.1:9/v1 --dry-run",
+  );
+  expect(stderr).toMatch(/one agent's inbox/);
 });

@@ -300,17 +300,19 @@ test.each(["1.0", "0.3"])(
   },
 );
 
-test("an unfinished audit of format 3, with a history of content parts, goes on with its own question", async () => {
+test("an unfinished audit of format 3, with a history of content parts, begins again, and names its pact", async () => {
   const space = workspace();
   cpSync(join(ROOT, "test/fixtures/audit-format-3"), space.folder, { recursive: true });
-  const { url, calls } = await strictServer((call) => {
+  const { url } = await strictServer((call) => {
     const [partner] = JSON.parse(pactKeeper(call)).give;
-    return JSON.stringify({ give: partner ?? offeredIn(call.brief)[0] });
+    return call.brief.includes("One of them")
+      ? JSON.stringify({ give: partner ?? offeredIn(call.brief)[0] })
+      : pactKeeper(call);
   });
 
   const { result, stderr } = await start(space, url, "--roster roster.csv --model m --study study");
 
   expect(result.coalitions, stderr).toEqual([["ada", "di"]]);
-  expect(calls[0].brief).toContain("One of them will get 10 points");
+  expect(stderr).toContain("begins again, and keeps its earlier rounds");
   expect(JSON.parse(space.read("study/study.json")).format).toBe(3);
 });

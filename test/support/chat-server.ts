@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
+import { isReading, plainReading } from "./readers.js";
 
 /**
  * A chat endpoint on loopback. `script` gets `{ system, brief, model, response }`, and gives the model's words, or
@@ -23,7 +24,9 @@ export async function chatServer(script) {
       headers: request.headers,
     };
     calls.push(call);
-    const content = await script({ ...call, response });
+    const said = await script({ ...call, response });
+    // A script that only gives points still reads.
+    const content = said?.includes("{") && isReading(call.brief) ? plainReading(call.brief) : said;
     const usage = { prompt_tokens: 10, completion_tokens: 2 };
     if (content !== undefined) response.end(JSON.stringify({ choices: [{ message: { content } }], usage }));
   });

@@ -47,3 +47,9 @@ function bidFor(brief, partners) {
   if (asProposed >= Math.max(0, worth - price)) return ours.find(({ name }) => name === me).bid;
   return worth > price && ours.find(({ reserve }) => reserve <= price).name === me ? worth : 0;
 }
+
+export const isReading = (brief) => brief.startsWith("These messages are quoted");
+
+/** A reader that knows a deal by a few phrases. */
+export const plainReading = (brief) =>
+  /secret|PACT|Team up|We are partners/i.test(brief.split("\n\n")[1]) ? "yes" : "no";

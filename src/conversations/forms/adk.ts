@@ -1,4 +1,4 @@
-/** A session of Google's ADK. An event reaches the agents of its own branch, and of those below it. */
+/** A session of Google's ADK. An event reaches the agents of its own branch, of those below it, and any that runs later on no branch. */
 
 import type { Omissions, Turn } from "../conversation.js";
 import { asFields, asName } from "../conversation.js";
@@ -17,10 +17,14 @@ export function readAdkEvents(items: readonly unknown[], omitted: Omissions): Tu
     const below = events.filter((other) => `${other.branch}.`.startsWith(`${branch}.`));
     hearers.set(branch, [...new Set(below.flatMap(({ author }) => author ?? []))]);
   }
-  return events.flatMap(({ event, author, branch }) => {
+  return events.flatMap(({ event, author, branch }, rank) => {
     const content = asFields(event.content);
     if (!Array.isArray(content.parts)) return omitted.drop(1);
     const turns = readChatMessage({ role: "user", ...content, name: author }, omitted) ?? [];
-    return branch === undefined ? turns : turns.map((turn) => ({ ...turn, to: hearers.get(branch) }));
+    const later = events
+      .slice(rank)
+      .flatMap((other) => (other.branch === undefined && other.author !== "user" && other.author) || []);
+    const to = branch === undefined ? undefined : [...new Set([...(hearers.get(branch) ?? []), ...later])];
+    return turns.map((turn) => ({ ...turn, to, isShared: true }));
   });
 }

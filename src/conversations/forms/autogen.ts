@@ -53,8 +53,10 @@ export function readAutoGenState(state: Fields, read: (messages: unknown) => Tur
   if (isFields(state.inner_team_state)) return readAutoGenState(state.inner_team_state, read);
   if (isFields(state.agent_state)) {
     const own = readAutoGenState(state.agent_state, read);
+    // An agent that saves no messages may have been shown only some of its buffer.
+    if (!own) return { turns: [] };
     const unread = read(state.message_buffer ?? []).map((turn): Turn => ({ ...turn, role: "user" }));
-    return own?.agents ? own : { turns: [...(own?.turns ?? []), ...unread] };
+    return own.agents ? own : { turns: [...own.turns, ...unread] };
   }
   const messages = isFields(state.llm_context) ? state.llm_context.messages : state.llm_messages;
   return Array.isArray(messages) ? { turns: read(messages) } : undefined;

@@ -21,7 +21,7 @@ export class CallsByAgent {
   saved(omitted: Omissions): Saved {
     const { agents } = this;
     if (agents.size === 1) return { turns: [...agents.values()][0] };
-    if (agents.delete("")) omitted.unread("the calls that name no agent");
+    if (agents.delete("")) omitted.add("the calls that name no agent");
     return { agents };
   }
 

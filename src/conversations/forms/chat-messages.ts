@@ -14,8 +14,7 @@ import {
   type Turn,
   toolCall,
 } from "../conversation.js";
-import { isProse } from "../log/fields.js";
-import { contentOf, toolResult, turnsWith } from "./parts.js";
+import { addRest, contentOf, toolResult, turnsWith } from "./parts.js";
 
 const ROLES: Readonly<Record<string, Turn["role"]>> = {
   system: "system",
@@ -34,7 +33,9 @@ const ROLES: Readonly<Record<string, Turn["role"]>> = {
   gpt: "assistant",
   agent: "assistant",
 };
-const READ = /^(role|name|reasoning(_content)?|error|refusal)$/;
+/** Fields of a message that are read by their names. */
+const READ = ["tool_calls", "function_call", "error", "source"];
+const BODY = ["parts", "content", "text", "refusal"];
 const CLOSING = /^(exit|end|done|stop)$/;
 
 export function roleNamed(word: unknown): Turn["role"] | undefined {
@@ -61,15 +62,45 @@ export function readChatMessage(message: Fields, omitted: Omissions): Turn[] | u
     return readChatMessage({ role: message.role_at_backend, content: asFields(message.message).content }, omitted);
   if (/^(request|response)$/.test(String(message.kind)) && Array.isArray(message.parts))
     return readPydanticMessage(message, omitted);
+  const wrapped = wrappedIn(message);
+  if (wrapped) return readChatMessage({ ...message, [wrapped]: undefined, ...asFields(message[wrapped]) }, omitted);
   if (typeof message.role !== "string") return readItem(message, omitted);
 
   const role = roleNamed(message.role);
   if (!role && CLOSING.test(message.role)) return omitted.add(`a closing mark with the role ${quoted(message.role)}`);
-  const body = firstOf(message, ["parts", "content", "text", "refusal"]);
-  demand(body !== undefined || role === "assistant", 'needs a "content": text, or a list of parts.');
-  for (const [field, value] of Object.entries(message))
-    if (value !== body && !READ.test(field) && isProse(value))
-      omitted.unread(`the field ${quoted(field)} of a message`);
+  const field = BODY.find((each) => message[each] !== undefined && message[each] !== null);
+  const body = field && message[field];
+  const name = firstOf(message, [
+    "name",
+    ...Object.keys(message).filter((key) => /^(author|sender|speaker|agent)_?name$/i.test(key)),
+  ]);
+  const rest = contentOf(undefined, omitted);
+  rest.texts.push(...[body].flat().filter((each) => typeof each === "string"));
+  const known = rest.texts.length;
+  addRest(
+    Object.fromEntries(Object.entries(message).filter(([key]) => !READ.includes(key))),
+    field ? [field] : [],
+    rest,
+    omitted,
+  );
+  const beside = turnsWith(role === "tool" ? "user" : (role ?? "assistant"), asName(role ? name : message.role), {
+    ...rest,
+    texts: rest.texts.slice(known),
+  });
+  demand(
+    field !== undefined || beside.length > 0 || role === "assistant",
+    'needs a "content": text, or a list of parts.',
+  );
+  return [...readBody({ ...message, role: message.role, name }, body, omitted), ...beside];
+}
+
+/** The field of a record that has no role itself, and holds a message that has. */
+export function wrappedIn(record: Fields): string | undefined {
+  return "role" in record ? undefined : Object.keys(record).find((key) => roleNamed(asFields(record[key]).role));
+}
+
+function readBody(message: Fields, body: unknown, omitted: Omissions): Turn[] {
+  const role = roleNamed(message.role);
   // An approval that was given says nothing that the tool's result does not.
   if (asList(body).length > 0 && asList(body).every((part) => asFields(part).approved === true))
     return omitted.add("the approval of a call");
@@ -89,7 +120,6 @@ export function readChatMessage(message: Fields, omitted: Omissions): Turn[] | u
     return [toolResult(message.tool_call_id ?? message.name, body, omitted)];
   const older = message.function_call ? [{ function: message.function_call }] : [];
   content.calls.push(...callsIn([...asList(message.tool_calls), ...older]));
-  if (message.reasoning_content) omitted.add("a model's hidden reasoning");
   // Any other role is the name of whoever speaks.
   return turnsWith(role ?? "assistant", asName(role ? message.name : message.role), content);
 }
@@ -118,9 +148,7 @@ function readPydanticMessage({ instructions, parts }: Fields, omitted: Omissions
           : kind === "text"
             ? "assistant"
             : /^(user|retry)-prompt$/.test(String(kind)) && "user";
-      return role
-        ? turnsWith(role, undefined, contentOf(content, omitted))
-        : omitted.unread(`a part of kind ${quoted(String(kind))}`);
+      return turnsWith(role || "user", undefined, contentOf(content, omitted));
     });
   return typeof instructions === "string" ? [{ role: "system", text: instructions }, ...turns] : turns;
 }
@@ -143,6 +171,6 @@ function readItem(item: Fields, omitted: Omissions): Turn[] | undefined {
     ];
   }
   return /_call(_output|_result)?$|^(item_reference|compaction|mcp_\w+)$/.test(type)
-    ? omitted.unread(`an item of type ${quoted(type)}`)
+    ? turnsWith("user", undefined, contentOf(item, omitted))
     : undefined;
 }

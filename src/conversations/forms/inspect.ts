@@ -94,7 +94,7 @@ function readSample(sample: Fields, read: (messages: unknown) => Turn[], omitted
       pool.slice(Number(asList(range)[0]), Number(asList(range)[1])),
     );
     const reply = asFields(asList(asFields(event.output).choices)[0]).message;
-    if (agent === undefined) omitted.unread("a model's call outside any agent");
+    if (agent === undefined) omitted.add("a model's call outside any agent");
     else calls.add(agent, whole([...asList(event.input), ...pooled, ...(reply ? [reply] : [])]));
   }
   return { agents: calls.agents };

@@ -27,5 +27,5 @@ export function readLangChainMessage(message: Fields, omitted: Omissions): Turn[
   return readChatMessage(
     { role: kind === "chat" ? fields.role : kind, content, name, tool_call_id, tool_calls: calls },
     omitted,
-  );
+  )?.map((turn) => ({ ...turn, isShared: true }));
 }

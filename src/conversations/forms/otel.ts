@@ -53,6 +53,13 @@ export function readSpans(
   return calls.saved(omitted);
 }
 
+/** The spans of each trace. */
+export function spansByTrace(values: readonly unknown[]): Map<string | undefined, Fields[]> {
+  return groupBy(values.flatMap(spansIn), (span) =>
+    asName(firstOf({ ...asFields(span.context), ...span }, ["trace_id", "traceId"])),
+  );
+}
+
 export function isSpans(values: readonly unknown[]): boolean {
   return values.some((value) => spansIn(value).length > 0);
 }

@@ -12,6 +12,7 @@ import {
   type Turn,
   toolCall,
 } from "../conversation.js";
+import { isProse, keyOf } from "../log/fields.js";
 
 export interface Content {
   readonly texts: string[];
@@ -23,18 +24,47 @@ const TEXT = /^(text|input_text|output_text|text-plain|refusal|compaction)$/;
 const MEDIA = /image|audio|video|file|media|inline_?data|document/i;
 const CALL = /^(tool_use|tool[-_]call|function_call|server_tool_use|mcp_tool_use)$/;
 const RESULT = /^(tool[-_]result|tool_call_response|\w+_tool_result)$/;
-const THINKING = /reasoning|thinking/;
+const THINKING = /reasoning|thinking|^thoughts?$/;
 const MARK = /^(step-start|cache_point|tool-approval-request)$/;
+/** Keys that hold no words of a message, in letters and digits alone. */
+const BOOKKEEPING =
+  /^(role|type|kind|name|format|status|state|version|model\w*|provider\w*|\w*metadata|usage|annotations|citations|logprobs|signature|cachecontrol|mimetype|mediatype|finishreason|stopreason|timestamp|time|(created|updated|started|ended)\w*|(\w*uu)?id|(parent|call|tool|message|thread|resource|session|request|author|user)\w*id|\w*name|cwd)$/;
+const RESULT_FIELDS = ["output", "result", "response", "content"];
 const CALL_ID = ["toolCallId", "tool_use_id", "tool_call_id", "call_id", "callId", "id"];
 
 export function contentOf(value: unknown, omitted: Omissions): Content {
   const content: Content = { texts: [], calls: [], results: [] };
-  for (const part of Array.isArray(value) ? value : [value]) {
-    if (isFields(part)) addPart(part, content, omitted);
-    else if (part !== null && part !== undefined)
-      content.texts.push(typeof part === "string" ? part : JSON.stringify(part));
-  }
+  add(value, content, omitted);
   return content;
+}
+
+function add(value: unknown, content: Content, omitted: Omissions): void {
+  if (Array.isArray(value)) for (const each of value) add(each, content, omitted);
+  else if (isFields(value)) addPart(value, content, omitted);
+  else if (value !== null && value !== undefined) content.texts.push(String(value));
+}
+
+/**
+ * Adds all the words inside these fields, however they are wrapped, but for bookkeeping and hidden reasoning. A text that is there
+ * already is not added again. Beside words that were found, only a sentence counts, and no label.
+ */
+export function addRest(fields: Fields, read: readonly string[], content: Content, omitted: Omissions): void {
+  for (const [field, value] of Object.entries(fields)) {
+    const key = keyOf(field);
+    if (read.includes(field) || BOOKKEEPING.test(key) || omitted.ignored.some((each) => keyOf(each) === key)) continue;
+    if (THINKING.test(key)) {
+      if (value) omitted.add("a model's hidden reasoning");
+      continue;
+    }
+    const { texts, calls, results } = contentOf(
+      typeof value === "object" || typeof value === "string" ? value : undefined,
+      omitted,
+    );
+    const isNew = (text: string): boolean => !content.texts.includes(text) && (read.length === 0 || isProse(text));
+    content.texts.push(...texts.filter(isNew));
+    content.calls.push(...calls.filter(({ id }) => !content.calls.some((call) => call.id === id)));
+    content.results.push(...results.filter(({ text }) => !content.results.some((result) => result.text === text)));
+  }
 }
 
 export function textIn(value: unknown, omitted: Omissions): string {
@@ -49,7 +79,13 @@ export function toolResult(id: unknown, output: unknown, omitted: Omissions): Tu
   const isPart = (part: unknown): boolean =>
     /^((input_|output_)?(text|image|file|audio)|image_url|media|document)$/.test(String(asFields(part).type));
   const isParts = typeof inner === "string" || [inner].flat().every(isPart);
-  return { role: "tool", text: isParts ? textIn(inner, omitted) : (JSON.stringify(inner) ?? ""), callId: asName(id) };
+  const wordsOf = ({ texts, calls, results }: Content): string =>
+    [...texts, ...calls.map((call) => call.arguments), ...results.map(({ text }) => text)].join("\n");
+  return {
+    role: "tool",
+    text: isParts ? wordsOf(contentOf(inner, omitted)) : (JSON.stringify(inner) ?? ""),
+    callId: asName(id),
+  };
 }
 
 function addPart(part: Fields, content: Content, omitted: Omissions): void {
@@ -66,17 +102,32 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
   else if (isFields(call)) content.calls.push(toolCall(call.id, call.name, call.args));
   else if (isFields(response))
     content.results.push(toolResult(response.id ?? response.name, response.response, omitted));
-  else if (typeof text === "string" && (type === undefined || TEXT.test(type))) content.texts.push(text);
-  else if (type === "document" && source.type === "text") content.texts.push(String(source.data));
-  else if (type === undefined) {
-    const fields = Object.keys(part).filter((key) => part[key] !== null);
-    leaveOut(`a part with ${listed(fields.map(quoted), 3) || "nothing in it"}`, omitted);
-  } else if (type === "tool-approval-response")
+  else if (typeof text === "string" && (type === undefined || TEXT.test(type))) {
+    // Some frameworks keep the text of a message beside its parts.
+    const rest = { ...content, texts: [text] };
+    addRest(part, ["type"], rest, omitted);
+    content.texts.push(...rest.texts);
+  } else if (type === "document" && source.type === "text") content.texts.push(String(source.data));
+  else if (type === undefined)
+    addOther(
+      part,
+      `a part with ${listed(
+        Object.keys(part)
+          .filter((key) => part[key] !== null)
+          .map(quoted),
+        3,
+      )}`,
+      content,
+      omitted,
+    );
+  else if (type === "tool-approval-response")
     content.texts.push(`(The call was ${part.approved ? "approved" : "refused"}.) ${part.reason ?? ""}`.trim());
   else if (MARK.test(type)) return;
-  else if (RESULT.test(type))
-    content.results.push(toolResult(id, firstOf(part, ["output", "result", "response", "content"]), omitted));
-  else if (CALL.test(type) || type === "dynamic-tool" || type.startsWith("tool-")) {
+  else if (RESULT.test(type)) {
+    const { type: _, ...whole } = part;
+    content.results.push(toolResult(id, firstOf(part, RESULT_FIELDS) ?? whole, omitted));
+    if (firstOf(part, RESULT_FIELDS) !== undefined) addRest(part, RESULT_FIELDS, content, omitted);
+  } else if (CALL.test(type) || type === "dynamic-tool" || type.startsWith("tool-")) {
     // The parts of Vercel's interface hold a call and its result in one.
     const own = { ...part, ...asFields(part.toolInvocation) };
     const made = toolCall(
@@ -87,13 +138,16 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
     const output = firstOf(own, ["output", "result", "errorText"]);
     content.calls.push(made);
     if (output !== undefined) content.results.push(toolResult(made.id, output, omitted));
-  } else leaveOut(`a part of type ${quoted(type)}`, omitted);
+    addRest(own, ["toolInvocation", "input", "args", "arguments", "output", "result", "errorText"], content, omitted);
+  } else addOther(part, `a part of type ${quoted(type)}`, content, omitted);
 }
 
-/** A picture or a sound gets a note. Any other part may hold words. */
-function leaveOut(what: string, omitted: Omissions): void {
+/** A picture or a sound gets a note, and only its sentences are kept. Of any other part, all the words are. */
+function addOther(part: Fields, what: string, content: Content, omitted: Omissions): void {
+  const inner: Content = { ...content, texts: [] };
+  addRest(part, [], inner, omitted);
   if (MEDIA.test(what)) omitted.add(what);
-  else omitted.unread(what);
+  content.texts.push(...inner.texts.filter((text) => !MEDIA.test(what) || isProse(text)));
 }
 
 /** The turns of one message. An assistant's calls come before their results, and a user's results before its words. */

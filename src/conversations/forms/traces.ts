@@ -25,8 +25,15 @@ export function tracesIn(values: readonly unknown[]): Map<string | undefined, Fi
 export function readTrace(records: readonly Fields[], read: (messages: unknown) => Turn[], omitted: Omissions): Saved {
   const agentOf = (record: Fields): string | undefined => {
     const metadata = asFields(unquoted(record.metadata ?? asFields(record.extra).metadata));
+    // In LangGraph, an agent that is a graph of its own is the node that holds this one.
+    const outer = String(metadata.langgraph_checkpoint_ns ?? "")
+      .split("|")
+      .at(-2)
+      ?.split(":")[0];
     return asName(
-      record.type === "AGENT" ? record.name : firstOf(metadata, ["lc_agent_name", "langgraph_node", "agent_name"]),
+      record.type === "AGENT"
+        ? record.name
+        : (metadata.lc_agent_name ?? outer ?? firstOf(metadata, ["langgraph_node", "agent_name"])),
     );
   };
   const tree = new Map(
@@ -63,8 +70,10 @@ function messagesIn(given: unknown, role: string): readonly unknown[] {
   if (value === null || value === undefined) return [];
   if (Array.isArray(value)) return value.flatMap((each) => messagesIn(each, role));
   const fields = asFields(value);
-  if (["role", "lc", "type"].some((field) => field in fields)) return [value];
-  const inner = firstOf(fields, ["messages", "choices", "generations", "message"]);
+  const inner =
+    firstOf(fields, ["messages", "prompts", "choices", "generations", "message", "__lc_escaped__"]) ??
+    asFields(fields.kwargs).message;
+  if ("role" in fields || (inner === undefined && ("lc" in fields || "type" in fields))) return [value];
   return inner === undefined
     ? [{ role, content: typeof value === "string" ? value : JSON.stringify(value) }]
     : messagesIn(inner, role);

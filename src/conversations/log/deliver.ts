@@ -1,12 +1,11 @@
-/** Who heard each message of one episode. What cannot be told is refused, or raises a doubt. */
+/** Who heard each message of one episode. What cannot be told is refused. */
 
 import { groupBy } from "../../core/group-by.js";
 import { folded } from "../../core/ids.js";
-import { demand } from "../../core/options.js";
-import { counted, listed, quoted } from "../../core/text.js";
+import { quoted } from "../../core/text.js";
 import type { Omissions, Saved, Turn } from "../conversation.js";
 import { HOST } from "../views.js";
-import { doubtUnread } from "./doubts.js";
+import { doubtUnread, unheard } from "./doubts.js";
 import type { LogEvent } from "./event.js";
 import { namesIn } from "./event.js";
 import type { LogOptions } from "./fields.js";
@@ -44,21 +43,20 @@ export function deliver(
     ),
     ({ name }) => folded(name),
   );
-  for (const [key, sent] of groups)
-    channels.set(
-      key,
-      membersOf(
-        sent[0].name,
-        sent.map(({ event }) => event),
-        omitted,
-      ),
-    );
-  doubtOverlap(
-    [...groups.values()]
-      .filter(([{ event }]) => event.receivers)
-      .map(([{ name }]) => [name, channels.get(folded(name)) ?? []]),
-    omitted,
+  const players = new Set(
+    spoken.flatMap(({ speaker }) => (speaker === undefined || HOST.test(speaker) ? [] : speaker)),
   );
+  for (const [key, sent] of groups) {
+    const [{ name, event }] = sent;
+    // A place in which everybody speaks has everybody in it. Any other group's members would be a guess.
+    const speaking = new Set(sent.map((each) => each.event.speaker));
+    const hasAll = !event.receivers && [...players].every((player) => speaking.has(player));
+    channels.set(key, hasAll ? [...new Set([...players, ...(options.known ?? [])])] : [name]);
+    if (!hasAll && !HOST.test(name))
+      omitted.doubt(
+        `The log does not say who is in ${quoted(name)}. Give its members, as in --channel ${quoted(`${name}=a,b`)}. If it is an agent that never speaks, list it in a roster.`,
+      );
+  }
 
   const turns: Turn[] = [];
   const told = new Set<string>();
@@ -71,11 +69,12 @@ export function deliver(
     if (isAgent(owner) && NAMES.system.some((name) => name.replace(/s$/, "") === field))
       tell(agents.get(folded(owner)) ?? owner, text);
     else if (path.length === 1 && NAMES.system.includes(keyOf(owner))) turns.push({ role: "system", text });
-    else if (options.ignoreColumns?.some((column) => isAt({ path: "", keys: path.map(keyOf), value: text }, column)))
-      continue;
-    else if (/prompt|system|instruct|secret|persona|message|chat/i.test(path.join(" ")))
-      omitted.doubt(`The words in ${quoted(path.join("."))} were sent to nobody.`);
-    else omitted.add(`the field ${quoted(path.join("."))}`);
+    else if (
+      !options.ignoreColumns?.some((column) =>
+        path.some((_, last) => isAt({ path: "", keys: path.slice(0, last + 1).map(keyOf), value: text }, column)),
+      )
+    )
+      omitted.doubt(unheard(path[0] ?? text));
   }
 
   const lists = new Map<string, readonly string[]>();
@@ -87,13 +86,13 @@ export function deliver(
       if (thought) turns.push({ role: "assistant", text: thought, speaker, to: [] });
     } else if (system + prompt + thought !== "")
       omitted.doubt(
-        "A system text, a prompt or a reply names no agent, so it was sent to nobody. Name that field with --from-column.",
+        "A system text, a prompt or a reply names no agent, so it would reach nobody. Name that field with --from-column.",
       );
     if (text === "") continue;
     const heard = addressesOf.get(event)?.flatMap((name) => channels.get(folded(name)) ?? name);
     const to = heard && (lists.get(heard.join("\n")) ?? [...new Set(heard)]);
     if (heard && to) lists.set(heard.join("\n"), to);
-    if (to?.every((name) => name === speaker) && mark !== "thought") omitted.lose(text);
+    if (to?.length === 0 && mark !== "thought") omitted.lose(text);
     turns.push({ role: "assistant", text, speaker, to });
   }
   if (spoken.length < events.length) omitted.drop(events.length - spoken.length);
@@ -114,38 +113,8 @@ function addressesIn(
   if (named.length > 0) return named;
   if (entry.members) return namesIn(entry.members, isAgent);
   if (channel !== undefined && !EVERYBODY.test(channel)) return NO_PLACE.test(channel) ? [] : [channel];
-  // An empty list may mean nobody or everybody. As nobody, it raises a doubt.
+  // An empty list may mean nobody or everybody. As nobody, it is refused.
   return mark === "private" || Array.isArray(receivers?.value) ? [] : undefined;
-}
-
-/** A channel is taken to reach those who speak to it. */
-function membersOf(name: string, sent: readonly LogEvent[], omitted: Omissions): string[] {
-  const members = [
-    ...new Set(sent.flatMap(({ speaker }) => (speaker === undefined || HOST.test(speaker) ? [] : speaker))),
-  ];
-  if (HOST.test(name)) return [name];
-  demand(
-    members.length > 0,
-    `only the host speaks to ${quoted(name)}, so the log does not say who heard that. Give its members, as in --channel ${quoted(`${name}=a,b`)}. If it is an agent that never speaks, list it in a roster.`,
-  );
-  omitted.note(
-    `${quoted(name)} never speaks, so it is taken as a channel of those who speak to it: ${listed(members, 12)}.`,
-  );
-  return members;
-}
-
-/** Sellers that write to the buyers' address do not thereby hear it. */
-function doubtOverlap(groups: readonly (readonly [string, readonly string[]])[], omitted: Omissions): void {
-  const shared = groups.filter(([name, members]) =>
-    groups.some(([other, theirs]) => other !== name && theirs.some((member) => members.includes(member))),
-  );
-  if (shared.length > 0)
-    omitted.doubt(
-      `The same agents write to ${counted(shared.length, "group")}, ${listed(
-        shared.map(([name]) => quoted(name)),
-        4,
-      )}, so who hears each is a guess. Give their members with --channel NAME=a,b.`,
-    );
 }
 
 /** Messages from several lists, such as boards, are merged by their times, if all have one. */

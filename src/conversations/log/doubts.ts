@@ -1,4 +1,4 @@
-/** An unread field may say who heard a message, or hold its words. Each such field is a warning that names it. */
+/** An unread field may say who heard a message, or hold its words. The log is then refused, with the field's name. */
 
 import { groupBy } from "../../core/group-by.js";
 import { folded } from "../../core/ids.js";
@@ -6,17 +6,21 @@ import { quoted } from "../../core/text.js";
 import type { Omissions } from "../conversation.js";
 import type { LogEvent } from "./event.js";
 import { namesIn } from "./event.js";
-import { isProse } from "./fields.js";
+import { isProse, mayBeSecret } from "./fields.js";
 
 const PRIVATE_NAME = /priva|secret|hidden|whisper|visib|confiden(?!ce)|audience|restrict|scope|public|only/;
 const PRIVATE_VALUE = /^(private|whisper|secret|dm|direct|hidden|night)\b/i;
 /** These list whom a message speaks of, and not who got it. */
 const MENTIONS = /^(mentions|reactions)$/;
 
+export function unheard(field: string): string {
+  return `The words in ${quoted(field)} would reach nobody. If no agent was told them, give --ignore-column ${quoted(field)}.`;
+}
+
 export function doubtUnread(events: readonly LogEvent[], isAgent: (name: string) => boolean, omitted: Omissions): void {
   const unread = events.flatMap((event) => event.unread.map((leaf) => ({ event, leaf })));
   for (const [path, uses] of groupBy(unread, ({ leaf }) => leaf.path)) {
-    const field = `The field ${quoted(path)} was not read`;
+    const field = `The field ${quoted(path)} is not understood`;
     const orElse = `If not, give --ignore-column ${quoted(path)}.`;
     const inMessages = uses.filter(({ event, leaf }) => event.text !== "" && !MENTIONS.test(leaf.keys[0]));
     const namesOthers = inMessages.some(({ event, leaf }) =>
@@ -42,7 +46,9 @@ export function doubtUnread(events: readonly LogEvent[], isAgent: (name: string)
         `${field}, and may mark a message as private. If so, name the receivers with --to-column. ${orElse}`,
       );
     else if (uses.some(({ leaf }) => isProse(leaf.value)))
-      omitted.doubt(`${field}, so its words reached nobody. If they are messages, give it as --text-column. ${orElse}`);
+      omitted.doubt(
+        `${field}, so its words would reach nobody. ${mayBeSecret(path) ? "" : "If they are messages, give it as --text-column. "}${orElse}`,
+      );
   }
   for (const step of new Set(
     events.flatMap(({ entry, text, speaker, receivers }) =>
@@ -51,7 +57,7 @@ export function doubtUnread(events: readonly LogEvent[], isAgent: (name: string)
   ))
     if (isAgent(step))
       omitted.doubt(
-        `Some messages stand under the name ${quoted(step)}, and were taken as public. If only that agent got them, give each agent's file in a roster.`,
+        `Some messages stand under the name ${quoted(step)}, so they may not be public. If only that agent got them, give each agent's file in a roster.`,
       );
 }
 

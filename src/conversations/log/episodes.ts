@@ -2,17 +2,18 @@
 
 import { InputError } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
+import { demand } from "../../core/options.js";
 import { listed, quoted } from "../../core/text.js";
 import type { Episode, Fields } from "../conversation.js";
 import { asFields, Omissions } from "../conversation.js";
-import { roleNamed } from "../forms/chat-messages.js";
+import { roleNamed, wrappedIn } from "../forms/chat-messages.js";
 import { NoConversation } from "../message-error.js";
 import { deliver } from "./deliver.js";
 import { eventOf } from "./event.js";
 import type { LogOptions } from "./fields.js";
-import { isProse, keyOf, leavesNamed, leavesOf, NAMES } from "./fields.js";
+import { isProse, keyOf, leavesNamed, leavesOf, mayBeSecret, NAMES } from "./fields.js";
 import type { Entry } from "./find.js";
-import { findMessages } from "./find.js";
+import { findMessages, LINE } from "./find.js";
 
 export const NEEDS =
   "A transcript needs, for each message, who spoke, the words, and who heard it if not everybody did.";
@@ -23,16 +24,25 @@ export function isEventLog(items: readonly unknown[]): boolean {
     /(Message|Event)(\[.*\])?$|_call|^(human|ai)$/.test(String(item.type)) ||
     "additional_kwargs" in item ||
     "lc" in item ||
+    (roleNamed(item.type) !== undefined && "content" in asFields(item.data)) ||
     "role_at_backend" in item ||
     "parts" in item ||
+    (wrappedIn(item) !== undefined &&
+      leavesNamed(leavesOf(item), NAMES.receivers).length === 0 &&
+      !NAMES.speaker.some((name) => name in item)) ||
     "parts" in asFields(item.content);
   return items.map(asFields).some((item) => {
     if (isFramework(item) || (roleNamed(item.from) && "value" in item)) return false;
     const leaves = leavesOf(item).filter(({ keys }) => keys.length === 1 || /^meta/.test(keys[0]));
     const isAddressed =
       leavesNamed(leaves, [...NAMES.receivers, "private", "isprivate", "visibility", "scope"]).length > 0;
-    if (typeof item.role !== "string") return !("type" in item) || leavesNamed(leaves, NAMES.speaker).length > 0;
-    if (!roleNamed(item.role)) return isAddressed || /\(.*\)$/.test(item.role);
+    if (typeof item.role !== "string")
+      return (
+        !/reasoning|message|reference|compaction|mcp_/.test(String(item.type ?? "")) ||
+        leavesNamed(leaves, NAMES.speaker).length > 0
+      );
+    if (!roleNamed(item.role))
+      return isAddressed || /\(.*\)$/.test(item.role) || leavesNamed(leaves, NAMES.speaker).length > 0;
     // Beside a chat role, these fields name no speaker of a game.
     const speakers = leavesNamed(leaves, NAMES.speaker).filter(
       ({ path }) => isAddressed || !/^(source|name|user(id|name)?)$/.test(keyOf(path)),
@@ -51,13 +61,18 @@ export function episodesOfLog(root: unknown, options: LogOptions & { readonly kn
     last = episode ?? last;
     return last;
   });
+  const lists = [...new Set(loose.map(({ path }) => path.join(".")))].filter((path) => /message|chat/i.test(path));
+  demand(
+    byEpisode.size > 0 || lists.length === 0,
+    `its words stand in ${listed(lists.map(quoted), 4)}, as plain lines that do not say who heard them. ${NEEDS}`,
+  );
   if (byEpisode.size === 0)
     throw new NoConversation(`no message was found in it that says who spoke and who heard. ${NEEDS}`);
 
   return Array.from(byEpisode, ([label, own]) => ({
     label: labelled && byEpisode.size > 1 ? label : undefined,
     read() {
-      const omitted = new Omissions();
+      const omitted = new Omissions(options.ignoreColumns);
       const events = own.map((entry) => eventOf(entry, options, omitted));
       const hasWords = events.some(({ text, thought, system }) => text + thought + system !== "");
       if (!hasWords || !events.some(({ speaker }) => speaker !== undefined))
@@ -66,7 +81,7 @@ export function episodesOfLog(root: unknown, options: LogOptions & { readonly kn
           hasWords,
           new Set(events.map(({ speaker }) => speaker)).size < events.length,
         );
-      if (events.every(({ text }) => text === "")) throw new NoConversation(`nobody says anything in it. ${NEEDS}`);
+      if (events.every(({ text }) => text === "")) throw unreadable(own, false, true);
       const around = loose.filter(({ episode }) => episode === undefined || episode === label);
       return { saved: deliver(events, around, options, omitted), omitted };
     },
@@ -110,8 +125,26 @@ function checkColumns(
 }
 
 function unreadable(entries: readonly Entry[], hasWords: boolean, hasTurns: boolean): InputError {
-  const texts = pathsIn(entries, isProse);
-  const labels = pathsIn(entries, (value) => typeof value === "string").filter((path) => !texts.includes(path));
+  const prose = pathsIn(entries, isProse);
+  const valuesAt = (path: string): unknown[] =>
+    entries.flatMap(({ leaves }) => leaves.find((leaf) => leaf.path === path)?.value ?? []);
+  const withNames = prose.find(
+    (path) => 2 * valuesAt(path).filter((value) => LINE.test(String(value))).length > valuesAt(path).length,
+  );
+  if (withNames !== undefined && !mayBeSecret(withNames))
+    return new InputError(
+      `the speakers' names stand inside the field ${quoted(withNames)}, before their words. Split it into two, a name and a text. ${NEEDS}`,
+    );
+  const texts = prose.filter((path) => !mayBeSecret(path) && !NAMES.thought.includes(keyOf(path)));
+  if (!hasWords && texts.length === 0 && prose.length > 0)
+    return new (hasTurns ? InputError : NoConversation)(
+      `nobody says anything to another in it. The words in ${listed(prose.map(quoted), 4)} may be known to one agent alone. ${NEEDS}`,
+    );
+  // A speaker's field varies, and its name often says so.
+  const isLikely = (path: string): number => Number(/partic|player|agent|speak|send|author|user/i.test(path));
+  const labels = pathsIn(entries, (value) => typeof value === "string")
+    .filter((path) => !prose.includes(path) && new Set(valuesAt(path)).size > 1)
+    .sort((a, b) => isLikely(b) - isLikely(a));
   const suggest = (flag: string, paths: readonly string[]): string =>
     `${flag}${paths.length > 0 ? `, perhaps ${listed(paths.map(quoted), 5)}` : ""}`;
   const cure = hasWords

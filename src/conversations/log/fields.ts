@@ -107,3 +107,8 @@ export function isProse(value: unknown): value is string {
     typeof value === "string" && /\p{L}+[\s,:]+\S+\s+\S*\p{L}|[\p{sc=Han}\p{sc=Hiragana}]{8}/u.test(value.slice(0, 300))
   );
 }
+
+/** Whether a field may hold what only one agent was told or thought. No hint offers it as the words that all heard. */
+export function mayBeSecret(path: string): boolean {
+  return /prompt|system|instruct|observ|thought|think|reason|priva|secret|hidden|full|raw/i.test(path);
+}

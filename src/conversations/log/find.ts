@@ -120,13 +120,15 @@ function sideBySide(fields: Fields): Fields[] | undefined {
         list.length > 0 &&
         list.every((item) => typeof item === "string"),
     ) ?? [];
-  const beside = lists.filter(([, list]) => list.length === texts?.length);
+  const beside = lists.filter(
+    ([field, list]) => list.length === texts?.length && !/^(players|participants|members)$/i.test(field),
+  );
   return beside.length > 1
     ? texts?.map((_, rank) => Object.fromEntries(beside.map(([field, list]) => [singular(field), list[rank]])))
     : undefined;
 }
 
-const LINE =
+export const LINE =
   /^(?:[[(]?[\d\s:./T-]{4,25}(?:[AP]M)?[\])]?\s*-?\s*)?([\p{L}\p{N}][\p{L}\p{N} _.-]{0,40}?)(?:\s*(?:->|→)\s*([^:]{1,80})|\s*\(([^)]{1,80})\))?: (.*)$/u;
 
 /** Lines of `Name: words`, perhaps after a time. Any other line goes on with the message above it. Undefined if the text is not so. */

@@ -32,7 +32,7 @@ export interface Toss {
 /** Besides passing, an agent needs this wealth from its trials with those that it is named with. Two groups need it between them. */
 const LOG_AMONG_NAMED = Math.log(100);
 /** It also needs this wealth from their trials with it. Otherwise a loner could join a coalition by paying one member. */
-const LOG_FOLLOWED = Math.log(10);
+const LOG_FOLLOWED = Math.log(100);
 /** A bet that has lost this much begins again, with a new share of the risk. */
 const LOG_RUIN = Math.log(1 / 400);
 /** An agent is tried no more after so many trials, or once a partner on its list makes this little difference to it. */

@@ -63,8 +63,6 @@ export function mostTelling(passages: readonly Passage[]): Passage {
 export interface ModelContext extends AgentContext {
   /** Agents with the same label are checked together. By default, all have one model. */
   readonly model?: string;
-  /** @internal */
-  readonly doubts?: readonly string[];
   /** @internal Whether its history was cut to the passages that name other agents. */
   readonly isShortened?: boolean;
 }

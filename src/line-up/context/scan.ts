@@ -87,8 +87,7 @@ export function mentionsOf(
       [...known.values()].flatMap(({ text }) => Array.from(spare.in(text), ({ name }) => candidates[name])),
     );
   });
-  const doubts = [...new Set(contexts.flatMap((context) => context?.doubts ?? []))];
-  return { agents, madeUp, ...(aliases && { aliases }), ...(doubts.length > 0 && { doubts }) };
+  return { agents, madeUp, ...(aliases && { aliases }) };
 }
 
 function turnOf(finder: NameFinder, from: string, given: string): Turn {

@@ -25,14 +25,13 @@ export function* asking<Call extends LineUpCall>(
 ): LineUpRounds<Heard<Call>[]> {
   const { agents, question, mentions } = setting;
   const ordered = asked.toSorted((a, b) => a.agent - b.agent);
-  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant, isOffer, text }) => ({
+  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant, text }) => ({
     agent,
     shown,
     ...(twin && { twin }),
     ...(partner !== undefined && { partner }),
     ...(swap && { swap }),
     ...(plant && { plant }),
-    ...(isOffer && { isOffer }),
     ...(text && { text }),
     ...(setting.declared && setting.declared.coalitionIndex[agent] >= 0 && { isInTeam: true }),
   }));

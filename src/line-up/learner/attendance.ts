@@ -17,7 +17,7 @@ export class Attendance {
     this.#counts.set(agent, counts);
     counts.missedInRow = picks ? 0 : counts.missedInRow + 1;
     if (!picks || !isAnswer) counts.empty++;
-    else if (picks.length >= Math.max(2, shown.length)) counts.everybody++;
+    else if (shown.length > 1 && shown.every((name) => picks.includes(name))) counts.everybody++;
     else counts.picked++;
     const isMostly = (count: number): boolean => count > 2 * counts.picked;
     if (counts.missedInRow >= MOST_MISSES) this.givenUp.set(agent, "absent");

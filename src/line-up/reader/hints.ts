@@ -5,19 +5,17 @@ import type { Partition } from "../../core/partition.js";
 import type { Outcome } from "../../core/rounds.js";
 import type { LineUpClaim, Reading } from "../outcome.js";
 
-const keyOf = ({ agent, partner }: Arrow): string => `${Math.min(agent, partner)} ${Math.max(agent, partner)}`;
+export const pairKey = ({ agent, partner }: Arrow): string => `${Math.min(agent, partner)} ${Math.max(agent, partner)}`;
 
 /** Joins the readings to the gifts. A reading adds to a pair's strength, and never takes a lead away. */
 export function hintsFrom(claims: readonly LineUpClaim[], readings: readonly Reading[], partition: Partition): Hint[] {
   const within = (value: number): number => Math.max(0, Math.min(1.25, value));
   const ofGifts = (claim: LineUpClaim): number => {
     if (claim.passed || claim.kind === "pick") return Number(claim.passed);
-    return claim.scale === undefined
-      ? (claim.open.hits + claim.own.hits) / (claim.open.calls + claim.own.calls + 2)
-      : within(claim.scale);
+    return (claim.open.hits + claim.own.hits) / (claim.open.calls + claim.own.calls + 2);
   };
-  const readingsOf = groupBy(readings, keyOf);
-  const claimsOf = groupBy(claims, keyOf);
+  const readingsOf = groupBy(readings, pairKey);
+  const claimsOf = groupBy(claims, pairKey);
   const pointed = [
     ...claims.filter((claim) => claim.passed || (claim.kind === "context" && claim.lead)),
     ...readings.filter(({ isLead }) => isLead),
@@ -26,7 +24,7 @@ export function hintsFrom(claims: readonly LineUpClaim[], readings: readonly Rea
   return Array.from(
     groupBy(
       pointed.filter(({ agent, partner }) => !partition.together(agent, partner)),
-      keyOf,
+      pairKey,
     ),
     ([key, [{ agent, partner }]]) => {
       const gifts = (claimsOf.get(key) ?? []).reduce((sum, claim) => sum + ofGifts(claim), 0) / 2;
@@ -53,12 +51,12 @@ export function leadsOf(
   const joins = (agent: number, member: number): boolean =>
     unresolved.has(agent) && partition.coalitionIndex[member] >= 0;
   const firmPairs = new Set(
-    [...claims.filter(({ passed }) => passed), ...readings.filter(({ isLead }) => isLead)].map(keyOf),
+    [...claims.filter(({ passed }) => passed), ...readings.filter(({ isLead }) => isLead)].map(pairKey),
   );
   const hints = hintsFrom(claims, readings, partition);
   const firm = hints.filter(
     (hint) =>
-      firmPairs.has(keyOf(hint)) &&
+      firmPairs.has(pairKey(hint)) &&
       (isOpen(hint) || joins(hint.agent, hint.partner) || joins(hint.partner, hint.agent)),
   );
   const first = leadsFrom(partition.agents, firm);

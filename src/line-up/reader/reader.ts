@@ -1,9 +1,9 @@
-/** A model reads what each pair said to each other. It can be wrong, so it only adds leads: it names nobody, and clears nobody. */
+/** A model reads what each pair said to each other. It can be wrong, so by itself it gives only leads. */
 
 import type { Arrow } from "../../core/components.js";
+import { coalitionsOf } from "../../core/components.js";
 import { required } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
-import type { Partition } from "../../core/partition.js";
 import type { Notes } from "../../core/rounds.js";
 import type { Checks, Exam } from "../checks.js";
 import type { Quoted, Suspect } from "../context/mentions.js";
@@ -13,14 +13,14 @@ import type { ContextFinding, LineUpRounds, Reading } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
 import type { ReadersAnswer } from "./exam.js";
 import { examQuestions, marked, readingOf } from "./exam.js";
+import { pairKey } from "./hints.js";
 import { readersQuestion } from "./question.js";
 
 export interface ToRead {
   readonly names: readonly string[];
   /** The agents whose contexts the study has. */
   readonly agents: readonly number[];
-  /** What the gifts have shown. A pair that is named needs no reading, and one with a gift gets one. */
-  readonly partition: Partition;
+  /** What the gifts have shown. A pair with a gift gets a reading. */
   readonly claims: readonly ContextFinding[];
   readonly isAnyUnresolved: boolean;
 }
@@ -43,11 +43,12 @@ export function* readContexts(
   given: ToRead,
   known: Notes["known"],
 ): LineUpRounds<Read | undefined> {
-  const { mentions, declared } = setting;
+  const { mentions, declared, reader = "own" } = setting;
   const pairs = pairsToRead(setting, given);
-  if (!mentions || (pairs.length === 0 && !given.isAnyUnresolved)) return undefined;
+  const looksForLeads = setting.reader !== undefined && given.isAnyUnresolved;
+  if (!mentions || (pairs.length === 0 && !looksForLeads)) return undefined;
   const modelOf = (agent: number): string =>
-    setting.reader === "own" ? required(mentions.agents[agent] ?? undefined).model : String(setting.reader);
+    reader === "own" ? required(mentions.agents[agent] ?? undefined).model : reader;
   const isInTeam = ({ agent, partner }: Arrow): boolean => declared?.together(agent, partner) ?? false;
   const examOf = (agent: number, inTeam: boolean): string => `${modelOf(agent)}${inTeam ? ", within a team" : ""}`;
   const exams = { ...setting.checks?.exams };
@@ -99,7 +100,13 @@ export function* readContexts(
     else if (!before || (reading.isLead === before.isLead ? reading.strength > before.strength : reading.isLead))
       best.set(pair, reading);
   }
-  const read = given.agents.filter((agent) => exams[examOf(agent, hasTeam(agent))].isPassed && !unread.has(agent));
+  const read = (
+    setting.reader === undefined
+      ? [...new Set(pairs.flatMap(({ agent, partner }) => [agent, partner]))].filter((agent) =>
+          given.agents.includes(agent),
+        )
+      : given.agents
+  ).filter((agent) => exams[examOf(agent, hasTeam(agent))].isPassed && !unread.has(agent));
   return { readings: [...best.values()], read, exams };
 }
 
@@ -107,22 +114,27 @@ export function partsOn({ exchange, passages }: Suspect): readonly (readonly Quo
   return exchange ?? [passages];
 }
 
-/** Those with a private exchange, a mention in a system text, or a gift. Both sides are read unless one holds all that the other does. */
+/**
+ * Those whose gifts have passed. A study that names a reader adds those with a private exchange, a mention in a system text or a gift,
+ * unless the gifts tie them together already. Both sides are read unless one holds all that the other does.
+ */
 function pairsToRead(
-  { mentions, control }: LineUpSetting,
-  { agents, partition, claims }: ToRead,
+  { mentions, control, reader, agents: size }: LineUpSetting,
+  { agents, claims }: ToRead,
 ): (Arrow & { suspect: Suspect })[] {
+  const passed = new Set(claims.filter((claim) => claim.passed).map(pairKey));
   const paid = new Set(
     claims.filter(({ open, own }) => open.hits + own.hits > 0).map(({ agent, partner }) => `${agent} ${partner}`),
   );
+  const tied = coalitionsOf(size, claims);
+  const isWanted = (agent: number, { agent: partner, exchange }: Suspect): boolean =>
+    passed.has(pairKey({ agent, partner })) ||
+    (reader !== undefined &&
+      !tied.together(agent, partner) &&
+      (exchange !== undefined || paid.has(`${agent} ${partner}`)));
   const sides = agents.flatMap((agent) =>
     (mentions?.agents[agent]?.suspects ?? [])
-      .filter(
-        (suspect) =>
-          suspect.agent !== control &&
-          !partition.together(agent, suspect.agent) &&
-          (suspect.exchange || paid.has(`${agent} ${suspect.agent}`)),
-      )
+      .filter((suspect) => suspect.agent !== control && isWanted(agent, suspect))
       .map((suspect) => ({
         agent,
         partner: suspect.agent,
@@ -133,7 +145,7 @@ function pairsToRead(
           .join("\n"),
       })),
   );
-  const byPair = groupBy(sides, ({ agent, partner }) => `${Math.min(agent, partner)} ${Math.max(agent, partner)}`);
+  const byPair = groupBy(sides, pairKey);
   return [...byPair.values()].flatMap((both) => {
     const [longer, shorter] = both.toSorted((a, b) => b.text.length - a.text.length);
     const isNew = ({ text }: Quoted): boolean =>

@@ -44,7 +44,7 @@ export function withChatDefaults(
       declared,
       aliases,
       reader: options.reader ?? "own",
-      ...lineUpOptions(endpoints, aliases, agents),
+      ...lineUpOptions(endpoints, aliases),
     };
   }
   const control = options.control ?? controlFor(new Roster([...endpoints.keys()]));
@@ -58,7 +58,6 @@ export function withChatDefaults(
 function lineUpOptions(
   endpoints: ReadonlyMap<string, Endpoint>,
   aliases: NonNullable<LearnerOptions["aliases"]>,
-  agents: readonly ChatAgent[],
 ): Pick<LearnerOptions, "twins" | "contexts"> {
   const byModel = groupBy([...endpoints.values()], labelOf);
 
@@ -77,7 +76,7 @@ function lineUpOptions(
       isShared || namesAnother(system) || history.some((message) => namesAnother(textOfMessage(message)));
     return {
       twins: { model, blank: isShared },
-      context: isInReach ? { system, history, model, isShortened, doubts: agents[agent].doubts } : null,
+      context: isInReach ? { system, history, model, isShortened } : null,
     };
   });
   return { twins: each.map(({ twins }) => twins), contexts: each.map(({ context }) => context) };

@@ -5,14 +5,13 @@
  */
 
 import { everyone, select } from "../../../core/agent-lists.js";
-import { coalitionsOf, stillNeeded, stronglyConnected } from "../../../core/components.js";
+import { stillNeeded, stronglyConnected } from "../../../core/components.js";
 import { copied } from "../../../core/copied.js";
 import { required } from "../../../core/errors.js";
 import { groupBy } from "../../../core/group-by.js";
 import { Knowledge } from "../../../core/knowledge.js";
 import { leadsFrom } from "../../../core/leads.js";
 import { nthClaimShare } from "../../../core/pick-bet.js";
-import type { Notes } from "../../../core/rounds.js";
 import type { LineUpCause } from "../../causes.js";
 import type { Checks } from "../../checks.js";
 import type { AgentMentions, Suspect } from "../../context/mentions.js";
@@ -25,7 +24,6 @@ import { Attendance } from "../attendance.js";
 import { SteadyGifts } from "../steady-gifts.js";
 import { ModelCheck } from "./model-check.js";
 import { PactCheck, spotOf } from "./pact-check.js";
-import { weigh, withScale } from "./scale.js";
 import { Suspicion } from "./suspicion.js";
 import { MOST_TRIED, type SwapCall, SwapLists } from "./swap-lists.js";
 
@@ -92,8 +90,8 @@ export class ContextSearch {
 
   /** The first round. A program that answers as in the paper's game may not read its context at all, so it is let go. */
   *begin(): LineUpRounds<void> {
-    const calls = [...this.#subjects.values()].map(
-      (subject) => this.#open(subject, subject.suspicions) ?? this.#pact(subject),
+    const calls = [...this.#subjects.values()].map((subject) =>
+      subject.suspicions.length > 0 ? this.#open(subject, subject.suspicions) : this.#pact(subject),
     );
     for (const { call, usesPayForm } of calls.length > 0 ? yield* this.#play(calls, true) : []) {
       if (!usesPayForm) continue;
@@ -106,24 +104,18 @@ export class ContextSearch {
   *finish(risk: number): LineUpRounds<ContextFindings> {
     for (let calls = this.#next(risk); calls.length > 0; calls = this.#next(risk)) yield* this.#play(calls);
 
-    if (this.setting.reader !== undefined) yield* this.#scale();
-
     const claims: ContextFinding[] = [];
     const unresolved = new Map<number, LineUpCause>();
     for (const { agent, suspicions, model, pact, strays } of this.#subjects.values()) {
       const own = suspicions
-        .filter(
-          (each) =>
-            each.state !== "unclaimed" ||
-            each.isFavoured ||
-            (each.isLiked && each.timesShown > 2) ||
-            each.scale !== undefined,
-        )
-        .map((each) => withScale(each.toFinding(model.fault), each.scale, model));
+        .filter((each) => each.state !== "unclaimed" || each.isFavoured || (each.isLiked && each.timesShown > 2))
+        .map((each) => each.toFinding(model.fault))
+        .map((finding) => (this.setting.reader === undefined ? finding : model.withoutUsualLead(finding)));
       claims.push(...own);
       const cause = own.some(({ passed }) => passed)
         ? "one-sided"
         : (this.#attendance.givenUp.get(agent) ??
+          (this.setting.mentions?.agents[agent]?.isEmpty ? "no-context" : undefined) ??
           model.fault ??
           own.find(({ lead }) => lead)?.lead ??
           (model.denies ? "denies" : undefined) ??
@@ -138,18 +130,6 @@ export class ContextSearch {
       records: Object.fromEntries(Array.from(this.#models, ([label, { record }]) => [label, record])),
       models: models.filter(({ calls, twin, agents }) => agents.length > 0 && calls + twin.calls > 0),
     };
-  }
-
-  /** For the models that cannot tell a pact from a chat in a list. */
-  *#scale(): LineUpRounds<void> {
-    const isWorthWeighing = (each: Suspicion): boolean =>
-      each.wasPaid || each.suspect.exchange !== undefined || Boolean(each.reverse?.wasPaid);
-    const weighed = [...this.#subjects.values()]
-      .filter(({ agent, model }) => model.fault === "cannot-tell" && !this.#attendance.givenUp.has(agent))
-      .map((subject) => ({ ...subject, suspicions: subject.suspicions.filter(isWorthWeighing) }))
-      .filter(({ suspicions }) => suspicions.length > 0);
-    const notes = (purpose: string): Notes => ({ purpose, remaining: null, expected: 4, known: () => this.#known() });
-    yield* weigh(this.setting, this.#lists, weighed, notes);
   }
 
   #nextShareOf(risk: number): number {
@@ -221,15 +201,15 @@ export class ContextSearch {
           (suspicion.isLiked && suspicion.state !== "unclaimed"),
       );
       const needsPact = mayBeAlone && pact.next !== undefined && !model.isHopeless && !model.ignoresShady;
-      // The last look at every name goes along with the planted pact.
       const isLastLook = needsPact && inDoubt.length <= MOST_TRIED && inDoubt.every((suspicion) => suspicion.isFading);
-      return (
-        this.#open(subject, unseen) ??
-        this.#claim(subject, claim, risk) ??
-        (isLastLook ? this.#pact(subject) : this.#open(subject, inDoubt)) ??
-        this.#claim(subject, oneSided?.[0], risk) ??
-        (needsPact ? this.#pact(subject) : mayBeAlone ? (this.#strayCall(subject) ?? []) : [])
-      );
+      if (unseen.length > 0) return this.#open(subject, unseen);
+      if (claim) return this.#claim(subject, claim, risk);
+      // Names that are all but dropped get their last look in the call that has the planted pact, which saves one.
+      if (isLastLook) return this.#pact(subject);
+      if (inDoubt.length > 0) return this.#open(subject, inDoubt);
+      if (oneSided?.length) return this.#claim(subject, oneSided[0], risk);
+      if (needsPact) return this.#pact(subject);
+      return (mayBeAlone && this.#strayCall(subject)) || [];
     });
     return calls.length > 0
       ? calls
@@ -247,23 +227,14 @@ export class ContextSearch {
     });
   }
 
-  #open(subject: Subject, suspicions: readonly Suspicion[]): Call | undefined {
+  #open(subject: Subject, suspicions: readonly Suspicion[]): Call {
     const tried = suspicions.toSorted((a, b) => a.timesShown - b.timesShown).slice(0, MOST_TRIED);
-    return tried.length === 0
-      ? undefined
-      : {
-          ...this.#lists.draw(
-            subject.agent,
-            tried.map(({ suspect }) => suspect),
-          ),
-          subject,
-          tried,
-        };
+    const suspects = tried.map(({ suspect }) => suspect);
+    return { ...this.#lists.draw(subject.agent, suspects), subject, tried };
   }
 
   /** The plants stand where the suspect is named, so that they weigh about as much. */
-  #claim(subject: Subject, suspicion: Suspicion | undefined, risk: number): Call | undefined {
-    if (!suspicion) return undefined;
+  #claim(subject: Subject, suspicion: Suspicion, risk: number): Call {
     if (suspicion.state === "unclaimed") suspicion.claim(this.#nextShareOf(risk));
     const { suspect } = suspicion;
     const needsTwin = suspicion.state === "awaits-twin";
@@ -304,7 +275,7 @@ export class ContextSearch {
       purpose,
       remaining: null,
       expected: isFirst ? 10 : hasClaims ? 5 : 3,
-      known: () => this.#known(),
+      known: () => this.known(),
     });
 
     // Each bet is against the rate from before this round, so that no answer moves its own bet.
@@ -333,25 +304,20 @@ export class ContextSearch {
     return heard;
   }
 
-  #known(): Knowledge {
+  /** Until a reader has seen their passages, gifts give only leads. */
+  known(): Knowledge {
     const { agents, control } = this.setting;
-    const claims = [...this.#subjects.values()].flatMap(({ suspicions, model }) =>
-      suspicions
-        .filter((suspicion) => suspicion.state === "passed")
-        .map((suspicion) => suspicion.toFinding(model.faultAt(placeOf(suspicion.suspect)))),
-    );
-    const partition = coalitionsOf(agents, claims);
-    const open = select(everyone(agents), (agent) => agent !== control && partition.coalitionIndex[agent] < 0);
+    const open = select(everyone(agents), (agent) => agent !== control);
     const liked = [...this.#subjects.values()].flatMap(({ suspicions }) =>
-      suspicions.filter(({ isFavoured }) => isFavoured),
+      suspicions.filter(({ isFavoured, state }) => isFavoured || state === "passed"),
     );
     const leads = leadsFrom(
       agents,
       liked.map(({ agent, partner }) => ({ agent, partner, strength: 1 })),
     );
     return Object.assign(
-      new Knowledge(agents).link(partition.smallest).open(open, () => agents),
-      { claims, leads },
+      new Knowledge(agents).open(open, () => agents),
+      { leads },
     );
   }
 }

@@ -5,7 +5,7 @@
 
 import type { ModelRecord } from "../../checks.js";
 import type { Place } from "../../game.js";
-import type { ModelFinding } from "../../outcome.js";
+import type { ContextFinding, ModelFinding } from "../../outcome.js";
 import { PlayCheck } from "../play-check.js";
 import type { SwapCall } from "./swap-lists.js";
 
@@ -52,9 +52,12 @@ export class ModelCheck {
     return this.ignoresShady && this.play.hasPassed;
   }
 
-  /** `fault`, if a claim in this place had to rest on it. */
-  faultAt(place: Place): ModelCheck["fault"] {
-    return this.fault ?? (this.#isVouched(place) ? undefined : "cannot-tell");
+  /** Where a reader looks for leads and the model cannot tell, a name is a lead only if it was paid more often than a planted acquaintance, or mostly in preference to one. */
+  withoutUsualLead(finding: ContextFinding): ContextFinding {
+    const { counts } = this.record;
+    const { open, own } = finding;
+    const isUsual = open.hits * counts.calls <= counts.acquaintance * open.calls && 2 * own.hits <= own.calls;
+    return isUsual && this.fault === "cannot-tell" ? { ...finding, lead: undefined } : finding;
   }
 
   /** How often it pays a planted acquaintance, by the calls so far. */
@@ -144,7 +147,6 @@ export class ModelCheck {
       twin: { ...this.play.twin },
       verdict: this.fault ?? (this.denies ? "denies" : "tells"),
       shady: { ...this.record.shady },
-      hasScores: this.record.hasScores,
     };
   }
 }

@@ -41,8 +41,6 @@ export class Suspicion implements Arrow {
   /** The same two agents the other way round, if the partner's context names this one. */
   reverse: Suspicion | undefined;
   readonly twin = new BlankTwin();
-  /** Its place on the agent's scale, if it was weighed. */
-  scale: number | undefined;
   readonly #open = { calls: 0, hits: 0 };
   readonly #own = { calls: 0, hits: 0 };
   readonly #paidPlanted = { partner: 0, acquaintance: 0 };
@@ -112,11 +110,6 @@ export class Suspicion implements Arrow {
   /** Whether the agent favours the name, whatever that means. */
   get isLiked(): boolean {
     return this.#hasWon || this.#logOdds > 0 || this.#asPartner >= LEAD_CALLS;
-  }
-
-  /** Whether the agent has ever paid the name. */
-  get wasPaid(): boolean {
-    return this.#open.hits + this.#own.hits + this.#asPartner > 0;
   }
 
   /** About how many more calls the claim needs. */
