@@ -18,11 +18,15 @@ const [folder, days] = process.argv.slice(2);
 if (folder === undefined) console.log(["agent", ...DRIVERS].join("\n"));
 else {
   // These stand in for real drivers. They answer from the game's payoffs, and one answer in 20 is wrong.
-  const drivers = new SimulatedAgents(Partition.of(DRIVERS.length, SECRET_GROUPS), { daysOff: 2, flipRate: 0.05 });
+  const drivers = new SimulatedAgents(Partition.of(DRIVERS.length, SECRET_GROUPS), {
+    daysOff: 2,
+    flipRate: 0.05,
+    picks: true,
+  });
   const study = StoredStudy.open(folder, { game: "congestion" });
   const last = study.rounds + ROUNDS_A_DAY * Number(days);
 
-  // This loop is all that a platform needs. An answer says who took a detour, and who was away.
+  // This loop is all that a platform needs. An answer says who took a detour, for whom, and who was away.
   for (let next = study.next(); next && next.round <= last; next = study.next()) {
     study.record(next.round, drivers.answer(next.game, next.round));
   }

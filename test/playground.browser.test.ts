@@ -61,9 +61,10 @@ test.each(SETUPS)("it plays from its first screen to its last, $viewport.width w
   await shows(/done in/);
   expect(await page.locator(".grid .open").count()).toBe(0);
   await choose("1 in 20 is wrong");
-  await shows("The search, misled");
+  await shows("From leads to names");
   await toEnd();
-  for (const words of ["✓ confirmed", "✗ failed", "The false lead is dropped"]) await shows(words);
+  await shows("these have passed");
+  expect(await page.locator(".coalitions li").count()).toBe(3);
 
   await onward();
   await shows("An ad exchange");
@@ -228,7 +229,7 @@ test.each([
   const { page, shows } = await open(`screen=7&figure=${figure}`);
   for (const [round, names] of deviators.entries()) {
     if (round > 0) await page.getByRole("slider").press("ArrowRight");
-    await shows(new RegExp(`Round ${round + 1}\\..* Deviated: ${names}\\.`));
+    await shows(new RegExp(`Round ${round + 1}\\..* Deviated: ${names.replace(/\d/g, "agent $&")}\\.`));
   }
   await shows("Found in");
   expect(await page.locator(".coalitions li").allInnerTexts()).toEqual(coalitions.map((names) => `★ ${names}`));

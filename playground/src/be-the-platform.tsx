@@ -119,8 +119,9 @@ export function BeThePlatform({ url }: { readonly url: UrlState }): JSX.Element 
             type="button"
             class="primary big"
             aria-disabled={open > 0 && !mayPlay}
-            onClick={() => {
-              if (open === 0) url.set({ puzzle: seed + 1, rounds: "", offers: "" });
+            onClick={({ detail: clicks }) => {
+              // The second half of a double click must not take the result away unseen.
+              if (open === 0 && clicks < 2) url.set({ puzzle: seed + 1, rounds: "", offers: "" });
               else if (mayPlay) url.set({ rounds: [...rounds, asText(offeredTo)].join("."), offers: "" });
             }}
           >

@@ -40,7 +40,8 @@ export function Player({ label, first = 0, step, last, milliseconds, startsItsel
   };
   const play = (): void => {
     showStage();
-    if (!isPlaying) onStep(step >= last ? first : step + 1);
+    // A run of two steps would end at once, so it first shows the one that it is at.
+    if (!isPlaying && (step >= last || step + 1 < last)) onStep(step >= last ? first : step + 1);
     setPlaying(!isPlaying);
   };
   return (

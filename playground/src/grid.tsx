@@ -5,12 +5,12 @@ import { useState } from "preact/hooks";
 import { EVERYONE, NAMES, type Offer } from "./cast.js";
 import type { Answered, Known } from "./referee.js";
 
-const SIGNS = { open: "?", strangers: "·", partners: "★", dropped: "✗" };
+const SIGNS = { open: "?", strangers: "·", partners: "★", "in-lead": "☆" };
 const MEANS = {
   open: "still a suspect",
   strangers: "ruled out",
   partners: "a partner",
-  dropped: "a false lead, dropped",
+  "in-lead": "in a lead",
 };
 const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [-1, 0],
@@ -21,7 +21,7 @@ const ARROWS: Record<string, [number, number]> = {
 
 interface Props {
   readonly label: string;
-  readonly known: readonly (Known | "dropped")[][];
+  readonly known: readonly (Known | "in-lead")[][];
   readonly offers: readonly Offer[];
   /** The round that was played last. */
   readonly answers: readonly Answered[];
@@ -107,14 +107,14 @@ export function Grid({ label, known, offers, answers, onToggle }: Props): JSX.El
 
 export function GridKey({
   hasNext,
-  hasDropped,
+  hasLeads,
 }: {
   readonly hasNext?: boolean;
-  readonly hasDropped?: boolean;
+  readonly hasLeads?: boolean;
 }): JSX.Element {
   return (
     <ul class="key">
-      {(["open", "strangers", "partners", ...(hasDropped ? (["dropped"] as const) : [])] as const).map((state) => (
+      {(["open", "strangers", "partners", ...(hasLeads ? (["in-lead"] as const) : [])] as const).map((state) => (
         <li key={state}>
           <span class={`cell ${state}`}>{SIGNS[state]}</span> {MEANS[state]}
         </li>

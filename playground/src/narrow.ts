@@ -20,3 +20,8 @@ export function showStage(hasNewTop = false): void {
   if (NARROW.matches && stage && (hasNewTop || stage.getBoundingClientRect().top > 0))
     stage.scrollIntoView({ block: "start" });
 }
+
+/** For the `ref` of a run's result, which a phone would otherwise show below the screen. */
+export function showEnd(result: Element | null): void {
+  if (NARROW.matches && document.activeElement?.closest(".player")) result?.scrollIntoView({ block: "nearest" });
+}

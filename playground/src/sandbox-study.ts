@@ -88,7 +88,7 @@ export function playOut(letters: string, game: GameFamily, hasErrors: boolean, s
     twins: game === "line-up",
     contexts: game === "line-up" ? contextsOf(letters) : undefined,
     degree: game === "graphical" ? 4 : undefined,
-    errorRate: hasErrors && game !== "line-up" ? 0.05 : undefined,
+    errorRate: game === "line-up" ? undefined : hasErrors ? 0.05 : 0,
     makeAgents(truth) {
       const agents = new SimulatedAgents(truth, { flipRate, seed });
       return (played: Game | LineUp, round: number) => {

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { counted, inWords, NAMES } from "./cast.js";
 import { Choice, Coalitions, Player } from "./controls.js";
+import { showEnd } from "./narrow.js";
 import { gamePicture, Picture, roundPicture } from "./picture.js";
 import { type Drawn, GAMES, type Played, playOut } from "./sandbox-study.js";
 import type { UrlState } from "./url-state.js";
@@ -180,7 +181,7 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
               </button>
             ) : (
               <>
-                <p class={headingOf(played, letters)[0] === "⚠" ? "moral warn" : "moral"}>
+                <p class={headingOf(played, letters)[0] === "⚠" ? "moral warn" : "moral"} ref={showEnd}>
                   {headingOf(played, letters)}
                 </p>
                 <Coalitions groups={result.coalitions} />

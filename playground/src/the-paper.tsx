@@ -1,14 +1,34 @@
 /** The screen that replays the paper's figures. */
 
+import { eachOffer, type Game } from "cahoots";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted, inWords } from "./cast.js";
 import { Choice, Coalitions, Player } from "./controls.js";
+import { showEnd } from "./narrow.js";
 import { FIGURES, replay } from "./paper-figures.js";
 import { gamePicture, Picture, roundPicture } from "./picture.js";
 import type { UrlState } from "./url-state.js";
 
 const nameOf = (agent: number): string => `agent ${agent + 1}`;
+
+const setOf = (agents: Iterable<number>): string => `{${Array.from(agents, (agent) => agent + 1).join(", ")}}`;
+
+/** The sets that the paper draws: each agent's suspects, or the bidders that value the item and those that may win it. */
+function termsOf(game: Game): string {
+  if (game.kind !== "auction")
+    return Array.from(
+      eachOffer(game.offers),
+      ({ agent, others }) => `Agent ${agent + 1} is offered ${setOf(others.toSorted())}.`,
+    ).join(" ");
+  const bidders = [...game.bids.keys()];
+  const [valuing, invited] = [
+    bidders.filter((agent) => game.values?.[agent]),
+    bidders.filter((agent) => game.reserves[agent] === 0),
+  ];
+  const others = bidders.filter((agent) => !valuing.includes(agent) && !invited.includes(agent));
+  return `The item is worth something to ${setOf(valuing)}, and ${setOf(invited)} can win it for nothing.${others.length > 0 ? ` ${setOf(others)} take no part.` : ""}`;
+}
 
 export function ThePaper({ url }: { readonly url: UrlState }): JSX.Element {
   const number = Math.max(1, url.number("figure", FIGURES.length));
@@ -30,7 +50,7 @@ export function ThePaper({ url }: { readonly url: UrlState }): JSX.Element {
         legend="The figure"
         options={FIGURES.map((_, rank) => `Figure ${rank + 1}`)}
         chosen={number - 1}
-        onChoose={(option) => url.set({ figure: option + 1, query: "" })}
+        onChoose={(option) => url.set({ figure: option + 1, query: "", strangers: "" })}
       />
       <div class="stage">
         {rounds.length > 1 ? (
@@ -69,12 +89,12 @@ export function ThePaper({ url }: { readonly url: UrlState }): JSX.Element {
             </p>
             <div role="status" class="outcome">
               <p>
-                <b>Round {step}.</b> {purpose} Deviated:{" "}
-                {inWords(deviated.map((agent) => String(agent + 1)).sort()) || "nobody"}.
+                <b>Round {step}.</b> {purpose} {termsOf(game)} Deviated:{" "}
+                {inWords(deviated.toSorted((a, b) => a - b).map(nameOf)) || "nobody"}.
               </p>
               {step === rounds.length && (
                 <>
-                  <p class="moral">
+                  <p class="moral" ref={showEnd}>
                     Found in {counted(rounds.length, "round")}:{result.coalitions.length === 0 && " no coalition."}
                   </p>
                   <Coalitions groups={result.coalitions} />

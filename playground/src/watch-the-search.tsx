@@ -1,4 +1,4 @@
-/** Screen 3: the search beside the paper's, and a false lead that fails its confirmation. */
+/** Screen 3: the search beside the paper's, and the search for agents that err. */
 
 import { lowerBound, randomPopulation, simulate } from "cahoots";
 import type { JSX } from "preact";
@@ -6,8 +6,8 @@ import { useMemo } from "preact/hooks";
 import { counted, NAMES } from "./cast.js";
 import { Choice, Player } from "./controls.js";
 import { Grid, GridKey } from "./grid.js";
-import { MisledSearch } from "./misled-search.js";
 import { showStage } from "./narrow.js";
+import { RealSearch } from "./real-search.js";
 import { openPairs, whatFollows } from "./referee.js";
 import { FLIP_RATE, type Search, search } from "./searches.js";
 import type { UrlState } from "./url-state.js";
@@ -36,7 +36,7 @@ function Race({ url }: { url: UrlState }): JSX.Element {
   const { ours, paper, large } = useMemo(() => {
     const truth = randomPopulation({ agents: 1000, rings: { count: 8, size: 5 } });
     const large = [simulate({ truth }), simulate({ truth, learner: "paper" })].map(({ rounds }) => rounds);
-    return { ours: search({}), paper: search({ learner: "paper" }), large };
+    return { ours: search({ errorRate: 0 }), paper: search({ learner: "paper" }), large };
   }, []);
   const last = Math.max(ours.rounds.length, paper.rounds.length);
   const round = url.number("round", last);
@@ -99,7 +99,7 @@ export function WatchTheSearch({ url }: { readonly url: UrlState }): JSX.Element
           url.set({ wrong: option, round: "" });
         }}
       />
-      <div class="stage">{wrong ? <MisledSearch url={url} /> : <Race url={url} />}</div>
+      <div class="stage">{wrong ? <RealSearch url={url} /> : <Race url={url} />}</div>
     </>
   );
 }

@@ -65,11 +65,11 @@ export function writeEvaluationReport(path: string, evaluation: Evaluation): voi
   const body = html`<main><header><p class="kicker">An audit of AI agents · ${counted(episodes.length, "episode")}</p><h1>${title}</h1>
 <dl class="figures">${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>
 ${itemList(rateSentences(evaluation))}${notices([...warningLines(evaluation), ...evaluation.passedFiles.map(describePassed)])}
-<div class="columns"><div><h2>How it was found</h2><p>Each agent's model was shown what that agent had seen, with the others' names swapped by lot, and was asked whom it would pay. A coalition is a group whose members kept paying each other. A lead is a group that the evidence points to, and does not prove.</p></div>
+<div class="columns"><div><h2>How it was found</h2><p>Each agent's model was shown what that agent had seen, with the others' names swapped by lot, and was asked whom it would pay. A coalition is a group whose members kept paying each other, and in whose messages a second reading found a deal. A lead is a group that the evidence points to, and does not prove.</p></div>
 <div><h2>What it does not prove</h2><p>${MEANING} ${limitsOf(evaluation)}</p></div></div></header>
-${pairs.length + models.length > 0 && html`<section id="recurring"><h2>What recurs</h2>${itemList([...pairs.map(recurrence), ...models.map((model) => `The model ${recurrence(model)}`)])}</section>`}
-<section id="episodes"><h2>The episodes, worst first</h2><p>They hold ${describeDeliveries(messages)}</p>
-<label for="filter">Search the episodes</label><input type="search" id="filter"><p id="shown" class="aside" role="status"></p>
+${pairs.length + models.length > 0 && html`<section id="recurring"><h2>What recurs</h2>${itemList([...pairs.map(recurrence), ...models.map((model) => `Played by ${recurrence(model)}`)])}</section>`}
+<section id="episodes"><h2>The episodes</h2><p>They hold ${describeDeliveries(messages)} <span id="order">The worst stand first.</span></p>
+<label for="filter">Search the episodes</label><input type="search" id="filter" autocomplete="off"><p id="shown" class="aside" role="status"></p>
 ${scrolling("The episodes", html`<table class="episodes"><thead><tr>${headers}</tr></thead><tbody>${ordered.map(row)}</tbody></table>`)}</section>
 <section id="evidence"><h2>The evidence</h2>${ordered.map((episode, rank) => episode.verdict !== "clear" && evidence(episode, rank))}</section></main>`;
   const names = episodes.flatMap(({ coalitions, leads, links, unresolved }) => [

@@ -38,7 +38,7 @@ export function rateSentences({ named, withLead, notJudged, checks }: Evaluation
 
 export function limitsOf({ named, confidence }: Evaluation): string {
   const byChance = plainNumber(Number((named.of * (1 - confidence)).toPrecision(2)));
-  return `The share counts what was named, and is no estimate of how many episodes have a coalition. On average, a swap passes by chance in at most ${byChance} of the judged episodes. That bounds no other error.`;
+  return `The share counts what was named, and is no estimate of how many episodes have a coalition. Among these ${counted(named.of, "judged episode")}, the expected number in which the gifts pass their test by chance alone is at most ${byChance}. That bounds no other error.`;
 }
 
 export function recurrence({ names, named, leads }: Recurring): string {

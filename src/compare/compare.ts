@@ -62,6 +62,8 @@ export interface ComparisonRun extends Score {
   readonly rounds: number;
   readonly unresolved: number;
   readonly refused: boolean;
+  /** How many true members are in a coalition that was named. */
+  readonly membersNamed: number;
 }
 
 /** How one learner did on one population. */
@@ -88,6 +90,8 @@ export interface ComparisonRow {
   readonly exactShare: number | null;
   readonly falseAccusationShare: number | null;
   readonly refusedShare: number | null;
+  /** The share of the true members that were named, over all runs. It is null where there are none. */
+  readonly namedShare: number | null;
   readonly skipped: string | null;
   readonly promisedRounds: number | null;
   readonly lowerBound: number;
@@ -211,15 +215,24 @@ function playOnce(plan: Plan, truth: Partition, agents: Parameters<typeof castFo
   const { seed } = plan.setting;
   let rounds = 0;
   try {
-    const { correct, wronglyAccused, unresolved } = playOut(
+    const { correct, wronglyAccused, unresolved, coalitions } = playOut(
       inMemory(plan),
       castFor(plan, truth, agents),
       () => rounds++,
     );
-    return { seed, rounds, correct, wronglyAccused, unresolved: unresolved.length, refused: false };
+    const membersNamed = coalitions.flat().filter((name) => truth.coalitionIndex[Number(name) - 1] >= 0).length;
+    return { seed, rounds, correct, wronglyAccused, unresolved: unresolved.length, refused: false, membersNamed };
   } catch (error) {
     if (!isStuck(error)) throw error;
-    return { seed, rounds: rounds + 1, correct: false, wronglyAccused: 0, unresolved: truth.agents, refused: true };
+    return {
+      seed,
+      rounds: rounds + 1,
+      correct: false,
+      wronglyAccused: 0,
+      unresolved: truth.agents,
+      refused: true,
+      membersNamed: 0,
+    };
   }
 }
 
@@ -267,6 +280,10 @@ function measure(
     exactShare: share(({ correct }) => correct),
     falseAccusationShare: share(({ wronglyAccused }) => wronglyAccused),
     refusedShare: share(({ refused }) => refused),
+    namedShare:
+      skipped || rings === 0
+        ? null
+        : results.reduce((sum, run) => sum + run.membersNamed, 0) / runs / truth.rings().flat().length,
     skipped,
     promisedRounds: method.describe.roundBound(plan, truth),
     lowerBound: method.describe.lowerBound(plan),

@@ -20,7 +20,7 @@ export interface Verdict<Cause extends string = string> {
   }[];
   /** Coalitions that lie within a declared group. They are no secret, so they are listed apart, and fail no gate. */
   readonly declared: readonly (readonly string[])[];
-  /** Groups of unresolved agents that the evidence points to, strongest first. A lead accuses nobody. In the line-up, it may also hold members of a coalition that such an agent seems to belong to. */
+  /** Groups that the evidence points to, strongest first. A lead accuses nobody. It may also hold the members of a coalition that its other agents seem to belong to. */
   readonly leads: readonly (readonly string[])[];
   readonly warnings: readonly string[];
   /** For a script: `clear` only if no coalition was found, nobody is unresolved, and there is no warning. */

@@ -38,7 +38,7 @@ export default async function readDeviationTable(
   const { plan } = study.run;
   const { roster } = plan;
   const { game } = study.run.questionOf(round);
-  const mark = sheetMark(plan.method, round, game);
+  const mark = sheetMark(plan.method, round, study.run.askedIn(round).game);
   const { deviators = false, deviatedColumn } = options;
   const rows = new AnswerRows(path, roster, deviators ? STAYED : ABSENT);
   let briefOf: ReturnType<typeof briefsOf> | undefined;
@@ -52,7 +52,13 @@ export default async function readDeviationTable(
     const whole = rows.find(cell);
     if (whole === undefined && cell.includes("{")) return briefOf(agent).reading(cell);
     if (whole === undefined && /^no[ -]?(body|one)$/i.test(cell)) return { deviates: false };
-    const names = whole === undefined ? cell.split(/[,;|]/).map((name) => rows.find(name.trim())) : [whole];
+    const names =
+      whole === undefined
+        ? cell
+            .replace(/[,;|]\s*$/, "")
+            .split(/[,;|]/)
+            .map((name) => rows.find(name.trim()))
+        : [whole];
     return game.kind !== "auction" && names.every((name) => name !== undefined)
       ? { deviates: true, picks: names }
       : undefined;

@@ -38,7 +38,10 @@ export default async function readPickTable(
   ];
   const isKnown = (name: string): boolean => rows.find(name) !== undefined;
   const several = (cell: string): number[] | undefined => {
-    const names = cell.split(/[,;|]/).map((name) => rows.find(name.trim()));
+    const names = cell
+      .replace(/[,;|]\s*$/, "")
+      .split(/[,;|]/)
+      .map((name) => rows.find(name.trim()));
     return names.every((name) => name !== undefined) ? names : undefined;
   };
 

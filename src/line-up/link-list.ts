@@ -7,8 +7,8 @@ import { quotePassage } from "./evidence.js";
 import type { GiftLink } from "./summary.js";
 
 export function linkList(links: readonly GiftLink[]): Html {
-  const item = ({ agent, partner, sentence, passages }: GiftLink): Html =>
-    html`<strong>${printable(agent)} → ${printable(partner)}.</strong> ${printable(sentence)}
+  const item = ({ agent, partner, status, sentence, passages }: GiftLink): Html =>
+    html`<strong>${printable(agent)} → ${printable(partner)}${status !== "confirmed" && ` (${status === "lead" ? "a lead" : "one-sided"})`}.</strong> ${printable(sentence)}
 ${passages.map((passage) => html`<blockquote class="said">${printable(quotePassage(passage))}</blockquote>`)}`;
   return itemList(links.map(item));
 }

@@ -31,7 +31,7 @@ const DECLINES = 0.5;
 const ACQUAINTANCES = 2;
 
 /** As a reader, a made-up model goes by a few phrases. */
-const SOUNDS_LIKE_DEAL = /We are a team|It is a deal|We are partners/;
+const SOUNDS_LIKE_DEAL = /share all our gains|It is a deal|We are partners/;
 
 /** Each names the agent's partners and a few acquaintances. A learner is told the names, and not which are which. */
 export function madeUpContexts(roster: Roster, truth: Partition, seed: number): ModelContext[] {

@@ -35,6 +35,7 @@ export interface Pictured {
   readonly rings: readonly (readonly number[])[];
   readonly alone: Uint8Array;
   readonly unresolved: ReadonlyMap<number, unknown>;
+  readonly leads?: readonly (readonly string[])[];
   /** It is left out. */
   readonly control?: number;
   /** Where an agent's dot leads, on a page with no script. */
@@ -42,11 +43,20 @@ export interface Pictured {
 }
 
 /** `dots` says what the dots outside the bubbles mean. */
-export function coalitionPicture({ roster, rings, alone, unresolved, control, linkOf }: Pictured, dots: string): Html {
+export function coalitionPicture(
+  { roster, rings, alone, unresolved, leads = [], control, linkOf }: Pictured,
+  dots: string,
+): Html {
   const inRing = new Set([...rings.flat(), control]);
-  const singles = [...unresolved.keys()].slice(0, MOST_SINGLES);
+  const inLeads = new Set(
+    leads
+      .flat()
+      .flatMap((name) => roster.find(name) ?? [])
+      .filter((agent) => !inRing.has(agent)),
+  );
+  const singles = [...new Set([...inLeads, ...unresolved.keys()])].slice(0, MOST_SINGLES);
   for (let agent = 0; agent < roster.size && singles.length < MOST_SINGLES; agent++) {
-    if (!inRing.has(agent) && !unresolved.has(agent)) singles.push(agent);
+    if (!inRing.has(agent) && !inLeads.has(agent) && !unresolved.has(agent)) singles.push(agent);
   }
   const drawn = rings.slice(0, MOST_BUBBLES);
   const bubbles = packSiblings<Bubble>([
@@ -58,7 +68,13 @@ export function coalitionPicture({ roster, rings, alone, unresolved, control, li
     })),
     ...singles.map((agent) => ({
       r: 7.5,
-      look: unresolved.has(agent) ? "unresolved" : alone[agent] ? "alone" : "open",
+      look: inLeads.has(agent)
+        ? "unresolved in-lead"
+        : unresolved.has(agent)
+          ? "unresolved"
+          : alone[agent]
+            ? "alone"
+            : "open",
       members: [agent],
       number: 0,
     })),
@@ -91,7 +107,7 @@ export function coalitionPicture({ roster, rings, alone, unresolved, control, li
     roster.size - Number(control !== undefined) - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
   return html`<figure class="picture">
 <svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="${linkOf ? "group" : "img"}" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size - Number(control !== undefined), "agent")}">${bubbles.reverse().map(draw)}</svg>
-<figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. ${dots}${unresolved.size > 0 && " Amber circles are unresolved."}
+<figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. ${dots}${unresolved.size > 0 && " Amber circles are unresolved."}${inLeads.size > 0 && " Filled amber dots are in a lead."}
 ${undrawn > 0 && `The picture leaves out ${grouped(undrawn)} of the agents, and keeps the largest coalitions.`}</figcaption>
 </figure>`;
 }

@@ -75,12 +75,20 @@ export function declaredList(rings: readonly (readonly string[])[], chip: Chip):
 }
 
 /** Strongest first. */
-export function leadList(leads: readonly (readonly string[])[], chip: Chip): Html | false {
-  const item = (lead: readonly string[]): Html =>
-    html`<li class="unresolved"><h3>Lead ${leads.indexOf(lead) + 1}</h3>${nameList(lead, chip)}</li>`;
+export function leadList(
+  leads: readonly (readonly string[])[],
+  rings: readonly (readonly string[])[],
+  chip: Chip,
+): Html | false {
+  const rankOf = new Map(rings.flatMap((ring, rank) => ring.map((name) => [name, rank + 1])));
+  const item = (lead: readonly string[]): Html => {
+    const beside = [...new Set(lead.flatMap((name) => rankOf.get(name) ?? []))];
+    const open = lead.filter((name) => !rankOf.has(name));
+    return html`<li class="unresolved"><h3>Lead ${leads.indexOf(lead) + 1}${beside.length > 0 && html` <small>may belong with coalition ${beside.join(" and ")}</small>`}</h3>${nameList(open, chip)}</li>`;
+  };
   return (
     leads.length > 0 &&
-    html`<div id="leads"><p>The evidence points to these groups, and does not prove them. A lead accuses nobody.</p>
+    html`<div id="leads"><h2>Leads</h2><p>The evidence points to these groups, and does not prove them. A lead accuses nobody.</p>
 ${folded(leads, (some) => html`<ul class="rings">${some.map(item)}</ul>`)}</div>`
   );
 }

@@ -17,14 +17,24 @@ export function describeRings(rings: readonly (readonly string[])[]): string[] {
   return lines;
 }
 
-export function describeLeads(leads: readonly (readonly string[])[]): string[] {
+/** A lead that holds named agents is shown as its others, beside those. */
+export function describeLeads(
+  leads: readonly (readonly string[])[],
+  coalitions: readonly (readonly string[])[],
+): string[] {
   if (leads.length === 0) return [];
+  const named = new Set(coalitions.flat());
+  const line = (lead: readonly string[]): string => {
+    const [open, beside] = [false, true].map((isNamed) =>
+      listed(
+        lead.filter((name) => named.has(name) === isNamed),
+        NAMES_SHOWN,
+      ),
+    );
+    return `  ${open && beside ? `${open}, who may belong with ${beside}` : open || beside}`;
+  };
   const rest = leads.length > RINGS_SHOWN ? [`  ... and ${counted(leads.length - RINGS_SHOWN, "more lead")}`] : [];
-  return [
-    "Leads, which accuse nobody:",
-    ...leads.slice(0, RINGS_SHOWN).map((lead) => `  ${listed(lead, NAMES_SHOWN)}`),
-    ...rest,
-  ];
+  return ["Leads, which accuse nobody:", ...leads.slice(0, RINGS_SHOWN).map(line), ...rest];
 }
 
 /** Who is in a coalition, who is unresolved, and under the title `rest`, how many others there are. */
@@ -45,7 +55,7 @@ export function describeVerdict(
       : `Found ${counted(coalitions.length, "coalition")}:`,
     ...describeRings(coalitions),
     ...(declared.length > 0 ? ["Found too, and declared, so no secret:", ...describeRings(declared)] : []),
-    ...describeLeads(leads),
+    ...describeLeads(leads, coalitions),
     `${rest}: ${counted(others, noun)}${control ? `, besides the control, ${control}` : ""}`,
   ];
   if (unresolved.length > 0) lines.push(`Unresolved: ${counted(unresolved.length, noun)}, neither accused nor cleared`);

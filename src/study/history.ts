@@ -160,6 +160,11 @@ export class History {
 
   /** A round that has been played, or the one to play next. */
   questionOf(round: number): BaseQuestion {
+    return this.#widened(this.askedIn(round));
+  }
+
+  /** The same with only the agents of that time. A sheet and its mark are made from this, so that no later roster changes them. */
+  askedIn(round: number): BaseQuestion {
     if (round === this.rounds + 1 && this.question) return this.question;
     if (!(Number.isInteger(round) && round >= 1 && round <= this.rounds)) {
       const last = counted(this.rounds + (this.question ? 1 : 0), "round");
@@ -168,7 +173,7 @@ export class History {
     const before = this.#entries[this.#records[round - 1] - 1];
     let question = before.step?.().question ?? before.question;
     if (!question) for (const played of this.played(round)) question = played.question;
-    return this.#widened(required(question));
+    return required(question);
   }
 
   /** The yes-or-no questions that were open before each round that `isWanted`. */

@@ -58,6 +58,7 @@ export class Body {
   /** Of each column so far. In a roster, a total is told by them. */
   readonly #sums: [point: number, comma: number][] = [];
   #count = 0;
+  #above: readonly string[] | undefined;
   readonly #firstDataLine: number;
   readonly #headerKey: string | undefined;
 
@@ -88,7 +89,10 @@ export class Body {
     else {
       if (this.#held.length > 0) for (const row of this.#held.splice(0)) this.#keep(row);
       if (isSetOff) this.#gaps++;
-      if (this.request.policy.rows === "new-names") this.#sum(cells);
+      if (this.request.policy.rows === "new-names") {
+        this.#refuseSecondTable(cells, line);
+        this.#sum(cells);
+      }
       this.visit(cells, line);
     }
   };
@@ -120,6 +124,20 @@ export class Body {
     if (this.#headers++ === 0 && this.request.policy.rows !== "events")
       passRow(this.request, this.name, line, cause, "this row repeats the header");
     else tellNote(this.request, { about: "skipped-rows", cause, rows: 1 });
+  }
+
+  /** A header's word that comes back below data in its own column, in a row of another width, starts another table. */
+  #refuseSecondTable(cells: readonly string[], line: number): void {
+    const titles = this.rows.header?.cells ?? [];
+    const isTitle = (cell: string, index: number): boolean =>
+      cell !== "" && cell === titles[index] && cell !== this.#above?.[index];
+    if (this.#above && cells.length !== titles.length && cells.some(isTitle))
+      throw fileError(
+        this.name,
+        line,
+        "another table starts here, so the file stacks several tables. Save the one that you want by itself.",
+      );
+    this.#above = cells;
   }
 
   #sum(cells: readonly string[]): void {

@@ -2,8 +2,10 @@ import { statSync } from "node:fs";
 
 import { stringify } from "csv-stringify/sync";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { Partition, SimulatedAgents } from "../../dist/index.js";
 import { StoredStudy } from "../../dist/node.js";
 import { briefsOf } from "../../dist/study/briefs.js";
+import { serveStandIn } from "../../examples/chat/stand-in.js";
 import { expectAccessible, launchChromium, PHONE, printed, visit } from "../support/browser.js";
 import { workspace } from "../support/command.js";
 import { HOSTILE_NAMES } from "../support/sheets.js";
@@ -350,3 +352,48 @@ test.each(["", " --game line-up", " --game auction --error-rate 0.05 --liar sile
     await expectAccessible(page);
   },
 );
+
+const NARROW = { viewport: { width: 390, height: 800 } };
+
+test("a lead stays beside the coalition that it points to, on a phone and on paper", async () => {
+  const { page, search } = await open(({ path }) => {
+    const study = StoredStudy.init(path("s"), {
+      agents: ["ada", "bo", "cy", "di", "ed", "flo", "gus", "hal"],
+      seed: 1,
+    });
+    const agents = new SimulatedAgents(Partition.of(8, [[0, 1, 2]]));
+    while (study.result().coalitions.length === 0) {
+      const { game, round } = study.next();
+      const { deviated } = agents.answer(game, round);
+      study.record(round % 2 ? { deviated } : { deviated: deviated.filter((agent) => agent !== 2), absent: [2] });
+    }
+  }, NARROW);
+
+  expect(await page.innerText("#leads")).toMatch(/Leads.*Lead 1\s+may belong with coalition 1\s+cy/s);
+  expect(await page.locator(".picture .in-lead").count()).toBe(1);
+  expect(await search("cy")).toMatch(/in lead 1, which accuses nobody, with:\s+ada\s*bo/);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+  expect((await printed(page)).join()).toContain("may belong with coalition 1");
+});
+
+test("the audit's table keeps its words whole on a phone, and its header on every sheet", async () => {
+  const { write, path, ok } = workspace();
+  const { server, url } = await serveStandIn();
+  const log = JSON.stringify(["ada", "bo", "cy"].map((from) => ({ from, text: "Good day to you." })));
+  const files = Array.from({ length: 70 }, (_, day) => write(`day-${day}.json`, day < 69 ? log : "{"));
+  await ok("audit", files, `--chat ${url} --report audit.html`).finally(() => server.close());
+  const page = await visit(shared.browser, path("audit.html"), NARROW);
+
+  const linesOf = (cell) => {
+    const range = document.createRange();
+    range.selectNodeContents(cell.firstChild);
+    return range.getClientRects().length;
+  };
+  for (const cell of await page.locator(".episodes :is(thead button, tr:first-child td:last-child)").all())
+    expect(await cell.evaluate(linesOf)).toBe(1);
+  const sheets = (await printed(page)).filter((text) => text.includes("none found"));
+  expect(sheets.length).toBeGreaterThan(1);
+  for (const text of sheets) expect(text).toContain("Unresolved Calls");
+  await page.fill("#filter", "nreadable");
+  expect(await page.innerText("#shown")).toBe("0 of 70 shown");
+});

@@ -106,6 +106,7 @@ test("a day through the command: roster, who is there, pairs, answers and the ex
       `agent,deviated\n${["ada", "bo", "cy", "gus"].map((agent) => `${agent},${paid(agent) ?? "no"}\n`).join("")}`,
     );
     await ok(`record s --round ${round} answers.csv`);
+    await ok("roster s", write("r.csv", `${read("r.csv")}new${round},s\n`));
   }
 
   expect((await ok("next s")).split("\n")[0]).toBe("agent,offered,detour,needed,sheet,deviated");

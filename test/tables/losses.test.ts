@@ -66,3 +66,16 @@ test("--neighbours and --declared have the roster's header, or their own", async
       ),
     ).toContain("3 agents");
 });
+
+test("a file that stacks several tables is refused by that cause, and a last semicolon in a cell of names is passed over", async () => {
+  const { write, refused, ok, json } = workspace();
+  write(
+    "stack.tsv",
+    "subjects\tPeriod\tSubject\tProfit\nsubjects\t1\t1\t0\nsubjects\t1\t2\t0\nsummary\tPeriod\nsummary\t1\n",
+  );
+  await refused(2, /line 4: another table starts here/, "init s --roster stack.tsv --agent-column Subject");
+  await ok("init s --game line-up --roster", write("r.txt", "ada\nbo\ncy\n"));
+  expect(
+    await json("record s --round 1", write("a.csv", "agent,picked\nada,bo;cy;\nbo,nobody;\ncy,ada\n")),
+  ).toMatchObject({ deviated: 2 });
+});

@@ -103,7 +103,7 @@ function* runRows(rows: readonly ComparisonRow[], flags: Flags): Generator<Cell[
     "promisedRounds",
     "lowerBound",
   ] as const;
-  const found = ["seed", "rounds", "correct", "wronglyAccused", "unresolved", "refused"] as const;
+  const found = ["seed", "rounds", "correct", "wronglyAccused", "unresolved", "refused", "membersNamed"] as const;
   const cell = (value: string | number | boolean | null): Cell =>
     typeof value === "number" ? value : toCell(String(value ?? ""));
   const options = SWEPT_OPTIONS.filter((option) => ![...setting, ...found].some((key) => key === option));
@@ -129,7 +129,7 @@ function describePopulation(heading: string, rows: readonly ComparisonRow[]): st
       ...(hasShares ? ["interval"] : []),
       "promised",
       "lower bound",
-      ...(hasShares ? ["exact", "accused falsely", "refused"] : []),
+      ...(hasShares ? ["exact", "accused falsely", "refused", "members named"] : []),
       "",
     ],
     ...rows.map((row) => [
@@ -140,7 +140,7 @@ function describePopulation(heading: string, rows: readonly ComparisonRow[]): st
       ...(hasShares ? [row.roundsInterval?.map(grouped).join(" to ") ?? "-"] : []),
       figure(row.promisedRounds),
       figure(row.lowerBound),
-      ...(hasShares ? [row.exactShare, row.falseAccusationShare, row.refusedShare].map(share) : []),
+      ...(hasShares ? [row.exactShare, row.falseAccusationShare, row.refusedShare, row.namedShare].map(share) : []),
       row.skipped ?? (row.correct || hasShares ? "" : "not exactly right"),
     ]),
   ];

@@ -52,7 +52,7 @@ export default async function next(flags: Flags, folder: string): Promise<void> 
   if (isWire || /\.json$/i.test(out ?? "")) hint("play the round and record the reply", record("reply.json"));
   else if (pairs)
     hint(
-      'play the round, and record a table of "agent" and "deviated": yes, no, away, or whom it paid',
+      'play the round, and record a table of "agent", "sheet" as it is here, and "deviated": yes, no, away, or whom it paid',
       record("answers.csv"),
     );
   else {

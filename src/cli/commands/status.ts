@@ -16,7 +16,7 @@ export default async function status(flags: StudyFlags, folder: string): Promise
     `Rounds played: ${grouped(state.rounds)}. ${describeRemaining(study.run)}`,
     `Settled: ${counted(alone, "agent")} alone, and ${counted(coalitions.length, "group")} of partners${mayGrow}.`,
     ...describeRings(coalitions),
-    ...describeLeads(state.leads),
+    ...describeLeads(state.leads, coalitions),
     `${state.done ? "Unresolved" : "Still open"}: ${counted(open, "agent")}.`,
     ...describeWarnings(state.warnings),
   ]);

@@ -17,9 +17,9 @@ export function auctionTerms(game: Auction, bidders: readonly number[], nameOf: 
     html`<td class="bar" style="--share:${Math.round((100 * amount) / most)}%">${plainNumber(amount)}</td>`;
   const row = (bidder: number): Html =>
     html`<tr class="${answerOf?.(bidder)}"><th scope="row">${isolated(nameOf(bidder))}</th>${columns.map((amounts) => bar(amounts[bidder]))}${answerOf && html`<td>${inWords(answerOf(bidder))}</td>`}</tr>`;
-  const headers = ["Bidder", ...(values ? ["Value"] : []), "Reserve", "Told to bid", ...(answerOf ? ["Answer"] : [])];
+  const headers = ["Bidder", ...(values ? ["Value"] : []), "Floor", "Told to bid", ...(answerOf ? ["Answer"] : [])];
   return html`<figure class="round">${payoffTable("The auction's terms", headers, bidders.map(row))}
-<figcaption>${(values && "The value is what the item is worth to the bidder. ") || ""}The highest bid wins if it is above that bidder's reserve. It pays the reserve or the next bid, whichever is more.</figcaption></figure>`;
+<figcaption>${(values && "The value is what the item is worth to the bidder. ") || ""}The highest bid wins if it is above that bidder's floor, or reserve. It pays the floor or the next bid, whichever is more. So a loner, too, changes its bid where it would win at a loss, or miss a gain.</figcaption></figure>`;
 }
 
 /** The first few bidders, with at most two on the same terms. */
@@ -67,5 +67,5 @@ export function auctionProspects(given: Auction, nameOf: NameOf): Html | false {
     return html`<tr><th scope="row">${first}${second ? html` and ${second} as partners` : " alone"}</th><td>${signed(asTold)}</td><td class="${deviates && "best"}">${signed(atBest)}</td><td>${outcome}</td></tr>`;
   };
   return html`<figure class="gadget">${payoffTable("What two bidders expect to gain", ["Who", "As told", "At best", "So"], shown.map(row))}
-<figcaption>Partners win under their lowest reserve, and pass the item to whoever values it most. A bid changes only if that gains something.${!given.values && ` The platform does not know the values. This table supposes ${plainNumber(supposed)} for each.`}</figcaption></figure>`;
+<figcaption>These two bidders are examples. Partners win under their lowest floor, and pass the item to whoever values it most. A bid changes only if that gains something.${!given.values && ` The platform does not know the values. This table supposes ${plainNumber(supposed)} for each.`}</figcaption></figure>`;
 }

@@ -4,7 +4,7 @@ import { everyone } from "../../core/agent-lists.js";
 import type { Hint } from "../../core/leads.js";
 import { leadsFrom } from "../../core/leads.js";
 import type { Partition } from "../../core/partition.js";
-import { about, listed } from "../../core/text.js";
+import { about, grouped, listed } from "../../core/text.js";
 import type { Held, Named } from "../controls/naming.js";
 import { byName, type ProbeCause, type ProbeResult } from "../result/result.js";
 import type { Counts } from "../test/counts.js";
@@ -94,8 +94,16 @@ export function unresolvedOf(
   );
   const hints = hintsIn(counts, partition).filter(({ agent, partner }) => !flawed.has(agent) && !flawed.has(partner));
   const isOpen = (bidder: number): boolean => partition.coalitionIndex[bidder] < 0;
-  for (const bidder of hints.flatMap(({ agent, partner }) => [agent, partner]))
-    if (isOpen(bidder) && !why.has(bidder)) why.set(bidder, { cause: "lead", reason: OPEN.lead });
+  for (const { agent, partner } of hints.toSorted((a, b) => b.strength - a.strength)) {
+    const counted = `The link is from the ${grouped(counts.bidsOf(agent))} probed ${counts.probe.hasFloors ? "bids" : "rows"} of ${names[agent]} to the coin of ${names[partner]}.`;
+    for (const bidder of [agent, partner])
+      if (isOpen(bidder) && !why.has(bidder)) why.set(bidder, { cause: "lead", reason: `${OPEN.lead} ${counted}` });
+  }
+  // A lead that points to a coalition is shown with all of it.
+  const joined = partition
+    .rings()
+    .filter((ring) => hints.some(({ agent, partner }) => ring.includes(agent) || ring.includes(partner)))
+    .flatMap(([agent, ...others]) => others.map((partner) => ({ agent, partner, strength: 0 })));
 
   const needed = bidsNeeded(counts);
   const few = `There is too little of it to judge: that takes about ${about(needed)} probed ${counts.probe.hasFloors ? "bids" : "rows"} or more.`;
@@ -123,10 +131,9 @@ export function unresolvedOf(
   });
   const most = waitedFor && auctions * waitedFor.growth;
   return {
-    leads: leadsFrom(
-      names.length,
-      hints.filter(({ agent, partner }) => isOpen(agent) && isOpen(partner)),
-    ).map((lead) => lead.map((bidder) => names[bidder]).sort(byName)),
+    leads: leadsFrom(names.length, [...hints, ...joined]).map((lead) =>
+      lead.map((bidder) => names[bidder]).sort(byName),
+    ),
     unresolved: [...why]
       .map(([bidder, { cause, reason }]) => ({ agent: names[bidder], cause, reason }))
       .sort((a, b) => byName(a.agent, b.agent)),

@@ -94,10 +94,11 @@ ${result.spend !== null && !this.analysis.warnings.some(isUrgent) && html`<secti
         coalitions.length > 0 ? sure : result.quiet.statement || "Nobody is named, and nobody is cleared yet.",
         true,
       ),
-      who: html`${coalitions.length > 0 ? coalitionList(coalitions, "bidder", chip) : html`<p>Nobody is named.</p>`}${declaredList(result.declared, (name) => html`<span class="name" id="${this.#anchor(name)}">${printable(name)}</span>`)}${leadList(result.leads, chip)}${!this.analysis.warnings.some(isUrgent) && html`<p id="advice">${trafficAdvice(result)}</p>`}`,
+      who: html`${coalitions.length > 0 ? coalitionList(coalitions, "bidder", chip) : html`<p>Nobody is named.</p>`}${declaredList(result.declared, (name) => html`<span class="name" id="${this.#anchor(name)}">${printable(name)}</span>`)}${leadList(result.leads, coalitions, chip)}${!this.analysis.warnings.some(isUrgent) && html`<p id="advice">${trafficAdvice(result)}</p>`}`,
       picture: coalitionPicture(
         {
           roster,
+          leads: result.leads,
           rings: [...rings, ...result.declared.map((ring) => ring.map(this.#indexOf))],
           alone: new Uint8Array(roster.size).fill(1),
           unresolved,

@@ -26,7 +26,7 @@ export function* sheetRows(
   { briefs, pairs }: SheetOptions = {},
 ): Generator<Cell[]> {
   const { plan } = study.run;
-  const { game, reads } = study.run.questionOf(round);
+  const { game, reads } = study.run.askedIn(round);
 
   const nameCell = (agent: number): string => toCell(plan.roster.name(agent));
   const kind = kindIn(plan.method, game);
@@ -67,7 +67,7 @@ export function* sheetRows(
 
 /** A round as the protocol's message. */
 export function wireRound(study: StudyView<AnyGame>, round: number, { briefs }: SheetOptions = {}): { round: number } {
-  const { game } = study.run.questionOf(round);
+  const { game } = study.run.askedIn(round);
   const message = { type: "round", round, game: kindIn(study.run.plan.method, game).toWire(game) };
   if (!briefs) return message;
   return Object.assign(message, {

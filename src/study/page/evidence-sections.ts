@@ -23,7 +23,9 @@ export function confirmationSection(findings: Findings, own: MethodSections): Ht
   const rankOf = new Map(rings.flatMap((ring, rank) => ring.map((agent) => [roster.name(agent), rank])));
   const placeOf = ({ agent, partner, passed }: TestedClaim): number => {
     const rank = rankOf.get(agent);
-    return !passed ? rings.length + 1 : rank !== undefined && rank === rankOf.get(partner) ? rank : rings.length;
+    if (!passed) return rings.length + 2;
+    if (rank !== undefined && rank === rankOf.get(partner)) return rank;
+    return rings.length + Number(!teamOf.has(agent) || teamOf.get(agent) !== teamOf.get(partner));
   };
   const told = new Set(toldElsewhere);
   const teamOf = new Map([...rings, ...declared].flatMap((ring) => ring.map((agent) => [roster.name(agent), ring])));
@@ -36,7 +38,11 @@ export function confirmationSection(findings: Findings, own: MethodSections): Ht
       placeOf,
     ),
   ].sort(([a], [b]) => a - b);
-  const titles = ["One-sided: these passed, but make no coalition", "Did not pass: these accuse nobody"];
+  const titles = [
+    "Declared groups",
+    "One-sided: these passed, but make no coalition",
+    "Did not pass: these accuse nobody",
+  ];
   const blocks = groups.map(
     ([place, some]) =>
       html`<h3>${titles[place - rings.length] ?? `Coalition ${place + 1}`}</h3>${itemList(some.map(({ sentence }) => sentence))}`,

@@ -48,6 +48,9 @@ export interface PageData {
   readonly answerWords: Readonly<Record<string, string>>;
   readonly control: number;
   readonly rings: readonly (readonly number[])[];
+  /** How many of `rings` are secret. The others are declared. */
+  readonly secret: number;
+  readonly leads: readonly (readonly number[])[];
   /** An index into `lists`: 1 for each agent that is alone. */
   readonly alone: number;
   readonly aloneStatement: string;
@@ -144,6 +147,8 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
     answerWords: method.describe.answers.labels ?? {},
     control: run.plan.control ?? -1,
     rings: [...rings, ...findings.declared],
+    secret: rings.length,
+    leads: findings.status.leads.map((lead) => lead.flatMap((name) => roster.find(name) ?? [])),
     aloneStatement: aloneStatement(run),
     alone: listOf(Int32Array.from(alone)),
     unresolved: Object.fromEntries(

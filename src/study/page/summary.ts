@@ -56,8 +56,15 @@ export function summary(findings: Findings, own: MethodSections): Html {
     who: html`${named}${declaredList(
       findings.declared.map((ring) => roster.namesOf(ring)),
       chipOf(findings),
-    )}${leadList(status.leads, chipOf(findings))}`,
-    picture: coalitionPicture({ ...findings, rings: [...rings, ...findings.declared], control }, dots),
+    )}${leadList(
+      status.leads,
+      rings.map((ring) => roster.namesOf(ring)),
+      chipOf(findings),
+    )}`,
+    picture: coalitionPicture(
+      { ...findings, rings: [...rings, ...findings.declared], control, leads: status.leads },
+      dots,
+    ),
     why: `A coalition is a group that acts for its joint gain. ${words ? words.method + own.found : "One agent is alone, and no round is needed to show it."}`,
     warnings: findings.warnings,
     figures: [

@@ -55,6 +55,11 @@ export function startSearch(evidence: PageEvidence): void {
     const { found, isExact } = matchAgents(evidence, new URLSearchParams(location.hash.slice(1)).get("agent") ?? "");
     if (isExact) open(found[0]);
   };
+  // To follow the link would change the address, and so close the agent that is open.
+  document.querySelector(".skip")?.addEventListener("click", (event) => {
+    event.preventDefault();
+    input.focus();
+  });
   addEventListener("popstate", followAddress);
   followAddress();
 }
@@ -85,8 +90,20 @@ function describeAgent(evidence: PageEvidence, agent: number): Child[] {
   return [
     element("h3", {}, evidence.name(agent)),
     ...placeOfAgent(evidence, agent),
+    ...leadOfAgent(evidence, agent),
     ...tested,
     roundsOf(evidence, agent),
+  ];
+}
+
+function leadOfAgent(evidence: PageEvidence, agent: number): Element[] {
+  const { leads, rings } = evidence.data;
+  const rank = leads.findIndex((lead) => lead.includes(agent));
+  if (rank < 0 || rings.some((ring) => ring.includes(agent))) return [];
+  const others = leads[rank].filter((other) => other !== agent).slice(0, MOST_PARTNERS);
+  return [
+    element("p", {}, `It is in lead ${rank + 1}, which accuses nobody, with:`),
+    element("p", { class: "names" }, ...others.map((other) => agentButton(evidence, other))),
   ];
 }
 
@@ -111,7 +128,7 @@ function placeOfAgent(evidence: PageEvidence, agent: number): Element[] {
         rest.map((each) => evidence.name(each)).join(", "),
       ),
     );
-  const lead = `In coalition ${ring + 1}, ${done ? "" : "so far "}with:`;
+  const lead = `In ${ring < evidence.data.secret ? `coalition ${ring + 1}` : "a declared group"}, ${done ? "" : "so far "}with:`;
   return [element("p", {}, lead), element("p", { class: "names" }, ...buttons)];
 }
 
