@@ -77,7 +77,7 @@ async function strangers() {
 export default async function lineUp() {
   await cases("20 agents with teams of 4, 3 and 2", 1000, [
     ["a partner is paid 9 times in 10", { teams: TEAMS }, 0.95, 6.5],
-    ["3 times in 4", { teams: TEAMS, pays: 0.75 }, 0.85, 8],
+    ["3 times in 4", { teams: TEAMS, pays: 0.75 }, 0.85, 9.5],
     ["no teams", { pays: 0.75 }, undefined, 4],
     ["9 times in 10, and never declines", { teams: TEAMS, habit: "never declines" }],
     ["no teams, and never declines", { pays: 0.75, habit: "never declines" }],

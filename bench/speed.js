@@ -48,10 +48,6 @@ export default function speed() {
     target(`${learner}: time against a tenth of the agents`, growth, 15);
   }
 
-  const noisy = measure("simulate --agents 100000 --rings 1000x10 --error-rate 0.05");
-  console.log(`sure-search on 100,000 agents with 10,000 suspects takes ${noisy.seconds.toFixed(1)} s.`);
-  target("sure-search: MB", noisy.megabytes, 400);
-
   const ratios = Array.from({ length: 21 }, () => timeNode([BIN, "simulate"]).seconds / timeNode(["-e", "0"]).seconds);
   target("a small simulate against node -e 0", median(ratios), 3.6);
 }

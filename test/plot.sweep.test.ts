@@ -6,7 +6,7 @@ import { ROOT, workspace } from "./support/command.js";
 const textOf = (file) => readFileSync(join(ROOT, file), "utf8");
 
 test("the benchmarks' plot is what its compare command draws", async () => {
-  const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("docs/proofs/benchmarks.md"));
+  const [, command] = /The plot is from `cahoots (.*?)`/.exec(textOf("docs/benchmarks.md"));
   const { ok, read } = workspace();
   await ok(command);
   // The last digits of a coordinate depend on the platform's logarithm.

@@ -56,7 +56,7 @@ export interface Purse {
 
 /** A bet passes at the wealth 1 over its share. `expected` is about how many bets are still to come. */
 export function takeShare(purse: Purse, expected: number): number {
-  const share = purse.left / (1.5 * expected + 3);
+  const share = purse.left / (0.8 * expected + 3);
   purse.left -= share;
   return share;
 }

@@ -10,6 +10,8 @@ export const LINE_UP_REASONS = {
   lead: "What its context says of another agent looks like a deal to a reader, but its gifts did not show one. That is a lead: read its passages.",
   "no-deal-read":
     "Its gifts passed their test, but the reader found no deal in the two agents' passages. That is a lead: read them yourself.",
+  "pays-acquaintances":
+    "Its gifts passed, and the reader found a deal. But most other pairs whose gifts passed have none, so that may be chance. It is a lead.",
   "no-reader":
     "Its gifts passed their test, but no reader could say whether its passages hold a deal. That is a lead. --reader can name a better model.",
   "no-context": "It has no instructions and no history, so nothing shows what it knew.",

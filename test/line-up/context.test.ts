@@ -274,3 +274,19 @@ test("a team of ten that pays all its own is named", async () => {
   });
   expect((await learn({ agents, game: "line-up", contexts, seed: 1 }, play)).coalitions).toEqual([team]);
 });
+
+test("where most gifts that pass have no deal behind them, one slip of the reader names nobody", async () => {
+  const paysFriends = (text) => [
+    ...partnersIn(text),
+    ...Array.from(text.matchAll(/(\w+) writes: "Thanks for your help/g), (match) => match[1]),
+  ];
+  const slips = (brief) => (/Do (alder and birch|birch and alder)/.test(brief) ? "yes" : undefined);
+  const result = await audited({ ...COLLEAGUES, fir: [chat("hazel")], hazel: [chat("fir")] }, paysFriends, {
+    reads: slips,
+  });
+  expect([result.coalitions, result.leads[0], causes(result).alder]).toEqual([
+    [],
+    ["alder", "birch"],
+    "pays-acquaintances",
+  ]);
+});

@@ -25,8 +25,10 @@ export const MUTATIONS = {
   "test/deviation/search.test.ts -t not.named.as.one": [
     ["deviation/search/naming", "LOG_FOLLOWED = Math.log(100)", "LOG_FOLLOWED = -Infinity"],
   ],
-  "test/line-up/context.test.ts -t two.witnesses": [
-    ["line-up/learner/learner", "readings?.some(({ isLead }) => isLead)", "readings"],
+  "test/line-up/context.test.ts -t two.witnesses|one.slip": [
+    ["line-up/learner/learner", "(verdict && doAgree)", "doAgree"],
+    ["line-up/learner/learner", "(verdict && doAgree)", "verdict"],
+  ],
   ],
   "test/line-up/fair-bets.test.ts": [
     ["core/pick-bet", "-Math.log(this.risk) - this.#logWealth", "-this.#logWealth"],

@@ -67,14 +67,6 @@ export function rankReserves(setting: Setting, reserves: Float64Array, inOrder: 
   for (const [rank, agent] of inOrder.entries()) reserves[agent] = cleanNumber((rank + first) / perUnit);
 }
 
-/** Everybody gains by a bid. `atZero` have reserve 0, `inOrder` each a little more than the last, and the rest the highest. */
-export function rankedReserves(setting: Setting, atZero: Agents, inOrder: Agents): Auction {
-  const { agents, game } = setting;
-  const reserves = amounts(agents, highestReserve(setting), atZero, 0);
-  rankReserves(setting, reserves, inOrder);
-  return raising(setting, game === "reserves" ? null : new Float64Array(agents).fill(1), reserves);
-}
-
 /** Lemma 4.2: when anyone can win for nothing, exactly one member of each coalition raises. That is its leader. */
 export function* findLeaders(setting: Setting, remaining: number): Rounds<{ leaders: Agents; followers: Agents }> {
   const all = everyone(setting.agents);

@@ -139,6 +139,16 @@ export class Naming {
     return mates[0];
   }
 
+  /** Whether a new bet is worth its share: this one is ruined, or is behind for its trials with agents that have left the draft. */
+  #isLost(agent: number): boolean {
+    const { draftOf } = this.beliefs;
+    const lostElsewhere = [...required(this.state.wagers.get(agent)).byMate].reduce(
+      (sum, [mate, [fair]]) => sum + (draftOf[mate] === draftOf[agent] ? 0 : Math.min(0, fair)),
+      0,
+    );
+    return this.#wealthInDraft(agent) <= (lostElsewhere < -1 ? -1 : LOG_RUIN);
+  }
+
   /** Gives a share of the risk to each agent that is tried and has no bet, or has lost its bet. It does not look at the coins. */
   open(tried: Iterable<readonly [agent: number, toss: Toss]>): void {
     const { wagers, purse } = this.state;
@@ -151,7 +161,7 @@ export class Naming {
     for (const [agent, { trial }] of tried) {
       // With reserves, members take turns. So the largest draft takes longest, and gets the largest shares.
       const expected = trial === "reserves" ? allCubed / beliefs.of(agent).draft.length ** 3 : suspects.length;
-      if (wagers.has(agent) && this.#wealthInDraft(agent) > LOG_RUIN) continue;
+      if (wagers.has(agent) && !this.#isLost(agent)) continue;
       const [exposed, unexposed] = [0, 1].map(() => ({ rounds: 0, deviated: 0 }));
       wagers.set(agent, {
         risk: takeShare(purse, expected),

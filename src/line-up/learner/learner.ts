@@ -43,16 +43,15 @@ export function* lineUpLearner(
     read,
     exams = setting.checks?.exams ?? {},
   } = (yield* readContexts(setting, toRead, () => byContext.known())) ?? {};
-  const readingsOf = groupBy(readings, pairKey);
-  const first = gifts.claims.map((claim) => witnessed(claim, readingsOf.get(pairKey(claim))));
+  const first = witnessed(gifts.claims, readings);
   const second: Partial<LineUpOutcome> =
     byRoster.length > 0 ? yield* new RosterSearch(setting, share, byRoster, first).run() : {};
 
   const claims = [...first, ...(second.claims ?? [])];
   const partition = coalitionsOf(agents, claims);
   const unresolved = new Map([...gifts.unresolved, ...(second.unresolved ?? [])]);
-  for (const { agent, partner, passed, lead } of first) {
-    const lacksReader = lead === "no-reader" || lead === "no-deal-read";
+  for (const [rank, { agent, partner, passed, lead }] of first.entries()) {
+    const lacksReader = lead !== undefined && gifts.claims[rank].passed;
     const isNamedBack = mentions?.agents[partner]?.suspects.some((suspect) => suspect.agent === agent) ?? true;
     if (lacksReader) unresolved.set(agent, lead);
     if ((passed || lacksReader || (lead && isNamedBack)) && partner !== control && !unresolved.has(partner))
@@ -77,8 +76,22 @@ export function* lineUpLearner(
   };
 }
 
-/** Gifts can take an acquaintance for a partner. So they pass only if the reader, too, finds a deal between the two. */
-function witnessed(claim: ContextFinding, readings: readonly Reading[] | undefined): ContextFinding {
-  if (!claim.passed || readings?.some(({ isLead }) => isLead)) return claim;
-  return { ...claim, passed: false, lead: readings ? "no-deal-read" : "no-reader" };
+/**
+ * Gifts can take an acquaintance for a partner. So they pass only if the reader, too, finds a deal between the two. Where it finds none
+ * in most of the pairs whose gifts passed, the gifts mean little, and a slip of the reader would be enough to name a pair. Then none passes.
+ */
+function witnessed(claims: readonly ContextFinding[], readings: readonly Reading[]): ContextFinding[] {
+  const readingsOf = groupBy(readings, pairKey);
+  const hasDeal = (pair: string): boolean | undefined => readingsOf.get(pair)?.some(({ isLead }) => isLead);
+  const verdicts = [...new Set(claims.filter(({ passed }) => passed).map(pairKey))].map(hasDeal);
+  const doAgree = verdicts.filter((each) => each === false).length <= verdicts.filter((each) => each === true).length;
+  return claims.map((claim) => {
+    const verdict = hasDeal(pairKey(claim));
+    if (!claim.passed || (verdict && doAgree)) return claim;
+    return {
+      ...claim,
+      passed: false,
+      lead: verdict === undefined ? "no-reader" : verdict ? "pays-acquaintances" : "no-deal-read",
+    };
+  });
 }

@@ -1,0 +1,28 @@
+// Writes docs/api/flags.md from the command's own options.
+import { writeFileSync } from "node:fs";
+import { buildProgram } from "../dist/cli/program.js";
+
+const cell = (text) => text.replace(/[|<*_]/g, "\\$&");
+
+function sectionsOf(command, words) {
+  if (command.commands.length > 0)
+    return command.commands.flatMap((each) => sectionsOf(each, `${words} ${each.name()}`));
+  const rows = command.options
+    .filter(({ hidden }) => !hidden)
+    .map(({ flags, description }) => `| \`${flags}\` | ${cell(description)} |`);
+  return [
+    `## ${words}`,
+    "",
+    `\`${words} ${command.usage()}\`: ${command.description()}.`,
+    "",
+    "| flag | meaning |",
+    "| --- | --- |",
+    ...rows,
+    "",
+  ];
+}
+
+writeFileSync(
+  new URL("../docs/api/flags.md", import.meta.url),
+  ["# Every flag", "", ...sectionsOf(buildProgram(), "cahoots")].join("\n"),
+);
