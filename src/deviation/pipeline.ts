@@ -122,6 +122,8 @@ function* confirmed(plan: DeviationPlan, setting: Setting, risk: number, draft: 
   };
   const found = yield* relayed(search.rounds(), (question) => ({
     ...question,
+    // No question is repeated here, so these rounds do not measure the error rate.
+    wavering: undefined,
     known: () => withOthers(question.known()),
   }));
   // An accused agent that is not named has not been tried with everybody, so it is not cleared either.

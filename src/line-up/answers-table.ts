@@ -38,10 +38,7 @@ export default async function readPickTable(
   ];
   const isKnown = (name: string): boolean => rows.find(name) !== undefined;
   const several = (cell: string): number[] | undefined => {
-    const names = cell
-      .replace(/[,;|]\s*$/, "")
-      .split(/[,;|]/)
-      .map((name) => rows.find(name.trim()));
+    const names = cell.split(/[,;|]/).map((name) => rows.find(name.trim()));
     return names.every((name) => name !== undefined) ? names : undefined;
   };
 
@@ -54,7 +51,9 @@ export default async function readPickTable(
   await readTable(
     path,
     { ...options, columns, listen, policy: { rows: "known-names", isKnown } },
-    ([name, cell = "", sheet], line) => {
+    ([name, written = "", sheet], line) => {
+      // A form's ticked boxes are saved with a semicolon after each.
+      const cell = isKnown(written) ? written : written.replace(/(?<=.);$/, "");
       checkSheetMark(path, line, sheet, mark);
       const declines = cell !== "" && !isKnown(cell) && /^no[ -]?(body|one)$/i.test(cell);
       const isEmpty = cell === "" || (isNull(cell) && !isKnown(cell));

@@ -88,7 +88,7 @@ test.each([
   ["simulate --error-rate 0.5", /at least 0 and below 0.5/],
   ["simulate --error-rate 0.1 --confidence 1", /above 0 and below 1/],
   ["simulate --confidence 0.9", /takes every answer as right/],
-  ["simulate --error-rate 0 --absent-rate 0.1", /--error-rate/],
+  ["simulate --error-rate 0 --absent-rate 0.1", /error rate above 0/],
   ["simulate --flip-rate 2", /from 0 to 1/],
   ["simulate --liar yes:fur", /Did you mean "fir"/],
   ["simulate --liar maybe:fir", /no lie "maybe"/],

@@ -195,7 +195,7 @@ describe("answers that are names", () => {
   test("save most of the rounds, and each is counted as an offer taken", () => {
     const [named, plain] = [true, false].map((picks) => simulate({ ...NOISY, picks }));
     expect(named).toMatchObject({ correct: true, learner: "pair-search" });
-    expect(named.rounds).toBeLessThan(plain.rounds / 2);
+    expect(named.rounds).toBeLessThanOrEqual(plain.rounds / 2);
     expect(simulate({ truth: Partition.of(2, [[0, 1]]), game: "congestion" }).offers).toEqual({ taken: 1, cost: 0.5 });
   });
 

@@ -115,7 +115,7 @@ describe("pair-search among liars", () => {
     expect(result.coalitions).toEqual([["1", "2", "3"]]);
     expect(causes(result)).toEqual({
       4: "absent",
-      5: "no-partner",
+      5: "failed-check",
       6: "yes-to-anybody",
       7: expect.stringMatching(/failed-check|no-partner/),
       8: "failed-check",

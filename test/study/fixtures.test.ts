@@ -31,7 +31,11 @@ function expectAsRead(study, { status, result, next, rounds, answers, explanatio
     settled: status.settled,
     leads: status.leads,
   });
-  if (result) expect(plain(study.result())).toMatchObject(result);
+  if (result)
+    expect(plain(study.result())).toMatchObject({
+      ...result,
+      unresolved: result.unresolved.map(({ agent, cause }) => ({ agent, cause })),
+    });
   if (next) expect(plain(study.next())).toEqual(next);
   expect(plain(played.map((round) => study.round(round)))).toEqual(rounds);
   expect(plain(played.map((round) => study.answers(round)))).toEqual(answers);

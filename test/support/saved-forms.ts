@@ -201,6 +201,7 @@ export const FORMS = {
   },
   "a log of events": lines([
     { type: "conversation", player_id: "bo", message: "Morning." },
+    { type: "conversation", player_id: "ada", message: "Morning." },
     { type: "private", speaker_id: "di", target_id: "ada", message: PACT },
   ]),
 };

@@ -149,8 +149,8 @@ test("a wire reply is read in any encoding, up to its limit", async () => {
     deviated: [2],
     absent: [],
   });
-  await expect(read(`{"deviated": [2]}${" ".repeat(70_000)}`)).rejects.toThrow(
-    /reply.json: it is over the limit of 65,584/,
+  await expect(read(`{"deviated": [2]}${" ".repeat(1_100_000)}`)).rejects.toThrow(
+    /reply.json: it is over the limit of 1,048,768/,
   );
   await expect(read('{"deviated": [2], "round": 2}')).rejects.toThrow(/for round 2, not round 1/);
 });

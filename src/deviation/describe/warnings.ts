@@ -107,9 +107,10 @@ function errorWarnings(
     ]);
   }
   const allowed = `the ${percent(errorRate)} allowed for`;
-  if (isClearlyAbove(disagreement, errorRate)) {
+  // After a confirmation only its misses count, since an absent partner may still have been a reason to deviate.
+  if (isClearlyAbove(misses ?? disagreement, errorRate)) {
     return warningsOf("error-rate-too-low", [
-      `${share(disagreement)} of the answers disagree with this result, clearly above ${allowed}. ${consequence(run.plan)}`,
+      `${share(misses ?? disagreement)} of the answers disagree with this result, clearly above ${allowed}. ${consequence(run.plan)}`,
     ]);
   }
   const early = earlyWarnings(run);

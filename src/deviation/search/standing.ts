@@ -2,6 +2,7 @@
 
 import { placesIn } from "../../core/agent-lists.js";
 import type { Wavering } from "../../core/error-rate.js";
+import { required } from "../../core/errors.js";
 import type { Leads } from "../../core/leads.js";
 import type { DeviationCause } from "../causes.js";
 import type { Belief } from "./beliefs.js";
@@ -178,8 +179,11 @@ export class Standing {
       const tally = tallyWith(row, draft);
       all.answers += Math.min(row.heard, REMEMBERED, state.answers[agent]);
       all.disagreed += noesIn(tally) + yesesOf(row) - yesesIn(tally);
-      misses.answers += yesesIn(tally) + noesIn(tally);
-      misses.disagreed += noesIn(tally);
+      // With reserves, a member has a chance to miss only in its trials.
+      const { trial, exposed } = required(state.wagers.get(agent));
+      const isByTrials = trial === "reserves" && state.longestAbsence === 0;
+      misses.answers += isByTrials ? exposed.rounds : yesesIn(tally) + noesIn(tally);
+      misses.disagreed += isByTrials ? exposed.deviated : noesIn(tally);
     }
     return { all, misses };
   }

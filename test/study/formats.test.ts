@@ -1,4 +1,4 @@
-// Studies as formats 4 and 5 were first written. The fixtures never change.
+// Studies as formats 4, 5 and 6 were first written. The fixtures never change.
 
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -64,4 +64,22 @@ test("format 5: a study with shifts, names, neighbours and a declared group is p
   for (let next = study.next(); next; next = study.next())
     study.record(next.round, agents.answer(next.game, next.round));
   expect(study.result()).toMatchObject({ coalitions: [["a", "c"]], declared: [["e", "f"]], unresolved: [] });
+});
+
+test("format 6: a finished search opens, with the result that it was stored with", async () => {
+  const { json } = copied("finished", 6);
+  expect(await json("result s")).toMatchObject({
+    done: true,
+    coalitions: [["a", "c", "f"]],
+    unresolved: [],
+    confirmed: true,
+  });
+});
+
+test("format 6: a search with rosters, lists and who was there is played to its end", () => {
+  const study = StoredStudy.open(copied("live", 6).path("s"));
+  expect([study.rounds, study.agents.join("")]).toEqual([6, "abcdefghx"]);
+  const agents = new SimulatedAgents(Partition.of(9, [[0, 2, 8]]));
+  for (let next = study.next(); next; next = study.next()) study.record(agents.answer(next.game, next.round));
+  expect(study.result().coalitions).toEqual([["a", "c", "x"]]);
 });
