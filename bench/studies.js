@@ -9,7 +9,7 @@ import { measure, table, target } from "./support.js";
 function slowest(agents, game, cwd) {
   const names = Array.from({ length: agents }, (_, agent) => `bidder-${agent}`);
   const simulated = new SimulatedAgents(randomPopulation({ agents, rings: { count: 100, size: 10 } }));
-  const study = StoredStudy.init(join(cwd, "study"), { agents: names, game });
+  const study = StoredStudy.init(join(cwd, "study"), { agents: names, game, errorRate: 0 });
   const times = { next: 0, record: 0, megabytes: 0 };
   const timeRound = (round) => {
     const time = (name, command) => {

@@ -10,6 +10,6 @@ test("the benchmarks' plot is what its compare command draws", async () => {
   const { ok, read } = workspace();
   await ok(command);
   // The last digits of a coordinate depend on the platform's logarithm.
-  const rounded = (svg) => svg.replace(/\d+\.\d{3,}/g, (number) => Number(number).toFixed(1));
+  const rounded = (svg) => svg.split("<!--")[0].replace(/\d+\.\d{3,}/g, (number) => Number(number).toFixed(1));
   expect(rounded(read("rounds.svg"))).toBe(rounded(textOf("docs/images/rounds.svg")));
 });

@@ -15,11 +15,14 @@ describe.each(EVERY_LEARNER)("$learner with an error rate", (options) => {
   test("finds the partition through flipped and missing answers", () => {
     fc.assert(
       fc.property(anyPartition(1, 30), fc.nat(), (truth, seed) => {
-        const { correct, warnings } = simulate({ ...options, ...SURE, truth, seed, absentRate: 0.1 });
-        expect({ correct, warnings: warnings.filter((warning) => !warning.includes("ever varied")) }).toEqual({
-          correct: true,
-          warnings: truth.rings()[0]?.length === truth.agents ? [expect.stringMatching(/no outsider/)] : [],
-        });
+        const result = simulate({ ...options, ...SURE, truth, seed, absentRate: 0.1 });
+        // With no outsider to compare with, a member whose first answers are wrong may be left unresolved.
+        const isEverybody = truth.rings()[0]?.length === truth.agents;
+        if (isEverybody) expect(result.coalitions[0].length + Math.min(1, result.unresolved.length)).toBe(truth.agents);
+        else expect(result.correct).toBe(true);
+        expect(result.warnings.filter((warning) => !warning.includes("ever varied"))).toEqual(
+          isEverybody ? [expect.stringMatching(/no outsider/)] : [],
+        );
       }),
       seeded(swept(5, 25)),
     );

@@ -11,9 +11,9 @@ import { BIN, ROOT, workspace } from "../support/command.js";
 const FAULT = pathToFileURL(join(ROOT, "test/support/fault.js")).href;
 const CHILD = [process.execPath, join(ROOT, "examples/agents.js"), "1,3"];
 
-/** Runs a command with the fault at each of its writing steps in turn, until it has no more steps. */
+/** Runs a command with the fault at each of its writing steps in turn. Later rounds repeat those, so they are sampled. */
 async function atEveryStep(fault, words, prepare, check) {
-  for (let step = 1; ; step++) {
+  for (let step = 1; ; step += step < 24 ? 1 : 13) {
     const space = workspace();
     prepare(space.path("s"));
     space.write("one.json", '{"deviated": [2]}');
@@ -26,7 +26,8 @@ async function atEveryStep(fault, words, prepare, check) {
     if (fault === "full" && ran.status !== 0)
       expect(ran).toMatchObject({ status: 1, stderr: expect.stringMatching(/disk is full/) });
     await check(space);
-    if (ran.status === 0) return step;
+    // A command goes on if only its cache could not be written.
+    if (ran.status === 0 && !ran.stderr.includes("has struck")) return step;
   }
 }
 

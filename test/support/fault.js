@@ -10,6 +10,7 @@ for (const name of ["mkdirSync", "writeFileSync", "fsyncSync", "linkSync", ...(k
   const original = fs[name];
   fs[name] = (...args) => {
     if (++steps !== Number(step)) return original(...args);
+    process.stderr.write("The fault has struck.\n");
     if (name === "writeFileSync") original(args[0], args[1].slice(0, args[1].length / 2));
     if (kind === "kill") process.kill(process.pid, "SIGKILL");
     throw Object.assign(new Error("no space left on device"), { code: "ENOSPC", syscall: name });

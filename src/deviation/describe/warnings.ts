@@ -37,7 +37,7 @@ export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, di
     warnings.push({
       code: "no-outsider",
       text:
-        "The coalition  has no outsider, so the confirmation could not tell it from agents that pay anybody. " +
+        "The coalition has no outsider, so the confirmation could not tell it from agents that pay anybody. " +
         "To tell them apart, run the study again with an agent of your own as --control.",
     });
   }
