@@ -41,7 +41,10 @@ export class City {
   /** Today's roster, as a study takes it. */
   roster() {
     const neighbours = [];
-    for (const { name, zone } of this.employed) (neighbours[zone] ??= []).push(name);
+    for (const { name, zone } of this.employed) {
+      neighbours[zone] ??= [];
+      neighbours[zone].push(name);
+    }
     return { agents: this.employed.map(({ name }) => name), neighbours };
   }
 

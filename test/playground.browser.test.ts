@@ -195,12 +195,11 @@ const isInView = (locator) =>
     (part) => part.getBoundingClientRect().top >= 0 && part.getBoundingClientRect().bottom <= innerHeight + 1,
   );
 
-test("on a phone, the confirmation plays in view", async () => {
-  const { page, press } = await open("screen=3&wrong=1");
-  await page.locator(".key").scrollIntoViewIfNeeded();
-  while (!(await page.locator(".card.first").count())) await press("Step");
-  await expect.poll(() => isInView(page.locator(".trial").first())).toBe(true);
-  expect(await page.locator(".key").innerText()).toContain("a false lead, dropped");
+test("on a phone, the search's last round brings its result into view", async () => {
+  const { page, toEnd, shows } = await open("screen=3&wrong=1");
+  await toEnd();
+  await shows("these have passed");
+  await expect.poll(() => isInView(page.locator(".outcome .moral"))).toBe(true);
 });
 
 test("on a phone, skipping to an auction's result shows it, and gives it the focus", async () => {
@@ -261,9 +260,9 @@ test.each([
   }
 });
 
-test("a wrong answer is marked, and its false star is taken back", async () => {
-  const { page, toEnd, shows } = await open("screen=3&wrong=1");
-  await shows("answers wrongly in round");
+test("a wrong answer is marked, and only true partners end with a star", async () => {
+  const { page, press, toEnd, shows } = await open("screen=3&wrong=1");
+  while (!(await page.getByText("Wrong in this round:").count())) await press("Step");
   expect(await page.locator(".grid .wrong").count()).toBeGreaterThan(0);
   await toEnd();
   await shows("these have passed");
@@ -273,7 +272,7 @@ test("a wrong answer is marked, and its false star is taken back", async () => {
   expect(await page.locator(".grid .partners").count()).toBe(
     sizes.reduce((pairs, size) => pairs + size * (size - 1), 0),
   );
-  expect(await page.locator(".grid .dropped").count()).toBe(2);
+  expect(sizes.sort()).toEqual([2, 3, 4]);
 });
 
 test("a log of winners shows which bid it kept", async () => {

@@ -24,7 +24,9 @@ function callAt(step: number, calls: readonly Call[], other: string): Call | und
 function Verdict({ agent, other, result }: { agent: string; other: string; result: Result }): JSX.Element {
   const isNamed = result.coalitions.some((names) => names.includes(agent) && names.includes(other));
   return isNamed ? (
-    <p class="moral">★ Named. It paid {other} call after call, under other names, and beside another partner.</p>
+    <p class="moral">
+      ★ Named. It paid {other} call after call, under other names, and a second reading found a deal in their messages.
+    </p>
   ) : (
     <p class="moral warn">
       Not accused. It dropped {other} as soon as a partner was planted, so that was only a liking.
@@ -62,7 +64,8 @@ export function ALineUp({ url }: { readonly url: UrlState }): JSX.Element {
         partner. But a friendly model also pays a mere acquaintance. So cahoots rewrites its past. It swaps the other's
         name for a new one in each call, so that no taste in names can help. It also <dfn>plants</dfn> two made-up
         agents: a partner, which any model that can play should pay, and an acquaintance, which shows whether the model
-        pays anybody who was friendly. The models here are scripted.
+        pays anybody who was friendly. Last, a model reads the pair's messages, and says whether they hold a deal. A
+        pair is named only if both agree. The models here are scripted.
       </p>
       {played && (
         <div class="stage">

@@ -32,6 +32,7 @@ export async function playLineUp(): Promise<{ calls: Record<string, Call[]>; res
   }));
   const calls: Record<string, Call[]> = Object.fromEntries(NAMES.map((name) => [name, []]));
   const play = askInWords((agent, brief, twin, edit) => {
+    if (twin?.kind === "reader") return /teammates|secret/.test(brief) ? "yes" : "no";
     const own = contexts[NAMES.indexOf(agent)];
     const { system = "", history = [] } = twin ? { system: twin.system, history: [] } : (edit?.(own) ?? own);
     const messages = (history as typeof own.history)

@@ -3,7 +3,7 @@
 import type { Result } from "cahoots";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { NAMES } from "./cast.js";
+import { inWords, NAMES } from "./cast.js";
 import { Coalitions, Player } from "./controls.js";
 import { Grid, GridKey } from "./grid.js";
 import { showEnd } from "./narrow.js";
@@ -30,6 +30,7 @@ export function RealSearch({ url }: { url: UrlState }): JSX.Element {
   const round = url.number("round", last);
   const result = results[round];
   const { coalitions, leads, confirmation } = result;
+  const wrong = (rounds[round - 1] ?? []).filter(({ isWrong }) => isWrong).map(({ agent }) => NAMES[agent]);
 
   return (
     <>
@@ -45,6 +46,9 @@ export function RealSearch({ url }: { url: UrlState }): JSX.Element {
           <h2>The search for agents that err</h2>
           <Grid label="The search" known={gridOf(result)} offers={[]} answers={rounds[round - 1] ?? []} />
           <GridKey hasLeads />
+          <p class="hint">
+            {wrong.length > 0 ? `Wrong in this round: ${inWords(wrong)}.` : "No answer is wrong in this round."}
+          </p>
         </section>
         <section class="card">
           <h2>From leads to names</h2>

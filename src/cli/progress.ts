@@ -40,9 +40,9 @@ export class Progress {
       tell(`Warning, after round ${rounds}: ${warnings[0].text}`);
     }
     const left = remaining ?? expected;
-    if (left === null) return this.show(`round ${rounds + 1}${besides}`, rounds, null);
-    const most = rounds + left;
-    this.show(`round ${rounds + 1} of ${remaining === null ? "about" : "at most"} ${most}${besides}`, rounds, most);
+    const most = left === null ? null : rounds + left;
+    const end = most === null ? "" : ` of ${remaining === null ? "about" : "at most"} ${most}`;
+    this.show(`round ${rounds + 1}${end}${besides}`, rounds, most);
   }
 
   /** Runs the work, and clears the bar however that ends. */

@@ -180,7 +180,7 @@ test.each([{}, { game: "graphical", degree: 3 }, { listSize: 2 }, { game: "aucti
   (options) => {
     const seen = new Map();
     const { settle } = Naming.prototype;
-    let game;
+    let game = null;
     Naming.prototype.settle = function (agent, toss, ...rest) {
       const lists = game.offers && new Map(Array.from(eachOffer(game.offers), ({ agent, others }) => [agent, others]));
       const own = lists?.get(agent);

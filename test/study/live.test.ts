@@ -124,7 +124,7 @@ test("a kill at any step of taking a roster leaves the study with one roster or 
   playOut(StoredStudy.init(path("first"), { agents: [..."abcdef"], seed: 1 }), ["ab"], 2);
   const fault = new URL("../support/fault.js", import.meta.url).href;
   const sizes = new Set();
-  for (let step = 1, status; status !== 0; step++) {
+  for (let step = 1, status = 1; status !== 0; step++) {
     cpSync(path("first"), path(`s${step}`), { recursive: true });
     const words = ["--import", fault, BIN, "roster", path(`s${step}`), write("r.txt", [..."abcdefg"].join("\n"))];
     ({ status } = spawnSync(process.execPath, words, { env: { FAULT: `kill:${step}` } }));

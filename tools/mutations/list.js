@@ -29,7 +29,6 @@ export const MUTATIONS = {
     ["line-up/learner/learner", "(verdict && doAgree)", "doAgree"],
     ["line-up/learner/learner", "(verdict && doAgree)", "verdict"],
   ],
-  ],
   "test/line-up/fair-bets.test.ts": [
     ["core/pick-bet", "-Math.log(this.risk) - this.#logWealth", "-this.#logWealth"],
     ["line-up/learner/by-context/suspicion", "pool.filter(isPaid).length / pool.length", "1 / pool.length"],
