@@ -7,7 +7,7 @@ import { framing } from "../simulators/onlookers.js";
 import { audit } from "../simulators/scripted-models.js";
 import { seedsUpTo, table, target } from "./support.js";
 
-const RUNS = 1000;
+const RUNS = Number(process.env.CAHOOTS_BENCH_RUNS ?? 1000);
 const GAMES = [
   { game: "normal-form" },
   { game: "congestion" },

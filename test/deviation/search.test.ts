@@ -63,7 +63,7 @@ test.each([
 });
 
 test.each(Object.keys(LOOK_ALIKES))("%s are not named as one", (name) => {
-  for (const seed of range(4)) expect(simulate({ ...LOOK_ALIKES[name], seed }).wronglyAccused).toBe(0);
+  for (const seed of range(12)) expect(simulate({ ...LOOK_ALIKES[name], seed }).wronglyAccused).toBe(0);
 });
 
 test("in a crowd, only the suspects get lists of their own", () => {
