@@ -2,7 +2,7 @@ import { lookAlikes } from "../core/ids.js";
 import { checked } from "../core/options.js";
 import { Roster } from "../core/roster.js";
 import { quoted } from "../core/text.js";
-import { fileError, located } from "../disk/system-error.js";
+import { fileError } from "../disk/system-error.js";
 import { NameMatcher } from "./names.js";
 import type { TableOptions } from "./roster-file.js";
 import { agentColumn, checkName, GroupLabels, TABLE_OPTIONS } from "./roster-file.js";
@@ -58,9 +58,12 @@ export async function readNeighbours(path: string, options: NeighboursOptions = 
   });
 
   const [[one, other] = []] = lookAlikes(zones.keys());
+  // Partners who are put in two zones never meet, and would be cleared.
   if (other)
-    options.onNote?.(
-      located(path, undefined, `the zones ${quoted(one)} and ${quoted(other)} look alike, but are read as two.`),
+    throw fileError(
+      path,
+      undefined,
+      `the zones ${quoted(one)} and ${quoted(other)} look alike. Write them the same if they are one, or else rename one.`,
     );
   const groups = [...Array.from(zones.values(), (zone) => [...zone]), ...pairs].filter(({ length }) => length > 1);
   if (groups.length === 0) throw fileError(path, undefined, "no two agents in it can meet.");

@@ -75,6 +75,7 @@ test.each([
   ["agent,zone\nAda,n\nbo,n\ncy,n\n", /"ada" would leave, and "Ada" would join/],
   ["agent\nada\nbo\nnew\n", /needs a column "neighbour" or "zone"/],
   ["agent,zone\nada,n\nbo,\n", /"bo" has no zone/],
+  ["agent,zone\nada,n\nbo,N\ncy,n\n", /"n" and "N" look alike/],
   ["agent,zone\n", /no agents/],
 ])("the roster %j is refused, and changes nothing", async (text, message) => {
   const { write, ok, refused, snapshot } = workspace();
