@@ -5,6 +5,10 @@
  * deviates. It then narrows that window down to its nearest partner. A coalition has at most one gap longer than n/2,
  * so these links connect it. Rounds: ceil(floor(n/2) / h) + lg h.
  *
+ * The degree holds. In the sweep an agent is offered h, and is offered to at most h. In a bisection it is offered at
+ * most a = ceil(h/2). Whoever is offered it has its nearest partner in one of h + a - 1 places around it, and no two
+ * agents have the same nearest partner. That makes at most h + 2a - 1 <= d. For d = 1 it plays a round-robin tournament.
+ *
  * Two shortcuts often save rounds, and never cost one: windows are bisected during the sweep wherever the degree
  * limit leaves room, and windows that do not overlap are settled in a single round.
  */

@@ -3,7 +3,8 @@
  *
  * A coalition sends in its member with the lowest reserve. A peel draws one unplaced follower out of each coalition
  * that has one: the layer. A match then finds each layer agent's leader, one bit a round. A leader is live while it
- * may have an unplaced follower. Rounds: 2 + (c2 - 1)(1 + lg k).
+ * may have an unplaced follower. Two are live only in the first c2 - 1 layers, and the first round and a last peel
+ * add 2. Rounds: 2 + (c2 - 1)(1 + lg k).
  *
  * A layer of w agents costs 1 + lg w <= w rounds, so no more rounds remain than there are unplaced followers.
  */

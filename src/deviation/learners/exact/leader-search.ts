@@ -2,8 +2,8 @@
  * Bisection among the leaders alone, for normal-form and congestion games.
  *
  * The first member of each coalition is its leader. One round halves each follower's leaders and, at the same time,
- * drops the leaders that have no follower. A follower's candidates always hold its own leader.
- * Rounds: min(1 + lg m, 2 + lg k).
+ * drops the leaders that have no follower. A follower's candidates always hold its own leader, and are then at
+ * most min(ceil(m/2), k). Rounds: 2 + lg of that, which is min(1 + lg m, 2 + lg k).
  */
 
 import { type Agents, everyone, firstAtLeast, joined, select } from "../../../core/agent-lists.js";

@@ -3,7 +3,8 @@
  *
  * Each agent is offered everyone before it. One that stays is a leader, and one that deviates bisects the leaders
  * before it. No agent waits on another's search, so the K places are filled from a queue: the longest searches first,
- * then the next agents in order. Rounds: ceil((n - 1 + (n - m) lg m) / K) + lg m + 1.
+ * then the next agents in order. There are at most n - 1 + (n - m) lg m questions. A round has a free place only if
+ * every open search is in it, and then none needs more than lg m. Rounds: ceil(questions / K) + lg m + 1.
  */
 
 import { everyone, joined } from "../../../core/agent-lists.js";

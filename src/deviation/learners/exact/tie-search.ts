@@ -1,8 +1,11 @@
 /**
  * Every follower's next bit in one auction.
  *
- * In the tie gadget all members of a coalition lower their bids, unless one of them values the item. So when the
- * leaders whose rank has some bit value it, each follower's answer is that bit of its leader's rank.
+ * In the tie gadget every reserve is 0 and every proposed bid is 1, so a win costs at least 1. A coalition with a member
+ * that values the item at 1 can do no better than stay. Any other loses by a win, so all its members lower their bids.
+ * So when the leaders whose rank has some bit value it, each follower's answer is that bit of its leader's rank.
+ *
+ * The paper's first move (Lemma 4.2) finds the leaders. Where it pays, one more round drops those with no follower.
  * Rounds: min(1 + lg m, 2 + lg(n - m)).
  */
 
