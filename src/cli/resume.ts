@@ -9,6 +9,7 @@ import { declaredAmong } from "../core/verdict.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { methodFor } from "../methods/all.js";
 import { checkedPlan, STUDY_OPTIONS } from "../methods/list.js";
+import { describeWarnings } from "../report/verdict-lines.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { renamed } from "../study/own-name.js";
@@ -18,6 +19,9 @@ import { FolderStudy } from "../study/store/folder-study.js";
 import { headerPath } from "../study/store/format.js";
 import type { Unopened } from "../study/store/opening.js";
 import { createHistory, lookInto, methodOfStudy, openHistory } from "../study/store/opening.js";
+import type { JsonFlag } from "./flags.js";
+import { tell } from "./output.js";
+import { loadLearner } from "./own-code.js";
 
 export function openIfThere(folder: string, { learner }: LearnerOptions): FolderStudy | undefined {
   return existsSync(headerPath(folder)) ? openFound(lookInto(folder), learner) : undefined;
@@ -88,4 +92,15 @@ function comesToTheSame(plan: Plan, key: keyof LearnerOptions, value: unknown): 
     if (error instanceof InputError) return false;
     throw error;
   }
+}
+
+export interface StudyFlags extends JsonFlag {
+  readonly learner?: string;
+}
+
+/** `isQuiet` is for a command that prints the study's warnings by itself. */
+export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<FolderStudy> {
+  const study = openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
+  if (!isQuiet) tell(...describeWarnings(study.run.notices));
+  return study;
 }

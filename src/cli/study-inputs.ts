@@ -4,22 +4,15 @@ import { statSync } from "node:fs";
 import { Roster } from "../core/roster.js";
 import { roundsExpected } from "../core/rounds.js";
 import { listed, quoted } from "../core/text.js";
-import { describeWarnings } from "../report/verdict-lines.js";
-import { readPriorFile } from "../study/files/prior-file.js";
 import type { History } from "../study/history.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf } from "../study/plan.js";
 import { rosterChanges } from "../study/prior.js";
-import type { FolderStudy } from "../study/store/folder-study.js";
-import { readNeighbours } from "../tables/neighbours-file.js";
 import type { TruthOptions } from "../tables/roster-file.js";
-import { besideRoster } from "../tables/roster-file.js";
-import type { JsonFlag } from "./flags.js";
 import { declaredFrom } from "./inputs.js";
 import { tell } from "./output.js";
 import { loadLearner } from "./own-code.js";
-import { openEarlier, openFolder } from "./resume.js";
 
 export interface LearnerFlags
   extends Omit<LearnerOptions, "learner" | "prior" | "neighbours" | "declared">,
@@ -28,10 +21,6 @@ export interface LearnerFlags
   readonly neighbours?: string;
   readonly learner?: string;
   readonly prior?: string;
-}
-
-export interface StudyFlags extends JsonFlag {
-  readonly learner?: string;
 }
 
 export function isLearnerFile(text: string): boolean {
@@ -45,8 +34,10 @@ export async function optionsFrom(flags: LearnerFlags): Promise<{ options: Learn
   const options = { ...flags, learner, prior: undefined, neighbours: undefined, declared: await declaredFrom(flags) };
   if (flags.prior === undefined) return { options };
   if (!statSync(flags.prior, { throwIfNoEntry: false })?.isDirectory()) {
+    const { readPriorFile } = await import("../study/files/prior-file.js");
     return { options: { ...options, prior: await readPriorFile(flags.prior, { ...flags, onNote: tell }) } };
   }
+  const { openEarlier } = await import("./resume.js");
   const earlier = openEarlier(flags.prior, learner);
   const { game, degree, reserveStep, tick, control, errorRate } = optionsOf(earlier.run.plan);
   if (errorRate !== undefined && flags.errorRate === undefined)
@@ -65,6 +56,8 @@ export async function neighboursFrom(
 ): Promise<string[][] | undefined> {
   const { neighbours: path } = flags;
   if (path === undefined) return undefined;
+  const { readNeighbours } = await import("../tables/neighbours-file.js");
+  const { besideRoster } = await import("../tables/roster-file.js");
   const names = roster instanceof Roster ? roster.all() : roster;
   return besideRoster({ ...flags, sheet: undefined, onNote: tell }, (own) =>
     readNeighbours(path, { ...own, roster: names }),
@@ -88,11 +81,4 @@ export function announce(plan: Plan, given: LearnerOptions): void {
   if (control !== undefined && given.control === undefined)
     notes.push(`Added "${roster.name(control)}" as a control: a name that is shown to the others, and never asked.`);
   tell(...notes, ...method.describe.notes(plan, given));
-}
-
-/** `isQuiet` is for a command that prints the study's warnings by itself. */
-export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<FolderStudy> {
-  const study = openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
-  if (!isQuiet) tell(...describeWarnings(study.run.notices));
-  return study;
 }

@@ -2,7 +2,7 @@ import type { ConfirmOptions } from "../../study/options.js";
 import { describeRemaining } from "../describe.js";
 import { hintNextStep } from "../hints.js";
 import { printEither, tell } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function confirm(flags: StudyFlags & ConfirmOptions, folder: string): Promise<void> {
   const study = await openStudy(folder, flags);

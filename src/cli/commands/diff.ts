@@ -15,7 +15,7 @@ import { readText } from "../../tables/decode.js";
 import { type FailOnFlag, failBecause, failOn } from "../fail-on.js";
 import type { JsonFlag } from "../flags.js";
 import { printEither } from "../output.js";
-import { openStudy } from "../study-inputs.js";
+import { openStudy } from "../resume.js";
 
 const NAMES_SHOWN = 10;
 

@@ -5,7 +5,7 @@ import { UNASKED } from "../../study/wording.js";
 import { hintNextStep } from "../hints.js";
 import { agentNamed } from "../inputs.js";
 import { printEither } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function explain(
   flags: StudyFlags & { allNames?: boolean },

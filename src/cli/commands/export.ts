@@ -1,7 +1,7 @@
 import { counted } from "../../core/text.js";
 import { writeNfg } from "../../deviation/nfg.js";
 import { printEither, tell } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function exportRound(
   flags: StudyFlags & { out: string; round: number },

@@ -11,7 +11,7 @@ import type { TableOptions } from "../../tables/roster-file.js";
 import { readRoster } from "../../tables/roster-file.js";
 import { hint, hintNextStep, shellPath, studyWords } from "../hints.js";
 import { print, printChunks, printEither, printJson, tell } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 interface Flags extends StudyFlags, SheetOptions, TableOptions {
   readonly present?: string;

@@ -10,7 +10,7 @@ import type { FolderStudy } from "../../study/store/folder-study.js";
 import { describeRemaining } from "../describe.js";
 import { hintNextStep, wayOn } from "../hints.js";
 import { printEither, printJson, tell } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function record(
   flags: StudyFlags & AnswersOptions & { round: number },

@@ -6,7 +6,7 @@ import { identityOf } from "../../study/files/identity.js";
 import { findingsOf } from "../../study/page/findings.js";
 import { renderReport } from "../../study/page/page.js";
 import { printEither, tell } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function report(flags: StudyFlags & { out: string }, folder: string): Promise<void> {
   const { json, out } = flags;

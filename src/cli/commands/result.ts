@@ -2,7 +2,7 @@ import { describeResult } from "../describe.js";
 import { type FailOnFlag, failOn, gated } from "../fail-on.js";
 import { hintAfterResult, hintNextStep } from "../hints.js";
 import { type FormFlags, printResult } from "../print-result.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function result(flags: FormFlags & StudyFlags & FailOnFlag, folder: string): Promise<void> {
   const study = await openStudy(folder, flags, true);

@@ -3,8 +3,8 @@ import type { TableOptions } from "../../tables/roster-file.js";
 import { readRoster } from "../../tables/roster-file.js";
 import { hintNextStep } from "../hints.js";
 import { printEither, tell } from "../output.js";
-import type { StudyFlags } from "../study-inputs.js";
-import { neighboursFrom, openStudy } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
+import { neighboursFrom } from "../study-inputs.js";
 
 export default async function roster(
   flags: StudyFlags & TableOptions & { neighbours?: string },

@@ -3,7 +3,7 @@ import { describeLeads, describeRings, describeWarnings } from "../../report/ver
 import { describeRemaining, describeStudy } from "../describe.js";
 import { hintNextStep } from "../hints.js";
 import { printEither } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 export default async function status(flags: StudyFlags, folder: string): Promise<void> {
   const study = await openStudy(folder, flags, true);

@@ -1,6 +1,6 @@
 import { hint, hintNextStep, studyWords } from "../hints.js";
 import { printEither } from "../output.js";
-import { openStudy, type StudyFlags } from "../study-inputs.js";
+import { openStudy, type StudyFlags } from "../resume.js";
 
 const UNDONE = {
   confirm: "the confirmation, and any control that it added",
