@@ -31,7 +31,7 @@ const python = ["python3", "/usr/bin/python3"].find(
 
 test.skipIf(!python)("the Python example passes the test vectors", () => {
   const { stdout } = spawnSync(python, [join(ROOT, "examples/probe_floors.py")], { encoding: "utf8" });
-  expect(stdout).toBe(`All ${VECTORS.cases.length} test vectors pass.\n`);
+  expect(stdout).toBe(`All ${VECTORS.cases.length + VECTORS.relative.cases.length} test vectors pass.\n`);
 });
 
 test("a 256-bit key follows the documented scheme too", () => {
