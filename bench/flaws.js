@@ -4,6 +4,7 @@ import { NATIVE } from "../dist/probe/coins/native-primitives.js";
 import { FLAWS, flawedMarket, QUIET_FLAWS } from "../simulators/flawed-markets.js";
 import { seedsUpTo, table, target } from "./support.js";
 
+const RUNS = Number(process.env.CAHOOTS_BENCH_RUNS ?? 42);
 const SIZES = [4, 6, 12];
 const LAST_LOOK = 128_000;
 
@@ -41,11 +42,11 @@ function measured(flaws, firstSeed) {
   const rows = Object.entries(flaws).map(([name, flaw], rank) => ({
     name,
     bySize: SIZES.map((size) =>
-      seedsUpTo(42).map((seed) => watch(flaw, size, firstSeed + 1000 * rank + 50 * size + seed)),
+      seedsUpTo(RUNS).map((seed) => watch(flaw, size, firstSeed + 1000 * rank + 50 * size + seed)),
     ),
   }));
   table(
-    ["flaw", ...SIZES.map((size) => `named, of 42 markets of ${size}`), "warned or refused, of 126"],
+    ["flaw", ...SIZES.map((size) => `named, of ${RUNS} markets of ${size}`), `warned or refused, of ${3 * RUNS}`],
     rows.map(({ name, bySize }) => [
       name,
       ...bySize.map((some) => count(some, "isNamed")),
@@ -57,7 +58,7 @@ function measured(flaws, firstSeed) {
 }
 
 export default function flaws() {
-  target("share of 1,008 flawed markets with a stranger named", measured(FLAWS, 10_000), 0.01);
+  target("share of the flawed markets with a stranger named", measured(FLAWS, 10_000), 0.01);
   for (const [rank, flaw] of Object.entries(QUIET_FLAWS).entries())
     target(`the same share for "${flaw[0]}"`, measured(Object.fromEntries([flaw]), 20_000 + 1000 * rank), 0.01);
 }

@@ -87,8 +87,9 @@ export function WatchTheSearch({ url }: { readonly url: UrlState }): JSX.Element
   return (
     <>
       <p class="lead">
-        A <dfn>search</dfn> chooses the offers by rule. It offers each agent everyone before it, and then halves the
-        suspects of all who took that, at once. Here is ours, beside the one from the research paper that it builds on.
+        A <dfn>search</dfn> chooses the offers by rule. If every answer is right, it offers each agent everyone before
+        it, and then halves the suspects of all who took that, at once. Here is ours, beside the one from the research
+        paper that it builds on.
       </p>
       <Choice
         legend="The agents' answers"
