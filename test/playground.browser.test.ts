@@ -202,6 +202,27 @@ test("on a phone, the search's last round brings its result into view", async ()
   await expect.poll(() => isInView(page.locator(".outcome .moral"))).toBe(true);
 });
 
+test("on a phone, the chooser stays where it is when a game is chosen", async () => {
+  const { page, choose } = await open("screen=5");
+  const chooser = page.getByLabel("Auction", { exact: true });
+  await chooser.evaluate((part) => part.scrollIntoView({ block: "center" }));
+  const { y } = await chooser.boundingBox();
+  await page.addStyleTag({ content: "* { overflow-anchor: none; }" });
+  await choose("Auction");
+  await page.getByText("Floor").first().waitFor();
+  await expect.poll(async () => Math.abs((await chooser.boundingBox()).y - y)).toBeLessThan(2);
+});
+
+test("Figure 3 says which digit a round asks", async () => {
+  const { page, press } = await open("screen=7&figure=3");
+  const digits = new Set();
+  for (let step = 0; step < 5; step++) {
+    await press("Step");
+    digits.add(/digit for (\d)/.exec(await page.locator(".outcome").innerText())?.[1]);
+  }
+  expect([...digits]).toEqual(["1", "2", "4"]);
+});
+
 test("on a phone, skipping to an auction's result shows it, and gives it the focus", async () => {
   const { page, shows } = await open("screen=5&game=3");
   await page.getByRole("button", { name: "Skip to the result" }).press("Enter");

@@ -25,3 +25,11 @@ export function showStage(hasNewTop = false): void {
 export function showEnd(result: Element | null): void {
   if (NARROW.matches && document.activeElement?.closest(".player")) result?.scrollIntoView({ block: "nearest" });
 }
+
+/** Keeps the control that was just used under the finger, though what stands above it changes its height. */
+export function keepInPlace(): void {
+  const control = document.activeElement;
+  if (!NARROW.matches || !control) return;
+  const { top } = control.getBoundingClientRect();
+  requestAnimationFrame(() => scrollBy(0, control.getBoundingClientRect().top - top));
+}

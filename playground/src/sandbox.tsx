@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { counted, inWords, NAMES } from "./cast.js";
 import { Choice, Coalitions, Player } from "./controls.js";
-import { showEnd } from "./narrow.js";
+import { keepInPlace, showEnd } from "./narrow.js";
 import { gamePicture, Picture, roundPicture } from "./picture.js";
 import { type Drawn, GAMES, type Played, playOut } from "./sandbox-study.js";
 import type { UrlState } from "./url-state.js";
@@ -165,7 +165,10 @@ export function Sandbox({ url }: { readonly url: UrlState }): JSX.Element {
             legend="The game"
             options={GAMES.map(({ name }) => name)}
             chosen={chosen}
-            onChoose={(option) => url.set({ game: option, at: "" })}
+            onChoose={(option) => {
+              keepInPlace();
+              url.set({ game: option, at: "" });
+            }}
           />
           <p class="hint">{how}</p>
           <Choice

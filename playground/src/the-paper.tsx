@@ -15,7 +15,7 @@ const nameOf = (agent: number): string => `agent ${agent + 1}`;
 const setOf = (agents: Iterable<number>): string => `{${Array.from(agents, (agent) => agent + 1).join(", ")}}`;
 
 /** The sets that the paper draws: each agent's suspects, or the bidders that value the item and those that may win it. */
-function termsOf(game: Game): string {
+function termsOf(game: Game, leaders: readonly number[] = []): string {
   if (game.kind !== "auction")
     return Array.from(
       eachOffer(game.offers),
@@ -27,7 +27,11 @@ function termsOf(game: Game): string {
     bidders.filter((agent) => game.reserves[agent] === 0),
   ];
   const others = bidders.filter((agent) => !valuing.includes(agent) && !invited.includes(agent));
-  return `The item is worth something to ${setOf(valuing)}, and ${setOf(invited)} can win it for nothing.${others.length > 0 ? ` ${setOf(others)} take no part.` : ""}`;
+  const digit = [1, 2, 4].find(
+    (place) => String(leaders.filter((leader) => leader & place)) === String(valuing.map((agent) => agent + 1)),
+  );
+  const why = digit ? `, the leaders whose number has the binary digit for ${digit}` : "";
+  return `The item is worth something to ${setOf(valuing)}${why}, and ${setOf(invited)} can win it for nothing.${others.length > 0 ? ` ${setOf(others)} take no part.` : ""}`;
 }
 
 export function ThePaper({ url }: { readonly url: UrlState }): JSX.Element {
@@ -89,7 +93,7 @@ export function ThePaper({ url }: { readonly url: UrlState }): JSX.Element {
             </p>
             <div role="status" class="outcome">
               <p>
-                <b>Round {step}.</b> {purpose} {termsOf(game)} Deviated:{" "}
+                <b>Round {step}.</b> {purpose} {termsOf(game, figure.leaders)} Deviated:{" "}
                 {inWords(deviated.toSorted((a, b) => a - b).map(nameOf)) || "nobody"}.
               </p>
               {step === rounds.length && (
