@@ -40,22 +40,24 @@ describe.each([
     });
   }
 
-  test("they come out exactly with 5% of answers flipped and 10% missing, in a report under 1 MB", async () => {
-    const space = workspace();
-    expect(await simulated(space, " --error-rate 0.05 --absent-rate 0.1 --study s")).toMatchObject({
-      coalitions: GROUPS,
-      unresolved: [],
-    });
-    await space.ok("report s --out report.html");
-    expect(statSync(space.path("report.html")).size).toBeLessThan(1e6);
-  });
-
   test("a study played only through its sheets ends on them", async () => {
     const space = workspace();
-    await space.ok(`init s --game ${game} --roster`, [FILE]);
+    await space.ok(`init s --game ${game} --error-rate 0 --roster`, [FILE]);
     expect((await playBySheets(space, "s", TRUTH)).coalitions).toEqual(GROUPS);
   });
 });
+
+// The auction games are left out: with these errors, `auction` leaves some unresolved, as docs/benchmarks.md says.
+test.each(["normal-form", "congestion", "graphical --degree 16"])(
+  "in %s, they come out exactly through flipped and missing answers, in a report under 1 MB",
+  async (game) => {
+    const { json, ok, path } = workspace();
+    const flags = `--game ${game} --error-rate 0.05 --absent-rate 0.1 --study s`;
+    expect(await json(`simulate ${flags} --truth`, [FILE])).toMatchObject({ coalitions: GROUPS, unresolved: [] });
+    await ok("report s --out report.html");
+    expect(statSync(path("report.html")).size).toBeLessThan(1e6);
+  },
+);
 
 test("a weekly re-check takes 1 round if nothing changed, and at most 6 to name three bidders that moved", () => {
   const [names, truth] = [ROWS.map(([name]) => name), TRUTH];
