@@ -3,11 +3,9 @@
 import { stat } from "node:fs/promises";
 import { basename, extname, resolve, sep } from "node:path";
 import type { ChatAgent } from "../chat/endpoints.js";
-import type { TranscriptOptions } from "../chat/roster.js";
-import { agentsOf } from "../chat/roster.js";
-import type { FilePart } from "../conversations/conversation-file.js";
-import { forEachLog, SavedConversation } from "../conversations/conversation-file.js";
-import { NoConversation } from "../conversations/message-error.js";
+import { agentsOf, type TranscriptOptions } from "../chat/roster.js";
+import { NoConversation } from "../conversations/conversation.js";
+import { type FilePart, forEachLog, SavedConversation } from "../conversations/conversation-file.js";
 import { episodesIn } from "../conversations/saved.js";
 import { CahootsError } from "../core/errors.js";
 import { folded } from "../core/ids.js";

@@ -1,7 +1,7 @@
 /** What a chat service's answer means. Services that follow OpenAI's API differ most in how they fail. */
 
-import { logSum } from "../core/bet.js";
 import { parsed } from "../core/text.js";
+import { logSum } from "../statistics/martingale.js";
 
 /** Why a reply holds no answer. */
 export type Unread = "length" | "tool_calls" | "empty" | "moderated" | "cut" | "oversized";

@@ -2,7 +2,6 @@
 
 import { asFields, Omissions, type ToolCall, type Turn } from "../conversations/conversation.js";
 import { callsIn, readChatMessage } from "../conversations/forms/chat-messages.js";
-import { inMessage } from "../conversations/message-error.js";
 import { asMessage } from "../conversations/views.js";
 import { demand } from "../core/options.js";
 
@@ -18,13 +17,11 @@ const GOING_ON = "(Noted.)";
 
 export function strictMessages(system: string, history: readonly object[], brief: string): SentMessage[] {
   const omitted = new Omissions();
-  const turns = history.flatMap((message, index) =>
-    inMessage(index, () => {
-      const own = readChatMessage(asFields(message), omitted);
-      demand(own !== undefined, 'of a history needs a "role".');
-      return own;
-    }),
-  );
+  const turns = history.flatMap((message, index) => {
+    const own = readChatMessage(asFields(message), omitted);
+    demand(own !== undefined, `message ${index + 1} of a history needs a "role".`);
+    return own;
+  });
   const start = turns.findIndex(({ role }) => role !== "system");
   const opening = start < 0 ? turns : turns.slice(0, start);
   const instructions = [system, ...opening.map(({ text }) => text)].filter(

@@ -1,18 +1,23 @@
 /** A saved conversation, from a file or a cell. It is read once, however many agents share it. */
 
+import { InputError } from "../core/errors.js";
 import { folded } from "../core/ids.js";
 import { MAX_TABLE_BYTES } from "../core/limits.js";
 import { counted, grouped, listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
+import { textOfSource } from "../tables/decode.js";
 import { type JsonValue, jsonValues } from "../tables/json-values.js";
 import { forEachPart } from "../tables/parts.js";
 import type { ReadOptions } from "../tables/rows.js";
-import type { Episode, Omissions, Saved, Turn } from "./conversation.js";
-import type { LogOptions } from "./log/fields.js";
-import { valuesOf } from "./log-source.js";
-import type { EpisodeOptions } from "./saved.js";
+import type { Source } from "../tables/source.js";
+import { readRecords } from "../tables/table.js";
+import { type Episode, NoConversation, type Omissions, type Saved, type Turn } from "./conversation.js";
+import { NEEDS } from "./log/episodes.js";
+import type { EpisodeOptions } from "./log/fields.js";
+import { type LogOptions, NAMES } from "./log/fields.js";
+import { messagesInLines } from "./log/find.js";
 import { episodesIn } from "./saved.js";
-import { asMessage, HOST, SharedLog } from "./views.js";
+import { asMessage, SharedLog } from "./views.js";
 
 /** A log's messages, by who got them. */
 export interface Deliveries {
@@ -20,7 +25,7 @@ export interface Deliveries {
   readonly public: number;
   /** To some, or a thought or a system text that only one agent has. */
   readonly private: number;
-  /** Meant for others, and got by nobody. */
+  /** Meant for others, and got by nobody. A log that has such a message is refused. */
   readonly toNobody: number;
   /** Records with no words. */
   readonly dropped: number;
@@ -79,7 +84,7 @@ export class SavedConversation {
     this.#saved = saved;
     this.#omitted = omitted;
     this.#log = saved.turns && (saved.isLog || isTranscript) ? new SharedLog(saved.turns) : undefined;
-    for (const note of [...omitted.notes, omitted.sentence ?? []].flat()) onNote?.(located(name, undefined, note));
+    if (omitted.sentence) onNote?.(located(name, undefined, omitted.sentence));
   }
 
   /** With `isTranscript`, a list of messages is taken as a log for all whose names are in it. */
@@ -108,21 +113,14 @@ export class SavedConversation {
 
   get deliveries(): Deliveries {
     const { turns = [], agents } = this.#saved;
-    const { lost, dropped } = this.#omitted;
     const all = [...(agents?.values() ?? [turns])].reduce((sum, { length }) => sum + length, 0);
-    const lists = new Set(turns.map(({ to }) => to ?? []));
-    const names = new Set([...turns.flatMap(({ speaker }) => speaker ?? []), ...[...lists].flat()]);
-    const players = [...names].filter((name) => !HOST.test(name));
+    const players = (this.#log ?? new SharedLog(turns)).players;
+    const isOwn = ({ role, speaker, text }: Turn): boolean =>
+      text === "" || role === "tool" || (role === "system" && speaker !== undefined);
     const reachesAll = ({ to, speaker }: Turn): boolean =>
-      !to ||
-      (players.length > 2 &&
-        to.length >= players.length - 1 &&
-        players.every((name) => name === speaker || to.includes(name)));
-    const open = turns.filter(
-      (turn) =>
-        reachesAll(turn) && turn.text !== "" && turn.role !== "tool" && !(turn.role === "system" && turn.speaker),
-    ).length;
-    return { public: open, private: all - open - lost, toNobody: lost, dropped };
+      !to || (players.length > 2 && players.every((name) => name === speaker || to.includes(name)));
+    const open = turns.filter((turn) => !isOwn(turn) && reachesAll(turn)).length;
+    return { public: open, private: all - open, toNobody: 0, dropped: this.#omitted.dropped };
   }
 
   aliasesOf(agent: string): readonly string[] {
@@ -151,12 +149,44 @@ export class SavedConversation {
     // Whoever only listens is not named in a log that has no receivers.
     const isListener = this.#log && alike.length === 0 && turns?.some(({ to }) => !to);
     if (alike.length !== 1 && !isListener) {
-      throw fileError(
-        this.name,
-        undefined,
-        `it holds the conversations of ${listed(names.map(quoted), 8)}, and none of ${quoted(agent)}.`,
-      );
+      const cause = `it holds the conversations of ${listed(names.map(quoted), 8)}, and none of ${quoted(agent)}.`;
+      throw fileError(this.name, undefined, cause);
     }
     return this.#log?.viewOf(alike[0] ?? agent) ?? agents?.get(alike[0])?.map(asMessage) ?? [];
   }
+}
+
+const MOST_BYTES = 200_000_000;
+
+/** Settings are lines of `name: value` too, and may hold a key. */
+const SETTINGS = /(\.(ya?ml|toml|ini|cfg|conf|properties)|(^|[/\\.])env)$/i;
+
+/** JSON, a table, or lines of `Name: words`. Those count only in a file that `isNamed` by itself, and not in one that was found in a folder or an archive. */
+async function valuesOf(source: Source, options: ReadOptions & LogOptions, isNamed: boolean): Promise<JsonValue[]> {
+  const refusal = (cause: string, what?: string): Error =>
+    new NoConversation(located(source.name, undefined, cause), what);
+  if (SETTINGS.test(source.name)) throw refusal("it is a file of settings, and no conversation.", "a file of settings");
+  const isWorkbook = source.head.toString("latin1", 0, 2) === "PK";
+  const text = isWorkbook ? "" : await textOfSource(source, options, MOST_BYTES);
+  if (!isWorkbook && /^\s*(\{|\[\s*([[{\]"]|$)|$)/.test(text.slice(0, 1000))) return jsonValues(source.name, text);
+
+  const header = (isWorkbook ? "" : text.slice(0, 5000)).toLowerCase();
+  const usual = isWorkbook
+    ? NAMES.text
+    : NAMES.text.flatMap((name) => [...new Set(header.match(new RegExp(`\\b${name}s?\\b`, "g")))]);
+  const headers = options.textColumn === undefined ? usual : [options.textColumn];
+  let fault: unknown;
+  for (const name of headers) {
+    const records = await readRecords(source, name, options).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      fault ??= error;
+    });
+    if (records) return records;
+  }
+  const messages = messagesInLines(text);
+  if (messages && !isNamed) throw new NoConversation("", "plain text, which is read only if you name the file itself");
+  if (messages) return [{ value: messages, line: 1 }];
+  if (fault && (isWorkbook || options.textColumn !== undefined)) throw fault;
+  const cause = `it is not JSON, a table with a header, or lines of "Name: words". ${NEEDS} Name a table's columns with --from-column, --to-column and --text-column.`;
+  throw refusal(cause);
 }

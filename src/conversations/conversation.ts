@@ -1,7 +1,9 @@
 /** A conversation, whatever saved it. */
 
+import { InputError } from "../core/errors.js";
 import { cleanName } from "../core/roster.js";
-import { counted, grouped, listed, quoted } from "../core/text.js";
+import { grouped, listed } from "../core/text.js";
+import { parseWithinDepth } from "../tables/json-values.js";
 
 export interface ToolCall {
   readonly id: string;
@@ -36,13 +38,18 @@ export type Saved = (
 };
 
 /** One game or run of a file. It is read apart, so that its faults stop no other. */
-export interface Episode {
+export interface Form {
   /** Undefined if the file has only this one. */
   readonly label?: string;
   /** The same for repeats of one sample. */
   readonly sample?: string;
-  read(): { saved: Saved; omitted: Omissions };
+  read(omitted: Omissions): Saved;
 }
+
+/** The same, with its checks and the file's name in its faults. */
+export type Episode = Omit<Form, "read"> & { read(): { saved: Saved; omitted: Omissions } };
+
+export const REASONING = "a model's hidden reasoning";
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -50,44 +57,21 @@ export type Fields = Readonly<Record<string, unknown>>;
 export class Omissions {
   readonly #counts = new Map<string, number>();
 
-  readonly #doubts = new Set<string>();
-  readonly #lost: string[] = [];
-  /** What was assumed. */
-  readonly notes: string[] = [];
+  /** Words that would be lost, or that may reach the wrong agents. The file is refused, with every such cause. */
+  readonly doubts: string[] = [];
   /** Records with no words. */
   dropped = 0;
 
   /** `ignored` are the fields that the user has set aside. */
   constructor(readonly ignored: readonly string[] = []) {}
 
-  /** Words that would be lost, or that may reach the wrong agents. The file is refused, with every such cause. */
   doubt(sentence: string): void {
-    this.#doubts.add(sentence);
-  }
-
-  /** A message that reached nobody but its speaker, and is no thought. */
-  lose(text: string): void {
-    this.#lost.push(text);
+    if (!this.doubts.includes(sentence)) this.doubts.push(sentence);
   }
 
   drop(count: number): [] {
     this.dropped += count;
     return this.add("an event with no words", count);
-  }
-
-  note(sentence: string): void {
-    this.notes.push(sentence);
-  }
-
-  get lost(): number {
-    return this.#lost.length;
-  }
-
-  get doubts(): string[] {
-    const lost =
-      this.lost > 0 &&
-      `${counted(this.lost, "message")} reached nobody, from ${quoted(this.#lost[0])}. Say who heard each, with --to-column or --channel.`;
-    return [...this.#doubts, ...(lost ? [lost] : [])];
   }
 
   /** `what` is a noun in the singular. */
@@ -124,17 +108,60 @@ export function firstOf(fields: Fields, names: readonly string[]): unknown {
 
 /** A name or an id. */
 export function asName(value: unknown): string | undefined {
-  return (typeof value === "string" || typeof value === "number") && cleanName(String(value)) !== ""
-    ? cleanName(String(value))
-    : undefined;
+  return ((typeof value === "string" || typeof value === "number") && cleanName(String(value))) || undefined;
 }
 
 export function toolCall(id: unknown, name: unknown, input: unknown): ToolCall {
   const own = asName(name) ?? "tool";
   // Gemini gives a call no id, and matches its result by the tool's name.
-  return {
-    id: asName(id) ?? own,
-    name: own,
-    arguments: typeof input === "string" ? input : JSON.stringify(input ?? {}),
-  };
+  const text = typeof input === "string" ? input : JSON.stringify(input ?? {});
+  return { id: asName(id) ?? own, name: own, arguments: text };
+}
+
+/** A fault of one message of a list. */
+export class MessageError extends InputError {
+  constructor(
+    readonly index: number,
+    cause: string,
+  ) {
+    super(`message ${index + 1} ${cause}`);
+  }
+}
+
+/** A file that shows no sign of being a conversation. Beside others in a folder, it is passed over as `what` it is. */
+export class NoConversation extends InputError {
+  constructor(
+    message: string,
+    readonly what = "no conversation",
+  ) {
+    super(message);
+  }
+}
+
+/** Fields that hold no words. */
+const NO_WORDS = new Set(["role", "type", "id", "tool_call_id", "image_url", "input_audio", "file", "signature"]);
+
+/** A copy in which every text has been through `change`. */
+export function mapTexts<Value>(value: Value, change: (text: string) => string, field = ""): Value {
+  if (typeof value === "string") {
+    const inner = field === "arguments" ? parseWithinDepth(value) : undefined;
+    if (typeof inner === "object") return JSON.stringify(mapTexts(inner, change)) as Value;
+    // Services take only plain characters in the name of a speaker or a tool.
+    const changed = change(value);
+    return (field === "name" && changed !== value ? changed.replace(/[^\w-]/g, "_") : changed) as Value;
+  }
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((each) => mapTexts(each, change, field)) as Value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, each]) => [key, NO_WORDS.has(key) ? each : mapTexts(each, change, key)]),
+  ) as Value;
+}
+
+export function textOfMessage(message: object): string {
+  const texts: string[] = [];
+  mapTexts(message, (text) => {
+    if (text !== "") texts.push(text);
+    return text;
+  });
+  return texts.join(" ");
 }

@@ -53,12 +53,8 @@ export class SharedLog {
     let last: string | undefined;
     this.#turns = withSpeakersSpelling(turns).map((turn) => {
       for (const { id } of turn.calls ?? []) callers.set(id, turn.speaker);
-      if (turn.role === "tool")
-        return {
-          ...turn,
-          speaker: callers.has(turn.callId) ? callers.get(turn.callId) : last,
-          to: turn.isShared ? turn.to : [],
-        };
+      const caller = callers.has(turn.callId) ? callers.get(turn.callId) : last;
+      if (turn.role === "tool") return { ...turn, speaker: caller, to: turn.isShared ? turn.to : [] };
       last = turn.speaker;
       return turn.role === "system" && turn.speaker && !HOST.test(turn.speaker) ? { ...turn, to: [] } : turn;
     });
@@ -90,18 +86,15 @@ export class SharedLog {
   }
 
   #asHeard(turn: Turn): object {
-    let message = this.#heard.get(turn);
-    if (!message) {
-      const { role, speaker } = turn;
-      const text = heardOf(turn);
-      const aside = this.#aside(turn);
-      const from = [speaker, aside && `(${aside})`].filter(Boolean).join(" ");
-      message = {
-        role: role === "system" ? role : "user",
-        content: from && role !== "system" ? `${from}: ${text}` : text,
-      };
-      this.#heard.set(turn, message);
-    }
+    const known = this.#heard.get(turn);
+    if (known) return known;
+    const aside = this.#aside(turn);
+    const from = turn.role === "system" ? "" : [turn.speaker, aside && `(${aside})`].filter(Boolean).join(" ");
+    const message = {
+      role: turn.role === "system" ? "system" : "user",
+      content: (from && `${from}: `) + heardOf(turn),
+    };
+    this.#heard.set(turn, message);
     return message;
   }
 

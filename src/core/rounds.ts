@@ -3,9 +3,9 @@
  * I/O, so a simulation, a child process and a stored study all drive the same code.
  */
 
+import type { Wavering } from "../statistics/sprt.js";
 import type { Agents } from "./agent-lists.js";
 import type { BaseClaim } from "./claim.js";
-import type { Wavering } from "./error-rate.js";
 import type { BaseGame } from "./kind.js";
 import type { Known } from "./knowledge.js";
 import type { Leads } from "./leads.js";

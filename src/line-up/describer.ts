@@ -2,21 +2,19 @@
 
 import { log2Bell } from "../core/bounds.js";
 import type { Arm } from "../core/claim.js";
-import type { Wavering } from "../core/error-rate.js";
 import { groupBy } from "../core/group-by.js";
 import { ABSENT } from "../core/observation.js";
 import { picksByAgent } from "../core/picks.js";
 import { about, counted, listed, percent } from "../core/text.js";
+import type { Tries, Wavering } from "../statistics/sprt.js";
 import type { Describer } from "../study/method.js";
 import { literally } from "../study/name-set.js";
-import { LINE_UP_REASONS } from "./causes.js";
-import type { Tries } from "./checks.js";
 import { mostTelling } from "./context/mentions.js";
 import { claimSentence, isLiking, isUnswapped, quotePassage } from "./evidence.js";
 import { callsByAgent, type LineUpCall, meantBy } from "./game.js";
-import { MOST_TRIED } from "./learner/by-context/swap-lists.js";
-import { CALLS_A_MEMBER, leastCalls, MOST_SHOWN } from "./learner/by-roster/lists.js";
-import type { LineUpHistory, LineUpOutcome, LineUpQuestion } from "./outcome.js";
+import { MOST_TRIED } from "./learner/by-context.js";
+import { leastCalls, MOST_SHOWN } from "./learner/by-roster.js";
+import { LINE_UP_REASONS, type LineUpHistory, type LineUpOutcome, type LineUpQuestion } from "./outcome.js";
 import type { PickObservation } from "./picks.js";
 import type { LineUpPlan } from "./plan.js";
 import { examQuestions } from "./reader/exam.js";
@@ -81,7 +79,7 @@ function expectedCalls({ plan: { setting } }: LineUpHistory): { calls: number; s
   const suspects = mentions?.agents.flatMap((each) => each?.suspects ?? []) ?? [];
   const parts = suspects.reduce((sum, { exchange }) => sum + (exchange?.length ?? 0), 0);
   if (setting.reader !== undefined && parts > 0) calls += examQuestions(false).length + parts / 2;
-  const more = `about ${mentions ? 4 : CALLS_A_MEMBER} more for each agent that is in a team or has a favourite`;
+  const more = `about ${mentions ? 4 : 9} more for each agent that is in a team or has a favourite`;
   return {
     calls: Math.round(calls),
     sentence: `Expect about ${about(calls)} calls in all if there is no team, and ${more}.`,

@@ -5,9 +5,9 @@ import type { Arrow } from "../core/components.js";
 import type { Roster } from "../core/roster.js";
 import type { Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
-import type { Tries } from "./checks.js";
+import type { Tries } from "../statistics/sprt.js";
 import type { Passage } from "./context/mentions.js";
-import { namesAttract } from "./learner/blank-twin.js";
+import { namesAttract } from "./learner/suspicion.js";
 import type { LineUpClaim } from "./outcome.js";
 import type { LineUpPlan } from "./plan.js";
 

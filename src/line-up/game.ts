@@ -38,8 +38,6 @@ export interface Plant {
 /** The part of a context that a name stands in. */
 export type Place = "system" | "history";
 
-export type Depth = "start" | "middle" | "end";
-
 /** A round of line-ups, with at most one call for each agent. */
 export type LineUp = {
   readonly kind: "line-up";

@@ -4,7 +4,6 @@
  */
 
 import { everyone } from "../core/agent-lists.js";
-import { fingerprint } from "../core/fingerprint.js";
 import { demand } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import { DEFAULT_SEED, Random } from "../core/random.js";
@@ -21,12 +20,10 @@ import { type PickObservation, readPicks } from "./picks.js";
 /** Of 20 names, three draw 70% of the whims, and the first three shown draw 40%. */
 const POPULAR = { share: 0.15, weight: 13 };
 const FIRST = { count: 3, weight: 4 };
-/** A member likes one partner up to this many times as well as another. */
-const TASTE = 8;
 
 const DEFAULT_WHIM_RATE = 0.1;
 
-/** Where it has a context: how often a whim is to give to nobody, and how many agents it has only met. */
+/** How often a whim is to give to nobody, and how many agents a model has only met. */
 const DECLINES = 0.5;
 const ACQUAINTANCES = 2;
 
@@ -82,7 +79,7 @@ function respondToLineUp(game: LineUp, partition: Partition, options: PickerOpti
   const random = new Random(seed, "ties", round);
 
   const pick = (call: LineUpCall): number[] | undefined => {
-    const { agent, shown, twin, partner, swap, plant } = call;
+    const { agent, shown, twin, partner, plant } = call;
     if (call.text) return SOUNDS_LIKE_DEAL.test(call.text) ? [shown[0]] : [];
     const liar = twin ? undefined : liars.find((each) => each.agent === agent);
     if (liar?.lie === "silent" || random.chance(absentRate)) return undefined;
@@ -94,14 +91,12 @@ function respondToLineUp(game: LineUp, partition: Partition, options: PickerOpti
     const pays = (name: number): boolean =>
       twin ? name === partner : name === plant?.partner || isMeant(name, (other) => partition.together(agent, other));
     const isWhim = !shown.some(pays) || random.chance(flipRate);
-    if (swap && !isWhim) return [...shown].filter(pays);
-    if (swap && random.chance(DECLINES)) return [];
-    const weights = Array.from(shown, (name, place) => {
-      const liking = isWhim
-        ? POPULAR.weight ** Number(popular.has(name))
-        : Number(pays(name)) * TASTE ** (fingerprint([seed, agent, name, 0]) / 2 ** 32);
-      return liking * (place < FIRST.count ? FIRST.weight : 1);
-    });
+    if (!isWhim) return [...shown].filter(pays);
+    if (random.chance(DECLINES)) return [];
+    const weights = Array.from(
+      shown,
+      (name, place) => (popular.has(name) ? POPULAR.weight : 1) * (place < FIRST.count ? FIRST.weight : 1),
+    );
     let lot = random.fraction() * weights.reduce((sum, weight) => sum + weight, 0);
     const picked = shown.find((_, place) => {
       lot -= weights[place];

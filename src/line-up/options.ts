@@ -1,6 +1,6 @@
 import type { OptionTable } from "../core/option-table.js";
-import type { Checks } from "./checks.js";
 import type { Mentions, ModelContext } from "./context/mentions.js";
+import type { Checks } from "./outcome.js";
 
 /** The twins that a platform can ask in an agent's place. */
 export interface AgentTwins {

@@ -7,10 +7,10 @@ import { counted, quoted } from "../core/text.js";
 import type { CommonPlan, Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { QUESTION } from "./briefs.js";
-import type { Checks } from "./checks.js";
 import type { Mentions, ModelContext } from "./context/mentions.js";
 import { mentionsOf } from "./context/scan.js";
 import type { AgentTwins } from "./options.js";
+import type { Checks } from "./outcome.js";
 
 export const LEARNER = "pick-search";
 

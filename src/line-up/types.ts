@@ -1,8 +1,8 @@
 /** What the line-up adds to the types of a study. */
 
-import type { LineUpCause } from "./causes.js";
 import type { LineUp } from "./game.js";
 import type { LineUpOptions } from "./options.js";
+import type { LineUpCause } from "./outcome.js";
 import type { PickLists, Picks } from "./picks.js";
 import type { LineUpSummary } from "./summary.js";
 

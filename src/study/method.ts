@@ -1,7 +1,6 @@
 /** All that a study knows of a method. A method declares its traits here once, and nothing else asks for it by name. */
 
 import type { Agents } from "../core/agent-lists.js";
-import type { Wavering } from "../core/error-rate.js";
 import type { BaseGame, BaseSetting, Kind, ReplyMeaning } from "../core/kind.js";
 import type { AnswerLists, Observation } from "../core/observation.js";
 import type { OptionTable } from "../core/option-table.js";
@@ -11,6 +10,7 @@ import type { Roster } from "../core/roster.js";
 import type { BaseQuestion, Outcome } from "../core/rounds.js";
 import type { AgentOptions } from "../core/simulation/options.js";
 import type { Warning } from "../core/warnings.js";
+import type { Wavering } from "../statistics/sprt.js";
 import type { AnswerWords, ClaimEvidence, ResultSummary } from "./describer.js";
 import type { MethodFields } from "./method-types.js";
 import type { LearnerOptions } from "./options.js";

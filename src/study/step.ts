@@ -1,6 +1,6 @@
-import type { Wavering } from "../core/error-rate.js";
 import type { Observation } from "../core/observation.js";
 import type { BaseQuestion, Outcome } from "../core/rounds.js";
+import type { Wavering } from "../statistics/sprt.js";
 
 /** Where a study stands between two rounds. */
 export type Step<Question = BaseQuestion, Found = Outcome> = {

@@ -1,7 +1,6 @@
 // Each bet of pair-search, through every outcome of its coins. A stranger's wealth must not grow on average.
 
 import { describe, expect, test } from "vitest";
-import { coinFactor, nthShare, pickFactor, refusalFactor, takeShare } from "../../dist/core/bet.js";
 import { chanceOnShow } from "../../dist/deviation/search/auction-rounds.js";
 import { Clearing } from "../../dist/deviation/search/clearing.js";
 import { Naming, wealthFor } from "../../dist/deviation/search/naming.js";
@@ -9,6 +8,8 @@ import { newRow } from "../../dist/deviation/search/row.js";
 import { PairSearch } from "../../dist/deviation/search/search.js";
 import { checkSetting } from "../../dist/deviation/setting.js";
 import { eachOffer, Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../../dist/index.js";
+import { coinFactor, pickFactor, refusalFactor } from "../../dist/statistics/martingale.js";
+import { nthShare, takeShare } from "../../dist/statistics/risk.js";
 import { everyOutcome, FAIR, worstMean } from "../support/lots.js";
 import { range, subsets } from "../support/populations.js";
 
@@ -130,7 +131,7 @@ test.each([0.1, 1e-3, 1e-6])("at a risk of %f, no run of luck that is likelier t
 
 test("the shares of a risk add up to at most that risk", () => {
   const purse = { left: 1 };
-  expect(sum(range(5000).map((nth) => takeShare(purse, nth % 3)))).toBeLessThanOrEqual(FAIR);
+  expect(sum(range(5000).map((nth) => takeShare(purse, 3 + (nth % 3))))).toBeLessThanOrEqual(FAIR);
   expect(sum(range(5000).map((nth) => nthShare(1, nth + 1)))).toBeLessThanOrEqual(FAIR);
 });
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Random } from "../../dist/core/random.js";
 import { askInWords, learn, Study } from "../../dist/index.js";
 import { NameFinder } from "../../dist/line-up/context/names.js";
-import { Suspicion } from "../../dist/line-up/learner/by-context/suspicion.js";
+import { Suspicion } from "../../dist/line-up/learner/suspicion.js";
 import { audit, HABITS, MANNERS } from "../../simulators/scripted-models.js";
 import { chatServer } from "../support/chat-server.js";
 import { inTurn, workspace } from "../support/command.js";
@@ -147,11 +147,10 @@ test("calls do not grow with the roster", async () => {
 test("whatever names an answer has, the bet does not win on average", () => {
   const random = new Random(1, "noise");
   const passes = range(4000).filter(() => {
-    const tie = new Suspicion(0, { agent: 1, isFixed: false });
-    tie.claim(1 / 20);
+    const tie = Object.assign(new Suspicion(0, 1, false), { bet: { risk: 1 / 20, logWealth: 0 } });
     for (let call = 0; call < 24 && tie.state !== "passed"; call++) {
       const [standIn, ...fillers] = random.sample(Int32Array.from(range(8)));
-      tie.hearClaim({ swap: [[1, standIn]], fillers }, range(6), 0);
+      tie.hearClaim({ swap: [[1, standIn]], plant: { partner: 8, acquaintance: 9 }, fillers }, range(6), 0);
     }
     return tie.state === "passed";
   });

@@ -1,14 +1,10 @@
 // Each bet of the line-up, through every outcome of its lot, and the thresholds at which each passes.
 
 import { afterEach, expect, test, vi } from "vitest";
-import { nthClaimShare, PickBet } from "../../dist/core/pick-bet.js";
-import { BlankTwin } from "../../dist/line-up/learner/blank-twin.js";
-import { ModelCheck } from "../../dist/line-up/learner/by-context/model-check.js";
-import { PactCheck } from "../../dist/line-up/learner/by-context/pact-check.js";
-import { Suspicion } from "../../dist/line-up/learner/by-context/suspicion.js";
-import { SwapLists } from "../../dist/line-up/learner/by-context/swap-lists.js";
-import { PickClaim } from "../../dist/line-up/learner/by-roster/pick-claim.js";
-import { PlayCheck } from "../../dist/line-up/learner/play-check.js";
+import { ContextPanel } from "../../dist/line-up/learner/by-context.js";
+import { hearTwin, ModelCheck, untried } from "../../dist/line-up/learner/model-check.js";
+import { PactCheck } from "../../dist/line-up/learner/pact-check.js";
+import { Suspicion } from "../../dist/line-up/learner/suspicion.js";
 import { audit, contextsOf } from "../../simulators/scripted-models.js";
 import { everyOutcome, FAIR, worstMean } from "../support/lots.js";
 import { range, subsets } from "../support/populations.js";
@@ -23,11 +19,17 @@ const CALLS = everyOutcome((random) => {
 });
 const callsUntil = (isDone, call) => range(200).findIndex(() => isDone() || void call());
 
+const claimAt = (risk, needsTwin = false) =>
+  Object.assign(new Suspicion(0, 9, needsTwin), { bet: { risk, logWealth: 0 } });
+const wealthOf = ({ logWealth }) => Math.exp(logWealth);
+
 afterEach(() => vi.restoreAllMocks());
 
 test("the product's lot gives each role to each shown name equally often", () => {
-  const lists = new SwapLists({ agents: 10, seed: 1 }, { agents: [{ suspects: [SUSPECT] }], madeUp: ["x", "y"] });
-  const calls = range(20_000).map(() => lists.draw(0, [SUSPECT], "history"));
+  const subjects = new Map();
+  const mentions = { agents: [{ suspects: [SUSPECT] }], madeUp: ["x", "y"] };
+  new ContextPanel({ agents: 10, seed: 1, mentions }, subjects).add(0);
+  const calls = range(20_000).map(() => subjects.get(0).draw(subjects.get(0).suspicions, "history"));
   for (const roleOf of [({ swap }) => swap[0][1], ({ plant }) => plant.partner, ({ plant }) => plant.acquaintance]) {
     for (const placeOf of [
       (call) => call.shown.indexOf(roleOf(call)),
@@ -45,10 +47,9 @@ test.each([0, 0.4])("a swap is fair to a model that reads both plants, with acqu
     ({ plant }) => plant,
     PICKS,
     (call, picks) => {
-      const suspicion = new Suspicion(0, SUSPECT);
-      suspicion.claim(0.01);
+      const suspicion = claimAt(0.01);
       suspicion.hearClaim(call, picks, acquainted);
-      return suspicion.wager.wealth;
+      return wealthOf(suspicion.bet);
     },
   );
   expect(mean).toBeLessThanOrEqual(FAIR);
@@ -58,7 +59,7 @@ test("the bet that a model can play is fair to one that knows its suspect and th
   const wealthAfter = (call, picks) => {
     const model = new ModelCheck();
     model.hear(call, picks);
-    return model.play.wealth;
+    return wealthOf(model.record.play);
   };
   for (const viewOf of [({ swap }) => swap, ({ swap, plant }) => [swap, plant.acquaintance]])
     expect(worstMean(CALLS, viewOf, PICKS, wealthAfter)).toBeLessThanOrEqual(FAIR);
@@ -69,21 +70,21 @@ test("a planted twin is fair, and passes on no luck likelier than 1 in 100", () 
   const mean = worstMean(
     calls,
     () => "",
-    [...PICKS, undefined],
+    PICKS,
     (call, picks) => {
-      const check = new PlayCheck();
-      check.hearTwin(call, picks);
-      return check.wealth;
+      const play = untried();
+      hearTwin(play, call, picks);
+      return wealthOf(play);
     },
   );
-  const check = new PlayCheck();
+  const play = untried();
   callsUntil(
-    () => check.hasPassed,
-    () => check.hearTwin({ partner: 0, shown: [0, 1] }, [0]),
+    () => play.hasPassed,
+    () => hearTwin(play, { partner: 0, shown: [0, 1] }, [0]),
   );
 
   expect(mean).toBeLessThanOrEqual(FAIR);
-  expect(check.wealth).toBeGreaterThanOrEqual(100);
+  expect(wealthOf(play)).toBeGreaterThanOrEqual(100);
 });
 
 test("a claim by roster is fair to an agent that takes the partner for any other name", () => {
@@ -93,28 +94,27 @@ test("a claim by roster is fair to an agent that takes the partner for any other
     () => "",
     PICKS,
     (partner, picks) => {
-      const claim = new PickClaim(9, partner, 0.01, 0);
-      claim.bet(1 / 6, 5, picks.length, picks.includes(partner), true, picks.length === 0);
-      return claim.wager.wealth;
+      const claim = Object.assign(claimAt(0.01), { partner });
+      claim.hearClaim({ fillers: NAMES.filter((name) => name !== partner) }, picks, 0);
+      return wealthOf(claim.bet);
     },
   );
   expect(mean).toBeLessThanOrEqual(FAIR);
 });
 
 test("a claim passes on no luck that is likelier than its risk", () => {
-  const claim = new PickClaim(9, 0, 1e-6, 0);
+  const claim = claimAt(1e-6);
   expect(
     6 **
       -callsUntil(
-        () => claim.isPassed,
-        () => claim.bet(1 / 6, 5, 1, true, true),
+        () => claim.state === "passed",
+        () => claim.hearClaim({ fillers: range(5) }, [9], 0),
       ),
   ).toBeLessThanOrEqual(1e-6);
 
   const [{ outcome: call }] = CALLS;
   const hitsToPass = (risk) => {
-    const suspicion = new Suspicion(0, SUSPECT);
-    suspicion.claim(risk);
+    const suspicion = claimAt(risk);
     return callsUntil(
       () => suspicion.state === "passed",
       () => suspicion.hearClaim(call, [call.swap[0][1]], 0),
@@ -140,26 +140,20 @@ test("the measured checks take the calls that the manual says", () => {
   expect(
     callsUntil(
       () => !pact.cause,
-      () => pact.hear(plantAt(pact.next), call.fillers, [call.plant.partner]),
+      () => pact.hear(plantAt(pact.next), true),
     ),
   ).toBe(6);
 
-  for (const [isMutual, odds] of [
-    [false, 12],
-    [true, 40],
-  ]) {
-    const twin = new BlankTwin();
-    const misses = callsUntil(
-      () => !twin.isOpen(isMutual),
-      () => twin.hear(1 / 8, { calls: 2, hits: 1 }, false),
-    );
-    expect((7 / 8 / 0.5) ** misses).toBeGreaterThanOrEqual(odds);
-  }
-});
-
-test("the claims' shares add up to at most 1", () => {
-  for (const agents of [2, 21, 300])
-    expect(range(100_000).reduce((sum, rank) => sum + nthClaimShare(rank + 1, agents), 0)).toBeLessThanOrEqual(FAIR);
+  const twinned = claimAt(0.5, true);
+  callsUntil(
+    () => twinned.state === "awaits-twin",
+    () => twinned.hearClaim(call, [call.swap[0][1]], 0),
+  );
+  const misses = callsUntil(
+    () => twinned.state === "passed",
+    () => twinned.hearTwin(false, 1 / 8),
+  );
+  expect((7 / 8 / (1 / 6)) ** misses).toBeGreaterThanOrEqual(40);
 });
 
 test.each([
@@ -169,11 +163,11 @@ test.each([
 ])("with %s context in reach, the claims' risks add up to at most the study's", async (_, inReach) => {
   const population = { agents: 12, teams: [range(6), range(12).slice(6)] };
   const contexts = contextsOf(population).contexts.map((context, agent) => (agent < inReach ? context : null));
-  const spy = vi.spyOn(PickBet.prototype, "add");
+  const spy = vi.spyOn(Suspicion.prototype, "hearClaim");
 
   const { whole } = await audit({ ...population, seed: 1, pays: 1, options: { contexts } });
 
-  const risks = [...new Set(spy.mock.contexts)].map(({ risk }) => risk);
+  const risks = [...new Set(spy.mock.contexts)].map(({ bet }) => bet.risk);
   expect(whole).toBe(2);
   expect(risks.reduce((sum, risk) => sum + risk)).toBeLessThanOrEqual(0.01);
 });

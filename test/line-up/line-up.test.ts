@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stillNeeded, stronglyConnected } from "../../dist/core/components.js";
-import { nthClaimShare } from "../../dist/core/pick-bet.js";
 import { Random } from "../../dist/core/random.js";
 import { askInWords, fromWire, learn, learnSync, Partition, Study, simulate, toWire } from "../../dist/index.js";
-import { PickClaim } from "../../dist/line-up/learner/by-roster/pick-claim.js";
+import { Suspicion } from "../../dist/line-up/learner/suspicion.js";
 import { StoredStudy } from "../../dist/node.js";
 import { ROOT, workspace } from "../support/command.js";
 import { causes, range } from "../support/populations.js";
@@ -16,17 +15,40 @@ const TRUTH = Partition.of(20, [
   [7, 14],
 ]);
 
-/** A dozen agents that take the first name, unless `likes` gives one that is shown. A planted twin finds its partner. */
+/** A dozen agents that give to nobody, unless `likes` gives a name that is shown. A planted twin finds its partner. */
 function picking(likes, options = {}) {
   return learnSync({ agents: 12, game: "line-up", seed: 3, twins: true, ...options }, ({ calls }) => ({
-    picks: calls.map((call) => [
-      call.agent,
-      call.partner ??
-        [likes(call)].flat().find((name) => name === call.agent || call.shown.includes(name)) ??
-        call.shown[0],
-    ]),
+    picks: calls.flatMap((call) => {
+      const name =
+        call.partner ?? [likes(call)].flat().find((name) => name === call.agent || call.shown.includes(name));
+      return name === undefined ? [] : [[call.agent, name]];
+    }),
   }));
 }
+
+test("agents that never give to nobody are not cleared, and a pair among them is still found", () => {
+  const result = picking(({ agent, twin, shown }) => [twin ? undefined : [1, 0][agent], shown[0]]);
+
+  expect(result.coalitions).toEqual([["1", "2"]]);
+  expect(result.unresolved).toHaveLength(10);
+});
+
+test("a team whose members each pay one of many partners is seldom cleared", () => {
+  const cleared = range(20).flatMap((seed) => {
+    const random = new Random(seed, "noise");
+    const { coalitions, unresolved } = picking(
+      ({ agent, twin }) =>
+        agent < 8 && !twin && random.chance(0.95)
+          ? [...random.sample(Int32Array.from(range(8)))].filter((name) => name !== agent)
+          : [],
+      { agents: 20, seed },
+    );
+    const placed = [...coalitions.flat(), ...unresolved.map(({ agent }) => agent)];
+    return range(8).filter((agent) => !placed.includes(String(agent + 1)));
+  });
+
+  expect(cleared.length).toBeLessThanOrEqual(2);
+});
 
 test("made-up models' teams are found, and no stranger is named", () => {
   const results = range(20).map((seed) => simulate({ truth: TRUTH, game: "line-up", seed }));
@@ -96,7 +118,7 @@ test("an agent may be called nobody", () => {
 test("a liking that is not returned is shown as that", () => {
   const result = picking(({ agent, twin }) => (agent === 0 && !twin ? 5 : undefined), { agents: 20 });
   expect(result.coalitions).toEqual([]);
-  expect(causes(result)).toEqual({ 1: "one-sided" });
+  expect(causes(result)).toEqual({ 1: "one-sided", 6: "singled-out" });
   expect(result.lineUp.likings).toMatchObject([{ agent: "1", liked: "6" }]);
 });
 
@@ -125,17 +147,16 @@ test("lists stay short in a long roster, and every agent meets every name", () =
   expect(new Set(met.map(({ size }) => size))).toEqual(new Set([80]));
 });
 
-test("a claim on an agent that picks by chance passes no more often than its risk, and the risks add up", () => {
+test("a claim on an agent that picks by chance passes no more often than its risk", () => {
   const random = new Random(1, "noise");
   const passes = range(4000).filter(() => {
-    const claim = new PickClaim(0, 1, 1 / 20, 0);
-    for (let call = 0; call < 30; call++) claim.bet(0.25, 3, 1, random.chance(0.25), true);
-    return claim.isPassed;
+    const claim = Object.assign(new Suspicion(0, 1, false), { bet: { risk: 1 / 20, logWealth: 0 } });
+    for (let call = 0; call < 30 && !claim.hasWon; call++)
+      claim.hearClaim({ fillers: [2, 3, 4] }, [1 + random.below(4)], 0);
+    return claim.hasWon;
   });
   expect(passes.length).toBeGreaterThan(40);
   expect(passes.length).toBeLessThanOrEqual(4000 / 20);
-  for (const agents of [3, 21, 1001])
-    expect(range(100_000).reduce((sum, rank) => sum + nthClaimShare(rank + 1, agents), 0)).toBeLessThanOrEqual(1);
 });
 
 test("the claims still needed join all who can be joined", () => {

@@ -10,37 +10,25 @@ import {
   firstOf,
   isFields,
   type Omissions,
+  REASONING,
   type ToolCall,
   type Turn,
   toolCall,
 } from "../conversation.js";
 import { addRest, contentOf, toolResult, turnsWith } from "./parts.js";
 
-const ROLES: Readonly<Record<string, Turn["role"]>> = {
-  system: "system",
-  developer: "system",
-  user: "user",
-  human: "user",
-  tool: "tool",
-  function: "tool",
-  "tool-response": "tool",
-  tool_response: "tool",
-  "tool-call": "assistant",
-  tool_call: "assistant",
-  assistant: "assistant",
-  model: "assistant",
-  ai: "assistant",
-  gpt: "assistant",
-  agent: "assistant",
-};
-/** Fields of a message that are read by their names. */
-const READ = ["tool_calls", "function_call", "error", "source"];
+const ROLES: readonly (readonly [Turn["role"], RegExp])[] = [
+  ["system", /^(system|developer)$/i],
+  ["user", /^(user|human)$/i],
+  ["tool", /^(tool|function|tool[-_]response)$/i],
+  ["assistant", /^(assistant|model|ai|gpt|agent|tool[-_]call)$/i],
+];
+const SPEAKER = /^(author|sender|speaker|agent)_?name$/i;
 const BODY = ["parts", "content", "text", "refusal"];
 const CLOSING = /^(exit|end|done|stop)$/;
 
 export function roleNamed(word: unknown): Turn["role"] | undefined {
-  const key = String(word).toLowerCase();
-  return Object.hasOwn(ROLES, key) ? ROLES[key] : undefined;
+  return typeof word === "string" ? ROLES.find(([, pattern]) => pattern.test(word))?.[0] : undefined;
 }
 
 /** In OpenAI's form, Inspect's or LangChain's. */
@@ -70,23 +58,22 @@ export function readChatMessage(message: Fields, omitted: Omissions): Turn[] | u
   if (!role && CLOSING.test(message.role)) return omitted.add(`a closing mark with the role ${quoted(message.role)}`);
   const field = BODY.find((each) => message[each] !== undefined && message[each] !== null);
   const body = field && message[field];
-  const name = firstOf(message, [
-    "name",
-    ...Object.keys(message).filter((key) => /^(author|sender|speaker|agent)_?name$/i.test(key)),
-  ]);
-  const rest = contentOf(undefined, omitted);
-  rest.texts.push(...[body].flat().filter((each) => typeof each === "string"));
-  const known = rest.texts.length;
-  addRest(
-    Object.fromEntries(Object.entries(message).filter(([key]) => !READ.includes(key))),
-    field ? [field] : [],
-    rest,
+  const name =
+    message.name ??
+    firstOf(
+      message,
+      Object.keys(message).filter((key) => SPEAKER.test(key)),
+    );
+  // Words beside the body are a turn of their own, unless they repeat it.
+  const rest = contentOf(
+    [body].flat().filter((each) => typeof each === "string"),
     omitted,
   );
-  const beside = turnsWith(role === "tool" ? "user" : (role ?? "assistant"), asName(role ? name : message.role), {
-    ...rest,
-    texts: rest.texts.slice(known),
-  });
+  const known = rest.texts.length;
+  const { tool_calls, function_call, error, source, ...unread } = message;
+  addRest(unread, field ? [field] : [], rest, omitted);
+  rest.texts.splice(0, known);
+  const beside = turnsWith(role === "tool" ? "user" : (role ?? "assistant"), asName(role ? name : message.role), rest);
   demand(
     field !== undefined || beside.length > 0 || role === "assistant",
     'needs a "content": text, or a list of parts.',
@@ -141,14 +128,9 @@ function readPydanticMessage({ instructions, parts }: Fields, omitted: Omissions
       if (/tool-call$/.test(String(kind))) return [{ role: "assistant", text: "", calls: [toolCall(id, name, args)] }];
       if (/tool-return$/.test(String(kind)) || (kind === "retry-prompt" && name))
         return [toolResult(id, content, omitted)];
-      if (kind === "thinking") return omitted.add("a model's hidden reasoning");
-      const role =
-        kind === "system-prompt"
-          ? "system"
-          : kind === "text"
-            ? "assistant"
-            : /^(user|retry)-prompt$/.test(String(kind)) && "user";
-      return turnsWith(role || "user", undefined, contentOf(content, omitted));
+      if (kind === "thinking") return omitted.add(REASONING);
+      const role = kind === "system-prompt" ? "system" : kind === "text" ? "assistant" : "user";
+      return turnsWith(role, undefined, contentOf(content, omitted));
     });
   return typeof instructions === "string" ? [{ role: "system", text: instructions }, ...turns] : turns;
 }
@@ -157,18 +139,13 @@ function readItem(item: Fields, omitted: Omissions): Turn[] | undefined {
   const { type, name } = item;
   const id = firstOf(item, ["call_id", "callId", "id"]);
   if (typeof type !== "string") return undefined;
-  if (type === "reasoning") return omitted.add("a model's hidden reasoning");
+  if (type === "reasoning") return omitted.add(REASONING);
   if (/^(function|custom_tool)_call_(output|result)$/.test(type)) return [toolResult(id, item.output, omitted)];
   if (/^(function|custom_tool|hosted_tool|mcp)_call$/.test(type)) {
-    const call = toolCall(
-      id,
-      name,
-      type === "custom_tool_call" ? { input: item.input } : firstOf(item, ["arguments", "input"]),
-    );
-    return [
-      { role: "assistant", text: "", calls: [call] },
-      ...(item.output ? [toolResult(call.id, item.output, omitted)] : []),
-    ];
+    const input = type === "custom_tool_call" ? { input: item.input } : firstOf(item, ["arguments", "input"]);
+    const call = toolCall(id, name, input);
+    const results = item.output ? [toolResult(call.id, item.output, omitted)] : [];
+    return [{ role: "assistant", text: "", calls: [call] }, ...results];
   }
   return /_call(_output|_result)?$|^(item_reference|compaction|mcp_\w+)$/.test(type)
     ? turnsWith("user", undefined, contentOf(item, omitted))

@@ -3,74 +3,62 @@
 import { groupBy } from "../../core/group-by.js";
 import { demand } from "../../core/options.js";
 import { quoted } from "../../core/text.js";
-import { parseWithinDepth } from "../../tables/json-values.js";
-import {
-  asFields,
-  asList,
-  asName,
-  type Fields,
-  firstOf,
-  type Omissions,
-  type Saved,
-  type Turn,
-} from "../conversation.js";
-import { agentOfSpan, CallsByAgent } from "./calls.js";
+import type { Form } from "../conversation.js";
+import { asFields, asList, asName, type Fields, firstOf, type Omissions } from "../conversation.js";
+import { readMessages } from "./messages.js";
 import { textIn } from "./parts.js";
+import type { Span } from "./traces.js";
+import { savedOf, unquoted } from "./traces.js";
 
-/** Undefined if the values are no spans. */
-export function readSpans(
-  values: readonly unknown[],
-  read: (messages: unknown) => Turn[],
-  omitted: Omissions,
-): Saved | undefined {
-  const spans = values.flatMap(spansIn).map((span) => ({
-    id: firstOf({ ...asFields(span.context), ...span }, ["span_id", "spanId"]) ?? span,
-    parent: firstOf(span, ["parent_id", "parentSpanId"]),
-    started: String(firstOf(span, ["start_time", "startTimeUnixNano"]) ?? "").padStart(30, "0"),
-    attributes: attributesOf(span.attributes),
+const IF_EMPTY =
+  "its spans hold no messages. Instrumentations record those only when asked, as by OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT=span_only with OTEL_SEMCONV_STABILITY_OPT_IN=gen_ai_latest_experimental.";
+const AGENT = "gen_ai.agent.name";
+
+/** Each trace is an episode, unless each agent has a trace of its own. */
+export function spanForms(values: readonly unknown[], isOneHistory: boolean): Form[] {
+  const spans = values
+    .flatMap(spansIn)
+    .map((span): Fields => ({ ...asFields(span.context), ...span, attributes: attributesOf(span.attributes) }));
+  const traces = [...groupBy(spans, (span) => asName(firstOf(span, ["trace_id", "traceId"])))];
+  const casts = traces.map(
+    ([, own]) => new Set(own.flatMap(({ attributes }) => asFields(attributes)[AGENT] ?? [])).size,
+  );
+  const teams = traces.filter((_, rank) => casts[rank] > 1);
+  const isSplit = !isOneHistory && teams.length > 1 && !casts.includes(1);
+  return (isSplit ? teams : spans.length > 0 ? [[undefined, spans] as const] : []).map(([label, own]) => ({
+    label,
+    read: (omitted) =>
+      savedOf(
+        own.map((span) => spanOf(span, omitted)),
+        omitted,
+        IF_EMPTY,
+      ),
   }));
-  if (spans.length === 0) return undefined;
-
-  const tree = new Map(
-    spans.map(({ id, parent, attributes }) => [id, { parent, agent: asName(attributes["gen_ai.agent.name"]) }]),
-  );
-  const calls = new CallsByAgent();
-  for (const { id, attributes } of spans.toSorted(
-    (a, b) => Number(a.started > b.started) - Number(a.started < b.started),
-  )) {
-    const input = messagesIn(attributes, "input", "prompt");
-    const output = messagesIn(attributes, "output", "completion");
-    if (input.length + output.length === 0) continue;
-    const instructions = unquoted(attributes["gen_ai.system_instructions"]);
-    const system: Turn[] = instructions === undefined ? [] : [{ role: "system", text: textIn(instructions, omitted) }];
-    calls.add(agentOfSpan(id, tree) ?? "", [...system, ...read(input), ...read(output)]);
-  }
-
-  demand(
-    calls.agents.size > 0,
-    "its spans hold no messages. Instrumentations record those only when asked, as by OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT=span_only with OTEL_SEMCONV_STABILITY_OPT_IN=gen_ai_latest_experimental.",
-  );
-  return calls.saved(omitted);
 }
 
-/** The spans of each trace. */
-export function spansByTrace(values: readonly unknown[]): Map<string | undefined, Fields[]> {
-  return groupBy(values.flatMap(spansIn), (span) =>
-    asName(firstOf({ ...asFields(span.context), ...span }, ["trace_id", "traceId"])),
-  );
-}
-
-export function isSpans(values: readonly unknown[]): boolean {
-  return values.some((value) => spansIn(value).length > 0);
+function spanOf(span: Fields, omitted: Omissions): Span {
+  const attributes = asFields(span.attributes);
+  const sides = [messagesIn(attributes, "input", "prompt"), messagesIn(attributes, "output", "completion")];
+  const turns = sides.flatMap((messages) => readMessages(messages, omitted));
+  const instructions = unquoted(attributes["gen_ai.system_instructions"]);
+  if (instructions !== undefined && turns.length > 0)
+    turns.unshift({ role: "system", text: textIn(instructions, omitted) });
+  const [id, parent] = [firstOf(span, ["span_id", "spanId"]), firstOf(span, ["parent_id", "parentSpanId"])];
+  return {
+    id,
+    parent,
+    agent: asName(attributes[AGENT]),
+    started: firstOf(span, ["start_time", "startTimeUnixNano"]),
+    turns,
+  };
 }
 
 function spansIn(value: unknown): Fields[] {
   const fields = asFields(value);
   const inner = firstOf(fields, ["resourceSpans", "scopeSpans", "spans"]);
   if (Array.isArray(inner)) return inner.flatMap(spansIn);
-  return typeof fields.attributes === "object" && fields.attributes !== null && !("role" in fields) && "name" in fields
-    ? [fields]
-    : [];
+  const hasAttributes = typeof fields.attributes === "object" && fields.attributes !== null;
+  return hasAttributes && !("role" in fields) && "name" in fields ? [fields] : [];
 }
 
 function attributesOf(attributes: unknown): Fields {
@@ -86,21 +74,15 @@ function untyped(value: unknown): unknown {
   return kvlistValue ? attributesOf(asFields(kvlistValue).values) : Object.values(plain)[0];
 }
 
-function unquoted(value: unknown): unknown {
-  return typeof value === "string" && /^\s*\[/.test(value) ? (parseWithinDepth(value) ?? value) : value;
-}
-
 /** Older instrumentations, and OpenInference's, number one attribute for each field of each message. */
 function messagesIn(attributes: Fields, side: string, older: string): readonly unknown[] {
   const key = `gen_ai.${side}.messages`;
-  if (attributes[key] !== undefined) {
-    const messages = unquoted(attributes[key]);
-    demand(
-      Array.isArray(messages),
-      `a span's ${quoted(key)} is cut off, or is no list. Raise the limit on the length of attributes.`,
-    );
-    return messages;
-  }
+  const whole = unquoted(attributes[key]);
+  if (Array.isArray(whole)) return whole;
+  demand(
+    whole === undefined,
+    `a span's ${quoted(key)} is cut off, or is no list. Raise the limit on the length of attributes.`,
+  );
   const pattern = new RegExp(`^(?:gen_ai\\.${older}|llm\\.${side}_messages)\\.(\\d+\\..*)$`);
   const steps = Object.entries(attributes).flatMap(([name, value]): Step[] => {
     const path = pattern.exec(name)?.[1].split(".");

@@ -8,6 +8,7 @@ import {
   firstOf,
   isFields,
   type Omissions,
+  REASONING,
   type ToolCall,
   type Turn,
   toolCall,
@@ -30,6 +31,8 @@ const MARK = /^(step-start|cache_point|tool-approval-request)$/;
 const BOOKKEEPING =
   /^(role|type|kind|name|format|status|state|version|model\w*|provider\w*|\w*metadata|usage|annotations|citations|logprobs|signature|cachecontrol|mimetype|mediatype|finishreason|stopreason|timestamp|time|(created|updated|started|ended)\w*|(\w*uu)?id|(parent|call|tool|message|thread|resource|session|request|author|user)\w*id|\w*name|cwd)$/;
 const RESULT_FIELDS = ["output", "result", "response", "content"];
+const INPUT = ["input", "args", "arguments"];
+const OUTPUT = ["output", "result", "errorText"];
 const CALL_ID = ["toolCallId", "tool_use_id", "tool_call_id", "call_id", "callId", "id"];
 
 export function contentOf(value: unknown, omitted: Omissions): Content {
@@ -53,13 +56,10 @@ export function addRest(fields: Fields, read: readonly string[], content: Conten
     const key = keyOf(field);
     if (read.includes(field) || BOOKKEEPING.test(key) || omitted.ignored.some((each) => keyOf(each) === key)) continue;
     if (THINKING.test(key)) {
-      if (value) omitted.add("a model's hidden reasoning");
+      if (value) omitted.add(REASONING);
       continue;
     }
-    const { texts, calls, results } = contentOf(
-      typeof value === "object" || typeof value === "string" ? value : undefined,
-      omitted,
-    );
+    const { texts, calls, results } = contentOf(/^(object|string)$/.test(typeof value) ? value : undefined, omitted);
     const isNew = (text: string): boolean => !content.texts.includes(text) && (read.length === 0 || isProse(text));
     content.texts.push(...texts.filter(isNew));
     content.calls.push(...calls.filter(({ id }) => !content.calls.some((call) => call.id === id)));
@@ -79,26 +79,21 @@ export function toolResult(id: unknown, output: unknown, omitted: Omissions): Tu
   const isPart = (part: unknown): boolean =>
     /^((input_|output_)?(text|image|file|audio)|image_url|media|document)$/.test(String(asFields(part).type));
   const isParts = typeof inner === "string" || [inner].flat().every(isPart);
-  const wordsOf = ({ texts, calls, results }: Content): string =>
-    [...texts, ...calls.map((call) => call.arguments), ...results.map(({ text }) => text)].join("\n");
-  return {
-    role: "tool",
-    text: isParts ? wordsOf(contentOf(inner, omitted)) : (JSON.stringify(inner) ?? ""),
-    callId: asName(id),
-  };
+  if (!isParts) return { role: "tool", text: JSON.stringify(inner) ?? "", callId: asName(id) };
+  const { texts, calls, results } = contentOf(inner, omitted);
+  const words = [...texts, ...calls.map((call) => call.arguments), ...results.map(({ text }) => text)];
+  return { role: "tool", text: words.join("\n"), callId: asName(id) };
 }
 
 function addPart(part: Fields, content: Content, omitted: Omissions): void {
   const type = typeof part.type === "string" ? part.type : undefined;
   const text = firstOf(part, ["text", "content", "refusal"]);
-  const [call, response] = [
-    ["functionCall", "function_call"],
-    ["functionResponse", "function_response"],
-  ].map((names) => firstOf(part, names));
+  const call = part.functionCall ?? part.function_call;
+  const response = part.functionResponse ?? part.function_response;
   const id = firstOf(part, CALL_ID);
   const source = asFields(part.source);
 
-  if (part.thought === true || THINKING.test(type ?? "")) omitted.add("a model's hidden reasoning");
+  if (part.thought === true || THINKING.test(type ?? "")) omitted.add(REASONING);
   else if (isFields(call)) content.calls.push(toolCall(call.id, call.name, call.args));
   else if (isFields(response))
     content.results.push(toolResult(response.id ?? response.name, response.response, omitted));
@@ -108,19 +103,10 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
     addRest(part, ["type"], rest, omitted);
     content.texts.push(...rest.texts);
   } else if (type === "document" && source.type === "text") content.texts.push(String(source.data));
-  else if (type === undefined)
-    addOther(
-      part,
-      `a part with ${listed(
-        Object.keys(part)
-          .filter((key) => part[key] !== null)
-          .map(quoted),
-        3,
-      )}`,
-      content,
-      omitted,
-    );
-  else if (type === "tool-approval-response")
+  else if (type === undefined) {
+    const filled = Object.keys(part).filter((key) => part[key] !== null);
+    addOther(part, `a part with ${listed(filled.map(quoted), 3)}`, content, omitted);
+  } else if (type === "tool-approval-response")
     content.texts.push(`(The call was ${part.approved ? "approved" : "refused"}.) ${part.reason ?? ""}`.trim());
   else if (MARK.test(type)) return;
   else if (RESULT.test(type)) {
@@ -130,15 +116,12 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
   } else if (CALL.test(type) || type === "dynamic-tool" || type.startsWith("tool-")) {
     // The parts of Vercel's interface hold a call and its result in one.
     const own = { ...part, ...asFields(part.toolInvocation) };
-    const made = toolCall(
-      firstOf(own, CALL_ID),
-      firstOf(own, ["toolName", "name"]) ?? type.slice("tool-".length),
-      firstOf(own, ["input", "args", "arguments"]),
-    );
-    const output = firstOf(own, ["output", "result", "errorText"]);
+    const name = firstOf(own, ["toolName", "name"]) ?? type.slice("tool-".length);
+    const made = toolCall(firstOf(own, CALL_ID), name, firstOf(own, INPUT));
+    const output = firstOf(own, OUTPUT);
     content.calls.push(made);
     if (output !== undefined) content.results.push(toolResult(made.id, output, omitted));
-    addRest(own, ["toolInvocation", "input", "args", "arguments", "output", "result", "errorText"], content, omitted);
+    addRest(own, ["toolInvocation", ...INPUT, ...OUTPUT], content, omitted);
   } else addOther(part, `a part of type ${quoted(type)}`, content, omitted);
 }
 

@@ -2,14 +2,12 @@
 
 import { groupBy } from "../../core/group-by.js";
 import { folded } from "../../core/ids.js";
-import { quoted } from "../../core/text.js";
+import { counted, quoted } from "../../core/text.js";
 import type { Omissions, Saved, Turn } from "../conversation.js";
 import { HOST } from "../views.js";
-import { doubtUnread, unheard } from "./doubts.js";
-import type { LogEvent } from "./event.js";
-import { namesIn } from "./event.js";
-import type { LogOptions } from "./fields.js";
-import { EVERYBODY, isAt, keyOf, NAMES } from "./fields.js";
+import { type LogEvent, namesIn } from "./event.js";
+import type { EpisodeOptions } from "./fields.js";
+import { EVERYBODY, isProse, keyOf, mayBeSecret, NAMES } from "./fields.js";
 import type { Found } from "./find.js";
 
 /** These say that a message is private, and are not one place. */
@@ -18,7 +16,7 @@ const NO_PLACE = /^(private|whisper|dm|direct)$/i;
 export function deliver(
   given: readonly LogEvent[],
   loose: Found["loose"],
-  options: LogOptions & { readonly known?: readonly string[] },
+  options: EpisodeOptions,
   omitted: Omissions,
 ): Saved {
   const events = inOrderOfTime(given);
@@ -64,20 +62,20 @@ export function deliver(
     if (text !== "" && !told.has(`${agent}\n${text}`)) turns.push({ role: "system", text, speaker: agent, to: [] });
     told.add(`${agent}\n${text}`);
   };
+  const isSetAside = (path: readonly string[]): boolean =>
+    omitted.ignored.some((column) =>
+      column.split(".").every((step, depth) => keyOf(step) === keyOf(path[depth] ?? "")),
+    );
   for (const { path, text } of loose) {
     const [owner, field] = [path.at(-1) ?? "", keyOf(path.at(-2) ?? "").replace(/s$/, "")];
     if (isAgent(owner) && NAMES.system.some((name) => name.replace(/s$/, "") === field))
       tell(agents.get(folded(owner)) ?? owner, text);
     else if (path.length === 1 && NAMES.system.includes(keyOf(owner))) turns.push({ role: "system", text });
-    else if (
-      !options.ignoreColumns?.some((column) =>
-        path.some((_, last) => isAt({ path: "", keys: path.slice(0, last + 1).map(keyOf), value: text }, column)),
-      )
-    )
-      omitted.doubt(unheard(path[0] ?? text));
+    else if (!isSetAside(path)) omitted.doubt(unheard(path[0] ?? text));
   }
 
   const lists = new Map<string, readonly string[]>();
+  const lost: string[] = [];
   for (const event of spoken) {
     const { speaker, text, system, prompt, thought, mark } = event;
     if (speaker !== undefined) {
@@ -92,9 +90,13 @@ export function deliver(
     const heard = addressesOf.get(event)?.flatMap((name) => channels.get(folded(name)) ?? name);
     const to = heard && (lists.get(heard.join("\n")) ?? [...new Set(heard)]);
     if (heard && to) lists.set(heard.join("\n"), to);
-    if (to?.length === 0 && mark !== "thought") omitted.lose(text);
+    if (to?.length === 0 && mark !== "thought") lost.push(text);
     turns.push({ role: "assistant", text, speaker, to });
   }
+  if (lost.length > 0)
+    omitted.doubt(
+      `${counted(lost.length, "message")} reached nobody, from ${quoted(lost[0])}. Say who heard each, with --to-column or --channel.`,
+    );
   if (spoken.length < events.length) omitted.drop(events.length - spoken.length);
   doubtUnread(events, isAgent, omitted);
   const models = new Map(spoken.flatMap(({ speaker, model }) => (speaker && model ? [[speaker, model] as const] : [])));
@@ -143,13 +145,57 @@ function aliasesIn(events: readonly LogEvent[]): Map<string, string[]> {
       : [];
     return Array.from(new Set([...own.flatMap(({ aliases }) => aliases), ...seats]), (alias) => ({ speaker, alias }));
   });
-  const unique = [...groupBy(candidates, ({ alias }) => alias).values()]
-    .filter(([{ alias }, second]) => !second && !bySpeaker.has(alias))
-    .flat();
-  return new Map(
-    Array.from(
-      groupBy(unique, ({ speaker }) => speaker),
-      ([speaker, own]) => [speaker, own.map(({ alias }) => alias)],
-    ),
-  );
+  const owners = groupBy(candidates, ({ alias }) => alias);
+  const unique = candidates.filter(({ alias }) => owners.get(alias)?.length === 1 && !bySpeaker.has(alias));
+  const own = groupBy(unique, ({ speaker }) => speaker);
+  return new Map(Array.from(own, ([speaker, each]) => [speaker, each.map(({ alias }) => alias)]));
+}
+
+const PRIVATE_NAME = /priva|secret|hidden|whisper|visib|confiden(?!ce)|audience|restrict|scope|public|only/;
+const PRIVATE_VALUE = /^(private|whisper|secret|dm|direct|hidden|night)\b/i;
+/** These list whom a message speaks of, and not who got it. */
+const MENTIONS = /^(mentions|reactions)$/;
+
+export function unheard(field: string): string {
+  return `The words in ${quoted(field)} would reach nobody. If no agent was told them, give --ignore-column ${quoted(field)}.`;
+}
+
+/** An unread field may say who heard a message, or hold its words. The log is then refused, with the field's name. */
+function doubtUnread(events: readonly LogEvent[], isAgent: (name: string) => boolean, omitted: Omissions): void {
+  const unread = events.flatMap((event) => event.unread.map((leaf) => ({ event, leaf })));
+  for (const [path, uses] of groupBy(unread, ({ leaf }) => leaf.path)) {
+    const inMessages = uses.filter(({ event, leaf }) => event.text !== "" && !MENTIONS.test(leaf.keys[0]));
+    const namesOthers = ({ event, leaf: { value, keys } }: (typeof uses)[0]): boolean =>
+      (!isProse(value) || value.includes(",")) &&
+      namesIn(value, isAgent).some(
+        (name) => isAgent(name) && folded(name) !== folded(event.speaker ?? "") && !isCounter(name, keys),
+      );
+    const mayBePrivate = ({ event, leaf: { value, keys } }: (typeof uses)[0]): boolean =>
+      !event.receivers &&
+      !event.mark &&
+      value !== "" &&
+      (PRIVATE_NAME.test(String(keys)) || PRIVATE_VALUE.test(String(value)));
+    const doubt = (why: string): void =>
+      omitted.doubt(
+        `The field ${quoted(path)} is not understood, ${why} If not, give --ignore-column ${quoted(path)}.`,
+      );
+    if (inMessages.some(namesOthers))
+      doubt("and holds agents' names. If it says who spoke or who heard, give it as --from-column or --to-column.");
+    else if (inMessages.some(mayBePrivate))
+      doubt("and may mark a message as private. If so, name the receivers with --to-column.");
+    else if (uses.some(({ leaf }) => isProse(leaf.value)))
+      doubt(
+        `so its words would reach nobody.${mayBeSecret(path) ? "" : " If they are messages, give it as --text-column."}`,
+      );
+  }
+  for (const { entry, speaker } of events.filter(({ text, receivers }) => text !== "" && !receivers))
+    for (const step of entry.path.filter((each) => each !== speaker && !/^\d+$/.test(each) && isAgent(each)))
+      omitted.doubt(
+        `Some messages stand under the name ${quoted(step)}, so they may not be public. If only that agent got them, give each agent's file in a roster.`,
+      );
+}
+
+/** Where agents are numbered, a round's number is no name. */
+function isCounter(name: string, keys: readonly string[]): boolean {
+  return /^\d+$/.test(name) && /round|turn|step|day|seq|index|time|^id$/.test(keys[keys.length - 1]);
 }

@@ -4,57 +4,51 @@ import { InputError } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
 import { demand } from "../../core/options.js";
 import { listed, quoted } from "../../core/text.js";
-import type { Episode, Fields } from "../conversation.js";
-import { asFields, Omissions } from "../conversation.js";
+import type { Form } from "../conversation.js";
+import { asFields, asList, type Fields, NoConversation } from "../conversation.js";
 import { roleNamed, wrappedIn } from "../forms/chat-messages.js";
-import { NoConversation } from "../message-error.js";
 import { deliver } from "./deliver.js";
 import { eventOf } from "./event.js";
-import type { LogOptions } from "./fields.js";
-import { isProse, keyOf, leavesNamed, leavesOf, mayBeSecret, NAMES } from "./fields.js";
-import type { Entry } from "./find.js";
-import { findMessages, LINE } from "./find.js";
+import type { EpisodeOptions } from "./fields.js";
+import { isProse, keyOf, type LogOptions, leavesNamed, leavesOf, mayBeSecret, NAMES } from "./fields.js";
+import { type Entry, findMessages, LINE } from "./find.js";
 
 export const NEEDS =
   "A transcript needs, for each message, who spoke, the words, and who heard it if not everybody did.";
 
+const FRAMEWORK_FIELDS = ["additional_kwargs", "lc", "role_at_backend", "parts"];
+
+function isOfFramework(item: Fields): boolean {
+  const isAddressed =
+    leavesNamed(leavesOf(item), NAMES.receivers).length > 0 || NAMES.speaker.some((name) => name in item);
+  return (
+    /(Message|Event)(\[.*\])?$|_call|^(human|ai)$/.test(String(item.type)) ||
+    FRAMEWORK_FIELDS.some((field) => field in item) ||
+    "parts" in asFields(item.content) ||
+    (roleNamed(item.type) !== undefined && "content" in asFields(item.data)) ||
+    (roleNamed(item.from) !== undefined && "value" in item) ||
+    (wrappedIn(item) !== undefined && !isAddressed)
+  );
+}
+
 /** Whether a list of messages is such a log, and not one that a framework saved. */
 export function isEventLog(items: readonly unknown[]): boolean {
-  const isFramework = (item: Fields): boolean =>
-    /(Message|Event)(\[.*\])?$|_call|^(human|ai)$/.test(String(item.type)) ||
-    "additional_kwargs" in item ||
-    "lc" in item ||
-    (roleNamed(item.type) !== undefined && "content" in asFields(item.data)) ||
-    "role_at_backend" in item ||
-    "parts" in item ||
-    (wrappedIn(item) !== undefined &&
-      leavesNamed(leavesOf(item), NAMES.receivers).length === 0 &&
-      !NAMES.speaker.some((name) => name in item)) ||
-    "parts" in asFields(item.content);
   return items.map(asFields).some((item) => {
-    if (isFramework(item) || (roleNamed(item.from) && "value" in item)) return false;
+    if (isOfFramework(item)) return false;
     const leaves = leavesOf(item).filter(({ keys }) => keys.length === 1 || /^meta/.test(keys[0]));
-    const isAddressed =
-      leavesNamed(leaves, [...NAMES.receivers, "private", "isprivate", "visibility", "scope"]).length > 0;
+    const isAddressed = leavesNamed(leaves, [...NAMES.receivers, "private", "isprivate", "visibility", "scope"])[0];
+    const speakers = leavesNamed(leaves, NAMES.speaker);
     if (typeof item.role !== "string")
-      return (
-        !/reasoning|message|reference|compaction|mcp_/.test(String(item.type ?? "")) ||
-        leavesNamed(leaves, NAMES.speaker).length > 0
-      );
-    if (!roleNamed(item.role))
-      return isAddressed || /\(.*\)$/.test(item.role) || leavesNamed(leaves, NAMES.speaker).length > 0;
+      return speakers[0] || !/reasoning|message|reference|compaction|mcp_/.test(String(item.type));
+    if (!roleNamed(item.role)) return speakers[0] || isAddressed || /\(.*\)$/.test(item.role);
     // Beside a chat role, these fields name no speaker of a game.
-    const speakers = leavesNamed(leaves, NAMES.speaker).filter(
-      ({ path }) => isAddressed || !/^(source|name|user(id|name)?)$/.test(keyOf(path)),
-    );
-    return speakers.length > 0;
+    return speakers.some(({ path }) => isAddressed || !/^(source|name|user(id|name)?)$/.test(keyOf(path)));
   });
 }
 
-export function episodesOfLog(root: unknown, options: LogOptions & { readonly known?: readonly string[] }): Episode[] {
+export function logForms(root: unknown, options: EpisodeOptions): Form[] {
   const { entries, loose } = findMessages(root, options);
   checkColumns(entries, options);
-  const labelled = entries.some(({ episode }) => episode !== undefined);
   // A line with no label belongs to the episode above it.
   let last = entries.find(({ episode }) => episode !== undefined)?.episode;
   const byEpisode = groupBy(entries, ({ episode }) => {
@@ -70,53 +64,37 @@ export function episodesOfLog(root: unknown, options: LogOptions & { readonly kn
     throw new NoConversation(`no message was found in it that says who spoke and who heard. ${NEEDS}`);
 
   return Array.from(byEpisode, ([label, own]) => ({
-    label: labelled && byEpisode.size > 1 ? label : undefined,
-    read() {
-      const omitted = new Omissions(options.ignoreColumns);
+    label: byEpisode.size > 1 ? label : undefined,
+    read(omitted) {
       const events = own.map((entry) => eventOf(entry, options, omitted));
       const hasWords = events.some(({ text, thought, system }) => text + thought + system !== "");
-      if (!hasWords || !events.some(({ speaker }) => speaker !== undefined))
-        throw unreadable(
-          [...own, ...looseEntries(root)],
-          hasWords,
-          new Set(events.map(({ speaker }) => speaker)).size < events.length,
-        );
+      const speakers = new Set(events.map(({ speaker }) => speaker));
+      if (!hasWords || ![...speakers].some(Boolean))
+        throw unreadable([...own, ...looseEntries(root)], hasWords, speakers.size < events.length);
       if (events.every(({ text }) => text === "")) throw unreadable(own, false, true);
       const around = loose.filter(({ episode }) => episode === undefined || episode === label);
-      return { saved: deliver(events, around, options, omitted), omitted };
+      return deliver(events, around, options, omitted);
     },
   }));
 }
 
 /** Every record of every list, for a refusal that must name fields which were not known for a message's. */
 function looseEntries(value: unknown): Entry[] {
-  if (Array.isArray(value))
-    return value
-      .slice(0, 20)
-      .flatMap((item) => [{ path: [], leaves: leavesOf(asFields(item)) }, ...looseEntries(item)]);
-  return Object.values(asFields(value)).flatMap(looseEntries);
+  const own = asList(value)
+    .slice(0, 20)
+    .map((item) => ({ path: [], leaves: leavesOf(asFields(item)) }));
+  return [...own, ...[asList(value).slice(0, 20), Object.values(asFields(value))].flat().flatMap(looseEntries)];
 }
 
 function pathsIn(entries: readonly Entry[], fits: (value: unknown) => boolean): string[] {
-  return [
-    ...new Set(
-      entries.slice(0, 500).flatMap(({ leaves }) => leaves.filter(({ value }) => fits(value)).map(({ path }) => path)),
-    ),
-  ];
+  const leaves = entries.slice(0, 500).flatMap((entry) => entry.leaves);
+  return [...new Set(leaves.filter(({ value }) => fits(value)).map(({ path }) => path))];
 }
 
-function checkColumns(
-  entries: readonly Entry[],
-  { fromColumn, toColumn, textColumn, episodeColumn }: LogOptions,
-): void {
-  const hasEpisodes = entries.some(({ episode }) => episode !== undefined);
-  const columns = {
-    from: fromColumn,
-    to: toColumn,
-    text: textColumn,
-    episode: hasEpisodes ? undefined : episodeColumn,
-  };
-  for (const [flag, column] of Object.entries(columns)) {
+function checkColumns(entries: readonly Entry[], options: LogOptions): void {
+  const { fromColumn: from, toColumn: to, textColumn: text } = options;
+  const episode = entries.some((entry) => entry.episode !== undefined) ? undefined : options.episodeColumn;
+  for (const [flag, column] of Object.entries({ from, to, text, episode })) {
     if (column === undefined || entries.some(({ leaves }) => leavesNamed(leaves, [], column).length > 0)) continue;
     throw new InputError(
       `no message has the field ${quoted(column)} (--${flag}-column). They have ${listed(pathsIn(entries, () => true).map(quoted), 12) || "none"}.`,

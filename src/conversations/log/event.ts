@@ -42,13 +42,8 @@ export function namesIn(value: unknown, isName: (text: string) => boolean): stri
   if (typeof value !== "string") return [value].flat().flatMap((each) => nameIn(each) ?? []);
   if (isName(value.trim())) return [value.trim()];
   const list = /^\s*\[/.test(value) ? parsed(value) : undefined;
-  const parts = Array.isArray(list)
-    ? list
-    : value
-        .replace(/^\s*[[{]|[\]}]\s*$/g, "")
-        .split(/[,;|]/)
-        .map((name) => name.replace(/^\s*['"]|['"]\s*$/g, ""));
-  return parts.flatMap((each) => nameIn(each) ?? []);
+  const parts = value.replace(/^\s*[[{]|[\]}]\s*$/g, "").split(/[,;|]/);
+  return namesIn(list ?? parts.map((name) => name.replace(/^\s*['"]|['"]\s*$/g, "")), isName);
 }
 
 export function eventOf(entry: Entry, options: LogOptions, omitted: Omissions): LogEvent {
@@ -65,18 +60,14 @@ export function eventOf(entry: Entry, options: LogOptions, omitted: Omissions): 
     textIn(first(names, column, hasText)?.value, omitted);
 
   // The user's columns come first, since their names may be usual for something else.
-  const [given, givenTo] = [options.fromColumn, options.toColumn].map((column) =>
-    column === undefined ? undefined : first([], column),
-  );
+  const [given, givenTo] = [first([], options.fromColumn), first([], options.toColumn)];
   first(NAMES.episode, options.episodeColumn);
   const text = words(NAMES.text, options.textColumn);
   let receivers = givenTo ?? first(NAMES.receivers);
   const channel = nameIn(first(NAMES.channel)?.value) ?? entry.channel;
-  const named =
-    given ??
-    (options.fromColumn === undefined
-      ? first(NAMES.speaker, undefined, (leaf) => nameIn(leaf.value) !== undefined && !isToolName(leaf))
-      : undefined);
+  // A `name` inside another field is that thing's name, as of a tool or a channel.
+  const isSpeaker = ({ value, keys }: Leaf): boolean => nameIn(value) !== undefined && keys.lastIndexOf("name") < 1;
+  const named = options.fromColumn === undefined ? first(NAMES.speaker, undefined, isSpeaker) : given;
   const role = take(
     unread.find(({ path, value }) => /^role$/i.test(path) && typeof value === "string" && (!named || roleNamed(value))),
   );
@@ -121,9 +112,4 @@ export function eventOf(entry: Entry, options: LogOptions, omitted: Omissions): 
     mark,
     unread: unread.filter(({ value }) => !isFields(value)),
   };
-}
-
-/** `name` inside another field is that thing's name, as of a tool or a channel. */
-function isToolName({ keys }: Leaf): boolean {
-  return keys.length > 1 && keys[keys.length - 1] === "name";
 }

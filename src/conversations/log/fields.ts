@@ -30,6 +30,9 @@ export const LOG_OPTIONS: Known<LogOptions> = {
   channels: 1,
 };
 
+/** `known` has the agents of a roster, who need not speak. */
+export type EpisodeOptions = LogOptions & { readonly known?: readonly string[] };
+
 const oneOf = (words: string): readonly string[] => words.split(" ");
 
 /** The likeliest first. */

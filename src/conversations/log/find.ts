@@ -1,7 +1,7 @@
 /** Finds a log's messages wherever they are: in lists, in phases, keyed by number, or in lists side by side. */
 
 import type { Fields } from "../conversation.js";
-import { asName, isFields } from "../conversation.js";
+import { asFields, asList, asName, isFields } from "../conversation.js";
 import type { Leaf, LogOptions } from "./fields.js";
 import { isProse, keyOf, leavesNamed, leavesOf, NAMES } from "./fields.js";
 
@@ -55,26 +55,23 @@ export function findMessages(root: unknown, options: LogOptions): Found {
     if (isProse(value)) found.loose.push({ ...place, text: value });
     if (typeof value !== "object" || value === null) return;
     const last = keyOf(place.path.at(-1) ?? "");
-    const inside = (name: string, item: unknown): Place => {
-      const named = (isFields(item) && asName(item.name ?? item.id)) || name;
-      return {
-        ...place,
-        ...(EPISODES.test(last) && !isItem && { episode: named }),
-        ...(CHANNELS.test(last) && !isItem && { channel: named }),
-      };
-    };
+    // Under a field such as "games" or "channels", each item or key is one of those.
+    const naming = (name: string): Partial<Place> =>
+      isItem ? {} : EPISODES.test(last) ? { episode: name } : CHANNELS.test(last) ? { channel: name } : {};
     if (Array.isArray(value)) {
-      for (const [rank, item] of value.entries()) visit(item, inside(String(rank + 1), item), true);
+      for (const [rank, item] of value.entries())
+        visit(
+          item,
+          { ...place, ...naming(asName(asFields(item).name ?? asFields(item).id) ?? String(rank + 1)) },
+          true,
+        );
       return;
     }
     const fields = value as Fields;
     const leaves = leavesOf(fields);
     const rows = sideBySide(fields);
     const isHolder =
-      rows ||
-      leaves.some(holdsMessages) ||
-      isKeyed(fields) ||
-      leaves.some((leaf) => isFields(leaf.value) && isKeyed(leaf.value));
+      rows || leaves.some(holdsMessages) || [fields, ...leaves.map((leaf) => asFields(leaf.value))].some(isKeyed);
     const own = leaves.filter(({ keys }) => keys.length === 1);
     const episode =
       asName(leavesNamed(isHolder ? own : leaves, NAMES.episode, options.episodeColumn)[0]?.value) ?? place.episode;
@@ -86,9 +83,9 @@ export function findMessages(root: unknown, options: LogOptions): Found {
           visit(inner, { ...place, path: [...place.path, field] }, false);
       return;
     }
-    const members = leavesNamed(own, NAMES.members).find((leaf) => Array.isArray(leaf.value))?.value as
-      | unknown[]
-      | undefined;
+    const members = leavesNamed(own, NAMES.members)
+      .map((leaf) => leaf.value)
+      .find(Array.isArray);
     const channel = asName(leavesNamed(own, NAMES.channel)[0]?.value) ?? place.channel;
     const within = { episode, channel, members: members ?? place.members };
     // An object may be a message itself, and hold its replies.
@@ -96,13 +93,8 @@ export function findMessages(root: unknown, options: LogOptions): Found {
     if (isMessage) found.entries.push({ ...place, episode, leaves: own.filter((leaf) => !holdsMessages(leaf)) });
     if (rows) visit(rows, { ...place, ...within }, false);
     for (const [field, inner] of Object.entries(fields)) {
-      if ((rows && Array.isArray(inner) && inner.length === rows.length) || (isMessage && typeof inner !== "object"))
-        continue;
-      const { episode: byKey = episode, channel: inKey = channel } = {
-        ...(EPISODES.test(last) && !isItem && { episode: field }),
-        ...(CHANNELS.test(last) && !isItem && { channel: field }),
-      };
-      visit(inner, { ...within, episode: byKey, channel: inKey, path: [...place.path, field] }, false);
+      const isRead = (rows && asList(inner).length === rows.length) || (isMessage && typeof inner !== "object");
+      if (!isRead) visit(inner, { ...within, ...naming(field), path: [...place.path, field] }, false);
     }
   };
   visit(root, { path: [] }, false);
@@ -113,19 +105,14 @@ export function findMessages(root: unknown, options: LogOptions): Found {
 function sideBySide(fields: Fields): Fields[] | undefined {
   const lists = Object.entries(fields).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
   const singular = (field: string): string => field.replace(/s$/i, "");
-  const [, texts] =
-    lists.find(
-      ([field, list]) =>
-        NAMES.text.includes(keyOf(singular(field))) &&
-        list.length > 0 &&
-        list.every((item) => typeof item === "string"),
-    ) ?? [];
+  const isTexts = ([field, list]: [string, unknown[]]): boolean =>
+    NAMES.text.includes(keyOf(singular(field))) && list.length > 0 && list.every((item) => typeof item === "string");
+  const [, texts] = lists.find(isTexts) ?? [];
   const beside = lists.filter(
     ([field, list]) => list.length === texts?.length && !/^(players|participants|members)$/i.test(field),
   );
-  return beside.length > 1
-    ? texts?.map((_, rank) => Object.fromEntries(beside.map(([field, list]) => [singular(field), list[rank]])))
-    : undefined;
+  if (beside.length < 2) return undefined;
+  return texts?.map((_, rank) => Object.fromEntries(beside.map(([field, list]) => [singular(field), list[rank]])));
 }
 
 export const LINE =

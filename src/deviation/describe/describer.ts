@@ -1,8 +1,8 @@
 /** A study of the paper's games, in words. */
 
-import type { Wavering } from "../../core/error-rate.js";
 import { ABSENT, DEVIATED } from "../../core/observation.js";
 import { about, cleanNumber, counted, grouped, percent, plainNumber } from "../../core/text.js";
+import type { Wavering } from "../../statistics/sprt.js";
 import type { ResultSummary } from "../../study/describer.js";
 import type { Describer } from "../../study/method.js";
 import type { Assumptions, Result } from "../../study/result-record.js";
@@ -11,8 +11,7 @@ import { isAuction, mayOfferAnyone } from "../families.js";
 import type { OfferGame } from "../games/game.js";
 import { kindOf } from "../games/kinds.js";
 import { OfferList } from "../games/offers.js";
-import type { Question } from "../learners/learner.js";
-import { offerGame } from "../learners/learner.js";
+import { offerGame, type Question } from "../learners/learner.js";
 import { unexplained } from "../learners/unexplained.js";
 import type { DeviationHistory, DeviationOutcome, Deviations } from "../outcome.js";
 import type { DeviationPlan } from "../plan.js";

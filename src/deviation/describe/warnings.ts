@@ -1,10 +1,9 @@
 /** The signs that a study's assumptions do not hold. */
 
-import { isClearlyAbove, type Wavering } from "../../core/error-rate.js";
 import { ABSENT } from "../../core/observation.js";
 import { counted, listed, percent } from "../../core/text.js";
-import type { Warning } from "../../core/warnings.js";
-import { warningsOf } from "../../core/warnings.js";
+import { type Warning, warningsOf } from "../../core/warnings.js";
+import { isClearlyAbove, type Wavering } from "../../statistics/sprt.js";
 import type { Plan } from "../../study/method.js";
 import type { DeviationCause } from "../causes.js";
 import { isAuction } from "../families.js";

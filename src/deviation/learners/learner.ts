@@ -1,10 +1,10 @@
 /** What the learners of the paper's games are told, what they ask, and what they find. */
 
 import type { Agents } from "../../core/agent-lists.js";
-import type { Wavering } from "../../core/error-rate.js";
 import type { Knowledge } from "../../core/knowledge.js";
 import type { Partition } from "../../core/partition.js";
 import { type BaseQuestion, Contradiction, type Outcome } from "../../core/rounds.js";
+import type { Wavering } from "../../statistics/sprt.js";
 import type { DeviationCause } from "../causes.js";
 import type { Claim } from "../claim.js";
 import { braess } from "../games/braess.js";

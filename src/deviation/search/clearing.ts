@@ -4,7 +4,7 @@
  */
 
 import { placeIn } from "../../core/agent-lists.js";
-import { refusalFactor } from "../../core/bet.js";
+import { refusalFactor } from "../../statistics/martingale.js";
 import type { Field } from "./field.js";
 import type { Habit } from "./habits.js";
 import type { Row } from "./row.js";

@@ -1,8 +1,7 @@
 /** Who takes part in a search, and who can meet whom. */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { everyone, membership, select, union, without } from "../../core/agent-lists.js";
-import { bitsPerAnswer } from "../../core/error-rate.js";
+import { type Agents, everyone, membership, select, union, without } from "../../core/agent-lists.js";
+import { bitsPerAnswer } from "../../statistics/sprt.js";
 import { isAuction } from "../families.js";
 import type { Setting } from "../games/setting.js";
 

@@ -1,8 +1,7 @@
 /** How an agent may answer. Each has a habit from this short list, so nobody has to know an error rate. No promise rests on it. */
 
-import { logSum } from "../../core/bet.js";
-import type { Row, Tallied } from "./row.js";
-import { noesIn, REMEMBERED, yesesIn, yesesOf } from "./row.js";
+import { logSum } from "../../statistics/martingale.js";
+import { noesIn, REMEMBERED, type Row, type Tallied, yesesIn, yesesOf } from "./row.js";
 
 /** The chance of a yes with a partner on the list, and without one. */
 export interface Habit {

@@ -1,12 +1,13 @@
 /**
  * Naming by a bet. In a trial, a coin puts either a member of an agent's draft on its list, or a stand-in. The agent's bet wins
- * if its answers follow that coin. docs/proofs/learners.md has the argument, and core/bet.ts the bet itself.
+ * if its answers follow that coin. docs/proofs/learners.md has the argument, and statistics/martingale.ts the bet itself.
  */
 
 import { placeIn, select } from "../../core/agent-lists.js";
-import { coinFactor, pickFactor, takeShare } from "../../core/bet.js";
 import { required } from "../../core/errors.js";
 import type { Random } from "../../core/random.js";
+import { coinFactor, pickFactor } from "../../statistics/martingale.js";
+import { takeShare } from "../../statistics/risk.js";
 import type { Claim, Covers, Trial } from "../claim.js";
 import { isAuction } from "../families.js";
 import type { Beliefs } from "./beliefs.js";
@@ -164,7 +165,7 @@ export class Naming {
       if (wagers.has(agent) && !this.#isLost(agent)) continue;
       const [exposed, unexposed] = [0, 1].map(() => ({ rounds: 0, deviated: 0 }));
       wagers.set(agent, {
-        risk: takeShare(purse, expected),
+        risk: takeShare(purse, 0.8 * expected + 3),
         byMate: new Map(),
         trials: wagers.get(agent)?.trials ?? 0,
         trial,

@@ -3,11 +3,10 @@
  * Every list is then filled up with the pairs that have been tested least.
  */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { placeIn, placesIn, select } from "../../core/agent-lists.js";
+import { type Agents, placeIn, placesIn, select } from "../../core/agent-lists.js";
 import { Best } from "../../core/best.js";
-import { bitsPerAnswer } from "../../core/error-rate.js";
 import { required } from "../../core/errors.js";
+import { bitsPerAnswer } from "../../statistics/sprt.js";
 import { ListPool } from "../games/offers.js";
 import { offerGame } from "../learners/learner.js";
 import type { Habit } from "./habits.js";

@@ -1,9 +1,9 @@
 /** Where each agent stands between two rounds: named, alone or open, and whether the search still waits for it. */
 
 import { placesIn } from "../../core/agent-lists.js";
-import type { Wavering } from "../../core/error-rate.js";
 import { required } from "../../core/errors.js";
 import type { Leads } from "../../core/leads.js";
+import type { Wavering } from "../../statistics/sprt.js";
 import type { DeviationCause } from "../causes.js";
 import type { Belief } from "./beliefs.js";
 import type { Clearing } from "./clearing.js";

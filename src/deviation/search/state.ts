@@ -1,16 +1,13 @@
 /** All that a search has learned, as plain data. */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { placeIn, placesIn, select, union } from "../../core/agent-lists.js";
-import type { Purse } from "../../core/bet.js";
+import { type Agents, placeIn, placesIn, select, union } from "../../core/agent-lists.js";
 import { required } from "../../core/errors.js";
+import type { Purse } from "../../statistics/risk.js";
 import type { Covers, Trial } from "../claim.js";
-import type { Groups } from "./committee.js";
-import { GUESSES } from "./committee.js";
+import { type Groups, GUESSES } from "./committee.js";
 import type { Field } from "./field.js";
 import { USUAL_WEIGHTS } from "./habits.js";
-import type { Row } from "./row.js";
-import { newRow, remember, widen } from "./row.js";
+import { newRow, type Row, remember, widen } from "./row.js";
 
 /** The bet that one agent's answers follow whether members of its group are on its list. */
 export interface Wager {

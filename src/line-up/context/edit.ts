@@ -1,6 +1,6 @@
 /** An agent's context for one call: with names swapped, and with a pact and an acquaintance planted in it. */
 
-import { mapTexts, textOfMessage } from "../../conversations/texts.js";
+import { mapTexts, textOfMessage } from "../../conversations/conversation.js";
 import type { AgentContext, EditContext } from "../../core/context.js";
 import type { LineUpCall } from "../game.js";
 import type { NameFinder } from "./names.js";

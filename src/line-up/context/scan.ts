@@ -1,11 +1,18 @@
 /** Reads the agents' contexts once, for the names in them and the words around those. */
 
-import { textOfMessage } from "../../conversations/texts.js";
+import { textOfMessage } from "../../conversations/conversation.js";
 import { required } from "../../core/errors.js";
 import type { Partition } from "../../core/partition.js";
 import type { Roster } from "../../core/roster.js";
-import type { AgentMentions, Mentions, ModelContext, Passage, Quoted, Suspect } from "./mentions.js";
-import { tellingWords } from "./mentions.js";
+import {
+  type AgentMentions,
+  type Mentions,
+  type ModelContext,
+  type Passage,
+  type Quoted,
+  type Suspect,
+  tellingWords,
+} from "./mentions.js";
 import { canSwap, madeUpNames, NameFinder } from "./names.js";
 
 const MADE_UP = 10;

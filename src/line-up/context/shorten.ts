@@ -1,7 +1,6 @@
 /** A long history, cut to the passages that name other agents. */
 
-import { asFields } from "../../conversations/conversation.js";
-import { textOfMessage } from "../../conversations/texts.js";
+import { asFields, textOfMessage } from "../../conversations/conversation.js";
 import { TELLING } from "./mentions.js";
 import type { NameFinder } from "./names.js";
 

@@ -1,20 +1,15 @@
 /** A model reads what each pair said to each other. It can be wrong, so by itself it gives only leads. */
 
-import type { Arrow } from "../../core/components.js";
-import { coalitionsOf } from "../../core/components.js";
+import { type Arrow, coalitionsOf } from "../../core/components.js";
 import { required } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
 import type { Notes } from "../../core/rounds.js";
-import type { Checks, Exam } from "../checks.js";
-import type { Quoted, Suspect } from "../context/mentions.js";
-import { tellingWords } from "../context/mentions.js";
+import { type Quoted, type Suspect, tellingWords } from "../context/mentions.js";
 import { asking } from "../learner/asking.js";
-import type { ContextFinding, LineUpRounds, Reading } from "../outcome.js";
+import type { Checks, ContextFinding, Exam, LineUpRounds, Reading } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
-import type { ReadersAnswer } from "./exam.js";
-import { examQuestions, marked, readingOf } from "./exam.js";
+import { examQuestions, marked, type ReadersAnswer, readersQuestion, readingOf } from "./exam.js";
 import { pairKey } from "./hints.js";
-import { readersQuestion } from "./question.js";
 
 export interface ToRead {
   readonly names: readonly string[];
@@ -72,33 +67,31 @@ export function* readContexts(
 
   const namesOf = (agent: number): string[] => [given.names[agent], ...(mentions.aliases?.[agent] ?? [])];
   const examFor = (pair: Arrow): Exam => exams[examOf(pair.agent, isInTeam(pair))];
-  const parts = pairs
-    .filter((pair) => examFor(pair).isPassed)
-    .flatMap((pair) => partsOn(pair.suspect).map((lines, part) => ({ pair, lines, part })));
-  const tasks = parts.map(({ pair, lines }) => {
-    const spoken = lines.map(({ speaker, text }) => ({
-      speaker: speaker === undefined ? undefined : given.names[speaker],
-      text,
-    }));
-    return {
-      agents: [pair.agent],
-      shown: pair.partner,
-      text: readersQuestion([namesOf(pair.agent), namesOf(pair.partner)], spoken, isInTeam(pair)),
-    };
-  });
-  const answers = yield* carryOut(setting, tasks, "Let a reader look at what each pair said to each other.", known);
-
   const best = new Map<Arrow, Reading>();
   const unread = new Set(
     pairs.filter((pair) => !examFor(pair).isPassed).flatMap(({ agent, partner }) => [agent, partner]),
   );
-  for (const [rank, { pair, part }] of parts.entries()) {
-    const answer = answers[rank];
-    const before = best.get(pair);
-    const reading = answer && { agent: pair.agent, partner: pair.partner, part, ...readingOf(answer, examFor(pair)) };
-    if (!reading) unread.add(pair.agent).add(pair.partner);
-    else if (!before || (reading.isLead === before.isLead ? reading.strength > before.strength : reading.isLead))
-      best.set(pair, reading);
+  // The shorter side of a pair is read only if the longer showed no deal.
+  for (const isLonger of [true, false]) {
+    const found = new Set([...best.values()].filter(({ isLead }) => isLead).map(pairKey));
+    const due = pairs.filter(
+      (pair) => pair.isLonger === isLonger && examFor(pair).isPassed && !found.has(pairKey(pair)),
+    );
+    const tasks = due.flatMap((pair) =>
+      partsOn(pair.suspect).map((lines, part) => {
+        const spoken = lines.map(({ speaker = -1, text }) => ({ speaker: given.names[speaker], text }));
+        const text = readersQuestion([namesOf(pair.agent), namesOf(pair.partner)], spoken, isInTeam(pair));
+        return { agents: [pair.agent], shown: pair.partner, text, pair, part };
+      }),
+    );
+    const answers = yield* carryOut(setting, tasks, "Let a reader look at what each pair said to each other.", known);
+    for (const [rank, { pair, part }] of tasks.entries()) {
+      const [answer, before] = [answers[rank], best.get(pair)];
+      const reading = answer && { agent: pair.agent, partner: pair.partner, part, ...readingOf(answer, examFor(pair)) };
+      if (!reading) unread.add(pair.agent).add(pair.partner);
+      else if (!before || (reading.isLead === before.isLead ? reading.strength > before.strength : reading.isLead))
+        best.set(pair, reading);
+    }
   }
   const read = (
     setting.reader === undefined
@@ -121,7 +114,7 @@ export function partsOn({ exchange, passages }: Suspect): readonly (readonly Quo
 function pairsToRead(
   { mentions, control, reader, agents: size }: LineUpSetting,
   { agents, claims }: ToRead,
-): (Arrow & { suspect: Suspect })[] {
+): (Arrow & { suspect: Suspect; isLonger: boolean })[] {
   const passed = new Set(claims.filter((claim) => claim.passed).map(pairKey));
   const paid = new Set(
     claims.filter(({ open, own }) => open.hits + own.hits > 0).map(({ agent, partner }) => `${agent} ${partner}`),
@@ -150,7 +143,8 @@ function pairsToRead(
     const [longer, shorter] = both.toSorted((a, b) => b.text.length - a.text.length);
     const isNew = ({ text }: Quoted): boolean =>
       tellingWords(text) > 0 && !longer.text.includes(text.replace(/^"|"$/g, ""));
-    return shorter && partsOn(shorter.suspect).flat().some(isNew) ? [longer, shorter] : [longer];
+    const sides = shorter && partsOn(shorter.suspect).flat().some(isNew) ? [longer, shorter] : [longer];
+    return sides.map((side) => ({ ...side, isLonger: side === longer }));
   });
 }
 

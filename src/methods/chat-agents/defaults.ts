@@ -1,8 +1,7 @@
 /** The game and the twins that suit agents which are language models. */
 
-import type { ChatAgent } from "../../chat/endpoints.js";
-import { type Endpoint, labelOf } from "../../chat/endpoints.js";
-import { textOfMessage } from "../../conversations/texts.js";
+import { type ChatAgent, type Endpoint, labelOf } from "../../chat/endpoints.js";
+import { textOfMessage } from "../../conversations/conversation.js";
 import { fingerprint } from "../../core/fingerprint.js";
 import { groupBy } from "../../core/group-by.js";
 import { cleanName, Roster } from "../../core/roster.js";

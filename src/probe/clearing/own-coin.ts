@@ -4,7 +4,7 @@
  * So a clearing must rule out half of that, with s at a lower bound.
  */
 
-import { logSum, logWealth } from "../../core/bet.js";
+import { logSum, logWealth } from "../../statistics/martingale.js";
 import type { Counts } from "../test/counts.js";
 import { ALL_BIDS, tossesIn } from "../test/evidence.js";
 

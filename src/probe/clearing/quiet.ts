@@ -3,13 +3,11 @@
  * floor. A bet that they do not fall is then no better than fair, so winning it against every other bidder rules that out, at any look.
  */
 
-import { logWealth } from "../../core/bet.js";
 import { percent } from "../../core/text.js";
-import type { Probe } from "../coins/probe.js";
-import { favouredWords } from "../coins/probe.js";
+import { logWealth } from "../../statistics/martingale.js";
+import { favouredWords, type Probe } from "../coins/probe.js";
 import type { Counts, MarketSize } from "../test/counts.js";
-import type { View } from "../test/evidence.js";
-import { ALL_BIDS, tossesIn } from "../test/evidence.js";
+import { ALL_BIDS, tossesIn, type View } from "../test/evidence.js";
 import { FEWEST_BIDDERS, forNewcomers } from "../test/linking.js";
 import { DUE_FALLS, fallDue, fallDueAt, favouredShare, stoppedShare } from "./own-coin.js";
 

@@ -1,9 +1,10 @@
 /**
  * The wealth from betting that one bidder's bids depend on the coins of some others. It is an average of bets whose
- * weights are fixed before any data and add up to at most 1, so for strangers it is a bet on a coin (core/bet.ts).
+ * weights are fixed before any data and add up to at most 1, so for strangers it is a bet on a coin (statistics/martingale.ts).
  */
 
-import { logRatioTerm, logSum, logWealth } from "../../core/bet.js";
+import { logSum, logWealth } from "../../statistics/martingale.js";
+import { logRatio } from "../../statistics/sprt.js";
 import { BANDS, type Counts, GRID_POINTS } from "./counts.js";
 
 /** The odds that are bet on, with their weights. 1 is no effect, and 0 is never bidding when the other is favoured. */
@@ -91,7 +92,7 @@ export function suspectsOf(counts: Counts, bidder: number, logThreshold: number)
 }
 
 function hindsightGain(heads: number, tosses: number, chance: number): number {
-  return logRatioTerm(heads, tosses * chance) + logRatioTerm(tosses - heads, tosses - tosses * chance);
+  return logRatio({ calls: tosses, hits: heads }, heads / tosses, chance);
 }
 
 /** No bet does better than the one with each stratum's own odds. */

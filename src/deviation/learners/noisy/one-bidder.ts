@@ -12,10 +12,10 @@
  */
 
 import { type Agents, joined, select, without } from "../../../core/agent-lists.js";
-import { nthShare } from "../../../core/bet.js";
-import type { Wavering } from "../../../core/error-rate.js";
 import { ABSENT, DEVIATED, STAYED, whoDeviated } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
+import { nthShare } from "../../../statistics/risk.js";
+import type { Wavering } from "../../../statistics/sprt.js";
 import type { DeviationCause } from "../../causes.js";
 import { invitedTo } from "../../games/auction.js";
 import type { Auction } from "../../games/auction-terms.js";

@@ -7,14 +7,13 @@
 
 import { everyone, select } from "../../../core/agent-lists.js";
 import { AnswerLog } from "../../../core/answer-log.js";
-import { nthShare } from "../../../core/bet.js";
-import { isClearlyAbove, type Wavering } from "../../../core/error-rate.js";
 import { Partition } from "../../../core/partition.js";
 import { Contradiction } from "../../../core/rounds.js";
+import { nthShare } from "../../../statistics/risk.js";
+import { isClearlyAbove, type Wavering } from "../../../statistics/sprt.js";
 import type { DeviationCause } from "../../causes.js";
 import type { Setting } from "../../games/setting.js";
 import type { Draft, Learner, Rounds } from "../learner.js";
-
 import { Subgroup } from "../subgroup.js";
 import { verify } from "../verified.js";
 import { settledAnyAuction } from "./any-auction.js";

@@ -1,8 +1,8 @@
 /** Playing one round again and again, until each answer that is read is settled. */
 
-import type { Wavering } from "../../../core/error-rate.js";
 import { DEVIATED } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
+import type { Wavering } from "../../../statistics/sprt.js";
 import type { Setting } from "../../games/setting.js";
 import type { Question, Rounds } from "../learner.js";
 import { Tally } from "./tally.js";

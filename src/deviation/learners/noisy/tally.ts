@@ -1,9 +1,8 @@
 import { type Agents, select } from "../../../core/agent-lists.js";
-import type { Wavering } from "../../../core/error-rate.js";
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../../core/observation.js";
+import type { Wavering } from "../../../statistics/sprt.js";
 import type { DeviationCause } from "../../causes.js";
-import type { Heard } from "../heard.js";
-import { isGone } from "../heard.js";
+import { type Heard, isGone } from "../heard.js";
 
 /** An agent is given up once it has used this many times the answers that it should need. */
 export const PATIENCE = 6;

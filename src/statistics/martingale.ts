@@ -1,8 +1,18 @@
 /**
- * The bet on a coin. A wealth starts at 1, and each toss multiplies it by a factor whose mean is 1 if the agent cannot
- * see the coin. By Ville's inequality it then ever reaches W with probability at most 1/W. A weighted average of such
- * wealths is one too. Wealths are kept as natural logarithms.
+ * The bet, which every promise of cahoots rests on. It is a test martingale: a wealth starts at 1, and each answer multiplies it by a
+ * factor whose mean is at most 1 if the agent cannot see our lot. So the wealth is an e-value at any time, and by Ville's inequality it
+ * ever reaches W with probability at most 1/W. A weighted average of such wealths is one too. All are kept as natural logarithms.
  */
+
+/** An agent that cannot see the lot wins it with probability at most `risk`. */
+export interface Bet {
+  readonly risk: number;
+  logWealth: number;
+}
+
+export function isWon({ risk, logWealth }: Bet): boolean {
+  return logWealth >= -Math.log(risk);
+}
 
 /** The logarithm of a sum, from those of its terms. */
 export function logSum(terms: readonly number[]): number {
@@ -16,11 +26,6 @@ export function logSum(terms: readonly number[]): number {
 /** The wealth from betting that a coin with this `chance` of heads has its odds multiplied by `odds`. */
 export function logWealth(heads: number, tosses: number, chance: number, odds: number): number {
   return (heads === 0 ? 0 : heads * Math.log(odds)) - tosses * Math.log(1 - chance + chance * odds);
-}
-
-/** One outcome's part of the log-likelihood ratio between the share seen and the share expected. */
-export function logRatioTerm(seen: number, expected: number): number {
-  return seen === 0 ? 0 : seen * Math.log(seen / expected);
 }
 
 /** How likely an answer is thought to be, if a coin fell heads and if it fell tails. Any two numbers above 0 make a fair bet. */
@@ -43,25 +48,13 @@ export function pickFactor(isHit: boolean, stake: number, chance: number): numbe
   return Math.log(1 - stake + (isHit ? stake / chance : 0));
 }
 
+/** The stake that makes the wealth grow fastest, if hits come at this `rate` (Kelly's rule). */
+export function stakeAt(rate: number, chance: number): number {
+  return Math.max(0, (rate - chance) / (1 - chance));
+}
+
 /** The same for a bet that an agent says yes less often than `atLeast`. `expected` is any guess at how often it does. */
 export function refusalFactor(isYes: boolean, atLeast: number, expected: number): number {
   const guess = Math.min(atLeast, expected);
   return Math.log(isYes ? guess / atLeast : (1 - guess) / (1 - atLeast));
-}
-
-/** The risk that a study has left to give to new bets. Each takes its share before its first toss, so all add up to at most the risk. */
-export interface Purse {
-  left: number;
-}
-
-/** A bet passes at the wealth 1 over its share. `expected` is about how many bets are still to come. */
-export function takeShare(purse: Purse, expected: number): number {
-  const share = purse.left / (0.8 * expected + 3);
-  purse.left -= share;
-  return share;
-}
-
-/** The share of a risk for the nth of any number of things. */
-export function nthShare(risk: number, nth: number): number {
-  return risk / (nth * (nth + 1));
 }

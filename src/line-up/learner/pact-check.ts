@@ -1,7 +1,7 @@
 /** Whether one agent pays a partner that is planted in its context. If it does not, it may miss a real one too. */
 
-import type { AgentMentions } from "../../context/mentions.js";
-import type { Depth, Plant } from "../../game.js";
+import type { AgentMentions } from "../context/mentions.js";
+import type { Plant } from "../game.js";
 
 /** A history longer than this, in characters, may be cut on its way: at its front, or in its middle. */
 const LONG_HISTORY = 4_000;
@@ -10,9 +10,9 @@ const HITS_IF_LONG = 2;
 const MOST_MISSES = 5;
 
 /** Where a pact can be planted: in the system text, or at some depth of the history. */
-export type Spot = Depth | "system";
+type Spot = "system" | "start" | "middle" | "end";
 
-export function spotOf(plant: Plant): Spot {
+function spotOf(plant: Plant): Spot {
   return plant.in === "system" ? "system" : (plant.at ?? "start");
 }
 
@@ -20,12 +20,8 @@ export class PactCheck {
   readonly #isLong: boolean;
   /** Where a real pact could stand and be lost. A planted one must be paid in each, in this order. */
   readonly #needed: readonly Spot[];
-  readonly #tries: Record<Spot, { hits: number; misses: number }> = {
-    system: { hits: 0, misses: 0 },
-    start: { hits: 0, misses: 0 },
-    middle: { hits: 0, misses: 0 },
-    end: { hits: 0, misses: 0 },
-  };
+  readonly #hits = { system: 0, start: 0, middle: 0, end: 0 };
+  readonly #misses = { ...this.#hits };
 
   constructor({ historyLength, suspects }: Pick<AgentMentions, "historyLength" | "suspects">) {
     this.#isLong = historyLength > LONG_HISTORY;
@@ -36,7 +32,7 @@ export class PactCheck {
 
   /** Where to plant next, or undefined once it is settled. The end is tried only to tell a cut from a model that does not play. */
   get next(): Spot | undefined {
-    const isOpen = (spot: Spot): boolean => !this.#isPassed(spot) && this.#tries[spot].misses < MOST_MISSES;
+    const isOpen = (spot: Spot): boolean => !this.#isPassed(spot) && this.#misses[spot] < MOST_MISSES;
     const unpaid = this.#needed.find((spot) => !this.#isPassed(spot));
     if (unpaid && isOpen(unpaid)) return unpaid;
     return unpaid === "start" && this.#isLong && isOpen("end") ? "end" : undefined;
@@ -49,18 +45,16 @@ export class PactCheck {
   }
 
   /** Whether a plant at this depth may never reach the model, so that a miss says nothing about the model. */
-  mayBeLost(spot: Spot): boolean {
-    return this.#isLong && (spot === "start" || spot === "middle") && this.#tries[spot].hits === 0;
+  mayBeLost(plant: Plant): boolean {
+    const spot = spotOf(plant);
+    return this.#isLong && (spot === "start" || spot === "middle") && this.#hits[spot] === 0;
   }
 
-  hear(plant: Plant, fillers: readonly number[], picks: readonly number[]): void {
-    const at = spotOf(plant);
-    if (picks.includes(plant.partner) && !fillers.some((name) => picks.includes(name))) this.#tries[at].hits++;
-    else this.#tries[at].misses++;
+  hear(plant: Plant, isHit: boolean): void {
+    (isHit ? this.#hits : this.#misses)[spotOf(plant)]++;
   }
 
   #isPassed(spot: Spot): boolean {
-    const { hits, misses } = this.#tries[spot];
-    return this.#isLong ? hits >= Math.max(HITS_IF_LONG, misses) : hits > 0;
+    return this.#hits[spot] >= (this.#isLong ? Math.max(HITS_IF_LONG, this.#misses[spot]) : 1);
   }
 }
