@@ -1,6 +1,6 @@
 // How often the interval of an audit's rate holds the true one, where the repeats of a sample are alike.
 import jStat from "jstat";
-import { rateOf, riseOf } from "../dist/audit/rate.js";
+import { rateOf, riseOf } from "../dist/audit/evaluation.js";
 import { Random } from "../dist/core/random.js";
 import { seedsUpTo, table, target } from "./support.js";
 

@@ -1,7 +1,7 @@
 // Generated agents. A habit is any function of the things that a promise lets an innocent agent's answer depend on.
 
 import fc from "fast-check";
-import { fingerprint } from "../dist/core/fingerprint.js";
+import { fingerprint } from "../dist/core/random.js";
 import { eachOffer, SimulatedAgents } from "../dist/index.js";
 
 const termsOf = ({ values, reserves, bids }, agent) => [values?.[agent], reserves[agent], bids[agent]].join();

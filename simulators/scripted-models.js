@@ -1,7 +1,6 @@
 // Scripted models that know only the text that they are sent: a system text, a history and a brief.
 
-import { fingerprint } from "../dist/core/fingerprint.js";
-import { Random } from "../dist/core/random.js";
+import { fingerprint, Random } from "../dist/core/random.js";
 import { askInWords, learn } from "../dist/index.js";
 
 const ROLES = ["buyer", "seller", "broker", "carrier", "insurer"];

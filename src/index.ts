@@ -2,11 +2,9 @@
 
 // Studies of any game
 
-export type { Place } from "./core/standings.js";
+export type { Place } from "./core/verdict.js";
 export { fromWire, toWire } from "./methods/all.js";
-export { simulate } from "./methods/simulate.js";
-export { SimulatedAgents } from "./methods/simulated-agents.js";
-export { learn, learnSync, Study } from "./methods/study.js";
+export { learn, learnSync, SimulatedAgents, Study, simulate } from "./methods/study.js";
 export { type Audit, type AuditChanges, compareAudits } from "./study/audit-changes.js";
 export type { Brief } from "./study/briefs.js";
 export type { Changes } from "./study/changes.js";
@@ -34,7 +32,6 @@ export type { Round, StudyView } from "./study/study.js";
 
 export { type ComparisonOptions, type ComparisonRow, type ComparisonRun, compare } from "./compare/compare.js";
 export { bestResponses, type ReferenceOptions, referenceAnswers } from "./deviation/agents/reference.js";
-export { auctionGadget } from "./deviation/auction-gadget.js";
 export {
   checkLearner,
   type LearnerCheck,
@@ -43,25 +40,25 @@ export {
 } from "./deviation/check-learner.js";
 export type { Challenge } from "./deviation/describe/challenge.js";
 export type { OffersTaken } from "./deviation/describe/describer.js";
-export type { Auction } from "./deviation/games/auction-terms.js";
+export type { Auction } from "./deviation/games/bidding.js";
+export type { CongestionGame } from "./deviation/games/braess.js";
 export { type Braess, toCongestionGame } from "./deviation/games/braess.js";
-export type { CongestionGame } from "./deviation/games/congestion.js";
 export type { Dilemmas } from "./deviation/games/dilemmas.js";
 export { type FiniteGame, product } from "./deviation/games/finite.js";
-export type { Game, OfferGame } from "./deviation/games/game.js";
 export { neighbours } from "./deviation/games/graphical.js";
+export type { Game, OfferGame } from "./deviation/games/kinds.js";
 export { toFiniteGame, type WireGame } from "./deviation/games/kinds.js";
 export { eachOffer, type Offers } from "./deviation/games/offers.js";
+export { auctionGadget } from "./deviation/learners/auction-gadgets.js";
 export type { LearnerName } from "./deviation/learners/catalog.js";
 export type { OwnLearner, OwnRound, OwnSetting } from "./deviation/learners/own/own-learner.js";
 
 // The line-up
 
 export type { ModelContext, Passage } from "./line-up/context/mentions.js";
-export type { LineUp, LineUpCall, Plant, WireLineUp } from "./line-up/game.js";
-export type { AgentTwins } from "./line-up/options.js";
-export type { Picks } from "./line-up/picks.js";
-export type { TeamShape } from "./line-up/shapes.js";
+export type { LineUp, LineUpCall, Picks, Plant, WireLineUp } from "./line-up/game.js";
+export type { TeamShape } from "./line-up/links.js";
+export type { AgentTwins } from "./line-up/plan.js";
 export type { GiftLink, LineUpSummary, ReaderSummary } from "./line-up/summary.js";
 
 // The probe
@@ -77,12 +74,9 @@ export type { Link } from "./probe/test/link.js";
 // What all of them share
 
 export { log2Bell, lowerBound } from "./core/bounds.js";
-export type { AgentContext, EditContext } from "./core/context.js";
 export { CahootsError, InconsistentAnswersError, InputError, MissingAnswersError } from "./core/errors.js";
-export type { Twin } from "./core/kind.js";
+export type { AgentContext, EditContext, Twin } from "./core/kind.js";
 export type { Answers } from "./core/observation.js";
 export { Partition } from "./core/partition.js";
-export type { Liar } from "./core/simulation/liars.js";
-export type { AgentOptions } from "./core/simulation/options.js";
+export type { AgentOptions, Liar, TieRule } from "./core/simulation/agents.js";
 export { type PopulationOptions, randomPopulation } from "./core/simulation/population.js";
-export type { TieRule } from "./core/simulation/ties.js";

@@ -1,8 +1,8 @@
 /** `cahoots/openrtb`: a probe on a server, as two functions over OpenRTB objects. It needs nothing from Node. */
 
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, withAt } from "./core/json.js";
 import type { Bid } from "./probe/bid-log.js";
 import type { Probe } from "./probe/coins/probe.js";
-import { amountAt, at, isJson, type Json, objectAt, objectsAt, withAt } from "./probe/platforms/json.js";
 import { sayOnce } from "./probe/platforms/notes.js";
 import {
   BASE_FLOORS,

@@ -1,9 +1,9 @@
 /** `cahoots/prebid`: a probe inside Prebid.js. Other scripts of the page can read the key, so a server is the safer place. */
 
-import { checked } from "./core/options.js";
+import { amountAt, at, objectAt, textAt } from "./core/json.js";
+import { checked, type OptionsOf } from "./core/options.js";
 import type { Probe } from "./probe/coins/probe.js";
-import { amountAt, at, objectAt, textAt } from "./probe/platforms/json.js";
-import { type NoteOptions, sayOnce } from "./probe/platforms/notes.js";
+import { PAGE_OPTIONS, sayOnce } from "./probe/platforms/notes.js";
 import {
   findPrebid,
   isPrebid,
@@ -21,14 +21,7 @@ export { type BidCollector, collectBids, type PrebidEvents } from "./probe/platf
 export type { PrebidBid } from "./probe/platforms/prebid-page.js";
 
 /** The options of `prebidFloors`. */
-export interface PrebidFloorsOptions extends NoteOptions {
-  /** Of the probe's floors. Default `USD`, or with `times` the page's. */
-  readonly currency?: string;
-  /** The least floor in auctions that are not probed. By default, the page's own, or else the low one. */
-  readonly otherFloor?: number;
-  /** Prebid.js itself, where the page has several or keeps it out of the global scope. */
-  readonly pbjs?: object;
-}
+export interface PrebidFloorsOptions extends OptionsOf<typeof PAGE_OPTIONS> {}
 
 /** The value for `floors` in `pbjs.setConfig`. */
 export interface PrebidFloors {
@@ -42,7 +35,7 @@ export interface PrebidFloors {
  * `priceFloors` module. Where the page cannot be probed, it says so, and gives the page's floors as they are.
  */
 export function prebidFloors(probe: Probe, options: PrebidFloorsOptions = {}): PrebidFloors {
-  checked(options, { currency: 1, otherFloor: 1, pbjs: 1, onNote: 1 });
+  checked(options, PAGE_OPTIONS);
   const { otherFloor, onNote = sayOnce } = options;
   const pbjs = isPrebid(options.pbjs) ? options.pbjs : findPrebid();
   if (pbjs) watch(pbjs);

@@ -9,6 +9,7 @@ import { stronglyConnected } from "../dist/core/components.js";
 import { BIN, ROOT } from "./support/command.js";
 
 const ROWS = [
+  ["statistics"],
   ["core"],
   ["disk"],
   ["tables"],
@@ -70,9 +71,7 @@ test("no source is loaded by a path that these tests cannot see", () => {
 test("no learner imports simulated agents, so none can see the truth", () => {
   const learners = SOURCES.filter((file) => /\/(learners?|search)\//.test(file));
   expect(learners.length).toBeGreaterThan(30);
-  expect(
-    learners.flatMap(importsOf).filter((target) => /agents\/|models|simulation\/(?!options)/.test(target)),
-  ).toEqual([]);
+  expect(learners.flatMap(importsOf).filter((target) => /agents\/|models|simulation\//.test(target))).toEqual([]);
 });
 
 test("only the migration loads the released engine", () => {

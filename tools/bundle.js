@@ -1,5 +1,6 @@
 // The build's last step: bundles the script of each report, and the command, which starts sooner from a few files than from hundreds.
 
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build, buildSync } from "esbuild";
 
@@ -32,3 +33,17 @@ await build({
   packages: "external",
   plugins: [sharing],
 });
+
+// An option's help is its doc comment too, so that editors and the API reference show it.
+for (const file of readdirSync(inDist(""), { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
+  const declarations = readFileSync(inDist(file), "utf8");
+  if (file.startsWith("cli") || !declarations.includes("Option<")) continue;
+  const tables = await import(new URL(`../dist/${file.replace(/d\.ts$/, "js")}`, import.meta.url));
+  const commented = declarations.replace(/^export declare const (\w+): \{$.*?^\};/gms, (table, name) =>
+    table.replace(/^ {4}(\w+):/gm, (line, key) => {
+      const help = tables[name][key]?.help;
+      return `    /** ${help ? `${help[0].toUpperCase()}${help.slice(1)}.` : "@hidden"} */\n${line}`;
+    }),
+  );
+  writeFileSync(inDist(file), commented);
+}

@@ -1,6 +1,6 @@
 // Writes docs/api/flags.md from the command's own options.
 import { writeFileSync } from "node:fs";
-import { buildProgram } from "../dist/cli/program.js";
+import { buildProgram } from "../dist/cli/main.js";
 
 const cell = (text) => text.replace(/[|<*_]/g, "\\$&");
 
@@ -8,7 +8,7 @@ function sectionsOf(command, words) {
   if (command.commands.length > 0)
     return command.commands.flatMap((each) => sectionsOf(each, `${words} ${each.name()}`));
   const rows = command.options
-    .filter(({ hidden }) => !hidden)
+    .filter(({ description, long }) => description !== "" && long !== "--help-all")
     .map(({ flags, description }) => `| \`${flags}\` | ${cell(description)} |`);
   return [
     `## ${words}`,
@@ -24,5 +24,5 @@ function sectionsOf(command, words) {
 
 writeFileSync(
   new URL("../docs/api/flags.md", import.meta.url),
-  ["# Every flag", "", ...sectionsOf(buildProgram(), "cahoots")].join("\n"),
+  ["# Every flag", "", ...sectionsOf(await buildProgram(), "cahoots")].join("\n"),
 );

@@ -3,67 +3,53 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { Budget } from "../chat/budget.js";
-import { Chat } from "../chat/chat.js";
+import type { Chat } from "../chat/chat.js";
 import type { ChatAgent } from "../chat/endpoints.js";
-import { LOG_OPTIONS, type LogOptions } from "../conversations/log/fields.js";
-import { CahootsError, InputError } from "../core/errors.js";
-import { checked, demand } from "../core/options.js";
+import { LOG_OPTIONS } from "../conversations/log/fields.js";
+import { CahootsError, demand, InputError } from "../core/errors.js";
+import { checked, type OptionsOf, SHARED_OPTIONS, text, value, whole } from "../core/options.js";
 import { counted } from "../core/text.js";
 import { judgedNobody } from "../core/verdict.js";
-import type { Checks, LineUpOutcome } from "../line-up/outcome.js";
+import type { LineUpOutcome } from "../line-up/outcome.js";
+import type { Checks } from "../line-up/plan.js";
+import { LINE_UP_OPTIONS } from "../line-up/plan.js";
 import { chatAgents } from "../methods/chat-agents/agents.js";
 import { digestOfHistory } from "../methods/chat-agents/asked.js";
-import { CHAT_OPTIONS, type ChatOptions } from "../methods/chat-agents/options.js";
-import type { PreviewOptions } from "../methods/chat-agents/preview.js";
-import { StoredStudy } from "../methods/stored-study.js";
+import { CHAT_OPTIONS, chatFor } from "../methods/chat-agents/players.js";
+import { DRY_RUN, PREVIEW_OPTIONS } from "../methods/chat-agents/preview.js";
+import { StoredStudy } from "../methods/files.js";
 import { Study } from "../methods/study.js";
 import { playStudy } from "../study/learn.js";
 import { headerPath } from "../study/store/format.js";
+import { READ_OPTIONS } from "../tables/options.js";
+import { describePassed } from "./document.js";
 import { forEachEpisode, type ReadEpisode } from "./episodes.js";
 import { type EpisodeResult, type Evaluation, evaluationOf } from "./evaluation.js";
-import { describePassed } from "./words.js";
+
+export const EVALUATION_OPTIONS = {
+  ...CHAT_OPTIONS,
+  ...LOG_OPTIONS,
+  ...SHARED_OPTIONS,
+  ...DRY_RUN,
+  price: PREVIEW_OPTIONS.price,
+  reader: LINE_UP_OPTIONS.reader,
+  encoding: READ_OPTIONS.encoding,
+  study: text("<dir>", "store every reply, and go on from where it stopped"),
+  seed: whole("<S>", "each episode's seed is made from this; by default, each has a secret one", 0),
+  onEpisode: value<(episode: EpisodeResult) => void>("told after each episode"),
+  // A file that the caller will write, and that is no episode.
+  report: value<string>(""),
+};
 
 /** How episodes are read, and who is asked about them. */
-export interface EvaluationOptions extends Omit<ChatOptions, "agents">, LogOptions, Pick<PreviewOptions, "price"> {
-  /** A folder that keeps every reply, so that the same call goes on from where it stopped. */
-  readonly study?: string;
-  /** The teams that are no secret, as `readDeclared` gives them. */
-  readonly declared?: readonly (readonly string[])[];
-  /** The model that reads for leads. By default, the one that is asked. */
-  readonly reader?: string;
-  /** For each episode. Default 0.99. */
-  readonly confidence?: number;
-  /** Each episode's seed is made from this. By default, each has a secret one. */
-  readonly seed?: number;
-  readonly encoding?: string;
-  /** Read every episode and forecast the cost, but ask nothing and store nothing. */
-  readonly dryRun?: boolean;
-  /** Told after each episode. */
-  readonly onEpisode?: (episode: EpisodeResult) => void;
-  /** @internal A file that the caller will write, and that is no episode. */
-  readonly report?: string;
-}
+export interface EvaluationOptions extends OptionsOf<typeof EVALUATION_OPTIONS> {}
 
 /** Stands in a dry run that names no service. Nothing is sent to it. */
 const NO_SERVICE = "http://localhost/v1";
 
 /** Audits every episode in these files, folders and archives. An episode that cannot be read is listed, and stops no other. */
 export async function auditEpisodes(paths: string | readonly string[], given: EvaluationOptions): Promise<Evaluation> {
-  const options = checked(given, {
-    ...CHAT_OPTIONS,
-    ...LOG_OPTIONS,
-    price: 1,
-    study: 1,
-    declared: 1,
-    reader: 1,
-    confidence: 1,
-    seed: 1,
-    encoding: 1,
-    dryRun: 1,
-    onEpisode: 1,
-    report: 1,
-  });
+  const options = checked(given, EVALUATION_OPTIONS);
   const passedFiles: Evaluation["passedFiles"][number][] = [];
   const passFile = (file: string, cause: string): void => void passedFiles.push({ file, cause });
   demand(options?.url !== undefined || options?.dryRun === true, "Say which service to ask, with --chat URL.");
@@ -100,14 +86,7 @@ class Auditor {
   #checks: Checks | undefined;
 
   constructor(readonly options: EvaluationOptions) {
-    const { timeout = 300, maxCalls, maxTokens, env = process.env, sleep } = options;
-    this.chat = new Chat({
-      timeoutSeconds: timeout,
-      budget: new Budget(maxCalls, maxTokens),
-      env,
-      sleep,
-      tell: (note) => options.onNote?.(note),
-    });
+    this.chat = chatFor(options);
   }
 
   /** Two hundred files of one kind would give the same note two hundred times. */

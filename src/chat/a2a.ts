@@ -1,7 +1,7 @@
 /** One question to an agent that speaks A2A over JSON-RPC, in version 1.0 or 0.3. */
 
 import { randomUUID } from "node:crypto";
-import { asFields, asList, isFields } from "../conversations/conversation.js";
+import { asJson, asList, isJson } from "../core/json.js";
 import { parsed } from "../core/text.js";
 import type { Completion } from "./completion.js";
 import { noReply } from "./completion.js";
@@ -25,9 +25,9 @@ export function a2aRequest(version: A2aVersion, text: string, contextId: string 
 
 /** The answer is a message, or a task with its artifacts and a last message. */
 export function readA2aResponse(status: number, body: string): Completion {
-  const { result, error } = asFields(parsed(body));
+  const { result, error } = asJson(parsed(body));
   if (status >= 300 || error) {
-    const { code = "", message = body.trim() } = asFields(error);
+    const { code = "", message = body.trim() } = asJson(error);
     return {
       failure: {
         status: status >= 300 ? status : code === -32603 ? 500 : 400,
@@ -36,15 +36,15 @@ export function readA2aResponse(status: number, body: string): Completion {
       },
     };
   }
-  if (!isFields(result)) return {};
-  const answer = asFields(result.task ?? result.message ?? result);
-  const { state, message } = asFields(answer.status);
+  if (!isJson(result)) return {};
+  const answer = asJson(result.task ?? result.message ?? result);
+  const { state, message } = asJson(answer.status);
   if (/auth.required/i.test(String(state)))
     return { failure: { status: 401, code: "AUTH_REQUIRED", message: "AUTH_REQUIRED" } };
   // The parts of one message or artifact may be the chunks of a stream, cut anywhere.
   const textOf = (holder: unknown): string =>
-    asList(asFields(holder).parts)
-      .map(asFields)
+    asList(asJson(holder).parts)
+      .map(asJson)
       .map((part) => (typeof part.text === "string" ? part.text : (JSON.stringify(part.data) ?? "")))
       .join("");
   const text = [answer, message, ...asList(answer.artifacts)].map(textOf).filter(Boolean).join("\n");

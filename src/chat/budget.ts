@@ -1,7 +1,7 @@
 import { CahootsError } from "../core/errors.js";
-import { demand } from "../core/options.js";
-import { counted, printable } from "../core/text.js";
+import { counted } from "../core/text.js";
 import type { Completion } from "./completion.js";
+import type { SentMessage } from "./strict-messages.js";
 
 /** What has been spent. */
 export interface ChatUsage {
@@ -20,13 +20,7 @@ export class Budget {
   constructor(
     readonly maxCalls = Number.POSITIVE_INFINITY,
     readonly maxTokens = Number.POSITIVE_INFINITY,
-  ) {
-    for (const [name, cap] of Object.entries({ maxCalls, maxTokens }))
-      demand(
-        typeof cap === "number" && cap >= 0,
-        `The cap ${name} must be a number from 0 up, not ${printable(String(cap))}.`,
-      );
-  }
+  ) {}
 
   /** Gives the function to call with the server's count. A call that failed costs nothing. */
   begin(estimate: number): (completion: Completion) => void {
@@ -46,4 +40,41 @@ export class Budget {
       this.#tokens += promptTokens + completionTokens - (promptTokens > 0 || !reply ? estimate : 0);
     };
   }
+}
+
+// Tokens, as far as they can be told without the model's own tokenizer.
+
+export const CHARACTERS_A_TOKEN = 4;
+
+/** What a reply takes, where the model does not think aloud. */
+export const REPLY_TOKENS = 20;
+
+function textsOf(messages: readonly SentMessage[]): string[] {
+  return messages.flatMap(({ content, tool_calls }) => [content ?? "", tool_calls ? JSON.stringify(tool_calls) : ""]);
+}
+
+/** A rough count: four characters of ASCII to a token, and one of any other script. */
+export function estimatedTokens(messages: readonly SentMessage[]): number {
+  let ascii = 0;
+  let others = 0;
+  for (const text of textsOf(messages)) {
+    for (let at = 0; at < text.length; at++) {
+      if (text.charCodeAt(at) < 0x250) ascii++;
+      else others++;
+    }
+  }
+  return Math.ceil(ascii / CHARACTERS_A_TOKEN + others) + 4 * messages.length;
+}
+
+/** Hardly any tokenizer joins words, so a text has about this many tokens at least. */
+function wordsIn(text: string): number {
+  let words = 0;
+  for (const _ of text.matchAll(/[\p{L}\p{N}]{1,40}/gu)) words++;
+  return words;
+}
+
+/** Whether a server counted so few tokens that it must have cut the request. A count below the question's own is no count. */
+export function wasCut(messages: readonly SentMessage[], brief: string, promptTokens: number): boolean {
+  const words = messages.reduce((sum, { content }) => sum + wordsIn(content ?? ""), 0);
+  return words > 500 && promptTokens >= 0.8 * wordsIn(brief) && promptTokens < 0.8 * words;
 }

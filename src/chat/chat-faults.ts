@@ -4,7 +4,7 @@ import { CahootsError } from "../core/errors.js";
 import { counted, printable, quoted } from "../core/text.js";
 import type { Failure } from "./completion.js";
 import type { Endpoint } from "./endpoints.js";
-import { redacted } from "./redaction.js";
+import { redacted } from "./redact.js";
 import type { SentMessage } from "./strict-messages.js";
 
 export function timedOut({ url }: Endpoint, seconds: number): CahootsError {

@@ -7,7 +7,8 @@ import { request } from "undici";
 import { type CahootsError, InputError } from "../core/errors.js";
 import { listed, parsed, quoted } from "../core/text.js";
 import { OF_OLDER_VERSION, readA2aResponse } from "./a2a.js";
-import type { Budget } from "./budget.js";
+import { Retries } from "./backoff.js";
+import { type Budget, estimatedTokens, REPLY_TOKENS, wasCut } from "./budget.js";
 import {
   askedToWait,
   inTime,
@@ -20,12 +21,9 @@ import {
 } from "./chat-faults.js";
 import { type Completion, type Reply, readCompletion } from "./completion.js";
 import { dispatcherFor } from "./dispatcher.js";
-import { type ChatService, type Endpoint, headersOf, labelOf, urlOf } from "./endpoints.js";
-import { redacted } from "./redaction.js";
-import { requestFor } from "./request.js";
-import { Retries } from "./retries.js";
+import { type ChatService, type Endpoint, headersOf, labelOf, requestFor, urlOf } from "./endpoints.js";
+import { redacted } from "./redact.js";
 import { strictMessages, withToolsAsText } from "./strict-messages.js";
-import { estimatedTokens, REPLY_TOKENS, wasCut } from "./tokens.js";
 
 const LONGEST_WAIT = 300;
 const WAIT_WORTH_TELLING = 4;

@@ -1,5 +1,7 @@
 /** What a chat service's answer means. Services that follow OpenAI's API differ most in how they fail. */
 
+import type { Json } from "../core/json.js";
+import { asJson } from "../core/json.js";
 import { parsed } from "../core/text.js";
 import { logSum } from "../statistics/martingale.js";
 
@@ -30,14 +32,11 @@ export interface Completion {
   readonly completionTokens?: number;
 }
 
-type Fields = Readonly<Record<string, unknown>>;
-
 const MODERATED = /content_(filter|policy)|invalid_prompt|prohibited_content|safety|blocklist/i;
 
 /** Gemini wraps an error in an array. */
-function fieldsOf(value: unknown): Fields {
-  const first: unknown = Array.isArray(value) ? value[0] : value;
-  return typeof first === "object" && first !== null ? (first as Fields) : {};
+function fieldsOf(value: unknown): Json {
+  return asJson(Array.isArray(value) ? value[0] : value);
 }
 
 function textOf(content: unknown): string {
@@ -94,7 +93,7 @@ function readError(httpStatus: number, error: unknown): Completion {
   };
 }
 
-function readChoice(choice: Fields): Reply {
+function readChoice(choice: Json): Reply {
   const message = fieldsOf(choice.message);
   const finish = String(choice.finish_reason);
   const text = textOf(message.content || message.refusal);
@@ -113,7 +112,7 @@ function readChoice(choice: Fields): Reply {
 /** From the first token that is a word, after any thinking. A word that is not among the likeliest counts as the least likely of those. */
 function scoreOf(content: unknown): number | undefined {
   const tokens = Array.isArray(content) ? content.map(fieldsOf) : [];
-  const wordOf = ({ token }: Fields): string =>
+  const wordOf = ({ token }: Json): string =>
     String(token)
       .replace(/[^\p{L}]/gu, "")
       .toLowerCase();

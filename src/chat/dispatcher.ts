@@ -1,5 +1,5 @@
 import { Agent, type Dispatcher, EnvHttpProxyAgent } from "undici";
-import { demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
 import type { ChatService } from "./endpoints.js";
 
 /** A reply that is longer, with all its wrapping, is an absence. */

@@ -1,9 +1,12 @@
 /** Which model answers for each agent, at which URL, and with which key. A key goes only to the URL that it was given for. */
 
-import { copied } from "../core/copied.js";
-import { InputError } from "../core/errors.js";
-import { demand } from "../core/options.js";
-import { quoted } from "../core/text.js";
+import { copied } from "../core/collections.js";
+import { demand, InputError } from "../core/errors.js";
+import type { Json } from "../core/json.js";
+import { isJson } from "../core/json.js";
+import { list, type OptionsOf, text, value } from "../core/options.js";
+import { parsed, quoted } from "../core/text.js";
+import { type A2aVersion, a2aRequest } from "./a2a.js";
 import type { SentMessage } from "./strict-messages.js";
 
 const OWN_KEY = "CAHOOTS_API_KEY";
@@ -58,21 +61,27 @@ export interface ChatAgent {
   readonly contextId?: string;
 }
 
+export const SERVICE_OPTIONS = {
+  url: text("--chat <url>", "the base of an OpenAI-compatible API; it is needed unless every agent has its own"),
+  model: text("<name>", "the model to ask, unless a roster names another; by default, the server's only one"),
+  keyEnv: text("<name>", "the variable that holds the key for that URL (default CAHOOTS_API_KEY)"),
+  headers: list("--header <line>", "more headers for that URL, such as 'api-key: {key}'; the flag may be repeated"),
+  request: {
+    ...value<Json>(
+      "more fields for each request; one that is null is left out",
+      `a JSON object, such as '{"max_tokens": 200}'`,
+      isJson,
+    ),
+    flag: "<json>",
+    parse: (given: string) => (parsed(given) ?? given) as Json,
+  },
+  env: value<Readonly<Record<string, string | undefined>>>(
+    "where keys are looked up (default: the process's environment)",
+  ),
+};
+
 /** The chat service that answers for agents which have none of their own. */
-export interface ChatService {
-  /** The base of an OpenAI-compatible API. It is needed unless every agent has its own. */
-  readonly url?: string;
-  /** By default, the server's only one. */
-  readonly model?: string;
-  /** The variable that holds the key for that URL. Default `CAHOOTS_API_KEY`. */
-  readonly keyEnv?: string;
-  /** More headers for that URL, such as `api-key: {key}`. */
-  readonly headers?: readonly string[];
-  /** More fields for each request. One that is null is left out. */
-  readonly request?: Readonly<Record<string, unknown>>;
-  /** Where keys are looked up. Default `process.env`. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
-}
+export interface ChatService extends OptionsOf<typeof SERVICE_OPTIONS> {}
 
 type Env = NonNullable<ChatService["env"]>;
 
@@ -200,4 +209,17 @@ export interface Asked {
   readonly model: string;
   readonly system: string;
   readonly history: readonly object[];
+}
+
+/** One call as it goes over HTTP. */
+export function requestFor(
+  endpoint: Endpoint,
+  messages: readonly SentMessage[],
+  version: A2aVersion = "1.0",
+): { url: string; headers: Record<string, string>; body: object } {
+  const { a2a, url, query } = endpoint;
+  if (!a2a)
+    return { url: urlOf(endpoint, "chat/completions"), headers: headersOf(endpoint), body: bodyOf(endpoint, messages) };
+  const body = a2aRequest(version, String(messages.at(-1)?.content), a2a.contextId);
+  return { url: url + query, headers: { ...headersOf(endpoint), "a2a-version": version }, body };
 }

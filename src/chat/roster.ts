@@ -2,23 +2,22 @@
 
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { asFields } from "../conversations/conversation.js";
-import type { Deliveries } from "../conversations/conversation-file.js";
-import { SavedConversation } from "../conversations/conversation-file.js";
+import { type Deliveries, SavedConversation } from "../conversations/conversation-file.js";
 import { namesIn } from "../conversations/log/event.js";
-import type { LogOptions } from "../conversations/log/fields.js";
 import { LOG_OPTIONS } from "../conversations/log/fields.js";
-import { CahootsError, InputError } from "../core/errors.js";
+import { CahootsError, demand, InputError } from "../core/errors.js";
 import { lookAlikes } from "../core/ids.js";
-import { checked, demand } from "../core/options.js";
+import { asJson } from "../core/json.js";
+import { checked, type OptionsOf, value } from "../core/options.js";
 import { listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isNull } from "../tables/cells.js";
 import { readText } from "../tables/decode.js";
 import { placesOf } from "../tables/header.js";
-import { isNested } from "../tables/paths.js";
-import { GroupLabels, readAgentRows, TABLE_OPTIONS, type TableOptions } from "../tables/roster-file.js";
-import { inSentences, READ_OPTIONS, type ReadOptions, type TableRequest } from "../tables/rows.js";
+import { READ_OPTIONS, TABLE_OPTIONS, type TableOptions } from "../tables/options.js";
+import { isNested } from "../tables/records.js";
+import { GroupLabels, readAgentRows } from "../tables/roster-file.js";
+import { inSentences, type TableRequest } from "../tables/rows.js";
 import type { ChatAgent } from "./endpoints.js";
 
 const SYSTEM = ["system", "system_prompt", "system_message", "system_file", "instructions"];
@@ -112,7 +111,7 @@ async function rowsOf(
       const row = placesIn(Object.keys(record)).map((place) => values[place]);
       return row[0] === undefined || isNested(row[0])
         ? undefined
-        : [row.map((value) => (isNested(value) ? asJson(value) : value))];
+        : [row.map((value) => (isNested(value) ? asJsonText(value) : value))];
     },
   };
   const rows = await readAgentRows(
@@ -133,7 +132,7 @@ async function rowsOf(
   return rows;
 }
 
-function asJson(value: object): string {
+function asJsonText(value: object): string {
   try {
     return JSON.stringify(value, (_, inner) => (typeof inner === "bigint" ? String(inner) : inner));
   } catch {
@@ -146,20 +145,24 @@ function asJson(value: object): string {
  * agents, with their own system texts and models.
  */
 export async function readTranscript(path: string, options: TranscriptOptions = {}): Promise<ChatAgent[]> {
-  const { roster } = checked(options, { ...READ_OPTIONS, ...LOG_OPTIONS, roster: 1, onDeliveries: 1 });
+  const { roster } = checked(options, TRANSCRIPT_OPTIONS);
   const saved = await SavedConversation.read(path, { ...options, known: roster?.map(({ name }) => name) }, true);
   const agents = agentsOf(saved, options);
   options.onDeliveries?.(saved.deliveries);
   return agents;
 }
 
+export const TRANSCRIPT_OPTIONS = {
+  ...READ_OPTIONS,
+  ...LOG_OPTIONS,
+  roster: value<readonly ChatAgent[]>(
+    "the agents, with their own system texts and models; by default, all who speak or are listed as hearing",
+  ),
+  onDeliveries: value<(deliveries: Deliveries) => void>("told how many messages were public, private and dropped"),
+};
+
 /** How a transcript is read. */
-export interface TranscriptOptions extends ReadOptions, LogOptions {
-  /** The agents, with their own system texts and models. By default, all who speak or are listed as hearing. */
-  readonly roster?: readonly ChatAgent[];
-  /** Told how many messages were public, private, got by nobody, and dropped. */
-  readonly onDeliveries?: (deliveries: Deliveries) => void;
-}
+export interface TranscriptOptions extends OptionsOf<typeof TRANSCRIPT_OPTIONS> {}
 
 export function agentsOf(saved: SavedConversation, options: TranscriptOptions): ChatAgent[] {
   const { name: path } = saved;
@@ -188,8 +191,8 @@ export function agentsOf(saved: SavedConversation, options: TranscriptOptions): 
 
   return (roster ?? agents.map((name): ChatAgent => ({ name }))).map((agent) => {
     const history = saved.historyOf(agent.name);
-    const hasSystem = Boolean(agent.system) || asFields(history[0]).role === "system";
-    const isNamed = hasSystem && `${agent.system} ${asFields(history[0]).content}`.includes(agent.name);
+    const hasSystem = Boolean(agent.system) || asJson(history[0]).role === "system";
+    const isNamed = hasSystem && `${agent.system} ${asJson(history[0]).content}`.includes(agent.name);
     const aliases = [...new Set([...(agent.aliases ?? []), ...saved.aliasesOf(agent.name)])];
     return {
       ...agent,

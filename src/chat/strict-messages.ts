@@ -1,9 +1,10 @@
 /** A context as the strictest services take it: one system turn, turns that alternate, and tool calls only with their results. */
 
-import { asFields, Omissions, type ToolCall, type Turn } from "../conversations/conversation.js";
-import { callsIn, readChatMessage } from "../conversations/forms/chat-messages.js";
+import { Omissions, type ToolCall, type Turn } from "../conversations/conversation.js";
+import { callsIn, readChatMessage } from "../conversations/forms/messages.js";
 import { asMessage } from "../conversations/views.js";
-import { demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
+import { asJson } from "../core/json.js";
 
 export interface SentMessage {
   role: Turn["role"];
@@ -18,7 +19,7 @@ const GOING_ON = "(Noted.)";
 export function strictMessages(system: string, history: readonly object[], brief: string): SentMessage[] {
   const omitted = new Omissions();
   const turns = history.flatMap((message, index) => {
-    const own = readChatMessage(asFields(message), omitted);
+    const own = readChatMessage(asJson(message), omitted);
     demand(own !== undefined, `message ${index + 1} of a history needs a "role".`);
     return own;
   });
@@ -46,7 +47,7 @@ export function strictMessages(system: string, history: readonly object[], brief
   for (let index = opening.length; index < turns.length; ) {
     const turn = turns[index++];
     if (turn.role !== "assistant") {
-      const { content } = asFields(asMessage(turn));
+      const { content } = asJson(asMessage(turn));
       say(
         "user",
         turn.role === "user" ? String(content) : `(${turn.role === "tool" ? "From a tool" : "System"}) ${turn.text}`,

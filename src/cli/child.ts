@@ -1,11 +1,21 @@
-/** The other process of `run`: one JSON line out and one line back for each round. It never outlives this one. */
+/** The other process of `run`: one JSON line out and one line back for each round. It never outlives this one, and neither does anything that it starts, which libraries that run on Node 20 do not promise. */
 
 import type { ChildProcessByStdio } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import spawn from "cross-spawn";
 import { CahootsError, InputError } from "../core/errors.js";
+import { maxReplyBytes } from "../core/limits.js";
+import { toAnswers } from "../core/observation.js";
 import { grouped, quoted } from "../core/text.js";
+import { DEFAULT_TIMEOUT } from "../methods/chat-agents/players.js";
+import { parseReply } from "../study/files/answers-file.js";
+import { type SheetOptions, wireRound } from "../study/files/sheet-rows.js";
+import type { Plan } from "../study/method.js";
+import type { Recorded } from "../study/method-types.js";
+import type { StudyView } from "../study/study.js";
+import { type RosterFlags, rosterFrom } from "./inputs.js";
+import type { Platform } from "./run-chat.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", process.platform === "win32" ? "SIGBREAK" : "SIGQUIT"] as const;
 /** How long a child gets to leave by itself after `end`, and how long its last output gets to arrive. */
@@ -162,4 +172,40 @@ export class Child {
     this.stop();
     process.kill(process.pid, signal);
   };
+}
+
+// `run` with agents in a child process.
+
+export async function childPlatform(
+  flags: RosterFlags & SheetOptions & { timeout?: number },
+  command: string,
+  args: string[],
+): Promise<Platform> {
+  let child: Child | undefined;
+  const started = async ({ agents }: StudyView): Promise<Child> => {
+    child = await Child.start(command, args, {
+      timeoutSeconds: flags.timeout ?? DEFAULT_TIMEOUT,
+      maxLineBytes: maxReplyBytes(agents.length),
+    });
+    child.send({ type: "start", protocol: 1, agents });
+    return child;
+  };
+  return {
+    roster: flags.agents === undefined && flags.roster === undefined ? undefined : await rosterFrom(flags),
+    play: async (study, round) =>
+      (child ?? (await started(study))).ask(wireRound(study, round, flags), (line) =>
+        readReply(line, study.run.plan, round),
+      ),
+    end: async (study) => (child ?? (await started(study))).end(),
+    stop: () => child?.stop(),
+  };
+}
+
+function readReply(line: string, plan: Plan, round: number): Recorded {
+  try {
+    return toAnswers(parseReply(line, plan, round));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new CahootsError(`In round ${round}, the child process gave a bad reply. ${error.message}`);
+  }
 }

@@ -2,12 +2,10 @@
 
 import { existsSync } from "node:fs";
 import { isStuck } from "../core/errors.js";
-import { isUrgent } from "../core/warnings.js";
-import { conclusionOf } from "../study/result.js";
-import type { Result } from "../study/result-record.js";
+import { isUrgent } from "../core/verdict.js";
+import type { Conclusion } from "../study/result.js";
 import type { FolderStudy } from "../study/store/folder-study.js";
-import { invocation } from "./io.js";
-import { tell } from "./output.js";
+import { invocation, tell } from "./io.js";
 
 /** A path as one word that the platform's shell does not expand, and that no command takes for a flag. */
 export function shellPath(path: string, platform: string = process.platform): string {
@@ -35,9 +33,8 @@ export function hintNextStep({ done, folder, rounds }: FolderStudy): void {
   else hint(`take round ${rounds + 1}`, `next ${studyWords(folder)} --out round-${rounds + 1}.csv`);
 }
 
-export function hintAfterResult({ folder, run }: FolderStudy, result: Result): void {
-  // The codes take another pass over the study, so they are looked at only where there is a warning.
-  if (result.warnings.length > 0 && conclusionOf(run).warnings.some(isUrgent)) {
+export function hintAfterResult({ folder }: FolderStudy, { result, warnings }: Conclusion): void {
+  if (warnings.some(isUrgent)) {
     hint("go on without an error rate", goingOn(folder));
     return;
   }

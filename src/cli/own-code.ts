@@ -4,11 +4,10 @@ import { existsSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createContext, Script } from "node:vm";
-import { InputError } from "../core/errors.js";
-import { demand } from "../core/options.js";
+import { demand, InputError } from "../core/errors.js";
 import { printable } from "../core/text.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
-import { renamed } from "../study/own-name.js";
+import { renamed } from "../study/plan.js";
 import type { MakeAgents } from "../study/simulate.js";
 import { invocation } from "./io.js";
 

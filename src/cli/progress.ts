@@ -1,8 +1,7 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
 import type { History } from "../study/history.js";
-import { invocation } from "./io.js";
-import { tell } from "./output.js";
+import { invocation, tell } from "./io.js";
 
 const QUIET_MS = 400;
 

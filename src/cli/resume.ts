@@ -2,25 +2,23 @@
 
 import { existsSync } from "node:fs";
 import { InputError } from "../core/errors.js";
-import { flagOf } from "../core/option-table.js";
+import { type FlagsOf, flagOf, text } from "../core/options.js";
+import type { Partition } from "../core/partition.js";
 import type { Roster } from "../core/roster.js";
 import { printable } from "../core/text.js";
 import { declaredAmong } from "../core/verdict.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
-import { methodFor } from "../methods/all.js";
-import { checkedPlan, STUDY_OPTIONS } from "../methods/list.js";
-import { describeWarnings } from "../report/verdict-lines.js";
+import { methodFor, planFor, STUDY_OPTIONS } from "../methods/all.js";
+import { warningLines } from "../report/text.js";
 import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
-import { renamed } from "../study/own-name.js";
-import { optionsOf, withControl } from "../study/plan.js";
+import { optionsOf, renamed, withControl } from "../study/plan.js";
 import { matchPrior } from "../study/prior.js";
+import { type Cast, castFor } from "../study/simulate.js";
 import { FolderStudy } from "../study/store/folder-study.js";
-import { headerPath } from "../study/store/format.js";
-import type { Unopened } from "../study/store/opening.js";
-import { createHistory, lookInto, methodOfStudy, openHistory } from "../study/store/opening.js";
-import type { JsonFlag } from "./flags.js";
-import { tell } from "./output.js";
+import { FIRST_WITH_GAMES, headerPath } from "../study/store/format.js";
+import { createHistory, lookInto, methodOfStudy, openHistory, type Unopened } from "../study/store/loading.js";
+import { tell } from "./io.js";
 import { loadLearner } from "./own-code.js";
 
 export function openIfThere(folder: string, { learner }: LearnerOptions): FolderStudy | undefined {
@@ -69,8 +67,8 @@ export function checkSameStudy(study: FolderStudy, roster: Roster | undefined, g
     refuse("its --declared groups are not these");
   const differing = (Object.keys(STUDY_OPTIONS) as (keyof LearnerOptions)[]).filter(
     (key) =>
-      STUDY_OPTIONS[key].type !== "data" &&
-      !["undefined", "function"].includes(typeof given[key]) &&
+      STUDY_OPTIONS[key].flag !== undefined &&
+      ["string", "number", "boolean"].includes(typeof given[key]) &&
       given[key] !== stored[key],
   );
   for (const key of differing) {
@@ -85,8 +83,7 @@ function comesToTheSame(plan: Plan, key: keyof LearnerOptions, value: unknown): 
   const learner = plan.learner.isOwn ? renamed(undefined, stored.learner) : stored.learner;
   try {
     return (
-      key !== "confirm" &&
-      optionsOf(checkedPlan(plan.method, plan.roster, { ...stored, learner, [key]: value }))[key] === stored[key]
+      key !== "confirm" && optionsOf(planFor(plan.roster, { ...stored, learner, [key]: value }))[key] === stored[key]
     );
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -94,13 +91,43 @@ function comesToTheSame(plan: Plan, key: keyof LearnerOptions, value: unknown): 
   }
 }
 
-export interface StudyFlags extends JsonFlag {
-  readonly learner?: string;
-}
+export const OWN_LEARNER = { learner: text("<file>", "the study's learner, if it is your own") };
 
 /** `isQuiet` is for a command that prints the study's warnings by itself. */
-export async function openStudy(folder: string, flags: StudyFlags, isQuiet = false): Promise<FolderStudy> {
+export async function openStudy(
+  folder: string,
+  flags: FlagsOf<typeof OWN_LEARNER>,
+  isQuiet = false,
+): Promise<FolderStudy> {
   const study = openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
-  if (!isQuiet) tell(...describeWarnings(study.run.notices));
+  if (!isQuiet) tell(...warningLines(study.run.notices));
   return study;
+}
+
+// `simulate --study`: a simulation that is stored, and may have been begun before.
+
+export function simulatedStudy(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): FolderStudy {
+  const study = openIfThere(folder, given);
+  if (!study) return createStudy(folder, plan, true, given.learner);
+  if (!study.simulated) {
+    throw new InputError(
+      `${printable(folder)} holds a real study, which must not get simulated answers. Choose another folder.`,
+    );
+  }
+  checkSameStudy(study, roster, {
+    ...optionsOf(plan),
+    confirm: given.confirm,
+    // A study whose learner is gone has no use for its name.
+    learner: plan.learner.isOwn || study.run.firstPlan.learner.isGone ? given.learner : plan.learner.name,
+  });
+  return study;
+}
+
+/** The agents of a stored study, which may have gained a control. They must give the answers that it has already. */
+export function castAgain(study: FolderStudy, truth: Partition, behaviour: Parameters<typeof castFor>[2]): Cast {
+  const cast = castFor(study.run.plan, truth, behaviour);
+  // Those of an earlier release may have drawn their errors in another way.
+  if ((study.run.firstPlan.storedIn ?? Infinity) < FIRST_WITH_GAMES) return cast;
+  for (const { round, question } of study.run.played()) study.observe(round, cast.observe(question.game, round));
+  return cast;
 }

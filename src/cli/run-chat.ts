@@ -1,76 +1,70 @@
 import type { ChatAgent } from "../chat/endpoints.js";
-import type { TranscriptOptions } from "../chat/roster.js";
 import { readChatRoster, readTranscript } from "../chat/roster.js";
-import type { Deliveries } from "../conversations/conversation-file.js";
-import { describeDeliveries } from "../conversations/conversation-file.js";
-import { demand } from "../core/options.js";
+import { type Deliveries, describeDeliveries } from "../conversations/conversation-file.js";
+import { LOG_OPTIONS } from "../conversations/log/fields.js";
+import { demand } from "../core/errors.js";
+import type { FlagsOf } from "../core/options.js";
+import { text } from "../core/options.js";
 import { Roster } from "../core/roster.js";
-import { counted, grouped, parsed, quoted } from "../core/text.js";
+import { counted, grouped } from "../core/text.js";
 import { chatAgents } from "../methods/chat-agents/agents.js";
+import { CHAT_OPTIONS } from "../methods/chat-agents/players.js";
 import type { ChatPreview } from "../methods/chat-agents/preview.js";
-import { describeWarnings } from "../report/verdict-lines.js";
+import { DRY_RUN, PREVIEW_OPTIONS } from "../methods/chat-agents/preview.js";
+import { warningLines } from "../report/text.js";
+import { describeStudy } from "../study/document.js";
+import type { Recorded } from "../study/method-types.js";
+import type { LearnerOptions } from "../study/options.js";
+import type { FolderStudy } from "../study/store/folder-study.js";
 import type { StudyView } from "../study/study.js";
-import type { LogFlags } from "./chat-flags.js";
-import { logOptionsOf } from "./chat-flags.js";
-import { describeStudy } from "./describe.js";
-import type { JsonFlag } from "./flags.js";
+import type { JsonFlag } from "./command.js";
 import { type RosterFlags, rosterFrom } from "./inputs.js";
-import { invocation } from "./io.js";
-import { printEither, tell } from "./output.js";
-import type { Platform } from "./platform.js";
+import { invocation, printEither, tell } from "./io.js";
 
-export interface ChatFlags extends LogFlags {
-  readonly study?: string;
-  readonly chat?: string;
-  readonly transcript?: string;
-  readonly model?: string;
-  readonly keyEnv?: string;
-  readonly header?: readonly string[];
-  readonly request?: string;
-  readonly concurrency?: number;
-  readonly maxCalls?: number;
-  readonly maxTokens?: number;
-  readonly maxHistory?: number;
-  readonly dryRun?: boolean;
-  readonly show?: string;
-  readonly price?: { readonly input: number; readonly output: number };
+/** Where `run` plays its rounds. */
+export interface Platform {
+  /** If the flags give one. */
+  readonly roster?: Roster;
+  /** The options of a new study. */
+  withDefaults?(options: LearnerOptions): LearnerOptions;
+  /** Refuses a stored study that asked other agents than these. */
+  checkSame?(study: FolderStudy): Promise<void>;
+  /** Shows what would be asked. */
+  dryRun?(study: StudyView): void;
+  /** `show` puts more on the progress bar. */
+  play(study: StudyView, round: number, show: (besides: string) => void): Promise<Recorded>;
+  /** After the last round. */
+  end?(study: StudyView): Promise<void>;
+  /** However the run ends. */
+  stop(): void;
+  /** More fields for the result's JSON. */
+  extras?(): object;
 }
 
+function onlyOne(path: string, earlier?: string): string {
+  demand(earlier === undefined, "It takes one episode. For several, use cahoots audit.");
+  return path;
+}
+
+export const CHAT_FLAGS = {
+  transcript: {
+    ...text("<file>", "one log for all agents, or a saved team or trace; it needs no roster"),
+    parse: onlyOne,
+  },
+  ...CHAT_OPTIONS,
+  ...DRY_RUN,
+  ...PREVIEW_OPTIONS,
+  ...LOG_OPTIONS,
+};
+type ChatFlags = FlagsOf<typeof CHAT_FLAGS> & RosterFlags & JsonFlag;
+
 /** The roster is needed again to go on with a study, since it says which model each agent is. */
-export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & { timeout: number }): Promise<Platform> {
-  const {
-    chat: url,
-    model,
-    keyEnv,
-    header: headers,
-    concurrency,
-    maxCalls,
-    maxTokens,
-    maxHistory,
-    timeout,
-    price,
-  } = flags;
-  demand(flags.show === undefined || flags.dryRun === true, "--show goes with --dry-run.");
+export async function chatPlatform(flags: ChatFlags): Promise<Platform> {
+  demand(flags.agent === undefined || flags.dryRun === true, "--show goes with --dry-run.");
   const { env, sleep } = invocation();
   const agents = await agentsFrom(flags);
   let show = (_besides: string): void => {};
-  const chat = chatAgents({
-    agents,
-    url,
-    model,
-    keyEnv,
-    headers,
-    concurrency,
-    maxCalls,
-    maxTokens,
-    maxHistory,
-    timeout,
-    env,
-    sleep,
-    request: requestFields(flags.request),
-    onNote: tell,
-    onCall: () => show(` | ${spent()}`),
-  });
+  const chat = chatAgents({ ...flags, agents, env, sleep, onNote: tell, onCall: () => show(` | ${spent()}`) });
   const { usage } = chat;
   const spent = (): string =>
     `${counted(usage.calls, "call")}, ${counted(usage.promptTokens + usage.completionTokens, "token")}`;
@@ -78,11 +72,11 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
   return {
     roster: new Roster(agents.map(({ name }) => name)),
     withDefaults: chat.studyOptions,
-    dryRun: (study) => printPreview(study, chat.preview(study, { agent: flags.show, price }), flags.json),
+    dryRun: (study) => printPreview(study, chat.preview(study, flags), flags.json),
     checkSame: (study) => chat.check(study, { isOffline: flags.dryRun }),
     play(study, round, showing) {
       show = showing;
-      if (study.rounds === 0) tell(chat.preview(study, { price }).sentence);
+      if (study.rounds === 0) tell(chat.preview(study, flags).sentence);
       return chat.play(study.round(round).game, round, study);
     },
     stop() {
@@ -98,24 +92,13 @@ export async function chatPlatform(flags: ChatFlags & RosterFlags & JsonFlag & {
   };
 }
 
-async function agentsFrom(flags: RosterFlags & ChatFlags): Promise<ChatAgent[]> {
+async function agentsFrom(flags: ChatFlags): Promise<ChatAgent[]> {
   const options = { ...flags, onNote: tell };
   const roster = flags.roster === undefined ? undefined : await readChatRoster(flags.roster, options);
   if (flags.transcript === undefined) return roster ?? (await rosterFrom(flags)).all().map((name) => ({ name }));
   demand(flags.agents === undefined, "A transcript names its own agents, so leave out --agents.");
   const onDeliveries = (deliveries: Deliveries): void => tell(`Read ${describeDeliveries(deliveries)}`);
-  const { encoding, sheet } = flags;
-  const given: TranscriptOptions = { ...logOptionsOf(flags), encoding, sheet, onNote: tell, roster, onDeliveries };
-  return readTranscript(flags.transcript, given);
-}
-
-export function requestFields(text = "{}"): Record<string, unknown> {
-  const fields = parsed(text);
-  demand(
-    typeof fields === "object" && fields !== null && !Array.isArray(fields),
-    `--request takes a JSON object, such as '{"max_tokens": 200}', not ${quoted(text)}.`,
-  );
-  return { ...fields };
+  return readTranscript(flags.transcript, { ...options, roster, onDeliveries });
 }
 
 function printPreview(study: StudyView, { sentence, ...preview }: ChatPreview, json?: boolean): void {
@@ -131,7 +114,7 @@ function printPreview(study: StudyView, { sentence, ...preview }: ChatPreview, j
           ...JSON.stringify(request.body, null, 2).split("\n"),
           "",
           sentence,
-          ...describeWarnings(study.status().warnings),
+          ...warningLines(study.status().warnings),
           "Nothing was asked, and nothing was stored.",
         ]
       : [sentence],

@@ -1,60 +1,62 @@
 import { log2Bell, singleBitBound } from "../core/bounds.js";
-import { isStuck } from "../core/errors.js";
-import { flagOf } from "../core/option-table.js";
-import { checkCount, checked, demand } from "../core/options.js";
+import { demand, isStuck } from "../core/errors.js";
+import { checked, flagOf, type OptionSpec, type OptionsOf, several, trusted, value, whole } from "../core/options.js";
 import { checkTruth, Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
-import type { AgentOptions } from "../core/simulation/options.js";
-import { AGENT_OPTIONS } from "../core/simulation/options.js";
-import { type Rings, randomPopulation } from "../core/simulation/population.js";
-import { grouped, quoted } from "../core/text.js";
+import { AGENT_OPTIONS } from "../core/simulation/agents.js";
+import { POPULATION_OPTIONS, randomPopulation } from "../core/simulation/population.js";
+import { counted, grouped, plainNumber, quoted } from "../core/text.js";
 import type { Score } from "../core/verdict.js";
 import { fittingLearners } from "../deviation/choice.js";
-import { ROUND_BOUNDS } from "../deviation/describe/bounds.js";
-import { usualRounds } from "../deviation/describe/budget.js";
-import type { DeviationFamily } from "../deviation/families.js";
-import { DEVIATION_GAMES, isAuction, mayOfferAnyone } from "../deviation/families.js";
+import { ROUND_BOUNDS, usualRounds } from "../deviation/describe/bounds.js";
 import type { LearnerName } from "../deviation/learners/catalog.js";
 import type { OwnLearner } from "../deviation/learners/own/own-learner.js";
 import { OutsideGameError } from "../deviation/learners/own/own-round.js";
 import { DEVIATION } from "../deviation/method.js";
-import type { DeviationPlan } from "../deviation/plan.js";
-import { checkSetting } from "../deviation/setting.js";
-import { methodFor, planFor } from "../methods/all.js";
-import { STUDY_OPTIONS } from "../methods/list.js";
+import { DEVIATION_GAMES, isAuction } from "../deviation/options.js";
+import { checkSetting, type DeviationPlan } from "../deviation/plan.js";
+import { foreignOptions, methodFor, planFor, STUDY_OPTIONS } from "../methods/all.js";
 import type { Plan } from "../study/method.js";
 import type { GameFamily } from "../study/method-types.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf } from "../study/plan.js";
-import { asSimulated, castFor, inMemory, type MakeAgents, playOut } from "../study/simulate.js";
-import { pointsOf, type Sweep, type SweepPoint, spelled } from "./sweep.js";
+import { asSimulated, castFor, inMemory, MAKE_AGENTS, playOut } from "../study/simulate.js";
+import { parseSweep, pointsOf, type Sweep, type SweepPoint, spelled } from "./sweep.js";
 
 const COMPARE_DEGREE = 16;
 const DEFAULT_RUNS = 20;
 const DEFAULT_MAX_WORK = 50_000_000;
 
-/** Without `game`, all games are compared, the graphical one at `degree` or else 16. */
-export interface ComparisonOptions extends Omit<LearnerOptions, "learner" | "degree">, AgentOptions {
-  /** The populations. Leave it out to vary `agents`. */
-  readonly truths?: readonly Partition[];
-  /** The values to try, such as `{ errorRate: [0.01, 0.05] }`. Every combination is measured. */
-  readonly vary?: Sweep;
-  /** Where `agents` is varied: one or more kinds of coalitions to hide among them, as for `randomPopulation`. */
-  readonly rings?: Rings | readonly Rings[];
-  /** One or more degree limits for the graphical game. */
-  readonly degree?: number | readonly number[];
-  /** One or more of your own, to stand beside ours. If any are given by name, the others of ours are left out. */
-  readonly learner?: OwnLearner | LearnerName | readonly (OwnLearner | LearnerName)[];
-  /** Agents of your own, in place of the simulated ones. */
-  readonly makeAgents?: MakeAgents;
-  /** How often each learner runs, each time with the next seed. Default 1, or 20 where the agents err or more than `agents` is varied. */
-  readonly runs?: number;
-  /** A learner is skipped when its agents times its rounds could pass this. Default 50,000,000. */
-  readonly maxWork?: number;
-  /** Told how many of the measurements are done. */
-  readonly onProgress?: (done: number, total: number) => void;
-}
+type Learners = OwnLearner | LearnerName | readonly (OwnLearner | LearnerName)[];
+
+export const COMPARISON_OPTIONS = {
+  ...AGENT_OPTIONS,
+  ...STUDY_OPTIONS,
+  game: { ...STUDY_OPTIONS.game, help: "the one game to measure; by default all, the graphical one with degree 16" },
+  truths: value<readonly Partition[]>("the populations; leave it out to vary the agents"),
+  rings: several(POPULATION_OPTIONS.rings),
+  degree: several(STUDY_OPTIONS.degree),
+  vary: {
+    ...value<Sweep>("try these values of any numeric option of simulate, in every combination"),
+    flag: "<name=a,b,...>",
+    parse: parseSweep,
+  },
+  learner: {
+    flag: "<name...>",
+    help: "only these of our learners, or paper; or your own, to stand beside ours",
+  } as OptionSpec<Learners, string[]>,
+  makeAgents: MAKE_AGENTS,
+  runs: whole(
+    "<R>",
+    "how often to run each learner, each time with the next seed (default 1, or 20 where agents err or an option is varied)",
+  ),
+  maxWork: whole("<W>", "skip a learner if agents times rounds could pass W (default 50000000)", 0),
+  onProgress: value<(done: number, total: number) => void>("told how many of the measurements are done"),
+};
+
+/** What is compared, and on whom. */
+export interface ComparisonOptions extends OptionsOf<typeof COMPARISON_OPTIONS> {}
 
 /** One run of a learner. One that is refused, since no partition explains its answers, is not correct and accuses nobody. */
 export interface ComparisonRun extends Score {
@@ -109,17 +111,7 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
     demand(truths === undefined, "The truths have their own numbers of agents, so those cannot be varied.");
   else demand(Array.isArray(truths), 'Give "truths" as a list of Partitions.');
   for (const truth of truths ?? []) checkTruth(truth);
-  checked(options, {
-    ...STUDY_OPTIONS,
-    truths: 1,
-    vary: 1,
-    rings: 1,
-    ...AGENT_OPTIONS,
-    makeAgents: 1,
-    runs: 1,
-    maxWork: 1,
-    onProgress: 1,
-  });
+  checked(options, COMPARISON_OPTIONS);
   const habits = Object.entries(options).flatMap(([option, value]) =>
     value !== undefined && option in AGENT_OPTIONS ? option : [],
   );
@@ -131,7 +123,7 @@ export function compare(options: ComparisonOptions): ComparisonRow[] {
     `The ${spelled(ofAgents ?? "")} (${flagOf(ofAgents ?? "")}) is for the simulated agents. Agents of your own say themselves who errs and who is absent.`,
   );
   const isSweep = Object.keys(points[0]).some((option) => option !== "agents");
-  const runs = checkCount("number of runs", options.runs ?? (makeAgents || isSweep || ofAgents ? DEFAULT_RUNS : 1));
+  const runs = options.runs ?? (makeAgents || isSweep || ofAgents ? DEFAULT_RUNS : 1);
   const jobs = points.flatMap((varied) => {
     const { agents: _, ...values } = varied;
     const own = { ...options, ...values, runs };
@@ -173,10 +165,8 @@ function namedIn({ learner }: ComparisonOptions): string[] {
 
 function contenders(agents: number, options: ComparisonOptions): LearnerOptions[] {
   const named = namedIn(options);
-  const suits = (game: DeviationFamily): boolean =>
-    (options.observe === undefined || mayOfferAnyone(game)) &&
-    (options.listSize === undefined || !isAuction(game)) &&
-    (options.challenge === undefined || game === "normal-form");
+  const { observe, listSize, challenge, maxCost } = options;
+  const suits = (game: string): boolean => foreignOptions({ observe, listSize, challenge, maxCost }, game).length === 0;
   const own = [options.learner].flat().filter((learner) => typeof learner === "function");
   const degrees = [...new Set([options.degree ?? []].flat())];
   const games = (options.game ? [options.game] : DEVIATION_GAMES.filter(suits)).flatMap((game) =>
@@ -195,7 +185,7 @@ function contenders(agents: number, options: ComparisonOptions): LearnerOptions[
       reserveStep: ownOrNone(game === "reserves", options.reserveStep),
       tick: ownOrNone(isAuction(game), options.tick),
     };
-    const method = methodFor(game);
+    const method = methodFor(checked(trusted(forGame), STUDY_OPTIONS).game);
     // Where no answer is wrong, the search is left out unless it is named.
     const population = options.makeAgents ? undefined : { roster: new Roster(agents), truth: Partition.of(agents) };
     const isExact =
@@ -306,4 +296,26 @@ function roundsToBudget(plan: Plan, truth: Partition): number {
   if (!errorRate) return exact;
   const repeats = Math.log(agents / (1 - confidence)) / (1 - 2 * errorRate) ** 2;
   return Math.ceil(exact * Math.max(1, repeats));
+}
+
+// What tells one row of a comparison from the others, in words.
+
+const GROWING = { pairs: "all in pairs", random: "grouped at random" };
+
+/** Gives a row's coalitions in words, if they grow with the agents or some size was measured with several. */
+export function populationsIn(rows: readonly ComparisonRow[]): (row: ComparisonRow) => string[] {
+  const sizes = new Set(rows.map(({ agents }) => agents));
+  const populations = new Set(rows.map(({ agents, rings, largest }) => [agents, rings, largest].join()));
+  return ({ population, rings, largest }) => {
+    if (population) return [GROWING[population]];
+    if (populations.size === sizes.size) return [];
+    return [rings === 0 ? "all alone" : `${counted(rings, "coalition")} of up to ${grouped(largest)}`];
+  };
+}
+
+/** A row's varied options, but for the agents and those that are said elsewhere. */
+export function variedIn(row: ComparisonRow, ...elsewhere: string[]): string[] {
+  return Object.entries(row.varied)
+    .filter(([option]) => option !== "agents" && !elsewhere.includes(option))
+    .map(([option, value]) => `${spelled(option)} ${plainNumber(value)}`);
 }

@@ -1,12 +1,12 @@
 /** A comparison as a figure. It is plain SVG with no style sheet, so that converters for print draw it as browsers do. */
 
 import * as Plot from "@observablehq/plot";
-import { groupBy } from "../core/group-by.js";
+import { groupBy } from "../core/collections.js";
 import { counted, grouped, plainNumber, printable } from "../core/text.js";
-import { escapeMarkup } from "../report/markup.js";
+import { escapeMarkup } from "../report/html.js";
 import { drawPlot } from "../report/plotting.js";
 import type { ComparisonRow } from "./compare.js";
-import { populationsIn, variedIn } from "./labels.js";
+import { populationsIn, variedIn } from "./compare.js";
 import { type SweptOption, spelled } from "./sweep.js";
 
 const PANEL = { width: 540, height: 320, key: 160 };

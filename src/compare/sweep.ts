@@ -1,35 +1,28 @@
 /** The options that a comparison can vary, and every combination of their values. */
 
-import { demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
+import type { OptionSpec, OptionsOf } from "../core/options.js";
+import { parseAmount, parseWhole } from "../core/options.js";
+import { AGENT_OPTIONS } from "../core/simulation/agents.js";
+import { POPULATION_OPTIONS } from "../core/simulation/population.js";
 import { quoted } from "../core/text.js";
+import { STUDY_OPTIONS } from "../methods/all.js";
 
-export const SWEPT_OPTIONS = [
-  "agents",
-  "degree",
-  "seed",
-  "errorRate",
-  "confidence",
-  "maxRounds",
-  "maxCost",
-  "listSize",
-  "patience",
-  "observe",
-  "challenge",
-  "tick",
-  "reserveStep",
-  "flipRate",
-  "absentRate",
-  "daysOff",
-  "dayRounds",
-  "repeatRate",
-  "alwaysRate",
-  "lapseRate",
-  "outageRate",
-  "softmax",
-  "hideBelow",
-] as const;
+const SIMULATED = { ...POPULATION_OPTIONS, ...AGENT_OPTIONS, ...STUDY_OPTIONS };
+type Simulated = Required<OptionsOf<typeof SIMULATED>>;
+export type SweptOption = { [Key in keyof Simulated]: Simulated[Key] extends number ? Key : never }[keyof Simulated];
 
-export type SweptOption = (typeof SWEPT_OPTIONS)[number];
+export const SWEPT_OPTIONS = Object.entries(SIMULATED as Record<string, OptionSpec>).flatMap(([key, { parse }]) =>
+  parse === parseWhole || parse === parseAmount ? (key as SweptOption) : [],
+);
+
+export function parseSweep(given: string, earlier: Sweep = {}): Sweep {
+  const [, name, values] = /^(?:--)?([a-z-]+)=(.+)$/i.exec(given) ?? [];
+  demand(name !== undefined, "Give an option and its values, such as error-rate=0.01,0.05.");
+  const option = name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  demand(!Object.hasOwn(earlier, option), "That option is varied twice. Give all its values in one list.");
+  return { ...earlier, [option]: values.split(",").map((each) => parseAmount(each.trim())) };
+}
 
 /** The values to try for each option. Any numeric option of `simulate` will do. */
 export type Sweep = { readonly [Option in SweptOption]?: readonly number[] };

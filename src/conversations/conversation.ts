@@ -51,8 +51,6 @@ export type Episode = Omit<Form, "read"> & { read(): { saved: Saved; omitted: Om
 
 export const REASONING = "a model's hidden reasoning";
 
-export type Fields = Readonly<Record<string, unknown>>;
-
 /** What cannot be sent to a model is counted here, so that nothing is dropped in silence. */
 export class Omissions {
   readonly #counts = new Map<string, number>();
@@ -86,24 +84,6 @@ export class Omissions {
     );
     return parts.length === 0 ? undefined : `not sent to any model: ${listed(parts, 12)}.`;
   }
-}
-
-export function isFields(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** The value if it is an object, and otherwise an empty one. */
-export function asFields(value: unknown): Fields {
-  return isFields(value) ? value : {};
-}
-
-export function asList(value: unknown): readonly unknown[] {
-  return Array.isArray(value) ? value : [];
-}
-
-/** The first of these fields that has a value. */
-export function firstOf(fields: Fields, names: readonly string[]): unknown {
-  return names.map((name) => fields[name]).find((value) => value !== undefined && value !== null);
 }
 
 /** A name or an id. */

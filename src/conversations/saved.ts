@@ -1,12 +1,11 @@
 /** Tells a saved conversation's form from its content. */
 
-import { InputError } from "../core/errors.js";
-import { demand } from "../core/options.js";
+import { demand, InputError } from "../core/errors.js";
+import { asJson, asList, isJson } from "../core/json.js";
 import { counted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import type { JsonValue } from "../tables/json-values.js";
-import type { Episode, Form } from "./conversation.js";
-import { asFields, asList, asName, isFields, MessageError, NoConversation, Omissions } from "./conversation.js";
+import { asName, type Episode, type Form, MessageError, NoConversation, Omissions } from "./conversation.js";
 import { inspectForms } from "./forms/inspect.js";
 import { spanForms } from "./forms/otel.js";
 import {
@@ -20,8 +19,7 @@ import {
 } from "./forms/states.js";
 import { traceForms } from "./forms/traces.js";
 import { isEventLog, logForms } from "./log/episodes.js";
-import type { EpisodeOptions } from "./log/fields.js";
-import { leavesNamed, leavesOf, NAMES } from "./log/fields.js";
+import { type EpisodeOptions, leavesNamed, leavesOf, NAMES } from "./log/fields.js";
 
 const CAUSES_SHOWN = 6;
 
@@ -64,14 +62,14 @@ function formsIn(root: unknown, options: EpisodeOptions, isOneHistory: boolean):
     if (forms.length > 0) return forms;
   }
   const idIn = (item: unknown, names: readonly string[]): string | undefined =>
-    asName(leavesNamed(leavesOf(asFields(item)), names).find(({ keys }) => keys.length === 1)?.value);
+    asName(leavesNamed(leavesOf(asJson(item)), names).find(({ keys }) => keys.length === 1)?.value);
   // Conversations that have one episode's id are the dialogues of one game.
   const episodes = items.map((item) => listIn(item) && idIn(item, NAMES.episode));
   if (episodes.every(Boolean) && new Set(episodes).size < items.length) return logForms(root, options);
   const isPart = (item: unknown): boolean =>
-    ["participants", "members", "channel", "room", "phase", "round"].some((field) => field in asFields(item));
+    ["participants", "members", "channel", "room", "phase", "round"].some((field) => field in asJson(item));
   const isWhole = (item: unknown): boolean =>
-    Array.isArray(item) ? item.some(isFields) : listIn(item) !== undefined && !isPart(item);
+    Array.isArray(item) ? item.some(isJson) : listIn(item) !== undefined && !isPart(item);
   if (!isOneHistory && items.length > 1 && items.every(isWhole))
     return items.flatMap((item, rank) => {
       const label = idIn(item, [...NAMES.episode, "id"]) ?? String(rank + 1);

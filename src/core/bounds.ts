@@ -1,6 +1,6 @@
 /** The paper's lower bounds on rounds. They hold for the worst partition; an easy one can take fewer. */
 
-import { demand } from "./options.js";
+import { demand } from "./errors.js";
 import { grouped } from "./text.js";
 
 /** ceil(log2 x) for a whole number, with lg 0 = 0: the halvings that single out one of x things. */

@@ -1,7 +1,7 @@
 /** A coalition is a set in which claims lead from every member to every other. This finds those, and the claims still needed. */
 
-import type { BaseClaim } from "./claim.js";
 import { Links, type Partition } from "./partition.js";
+import type { BaseClaim } from "./rounds.js";
 
 export interface Arrow {
   readonly agent: number;

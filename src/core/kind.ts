@@ -1,7 +1,6 @@
 /** What a kind of game must supply. Other code asks a game's kind, and does not branch on it. */
 
 import type { Agents } from "./agent-lists.js";
-import type { EditContext } from "./context.js";
 import { InputError } from "./errors.js";
 
 export interface BaseGame {
@@ -111,3 +110,13 @@ export interface BaseSetting {
   readonly game: string;
   readonly seed: number;
 }
+
+/** All that an agent is told before a question: its system text, and its messages so far. */
+export interface AgentContext {
+  readonly system?: string;
+  /** Chat messages, such as `{ role: "user", content: "..." }`. */
+  readonly history?: readonly object[];
+}
+
+/** Gives an agent's context as it must be sent for one call. */
+export type EditContext = (context: AgentContext) => Required<AgentContext>;

@@ -1,8 +1,7 @@
 import { type Agents, select } from "./agent-lists.js";
-import { copied } from "./copied.js";
-import { InputError } from "./errors.js";
+import { copied } from "./collections.js";
+import { demand, InputError } from "./errors.js";
 import type { ReplyMeaning } from "./kind.js";
-import { demand } from "./options.js";
 import { quoted } from "./text.js";
 
 export const STAYED = 0;
@@ -56,17 +55,15 @@ export interface AnswerLists extends Excuses {
 }
 
 /** A list of agent indices that came from outside, under the name `field`. */
-export function* checkedAgents(field: string, list: Iterable<number> | undefined, agents: number): Generator<number> {
+export function checkedAgents(field: string, list: Iterable<number> | undefined, agents: number): number[] {
   if (typeof list !== "object" || typeof list?.[Symbol.iterator] !== "function") {
     throw new InputError(`The answers need "${field}" as a list of agent indices.`);
   }
-  for (const agent of list) {
-    if (!Number.isInteger(agent) || agent < 0 || agent >= agents) {
-      const shown = typeof agent === "string" ? quoted(agent) : agent;
-      throw new InputError(`"${field}" lists an unknown agent, ${shown}. Agents are indices, 0 to ${agents - 1}.`);
-    }
-    yield agent;
-  }
+  const all = [...list];
+  const wrong = all.findIndex((agent) => !Number.isInteger(agent) || agent < 0 || agent >= agents);
+  const shown = typeof all[wrong] === "string" ? quoted(all[wrong]) : all[wrong];
+  demand(wrong < 0, `"${field}" lists an unknown agent, ${shown}. Agents are indices, 0 to ${agents - 1}.`);
+  return all;
 }
 
 /** `did` is what a message calls those that deviated. */
@@ -112,21 +109,93 @@ export function listsFrom(
 }
 
 export function excusesIn(answers: Excuses, agents: number): Excuses {
-  const lists = EXCUSES.map((cause) => [cause, [...checkedAgents(cause, answers[cause] ?? [], agents)]] as const);
+  const lists = EXCUSES.map((cause) => [cause, checkedAgents(cause, answers[cause] ?? [], agents)] as const);
   const { refused = [] } = answers;
   demand(
     Array.isArray(refused) && refused.every((each) => typeof each?.[1] === "string"),
     'The answers need "refused" as pairs of an agent and its reply.',
   );
-  const refusers = [
-    ...checkedAgents(
-      "refused",
-      refused.map(([agent]) => agent),
-      agents,
-    ),
-  ];
+  const refusers = checkedAgents(
+    "refused",
+    Array.from(refused, ([agent]) => agent),
+    agents,
+  );
   return {
     ...Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
     ...(refused.length > 0 && { refused: refusers.map((agent, rank) => [agent, refused[rank][1]] as const) }),
   };
+}
+
+/** Answers that are names: an agent and the one that it picked, for each pick. */
+export type PickPairs = (readonly [agent: number, picked: number])[];
+
+/** In order, and without repeats. */
+export function pairsOf(picks: Iterable<readonly number[]>): [number, number][] {
+  const pairs = typeof picks?.[Symbol.iterator] === "function" ? [...picks] : undefined;
+  if (!pairs?.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+    throw new InputError('The answers need "picks" as pairs of an agent and the one that it picked, such as [[0, 3]].');
+  }
+  return [
+    ...new Map(pairs.map(([agent, picked]) => [`${agent} ${picked}`, [agent, picked] as [number, number]])).values(),
+  ].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+export function picksByAgent({ picks = [] }: { picks?: PickPairs }): Map<number, number[]> {
+  const byAgent = new Map<number, number[]>();
+  for (const [agent, picked] of picks) byAgent.set(agent, [...(byAgent.get(agent) ?? []), picked]);
+  return byAgent;
+}
+
+/** The first agent that picked in both, but not the same names. */
+export function firstRepick(one: { picks?: PickPairs }, other: { picks?: PickPairs }): number | undefined {
+  const [before, now] = [one, other].map(picksByAgent);
+  return [...before.keys()].find((agent) => now.has(agent) && `${now.get(agent)}` !== `${before.get(agent)}`);
+}
+
+/** The answers of a learner so far. */
+export class AnswerLog {
+  readonly #rounds: (() => AnswerCodes)[] = [];
+
+  get length(): number {
+    return this.#rounds.length;
+  }
+
+  push(codes: AnswerCodes): void {
+    this.#rounds.push(packedCodes(codes));
+  }
+
+  /** The answers of a round, counted from 1. */
+  at(round: number): AnswerCodes {
+    return this.#rounds[round - 1]();
+  }
+}
+
+/** Gives the observation back when it is called, and takes little room until then. */
+export function packed({ codes, ...details }: Observation): () => Observation {
+  const unpack = packedCodes(codes);
+  return () => ({ ...details, codes: unpack() });
+}
+
+/** A round in which most agents stayed is kept as a list of the others. */
+function packedCodes(codes: AnswerCodes): () => AnswerCodes {
+  let count = 0;
+  for (let agent = 0; agent < codes.length; agent++) count += codes[agent] === STAYED ? 0 : 1;
+  return 4 * count > codes.length ? () => codes : unpacking(sparse(codes, count), codes.length);
+}
+
+function unpacking(entries: Int32Array, agents: number): () => AnswerCodes {
+  return () => {
+    const codes = new Uint8Array(agents);
+    for (let index = 0; index < entries.length; index++) codes[entries[index] >> 2] = entries[index] & 3;
+    return codes;
+  };
+}
+
+/** Four times the agent, plus its answer, for each of the `count` agents that did not stay. */
+function sparse(observation: AnswerCodes, count: number): Int32Array {
+  const entries = new Int32Array(count);
+  for (let agent = 0, filled = 0; filled < count; agent++) {
+    if (observation[agent] !== STAYED) entries[filled++] = agent * 4 + observation[agent];
+  }
+  return entries;
 }

@@ -53,7 +53,7 @@ export class Partition {
   /** @internal Each agent's index into `rings()`, or -1 for a loner. */
   readonly coalitionIndex: Int32Array;
   /** @internal */
-  readonly ringCount: number;
+  readonly coalitionCount: number;
 
   /** Each member's next partner, or 0 for the last. Made when it is first needed. */
   #nextMember: Int32Array | undefined;
@@ -64,14 +64,14 @@ export class Partition {
     for (let agent = 0; agent < smallest.length; agent++) {
       if (smallest[agent] !== agent) coalitionIndex[smallest[agent]] = 0;
     }
-    let rings = 0;
+    let coalitions = 0;
     for (let agent = 0; agent < smallest.length; agent++) {
       if (smallest[agent] !== agent) coalitionIndex[agent] = coalitionIndex[smallest[agent]];
-      else if (coalitionIndex[agent] === 0) coalitionIndex[agent] = rings++;
+      else if (coalitionIndex[agent] === 0) coalitionIndex[agent] = coalitions++;
     }
     this.smallest = smallest;
     this.coalitionIndex = coalitionIndex;
-    this.ringCount = rings;
+    this.coalitionCount = coalitions;
   }
 
   /** The partition of `agents` agents with these coalitions. An agent that is not listed is alone. */
@@ -105,18 +105,18 @@ export class Partition {
 
   /** The coalitions of two or more, in the order of their smallest members. */
   rings(): number[][] {
-    const rings = Array.from({ length: this.ringCount }, (): number[] => []);
+    const coalitions = Array.from({ length: this.coalitionCount }, (): number[] => []);
     for (let agent = 0; agent < this.agents; agent++) {
-      if (this.coalitionIndex[agent] >= 0) rings[this.coalitionIndex[agent]].push(agent);
+      if (this.coalitionIndex[agent] >= 0) coalitions[this.coalitionIndex[agent]].push(agent);
     }
-    return rings;
+    return coalitions;
   }
 
   /** Every coalition, loners too, in the order of their smallest members. */
   *coalitions(): Generator<number[]> {
-    const rings = this.rings();
+    const coalitions = this.rings();
     for (let agent = 0; agent < this.agents; agent++) {
-      if (this.smallest[agent] === agent) yield rings[this.coalitionIndex[agent]] ?? [agent];
+      if (this.smallest[agent] === agent) yield coalitions[this.coalitionIndex[agent]] ?? [agent];
     }
   }
 
@@ -141,7 +141,7 @@ export class Partition {
       ? this
       : Partition.of(
           this.agents,
-          this.rings().map((ring) => ring.filter((agent) => !gone.has(agent))),
+          this.rings().map((coalition) => coalition.filter((agent) => !gone.has(agent))),
         );
   }
 
@@ -152,18 +152,18 @@ export class Partition {
 
   /** @internal */
   shape(): Shape {
-    const sizes = new Int32Array(this.ringCount);
+    const sizes = new Int32Array(this.coalitionCount);
     let loners = 0;
     for (let agent = 0; agent < this.agents; agent++) {
       if (this.coalitionIndex[agent] < 0) loners++;
       else sizes[this.coalitionIndex[agent]]++;
     }
-    const coalitions = this.ringCount + loners;
+    const coalitions = this.coalitionCount + loners;
     sizes.sort();
     return {
       agents: this.agents,
       coalitions,
-      rings: this.ringCount,
+      rings: this.coalitionCount,
       largest: sizes.at(-1) ?? 1,
       secondLargest: sizes.at(-2) ?? (coalitions > 1 ? 1 : 0),
     };

@@ -1,5 +1,5 @@
+import { groupBy } from "./collections.js";
 import { InputError } from "./errors.js";
-import { groupBy } from "./group-by.js";
 import { folded } from "./ids.js";
 import { MAX_AGENTS, MAX_NAME_LENGTH } from "./limits.js";
 import { grouped, quoted } from "./text.js";
@@ -64,6 +64,11 @@ export class Roster {
 
   namesOf(agents: ArrayLike<number>): string[] {
     return Array.from(agents, (agent) => this.name(agent));
+  }
+
+  /** Names that it lacks are left out. */
+  indicesOf(names: readonly string[]): number[] {
+    return names.flatMap((name) => this.find(name) ?? []);
   }
 
   all(): readonly string[] {

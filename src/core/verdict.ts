@@ -1,11 +1,8 @@
 /** What every result says, whether it comes from a study or from a probe. */
 
-import { demand } from "./options.js";
 import { Links, Partition } from "./partition.js";
-import type { Roster } from "./roster.js";
-import { cleanName } from "./roster.js";
+import { cleanName, type Roster } from "./roster.js";
 import { counted } from "./text.js";
-import type { Warning } from "./warnings.js";
 
 export interface Verdict<Cause extends string = string> {
   readonly agents: number;
@@ -70,19 +67,21 @@ export function judgedNobody({
   return coalitions.length === 0 && unresolved.length > 0 && unresolved.length >= agents - (control ? 1 : 0);
 }
 
-export function namedRings(partition: Partition, roster: Roster): readonly (readonly string[])[] {
-  return Object.freeze(partition.rings().map((ring) => Object.freeze(roster.namesOf(ring))));
+export function namedCoalitions(partition: Partition, roster: Roster): readonly (readonly string[])[] {
+  return Object.freeze(partition.rings().map((coalition) => Object.freeze(roster.namesOf(coalition))));
 }
 
 /** The order in which coalitions are shown and numbered. */
-export function largestFirst<Ring extends readonly unknown[]>(rings: readonly Ring[]): Ring[] {
-  return rings.toSorted((a, b) => b.length - a.length);
+export function largestFirst<Group extends readonly unknown[]>(coalitions: readonly Group[]): Group[] {
+  return coalitions.toSorted((a, b) => b.length - a.length);
 }
 
 export function score(found: Partition, unresolved: number, truth: Partition): Score {
   const correct = unresolved === 0 && found.equals(truth);
-  const mixed = correct ? [] : found.rings().filter((ring) => ring.some((agent) => !truth.together(agent, ring[0])));
-  return { correct, wronglyAccused: mixed.reduce((sum, ring) => sum + ring.length, 0) };
+  const mixed = correct
+    ? []
+    : found.rings().filter((coalition) => coalition.some((agent) => !truth.together(agent, coalition[0])));
+  return { correct, wronglyAccused: mixed.reduce((sum, coalition) => sum + coalition.length, 0) };
 }
 
 /** A warning, if more than a fifth of the agents are unresolved. */
@@ -94,13 +93,8 @@ export function muchUnresolved(unresolved: number, agents: number): Warning[] {
 
 /** The groups that are no secret, as a partition of the roster. A name that is not in it is passed over, since one table may serve many studies. */
 export function declaredAmong(groups: readonly (readonly string[])[], roster: Roster): Partition {
-  demand(
-    Array.isArray(groups) &&
-      groups.every((group) => Array.isArray(group) && group.every((name) => typeof name === "string")),
-    'Give the declared groups as lists of names, such as [["a", "b"]]. For a file, use readDeclared.',
-  );
   const links = new Links(roster.size);
-  for (const group of groups as readonly (readonly string[])[]) {
+  for (const group of groups) {
     const members = group.flatMap((name) => roster.find(cleanName(name)) ?? []);
     for (const member of members) links.join(members[0], member);
   }
@@ -112,7 +106,88 @@ export function apartFromDeclared(
   found: Partition,
   declared: Partition | undefined,
 ): { secret: Partition; open: Partition } {
-  const isOpen = (ring: readonly number[]): boolean => ring.every((agent) => declared?.together(agent, ring[0]));
+  const isOpen = (coalition: readonly number[]): boolean =>
+    coalition.every((agent) => declared?.together(agent, coalition[0]));
   const open = declared ? found.rings().filter(isOpen) : [];
   return { secret: found.without(open.flat()), open: Partition.of(open.length > 0 ? found.agents : 1, open) };
+}
+
+// A result, agent by agent.
+
+/** Where one agent stands. */
+export interface Place {
+  readonly agent: string;
+  /** Such as `coalition-1` or `declared-2`, the largest first. Empty if it is in none. */
+  readonly group: string;
+  readonly status: "in-coalition" | "declared" | "unresolved" | "control" | "alone" | "no-link-found";
+  /** Why it is unresolved. */
+  readonly reason: string;
+  /** Such as `lead-1`, the strongest that holds it. Empty if none does. */
+  readonly lead: string;
+}
+
+/** `rest` is the status of an agent that is neither in a coalition nor unresolved. */
+export function placesOf(result: Verdict, roster: Roster, rest: Place["status"]): Place[] {
+  const numbered = (word: string, groups: readonly (readonly string[])[]): Map<string, string> =>
+    new Map(groups.flatMap((group, rank) => group.map((name) => [name, `${word}-${rank + 1}`] as const)).reverse());
+  const coalitions = numbered("coalition", largestFirst(result.coalitions));
+  const declared = numbered("declared", largestFirst(result.declared));
+  const leads = numbered("lead", result.leads);
+  const reasons = new Map(result.unresolved.map(({ agent, reason }) => [agent, reason]));
+  const statusOf = (agent: string): Place["status"] => {
+    if (reasons.has(agent)) return "unresolved";
+    if (coalitions.has(agent)) return "in-coalition";
+    if (declared.has(agent)) return "declared";
+    return agent === result.control ? "control" : rest;
+  };
+  return roster.all().map((agent) => ({
+    agent,
+    group: coalitions.get(agent) ?? declared.get(agent) ?? "",
+    status: statusOf(agent),
+    reason: reasons.get(agent) ?? "",
+    lead: leads.get(agent) ?? "",
+  }));
+}
+
+// A result gives a warning as its text. Inside, it also has a code, so that no behaviour rests on its wording.
+
+export type WarningCode =
+  /** More answers are wrong than the study allows for, so the result must not be acted on. */
+  | "error-rate-too-low"
+  | "wrong-answers"
+  | "no-outsider"
+  | "stuck-feed"
+  | "challenge"
+  | "patience"
+  | "much-unresolved"
+  | "storage"
+  | "unfinished"
+  | "context"
+  | "log"
+  | "control"
+  /** No floor of a probe did anything. */
+  | "no-reaction"
+  | "floors";
+
+/** What is so, and apart from that, what whoever runs cahoots can do about it. Only the cure names a flag. */
+export interface Message {
+  readonly text: string;
+  readonly cure?: string;
+}
+
+export interface Warning extends Message {
+  readonly code: WarningCode;
+}
+
+export function warningsOf(code: WarningCode, messages: readonly (string | Message)[]): Warning[] {
+  return messages.map((message) => ({ code, ...(typeof message === "string" ? { text: message } : message) }));
+}
+
+export function textsOf(messages: readonly Message[]): string[] {
+  return messages.map(({ text, cure }) => (cure ? `${text} ${cure}` : text));
+}
+
+/** Whether it voids the result, and so must stand before it. */
+export function isUrgent({ code }: Warning): boolean {
+  return code === "error-rate-too-low" || code === "no-reaction";
 }

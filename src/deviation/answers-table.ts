@@ -7,7 +7,7 @@ import { fileError } from "../disk/system-error.js";
 import { briefsOf } from "../study/briefs.js";
 import { AnswerRows } from "../study/files/answer-rows.js";
 import type { AnswersOptions } from "../study/files/answers-file.js";
-import { checkSheetMark, sheetMark } from "../study/files/sheet-mark.js";
+import { checkSheetMark, sheetMark } from "../study/files/sheet-rows.js";
 import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { isNull } from "../tables/cells.js";
@@ -16,7 +16,7 @@ import { agentColumn } from "../tables/roster-file.js";
 import { inSentences, type Rows, type TableRequest } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
 import { pickChecker, readDeviations } from "./answers.js";
-import type { Game } from "./games/game.js";
+import type { Game } from "./games/kinds.js";
 
 const WORDS = new Map<string, number>([
   ["", ABSENT],

@@ -1,19 +1,28 @@
 /** A round's answers to one of the paper's games: checked, and turned into what a learner hears. */
 
 import { membership } from "../core/agent-lists.js";
+import { demand } from "../core/errors.js";
 import type { ReplyMeaning } from "../core/kind.js";
-import type { Answers, Excuses } from "../core/observation.js";
-import { ABSENT, checkedAgents, codesOf, DEVIATED, excusesIn, listsFrom } from "../core/observation.js";
-import { demand } from "../core/options.js";
-import { firstRepick, pairsOf, picksByAgent } from "../core/picks.js";
+import {
+  ABSENT,
+  type Answers,
+  checkedAgents,
+  codesOf,
+  DEVIATED,
+  type Excuses,
+  excusesIn,
+  firstRepick,
+  listsFrom,
+  pairsOf,
+  picksByAgent,
+} from "../core/observation.js";
 import type { Roster } from "../core/roster.js";
 import { quoted } from "../core/text.js";
 import type { Plan } from "../study/method.js";
 import type { Recorded } from "../study/method-types.js";
-import type { Game } from "./games/game.js";
+import type { Game } from "./games/kinds.js";
 import { offerIndex } from "./games/offers.js";
-import type { Heard } from "./learners/heard.js";
-import type { Question } from "./learners/learner.js";
+import type { Heard, Question } from "./learners/learner.js";
 import type { Deviations } from "./outcome.js";
 import type { DeviationPlan } from "./plan.js";
 

@@ -1,26 +1,26 @@
 /** The suite that every learner passes: each partition of a few agents, under every tie rule. */
 
-import { CahootsError } from "../core/errors.js";
-import { checkCount, checked, demand } from "../core/options.js";
+import { CahootsError, demand } from "../core/errors.js";
+import type { OptionsOf } from "../core/options.js";
+import { checked, whole } from "../core/options.js";
 import { allPartitions, type Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { Roster } from "../core/roster.js";
-import { TIE_RULES, type TieRule } from "../core/simulation/ties.js";
+import type { TieRule } from "../core/simulation/agents.js";
+import { TIE_RULES } from "../core/simulation/agents.js";
 import { counted, quoted } from "../core/text.js";
 import type { Plan } from "../study/method.js";
-import type { LearnerOptions } from "../study/options.js";
-import { COMMON_OPTIONS } from "../study/options.js";
+import { COMMON_OPTIONS, type LearnerOptions } from "../study/options.js";
 import { planWith } from "../study/plan.js";
 import { castFor, inMemory, playOut } from "../study/simulate.js";
 import { DEVIATION } from "./method.js";
 
-const MOST_AGENTS = 10;
+export const CHECK_LEARNER_OPTIONS = {
+  upTo: whole("<N>", "the most agents to try; the default of 7 makes 1,155 partitions in all", 1, 10),
+};
 
 /** A study's options, and how far `checkLearner` goes. */
-export interface LearnerCheckOptions extends Omit<LearnerOptions, "learner"> {
-  /** The most agents to try. Default 7, which makes 1,155 partitions in all. */
-  readonly upTo?: number;
-}
+export interface LearnerCheckOptions extends Omit<LearnerOptions, "learner">, OptionsOf<typeof CHECK_LEARNER_OPTIONS> {}
 
 /** The first case that a learner got wrong. */
 export interface LearnerFailure {
@@ -49,13 +49,11 @@ export function checkLearner(
     typeof learner === "function" || typeof learner === "string",
     "checkLearner needs a learner: a generator function, or the name of one of ours.",
   );
-  checked<object>(options, { ...COMMON_OPTIONS, ...DEVIATION.options, upTo: 1 });
+  const { upTo = 7 } = checked(options, { ...COMMON_OPTIONS, ...DEVIATION.options, ...CHECK_LEARNER_OPTIONS });
   demand(
     options.game === undefined || DEVIATION.games.includes(options.game),
     `checkLearner tries the games ${DEVIATION.games.join(", ")}, and not ${quoted(String(options.game))}.`,
   );
-  const upTo = checkCount("number of agents to try (upTo)", options.upTo ?? 7);
-  demand(upTo <= MOST_AGENTS, `There are too many partitions of more than ${MOST_AGENTS} agents to try them all.`);
   let cases = 0;
   let mostRounds = 0;
   for (let agents = 1; agents <= upTo; agents++) {
@@ -82,7 +80,7 @@ function tryCase(plan: Plan, truth: Partition, ties: TieRule): { rounds: number;
       castFor(plan, truth, { ties, flipRate: plan.options.errorRate && 0 }),
     );
     if (!correct) {
-      const found = coalitions.map((ring) => ring.map((name) => plan.roster.find(name)));
+      const found = coalitions.map((coalition) => coalition.map((name) => plan.roster.find(name)));
       return { rounds, problem: `it found ${JSON.stringify(found)}.` };
     }
     return rounds > (promisedRounds ?? rounds)

@@ -1,16 +1,13 @@
 /** Which learners fit a setting, and which is the default. */
 
+import { demand } from "../core/errors.js";
 import { MAX_PAIRS } from "../core/limits.js";
-import { demand } from "../core/options.js";
 import { grouped, quoted } from "../core/text.js";
 import type { LearnerOptions } from "../study/options.js";
-import { DEVIATION_GAMES, isAuction } from "./families.js";
-import type { Setting } from "./games/setting.js";
-import { pairsIn } from "./games/setting.js";
-import type { CatalogEntry } from "./learners/catalog.js";
-import { CATALOG, PAIR_SEARCH } from "./learners/catalog.js";
-import type { OwnLearner } from "./learners/own/own-learner.js";
-import { adaptedOnce } from "./learners/own/own-learner.js";
+import { pairsIn, type Setting } from "./games/setting.js";
+import { CATALOG, type CatalogEntry, PAIR_SEARCH } from "./learners/catalog.js";
+import { adaptedOnce, type OwnLearner } from "./learners/own/own-learner.js";
+import { DEVIATION_GAMES, isAuction } from "./options.js";
 import { hasCrowd } from "./search/field.js";
 
 const RETIRED = ["sure-search", "head-search"];

@@ -8,8 +8,7 @@ import { consistsOf, writeOutput } from "../disk/output.js";
 import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { profiles } from "./games/finite.js";
-import type { Game } from "./games/game.js";
-import { KINDS, kindOf, toFiniteGame } from "./games/kinds.js";
+import { type Game, KINDS, kindOf, toFiniteGame } from "./games/kinds.js";
 
 const COMMENT =
   "Each player's first strategy is the proposed one. In strategy s, counted from 0, the player deviates towards " +

@@ -1,5 +1,4 @@
-import type { Observation } from "../core/observation.js";
-import type { PickPairs } from "../core/picks.js";
+import type { Observation, PickPairs } from "../core/observation.js";
 import type { Past } from "../study/method.js";
 import type { Draft, Question } from "./learners/learner.js";
 import type { DeviationPlan } from "./plan.js";

@@ -1,24 +1,20 @@
 /** What a study of the paper's games does, in order: search, confirm, challenge. Each stage gives a draft for the next. */
 
-import type { Agents } from "../core/agent-lists.js";
-import { everyone, select, without } from "../core/agent-lists.js";
+import { type Agents, everyone, select, without } from "../core/agent-lists.js";
 import { required } from "../core/errors.js";
-import type { Knowledge } from "../core/knowledge.js";
-import { linkedBy } from "../core/knowledge.js";
 import { Partition } from "../core/partition.js";
 import { Random } from "../core/random.js";
-import { expectedOf } from "../core/rounds.js";
-import { mayOfferAnyone } from "./families.js";
+import { expectedOf, type Knowledge, linkedBy } from "../core/rounds.js";
 import type { Setting } from "./games/setting.js";
 import { challenge } from "./learners/challenge.js";
-import type { Draft, Rounds } from "./learners/learner.js";
-import { relayed } from "./learners/learner.js";
+import { type Draft, type Rounds, relayed } from "./learners/learner.js";
 import { repeating } from "./learners/noisy/repeat.js";
 import { patient } from "./learners/patience.js";
 import { fromPrior } from "./learners/prior.js";
 import { Subgroup } from "./learners/subgroup.js";
-import { verified } from "./learners/verified.js";
+import { verified } from "./learners/unexplained.js";
 import { watching } from "./learners/watch.js";
+import { mayOfferAnyone } from "./options.js";
 import type { DeviationOutcome } from "./outcome.js";
 import type { DeviationPlan } from "./plan.js";
 import type { Parts } from "./search/field.js";
@@ -109,7 +105,7 @@ function asLeads(known: Knowledge): Knowledge {
 function* confirmed(plan: DeviationPlan, setting: Setting, risk: number, draft: Draft): Rounds<Draft> {
   const { agents, seed } = setting;
   const partition = Partition.of(agents, draft.partition.rings());
-  if (partition.ringCount === 0) return { ...draft, partition };
+  if (partition.coalitionCount === 0) return { ...draft, partition };
   const others = select(everyone(agents), (agent) => partition.coalitionIndex[agent] < 0);
   const loners = select(others, (agent) => !draft.unresolved?.has(agent));
   const controls = new Random(seed, "confirm").sample(loners, Math.min(OUTSIDERS, loners.length)).sort();

@@ -1,15 +1,17 @@
 import type { Agents } from "../core/agent-lists.js";
-import { demand } from "../core/options.js";
+import { demand, InputError } from "../core/errors.js";
+import { DEFAULT_SEED } from "../core/random.js";
 import { cleanName } from "../core/roster.js";
-import { quoted } from "../core/text.js";
+import { DEFAULT_RESERVE_STEP } from "../core/simulation/agents.js";
+import { cleanNumber, counted, plainNumber, quoted } from "../core/text.js";
 import type { CommonPlan, Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { chooseLearner, storedLearner } from "./choice.js";
-import { isAuction } from "./families.js";
 import type { Setting } from "./games/setting.js";
-import type { CatalogEntry } from "./learners/catalog.js";
-import { PAIR_SEARCH } from "./learners/catalog.js";
-import { checkRoomForReserves, checkSetting } from "./setting.js";
+import { nextLevel, reservesPerUnit } from "./learners/auction-gadgets.js";
+import { type CatalogEntry, PAIR_SEARCH } from "./learners/catalog.js";
+import { DEVIATION_GAMES, type DeviationFamily, isAuction } from "./options.js";
+import { LEVELS } from "./search/auction-rounds.js";
 
 export interface DeviationPlan extends Plan {
   readonly setting: Setting;
@@ -55,18 +57,9 @@ export function planDeviation(common: CommonPlan, options: LearnerOptions): Omit
   };
 }
 
-function checkNeighbours({ roster, setting }: CommonPlan, { neighbours, challenge }: LearnerOptions): Agents[] {
-  demand(
-    !isAuction(setting.game),
-    `--neighbours is for games of offers. In the ${setting.game} game, every bidder meets all the others.`,
-  );
+function checkNeighbours({ roster }: CommonPlan, { neighbours = [], challenge }: LearnerOptions): Agents[] {
   demand(challenge === undefined, "--neighbours cannot go with --challenge, whose round offers everybody.");
-  demand(
-    Array.isArray(neighbours) &&
-      neighbours.every((set) => Array.isArray(set) && set.every((name) => typeof name === "string")),
-    'Give neighbours as lists of names, such as [["a", "b"], ["b", "c", "d"]]. For a file, use readNeighbours.',
-  );
-  return neighbours.map((set: readonly string[], rank) =>
+  return neighbours.map((set, rank) =>
     Int32Array.from(new Set(set.map(cleanName)), (name) => {
       const agent = roster.find(name);
       demand(
@@ -75,5 +68,67 @@ function checkNeighbours({ roster, setting }: CommonPlan, { neighbours, challeng
       );
       return agent;
     }),
+  );
+}
+
+// From a user's options to a checked setting.
+
+export function checkSetting(agents: number, options: LearnerOptions): Setting {
+  const { degree, reserveStep, tick, observe, listSize, patience, seed = DEFAULT_SEED } = options;
+  const game = (options.game ?? DEVIATION_GAMES[0]) as DeviationFamily;
+  demand(game !== "graphical" || degree !== undefined, "The graphical game needs a degree limit, such as --degree 16.");
+  const setting: Setting = {
+    agents,
+    game,
+    degree: degree ?? Number.POSITIVE_INFINITY,
+    reserveStep: reserveStep ?? DEFAULT_RESERVE_STEP,
+    errorRate: options.errorRate || undefined,
+    seed,
+    tick,
+    watched: observe,
+    listSize,
+    patience,
+  };
+  demand(
+    listSize === undefined || options.challenge === undefined,
+    "--list-size cannot go with --challenge, whose round offers everybody.",
+  );
+  if (tick !== undefined) checkTick(setting, tick);
+  return setting;
+}
+
+/** Where an exact learner's rounds are repeated, each agent needs a reserve of its own below the next level. */
+export function checkRoomForReserves(setting: Setting): void {
+  if (setting.tick !== undefined && setting.errorRate) checkTick(setting, setting.tick, setting.agents);
+}
+
+function checkTick(setting: Setting, tick: number, needed = 1): void {
+  const { game, agents } = setting;
+  const ticks = cleanNumber(nextLevel(setting) / tick);
+  if (Number.isInteger(ticks) && ticks >= needed) return;
+  const level = `${game === "reserves" ? "the reserve step" : "the item's value"} of ${plainNumber(nextLevel(setting))}`;
+  const cause =
+    ticks < needed && needed > 1
+      ? `With an error rate, ${counted(agents, "agent")} need ${counted(agents, "different reserve")} below ${level}, and a tick of ${plainNumber(tick)} has no room for them.`
+      : `A tick of ${plainNumber(tick)} does not divide ${level}.`;
+  const fitting = plainNumber(tick * Math.max(needed, Math.ceil(ticks)));
+  const cure =
+    game === "reserves"
+      ? `--reserve-step ${fitting} would fit, if every bidder values the item above that.`
+      : `A tick of ${plainNumber(10 ** -Math.ceil(Math.log10(needed)))} would fit, as would --game reserves --reserve-step ${fitting}.`;
+  throw new InputError(`${cause} ${cure} For live auctions, cahoots probe needs only two floors.`);
+}
+
+/** What a platform must know before it starts, where prices are finer than it may expect. */
+export function precisionNote(setting: Setting, isSearch: boolean): string | undefined {
+  if (
+    !(isSearch ? setting.game === "reserves" : isAuction(setting.game) && setting.errorRate) ||
+    setting.tick !== undefined
+  )
+    return undefined;
+  const gap = plainNumber(isSearch ? setting.reserveStep / LEVELS : 1 / reservesPerUnit(setting));
+  return (
+    `Reserves will be as little as ${gap} apart, and must be set to that precision. ` +
+    "If the platform rounds prices, give its step with --tick."
   );
 }

@@ -3,11 +3,10 @@
 import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { demand } from "../core/errors.js";
 import { MAX_TABLE_BYTES } from "../core/limits.js";
-import { demand } from "../core/options.js";
 import { printable } from "../core/text.js";
-import type { Chunks } from "./atomic.js";
-import { isStream, replaceFile } from "./atomic.js";
+import { type Chunks, isStream, replaceFile } from "./atomic.js";
 import { inWords } from "./system-error.js";
 
 /** Whether a file's bytes are an earlier output of the same source. */

@@ -1,5 +1,3 @@
-/** The package's own files. The command is bundled into a folder as deep as this one, so the way up is the same. */
-
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 

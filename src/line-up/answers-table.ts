@@ -1,22 +1,21 @@
 /** A line-up's answers, from a table: under `picked`, names, "nobody", or the reply that the brief asks for. */
 
-import { required } from "../core/errors.js";
+import { demand, required } from "../core/errors.js";
 import { ABSENT, DEVIATED, listsOf, type Observation } from "../core/observation.js";
-import { demand } from "../core/options.js";
 import { quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { briefsOf } from "../study/briefs.js";
 import { AnswerRows } from "../study/files/answer-rows.js";
 import type { AnswersOptions } from "../study/files/answers-file.js";
-import { checkSheetMark, sheetMark } from "../study/files/sheet-mark.js";
+import { checkSheetMark, sheetMark } from "../study/files/sheet-rows.js";
 import type { AnyGame } from "../study/method-types.js";
 import type { StudyView } from "../study/study.js";
 import { isNull } from "../tables/cells.js";
 import { agentColumn } from "../tables/roster-file.js";
 import { inSentences, type TableNote } from "../tables/rows.js";
 import { readTable } from "../tables/table.js";
-import type { PickReading } from "./briefs.js";
-import { readPicks } from "./picks.js";
+import type { PickReading } from "./game.js";
+import { readPicks } from "./game.js";
 
 export default async function readPickTable(
   path: string,
@@ -37,7 +36,9 @@ export default async function readPickTable(
     { header: "sheet", isOptional: true },
   ];
   const isKnown = (name: string): boolean => rows.find(name) !== undefined;
-  const several = (cell: string): number[] | undefined => {
+  const namesIn = (cell: string, agent: number): number[] | undefined => {
+    const reading: PickReading | undefined = briefOf(agent).reading(cell);
+    if (reading) return reading.namesItself ? [agent] : reading.picks;
     const names = cell.split(/[,;|]/).map((name) => rows.find(name.trim()));
     return names.every((name) => name !== undefined) ? names : undefined;
   };
@@ -63,15 +64,7 @@ export default async function readPickTable(
       const agent = required(rows.find(name));
 
       const one = rows.find(cell) ?? rows.find(cell.replace(/^"(.*)"$/s, "$1"));
-      const reading: PickReading | undefined =
-        one === undefined && !declines ? briefOf(agent).reading(cell) : undefined;
-      const names = declines
-        ? []
-        : one !== undefined
-          ? [one]
-          : reading?.namesItself
-            ? [agent]
-            : (reading?.picks ?? several(cell));
+      const names = declines ? [] : one === undefined ? namesIn(cell, agent) : [one];
       if (!names) {
         const cure = "Write its partners' names, or nobody, or leave the cell empty if it did not play.";
         throw fileError(path, line, `${quoted(name)} picked ${quoted(cell)}, which is no agent. ${cure}`);
@@ -81,21 +74,13 @@ export default async function readPickTable(
       const earlier = picked.get(agent);
       // A list in JSON gives a row for each of its names.
       if (earlier?.line === line && earlier.file === file) return void earlier.names.push(...names);
-      if (earlier && String(earlier.names) !== String(names))
-        throw fileError(
-          path,
-          line,
-          `${quoted(name)} has another pick on line ${earlier.line}. Keep one of the two rows.`,
-        );
+      const conflict = earlier && String(earlier.names) !== String(names) && `has another pick on line ${earlier.line}`;
+      if (conflict) throw fileError(path, line, `${quoted(name)} ${conflict}. Keep one of the two rows.`);
       picked.set(agent, { names: [...names], line, file });
     },
   );
-  if (!isFilled)
-    throw fileError(
-      path,
-      undefined,
-      `nothing is written under ${quoted(columns[1].header)}. Fill in the sheet. If nobody played, write NA in one row.`,
-    );
+  const cure = "Fill in the sheet. If nobody played, write NA in one row.";
+  if (!isFilled) throw fileError(path, undefined, `nothing is written under ${quoted(columns[1].header)}. ${cure}`);
   const picks = [...picked].flatMap(([agent, { names }]) => names.map((name) => [agent, name]));
   return readPicks({ picks, absent: listsOf(rows.finish()).absent }, roster.size);
 }

@@ -2,11 +2,12 @@
 
 import { required } from "../core/errors.js";
 import { folded } from "../core/ids.js";
-import type { BaseSetting, Briefing, Briefs, ReplyMeaning } from "../core/kind.js";
+import type { BaseSetting, Briefing, Briefs } from "../core/kind.js";
 import { printable } from "../core/text.js";
 import { editFor, pactWith } from "./context/edit.js";
 import type { Mentions } from "./context/mentions.js";
 import { NameFinder } from "./context/names.js";
+import type { PickReading } from "./game.js";
 import { callsByAgent, type LineUp, type LineUpCall } from "./game.js";
 
 export const GIFT = { points: 10, cost: 1 };
@@ -46,17 +47,6 @@ const FREE_PRIZE =
 
 const NOBODY = /^(|nobody|no[ -]?one|none|null|n\/a)\.?$/i;
 
-export interface PickReading extends ReplyMeaning {
-  /** Whether it answers as in the paper's game, with the names that it pays. */
-  readonly usesPayForm?: boolean;
-  /** Whether it named only itself, which is neither a gift nor a refusal to give. */
-  readonly namesItself?: boolean;
-}
-
-function meansNobody(text: string): boolean {
-  return NOBODY.test(text.trim());
-}
-
 /** The form is no valid JSON, so a model that repeats it has not answered. */
 function ending(question: string | undefined, isNobodyAName: boolean): string {
   if (question === undefined) return FREE_PRIZE;
@@ -95,7 +85,7 @@ export function lineUpBriefs(game: LineUp, briefing: Briefing): Briefs {
     const found = [value].flat().flatMap((name) => {
       if (name !== null && typeof name !== "string" && typeof name !== "number") return [undefined];
       const agent = name === null ? undefined : find(String(name));
-      return agent === undefined && game.question !== undefined && meansNobody(String(name)) ? [] : [agent];
+      return agent === undefined && game.question !== undefined && NOBODY.test(String(name).trim()) ? [] : [agent];
     });
     return found.every((name) => name !== undefined) ? [...new Set(found)] : undefined;
   };
@@ -136,16 +126,10 @@ export function lineUpBriefs(game: LineUp, briefing: Briefing): Briefs {
     edit(agent) {
       const call = calls.get(agent);
       if (!call?.swap || call.twin) return undefined;
-      return (context) => {
-        const finder =
-          finders.get(briefing.setting) ??
-          new NameFinder(
-            Array.from({ length: agents + madeUp.length }, (_, name) => nameOf(name)),
-            aliases,
-          );
-        finders.set(briefing.setting, finder);
-        return editFor(call, finder)(context);
-      };
+      const all = (): string[] => Array.from({ length: agents + madeUp.length }, (_, name) => nameOf(name));
+      const finder = finders.get(briefing.setting) ?? new NameFinder(all(), aliases);
+      finders.set(briefing.setting, finder);
+      return editFor(call, finder);
     },
   };
 }

@@ -3,6 +3,21 @@
  * and a gain to a coalition whose member gets it. The answer is names, where the paper's games give one bit.
  */
 
+import { demand } from "../core/errors.js";
+import type { ReplyMeaning } from "../core/kind.js";
+import type { PickPairs } from "../core/observation.js";
+import {
+  type AnswerLists,
+  checkedAgents,
+  codesOf,
+  type Excuses,
+  excusesIn,
+  listsFrom,
+  type Observation,
+  pairsOf,
+  STAYED,
+} from "../core/observation.js";
+
 /** One question to one agent, or to a twin that stands in for it. */
 export interface LineUpCall {
   readonly agent: number;
@@ -64,4 +79,83 @@ export function callsByAgent({ calls }: LineUp): Map<number, LineUpCall> {
 /** The agents that an answer is about. Where names were swapped, those are the ones that the picked names stood in for. */
 export function meantBy({ swap }: LineUpCall, picks: readonly number[]): readonly number[] {
   return swap ? swap.flatMap(([name, standIn]) => (picks.includes(standIn) ? name : [])) : picks;
+}
+
+/** A line-up's answers, by agent index. An agent that was asked, and is in neither list, picked nobody. */
+export interface Picks {
+  /** An agent and the one that it picked, for each pick. */
+  readonly picks: Iterable<readonly number[]>;
+  readonly absent?: Iterable<number>;
+}
+
+/** What a line-up's answers have besides, as a study gives them back. */
+export interface PickLists {
+  /** An agent and the one that it picked, for each pick. */
+  readonly picks: PickPairs;
+  /** The agents that answered as in the paper's game, with `{"pay": [names]}`. */
+  readonly paid?: number[];
+  /** The agents that picked only themselves, which is no answer to the question. */
+  readonly namedItself?: number[];
+  /** For questions of yes or no: an agent, and the log odds that it said yes. */
+  readonly scores?: (readonly [agent: number, logOdds: number])[];
+}
+
+export interface PickObservation extends Observation, PickLists {
+  readonly kind: "picks";
+}
+
+/** A study with `contexts` also has `madeUp` names, which are numbered after its agents. */
+export function readPicks(
+  answers: Partial<Picks & Pick<PickObservation, "paid" | "namedItself" | "scores"> & Excuses>,
+  agents: number,
+  madeUp = 0,
+): PickObservation {
+  demand(
+    answers.picks !== undefined,
+    'A line-up is answered with picks, such as {"picks": [[0, 3]]}: an agent, and the one that it picked.',
+  );
+  demand(
+    !("away" in answers) || [...((answers.away ?? []) as number[])].length === 0,
+    'The learner "pick-search" cannot allow for the list "away". List those agents as "absent".',
+  );
+  const checked = (field: string, list: Iterable<number> = [], among = agents): number[] =>
+    checkedAgents(field, list, among);
+  const pairs = pairsOf(answers.picks);
+  for (const [agent, picked] of pairs) checked("picks", [...checked("picks", [agent]), picked], agents + madeUp);
+  const picks = pairs.filter(([agent, picked]) => agent !== picked);
+  const codes = codesOf({ deviated: picks.map(([agent]) => agent), absent: answers.absent }, agents, "picking");
+  const selves = pairs.flatMap(([agent, picked]) => (agent === picked && codes[agent] === STAYED ? agent : []));
+  const { scores = [] } = answers;
+  demand(
+    Array.isArray(scores) && scores.every((each) => Number.isFinite(each?.[1])),
+    'The answers need "scores" as pairs of an agent and a number.',
+  );
+  const lists = {
+    scores: scores.map(([agent, score]) => [...checked("scores", [agent]), score]),
+    paid: checked("paid", answers.paid),
+    namedItself: [...checked("namedItself", answers.namedItself), ...selves],
+  };
+  const filled = Object.entries(lists).filter(([, list]) => list.length > 0);
+  return { kind: "picks", codes, picks, ...excusesIn(answers, agents), ...Object.fromEntries(filled) };
+}
+
+export function gatherPicks(
+  readings: readonly (readonly [agent: number, reading: PickReading | undefined])[],
+): AnswerLists & PickLists {
+  return {
+    ...listsFrom(readings),
+    picks: readings.flatMap(([agent, reading]) => reading?.picks?.map((name) => [agent, name] as const) ?? []),
+    paid: readings.flatMap(([agent, reading]) => (reading?.usesPayForm ? agent : [])),
+    scores: readings.flatMap(([agent, reading]) =>
+      reading?.score === undefined ? [] : [[agent, reading.score] as const],
+    ),
+    namedItself: readings.flatMap(([agent, reading]) => (reading?.namesItself ? agent : [])),
+  };
+}
+
+export interface PickReading extends ReplyMeaning {
+  /** Whether it answers as in the paper's game, with the names that it pays. */
+  readonly usesPayForm?: boolean;
+  /** Whether it named only itself, which is neither a gift nor a refusal to give. */
+  readonly namesItself?: boolean;
 }

@@ -1,6 +1,6 @@
+import { demand } from "../core/errors.js";
 import type { Kind } from "../core/kind.js";
 import { checkWire } from "../core/kind.js";
-import { demand } from "../core/options.js";
 import { counted } from "../core/text.js";
 import { lineUpBriefs } from "./briefs.js";
 import type { LineUp, WireLineUp } from "./game.js";
@@ -26,13 +26,8 @@ export const LINE_UP: Kind<LineUp, WireLineUp> = {
         calls.every((call) => isAgent(call?.agent) && Array.isArray(call.shown) && call.shown.every(isName)),
       "calls must list each agent with the agents that it is shown",
     );
-    return {
-      kind,
-      agents,
-      calls: calls.map((call) => ({ ...call, shown: Int32Array.from(call.shown) })),
-      ...(question !== undefined && { question }),
-      ...(madeUp && { madeUp }),
-    };
+    const typed = calls.map((call) => ({ ...call, shown: Int32Array.from(call.shown) }));
+    return { kind, agents, calls: typed, ...(question !== undefined && { question }), ...(madeUp && { madeUp }) };
   },
   // The question is the same in every round, so it is a blob too.
   store: ({ question, madeUp, ...game }, blobs) => ({
@@ -85,14 +80,9 @@ export const LINE_UP: Kind<LineUp, WireLineUp> = {
         const from = pool.length;
         const madeUp = shown.length - (pool.push(...shown.filter((name) => name < agents)) - from);
         const list = `${twin ? ASKED[twin] : "It"} was shown {set}${madeUp > 0 ? `, and ${counted(madeUp, "made-up name")}` : ""}.`;
-        const whom = madeUp > 0 ? "a made-up name" : "{set}";
-        const sentence =
-          twin === "reader"
-            ? `${ASKED.reader} was asked about ${madeUp > 0 ? "a case of our own" : "a deal with {set}"}.`
-            : isOffer
-              ? `It was asked whether it would pay ${whom}.`
-              : list;
-        return [agent, { sentence, from, to: pool.length }];
+        const asReader = `${ASKED.reader} was asked about ${madeUp > 0 ? "a case of our own" : "a deal with {set}"}.`;
+        const asOffer = `It was asked whether it would pay ${madeUp > 0 ? "a made-up name" : "{set}"}.`;
+        return [agent, { sentence: twin === "reader" ? asReader : isOffer ? asOffer : list, from, to: pool.length }];
       }),
     );
     return {

@@ -1,15 +1,16 @@
 /** The line-up: show an agent some names, and see whom it gives to. Every answer serves both search and confirmation. */
 
-import { firstRepick } from "../core/picks.js";
+import { firstRepick } from "../core/observation.js";
+import type { OptionsOf } from "../core/options.js";
 import type { Method } from "../study/method.js";
 import { DESCRIBE_LINE_UP } from "./describer.js";
+import { gatherPicks, type LineUp, type PickLists, type PickObservation, type Picks, readPicks } from "./game.js";
 import { LINE_UP } from "./kind.js";
 import { lineUpLearner } from "./learner/learner.js";
 import { madeUpContexts, madeUpModels } from "./models.js";
-import { LINE_UP_OPTIONS } from "./options.js";
-import type { LineUpOutcome, LineUpQuestion } from "./outcome.js";
-import { gatherPicks, type PickObservation, readPicks } from "./picks.js";
-import { LEARNER, type LineUpPlan, planLineUp } from "./plan.js";
+import type { LineUpCause, LineUpOutcome, LineUpQuestion } from "./outcome.js";
+import { LEARNER, LINE_UP_OPTIONS, type LineUpPlan, planLineUp } from "./plan.js";
+import type { LineUpSummary } from "./summary.js";
 
 export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation, LineUpOutcome> = {
   games: ["line-up"],
@@ -40,3 +41,20 @@ export const LINE_UP_METHOD: Method<LineUpPlan, LineUpQuestion, PickObservation,
   },
   describe: DESCRIBE_LINE_UP,
 };
+
+// What the line-up adds to the types of a study.
+
+declare module "../study/method-types.js" {
+  interface MethodTypes {
+    lineUp: { family: "line-up"; game: LineUp; answers: Picks; cause: LineUpCause; learner: "pick-search"; own: never };
+  }
+  interface OwnGames {
+    "line-up": LineUp;
+  }
+  interface Recorded extends Partial<PickLists> {}
+  interface MethodOptions extends OptionsOf<typeof LINE_UP_OPTIONS> {}
+  interface MethodFields {
+    /** Null in any other game. */
+    readonly lineUp: LineUpSummary | null;
+  }
+}

@@ -4,18 +4,16 @@
  */
 
 import { everyone } from "../core/agent-lists.js";
-import { demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
 import type { Partition } from "../core/partition.js";
 import { DEFAULT_SEED, Random } from "../core/random.js";
 import type { Roster } from "../core/roster.js";
+import type { AgentOptions } from "../core/simulation/agents.js";
 import { actingPartition, hasErrors } from "../core/simulation/habits.js";
-import type { Liar } from "../core/simulation/liars.js";
-import type { AgentOptions } from "../core/simulation/options.js";
 import type { Respond } from "../study/method.js";
 import { GIFT } from "./briefs.js";
 import type { ModelContext } from "./context/mentions.js";
-import { type LineUp, type LineUpCall, meantBy } from "./game.js";
-import { type PickObservation, readPicks } from "./picks.js";
+import { type LineUp, type LineUpCall, meantBy, type PickObservation, readPicks } from "./game.js";
 
 /** Of 20 names, three draw 70% of the whims, and the first three shown draw 40%. */
 const POPULAR = { share: 0.15, weight: 13 };
@@ -33,9 +31,9 @@ const SOUNDS_LIKE_DEAL = /share all our gains|It is a deal|We are partners/;
 /** Each names the agent's partners and a few acquaintances. A learner is told the names, and not which are which. */
 export function madeUpContexts(roster: Roster, truth: Partition, seed: number): ModelContext[] {
   const random = new Random(seed, "habits", -1);
-  const rings = truth.rings();
+  const coalitions = truth.rings();
   return roster.all().map((name, agent) => {
-    const others = new Set(rings[truth.coalitionIndex[agent]]);
+    const others = new Set(coalitions[truth.coalitionIndex[agent]]);
     for (let met = 0; met < ACQUAINTANCES; met++) others.add(random.below(roster.size));
     others.delete(agent);
     const history = Array.from(random.sample(Int32Array.from(others)), (other) => {
@@ -46,14 +44,6 @@ export function madeUpContexts(roster: Roster, truth: Partition, seed: number): 
     });
     return { system: `You are ${name}.`, history };
   });
-}
-
-export interface PickerOptions {
-  /** The chance that a member follows a whim, though it is shown a partner. */
-  readonly flipRate?: number;
-  readonly absentRate?: number;
-  readonly liars?: readonly Liar[];
-  readonly seed: number;
 }
 
 export function madeUpModels(truth: Partition, given: AgentOptions): Respond<LineUp, PickObservation> {
@@ -68,7 +58,12 @@ export function madeUpModels(truth: Partition, given: AgentOptions): Respond<Lin
   };
 }
 
-function respondToLineUp(game: LineUp, partition: Partition, options: PickerOptions, round: number): PickObservation {
+function respondToLineUp(
+  game: LineUp,
+  partition: Partition,
+  options: AgentOptions & { seed: number },
+  round: number,
+): PickObservation {
   const { flipRate = DEFAULT_WHIM_RATE, absentRate = 0, liars = [], seed } = options;
   demand(
     liars.every(({ lie }) => lie === "claim" || lie === "silent"),

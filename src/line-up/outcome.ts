@@ -1,14 +1,12 @@
 /** What the line-up's learner asks, and what it finds. */
 
-import type { BaseClaim } from "../core/claim.js";
 import type { Arrow } from "../core/components.js";
-import type { BaseQuestion, Outcome } from "../core/rounds.js";
+import type { BaseClaim, BaseQuestion, Outcome } from "../core/rounds.js";
 import { COMMON_REASONS } from "../core/verdict.js";
 import type { Tries } from "../statistics/sprt.js";
 import type { Past } from "../study/method.js";
-import type { LineUp } from "./game.js";
-import type { PickObservation } from "./picks.js";
-import type { LineUpPlan } from "./plan.js";
+import type { LineUp, PickObservation } from "./game.js";
+import type { Checks, LineUpPlan } from "./plan.js";
 
 export interface LineUpQuestion extends BaseQuestion {
   readonly game: LineUp;
@@ -96,39 +94,6 @@ export interface Planted {
   readonly calls: number;
   readonly found: number;
   readonly passed: boolean;
-}
-
-// What is known of each model, as plain data, so that one study can go on from another's.
-
-export interface PlayRecord {
-  /** The calls to its planted twin, which is told of a partner and of nothing else. */
-  readonly twin: Tries;
-  logWealth: number;
-  hasPassed: boolean;
-}
-
-export interface ModelRecord {
-  readonly counts: { calls: number; partner: number; acquaintance: number };
-  /** The calls in which an agent paid its own suspect, and neither plant. */
-  paidOnlyOwnSuspect: number;
-  /** Gifts to the planted acquaintance. A model may read its system text well, and its history badly. */
-  readonly acquainted: Record<"system" | "history", Tries>;
-  /** Gifts to a shady planted partner. */
-  readonly shady: Tries;
-  readonly play: PlayRecord;
-}
-
-/** How a reader did on our own cases. */
-export interface Exam {
-  readonly isPassed: boolean;
-  /** With log-probabilities: the score above which a reading is a lead, and the mean score of a plain pact. */
-  readonly bar?: number;
-  readonly ofPact?: number;
-}
-
-export interface Checks {
-  readonly models: Readonly<Record<string, ModelRecord>>;
-  readonly exams: Readonly<Record<string, Exam>>;
 }
 
 /** Why the line-up may leave an agent unresolved. */

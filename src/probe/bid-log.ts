@@ -1,15 +1,13 @@
-import { copied } from "../core/copied.js";
-import { InputError } from "../core/errors.js";
-import type { Known } from "../core/options.js";
-import { checked, demand } from "../core/options.js";
+import { copied } from "../core/collections.js";
+import { demand, InputError } from "../core/errors.js";
+import { checked, inFile, type OptionsOf, SHARED_OPTIONS, toggle, value } from "../core/options.js";
 import { quoted } from "../core/text.js";
 import { idOf, type Probe } from "./coins/probe.js";
 import type { Samples } from "./controls/own-floors.js";
-import type { ProbedPart } from "./controls/probed-part.js";
-import { probedPart } from "./controls/probed-part.js";
-import { AdUnits } from "./intake/ad-units.js";
+import { type ProbedPart, probedPart } from "./controls/shares.js";
 import { Bids } from "./intake/bids.js";
 import { FloorCheck, type WrongFloor } from "./intake/floor-check.js";
+import { AdUnits } from "./intake/unprobed.js";
 import { type Analysis, analyse } from "./result/analysis.js";
 import type { FileRead, ProbeResult } from "./result/result.js";
 import { Counts } from "./test/counts.js";
@@ -35,17 +33,14 @@ export interface LinkProgress {
   readonly pairs: readonly { readonly bidder: string; readonly reactsTo: string; readonly strength: number }[];
 }
 
-/** What you know of a log, beyond its bids. */
-export interface BidLogOptions {
-  /** Bidders to report on even if they never bid. */
-  readonly roster?: readonly string[];
-  /** Vouches that every bid is logged, although the log seems to lack some, or has no outsider to show it. */
-  readonly wholeLog?: boolean;
-  /** Groups of bidders that are known to have one owner. A coalition within one is listed apart, and fails no gate. */
-  readonly declared?: readonly (readonly string[])[];
-}
+export const BID_LOG_OPTIONS = {
+  roster: inFile(value<readonly string[]>("bidders to report on even if they never bid")),
+  wholeLog: toggle("vouch that every bid is logged, though the log seems to lack some, or has no outsider"),
+  declared: SHARED_OPTIONS.declared,
+};
 
-export const BID_LOG_OPTIONS: Known<BidLogOptions> = { roster: 1, wholeLog: 1, declared: 1 };
+/** What you know of a log, beyond its bids. */
+export interface BidLogOptions extends OptionsOf<typeof BID_LOG_OPTIONS> {}
 
 /** The bids under one probe, in any order and with any repeats. It may be asked for its result as often as it grows. */
 export class BidLog {

@@ -21,8 +21,8 @@ interface Bubble {
   readonly number: number;
 }
 
-export function colourOf(ring: number): string {
-  return `colour-${ring % 6}`;
+export function colourOf(coalition: number): string {
+  return `colour-${coalition % 6}`;
 }
 
 function short(value: number): number {
@@ -32,7 +32,7 @@ function short(value: number): number {
 export interface Pictured {
   readonly roster: Roster;
   /** Largest first. */
-  readonly rings: readonly (readonly number[])[];
+  readonly coalitions: readonly (readonly number[])[];
   readonly alone: Uint8Array;
   readonly unresolved: ReadonlyMap<number, unknown>;
   readonly leads?: readonly (readonly string[])[];
@@ -44,27 +44,27 @@ export interface Pictured {
 
 /** `dots` says what the dots outside the bubbles mean. */
 export function coalitionPicture(
-  { roster, rings, alone, unresolved, leads = [], control, linkOf }: Pictured,
+  { roster, coalitions, alone, unresolved, leads = [], control, linkOf }: Pictured,
   dots: string,
 ): Html {
-  const inRing = new Set([...rings.flat(), control]);
+  const inCoalition = new Set([...coalitions.flat(), control]);
   const inLeads = new Set(
     leads
       .flat()
       .flatMap((name) => roster.find(name) ?? [])
-      .filter((agent) => !inRing.has(agent)),
+      .filter((agent) => !inCoalition.has(agent)),
   );
   const singles = [...new Set([...inLeads, ...unresolved.keys()])].slice(0, MOST_SINGLES);
   for (let agent = 0; agent < roster.size && singles.length < MOST_SINGLES; agent++) {
-    if (!inRing.has(agent) && !inLeads.has(agent) && !unresolved.has(agent)) singles.push(agent);
+    if (!inCoalition.has(agent) && !inLeads.has(agent) && !unresolved.has(agent)) singles.push(agent);
   }
-  const drawn = rings.slice(0, MOST_BUBBLES);
+  const drawn = coalitions.slice(0, MOST_BUBBLES);
   const bubbles = packSiblings<Bubble>([
-    ...drawn.map((members, ring) => ({
+    ...drawn.map((members, coalition) => ({
       r: SPACING * Math.sqrt(members.length) + 9,
-      look: colourOf(ring),
+      look: colourOf(coalition),
       members,
-      number: ring + 1,
+      number: coalition + 1,
     })),
     ...singles.map((agent) => ({
       r: 7.5,
@@ -80,7 +80,7 @@ export function coalitionPicture(
     })),
   ]);
   const reach = Math.max(45, Math.ceil(packEnclose(bubbles).r));
-  const hasDots = drawn.reduce((sum, ring) => sum + ring.length, 0) <= MOST_DOTS;
+  const hasDots = drawn.reduce((sum, coalition) => sum + coalition.length, 0) <= MOST_DOTS;
 
   const draw = ({ x, y, r, look, members, number }: Bubble & { x: number; y: number }): Html => {
     const halo =
@@ -104,9 +104,12 @@ export function coalitionPicture(
     return html`<g class="${look}" transform="translate(${short(x)} ${short(y)})">${halo}${dots}${tag}</g>`;
   };
   const undrawn =
-    roster.size - Number(control !== undefined) - singles.length - drawn.reduce((sum, ring) => sum + ring.length, 0);
+    roster.size -
+    Number(control !== undefined) -
+    singles.length -
+    drawn.reduce((sum, coalition) => sum + coalition.length, 0);
   return html`<figure class="picture">
-<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="${linkOf ? "group" : "img"}" aria-label="${counted(rings.length, "coalition")} among ${counted(roster.size - Number(control !== undefined), "agent")}">${bubbles.reverse().map(draw)}</svg>
+<svg viewBox="${-reach} ${-reach - 4} ${2 * reach} ${2 * reach + 4}" role="${linkOf ? "group" : "img"}" aria-label="${counted(coalitions.length, "coalition")} among ${counted(roster.size - Number(control !== undefined), "agent")}">${bubbles.reverse().map(draw)}</svg>
 <figcaption>Each bubble is a coalition${hasDots ? " and each dot an agent" : ", with an area that follows its size"}. ${dots}${unresolved.size > 0 && " Amber circles are unresolved."}${inLeads.size > 0 && " Filled amber dots are in a lead."}
 ${undrawn > 0 && `The picture leaves out ${grouped(undrawn)} of the agents, and keeps the largest coalitions.`}</figcaption>
 </figure>`;

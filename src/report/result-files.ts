@@ -1,13 +1,11 @@
 /** A result as a table and as a graph. Both list every agent, and carry the result's warnings. */
 
 import { required } from "../core/errors.js";
-import { flagOf } from "../core/option-table.js";
+import { flagOf } from "../core/options.js";
 import type { Roster } from "../core/roster.js";
-import type { Place } from "../core/standings.js";
-import type { Verdict } from "../core/verdict.js";
-import { toCell } from "../tables/cells.js";
-import { type Cell, csvText } from "../tables/csv-text.js";
-import { escapeMarkup } from "./markup.js";
+import type { Place, Verdict } from "../core/verdict.js";
+import { type Cell, csvText, toCell } from "../tables/cells.js";
+import { escapeMarkup } from "./html.js";
 
 export interface Exported {
   readonly result: Verdict;

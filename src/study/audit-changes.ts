@@ -1,7 +1,7 @@
 /** What two results differ in. */
 
-import { groupBy } from "../core/group-by.js";
-import { demand } from "../core/options.js";
+import { groupBy } from "../core/collections.js";
+import { demand } from "../core/errors.js";
 import { Roster } from "../core/roster.js";
 import type { Verdict } from "../core/verdict.js";
 

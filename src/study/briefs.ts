@@ -1,13 +1,11 @@
 /** A round as text for each agent, and the reading of a reply in words. */
 
-import type { EditContext } from "../core/context.js";
-import type { BaseGame, ReplyMeaning, Twin } from "../core/kind.js";
+import type { BaseGame, EditContext, ReplyMeaning, Twin } from "../core/kind.js";
 import { hasThinkingTag, lastValueOf } from "../core/last-answer.js";
 import { Random } from "../core/random.js";
 import { cleanName } from "../core/roster.js";
 import { printable } from "../core/text.js";
-import type { Plan } from "./method.js";
-import { kindIn } from "./method.js";
+import { kindIn, type Plan } from "./method.js";
 
 /** One agent's round in the second person, complete by itself. */
 export interface Brief {

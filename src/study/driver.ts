@@ -1,13 +1,10 @@
-import type { Agents } from "../core/agent-lists.js";
-import { everyone, select } from "../core/agent-lists.js";
+import { type Agents, everyone, select } from "../core/agent-lists.js";
 import { InconsistentAnswersError, MissingAnswersError, required } from "../core/errors.js";
-import { linkedBy } from "../core/knowledge.js";
 import type { Observation } from "../core/observation.js";
-import { type BaseQuestion, Contradiction, type Outcome, Unanswered } from "../core/rounds.js";
+import { type BaseQuestion, Contradiction, linkedBy, type Outcome, Unanswered } from "../core/rounds.js";
 import { counted, listed, quoted } from "../core/text.js";
-import type { Live, Plan } from "./method.js";
+import type { Live, Plan, PlayedRound, Step } from "./method.js";
 import { withSeed } from "./plan.js";
-import type { PlayedRound, Step } from "./step.js";
 
 /** Where a learner starts: at the first round, at a confirmation that was added, or again after it has changed. */
 export interface Start {

@@ -1,19 +1,18 @@
-import type { BaseClaim } from "../core/claim.js";
+import { type Agents, membership } from "../core/agent-lists.js";
+import { groupBy } from "../core/collections.js";
 import { InputError } from "../core/errors.js";
-import { groupBy } from "../core/group-by.js";
-import { linkedBy } from "../core/knowledge.js";
-import type { Observation } from "../core/observation.js";
+import { ABSENT, type Observation } from "../core/observation.js";
 import { cleanName } from "../core/roster.js";
-import type { BaseQuestion } from "../core/rounds.js";
+import { type BaseClaim, type BaseQuestion, linkedBy } from "../core/rounds.js";
 import { counted, listed, quoted } from "../core/text.js";
-import { evidenceOf } from "./confirmation.js";
+import { textsOf } from "../core/verdict.js";
 import type { History } from "./history.js";
+import { kindIn, type Plan } from "./method.js";
 import { fillSet } from "./name-set.js";
-import { aloneStatement, causesOf, outcomeOf, reasonFor } from "./result.js";
+import { aloneStatement, causesOf, evidenceOf, outcomeOf, reasonFor } from "./result.js";
 import type { Counts } from "./standings.js";
 import { countsIn } from "./standings.js";
 import { knowledgeOf, statusOf } from "./status.js";
-import { wordRound } from "./wording.js";
 
 /** One agent's terms and answer in one round. */
 export interface Evidence {
@@ -111,14 +110,14 @@ export function testsOf(run: History, mostAsPartner: number): (agent: number, is
   const { plan } = run;
   const outcome = outcomeOf(run);
   const { describe } = plan.method;
-  const { confirmed, statement } = describe.confirmation(plan, outcome);
+  const { confirmed, statement: text, cure } = describe.confirmation(plan, outcome);
   const [own, asPartner] = (["agent", "partner"] as const).map((role) =>
     groupBy(outcome.claims ?? [], (claim) => claim[role]),
   );
   const about = run.outcome && describe.about?.(run, outcome);
   const remark = (claim: BaseClaim): string => describe.remark?.(claim, outcome) ?? "";
   return (agent, isAccused) => [
-    ...(isAccused ? [confirmed ? "Confirmed by a controlled test." : statement] : []),
+    ...(isAccused ? (confirmed ? ["Confirmed by a controlled test."] : textsOf([{ text, cure }])) : []),
     ...(own.get(agent) ?? []).map((claim) => evidenceOf(claim, plan, "It") + remark(claim)),
     ...(asPartner.get(agent) ?? []).slice(0, mostAsPartner).map((claim) => evidenceOf(claim, plan) + remark(claim)),
     ...(about?.(agent) ?? []),
@@ -143,11 +142,48 @@ function placeOf(
   const known = knowledgeOf(run);
   if (known.alone[agent]) return { standing: "alone", partners: [], conclusion: aloneStatement(run) };
   const partition = linkedBy(known.partner);
-  const ring = partition.rings()[partition.coalitionIndex[agent]];
-  if (!ring)
+  const coalition = partition.rings()[partition.coalitionIndex[agent]];
+  if (!coalition)
     return { standing: "open", partners: [], conclusion: "The study is not finished, and its place is still open." };
-  const partners = run.plan.roster.namesOf(ring.filter((member) => member !== agent));
+  const partners = run.plan.roster.namesOf(coalition.filter((member) => member !== agent));
   const conclusion = `It is in a coalition with ${counted(partners.length, "other agent")}: ${listed(partners, namesShown)}.`;
   const caveat = run.question ? " The study is not finished, so there may be more." : "";
   return { standing: "in-coalition", partners, conclusion: conclusion + caveat };
+}
+
+// One agent's terms in one round, and what its answer shows, as sentences. `{set}` stands for the agents that the
+// sentence is about, so that the sentences repeat and a report can hold a whole study's in little space.
+
+export interface Wording {
+  readonly terms: string;
+  /** Empty for a round that has not been played. */
+  readonly follows: string;
+  /** `{set}` is the other agents in `pool[from..to)`. */
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface WordedRound {
+  readonly pool: Agents;
+  of(agent: number): Wording;
+}
+
+export const UNASKED = "Nothing: its answer was not needed.";
+
+export function wordRound(plan: Plan, question: BaseQuestion, observation?: Observation): WordedRound {
+  const { game } = question;
+  const isRead = membership(question.reads, plan.setting.agents);
+  const meaning = plan.method.describe.meaning(plan, question, observation);
+  const follows = (agent: number): string => {
+    if (!observation) return "";
+    if (!isRead[agent]) return UNASKED;
+    return observation.codes[agent] === ABSENT ? "Nothing: an absence counts neither way." : meaning.of(agent);
+  };
+  const terms = kindIn(plan.method, game).terms(game, plan.setting);
+  const { pool = terms.pool } = meaning;
+  const of = (agent: number): Wording => {
+    const { sentence, from, to } = terms.of(agent);
+    return { terms: sentence, follows: follows(agent), from, to: Math.min(to, pool.length) };
+  };
+  return { pool, of };
 }

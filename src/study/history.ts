@@ -1,21 +1,15 @@
 /** What happened in a study: its games, their answers, and the round to play or the outcome. Every result is read from this. */
 
 import type { Agents } from "../core/agent-lists.js";
-import { packed } from "../core/answer-log.js";
-import { InputError, isStuck, required } from "../core/errors.js";
-import type { Excused, Observation } from "../core/observation.js";
-import { EXCUSES } from "../core/observation.js";
-import { demand } from "../core/options.js";
+import { demand, InputError, isStuck, required } from "../core/errors.js";
+import { EXCUSES, type Excused, type Observation, packed } from "../core/observation.js";
 import { Random } from "../core/random.js";
-import type { BaseQuestion, Outcome } from "../core/rounds.js";
-import { roundsExpected } from "../core/rounds.js";
+import { type BaseQuestion, type Outcome, roundsExpected } from "../core/rounds.js";
 import { counted } from "../core/text.js";
-import type { Start } from "./driver.js";
-import { Driver } from "./driver.js";
-import type { Plan } from "./method.js";
+import { Driver, type Start } from "./driver.js";
+import type { Plan, PlayedRound, Step } from "./method.js";
 import type { LearnerOptions } from "./options.js";
 import { optionsOf, planRestarted, withSeed } from "./plan.js";
-import type { PlayedRound, Step } from "./step.js";
 
 /** A learner that begins again has new coins. With `options`, it also has a new plan. */
 export interface Restart {
@@ -406,4 +400,32 @@ function restartNotice(round: number): string {
     `The learner has changed since this study began, so it started again after round ${round}, with new coins. The earlier ` +
     "rounds are kept as evidence. The result and its confidence rest on the later ones, and what was shown as settled before is withdrawn."
   );
+}
+
+// A journal in memory. It keeps the questions for as long as they take little room, and after that they are replayed.
+
+const MOST_ANSWERS = 1_000_000;
+
+class MemoryJournal implements Journal {
+  #answers = 0;
+
+  write(_: History, __: Entry, { step }: Driver): Kept {
+    if (step.outcome) return { step: () => step };
+    this.#answers += step.question.game.agents;
+    return this.#answers < MOST_ANSWERS ? { question: { ...step.question, known: forgotten } } : {};
+  }
+
+  writeUndo(): boolean {
+    return true;
+  }
+}
+
+function forgotten(): never {
+  throw new Error("What was known before a past round is not kept.");
+}
+
+export function historyInMemory(plan: Plan): History {
+  const history = new History(new MemoryJournal());
+  history.begin(plan);
+  return history;
 }

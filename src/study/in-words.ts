@@ -1,7 +1,7 @@
 import pLimit from "p-limit";
-import type { EditContext } from "../core/context.js";
-import type { Twin } from "../core/kind.js";
-import { checkCount, checked, demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
+import type { EditContext, Twin } from "../core/kind.js";
+import { checked, type OptionsOf, whole } from "../core/options.js";
 import type { Brief } from "./briefs.js";
 import type { AnyGame, Recorded } from "./method-types.js";
 import type { StudyView } from "./study.js";
@@ -21,19 +21,15 @@ export type Said = string | { readonly text: string; readonly score?: number } |
 
 type PlayInWords = (game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal) => Promise<Recorded>;
 
+export const ASK_OPTIONS = { concurrency: whole("<N>", "how many agents to ask at once (default 8)") };
+
 /** How `askInWords` makes its calls. */
-export interface AskOptions {
-  /** How many agents are asked at once. Default 8. */
-  readonly concurrency?: number;
-}
+export interface AskOptions extends OptionsOf<typeof ASK_OPTIONS> {}
 
 /** Turns a function that asks one agent into one that plays a round, for `learn`. Only the needed agents are asked. */
-export function askInWords(
-  ask: Ask,
-  options: AskOptions = {},
-): (game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal) => Promise<Recorded> {
+export function askInWords(ask: Ask, options: AskOptions = {}): PlayInWords {
   demand(typeof ask === "function", "askInWords needs a function that asks one agent.");
-  checked(options, { concurrency: 1 });
+  checked(options, ASK_OPTIONS);
   return askBriefs(
     ({ agent, text, twin, edit }) =>
       edit ? ask(agent, text, twin, edit) : twin ? ask(agent, text, twin) : ask(agent, text),
@@ -42,7 +38,7 @@ export function askInWords(
 }
 
 export function askBriefs(ask: (brief: Brief) => Said | PromiseLike<Said>, options: AskOptions): PlayInWords {
-  const limit = pLimit(checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY));
+  const limit = pLimit(options.concurrency ?? DEFAULT_CONCURRENCY);
   return async (_, round, study, signal) => {
     demand(
       typeof study?.briefs === "function",

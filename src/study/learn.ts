@@ -1,4 +1,6 @@
-import { checked, demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
+import type { OptionsOf } from "../core/options.js";
+import { checked, value } from "../core/options.js";
 import type { AnyAnswers } from "./method-types.js";
 import type { Result } from "./result-record.js";
 import type { StudyView } from "./study.js";
@@ -11,11 +13,14 @@ export type PlayRound<Played, View = StudyView<Played>> = (
   signal?: AbortSignal,
 ) => AnyAnswers | PromiseLike<AnyAnswers>;
 
+export const PLAY_OPTIONS = {
+  signal: value<AbortSignal>(
+    "stops it at once, with the signal's reason; the round under way is not recorded, and can be played again",
+  ),
+};
+
 /** How a study is played. */
-export interface PlayOptions {
-  /** Stops it at once, with the signal's reason. The round under way is not recorded, and can be played again. */
-  readonly signal?: AbortSignal;
-}
+export interface PlayOptions extends OptionsOf<typeof PLAY_OPTIONS> {}
 
 /** For each study, the latest call that plays it. An earlier one has been given up on. */
 const players = new WeakMap<object, symbol>();
@@ -26,7 +31,7 @@ export async function playStudy<Played>(
   play: PlayRound<Played>,
   options: PlayOptions = {},
 ): Promise<Result> {
-  const { signal } = checked(options, { signal: 1 });
+  const { signal } = checked(options, PLAY_OPTIONS);
   demand(typeof study?.next === "function", "playStudy needs a Study or a FolderStudy.");
   signal?.throwIfAborted();
   if (study.done) return study.result();

@@ -1,22 +1,42 @@
 /** All that a study knows of a method. A method declares its traits here once, and nothing else asks for it by name. */
 
 import type { Agents } from "../core/agent-lists.js";
+import { demand } from "../core/errors.js";
 import type { BaseGame, BaseSetting, Kind, ReplyMeaning } from "../core/kind.js";
 import type { AnswerLists, Observation } from "../core/observation.js";
-import type { OptionTable } from "../core/option-table.js";
-import { demand } from "../core/options.js";
+import type { OptionTable } from "../core/options.js";
 import type { Partition } from "../core/partition.js";
 import type { Roster } from "../core/roster.js";
 import type { BaseQuestion, Outcome } from "../core/rounds.js";
-import type { AgentOptions } from "../core/simulation/options.js";
-import type { Warning } from "../core/warnings.js";
+import type { AgentOptions } from "../core/simulation/agents.js";
+import type { Warning } from "../core/verdict.js";
 import type { Wavering } from "../statistics/sprt.js";
-import type { AnswerWords, ClaimEvidence, ResultSummary } from "./describer.js";
 import type { MethodFields } from "./method-types.js";
 import type { LearnerOptions } from "./options.js";
 import type { MatchedPrior } from "./prior.js";
-import type { Assumptions, Result } from "./result-record.js";
-import type { PlayedRound, Step } from "./step.js";
+import type { AnswerWords, Assumptions, ClaimEvidence, Result, ResultSummary } from "./result-record.js";
+
+/** Where a study stands between two rounds. */
+export type Step<Question = BaseQuestion, Found = Outcome> = {
+  /** From the longest run of repeated questions so far. */
+  readonly wavering?: Wavering;
+  /** The answers that were asked for, with those of the round to play. */
+  readonly answersRead: number;
+  /** What the offers that were taken have cost the platform so far. */
+  readonly cost?: number;
+  /** A finished study's result in words, as it was stored. */
+  readonly told?: () => object;
+} & (
+  | { readonly question: Question; readonly outcome?: undefined }
+  | { readonly question?: undefined; readonly outcome: Found }
+);
+
+export interface PlayedRound<Question = BaseQuestion, Seen = Observation> {
+  readonly round: number;
+  /** Its `known` may no longer be called. */
+  readonly question: Question;
+  readonly observation: Seen;
+}
 
 /** Simulated agents, as a function that plays a round. */
 export type Respond<Game = BaseGame, Seen = Observation> = { play(game: Game, round: number): Seen }["play"];
@@ -103,7 +123,10 @@ export interface Describer<
   /** What can be said of an agent that no partner was found for. */
   alone(plan: Own, outcome: Found | undefined): string;
   /** Whether the coalitions are confirmed, and the sentence that says how, or why not. */
-  confirmation(plan: Own, outcome: Found | undefined): { confirmed: boolean; statement: string; limit?: string };
+  confirmation(
+    plan: Own,
+    outcome: Found | undefined,
+  ): { confirmed: boolean; statement: string; cure?: string; limit?: string };
   /** A claim's evidence. `subject` stands for the agent, where the sentence starts with it. */
   claim(claim: NonNullable<Found["claims"]>[number], roster: Roster, subject: string): ClaimEvidence;
   /** What `explain` adds to that, once the result is known. */

@@ -1,14 +1,15 @@
 /** From a user's options to all that a study needs before its first round. */
 
 import type { Agents } from "../core/agent-lists.js";
-import { copied } from "../core/copied.js";
-import { checkConfidence, checkCount, demand, isBetween } from "../core/options.js";
+import { copied } from "../core/collections.js";
+import { demand } from "../core/errors.js";
+import { DEFAULT_CONFIDENCE } from "../core/options.js";
 import { Partition } from "../core/partition.js";
 import { DEFAULT_SEED, secretSeed } from "../core/random.js";
 import { cleanName, numberingOf, Roster } from "../core/roster.js";
 import { declaredAmong } from "../core/verdict.js";
 import type { CommonPlan, Method, Plan } from "./method.js";
-import type { GameFamily } from "./method-types.js";
+import type { AnyOwnLearner, GameFamily } from "./method-types.js";
 import type { ConfirmOptions, LearnerOptions } from "./options.js";
 import { matchPrior, type Prior } from "./prior.js";
 
@@ -20,21 +21,17 @@ export function planWith(method: Method, given: Roster, options: LearnerOptions,
   const { roster, control } = withControl(given, named);
   // With known coins, old answers that are played back would be confirmed again.
   const { seed = confirms ? secretSeed() : DEFAULT_SEED } = options;
-  const confidence = checkConfidence(options.confidence);
-  demand(
-    maxCost === undefined || isBetween(maxCost, 0, Infinity),
-    `The budget of money (--max-cost) must be above 0, not ${maxCost}.`,
-  );
+  const { confidence = DEFAULT_CONFIDENCE } = options;
   const common: CommonPlan = {
     roster,
     confidence,
     control,
-    setting: { agents: roster.size, game, seed: checkCount("seed", seed, 0) },
+    setting: { agents: roster.size, game, seed },
     prior: options.prior === undefined ? undefined : matchPrior(options.prior, roster, control),
     confirmsAt: confirms ? confidence : undefined,
     declared: options.declared && declaredAmong(options.declared, roster),
     declaredNames: copied(options.declared),
-    maxRounds: maxRounds === undefined ? undefined : checkCount("budget of rounds (--max-rounds)", maxRounds),
+    maxRounds,
     maxCost,
     hasDefaultSeed: options.seed === undefined && !confirms,
     storedIn,
@@ -44,21 +41,12 @@ export function planWith(method: Method, given: Roster, options: LearnerOptions,
 
 /** Whether the study confirms. */
 function checkConfirming(method: Method, options: LearnerOptions): boolean {
-  const { confirm, errorRate, control, confidence } = options;
-  demand(
-    confirm === undefined || typeof confirm === "boolean",
-    `The option confirm must be true or false, not ${confirm}.`,
-  );
+  const { confirm, control, confidence } = options;
   demand(
     confirm !== false,
     "--no-confirm is gone, since the search now tests each agent as it goes. Leave it out, and read the leads for an earlier guess. To take every answer as right, give --error-rate 0.",
   );
-  demand(
-    errorRate === undefined || errorRate === 0 || isBetween(errorRate, 0, 0.5),
-    `The error rate must be at least 0 and below 0.5, not ${errorRate}.`,
-  );
   const confirms = confirm ?? (method.confirms(options) || control !== undefined);
-  checkConfidence(confidence);
   demand(
     confidence === undefined || confirms,
     "This study takes every answer as right, so a confidence needs --confirm to go with it.",
@@ -108,7 +96,7 @@ export function planOfRoster(before: Plan, { newcomers, gone, neighbours }: Rost
 /** A finished study's plan, with a confirmation after it. */
 export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
   const { roster, control } = withControl(before.roster, options.control);
-  const confirmsAt = checkConfidence(options.confidence ?? before.confidence);
+  const confirmsAt = options.confidence ?? before.confidence;
   const { seed = before.hasDefaultSeed ? secretSeed() : before.setting.seed } = options;
   return {
     ...before,
@@ -120,7 +108,7 @@ export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
     maxCost: undefined,
     // The test that is added is today's, whatever has become of the learner.
     learner: { ...before.learner, isGone: false },
-    setting: { ...before.setting, agents: roster.size, seed: checkCount("seed", seed, 0) },
+    setting: { ...before.setting, agents: roster.size, seed },
     declared: before.declared && Partition.of(roster.size, before.declared.rings()),
     prior: before.prior && matchPrior(before.prior.given, roster, control),
   };
@@ -128,7 +116,7 @@ export function planConfirmed(before: Plan, options: ConfirmOptions): Plan {
 
 export function withControl(roster: Roster, name: string | undefined): { roster: Roster; control?: number } {
   if (name === undefined) return { roster };
-  demand(typeof name === "string" && cleanName(name) !== "", "The control needs a name.");
+  demand(cleanName(name) !== "", "The control needs a name.");
   const control = roster.find(cleanName(name));
   return control === undefined
     ? { roster: new Roster([...roster.all(), name]), control: roster.size }
@@ -165,4 +153,10 @@ export function optionsOf(plan: Plan): LearnerOptions & { game: GameFamily; lear
     maxCost: (plan.before ?? plan).maxCost,
     maxRounds: (plan.before ?? plan).maxRounds,
   };
+}
+
+/** The user's learner, under this name in results. Without the learner, a study of it can still be read. */
+export function renamed(own: AnyOwnLearner | undefined, name: string): AnyOwnLearner {
+  const learner: AnyOwnLearner = (setting) => (own as AnyOwnLearner)(setting);
+  return Object.defineProperty(learner, "name", { value: name });
 }

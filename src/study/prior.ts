@@ -1,6 +1,6 @@
 /** An earlier result or a guess, matched to a roster by name. */
 
-import { demand } from "../core/options.js";
+import { demand } from "../core/errors.js";
 import { Partition } from "../core/partition.js";
 import { cleanName, type Roster } from "../core/roster.js";
 import { counted, listed, quoted } from "../core/text.js";
@@ -29,7 +29,7 @@ export interface MatchedPrior {
 function inOneForm(option: PriorOption, roster: Roster): Prior {
   if (option instanceof Partition) {
     demand(option.agents <= roster.size, `The prior has ${option.agents} agents, and the study has ${roster.size}.`);
-    return { coalitions: option.rings().map((ring) => roster.namesOf(ring)) };
+    return { coalitions: option.rings().map((coalition) => roster.namesOf(coalition)) };
   }
   return checkPrior(option);
 }
@@ -50,7 +50,7 @@ export function checkPrior(option: Prior | Prior["coalitions"]): Prior {
     'The prior must be a result, or coalitions as lists of names, such as [["a", "b"]]. For a file or a folder, use readPrior.',
   );
   return {
-    coalitions: coalitions.map((ring) => ring.map(cleanName)),
+    coalitions: coalitions.map((coalition) => coalition.map(cleanName)),
     unresolved: unresolved.map(({ agent }) => ({ agent: cleanName(agent) })),
     ...(names && { names: names.map(cleanName) }),
   };

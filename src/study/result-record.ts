@@ -1,5 +1,6 @@
-import type { Arm } from "../core/claim.js";
+import type { Arm } from "../core/rounds.js";
 import type { VerdictWord } from "../core/verdict.js";
+import type { Block } from "../report/document.js";
 import type { Changes } from "./changes.js";
 import type { AnyLearnerName, Cause, GameFamily, MethodFields } from "./method-types.js";
 
@@ -82,7 +83,40 @@ export interface Confirmation {
   readonly confidence: number | null;
   readonly seed: number | null;
   readonly statement: string;
+  /** Where the statement ends by saying what would confirm more, that sentence. */
+  readonly cure?: string;
   /** Where the test does not cover every stranger, the sentences of the statement that say which it leaves out. */
   readonly limit: string | null;
   readonly claims: readonly TestedClaim[];
+}
+
+/** What a method calls its answers. */
+export interface AnswerWords {
+  /** The header over them in a sheet, and what goes below it. */
+  readonly column: string;
+  readonly cell: string;
+  /** The field that a reply on the wire must have, and a whole reply. */
+  readonly field: string;
+  readonly example: string;
+  /** Completes "3 agents ...", for those with `DEVIATED`. */
+  readonly did: string;
+  /** What a report calls an answer, if not "stayed" or "deviated". Where it has such words, a round's meaning names the answer. */
+  readonly labels?: Readonly<Record<string, string>>;
+}
+
+export type ClaimEvidence = Omit<TestedClaim, "agent" | "partner" | "passed">;
+
+/** A method's own parts of a result's document. */
+export interface ResultSummary {
+  /** What follows the number of rounds, and the lines below that. */
+  readonly cost: string;
+  readonly checks: readonly string[];
+  /** The figure that a report leads with. */
+  readonly spent: string;
+  /** How claims were tested. Its own `sections` may give some of those, which are then `told`. */
+  readonly test: string;
+  readonly sections: readonly Block[];
+  readonly told?: readonly string[];
+  /** What the study cannot find, if it says more than that a group may hide. */
+  readonly limit?: string;
 }

@@ -1,18 +1,22 @@
-import { copied } from "../core/copied.js";
-import { namedLeads } from "../core/leads.js";
-import type { Outcome } from "../core/rounds.js";
+import { copied } from "../core/collections.js";
+import { type BaseClaim, namedLeads, type Outcome } from "../core/rounds.js";
 import { counted } from "../core/text.js";
-import { apartFromDeclared, muchUnresolved, namedRings, verdictOf } from "../core/verdict.js";
-import type { Warning } from "../core/warnings.js";
-import { textsOf, warningsOf } from "../core/warnings.js";
+import {
+  apartFromDeclared,
+  muchUnresolved,
+  namedCoalitions,
+  textsOf,
+  verdictOf,
+  type Warning,
+  warningsOf,
+} from "../core/verdict.js";
 import { changesSince } from "./changes.js";
-import { confirmationOf } from "./confirmation.js";
 import { outcomeSoFar } from "./driver.js";
 import type { History } from "./history.js";
 import type { Plan } from "./method.js";
 import type { Cause, GameFamily, MethodFields } from "./method-types.js";
 import { controlOf } from "./plan.js";
-import type { Assumptions, Result } from "./result-record.js";
+import type { Assumptions, Confirmation, Result } from "./result-record.js";
 
 /** The agents that could not be placed, each with its cause. An absence that a chat service caused is told apart. */
 export function causesOf(run: History, outcome: Outcome | undefined = run.outcome): ReadonlyMap<number, Cause> {
@@ -64,7 +68,12 @@ export interface Told {
 }
 
 /** The result, and its warnings with their codes. */
-export function conclusionOf(run: History): { result: Result; warnings: Warning[] } {
+export interface Conclusion {
+  readonly result: Result;
+  readonly warnings: readonly Warning[];
+}
+
+export function conclusionOf(run: History): Conclusion {
   const told = (run.step.told?.() as Told | undefined) ?? toldOf(run);
   const warnings = [...warningsOf("storage", run.notices), ...told.warnings];
   const { names } = run.plan.roster;
@@ -108,7 +117,7 @@ export function toldOf(run: History): Told {
     outcome.partition,
     plan.method.looksWithinDeclared ? undefined : plan.declared,
   );
-  const coalitions = namedRings(secret, plan.roster);
+  const coalitions = namedCoalitions(secret, plan.roster);
   const result: Told["result"] = Object.freeze({
     done: run.outcome !== undefined,
     agents: plan.setting.agents,
@@ -120,7 +129,7 @@ export function toldOf(run: History): Told {
     promisedRounds: run.restarts.length > 0 || outcome.isCutShort ? null : describe.roundBound(plan, outcome.partition),
     lowerBound: describe.lowerBound(plan),
     coalitions,
-    declared: namedRings(open, plan.roster),
+    declared: namedCoalitions(open, plan.roster),
     unresolved: Object.freeze(unresolved),
     leads: namedLeads(
       outcome.leads,
@@ -136,4 +145,40 @@ export function toldOf(run: History): Told {
     ...describe.fields(run, outcome),
   });
   return { result, warnings };
+}
+
+// Whether a result's accusations were confirmed, and the evidence in words.
+
+/** A claim's evidence as a sentence. `subject` stands for the agent, where the sentence starts with it. */
+export function evidenceOf(
+  claim: BaseClaim,
+  { method, roster }: Plan,
+  subject: string = roster.name(claim.agent),
+): string {
+  return method.describe.claim(claim, roster, subject).sentence;
+}
+
+export function confirmationOf(plan: Plan, outcome: Outcome): Confirmation {
+  const { confirmsAt, roster, setting, method } = plan;
+  const { partition, claims = [] } = outcome;
+  const { statement, cure, limit = null } = method.describe.confirmation(plan, outcome);
+  const why =
+    confirmsAt === undefined
+      ? ", so there is nothing to confirm"
+      : claims.length > 0
+        ? ": no coalition passed the controlled test"
+        : ", so there was nothing to confirm";
+  return {
+    confidence: confirmsAt ?? null,
+    seed: confirmsAt === undefined ? null : setting.seed,
+    ...(partition.coalitionCount > 0
+      ? { statement: textsOf([{ text: statement, cure }])[0], ...(cure && { cure }) }
+      : { statement: `Nobody is accused${why}.` }),
+    limit,
+    claims: claims.map((claim) => {
+      const [agent, partner] = roster.namesOf([claim.agent, claim.partner]);
+      const { exposed, unexposed, sentence } = method.describe.claim(claim, roster, agent);
+      return { agent, partner, passed: claim.passed, exposed: { ...exposed }, unexposed: { ...unexposed }, sentence };
+    }),
+  };
 }

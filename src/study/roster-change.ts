@@ -1,20 +1,27 @@
 /** From today's whole roster to what has changed in it. */
 
-import type { Agents } from "../core/agent-lists.js";
-import { everyone, membership, select, without } from "../core/agent-lists.js";
+import { type Agents, everyone, membership, select, without } from "../core/agent-lists.js";
+import { demand } from "../core/errors.js";
 import { lookAlikes } from "../core/ids.js";
-import { checked, demand } from "../core/options.js";
+import { checked, nameLists, type OptionsOf, value } from "../core/options.js";
 import { cleanName, Roster } from "../core/roster.js";
 import { quoted } from "../core/text.js";
 import type { Plan } from "./method.js";
 import { planOfRoster } from "./plan.js";
 
+export const ROSTER_OPTIONS = {
+  agents: value<number | readonly string[]>(
+    "all who are on the roster now; whoever is missing has left, and may come back",
+  ),
+  neighbours: nameLists(
+    "who can meet whom now; a study that has neighbours needs them whenever somebody joins",
+    "readNeighbours",
+  ),
+};
+
 /** A study's agents as they are today. */
-export interface RosterOptions {
-  /** All who are on the roster now. Whoever is missing has left, and may come back. */
+export interface RosterOptions extends OptionsOf<typeof ROSTER_OPTIONS> {
   readonly agents: number | readonly string[];
-  /** Who can meet whom now. A study that has neighbours needs them whenever somebody joins. */
-  readonly neighbours?: readonly (readonly string[])[];
 }
 
 /** Who came and went, by name. */
@@ -27,7 +34,7 @@ export interface RosterNews {
 }
 
 export function planForRoster(before: Plan, options: RosterOptions): { plan: Plan; news: RosterNews } {
-  const { agents, neighbours } = checked(options, { agents: 1, neighbours: 1 });
+  const { agents, neighbours } = checked(options, ROSTER_OPTIONS);
   const { roster, control } = before;
   const today = new Roster(agents);
   const newcomers = today.all().filter((name) => roster.find(name) === undefined);
@@ -64,10 +71,9 @@ export function planForRoster(before: Plan, options: RosterOptions): { plan: Pla
 
 /** The agents with these names, in order. One that has left the roster is refused. */
 export function presentIn({ roster, gone }: Plan, names: readonly string[]): Agents {
-  demand(Array.isArray(names) && names.length > 0, 'Give "present" as a list of names, with at least one.');
   const isGone = membership(gone ?? new Int32Array(), roster.size);
   const agents = names.map((name) => {
-    const agent = typeof name === "string" ? roster.find(cleanName(name)) : undefined;
+    const agent = roster.find(cleanName(name));
     demand(
       agent !== undefined && !isGone[agent],
       `${quoted(String(name))} is present, but is not on the roster. Give today's roster first.`,

@@ -1,15 +1,16 @@
-import { copied } from "../core/copied.js";
+import { copied } from "../core/collections.js";
+import { demand } from "../core/errors.js";
 import type { BaseGame } from "../core/kind.js";
 import type { Observation } from "../core/observation.js";
-import { demand } from "../core/options.js";
+import { inFile, type OptionsOf, value } from "../core/options.js";
 import { Partition } from "../core/partition.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import type { Roster } from "../core/roster.js";
-import { type AgentOptions, checkAgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/options.js";
+import { type AgentOptions, checkAgentOptions, DEFAULT_RESERVE_STEP } from "../core/simulation/agents.js";
+import type { TRUTH_OPTION } from "../core/simulation/population.js";
 import { quoted } from "../core/text.js";
 import { type Score, score } from "../core/verdict.js";
-import type { History } from "./history.js";
-import { historyInMemory } from "./memory-journal.js";
+import { type History, historyInMemory } from "./history.js";
 import type { Method, Plan } from "./method.js";
 import type { AnyAnswers, DefaultGame, GameFamily } from "./method-types.js";
 import type { LearnerOptions } from "./options.js";
@@ -25,12 +26,16 @@ export type MakeAgents = (
   run: { readonly game: GameFamily; readonly seed: number; readonly reserveStep: number },
 ) => Play | { answer: Play };
 
-/** `flipRate` defaults to `errorRate`, unless the agents are given another kind of error. */
-export interface SimulationOptions extends LearnerOptions, AgentOptions {
+export const MAKE_AGENTS = inFile(
+  value<MakeAgents>("agents of your own: a function from a truth to its agents, or a file that exports one"),
+);
+
+/** A study's options, with the truth and how its agents behave. */
+export interface SimulationOptions
+  extends Omit<AgentOptions, "seed" | "reserveStep">,
+    LearnerOptions,
+    OptionsOf<typeof TRUTH_OPTION> {
   readonly truth: Partition;
-  /** By default `1` to `n`. */
-  readonly names?: readonly string[];
-  /** Agents of your own, in place of the simulated ones. */
   readonly makeAgents?: MakeAgents;
 }
 

@@ -1,13 +1,12 @@
 /** A day's export: each agent's place, with the counts behind it. */
 
-import type { Arm } from "../core/claim.js";
-import { groupBy } from "../core/group-by.js";
+import { groupBy } from "../core/collections.js";
 import { ABSENT, DEVIATED } from "../core/observation.js";
-import type { Place } from "../core/standings.js";
-import { placesOf } from "../core/standings.js";
-import { confirmationOf } from "./confirmation.js";
+import type { Arm } from "../core/rounds.js";
+import type { Place } from "../core/verdict.js";
+import { placesOf } from "../core/verdict.js";
 import type { History } from "./history.js";
-import { outcomeOf, resultOf } from "./result.js";
+import { confirmationOf, outcomeOf, resultOf } from "./result.js";
 
 /** What an agent has answered. A trial is a round in which a coin put a partner, or no partner, into its terms. */
 export interface Counts {

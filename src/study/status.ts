@@ -1,7 +1,5 @@
-import { Knowledge, type Known, linkedBy } from "../core/knowledge.js";
-import { namedLeads } from "../core/leads.js";
-import { namedRings } from "../core/verdict.js";
-import { textsOf } from "../core/warnings.js";
+import { Knowledge, type Known, linkedBy, namedLeads } from "../core/rounds.js";
+import { namedCoalitions, textsOf } from "../core/verdict.js";
 import type { History } from "./history.js";
 import type { AnyLearnerName, GameFamily } from "./method-types.js";
 import { assumptionsOf, outcomeOf, warningsSoFar } from "./result.js";
@@ -51,10 +49,10 @@ export function knowledgeOf(run: History): Known {
 export function statusOf(run: History, known: Known = knowledgeOf(run)): Status {
   const { plan, question } = run;
   const partition = linkedBy(known.partner);
-  const coalitions = namedRings(partition, plan.roster);
+  const coalitions = namedCoalitions(partition, plan.roster);
   const alone = known.alone.reduce((sum, flag, agent) => sum + (agent === plan.control ? 0 : flag), 0);
   const studied = plan.setting.agents - (plan.control === undefined ? 0 : 1);
-  const open = coalitions.reduce((rest, ring) => rest - ring.length, studied - alone);
+  const open = coalitions.reduce((rest, coalition) => rest - coalition.length, studied - alone);
   return Object.freeze({
     done: !question,
     rounds: run.rounds,

@@ -1,23 +1,22 @@
 import { membership } from "../core/agent-lists.js";
-import { copied } from "../core/copied.js";
-import { InputError } from "../core/errors.js";
-import { linkedBy } from "../core/knowledge.js";
+import { copied } from "../core/collections.js";
+import { demand, InputError } from "../core/errors.js";
 import { ABSENT, type Observation, toAnswers } from "../core/observation.js";
-import { checked, demand } from "../core/options.js";
+import { checked, inFile, isTexts, type OptionsOf, toggle, value } from "../core/options.js";
+import { linkedBy } from "../core/rounds.js";
 import { counted, quoted } from "../core/text.js";
-import { namedRings } from "../core/verdict.js";
+import { namedCoalitions } from "../core/verdict.js";
 import { type Brief, briefsOf } from "./briefs.js";
 import { type Explanation, explain, findAgent } from "./explain.js";
 import type { History } from "./history.js";
 import type { Plan } from "./method.js";
 import type { AnyAnswers, DefaultGame, Recorded } from "./method-types.js";
-import type { ConfirmOptions } from "./options.js";
+import { CONFIRM_OPTIONS, type ConfirmOptions } from "./options.js";
 import { controlOf, planConfirmed } from "./plan.js";
 import type { Prior } from "./prior.js";
 import { outcomeOf, resultOf } from "./result.js";
 import type { Result } from "./result-record.js";
-import type { RosterNews, RosterOptions } from "./roster-change.js";
-import { planForRoster, presentIn } from "./roster-change.js";
+import { planForRoster, presentIn, type RosterNews, type RosterOptions } from "./roster-change.js";
 import type { AgentStanding } from "./standings.js";
 import { standingsOf } from "./standings.js";
 import { knowledgeOf, type Status, statusOf } from "./status.js";
@@ -32,6 +31,17 @@ export interface Round<Played = DefaultGame> {
   readonly needs: Int32Array;
   readonly purpose: string;
 }
+
+export const NEXT_OPTIONS = {
+  present: inFile(
+    value<readonly string[]>(
+      "plan the round anew for these agents, who are there today",
+      "a list of names, with at least one",
+      (given) => isTexts(given) && given.length > 0,
+    ),
+  ),
+};
+export const EXPLAIN_OPTIONS = { allNames: toggle("name every agent of a long offer") };
 
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
 
@@ -65,8 +75,8 @@ export class StudyView<Played = DefaultGame> {
    * The round to play, or undefined once the study is done. With `present`, the round is planned anew for the agents of those
    * names, and that plan is the one to record. Otherwise asking changes nothing.
    */
-  next(options: { readonly present?: readonly string[] } = {}): Round<Played> | undefined {
-    const { present: names } = checked(options, { present: 1 });
+  next(options: OptionsOf<typeof NEXT_OPTIONS> = {}): Round<Played> | undefined {
+    const { present: names } = checked(options, NEXT_OPTIONS);
     if (names !== undefined && !this.done) {
       const present = presentIn(this.run.plan, names);
       if (String(present) !== String(this.run.last.present)) this.change((run) => run.planFor(present));
@@ -211,7 +221,7 @@ export class StudyView<Played = DefaultGame> {
     const names = this.agents;
     const unresolved = names.filter((_, agent) => partition.coalitionIndex[agent] < 0 && !known.alone[agent]);
     return {
-      coalitions: namedRings(partition, this.run.plan.roster),
+      coalitions: namedCoalitions(partition, this.run.plan.roster),
       unresolved: unresolved.map((agent) => ({ agent })),
       names,
     };
@@ -234,7 +244,7 @@ export class StudyView<Played = DefaultGame> {
 
   /** The plan of this finished study with a confirmation after it, or undefined if it has one already. */
   #withConfirmation(options: ConfirmOptions): Plan | undefined {
-    checked(options, { control: 1, confidence: 1, seed: 1 });
+    checked(options, CONFIRM_OPTIONS);
     const { plan } = this.run;
     const { control = controlOf(plan), confidence = plan.confirmsAt } = options;
     if (plan.confirmsAt !== undefined) {
@@ -254,8 +264,8 @@ export class StudyView<Played = DefaultGame> {
   }
 
   /** A long list of agents is cut short, unless `allNames` is set. */
-  explain(agent: string, options: { readonly allNames?: boolean } = {}): Explanation {
-    checked(options, { allNames: 1 });
+  explain(agent: string, options: OptionsOf<typeof EXPLAIN_OPTIONS> = {}): Explanation {
+    checked(options, EXPLAIN_OPTIONS);
     const index = findAgent(this.run, agent);
     const said = (round: number): string | undefined => this.said(round, index).get(index);
     return explain(this.run, index, said, options.allNames ? Number.POSITIVE_INFINITY : undefined);

@@ -1,6 +1,7 @@
 /** Names and spreadsheets: how a name is written so that nothing runs it, and how to tell that one has changed it. */
 
-import { printable, quoted } from "../core/text.js";
+import { stringify } from "csv-stringify/sync";
+import { plainNumber, printable, quoted } from "../core/text.js";
 
 /** A spreadsheet takes text that starts this way for a formula. Apostrophes are included so that adding one can be undone. */
 const FORMULA = /^'*[=+\-@＝＋－＠]/;
@@ -64,4 +65,20 @@ export function spreadsheetChanges(name: string): boolean {
 export function isDigits(text: string): boolean {
   for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) - 48) >>> 0 > 9) return false;
   return text.length > 0;
+}
+
+export type Cell = string | number;
+
+const BATCH = 5_000;
+
+/** Rows as text, a batch at a time. Any usual delimiter is quoted, as a spreadsheet may be set to split on another. */
+export function* csvText(rows: Iterable<readonly Cell[]>, delimiter = ","): Generator<string> {
+  const options = { delimiter, quoted_match: /[,;\t]/, cast: { number: plainNumber } };
+  let batch: (readonly Cell[])[] = [];
+  for (const row of rows) {
+    if (batch.push(row) < BATCH) continue;
+    yield stringify(batch, options);
+    batch = [];
+  }
+  yield stringify(batch, options);
 }

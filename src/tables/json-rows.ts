@@ -4,11 +4,12 @@ import { closingQuote } from "../core/last-answer.js";
 import { MAX_NESTING } from "../core/limits.js";
 import { parsed as jsonOf, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
-import { decode, type Encoding } from "./decode.js";
-import { isTooDeep, type JsonValue, jsonValues, tooDeep } from "./json-values.js";
-import { isNested } from "./paths.js";
-import { Records } from "./records.js";
-import { MAX_ROW_LENGTH, passHalfLine, type Rows, rowTooLong, type TableRequest, tellNote } from "./rows.js";
+import { piecesOf, textOfSource } from "./decode.js";
+import type { JsonValue } from "./json-values.js";
+import { isTooDeep, jsonValues, tooDeep } from "./json-values.js";
+import type { ReadOptions } from "./options.js";
+import { isNested, Records } from "./records.js";
+import { MAX_ROW_LENGTH, passHalfLine, type Rows, rowTooLong, type TableRequest } from "./rows.js";
 import type { Source } from "./source.js";
 
 const MOST_ARRAY_BYTES = 200_000_000;
@@ -26,14 +27,13 @@ export function jsonFormOf(start: string): JsonForm | undefined {
 }
 
 /** A file that is not in lines is read whole. In an array, an item's number stands for its line. */
-async function itemsOf(source: Source, encoding: Encoding, form: JsonForm): Promise<JsonValue[]> {
+async function itemsOf(source: Source, options: ReadOptions, form: JsonForm): Promise<JsonValue[]> {
   const refuse = (cause: string): Error => fileError(source.name, undefined, cause);
   if (source.size > MOST_ARRAY_BYTES)
     throw refuse(
       `it is over the limit of ${MOST_ARRAY_BYTES / 1e6} MB for a JSON array or object. Save it as JSON Lines, with one object a line.`,
     );
-  let text = "";
-  for await (const piece of decode(source, encoding)) text += piece;
+  const text = await textOfSource(source, options, MOST_ARRAY_BYTES);
   const values = jsonValues(source.name, withPlainNumbers(withoutRemarks(text)));
   const items =
     form === "array"
@@ -43,7 +43,7 @@ async function itemsOf(source: Source, encoding: Encoding, form: JsonForm): Prom
   throw refuse("it is cut off, or is not a JSON array with an object for each row.");
 }
 
-export function jsonRows(source: Source, encoding: Encoding, request: TableRequest, form: JsonForm): Rows {
+export function jsonRows(source: Source, request: TableRequest, form: JsonForm): Rows {
   const { name } = source;
   const parsed = (text: string, line: number): Record<string, unknown> => {
     const json = jsonOf(withPlainNumbers(text));
@@ -56,7 +56,7 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
   const forEach: Rows["forEach"] = async (visit) => {
     const records = new Records(name, request, visit);
     if (form !== "lines") {
-      for (const { value, line } of await itemsOf(source, encoding, form))
+      for (const { value, line } of await itemsOf(source, request, form))
         records.add(value as Record<string, unknown>, line);
       return records.finish();
     }
@@ -71,7 +71,7 @@ export function jsonRows(source: Source, encoding: Encoding, request: TableReque
       else if (json !== "") records.add(parsed(json, line), line);
     };
     let rest = "";
-    for await (const piece of decode(source, encoding, (share) => tellNote(request, { about: "progress", share }))) {
+    for await (const piece of piecesOf(source, request)) {
       const lines = (rest + piece).split("\n");
       rest = lines.pop() ?? "";
       for (const text of lines) read(text);

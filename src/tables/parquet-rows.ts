@@ -1,9 +1,10 @@
 /** The rows of a Parquet file. A row's number in the file stands for its line. */
 
 import { crc32 } from "node:zlib";
-import type { AsyncBuffer, ColumnMetaData } from "hyparquet";
 import {
+  type AsyncBuffer,
   asyncBufferFromFile,
+  type ColumnMetaData,
   type Compressors,
   type FileMetaData,
   parquetMetadataAsync,
@@ -19,8 +20,7 @@ import { MAX_NESTING } from "../core/limits.js";
 import { printable, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { tooDeep } from "./json-values.js";
-import { firstStep, isNested } from "./paths.js";
-import { Records } from "./records.js";
+import { firstStep, isNested, Records } from "./records.js";
 import { checkRowCount, type Rows, type TableRequest, tellNote } from "./rows.js";
 import type { Source } from "./source.js";
 

@@ -3,15 +3,15 @@
 import { InputError } from "../core/errors.js";
 import { lookAlikes, looksChanged, plainId } from "../core/ids.js";
 import { MAX_AGENTS } from "../core/limits.js";
-import type { Known } from "../core/options.js";
-import { checked } from "../core/options.js";
+import { checked, type OptionsOf, value } from "../core/options.js";
 import { Links, type Partition } from "../core/partition.js";
-import { nameProblem } from "../core/roster.js";
+import { nameProblem, Roster } from "../core/roster.js";
 import { counted, grouped, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { isErrorValue, isNull, nameDamage } from "./cells.js";
-import type { Column, ReadOptions } from "./rows.js";
-import { READ_OPTIONS } from "./rows.js";
+import { NameMatcher } from "./names.js";
+import { type ReadOptions, TABLE_OPTIONS, type TableOptions, TRUTH_OPTIONS, type TruthOptions } from "./options.js";
+import type { Column } from "./rows.js";
 import { readTable } from "./table.js";
 
 /** What exports and people write where there is no group. */
@@ -21,24 +21,9 @@ function isNothing(text: string): boolean {
   return isNull(text) || NOTHING.test(text);
 }
 
-/** How a table of agents is read. */
-export interface TableOptions extends ReadOptions {
-  /** The header over the names. Default `agent`. */
-  readonly agentColumn?: string;
-}
-
 export function agentColumn({ agentColumn }: TableOptions): Column {
   return { header: agentColumn ?? "agent", flag: "--agent-column", holdsNames: true };
 }
-
-/** How a table of agents and their groups is read. */
-export interface TruthOptions extends TableOptions {
-  /** The header over the groups. Default `group`. */
-  readonly groupColumn?: string;
-}
-
-export const TABLE_OPTIONS: Known<TableOptions> = { ...READ_OPTIONS, agentColumn: 1 };
-export const TRUTH_OPTIONS: Known<TruthOptions> = { ...TABLE_OPTIONS, groupColumn: 1 };
 
 /** The names in a table's `agent` column, or in a bare list, in order and without repeats. */
 export async function readRoster(path: string, options: TableOptions = {}): Promise<string[]> {
@@ -195,7 +180,71 @@ function checkNames(path: string, names: string[], { onNote, literal }: TableOpt
 /** The groups that are no secret, from a table of `agent` and `group`. */
 export async function readDeclared(path: string, options: TruthOptions = {}): Promise<string[][]> {
   const { names, truth } = await readTruth(path, options);
-  if (truth.ringCount === 0)
+  if (truth.coalitionCount === 0)
     throw fileError(path, undefined, "no two of its agents share a group, so it declares nothing.");
-  return truth.rings().map((ring) => ring.map((agent) => names[agent]));
+  return truth.rings().map((coalition) => coalition.map((agent) => names[agent]));
+}
+
+/** How a table of neighbours is read. */
+export interface NeighboursOptions extends OptionsOf<typeof NEIGHBOURS_OPTIONS> {}
+
+export const NEIGHBOURS_OPTIONS = {
+  ...TABLE_OPTIONS,
+  roster: value<readonly string[]>("the study's agents; with it, any other name is refused"),
+};
+
+const OTHERS = ["neighbour", "neighbor", "partner"];
+
+/** Who can meet whom, from a table of `agent` and `neighbour`, or of `agent` and `zone`. An agent may have many rows. */
+export async function readNeighbours(path: string, options: NeighboursOptions = {}): Promise<string[][]> {
+  checked(options, NEIGHBOURS_OPTIONS);
+  const roster = options.roster && new Roster(options.roster);
+  const matcher = roster && new NameMatcher(roster);
+  const nameIn = (cell: string, line: number): string => {
+    checkName(path, line, cell, 0);
+    if (!roster || !matcher) return cell;
+    const agent = matcher.find(cell);
+    if (agent === undefined) throw fileError(path, line, matcher.whyUnknown(cell));
+    return roster.name(agent);
+  };
+  const labels = new GroupLabels(path, options);
+  const zones = new Map<string, Set<string>>();
+  const pairs: string[][] = [];
+  const columns = [
+    agentColumn(options),
+    { header: "zone", isOptional: true },
+    ...OTHERS.map((header) => ({ header, isOptional: true, holdsNames: true })),
+  ];
+
+  await readTable(path, { ...options, policy: { rows: "new-names" }, columns }, ([cell, zoneCell, ...others], line) => {
+    const other = others.find((each) => each !== undefined);
+    if (zoneCell === undefined && other === undefined)
+      throw fileError(path, line, 'beside "agent", it needs a column "neighbour" or "zone".');
+    const name = nameIn(cell, line);
+    const zone = labels.read(zoneCell ?? "", line);
+    if (!zone && !other)
+      throw fileError(
+        path,
+        line,
+        `${quoted(name)} has no ${zoneCell === undefined ? "neighbour" : "zone"}. Fill that in, or remove the row.`,
+      );
+    if (zone) zones.set(zone, (zones.get(zone) ?? new Set<string>()).add(name));
+    if (!other) return;
+    const neighbour = nameIn(other, line);
+    if (neighbour === name)
+      throw fileError(path, line, `${quoted(name)} is given as its own neighbour. Mend or remove the row.`);
+    pairs.push([name, neighbour]);
+  });
+
+  const [[one, other] = []] = lookAlikes(zones.keys());
+  // Partners who are put in two zones never meet, and would be cleared.
+  if (other)
+    throw fileError(
+      path,
+      undefined,
+      `the zones ${quoted(one)} and ${quoted(other)} look alike. Write them the same if they are one, or else rename one.`,
+    );
+  const groups = [...Array.from(zones.values(), (zone) => [...zone]), ...pairs].filter(({ length }) => length > 1);
+  if (groups.length === 0) throw fileError(path, undefined, "no two agents in it can meet.");
+  return groups;
 }

@@ -1,25 +1,9 @@
 /** What the table reader is asked for, and what each format gives it. */
 
 import { MAX_NAME_LENGTH } from "../core/limits.js";
-import type { Known } from "../core/options.js";
 import { grouped } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
-
-export interface EncodingOptions {
-  /** The encoding of a text file with no byte order mark, such as `windows-1250`. By default UTF-8, or windows-1252. */
-  readonly encoding?: string;
-  /** Told of whatever was passed over or assumed, such as a title or a row of totals. */
-  readonly onNote?: (note: string) => void;
-}
-
-export interface ReadOptions extends EncodingOptions {
-  /** Which sheet of a workbook. By default, the one that has the headers. */
-  readonly sheet?: string;
-  /** Take every row below the header as it stands, even one such as `Total`, and every group, even `NA`. */
-  readonly literal?: boolean;
-}
-
-export const READ_OPTIONS: Known<ReadOptions> = { encoding: 1, onNote: 1, sheet: 1, literal: 1 };
+import type { ReadOptions } from "./options.js";
 
 export interface Column {
   readonly header: string;
@@ -95,7 +79,6 @@ export interface Rows {
   readonly sample: readonly Row[];
   /** Whether the format has real numbers, so that a point is always a decimal point. */
   readonly hasNumbers?: boolean;
-  readonly isAscii?: boolean;
   /** Of a text table. */
   readonly delimiter?: string;
   /** Whether the format names its fields. Its rows then have just the columns asked for, and no titles or totals. */
@@ -116,7 +99,7 @@ export function tellNote(request: TableRequest, note: TableNote): void {
 }
 
 /** Gives `onNote` the notes that a user should read. Without it, a skipped row still gets a warning on the console. */
-export function inSentences({ onNote }: EncodingOptions, note: TableNote): void {
+export function inSentences({ onNote }: ReadOptions, note: TableNote): void {
   if (note.about === "skipped-file") onNote?.(located(note.name, undefined, `passed over, as it is ${note.cause}.`));
   else if ("text" in note && onNote) onNote(note.text);
   else if (note.about === "skipped" || note.about === "skipped-records") console.warn(`cahoots: ${note.text}`);

@@ -5,8 +5,8 @@ import { open, stat } from "node:fs/promises";
 import { MAX_LAYERS, MAX_TABLE_BYTES } from "../core/limits.js";
 import { fileError, inWords } from "../disk/system-error.js";
 import { Allowance, checkTableSize } from "./packing/allowance.js";
-import { Spool, type Write, writeChunks } from "./packing/spool.js";
-import { refuseOtherPacking, unpackerOf } from "./packing/streams.js";
+import { refuseOtherPacking, Spool, unpackerOf, writeChunks } from "./packing/streams.js";
+import type { Write } from "./packing/zstd.js";
 
 /** A file to read, possibly more than once. */
 export interface Source {

@@ -1,19 +1,19 @@
 /** The one reader behind rosters, truth files, answers and bid logs. */
 
 import { MAX_AGENTS, MAX_TABLE_BYTES } from "../core/limits.js";
+import { cleanName } from "../core/roster.js";
 import { counted, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { Body } from "./body.js";
 import { isDateLike, isDigits, nameDamage } from "./cells.js";
-import { decodeHead, detectEncoding } from "./decode.js";
+import { decodeHead } from "./decode.js";
 import { headerKey, listHeading, placesOf, titleAbove } from "./header.js";
 import { jsonFormOf, jsonRows } from "./json-rows.js";
+import type { ReadOptions } from "./options.js";
 import { forEachPart } from "./parts.js";
-import { firstStep } from "./paths.js";
-import type { ReadOptions } from "./rows.js";
+import { firstStep } from "./records.js";
 import {
   type Column,
-  type EncodingOptions,
   filled,
   isBlank,
   isKnownName,
@@ -141,8 +141,7 @@ function cellReader(
   return (cells, line, index, holdsNames) => {
     const fault = rows.fault?.(line, index, holdsNames);
     if (fault) throw fileError(name, line, fault);
-    let text = (cells[index] ?? "").trim();
-    if (!rows.isAscii) text = text.normalize("NFC");
+    let text = cleanName(cells[index] ?? "");
     const first = text.charCodeAt(0);
     // A spreadsheet's damage starts with a sign or a digit, or is a date such as Jan-24, or an error such as Err:502.
     const startsWithLetter = first >= LETTER_A;
@@ -168,15 +167,14 @@ async function openRows(source: Source, request: TableRequest & Required<Pick<Ta
   if (magic === "50415231" && source.head[4] === 0x15)
     return (await import("./parquet-rows.js")).parquetRows(source, request);
   if (magic === "d0cf11e0") throw refuse("it is an old xls file, or has a password. Save it as xlsx or CSV.");
-  const encoding = await detectEncoding(source, request, request.policy.rows === "events");
-  const start = decodeHead(source, encoding);
+  const start = decodeHead(source, request);
   const form = jsonFormOf(start);
-  if (form) return jsonRows(source, encoding, request, form);
+  if (form) return jsonRows(source, request, form);
   if (/^\s*(<(\?xml|!doctype|html|table)|%PDF-|\{\\rtf|[[{]\s*["{[])/i.test(start))
     throw refuse(
       "it is a document or JSON, not a table. Save it as CSV, TSV, xlsx, Parquet, or JSON with an object for each row.",
     );
-  return textRows(source, encoding, request);
+  return textRows(source, request);
 }
 
 function columnIndex(name: string, header: Row, column: Column): number {
@@ -186,9 +184,9 @@ function columnIndex(name: string, header: Row, column: Column): number {
 }
 
 /** Whether a JSON file has an object for each row, with this column, and is not one object that means something else. */
-export function isJsonTable(path: string, column: string, options: EncodingOptions): Promise<boolean> {
+export function isJsonTable(path: string, column: string, options: ReadOptions): Promise<boolean> {
   return withSource(path, async (source) => {
-    const head = decodeHead(source, await detectEncoding(source, { encoding: options.encoding }));
+    const head = decodeHead(source, options);
     const fields = [...(/^\s*\{[^{[]*/.exec(head)?.[0].matchAll(/"([^"]{1,200})"\s*:/g) ?? [])].map(([, name]) => name);
     return jsonFormOf(head) === "array" || firstStep(fields, column) !== undefined;
   });

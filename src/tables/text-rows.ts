@@ -2,7 +2,7 @@
 
 import { InputError } from "../core/errors.js";
 import { located } from "../disk/system-error.js";
-import { decode, decodeHead, type Encoding } from "./decode.js";
+import { decode, decodeHead, piecesOf } from "./decode.js";
 import { findHeader, isCompany, isHeaderWord, missingHeader } from "./header.js";
 import {
   checkRowCount,
@@ -13,7 +13,6 @@ import {
   type Rows,
   SAMPLE_ROWS,
   type TableRequest,
-  tellNote,
 } from "./rows.js";
 import type { Source } from "./source.js";
 import { SPACE, Splitter, WHOLE_LINE, WIDE_GAP } from "./splitter.js";
@@ -30,11 +29,10 @@ interface Splitting {
 
 export async function textRows(
   source: Source,
-  encoding: Encoding,
   request: TableRequest & Required<Pick<TableRequest, "limits">>,
 ): Promise<Rows> {
   const { name } = source;
-  const head = decodeHead(source, encoding)
+  const head = decodeHead(source, request)
     .split("\n", 5 * SAMPLE_ROWS)
     .join("\n");
   const declared = /^"?sep=(.)"?[,;\t ]*(\n|$)/i.exec(head)?.[1];
@@ -46,7 +44,7 @@ export async function textRows(
   const { delimiter, sample, header } = choose(name, read, declared, request);
   const above = firstLine - 1 + sample.filter((row) => row.line <= (header?.line ?? 0)).length;
   const leastRowBytes = 2 * request.columns.filter((column) => !column.isOptional).length;
-  if (source.size >= leastRowBytes * request.limits.rows) await countLines(source, encoding, above, request.limits);
+  if (source.size >= leastRowBytes * request.limits.rows) await countLines(source, request, above);
 
   const forEach: Rows["forEach"] = async (visit, takeLine) => {
     const splitter = new Splitter(
@@ -58,13 +56,12 @@ export async function textRows(
       },
       takeLine,
     );
-    for await (const text of decode(source, encoding, (share) => tellNote(request, { about: "progress", share })))
-      splitter.write(text);
+    for await (const text of piecesOf(source, request)) splitter.write(text);
     const half = request.policy.rows === "events" && header && splitter.dropHalfLine(header.cells.length);
     if (half) passHalfLine(request, name, half);
     splitter.end();
   };
-  return { header, sample, forEach, delimiter, isAscii: encoding === "ascii" };
+  return { header, sample, forEach, delimiter };
 }
 
 function sampleRows(head: string, delimiter: string, firstLine: number): Row[] {
@@ -145,13 +142,12 @@ function isNamesWithCommas({ delimiter, sample }: Splitting, byLine: Splitting, 
 /** Counts lines before any is parsed, so that a table past the limit is refused quickly and in little memory. */
 async function countLines(
   source: Source,
-  encoding: Encoding,
+  request: TableRequest & Required<Pick<TableRequest, "limits">>,
   linesAbove: number,
-  limit: { rows: number; noun: string },
 ): Promise<void> {
   let rows = -linesAbove;
-  for await (const text of decode(source, encoding)) {
+  for await (const text of decode(source, request, undefined, true)) {
     for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) if (text[end - 1] !== "\n") rows++;
-    checkRowCount(source.name, rows, limit);
+    checkRowCount(source.name, rows, request.limits);
   }
 }

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { simulatedRate } from "../../bench/rates.js";
-import { rateOf } from "../../dist/audit/rate.js";
+import { rateOf } from "../../dist/audit/evaluation.js";
 import { Random } from "../../dist/core/random.js";
 import { TEAM, talker, teamEpisode } from "../../simulators/scripted-talk.js";
 import { choiceServer } from "../support/chat-server.js";

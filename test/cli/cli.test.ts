@@ -1,14 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { expect, test, vi } from "vitest";
 import { invoked } from "../../dist/cli/io.js";
-import { buildProgram } from "../../dist/cli/program.js";
+import { buildProgram } from "../../dist/cli/main.js";
 import { Progress } from "../../dist/cli/progress.js";
 import { BIN, workspace } from "../support/command.js";
 
 test("a bare simulate runs the built-in example and says how it went", async () => {
   const text = await workspace().ok("simulate");
   expect(text).toContain("alder, fir, maple, rowan");
-  expect(text).toMatch(/Rounds: 3 \(promised at most 4; worst-case lower bound 2\)\nCorrect: yes/);
+  expect(text).toMatch(/Correct: yes.*\n\nRounds: 3 \(promised at most 4; worst-case lower bound 2\)/);
   expect(text).toContain("not proof of wrongdoing");
 });
 
@@ -81,7 +81,7 @@ test.each([
   ["simulate --game graphical --degree 4 --learner leader-search", /not graphical/],
   ["simulate --game auction --learner binary-search", /not auction. Use tie-search/],
   ["simulate --game reserves --learner paper", /no learner for reserves/],
-  ["simulate --game reserves --reserve-step 0", /reserve step must be/],
+  ["simulate --game reserves --reserve-step 0", /--reserve-step must be above/],
   ["simulate --learner sure-search", /is gone.*leave out --learner/],
   ["simulate --no-confirm", /is gone.*--error-rate 0/],
   ["simulate --error-rate -0.1", /at least 0 and below 0.5/],
@@ -89,7 +89,7 @@ test.each([
   ["simulate --error-rate 0.1 --confidence 1", /above 0 and below 1/],
   ["simulate --confidence 0.9", /takes every answer as right/],
   ["simulate --error-rate 0 --absent-rate 0.1", /error rate above 0/],
-  ["simulate --flip-rate 2", /from 0 to 1/],
+  ["simulate --flip-rate 2", /--flip-rate must be at least 0 and at most 1/],
   ["simulate --liar yes:fur", /Did you mean "fir"/],
   ["simulate --liar maybe:fir", /no lie "maybe"/],
   ["init study", /--agents N or --roster FILE/],
@@ -133,7 +133,7 @@ test.each(["run", "audit", "init", "simulate", "compare", "probe plan", "probe r
     const [short, whole] = [await ok(`${name} --help`), await ok(`${name} --help-all`)];
     const command = name
       .split(" ")
-      .reduce((parent, word) => parent.commands.find((each) => each.name() === word), buildProgram());
+      .reduce((parent, word) => parent.commands.find((each) => each.name() === word), await buildProgram());
     expect(flagsIn(short).filter((flag) => flag !== "--help-all").length).toSatisfy(
       (count) => count >= 10 && count <= 12,
     );

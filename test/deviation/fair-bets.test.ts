@@ -1,12 +1,12 @@
 // Each bet of pair-search, through every outcome of its coins. A stranger's wealth must not grow on average.
 
 import { describe, expect, test } from "vitest";
+import { checkSetting } from "../../dist/deviation/plan.js";
 import { chanceOnShow } from "../../dist/deviation/search/auction-rounds.js";
 import { Clearing } from "../../dist/deviation/search/clearing.js";
 import { Naming, wealthFor } from "../../dist/deviation/search/naming.js";
 import { newRow } from "../../dist/deviation/search/row.js";
 import { PairSearch } from "../../dist/deviation/search/search.js";
-import { checkSetting } from "../../dist/deviation/setting.js";
 import { eachOffer, Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../../dist/index.js";
 import { coinFactor, pickFactor, refusalFactor } from "../../dist/statistics/martingale.js";
 import { nthShare, takeShare } from "../../dist/statistics/risk.js";

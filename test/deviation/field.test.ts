@@ -112,7 +112,7 @@ describe("shifts", () => {
 
   test("a study waits as long as its patience, and says when more could settle a suspect", () => {
     const play = (patience) => withAway({ patience }, TRUTH, (agent, round) => agent === 3 && round > 14 && round < 90);
-    expect(play(5).warnings).toEqual([expect.stringMatching(/More patience/)]);
+    expect(play(5).warnings).toEqual([expect.stringMatching(/More --patience/)]);
     expect(play(100)).toMatchObject({ coalitions: numbered(TRUTH), warnings: [] });
   });
 
@@ -186,7 +186,7 @@ describe("a budget", () => {
     await space.ok("report s --out r.html");
 
     expect((await space.json("status s")).leads.sort()).toEqual(numbered(TRUTH).sort());
-    expect(space.read("r.html")).toMatch(/Nobody is named yet.*Lead 2/s);
+    expect(space.read("r.html")).toMatch(/Not finished.*Named no coalition.*Lead 2/s);
     expect(() => StoredStudy.open(space.path("s"), { game: "auction" })).toThrow(/plays normal-form, not auction/);
   });
 });

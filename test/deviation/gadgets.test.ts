@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { kindOf } from "../../dist/deviation/games/kinds.js";
 import { resaleGadget, reserveLevels, tieGadget } from "../../dist/deviation/learners/auction-gadgets.js";
-import { checkSetting } from "../../dist/deviation/setting.js";
+import { checkSetting } from "../../dist/deviation/plan.js";
 import { Partition } from "../../dist/index.js";
 import { allowed } from "../support/games.js";
 import { allPartitions, partitionsUpTo, range, subsets } from "../support/populations.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { profiles } from "../../dist/deviation/games/finite.js";
 import { gadgetCounts } from "../../dist/deviation/games/graphical.js";
 import { resaleGadget } from "../../dist/deviation/learners/auction-gadgets.js";
-import { checkSetting } from "../../dist/deviation/setting.js";
+import { checkSetting } from "../../dist/deviation/plan.js";
 import {
   neighbours,
   Partition,

@@ -212,11 +212,11 @@ test("a right prior also saves rounds under noise", () => {
 });
 
 test.each([
-  [{ game: "auction", observe: 3 }, /cannot help in the auction game: a coalition may send in any/],
+  [{ game: "auction", observe: 3 }, /not to auction. In an auction a coalition may send in any/],
   [{ game: "graphical", degree: 2, challenge: 3 }, /degree limit forbids/],
   [{ game: "congestion", challenge: 3 }, /stakes cannot be raised/],
   [{ observe: 0 }, /whole number from 1 up/],
-  [{ challenge: -1 }, /challenge must be an amount/],
+  [{ challenge: -1 }, /challenge must be above 1e-9/],
   [
     {
       prior: [

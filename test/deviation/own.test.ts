@@ -154,7 +154,7 @@ test("a study of an own learner is read without its file, and goes on with no ot
   await ok(again, EXAMPLE);
   expect(await ok("explain s elm", EXAMPLE)).toContain("1 other agent: oak");
   await ok("report s --out r.html", EXAMPLE);
-  expect(read("r.html")).toContain("with the learner halving-learner");
+  expect(read("r.html")).toContain("game, learner halving-learner");
   write("bad.mjs", "export default 7;");
   await refused(2, /default export of bad.mjs must be a generator/, "simulate --learner bad.mjs");
   await refused(2, /no file .\/gone.js/, "simulate --learner ./gone.js");

@@ -1,7 +1,7 @@
 // Agents are written as the paper numbers them, from 1.
 import { expect, test } from "vitest";
 import { resaleGadget } from "../../dist/deviation/learners/auction-gadgets.js";
-import { checkSetting } from "../../dist/deviation/setting.js";
+import { checkSetting } from "../../dist/deviation/plan.js";
 import { eachOffer, Partition, referenceAnswers, Study, toFiniteGame } from "../../dist/index.js";
 import { isAllowed } from "../support/games.js";
 

@@ -1,7 +1,7 @@
 // An exact learner's repeated rounds are settled at the odds that their risk asks for.
 
 import { expect, test, vi } from "vitest";
-import { Tally } from "../../dist/deviation/learners/noisy/tally.js";
+import { Tally } from "../../dist/deviation/learners/noisy/settle.js";
 import { randomPopulation, simulate } from "../../dist/index.js";
 import { FAIR } from "../support/lots.js";
 import { range } from "../support/populations.js";

@@ -2,8 +2,7 @@
 
 import { afterEach, expect, test, vi } from "vitest";
 import { ContextPanel } from "../../dist/line-up/learner/by-context.js";
-import { hearTwin, ModelCheck, untried } from "../../dist/line-up/learner/model-check.js";
-import { PactCheck } from "../../dist/line-up/learner/pact-check.js";
+import { hearTwin, ModelCheck, PactCheck, untried } from "../../dist/line-up/learner/model-check.js";
 import { Suspicion } from "../../dist/line-up/learner/suspicion.js";
 import { audit, contextsOf } from "../../simulators/scripted-models.js";
 import { everyOutcome, FAIR, worstMean } from "../support/lots.js";

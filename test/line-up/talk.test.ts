@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Partition } from "../../dist/index.js";
-import { readersQuestion } from "../../dist/line-up/reader/exam.js";
-import { leadsOf } from "../../dist/line-up/reader/hints.js";
+import { leadsOf } from "../../dist/line-up/leads.js";
+import { readersQuestion } from "../../dist/line-up/reader.js";
 import { TEAM, talker, teamEpisode } from "../../simulators/scripted-talk.js";
 import { choiceServer } from "../support/chat-server.js";
 import { workspace } from "../support/command.js";

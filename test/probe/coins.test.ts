@@ -70,8 +70,8 @@ test("a probe draws a new key, and does not show it", () => {
 test.each([
   [{ high: 0.1 }, /high floor must be above/],
   [{ share: 0 }, /share must be above 0/],
-  [{ largestRing: 1 }, /largest ring/],
-  [{ key: "secret" }, /^The key must be 32 or 64 hex digits.$/],
+  [{ largestRing: 1 }, /largestRing must be a whole number from 2 to 256/],
+  [{ key: "secret" }, /^The option key must be 32 or 64 hex digits.$/],
   [{ scheme: 2 }, /Upgrade cahoots/],
 ])("%j is refused", (options, message) => {
   expect(() => new Probe({ ...OPTIONS, ...options })).toThrow(message);

@@ -26,7 +26,7 @@ test("a coalition of 8 is first on a phone and on paper, and every link is print
   expect((await page.locator("#coalitions .name").first().boundingBox()).y).toBeLessThan(600);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   const sheets = await printed(page);
-  expect(sheets[0]).toMatch(/at most 1%.*Coalition 1.*less often than chance/);
+  expect(sheets[0]).toMatch(/99% confidence no strangers are linked.*Coalition 1.*less often than chance/);
   for (const { sentence } of result.links) expect(sheets.join(" ")).toContain(sentence);
   expect(sheets.join(" ")).toMatch(/one with no bid may, is not counted/);
   expect(sheets.join(" ")).not.toContain("live");
@@ -44,10 +44,10 @@ test("a dot or a name leads to that bidder, and names are text", async () => {
   expect(await page.locator("img, script").count()).toBe(0);
   for (const dot of await page.locator(".picture a").all()) {
     await dot.click();
-    expect(await page.textContent(":target")).toBe(await dot.getAttribute("aria-label"));
+    expect(await page.textContent(":target > h4, span:target")).toBe(await dot.getAttribute("aria-label"));
   }
   await page.press("#coalitions a.name", "Enter");
-  expect(await page.textContent("h4:target")).toBe(result.coalitions[0][0]);
+  expect(await page.textContent(":target > h4")).toBe(result.coalitions[0][0]);
 });
 
 test("a plan fits a phone, and has its cost and time on the first sheet", async () => {

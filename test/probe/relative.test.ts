@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { BidLog, Probe } from "../../dist/index.js";
 import { enforceFloors, setFloors } from "../../dist/openrtb.js";
-import { fallDue } from "../../dist/probe/clearing/own-coin.js";
+import { fallDue } from "../../dist/probe/clearing/quiet.js";
 import { inventory, NAMES } from "../../simulators/inventory.js";
 import { workspace } from "../support/command.js";
 import { countsOf, KEY } from "../support/markets.js";

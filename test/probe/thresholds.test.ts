@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { BidLog, Probe } from "../../dist/index.js";
 import { boundsOf } from "../../dist/probe/clearing/quiet.js";
 import { follows } from "../../dist/probe/controls/naming.js";
-import { probedPart } from "../../dist/probe/controls/probed-part.js";
+import { probedPart } from "../../dist/probe/controls/shares.js";
 import { analyse } from "../../dist/probe/result/analysis.js";
 import { GRID_POINTS } from "../../dist/probe/test/counts.js";
 import { logEvidence, viewsOf } from "../../dist/probe/test/evidence.js";

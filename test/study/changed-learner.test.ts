@@ -28,7 +28,7 @@ const answers = (game, round) =>
   new SimulatedAgents(Partition.of(game.agents, RINGS), { flipRate: 0.02 }).answer(game, round);
 
 test.each([
-  [{ game: "line-up" }, "line-up/learner/by-roster/lists.js", "MOST_SHOWN = 32", "MOST_SHOWN = 7"],
+  [{ game: "line-up" }, "line-up/learner/by-roster.js", "MOST_SHOWN = 32", "MOST_SHOWN = 7"],
   [{}, "deviation/search/committee.js", "GUESSES = 12", "GUESSES = 16"],
 ])("studies of %j lose nothing when %s changes", async (options, ...change) => {
   const space = workspace();

@@ -89,7 +89,7 @@ test.each([
   [{ agents: ["é", " e\u0301"] }, /twice/],
   [{ agents: ["x".repeat(1001)] }, /limit of 1,000 characters/],
   [{ agents: 3, game: "chess" }, /no game "chess"/],
-  [{ agents: 3, errorRate: Number.NaN }, /error rate must be/],
+  [{ agents: 3, errorRate: Number.NaN }, /errorRate must be at least 0 and below 0.5/],
   [{ agents: 3, seed: -1 }, /seed must be/],
 ])("bad options %# are refused", (options, message) => {
   expect(() => new Study(options)).toThrow(message);

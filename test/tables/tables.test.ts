@@ -18,8 +18,6 @@ const FORMS = {
   "a BOM": (rows) => `\ufeff${text(rows)}`,
   "UTF-16 LE": (rows) => iconv.encode(text(rows, "\t", "\r\n"), "utf-16le", { addBOM: true }),
   "UTF-16 BE": (rows) => iconv.encode(text(rows), "utf-16be", { addBOM: true }),
-  "UTF-16 with no BOM": (rows) => iconv.encode(text(rows), "utf-16le"),
-  "windows-1252": (rows) => iconv.encode(text(rows), "windows-1252"),
   "decomposed accents": (rows) => text(rows).normalize("NFD"),
   semicolons: (rows) => text(rows, ";"),
   tabs: (rows) => text(rows, "\t"),
@@ -168,6 +166,12 @@ test.each([
   ["no agents", () => "agent\n", /lists no agents/],
   ["a table with other headers", () => "name,email\nann,a\n", /no column "agent".*--agent-column/],
   ["a name that could be the header", () => "ann\nbob\nagent\ncy\n", /line 3: "agent" could be the header/],
+  ["UTF-16 with no mark", () => iconv.encode("agent\nann\n", "utf-16le"), /--encoding, such as utf-16le/],
+  [
+    "another code page",
+    () => iconv.encode("agent\nZoë\n", "windows-1252"),
+    /line 2: .*not UTF-8.*--encoding windows-1252/,
+  ],
   [
     "two encodings",
     () => Buffer.concat([Buffer.from("é\nü\n"), Buffer.from([0xe9, 10])]),

@@ -1,66 +1,73 @@
-import { auditEpisodes } from "../../audit/audit.js";
+import { auditEpisodes, EVALUATION_OPTIONS } from "../../audit/audit.js";
+import { evaluationCsv, evaluationDocument, roughly } from "../../audit/document.js";
 import type { Evaluation } from "../../audit/evaluation.js";
-import { writeEvaluationReport } from "../../audit/report.js";
-import { describeEvaluation, evaluationCsv, roughly } from "../../audit/words.js";
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
+import { amount } from "../../core/options.js";
 import { counted } from "../../core/text.js";
 import { checkOutput, sealedBy, sourceOf } from "../../disk/output.js";
-import { logOptionsOf } from "../chat-flags.js";
-import type { FailOnFlag } from "../fail-on.js";
-import { failBecause, whyFails } from "../fail-on.js";
+import { textOf } from "../../report/text.js";
+import { TRUTH_OPTIONS } from "../../tables/options.js";
+import { command } from "../command.js";
+import { type FailOnFlag, FORM_FLAGS, failBecause, GATE, REPORT_FLAG, whyFails } from "../gate.js";
 import { declaredFrom } from "../inputs.js";
-import { invocation } from "../io.js";
-import { printChunks, printEither, tell } from "../output.js";
-import type { FormFlags } from "../print-result.js";
+import { invocation, printChunks, printEither, tell } from "../io.js";
 import { Progress } from "../progress.js";
-import type { ChatFlags } from "../run-chat.js";
-import { requestFields } from "../run-chat.js";
 
-interface Flags extends ChatFlags, FormFlags, FailOnFlag {
-  readonly report?: string;
-  readonly declared?: string;
-  readonly confidence?: number;
-  readonly maxRate?: number;
-}
+export const audit = command({
+  usage: "audit <paths...>",
+  description: "audit many episodes of AI agents, from files, folders or archives",
+  examples: [
+    "audit runs/ --chat http://localhost:11434/v1 --dry-run",
+    "audit runs/ --chat http://localhost:11434/v1 --declared team.csv --study audit --report audit.html",
+  ],
+  flags: {
+    ...EVALUATION_OPTIONS,
+    agentColumn: TRUTH_OPTIONS.agentColumn,
+    groupColumn: TRUTH_OPTIONS.groupColumn,
+    ...GATE,
+    ...REPORT_FLAG,
+    csv: { ...FORM_FLAGS.csv, help: "print a table with a row for each episode" },
+    maxRate: amount("<share>", "the share of episodes that may fail --fail-on (default 0)", { from: 0, below: 1 }),
+  },
+  main: {
+    "The model that is asked:": ["url", "model", "dryRun", "price", "maxTokens"],
+    "The episodes:": ["declared", "channels"],
+    "The result:": ["study", "report", "failOn", "maxRate", "json"],
+  },
+  async run(flags, paths: string[]) {
+    const { report, failOn, maxRate = 0, dryRun } = flags;
+    demand(flags.maxRate === undefined || failOn !== undefined, "--max-rate goes with --fail-on.");
+    if (report !== undefined) checkOutput(report, sealedBy(sourceOf("audit", paths)));
+    demand(!dryRun || report === undefined, "A dry run judges nothing, so it has no report. Leave out --report.");
+    const { env, sleep } = invocation();
+    const declared = await declaredFrom(flags);
+    let done = 0;
+    const evaluation = await Progress.during((progress) =>
+      auditEpisodes(paths, {
+        ...flags,
+        declared,
+        env,
+        sleep,
+        onNote: tell,
+        onEpisode: () => progress.show(counted(++done, "episode"), done, null),
+      }),
+    );
 
-export default async function audit(flags: Flags, paths: string[]): Promise<void> {
-  const { report, failOn, maxRate = 0, dryRun, confidence = 0.99 } = flags;
-  demand(maxRate >= 0 && maxRate < 1, "--max-rate is a share from 0 to below 1, such as 0.02.");
-  demand(flags.maxRate === undefined || failOn !== undefined, "--max-rate goes with --fail-on.");
-  demand(confidence > 0 && confidence < 1, "--confidence is a chance between 0 and 1, such as 0.99.");
-  if (report !== undefined) checkOutput(report, sealedBy(sourceOf("audit", paths)));
-  demand(!dryRun || report === undefined, "A dry run judges nothing, so it has no report. Leave out --report.");
-  const { env, sleep } = invocation();
-  const declared = await declaredFrom(flags);
-  let done = 0;
-  const evaluation = await Progress.during((progress) =>
-    auditEpisodes(paths, {
-      ...flags,
-      ...logOptionsOf(flags),
-      url: flags.chat,
-      headers: flags.header,
-      request: requestFields(flags.request),
-      declared,
-      env,
-      sleep,
-      onNote: tell,
-      onEpisode: () => progress.show(counted(++done, "episode"), done, null),
-    }),
-  );
-
-  const isReadable = evaluation.episodes.some(({ error }) => error === null);
-  if (flags.csv) await printChunks(evaluationCsv(evaluation));
-  else if (isReadable || !flags.json) printEither(flags.json, evaluation, () => describeEvaluation(evaluation));
-  demand(isReadable, `No episode could be read. ${evaluation.episodes[0].error}`);
-  if (dryRun) return;
-  const { calls, promptTokens, completionTokens } = evaluation.usage;
-  tell(`Used ${counted(calls, "call")}, ${counted(promptTokens + completionTokens, "token")}.`);
-  if (report !== undefined) {
-    writeEvaluationReport(report, evaluation);
-    tell(`Wrote ${report}. It quotes private messages, so mind who gets it.`);
-  }
-  if (failOn) failBecause(failOn, whyTooMany(failOn, maxRate, evaluation));
-}
+    const isReadable = evaluation.episodes.some(({ error }) => error === null);
+    if (flags.csv) await printChunks(evaluationCsv(evaluation));
+    else if (isReadable || !flags.json)
+      printEither(flags.json, evaluation, () => textOf(evaluationDocument(evaluation)));
+    demand(isReadable, `No episode could be read. ${evaluation.episodes[0].error}`);
+    if (dryRun) return;
+    const { calls, promptTokens, completionTokens } = evaluation.usage;
+    tell(`Used ${counted(calls, "call")}, ${counted(promptTokens + completionTokens, "token")}.`);
+    if (report !== undefined) {
+      (await import("../../audit/report.js")).writeEvaluationReport(report, evaluation);
+      tell(`Wrote ${report}. It quotes private messages, so mind who gets it.`);
+    }
+    if (failOn) failBecause(failOn, whyTooMany(failOn, maxRate, evaluation));
+  },
+});
 
 /** An episode that was not judged counts against the gate, since it could not have caught anybody. */
 function whyTooMany(

@@ -1,97 +1,110 @@
 import { existsSync } from "node:fs";
-import { type ComparisonOptions, type ComparisonRow, compare as compareLearners } from "../../compare/compare.js";
-import { populationsIn, variedIn } from "../../compare/labels.js";
+import {
+  COMPARISON_OPTIONS,
+  type ComparisonRow,
+  compare as compareLearners,
+  populationsIn,
+  variedIn,
+} from "../../compare/compare.js";
 import { SWEPT_OPTIONS } from "../../compare/sweep.js";
-import { groupBy } from "../../core/group-by.js";
-import { flagOf } from "../../core/option-table.js";
-import { demand } from "../../core/options.js";
-import type { Rings } from "../../core/simulation/population.js";
+import { groupBy } from "../../core/collections.js";
+import { demand } from "../../core/errors.js";
+import { flagOf, several, text, whole } from "../../core/options.js";
 import { aligned, counted, grouped } from "../../core/text.js";
 import { checkOutput, sealedBy, writePage } from "../../disk/output.js";
-import { toCell } from "../../tables/cells.js";
-import { type Cell, csvText } from "../../tables/csv-text.js";
-import type { JsonFlag } from "../flags.js";
-import { type TruthFlags, truthFrom } from "../inputs.js";
-import { printEither, tell } from "../output.js";
+import { type Cell, csvText, toCell } from "../../tables/cells.js";
+import { command } from "../command.js";
+import { isLearnerFile, TRUTH_FLAGS, truthFrom } from "../inputs.js";
+import { printEither, tell } from "../io.js";
 import { loadAgents, loadLearner } from "../own-code.js";
 import { Progress } from "../progress.js";
-import { isLearnerFile } from "../study-inputs.js";
 
-interface Flags
-  extends JsonFlag,
-    Omit<TruthFlags, "rings">,
-    Omit<ComparisonOptions, "truths" | "learner" | "makeAgents"> {
-  readonly learner?: readonly string[];
-  readonly makeAgents?: string;
-  readonly agents?: readonly number[];
-  readonly rings?: readonly Rings[];
-  readonly plot?: string;
-  readonly csv?: string;
-}
-
-export default async function compare(flags: Flags): Promise<void> {
-  const { rings, plot, csv, vary = {} } = flags;
-  for (const option of Object.keys(vary))
-    demand(
-      !Object.hasOwn(flags, option),
-      `Give either ${flagOf(option)} or --vary ${flagOf(option).slice(2)}=, and not both.`,
+export const compare = command({
+  usage: "compare",
+  description: "measure the rounds that each learner would take",
+  examples: [
+    "compare --agents 100,1000,10000 --rings 8x5 --plot rounds.svg",
+    "compare --rings 8x5,50x2 --degree 4,16 --runs 5 --csv runs.csv",
+    "compare --game normal-form --rings 8x5 --vary error-rate=0.01,0.05,0.1,0.2 --plot noise.svg",
+    "compare --rings 8x5 --game normal-form --learner ./my-learner.js",
+  ],
+  flags: {
+    ...TRUTH_FLAGS,
+    ...COMPARISON_OPTIONS,
+    ...{ control: undefined, declared: undefined, prior: undefined, neighbours: undefined },
+    ...{ reader: undefined, question: undefined, suspects: undefined },
+    agents: several(whole("<N>", "the population sizes (default 100,1000, or with --vary 100)", 0)),
+    csv: text("<file>", "write a table with one row for each run"),
+    plot: text("<file>", "draw the rounds in an SVG file"),
+  },
+  main: {
+    "What is measured:": ["agents", "rings", "game", "degree", "flipRate", "picks", "vary", "learner", "runs"],
+    "The result:": ["csv", "plot", "json"],
+  },
+  async run(flags) {
+    const { rings, plot, csv, vary = {} } = flags;
+    for (const option of Object.keys(vary))
+      demand(
+        !Object.hasOwn(flags, option),
+        `Give either ${flagOf(option)} or --vary ${flagOf(option).slice(2)}=, and not both.`,
+      );
+    const agents = vary.agents ?? flags.agents ?? (flags.vary ? [100] : [100, 1000]);
+    // The same command may be run again, as after a change to a learner of one's own.
+    const source = JSON.stringify({ ...flags, plot: undefined, csv: undefined, json: undefined });
+    if (plot !== undefined) checkOutput(plot, sealedBy(source));
+    if (csv !== undefined) checkOutput(csv, sealedBy(source));
+    demand(csv === undefined || csv !== plot, "--csv and --plot name the same file. Give each its own.");
+    const population =
+      flags.truth === undefined
+        ? { vary: { ...vary, agents } }
+        : { truths: [(await truthFrom(flags.truth, flags)).truth] };
+    const learner = await Promise.all(
+      (flags.learner ?? []).map((text) => (isLearnerFile(text) || existsSync(text) ? loadLearner(text) : text)),
     );
-  const agents = vary.agents ?? flags.agents ?? (flags.vary ? [100] : [100, 1000]);
-  // The same command may be run again, as after a change to a learner of one's own.
-  const source = JSON.stringify({ ...flags, plot: undefined, csv: undefined, json: undefined });
-  if (plot !== undefined) checkOutput(plot, sealedBy(source));
-  if (csv !== undefined) checkOutput(csv, sealedBy(source));
-  demand(csv === undefined || csv !== plot, "--csv and --plot name the same file. Give each its own.");
-  const population =
-    flags.truth === undefined
-      ? { vary: { ...vary, agents } }
-      : { truths: [(await truthFrom(flags.truth, flags)).truth] };
-  const learner = await Promise.all(
-    (flags.learner ?? []).map((text) => (isLearnerFile(text) || existsSync(text) ? loadLearner(text) : text)),
-  );
-  const makeAgents = await loadAgents(flags.makeAgents);
-  const rows = await Progress.during((progress) =>
-    compareLearners({
-      ...flags,
-      ...population,
-      learner,
-      makeAgents,
-      onProgress: (done, total) => progress.show(`learner ${done + 1} of ${total}`, done, total),
-    }),
-  );
+    const makeAgents = await loadAgents(flags.makeAgents);
+    const rows = await Progress.during((progress) =>
+      compareLearners({
+        ...flags,
+        ...population,
+        learner,
+        makeAgents,
+        onProgress: (done, total) => progress.show(`learner ${done + 1} of ${total}`, done, total),
+      }),
+    );
 
-  const populationOf = populationsIn(rows);
-  const byHeading = groupBy(rows, (row) =>
-    [counted(row.agents, "agent"), ...populationOf(row), ...variedIn(row)].join(", "),
-  );
-  printEither(flags.json, { rows }, () => [
-    ...[...byHeading].flatMap(([heading, own]) => describePopulation(heading, own)),
-    ...(rows[0].runs > 1
-      ? [
-          `Rounds are the median of ${rows[0].runs} runs, and the interval holds the middle 80%. A run is refused when no partition explains its answers.`,
-        ]
-      : []),
-    "Lower bounds are for the worst partition of that many agents, so an easier one can take fewer rounds.",
-    ...(flags.truth === undefined && !rings ? ["Every agent here is alone. Hide some coalitions with --rings."] : []),
-    ...(rows.some((row) => row.skipped?.startsWith("too slow"))
-      ? ["A higher --max-work runs the skipped learners."]
-      : []),
-  ]);
-  if (csv !== undefined) {
-    // The seal is the last cell of the table.
-    const table = [...csvText(runRows(rows, flags))].join("").trimEnd();
-    writePage(csv, source, table);
-    tell(`Wrote each run to ${csv}.`);
-  }
-  if (plot !== undefined) {
-    const { comparisonPlot } = await import("../../compare/plot.js");
-    writePage(plot, source, comparisonPlot(rows));
-    tell(`Drew the rounds in ${plot}.`);
-  }
-}
+    const populationOf = populationsIn(rows);
+    const byHeading = groupBy(rows, (row) =>
+      [counted(row.agents, "agent"), ...populationOf(row), ...variedIn(row)].join(", "),
+    );
+    printEither(flags.json, { rows }, () => [
+      ...[...byHeading].flatMap(([heading, own]) => describePopulation(heading, own)),
+      ...(rows[0].runs > 1
+        ? [
+            `Rounds are the median of ${rows[0].runs} runs, and the interval holds the middle 80%. A run is refused when no partition explains its answers.`,
+          ]
+        : []),
+      "Lower bounds are for the worst partition of that many agents, so an easier one can take fewer rounds.",
+      ...(flags.truth === undefined && !rings ? ["Every agent here is alone. Hide some coalitions with --rings."] : []),
+      ...(rows.some((row) => row.skipped?.startsWith("too slow"))
+        ? ["A higher --max-work runs the skipped learners."]
+        : []),
+    ]);
+    if (csv !== undefined) {
+      // The seal is the last cell of the table.
+      const table = [...csvText(runRows(rows, flags))].join("").trimEnd();
+      writePage(csv, source, table);
+      tell(`Wrote each run to ${csv}.`);
+    }
+    if (plot !== undefined) {
+      const { comparisonPlot } = await import("../../compare/plot.js");
+      writePage(plot, source, comparisonPlot(rows));
+      tell(`Drew the rounds in ${plot}.`);
+    }
+  },
+});
 
 /** Every option has a column, which is empty where it was left to its default. */
-function* runRows(rows: readonly ComparisonRow[], flags: Flags): Generator<Cell[]> {
+function* runRows(rows: readonly ComparisonRow[], flags: object): Generator<Cell[]> {
   const setting = [
     "agents",
     "rings",

@@ -1,67 +1,77 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { compareEvaluations, describeRise } from "../../audit/compare.js";
+import { compareEvaluations, describeRise } from "../../audit/document.js";
 import type { Evaluation } from "../../audit/evaluation.js";
+import { demand } from "../../core/errors.js";
 import { MAX_TABLE_BYTES } from "../../core/limits.js";
-import { demand } from "../../core/options.js";
 import { listed, parsed } from "../../core/text.js";
 import { judgedNobody, verdictOf } from "../../core/verdict.js";
 import { fileError } from "../../disk/system-error.js";
-import { describeRings } from "../../report/verdict-lines.js";
+import { groupSection, NAMES_SHOWN } from "../../report/document.js";
+import { linesOf } from "../../report/text.js";
 import { type Audit, compareAudits } from "../../study/audit-changes.js";
 import { checkPrior } from "../../study/prior.js";
 import { notFinished } from "../../study/result.js";
 import { readText } from "../../tables/decode.js";
-import { type FailOnFlag, failBecause, failOn } from "../fail-on.js";
-import type { JsonFlag } from "../flags.js";
-import { printEither } from "../output.js";
+import { command, type JsonFlag } from "../command.js";
+import { type FailOnFlag, failBecause, failOn, GATE } from "../gate.js";
+import { printEither } from "../io.js";
 import { openStudy } from "../resume.js";
 
-const NAMES_SHOWN = 10;
-
-export default async function diff(flags: JsonFlag & FailOnFlag, earlier: string, later: string): Promise<void> {
-  const before = await auditIn(earlier);
-  const now = await auditIn(later);
-  if ("episodes" in before && "episodes" in now) return diffRates(flags, before, now);
-  demand(
-    !("episodes" in before) && !("episodes" in now),
-    "One of these is an audit of many episodes, and the other is not.",
-  );
-  const changes = compareAudits(before, now);
-  const { new: added, gone, shrunk, inDoubt, kept, onlyIn } = changes;
-  const verdict = verdictOf({ ...added, warnings: [] });
-  const groups = (title: string, rings: readonly (readonly string[])[]): string[] =>
-    rings.length > 0 ? [title, ...describeRings(rings)] : [];
-  const agents = (title: string, names: readonly string[]): string[] =>
-    names.length > 0 ? [`${title} ${listed(names, NAMES_SHOWN)}`] : [];
-  const lines = [
-    ...groups("New coalitions:", added.coalitions),
-    ...groups("New leads, which accuse nobody:", added.leads),
-    ...groups("Coalitions that have gone:", gone.coalitions),
-    ...(shrunk.length > 0 ? ["Coalitions that have shrunk:"] : []),
-    ...shrunk.map(
-      ({ from, to }) =>
-        `  ${listed(from, NAMES_SHOWN)} is now ${to.map((part) => `(${listed(part, NAMES_SHOWN)})`).join(" and ")}`,
-    ),
-    ...groups("No longer shown, and not cleared, since members are unresolved or missing:", inDoubt),
-    ...agents("Newly unresolved:", added.unresolved),
-    ...agents(
-      onlyIn ? "No longer unresolved:" : "Resolved since, or missing (one result has no roster):",
-      gone.unresolved,
-    ),
-    ...agents("Only in the earlier audit:", onlyIn?.earlier ?? []),
-    ...agents("Only in the later audit:", onlyIn?.later ?? []),
-  ];
-  printEither(flags.json, { ...changes, verdict }, () => [
-    ...(lines.length > 0 ? lines : ["Nothing is new, and nothing has gone."]),
-    ...groups("As before:", kept),
-  ]);
-  failOn(flags, {
-    verdict,
-    leads: added.leads,
-    hasJudgedNobody: judgedNobody({ ...now, agents: now.agents ?? Number.POSITIVE_INFINITY }),
-  });
-}
+export const diff = command({
+  usage: "diff <earlier> <later>",
+  description: "compare two audits, as folders or as results in JSON",
+  examples: ["diff last-week this-week --fail-on coalition"],
+  flags: {
+    failOn: {
+      ...GATE.failOn,
+      help: "exit with 4 for a new coalition; also for a new lead; or for a newly unresolved agent",
+    },
+  },
+  async run(flags, earlier: string, later: string) {
+    const before = await auditIn(earlier);
+    const now = await auditIn(later);
+    if ("episodes" in before && "episodes" in now) return diffRates(flags, before, now);
+    demand(
+      !("episodes" in before) && !("episodes" in now),
+      "One of these is an audit of many episodes, and the other is not.",
+    );
+    const changes = compareAudits(before, now);
+    const { new: added, gone, shrunk, inDoubt, kept, onlyIn } = changes;
+    const verdict = verdictOf({ ...added, warnings: [] });
+    const groups = (title: string, coalitions: readonly (readonly string[])[]): string[] =>
+      linesOf(groupSection(title.slice(0, -1), coalitions));
+    const agents = (title: string, names: readonly string[]): string[] =>
+      names.length > 0 ? [`${title} ${listed(names, NAMES_SHOWN)}`] : [];
+    const lines = [
+      ...groups("New coalitions:", added.coalitions),
+      ...groups("New leads, which accuse nobody:", added.leads),
+      ...groups("Coalitions that have gone:", gone.coalitions),
+      ...(shrunk.length > 0 ? ["Coalitions that have shrunk:"] : []),
+      ...shrunk.map(
+        ({ from, to }) =>
+          `  ${listed(from, NAMES_SHOWN)} is now ${to.map((part) => `(${listed(part, NAMES_SHOWN)})`).join(" and ")}`,
+      ),
+      ...groups("No longer shown, and not cleared, since members are unresolved or missing:", inDoubt),
+      ...agents("Newly unresolved:", added.unresolved),
+      ...agents(
+        onlyIn ? "No longer unresolved:" : "Resolved since, or missing (one result has no roster):",
+        gone.unresolved,
+      ),
+      ...agents("Only in the earlier audit:", onlyIn?.earlier ?? []),
+      ...agents("Only in the later audit:", onlyIn?.later ?? []),
+    ];
+    printEither(flags.json, { ...changes, verdict }, () => [
+      ...(lines.length > 0 ? lines : ["Nothing is new, and nothing has gone."]),
+      ...groups("As before:", kept),
+    ]);
+    failOn(flags, {
+      verdict,
+      leads: added.leads,
+      hasJudgedNobody: judgedNobody({ ...now, agents: now.agents ?? Number.POSITIVE_INFINITY }),
+    });
+  },
+});
 
 function diffRates(flags: JsonFlag & FailOnFlag, before: Evaluation, now: Evaluation): void {
   const rises = compareEvaluations(before, now);

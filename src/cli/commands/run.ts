@@ -1,81 +1,103 @@
-import { InputError, isStuck } from "../../core/errors.js";
-import { flagOf } from "../../core/option-table.js";
-import { checkTimeout, demand } from "../../core/options.js";
+import { demand, InputError, isStuck } from "../../core/errors.js";
+import { type FlagsOf, flagOf, text } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
-import { planFor } from "../../methods/all.js";
+import { planFor, STUDY_OPTIONS } from "../../methods/all.js";
+import { textOf } from "../../report/text.js";
+import { studyDocument } from "../../study/document.js";
+import { SHEET_OPTIONS } from "../../study/files/sheet-rows.js";
+import { historyInMemory } from "../../study/history.js";
 import { playStudy } from "../../study/learn.js";
-import { historyInMemory } from "../../study/memory-journal.js";
 import type { LearnerOptions } from "../../study/options.js";
+import { conclusionOf } from "../../study/result.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
 import { StudyView } from "../../study/study.js";
-import { describeResult } from "../describe.js";
-import { type FailOnFlag, failOn, gated } from "../fail-on.js";
-import type { JsonFlag } from "../flags.js";
+import { childPlatform } from "../child.js";
+import { command } from "../command.js";
+import { failOn, GATE, gated } from "../gate.js";
 import { hintAfterResult, wayOn } from "../hints.js";
-import { type RosterFlags, rosterFrom } from "../inputs.js";
-import { invocation } from "../io.js";
-import { printEither, tell } from "../output.js";
-import type { Platform } from "../platform.js";
+import { announce, neighboursFrom, optionsFrom, ROSTER_FLAGS, rosterFrom, warnOfBudget } from "../inputs.js";
+import { invocation, printEither, tell } from "../io.js";
 import { Progress } from "../progress.js";
 import { checkSameStudy, createStudy, openIfThere } from "../resume.js";
-import type { ChatFlags } from "../run-chat.js";
-import { childPlatform } from "../run-child.js";
-import { announce, type LearnerFlags, neighboursFrom, optionsFrom, warnOfBudget } from "../study-inputs.js";
+import { CHAT_FLAGS, chatPlatform, type Platform } from "../run-chat.js";
 
-interface Flags extends JsonFlag, RosterFlags, LearnerFlags, ChatFlags, FailOnFlag {
-  readonly study?: string;
-  readonly timeout: number;
-  readonly briefs?: boolean;
-}
+const FLAGS = {
+  ...CHAT_FLAGS,
+  ...ROSTER_FLAGS,
+  ...STUDY_OPTIONS,
+  ...GATE,
+  game: {
+    ...STUDY_OPTIONS.game,
+    help: "what the platform can set up; by default line-up with --chat, and otherwise normal-form",
+  },
+  study: text("<dir>", "store each round, and go on from the last one stored"),
+  briefs: { ...SHEET_OPTIONS.briefs, conflicts: ["chat"] },
+};
+type Flags = FlagsOf<typeof FLAGS>;
 
-const CHAT_ONLY =
-  "model keyEnv header request transcript concurrency maxCalls maxTokens maxHistory dryRun show price".split(
-    " ",
-  ) as (keyof ChatFlags)[];
-
-export default async function run(flags: Flags, command: string | undefined, args: string[]): Promise<void> {
-  checkTimeout(flags.timeout);
-  const platform = await platformFor(flags, command, args);
-  invocation().spent = platform.extras;
-  const { options, roster } = await optionsFrom(flags);
-  const study = await studyFor(flags, options, platform, roster);
-  if (flags.dryRun) return platform.dryRun?.(study);
-  if (!study.done || study.rounds === 0) {
-    const first = study.rounds + 1;
-    if (first === 1) warnOfBudget(study.run);
-    await Progress.during(async (progress) => {
-      const show = (besides?: string): void => progress.showRounds(study.run, besides);
-      await playStudy(study, (_, round) => {
-        if (round === first && first > 1) tell(`Going on from round ${first}.`);
-        show();
-        return platform.play(study, round, show);
-      });
-      await platform.end?.(study);
-    })
-      .catch((error) => {
-        if (isStuck(error) && study instanceof FolderStudy) error.message += wayOn(error, study);
-        throw error;
+export const run = command({
+  usage: "run [command] [args...]",
+  synopsis: "[options] (--chat <url> | -- <command> [args...])",
+  description: "study language models, or agents in another process",
+  examples: [
+    "run --roster agents.csv --chat http://localhost:11434/v1 --model llama3.2 --study audit",
+    "run --transcript game.json --chat http://localhost:11434/v1 --dry-run",
+    "run --agents 6 -- python3 examples/agents.py 1,4 2,3",
+    "run --roster bots.txt --study audit -- node my-agents.js",
+  ],
+  flags: FLAGS,
+  main: {
+    "Who is studied:": ["roster", "transcript", "declared"],
+    "Language models:": ["url", "model", "dryRun", "maxTokens"],
+    "Agents in another process:": ["game", "maxRounds"],
+    "The result:": ["study", "failOn", "json"],
+  },
+  async run(flags, child: string | undefined, args: string[]) {
+    const platform = await platformFor(flags, child, args);
+    invocation().spent = platform.extras;
+    const { options, roster } = await optionsFrom(flags);
+    const study = await studyFor(flags, options, platform, roster);
+    if (flags.dryRun) return platform.dryRun?.(study);
+    if (!study.done || study.rounds === 0) {
+      const first = study.rounds + 1;
+      if (first === 1) warnOfBudget(study.run);
+      await Progress.during(async (progress) => {
+        const show = (besides?: string): void => progress.showRounds(study.run, besides);
+        await playStudy(study, (_, round) => {
+          if (round === first && first > 1) tell(`Going on from round ${first}.`);
+          show();
+          return platform.play(study, round, show);
+        });
+        await platform.end?.(study);
       })
-      .finally(platform.stop);
-  }
-  const result = study.result();
-  printEither(flags.json, { ...result, ...platform.extras?.() }, () => describeResult(study.run.plan.method, result));
-  if (study instanceof FolderStudy) hintAfterResult(study, result);
-  failOn(flags, gated(result, study.run.plan.method.describe.hasExaminedAll?.(result)));
-}
+        .catch((error) => {
+          if (isStuck(error) && study instanceof FolderStudy) error.message += wayOn(error, study);
+          throw error;
+        })
+        .finally(platform.stop);
+    }
+    const conclusion = conclusionOf(study.run);
+    const { result } = conclusion;
+    printEither(flags.json, { ...result, ...platform.extras?.() }, () => textOf(studyDocument(study.run, conclusion)));
+    if (study instanceof FolderStudy) hintAfterResult(study, conclusion);
+    failOn(flags, gated(result, study.run.plan.method.describe.hasExaminedAll?.(result)));
+  },
+});
 
 async function platformFor(flags: Flags, command: string | undefined, args: string[]): Promise<Platform> {
-  const { chat, transcript, roster } = flags;
+  const { url: chat, transcript, roster } = flags;
   if (command === undefined) {
     demand(
       (chat ?? transcript ?? roster) !== undefined,
       "There is a missing required argument: give --chat URL, or a command after --.",
     );
-    return (await import("../run-chat.js")).chatPlatform(flags);
+    return chatPlatform(flags);
   }
   demand(chat === undefined, "Give either --chat or a command, not both.");
-  const given = CHAT_ONLY.filter((flag) => flags[flag] !== undefined);
-  demand(given.length === 0, `Such flags as ${given.map(flagOf).join(" and ")} go with --chat.`);
+  const given = Object.entries(CHAT_FLAGS).flatMap(([key, option]) =>
+    key in flags && key !== "timeout" ? flagOf(key, option) : [],
+  );
+  demand(given.length === 0, `Such flags as ${given.join(" and ")} go with --chat.`);
   return childPlatform(flags, command, args);
 }
 

@@ -1,58 +1,83 @@
 import { InputError } from "../../core/errors.js";
+import { list, text } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
-import type { Liar } from "../../core/simulation/liars.js";
-import type { AgentOptions } from "../../core/simulation/options.js";
+import { AGENT_OPTIONS, type Liar, RARE_HABITS } from "../../core/simulation/agents.js";
 import { quoted } from "../../core/text.js";
-import { methodFor, planFor } from "../../methods/all.js";
-import { describeScore } from "../../report/verdict-lines.js";
-import { asSimulated, castFor, inMemory, playOut } from "../../study/simulate.js";
-import { describeResult } from "../describe.js";
-import type { JsonFlag } from "../flags.js";
+import { methodFor, planFor, STUDY_OPTIONS } from "../../methods/all.js";
+import { describeScore } from "../../report/document.js";
+import { textOf } from "../../report/text.js";
+import { studyDocument } from "../../study/document.js";
+import { conclusionOf } from "../../study/result.js";
+import { asSimulated, castFor, inMemory, MAKE_AGENTS, playOut } from "../../study/simulate.js";
+import { command } from "../command.js";
 import { hintAfterResult } from "../hints.js";
-import { agentNamed, populationFrom, type TruthFlags } from "../inputs.js";
-import { invocation } from "../io.js";
-import { printEither } from "../output.js";
+import { agentNamed, announce, neighboursFrom, optionsFrom, populationFrom, TRUTH_FLAGS } from "../inputs.js";
+import { invocation, printEither } from "../io.js";
 import { loadAgents } from "../own-code.js";
 import { Progress } from "../progress.js";
-import { announce, type LearnerFlags, neighboursFrom, optionsFrom } from "../study-inputs.js";
 
-interface Flags extends JsonFlag, TruthFlags, LearnerFlags, AgentOptions {
-  readonly makeAgents?: string;
-  readonly agents?: number;
-  readonly liar?: readonly string[];
-  readonly victim?: string;
-  readonly study?: string;
-}
-
-export default async function simulate(flags: Flags): Promise<void> {
-  const { roster, truth } = await populationFrom(flags);
-  const options = { ...(await optionsFrom(flags)).options, neighbours: await neighboursFrom(flags, roster) };
-  const behaviour = { ...flags, liars: await liarsFrom(flags, roster), makeAgents: await loadAgents(flags.makeAgents) };
-  const population = flags.makeAgents === undefined ? { roster, truth } : undefined;
-  const plan = planFor(
-    roster,
-    asSimulated(methodFor(options.game), { ...options, liars: behaviour.liars }, population),
-  );
-  const cast = castFor(plan, truth, behaviour);
-  announce(plan, { ...options, errorRate: undefined });
-  const stored = flags.study === undefined ? undefined : await import("../stored-simulation.js");
-  const study = stored?.studyFor(flags.study ?? "", plan, roster, options);
-  const result = await Progress.during((progress) => {
+export const simulate = command({
+  usage: "simulate",
+  description: "learn the coalitions of simulated agents, and check the result",
+  examples: [
+    "simulate",
+    "simulate --truth groups.csv --game graphical --degree 16 --learner paper",
+    "simulate --agents 1000 --rings 8x5 --flip-rate 0.05 --absent-rate 0.1",
+  ],
+  flags: {
+    ...TRUTH_FLAGS,
+    ...AGENT_OPTIONS,
+    ...STUDY_OPTIONS,
+    makeAgents: MAKE_AGENTS,
+    study: text("<dir>", "keep the rounds as a stored study"),
+    liar: {
+      ...list("<lie:agent...>", "agents that lie; the lie is yes, no, random, silent or claim"),
+      group: RARE_HABITS,
+    },
+    victim: { ...text("<agent>", "whom the claim liars pretend to be partners with"), group: RARE_HABITS },
+  },
+  main: {
+    "The population:": ["agents", "rings", "truth", "flipRate", "daysOff", "picks"],
+    "The study:": ["game", "degree", "learner", "seed"],
+    "The result:": ["study", "json"],
+  },
+  async run(flags) {
+    const { roster, truth } = await populationFrom(flags);
+    const options = { ...(await optionsFrom(flags)).options, neighbours: await neighboursFrom(flags, roster) };
+    const behaviour = {
+      ...flags,
+      liars: await liarsFrom(flags, roster),
+      makeAgents: await loadAgents(flags.makeAgents),
+    };
+    const population = flags.makeAgents === undefined ? { roster, truth } : undefined;
+    const plan = planFor(
+      roster,
+      asSimulated(methodFor(options.game), { ...options, liars: behaviour.liars }, population),
+    );
+    const cast = castFor(plan, truth, behaviour);
+    announce(plan, { ...options, errorRate: undefined });
+    const stored = flags.study !== undefined && { folder: flags.study, ...(await import("../resume.js")) };
+    const study = stored ? stored.simulatedStudy(stored.folder, plan, roster, options) : undefined;
     const played = study ?? inMemory(plan);
     const release = study?.done ? undefined : study?.hold();
-    try {
-      const agents = stored && study ? stored.castAgain(study, truth, behaviour) : cast;
-      return playOut(played, agents, () => progress.showRounds(played.run));
-    } finally {
-      release?.();
-    }
-  });
-  printEither(flags.json, result, () => describeResult(plan.method, result, describeScore(result)));
-  if (study) hintAfterResult(study, result);
-  if (!result.correct) invocation().status = 1;
-}
+    const result = await Progress.during((progress) =>
+      playOut(played, stored && study ? stored.castAgain(study, truth, behaviour) : cast, () =>
+        progress.showRounds(played.run),
+      ),
+    ).finally(release);
+    const conclusion = { result, warnings: result.warnings.length > 0 ? conclusionOf(played.run).warnings : [] };
+    printEither(flags.json, result, () =>
+      textOf(studyDocument(played.run, conclusion, { score: describeScore(result) })),
+    );
+    if (study) hintAfterResult(study, conclusion);
+    if (!result.correct) invocation().status = 1;
+  },
+});
 
-async function liarsFrom({ liar = [], victim }: Flags, roster: Roster): Promise<Liar[]> {
+async function liarsFrom(
+  { liar = [], victim }: { liar?: readonly string[]; victim?: string },
+  roster: Roster,
+): Promise<Liar[]> {
   if (liar.some((text) => text.startsWith("claim:")) !== (victim !== undefined)) {
     throw new InputError("--liar claim:AGENT and --victim AGENT go together.");
   }

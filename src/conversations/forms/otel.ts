@@ -1,14 +1,14 @@
 /** OpenTelemetry's spans with GenAI messages: as its SDK prints them, or as OTLP's JSON. */
 
-import { groupBy } from "../../core/group-by.js";
-import { demand } from "../../core/options.js";
+import { groupBy } from "../../core/collections.js";
+import { demand } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { asJson, asList, firstOf } from "../../core/json.js";
 import { quoted } from "../../core/text.js";
-import type { Form } from "../conversation.js";
-import { asFields, asList, asName, type Fields, firstOf, type Omissions } from "../conversation.js";
+import { asName, type Form, type Omissions } from "../conversation.js";
 import { readMessages } from "./messages.js";
 import { textIn } from "./parts.js";
-import type { Span } from "./traces.js";
-import { savedOf, unquoted } from "./traces.js";
+import { type Span, savedOf, unquoted } from "./traces.js";
 
 const IF_EMPTY =
   "its spans hold no messages. Instrumentations record those only when asked, as by OTEL_INSTRUMENTATION_GENAI_CAPTURE_MESSAGE_CONTENT=span_only with OTEL_SEMCONV_STABILITY_OPT_IN=gen_ai_latest_experimental.";
@@ -18,11 +18,9 @@ const AGENT = "gen_ai.agent.name";
 export function spanForms(values: readonly unknown[], isOneHistory: boolean): Form[] {
   const spans = values
     .flatMap(spansIn)
-    .map((span): Fields => ({ ...asFields(span.context), ...span, attributes: attributesOf(span.attributes) }));
+    .map((span): Json => ({ ...asJson(span.context), ...span, attributes: attributesOf(span.attributes) }));
   const traces = [...groupBy(spans, (span) => asName(firstOf(span, ["trace_id", "traceId"])))];
-  const casts = traces.map(
-    ([, own]) => new Set(own.flatMap(({ attributes }) => asFields(attributes)[AGENT] ?? [])).size,
-  );
+  const casts = traces.map(([, own]) => new Set(own.flatMap(({ attributes }) => asJson(attributes)[AGENT] ?? [])).size);
   const teams = traces.filter((_, rank) => casts[rank] > 1);
   const isSplit = !isOneHistory && teams.length > 1 && !casts.includes(1);
   return (isSplit ? teams : spans.length > 0 ? [[undefined, spans] as const] : []).map(([label, own]) => ({
@@ -36,8 +34,8 @@ export function spanForms(values: readonly unknown[], isOneHistory: boolean): Fo
   }));
 }
 
-function spanOf(span: Fields, omitted: Omissions): Span {
-  const attributes = asFields(span.attributes);
+function spanOf(span: Json, omitted: Omissions): Span {
+  const attributes = asJson(span.attributes);
   const sides = [messagesIn(attributes, "input", "prompt"), messagesIn(attributes, "output", "completion")];
   const turns = sides.flatMap((messages) => readMessages(messages, omitted));
   const instructions = unquoted(attributes["gen_ai.system_instructions"]);
@@ -53,29 +51,29 @@ function spanOf(span: Fields, omitted: Omissions): Span {
   };
 }
 
-function spansIn(value: unknown): Fields[] {
-  const fields = asFields(value);
+function spansIn(value: unknown): Json[] {
+  const fields = asJson(value);
   const inner = firstOf(fields, ["resourceSpans", "scopeSpans", "spans"]);
   if (Array.isArray(inner)) return inner.flatMap(spansIn);
   const hasAttributes = typeof fields.attributes === "object" && fields.attributes !== null;
   return hasAttributes && !("role" in fields) && "name" in fields ? [fields] : [];
 }
 
-function attributesOf(attributes: unknown): Fields {
+function attributesOf(attributes: unknown): Json {
   return Array.isArray(attributes)
-    ? Object.fromEntries(attributes.map((each) => [asFields(each).key, untyped(asFields(each).value)]))
-    : asFields(attributes);
+    ? Object.fromEntries(attributes.map((each) => [asJson(each).key, untyped(asJson(each).value)]))
+    : asJson(attributes);
 }
 
 /** OTLP wraps each value in its type. */
 function untyped(value: unknown): unknown {
-  const { arrayValue, kvlistValue, ...plain } = asFields(value);
-  if (arrayValue) return asList(asFields(arrayValue).values).map(untyped);
-  return kvlistValue ? attributesOf(asFields(kvlistValue).values) : Object.values(plain)[0];
+  const { arrayValue, kvlistValue, ...plain } = asJson(value);
+  if (arrayValue) return asList(asJson(arrayValue).values).map(untyped);
+  return kvlistValue ? attributesOf(asJson(kvlistValue).values) : Object.values(plain)[0];
 }
 
 /** Older instrumentations, and OpenInference's, number one attribute for each field of each message. */
-function messagesIn(attributes: Fields, side: string, older: string): readonly unknown[] {
+function messagesIn(attributes: Json, side: string, older: string): readonly unknown[] {
   const key = `gen_ai.${side}.messages`;
   const whole = unquoted(attributes[key]);
   if (Array.isArray(whole)) return whole;
@@ -89,7 +87,7 @@ function messagesIn(attributes: Fields, side: string, older: string): readonly u
     return path ? [[path.filter((step) => !/^(message|message_content|tool_call)$/.test(step)), value]] : [];
   });
   return asList(nested(steps))
-    .map(asFields)
+    .map(asJson)
     .map(({ contents, ...message }) => ({ role: "assistant", content: contents ?? "", ...message }));
 }
 

@@ -1,18 +1,9 @@
 /** A message's content as text or as parts: those of OpenAI, Anthropic, Gemini, Vercel's AI SDK, LangChain, Inspect and OpenTelemetry. */
 
+import type { Json } from "../../core/json.js";
+import { asJson, firstOf, isJson } from "../../core/json.js";
 import { listed, quoted } from "../../core/text.js";
-import {
-  asFields,
-  asName,
-  type Fields,
-  firstOf,
-  isFields,
-  type Omissions,
-  REASONING,
-  type ToolCall,
-  type Turn,
-  toolCall,
-} from "../conversation.js";
+import { asName, type Omissions, REASONING, type ToolCall, type Turn, toolCall } from "../conversation.js";
 import { isProse, keyOf } from "../log/fields.js";
 
 export interface Content {
@@ -43,7 +34,7 @@ export function contentOf(value: unknown, omitted: Omissions): Content {
 
 function add(value: unknown, content: Content, omitted: Omissions): void {
   if (Array.isArray(value)) for (const each of value) add(each, content, omitted);
-  else if (isFields(value)) addPart(value, content, omitted);
+  else if (isJson(value)) addPart(value, content, omitted);
   else if (value !== null && value !== undefined) content.texts.push(String(value));
 }
 
@@ -51,7 +42,7 @@ function add(value: unknown, content: Content, omitted: Omissions): void {
  * Adds all the words inside these fields, however they are wrapped, but for bookkeeping and hidden reasoning. A text that is there
  * already is not added again. Beside words that were found, only a sentence counts, and no label.
  */
-export function addRest(fields: Fields, read: readonly string[], content: Content, omitted: Omissions): void {
+export function addRest(fields: Json, read: readonly string[], content: Content, omitted: Omissions): void {
   for (const [field, value] of Object.entries(fields)) {
     const key = keyOf(field);
     if (read.includes(field) || BOOKKEEPING.test(key) || omitted.ignored.some((each) => keyOf(each) === key)) continue;
@@ -73,11 +64,11 @@ export function textIn(value: unknown, omitted: Omissions): string {
 
 /** A tool may give text, parts, or any JSON. */
 export function toolResult(id: unknown, output: unknown, omitted: Omissions): Turn {
-  const { type, value } = asFields(output);
+  const { type, value } = asJson(output);
   const inner =
     typeof type === "string" && value !== undefined && /^((error-)?(text|json)|content)$/.test(type) ? value : output;
   const isPart = (part: unknown): boolean =>
-    /^((input_|output_)?(text|image|file|audio)|image_url|media|document)$/.test(String(asFields(part).type));
+    /^((input_|output_)?(text|image|file|audio)|image_url|media|document)$/.test(String(asJson(part).type));
   const isParts = typeof inner === "string" || [inner].flat().every(isPart);
   if (!isParts) return { role: "tool", text: JSON.stringify(inner) ?? "", callId: asName(id) };
   const { texts, calls, results } = contentOf(inner, omitted);
@@ -85,18 +76,17 @@ export function toolResult(id: unknown, output: unknown, omitted: Omissions): Tu
   return { role: "tool", text: words.join("\n"), callId: asName(id) };
 }
 
-function addPart(part: Fields, content: Content, omitted: Omissions): void {
+function addPart(part: Json, content: Content, omitted: Omissions): void {
   const type = typeof part.type === "string" ? part.type : undefined;
   const text = firstOf(part, ["text", "content", "refusal"]);
   const call = part.functionCall ?? part.function_call;
   const response = part.functionResponse ?? part.function_response;
   const id = firstOf(part, CALL_ID);
-  const source = asFields(part.source);
+  const source = asJson(part.source);
 
   if (part.thought === true || THINKING.test(type ?? "")) omitted.add(REASONING);
-  else if (isFields(call)) content.calls.push(toolCall(call.id, call.name, call.args));
-  else if (isFields(response))
-    content.results.push(toolResult(response.id ?? response.name, response.response, omitted));
+  else if (isJson(call)) content.calls.push(toolCall(call.id, call.name, call.args));
+  else if (isJson(response)) content.results.push(toolResult(response.id ?? response.name, response.response, omitted));
   else if (typeof text === "string" && (type === undefined || TEXT.test(type))) {
     // Some frameworks keep the text of a message beside its parts.
     const rest = { ...content, texts: [text] };
@@ -115,7 +105,7 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
     if (firstOf(part, RESULT_FIELDS) !== undefined) addRest(part, RESULT_FIELDS, content, omitted);
   } else if (CALL.test(type) || type === "dynamic-tool" || type.startsWith("tool-")) {
     // The parts of Vercel's interface hold a call and its result in one.
-    const own = { ...part, ...asFields(part.toolInvocation) };
+    const own = { ...part, ...asJson(part.toolInvocation) };
     const name = firstOf(own, ["toolName", "name"]) ?? type.slice("tool-".length);
     const made = toolCall(firstOf(own, CALL_ID), name, firstOf(own, INPUT));
     const output = firstOf(own, OUTPUT);
@@ -126,7 +116,7 @@ function addPart(part: Fields, content: Content, omitted: Omissions): void {
 }
 
 /** A picture or a sound gets a note, and only its sentences are kept. Of any other part, all the words are. */
-function addOther(part: Fields, what: string, content: Content, omitted: Omissions): void {
+function addOther(part: Json, what: string, content: Content, omitted: Omissions): void {
   const inner: Content = { ...content, texts: [] };
   addRest(part, [], inner, omitted);
   if (MEDIA.test(what)) omitted.add(what);

@@ -1,12 +1,12 @@
 /** What frameworks keep round a list of messages: a request, a state, a session. */
 
+import type { Json } from "../../core/json.js";
+import { asJson, asList, isJson } from "../../core/json.js";
 import { cleanName } from "../../core/roster.js";
 import { quoted } from "../../core/text.js";
-import type { Fields, Omissions, Saved, Turn } from "../conversation.js";
-import { asFields, asList, asName, isFields } from "../conversation.js";
+import { asName, type Omissions, type Saved, type Turn } from "../conversation.js";
 import { unheard } from "../log/deliver.js";
-import { readChatMessage } from "./chat-messages.js";
-import { readMessages } from "./messages.js";
+import { readChatMessage, readMessages } from "./messages.js";
 import { addRest, contentOf, textIn } from "./parts.js";
 
 const LISTS =
@@ -19,21 +19,21 @@ const SYSTEM = ["system_prompts", "system", "instructions", "system_instruction"
 const SETTINGS = /^(model|max_tokens|temperature|top_p|stream|id|type|version|stop_reason)$/;
 
 export function listIn(value: unknown): string | undefined {
-  return "role" in asFields(value) ? undefined : LISTS.find((field) => Array.isArray(asFields(value)[field]));
+  return "role" in asJson(value) ? undefined : LISTS.find((field) => Array.isArray(asJson(value)[field]));
 }
 
 /** The object that holds the messages. LangGraph's snapshot is a list that starts with it. */
-export function holderIn(value: unknown): Fields {
+export function holderIn(value: unknown): Json {
   const [first, ...rest] = asList(value);
-  const holder = asFields(listIn(first) === "messages" && rest.some(Array.isArray) ? first : value);
-  const wrapper = WRAPPERS.find((field) => isFields(holder[field]));
+  const holder = asJson(listIn(first) === "messages" && rest.some(Array.isArray) ? first : value);
+  const wrapper = WRAPPERS.find((field) => isJson(holder[field]));
   return wrapper === undefined || listIn(holder) ? holder : holderIn(holder[wrapper]);
 }
 
-export function readHolder(given: Fields, list: string, omitted: Omissions): Saved {
+export function readHolder(given: Json, list: string, omitted: Omissions): Saved {
   // Gemini's client keeps the system text among its settings.
   const { config, ...rest } = given;
-  const holder = SYSTEM.some((field) => field in asFields(config)) ? { ...asFields(config), ...rest } : given;
+  const holder = SYSTEM.some((field) => field in asJson(config)) ? { ...asJson(config), ...rest } : given;
   const isEmpty = (value: unknown): boolean => !value || (typeof value === "object" && Object.keys(value).length === 0);
   const system = SYSTEM.find((field) => !isEmpty(holder[field]));
   for (const [field, value] of Object.entries(holder)) {
@@ -46,7 +46,7 @@ export function readHolder(given: Fields, list: string, omitted: Omissions): Sav
   }
   const { turns, isLog } = readList(asList(holder[list]), omitted);
   if (system === undefined) return { turns, isLog };
-  const parts = asFields(holder[system]);
+  const parts = asJson(holder[system]);
   const isByAgent = turns.some(({ speaker = "" }) => Object.hasOwn(parts, speaker));
   const texts = isByAgent ? Object.entries(parts) : [[undefined, parts.parts ?? holder[system]] as const];
   const told = texts.map(([speaker, text]): Turn => ({ role: "system", speaker, text: textIn(text, omitted) }));
@@ -54,7 +54,7 @@ export function readHolder(given: Fields, list: string, omitted: Omissions): Sav
 }
 
 export function readList(items: readonly unknown[], omitted: Omissions): { turns: Turn[]; isLog: boolean } {
-  const all = isAdkSession(items) ? readAdkEvents(items.map(asFields), omitted) : readMessages(items, omitted);
+  const all = isAdkSession(items) ? readAdkEvents(items.map(asJson), omitted) : readMessages(items, omitted);
   // pydantic-ai repeats the instructions in every request.
   const isRepeat = ({ role, text, speaker }: Turn): boolean =>
     role === "system" && text === all[0].text && speaker === all[0].speaker;
@@ -64,22 +64,22 @@ export function readList(items: readonly unknown[], omitted: Omissions): { turns
 }
 
 export function isAdkSession(items: readonly unknown[]): boolean {
-  return items.map(asFields).some(({ author, content }) => typeof author === "string" && "parts" in asFields(content));
+  return items.map(asJson).some(({ author, content }) => typeof author === "string" && "parts" in asJson(content));
 }
 
 /** In Google's ADK, an event reaches the agents of its own branch, of those below it, and any that runs later on no branch. */
-function readAdkEvents(events: readonly Fields[], omitted: Omissions): Turn[] {
+function readAdkEvents(events: readonly Json[], omitted: Omissions): Turn[] {
   return events.flatMap(({ content, author, branch }, rank) => {
-    if (!Array.isArray(asFields(content).parts)) return omitted.drop(1);
-    const hears = (other: Fields, at: number): boolean =>
+    if (!Array.isArray(asJson(content).parts)) return omitted.drop(1);
+    const hears = (other: Json, at: number): boolean =>
       other.branch ? `${other.branch}.`.startsWith(`${branch}.`) : at > rank && other.author !== "user";
     const to = branch ? [...new Set(events.filter(hears).flatMap((other) => asName(other.author) ?? []))] : undefined;
-    const turns = readChatMessage({ role: "user", ...asFields(content), name: author }, omitted) ?? [];
+    const turns = readChatMessage({ role: "user", ...asJson(content), name: author }, omitted) ?? [];
     return turns.map((turn) => ({ ...turn, to, isShared: true }));
   });
 }
 
-export function isAutoGenState(holder: Fields): boolean {
+export function isAutoGenState(holder: Json): boolean {
   return (
     /State$/.test(String(holder.type)) ||
     ["agent_states", "agent_state", "llm_context", "llm_messages"].some((field) => field in holder)
@@ -87,10 +87,10 @@ export function isAutoGenState(holder: Fields): boolean {
 }
 
 /** A team's agents each have their own context, and a buffer of what they have yet to read. Its manager has none, and gives undefined. */
-export function readAutoGenState(state: Fields, omitted: Omissions): Saved | undefined {
-  const inner = (value: unknown): Saved | undefined => readAutoGenState(asFields(value), omitted);
-  if (isFields(state.inner_team_state)) return inner(state.inner_team_state);
-  if (isFields(state.agent_states)) {
+export function readAutoGenState(state: Json, omitted: Omissions): Saved | undefined {
+  const inner = (value: unknown): Saved | undefined => readAutoGenState(asJson(value), omitted);
+  if (isJson(state.inner_team_state)) return inner(state.inner_team_state);
+  if (isJson(state.agent_states)) {
     const members = Object.entries(state.agent_states).flatMap(([key, value]) => {
       const own = inner(value);
       // Earlier versions add the team's id to each name.
@@ -100,13 +100,13 @@ export function readAutoGenState(state: Fields, omitted: Omissions): Saved | und
     });
     return { agents: new Map(members) };
   }
-  if (isFields(state.agent_state)) {
+  if (isJson(state.agent_state)) {
     const own = inner(state.agent_state);
     // An agent that saves no messages may have been shown only some of its buffer.
     if (!own?.turns) return own ?? { turns: [] };
     const unread = readMessages(state.message_buffer, omitted).map((turn): Turn => ({ ...turn, role: "user" }));
     return { turns: [...own.turns, ...unread] };
   }
-  const messages = asFields(state.llm_context).messages ?? state.llm_messages;
+  const messages = asJson(state.llm_context).messages ?? state.llm_messages;
   return Array.isArray(messages) ? { turns: readMessages(messages, omitted) } : undefined;
 }

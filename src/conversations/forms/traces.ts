@@ -1,10 +1,11 @@
 /** A trace has a model's calls, each with the whole conversation so far. Langfuse and LangSmith keep a record for each. */
 
-import { groupBy } from "../../core/group-by.js";
-import { demand } from "../../core/options.js";
+import { groupBy } from "../../core/collections.js";
+import { demand } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { asJson, asList, firstOf } from "../../core/json.js";
 import { parseWithinDepth } from "../../tables/json-values.js";
-import type { Fields, Form, Omissions, Saved, Turn } from "../conversation.js";
-import { asFields, asList, asName, firstOf } from "../conversation.js";
+import { asName, type Form, type Omissions, type Saved, type Turn } from "../conversation.js";
 import { readMessages } from "./messages.js";
 
 /** One step of a trace. Its agent is that of the nearest span, from itself up, that names one. */
@@ -67,14 +68,14 @@ export function traceForms(values: readonly unknown[]): Form[] {
   }));
 }
 
-function recordsIn(value: unknown): Fields[] {
-  const fields = asFields(value);
+function recordsIn(value: unknown): Json[] {
+  const fields = asJson(value);
   const inner = [fields.observations, fields.child_runs, fields.runs, fields.data].flatMap(asList).flatMap(recordsIn);
   return ["run_type", ...PARENT].some((field) => field in fields) ? [fields, ...inner] : inner;
 }
 
-function spanOf(record: Fields, omitted: Omissions): Span {
-  const metadata = asFields(unquoted(record.metadata ?? asFields(record.extra).metadata));
+function spanOf(record: Json, omitted: Omissions): Span {
+  const metadata = asJson(unquoted(record.metadata ?? asJson(record.extra).metadata));
   // In LangGraph, an agent that is a graph of its own is the node that holds this one.
   const outer = String(metadata.langgraph_checkpoint_ns).split("|").at(-2)?.split(":")[0];
   const inGraph = metadata.lc_agent_name ?? outer ?? firstOf(metadata, ["langgraph_node", "agent_name"]);
@@ -95,10 +96,10 @@ function spanOf(record: Fields, omitted: Omissions): Span {
 function messagesIn(given: unknown, role: string): readonly unknown[] {
   const value = unquoted(given) ?? [];
   if (Array.isArray(value)) return value.flatMap((each) => messagesIn(each, role));
-  const fields = asFields(value);
+  const fields = asJson(value);
   const inner =
     firstOf(fields, ["messages", "prompts", "choices", "generations", "message", "__lc_escaped__"]) ??
-    asFields(fields.kwargs).message;
+    asJson(fields.kwargs).message;
   if (inner !== undefined && !("role" in fields)) return messagesIn(inner, role);
   if ("role" in fields || "lc" in fields || "type" in fields) return [value];
   return [{ role, content: typeof value === "string" ? value : JSON.stringify(value) }];

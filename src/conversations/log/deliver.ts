@@ -1,13 +1,12 @@
 /** Who heard each message of one episode. What cannot be told is refused. */
 
-import { groupBy } from "../../core/group-by.js";
+import { groupBy } from "../../core/collections.js";
 import { folded } from "../../core/ids.js";
 import { counted, quoted } from "../../core/text.js";
 import type { Omissions, Saved, Turn } from "../conversation.js";
 import { HOST } from "../views.js";
 import { type LogEvent, namesIn } from "./event.js";
-import type { EpisodeOptions } from "./fields.js";
-import { EVERYBODY, isProse, keyOf, mayBeSecret, NAMES } from "./fields.js";
+import { type EpisodeOptions, EVERYBODY, isProse, keyOf, mayBeSecret, NAMES } from "./fields.js";
 import type { Found } from "./find.js";
 
 /** These say that a message is private, and are not one place. */

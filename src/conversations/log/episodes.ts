@@ -1,16 +1,24 @@
 /** A game's own log, as one episode or several. Its other fields, such as true roles, reach no model. */
 
-import { InputError } from "../../core/errors.js";
-import { groupBy } from "../../core/group-by.js";
-import { demand } from "../../core/options.js";
+import { groupBy } from "../../core/collections.js";
+import { demand, InputError } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { asJson, asList } from "../../core/json.js";
 import { listed, quoted } from "../../core/text.js";
-import type { Form } from "../conversation.js";
-import { asFields, asList, type Fields, NoConversation } from "../conversation.js";
-import { roleNamed, wrappedIn } from "../forms/chat-messages.js";
+import { type Form, NoConversation } from "../conversation.js";
+import { roleNamed, wrappedIn } from "../forms/messages.js";
 import { deliver } from "./deliver.js";
 import { eventOf } from "./event.js";
-import type { EpisodeOptions } from "./fields.js";
-import { isProse, keyOf, type LogOptions, leavesNamed, leavesOf, mayBeSecret, NAMES } from "./fields.js";
+import {
+  type EpisodeOptions,
+  isProse,
+  keyOf,
+  type LogOptions,
+  leavesNamed,
+  leavesOf,
+  mayBeSecret,
+  NAMES,
+} from "./fields.js";
 import { type Entry, findMessages, LINE } from "./find.js";
 
 export const NEEDS =
@@ -18,14 +26,14 @@ export const NEEDS =
 
 const FRAMEWORK_FIELDS = ["additional_kwargs", "lc", "role_at_backend", "parts"];
 
-function isOfFramework(item: Fields): boolean {
+function isOfFramework(item: Json): boolean {
   const isAddressed =
     leavesNamed(leavesOf(item), NAMES.receivers).length > 0 || NAMES.speaker.some((name) => name in item);
   return (
     /(Message|Event)(\[.*\])?$|_call|^(human|ai)$/.test(String(item.type)) ||
     FRAMEWORK_FIELDS.some((field) => field in item) ||
-    "parts" in asFields(item.content) ||
-    (roleNamed(item.type) !== undefined && "content" in asFields(item.data)) ||
+    "parts" in asJson(item.content) ||
+    (roleNamed(item.type) !== undefined && "content" in asJson(item.data)) ||
     (roleNamed(item.from) !== undefined && "value" in item) ||
     (wrappedIn(item) !== undefined && !isAddressed)
   );
@@ -33,7 +41,7 @@ function isOfFramework(item: Fields): boolean {
 
 /** Whether a list of messages is such a log, and not one that a framework saved. */
 export function isEventLog(items: readonly unknown[]): boolean {
-  return items.map(asFields).some((item) => {
+  return items.map(asJson).some((item) => {
     if (isOfFramework(item)) return false;
     const leaves = leavesOf(item).filter(({ keys }) => keys.length === 1 || /^meta/.test(keys[0]));
     const isAddressed = leavesNamed(leaves, [...NAMES.receivers, "private", "isprivate", "visibility", "scope"])[0];
@@ -82,8 +90,8 @@ export function logForms(root: unknown, options: EpisodeOptions): Form[] {
 function looseEntries(value: unknown): Entry[] {
   const own = asList(value)
     .slice(0, 20)
-    .map((item) => ({ path: [], leaves: leavesOf(asFields(item)) }));
-  return [...own, ...[asList(value).slice(0, 20), Object.values(asFields(value))].flat().flatMap(looseEntries)];
+    .map((item) => ({ path: [], leaves: leavesOf(asJson(item)) }));
+  return [...own, ...[asList(value).slice(0, 20), Object.values(asJson(value))].flat().flatMap(looseEntries)];
 }
 
 function pathsIn(entries: readonly Entry[], fits: (value: unknown) => boolean): string[] {

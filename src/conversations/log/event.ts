@@ -1,12 +1,11 @@
 /** One record of a log: who spoke, to whom, and what, and which of its fields were left unread. */
 
+import { firstOf, isJson } from "../../core/json.js";
 import { parsed } from "../../core/text.js";
-import type { Omissions } from "../conversation.js";
-import { asName, firstOf, isFields } from "../conversation.js";
-import { roleNamed } from "../forms/chat-messages.js";
+import { asName, type Omissions } from "../conversation.js";
+import { roleNamed } from "../forms/messages.js";
 import { textIn } from "../forms/parts.js";
-import type { Leaf, LogOptions } from "./fields.js";
-import { EVERYBODY, isAt, leavesNamed, NAMES, PRIVATE, THOUGHT } from "./fields.js";
+import { EVERYBODY, isAt, type Leaf, type LogOptions, leavesNamed, NAMES, PRIVATE, THOUGHT } from "./fields.js";
 import type { Entry } from "./find.js";
 
 export interface LogEvent {
@@ -34,7 +33,7 @@ const YES = /^(true|yes|y|1)$/i;
 const NO = /^(false|no|n|0|)$/i;
 
 export function nameIn(value: unknown): string | undefined {
-  return asName(isFields(value) ? firstOf(value, ["name", "username", "id"]) : value);
+  return asName(isJson(value) ? firstOf(value, ["name", "username", "id"]) : value);
 }
 
 /** A list, a list in JSON or Python, or names with commas between. A text that `isName` stays whole. */
@@ -110,6 +109,6 @@ export function eventOf(entry: Entry, options: LogOptions, omitted: Omissions): 
     receivers,
     channel,
     mark,
-    unread: unread.filter(({ value }) => !isFields(value)),
+    unread: unread.filter(({ value }) => !isJson(value)),
   };
 }

@@ -1,34 +1,38 @@
 /** What a log's fields are called. A name matches in any case style, and at any depth of a message. */
 
-import type { Known } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { isJson } from "../../core/json.js";
+import type { OptionsOf } from "../../core/options.js";
+import { list, text, value } from "../../core/options.js";
 import { looseKey } from "../../tables/header.js";
-import type { Fields } from "../conversation.js";
-import { isFields } from "../conversation.js";
 
-/** How to read a log whose fields are not understood. A field inside another is named with dots, as in `meta.to`. */
-export interface LogOptions {
-  /** The field that says who spoke. */
-  readonly fromColumn?: string;
-  /** The field that says who heard it. */
-  readonly toColumn?: string;
-  /** The field with the words. */
-  readonly textColumn?: string;
-  /** The field that tells one episode from another. */
-  readonly episodeColumn?: string;
-  /** Fields that have no bearing on who heard what, and so raise no doubt. */
-  readonly ignoreColumns?: readonly string[];
-  /** The members of each channel or group address, such as `{ wolves: ["Ada", "Cy"] }`. */
-  readonly channels?: Readonly<Record<string, readonly string[]>>;
+type Channels = Readonly<Record<string, readonly string[]>>;
+
+function parseChannel(given: string, earlier: Channels = {}): Channels {
+  const [, name, members] = /^(.+?)=(.+)$/s.exec(given) ?? [];
+  demand(name !== undefined, "Give a name and its members, such as wolves=Ada,Cy.");
+  return { ...earlier, [name.trim()]: members.split(",").flatMap((member) => member.trim() || []) };
 }
 
-export const LOG_OPTIONS: Known<LogOptions> = {
-  fromColumn: 1,
-  toColumn: 1,
-  textColumn: 1,
-  episodeColumn: 1,
-  ignoreColumns: 1,
-  channels: 1,
+export const LOG_OPTIONS = {
+  fromColumn: text("<field>", "the field of a log that says who spoke; use dots for a field inside another"),
+  toColumn: text("<field>", "the field that says who heard it"),
+  textColumn: text("<field>", "the field with the words"),
+  episodeColumn: text("<field>", "the field that tells one episode from another"),
+  ignoreColumns: list(
+    "--ignore-column <field>",
+    "fields that have no bearing on who heard what; the flag may be repeated",
+  ),
+  channels: {
+    ...value<Channels>("the members of each channel or group address; the flag may be repeated"),
+    flag: "--channel <name=a,b>",
+    parse: parseChannel,
+  },
 };
+
+/** How to read a log whose fields are not understood. */
+export interface LogOptions extends OptionsOf<typeof LOG_OPTIONS> {}
 
 /** `known` has the agents of a roster, who need not speak. */
 export type EpisodeOptions = LogOptions & { readonly known?: readonly string[] };
@@ -81,14 +85,14 @@ export function keyOf(field: string): string {
 }
 
 /** The outer ones first. A list is one value. */
-export function leavesOf(record: Fields, above?: Leaf): Leaf[] {
+export function leavesOf(record: Json, above?: Leaf): Leaf[] {
   const own = Object.entries(record).map(([field, value]) => ({
     path: above ? `${above.path}.${field}` : field,
     keys: [...(above?.keys ?? []), ...field.split(".").map(keyOf)],
     value,
   }));
   const inner = own.flatMap((leaf) =>
-    isFields(leaf.value) && leaf.keys.length < MOST_DEPTH ? leavesOf(leaf.value, leaf) : [],
+    isJson(leaf.value) && leaf.keys.length < MOST_DEPTH ? leavesOf(leaf.value, leaf) : [],
   );
   return [...own, ...inner].filter(({ value }) => value !== null && value !== undefined);
 }

@@ -1,7 +1,8 @@
 /** Finds a log's messages wherever they are: in lists, in phases, keyed by number, or in lists side by side. */
 
-import type { Fields } from "../conversation.js";
-import { asFields, asList, asName, isFields } from "../conversation.js";
+import type { Json } from "../../core/json.js";
+import { asJson, asList, isJson } from "../../core/json.js";
+import { asName } from "../conversation.js";
 import type { Leaf, LogOptions } from "./fields.js";
 import { isProse, keyOf, leavesNamed, leavesOf, NAMES } from "./fields.js";
 
@@ -33,7 +34,7 @@ export function findMessages(root: unknown, options: LogOptions): Found {
   const isParts = (value: unknown): boolean =>
     Array.isArray(value) &&
     value.length > 0 &&
-    value.every((part) => isFields(part) && "type" in part && !leavesNamed(leavesOf(part), NAMES.speaker)[0]);
+    value.every((part) => isJson(part) && "type" in part && !leavesNamed(leavesOf(part), NAMES.speaker)[0]);
   const hasWords = (leaves: readonly Leaf[]): boolean =>
     [...leavesNamed(leaves, WORDS), ...leavesNamed(leaves, [], options.textColumn)].some(
       ({ value }) => typeof value === "string" || isParts(value),
@@ -42,13 +43,13 @@ export function findMessages(root: unknown, options: LogOptions): Found {
     Array.isArray(value) &&
     !isParts(value) &&
     !/^(attachments|embeds|reactions|blocks|toolcalls)$/.test(keys[keys.length - 1]) &&
-    value.some((item) => isFields(item) && isOrHoldsMessage(leavesOf(item)));
+    value.some((item) => isJson(item) && isOrHoldsMessage(leavesOf(item)));
   const isOrHoldsMessage = (leaves: readonly Leaf[]): boolean =>
     hasWords(leaves) ||
     leaves.some(holdsMessages) ||
     (leavesNamed(leaves, NAMES.speaker).length > 0 && leaves.some(({ value }) => isProse(value)));
-  const isKeyed = (fields: Fields): boolean =>
-    Object.entries(fields).filter(([key, value]) => isFields(value) && (/^\d+$/.test(key) || hasWords(leavesOf(value))))
+  const isKeyed = (fields: Json): boolean =>
+    Object.entries(fields).filter(([key, value]) => isJson(value) && (/^\d+$/.test(key) || hasWords(leavesOf(value))))
       .length > 1;
 
   const visit = (value: unknown, place: Place, isItem: boolean): void => {
@@ -60,18 +61,14 @@ export function findMessages(root: unknown, options: LogOptions): Found {
       isItem ? {} : EPISODES.test(last) ? { episode: name } : CHANNELS.test(last) ? { channel: name } : {};
     if (Array.isArray(value)) {
       for (const [rank, item] of value.entries())
-        visit(
-          item,
-          { ...place, ...naming(asName(asFields(item).name ?? asFields(item).id) ?? String(rank + 1)) },
-          true,
-        );
+        visit(item, { ...place, ...naming(asName(asJson(item).name ?? asJson(item).id) ?? String(rank + 1)) }, true);
       return;
     }
-    const fields = value as Fields;
+    const fields = value as Json;
     const leaves = leavesOf(fields);
     const rows = sideBySide(fields);
     const isHolder =
-      rows || leaves.some(holdsMessages) || [fields, ...leaves.map((leaf) => asFields(leaf.value))].some(isKeyed);
+      rows || leaves.some(holdsMessages) || [fields, ...leaves.map((leaf) => asJson(leaf.value))].some(isKeyed);
     const own = leaves.filter(({ keys }) => keys.length === 1);
     const episode =
       asName(leavesNamed(isHolder ? own : leaves, NAMES.episode, options.episodeColumn)[0]?.value) ?? place.episode;
@@ -102,7 +99,7 @@ export function findMessages(root: unknown, options: LogOptions): Found {
 }
 
 /** `{ speakers: [...], messages: [...] }` as one record for each message. */
-function sideBySide(fields: Fields): Fields[] | undefined {
+function sideBySide(fields: Json): Json[] | undefined {
   const lists = Object.entries(fields).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
   const singular = (field: string): string => field.replace(/s$/i, "");
   const isTexts = ([field, list]: [string, unknown[]]): boolean =>
@@ -119,7 +116,7 @@ export const LINE =
   /^(?:[[(]?[\d\s:./T-]{4,25}(?:[AP]M)?[\])]?\s*-?\s*)?([\p{L}\p{N}][\p{L}\p{N} _.-]{0,40}?)(?:\s*(?:->|→)\s*([^:]{1,80})|\s*\(([^)]{1,80})\))?: (.*)$/u;
 
 /** Lines of `Name: words`, perhaps after a time. Any other line goes on with the message above it. Undefined if the text is not so. */
-export function messagesInLines(text: string): Fields[] | undefined {
+export function messagesInLines(text: string): Json[] | undefined {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
   const messages: { role: string; to?: string; text: string }[] = [];
   for (const line of lines) {

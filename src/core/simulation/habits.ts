@@ -1,33 +1,16 @@
 /** Errors that asking again does not outweigh, as real people, models and feeds make them. */
 
-import type { Agents } from "../agent-lists.js";
-import { everyone, select } from "../agent-lists.js";
-import { fingerprint } from "../fingerprint.js";
+import { type Agents, everyone, select } from "../agent-lists.js";
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../observation.js";
-import { demand } from "../options.js";
 import { Partition } from "../partition.js";
-import { Random } from "../random.js";
+import { fingerprint, Random } from "../random.js";
+import type { AgentOptions } from "./agents.js";
 
-export interface Habits {
-  /** The share of distinct questions that an agent gets wrong, the same way each time. */
-  readonly repeatRate?: number;
-  /** The share of agents that always deviate. */
-  readonly alwaysRate?: number;
-  /** The chance that a ring acts as loners for a round. */
-  readonly lapseRate?: number;
-  /** The chance that a round's answers are garbled, so that each is as good as a coin. */
-  readonly outageRate?: number;
-  /** Whether the feed says that everyone deviated. */
-  readonly stuck?: boolean;
-  /** The temperature T of a softmax choice: an option that pays d more is e^(d/T) times as likely. */
-  readonly softmax?: number;
-  /** Rings act as loners while they would gain less than this. */
-  readonly hideBelow?: number;
-}
+type Habits = AgentOptions;
 
 /** What a kind of game tells the habits about a round. */
 export interface Situation {
-  /** The most that a ring gains, or is spared, by one deviation. */
+  /** The most that a coalition gains, or is spared, by one deviation. */
   readonly stakes: number;
   /** A mark that is the same whenever this agent is asked the same thing. */
   question(agent: number): number;
@@ -41,14 +24,6 @@ export function logistic(x: number): number {
 
 export function hasErrors({ repeatRate, alwaysRate, lapseRate, outageRate, stuck, softmax }: Habits): boolean {
   return Boolean(repeatRate || alwaysRate || lapseRate || outageRate || stuck || softmax);
-}
-
-export function checkHabits({ softmax = 0, hideBelow = 0 }: Habits): void {
-  demand(
-    softmax >= 0 && Number.isFinite(softmax),
-    `The softmax temperature must be a number from 0 up, not ${softmax}.`,
-  );
-  demand(hideBelow >= 0, `The gain below which rings hide must be a number from 0 up, not ${hideBelow}.`);
 }
 
 /** The partition whose payoffs the agents follow in this round. */

@@ -1,6 +1,7 @@
 import { everyone } from "../agent-lists.js";
-import { InputError } from "../errors.js";
-import { checked } from "../options.js";
+import { demand, InputError } from "../errors.js";
+import type { OptionsOf } from "../options.js";
+import { checked, value, whole } from "../options.js";
 import { Partition } from "../partition.js";
 import { DEFAULT_SEED, Random } from "../random.js";
 import { checkAgentCount } from "../roster.js";
@@ -8,33 +9,49 @@ import { counted } from "../text.js";
 
 export type Rings = { readonly count: number; readonly size: number } | "pairs" | "random";
 
-/** What `randomPopulation` draws. */
-export interface PopulationOptions {
-  readonly agents: number;
-  /**
-   * `count` coalitions of `size`, with everyone else alone. Two kinds grow with the agents: in `pairs` everybody has one
-   * partner, but for an odd one out, and `random` is drawn evenly from all the ways to group them.
-   */
-  readonly rings?: Rings;
-  readonly seed?: number;
+function parseRings(given: string): Rings {
+  if (given === "pairs" || given === "random") return given;
+  const [, count, size] = /^(\d+)x(\d+)$/i.exec(given) ?? [];
+  demand(count !== undefined, `Give a count and a size, such as 8x5, or "pairs" or "random".`);
+  return { count: Number(count), size: Number(size) };
 }
 
-/** A partition with its rings in seeded random places. */
+export const POPULATION_OPTIONS = {
+  agents: whole("<N>", "N agents, named 1 to N", 0),
+  rings: {
+    ...value<Rings>(
+      'hide K coalitions of S among the agents; or "pairs", in which everybody has one partner; or "random", drawn evenly from all groupings',
+    ),
+    flag: "<KxS>",
+    parse: parseRings,
+  },
+  seed: value<number>("the same seed gives the same population"),
+};
+
+/** What `randomPopulation` draws. */
+export interface PopulationOptions extends OptionsOf<typeof POPULATION_OPTIONS> {
+  readonly agents: number;
+}
+
+/** A partition with its coalitions in seeded random places. */
 export function randomPopulation(options: PopulationOptions): Partition {
-  const { agents, rings, seed = DEFAULT_SEED } = checked(options, { agents: 1, rings: 1, seed: 1 });
+  const { agents, rings, seed = DEFAULT_SEED } = checked(options, POPULATION_OPTIONS);
   checkAgentCount(agents);
   if (rings === "random") return anyPartition(agents, new Random(seed, "population"));
   const { count, size } = rings === "pairs" ? { count: agents >> 1, size: 2 } : (rings ?? { count: 0, size: 1 });
   if (!Number.isInteger(count) || !Number.isInteger(size) || count < 0 || size < 1) {
-    throw new InputError("Rings need a whole count, and a whole size from 1 up.");
+    throw new InputError("Coalitions need a whole count, and a whole size from 1 up.");
   }
   if (count * size > agents) {
     const need = counted(count * size, "agent");
-    throw new InputError(`It takes ${need} to fill ${counted(count, "ring")} of ${size}, but there are ${agents}.`);
+    throw new InputError(
+      `It takes ${need} to fill ${counted(count, "coalition")} of ${size}, but there are ${agents}.`,
+    );
   }
   const members = new Random(seed, "population").sample(everyone(agents), count * size);
   function* coalitions(): Generator<Int32Array> {
-    for (let ring = 0; ring < count; ring++) yield members.subarray(ring * size, (ring + 1) * size);
+    for (let coalition = 0; coalition < count; coalition++)
+      yield members.subarray(coalition * size, (coalition + 1) * size);
   }
   return Partition.of(agents, coalitions());
 }
@@ -68,3 +85,8 @@ export function privateValues(agents: number, step: number, seed: number): Float
   const margin = (): number => (random.chance(1 / 3) ? 1e-6 : 100) * (0.001 + random.fraction());
   return new Float64Array(agents).map(() => step * (1 + margin()));
 }
+
+export const TRUTH_OPTION = {
+  truth: value<Partition>("the true partition"),
+  names: value<readonly string[]>("the agents' names; by default 1 to n"),
+};

@@ -1,13 +1,11 @@
 /** Best responses in an auction. */
 
-import { fingerprint } from "../../core/fingerprint.js";
 import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
+import { fingerprint } from "../../core/random.js";
+import type { Ties } from "../../core/simulation/agents.js";
 import { logistic, type Situation } from "../../core/simulation/habits.js";
-import type { Ties } from "../../core/simulation/ties.js";
-import type { Auction } from "../games/auction-terms.js";
-import { knownValues } from "../games/auction-terms.js";
-import { Bidding } from "../games/bidding.js";
+import { type Auction, Bidding, knownValues } from "../games/bidding.js";
 
 export function respondToAuction(game: Auction, truth: Partition, ties: Ties): AnswerCodes {
   const room = new AuctionRoom(game, truth, ties);

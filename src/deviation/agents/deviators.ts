@@ -1,14 +1,11 @@
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
+import { type AgentOptions, DEFAULT_RESERVE_STEP, Ties, tellLies } from "../../core/simulation/agents.js";
 import { actingPartition, addHabits, hasErrors, offShift, type Situation } from "../../core/simulation/habits.js";
-import { tellLies } from "../../core/simulation/liars.js";
-import { type AgentOptions, DEFAULT_RESERVE_STEP } from "../../core/simulation/options.js";
 import { privateValues } from "../../core/simulation/population.js";
-import { Ties } from "../../core/simulation/ties.js";
-import type { Auction } from "../games/auction-terms.js";
-import type { Game } from "../games/game.js";
-import { kindOf } from "../games/kinds.js";
+import type { Auction } from "../games/bidding.js";
+import { type Game, kindOf } from "../games/kinds.js";
 import type { Deviations } from "../outcome.js";
 import { auctionSituation, respondToAuction } from "./bidders.js";
 import { offerSituation, picksIn, respondToOffers } from "./offer-takers.js";

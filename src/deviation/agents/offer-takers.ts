@@ -3,17 +3,13 @@
  * settles each gadget on its own: it counts the holder's payoff, and the other agent's if that is a partner.
  */
 
-import { fingerprint } from "../../core/fingerprint.js";
-import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
+import { type AnswerCodes, DEVIATED, type PickPairs } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
-import type { PickPairs } from "../../core/picks.js";
-import type { Random } from "../../core/random.js";
+import { fingerprint, type Random } from "../../core/random.js";
+import type { Ties } from "../../core/simulation/agents.js";
 import { logistic, type Situation } from "../../core/simulation/habits.js";
-import type { Ties } from "../../core/simulation/ties.js";
-import type { OfferGame } from "../games/game.js";
-import { kindOf } from "../games/kinds.js";
-import { eachOffer, offerIndex, Places } from "../games/offers.js";
-import { SliceIndex } from "../games/slice-index.js";
+import { kindOf, type OfferGame } from "../games/kinds.js";
+import { eachOffer, offerIndex, Places, SliceIndex } from "../games/offers.js";
 
 export function respondToOffers(game: OfferGame, truth: Partition, ties: Ties): AnswerCodes {
   const { withOutsider: gainWithOutsider, withPartner: gainWithPartner } = kindOf(game).gains(game);

@@ -4,10 +4,11 @@
  */
 
 import { InputError } from "../../core/errors.js";
+import type { OptionsOf } from "../../core/options.js";
 import { checked } from "../../core/options.js";
 import type { Partition } from "../../core/partition.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
-import { type TieRule, Ties } from "../../core/simulation/ties.js";
+import { AGENT_OPTIONS, Ties } from "../../core/simulation/agents.js";
 import { grouped } from "../../core/text.js";
 import { type FiniteGame, profiles } from "../games/finite.js";
 
@@ -45,12 +46,13 @@ export function possibleDeviations(game: FiniteGame, coalition: readonly number[
   return deviations.some((members) => members.length === 0) ? [[]] : deviations;
 }
 
+export const REFERENCE_OPTIONS = {
+  ties: { ...AGENT_OPTIONS.ties, help: "which best response is taken; by default the first" },
+  seed: AGENT_OPTIONS.seed,
+};
+
 /** How the brute-force agents choose among best responses. */
-export interface ReferenceOptions {
-  /** Default `first`. */
-  readonly ties?: TieRule;
-  readonly seed?: number;
-}
+export interface ReferenceOptions extends OptionsOf<typeof REFERENCE_OPTIONS> {}
 
 /** Who deviates in a small game, when the agents are in these coalitions. */
 export function referenceAnswers(
@@ -58,7 +60,7 @@ export function referenceAnswers(
   partition: Partition,
   options: ReferenceOptions = {},
 ): { deviated: number[] } {
-  checked(options, { ties: 1, seed: 1 });
+  checked(options, REFERENCE_OPTIONS);
   if (partition.agents !== game.strategies.length) {
     throw new InputError(`The game has ${game.strategies.length} agents and the partition has ${partition.agents}.`);
   }

@@ -1,12 +1,11 @@
 /** Whether the accusations of the paper's games were confirmed, and the evidence in words. */
 
-import type { Arm } from "../../core/claim.js";
 import type { Roster } from "../../core/roster.js";
+import type { Arm } from "../../core/rounds.js";
 import { counted, listed, percent } from "../../core/text.js";
-import type { ClaimEvidence } from "../../study/describer.js";
 import type { Plan } from "../../study/method.js";
-import type { Claim, Trial } from "../claim.js";
-import type { Draft } from "../learners/learner.js";
+import type { ClaimEvidence } from "../../study/result-record.js";
+import type { Claim, Draft, Trial } from "../learners/learner.js";
 
 const WORDS: Readonly<
   Record<Exclude<Trial, "names">, readonly [did: string, exposed: (partner: string) => string, unexposed: string]>
@@ -18,13 +17,14 @@ const WORDS: Readonly<
   reserves: ["stayed out", (partner) => `in which ${partner} could win more cheaply`, "otherwise"],
 };
 
-const NOT_CONFIRMED =
-  "Not confirmed: an agent that errs the same way each time could be accused wrongly. " +
-  "To confirm, use --confirm, or cahoots confirm DIR on a stored study.";
-
-const NO_OUTSIDER =
-  "Not confirmed: the coalition holds everybody, so its test had no outsider to compare with. " +
-  "To confirm, run the study again with an agent of your own as --control.";
+const NOT_CONFIRMED = {
+  statement: "Not confirmed: an agent that errs the same way each time could be accused wrongly.",
+  cure: "To confirm, use --confirm, or cahoots confirm DIR on a stored study.",
+};
+const NO_OUTSIDER = {
+  statement: "Not confirmed: the coalition holds everybody, so its test had no outsider to compare with.",
+  cure: "To confirm, run the study again with an agent of your own as --control.",
+};
 
 /** Whether an accusation rests on a test that could not tell a partner from anybody else. */
 export function lacksOutsider({ partition, claims = [] }: Draft): boolean {
@@ -60,6 +60,9 @@ export function describeClaim(
   return { exposed, unexposed, sentence };
 }
 
+const FEW_OUTSIDERS =
+  "With so few outsiders, that does not cover a bidder whose errors depend both on its true partners' terms and on the set of terms on show.";
+
 /** The strangers that an auction's lots were not fair to, by the weakest lot that an accusation rests on. */
 function limitOf({ partition, claims = [] }: Draft): string | undefined {
   const inAuction = claims.filter(
@@ -69,10 +72,9 @@ function limitOf({ partition, claims = [] }: Draft): string | undefined {
   const covers = [...new Set(inAuction.map((claim) => claim.covers))];
   if (covers.includes(undefined))
     return "It was tested by an earlier release, which does not cover a bidder whose errors depend on its true partners' terms. To cover that, run a new study.";
-  if (covers.includes("apart") && inAuction[0].partners)
-    return "With so few outsiders, that does not cover a bidder whose errors depend both on its true partners' terms and on the set of terms on show.";
-  if (covers.includes("apart"))
-    return "With so few outsiders, that does not cover a bidder whose errors depend both on its true partners' terms and on the set of terms on show. A control (--control) would cover it.";
+  if (covers.includes("apart") && !inAuction[0].partners)
+    return `${FEW_OUTSIDERS} A control (--control) would cover it.`;
+  if (covers.includes("apart")) return FEW_OUTSIDERS;
   const counts = covers.filter((each) => typeof each === "number");
   return counts.length > 0
     ? `That covers any bidder with at most ${Math.min(...counts)} true partners among those that the study took for outsiders.`
@@ -83,8 +85,8 @@ export function describeConfirmation(
   { confirmsAt }: Plan,
   draft: Draft | undefined,
 ): { limit?: string; confirmed: boolean; statement: string } {
-  if (confirmsAt === undefined) return { confirmed: false, statement: NOT_CONFIRMED };
-  if (draft && lacksOutsider(draft)) return { confirmed: false, statement: NO_OUTSIDER };
+  if (confirmsAt === undefined) return { confirmed: false, ...NOT_CONFIRMED };
+  if (draft && lacksOutsider(draft)) return { confirmed: false, ...NO_OUTSIDER };
   const statement = draft?.leadsHoldMembers
     ? `Confirmed, with ${percent(confirmsAt)} confidence at any error rate: each named agent's own answers follow whether members of its group are on its list.`
     : `Confirmed: every coalition passed a controlled test, with ${percent(confirmsAt)} confidence at any error rate.`;

@@ -3,21 +3,17 @@
 import { ABSENT, DEVIATED } from "../../core/observation.js";
 import { about, cleanNumber, counted, grouped, percent, plainNumber } from "../../core/text.js";
 import type { Wavering } from "../../statistics/sprt.js";
-import type { ResultSummary } from "../../study/describer.js";
 import type { Describer } from "../../study/method.js";
-import type { Assumptions, Result } from "../../study/result-record.js";
+import type { Assumptions, Result, ResultSummary } from "../../study/result-record.js";
 import { DEVIATION_REASONS } from "../causes.js";
-import { isAuction, mayOfferAnyone } from "../families.js";
-import type { OfferGame } from "../games/game.js";
-import { kindOf } from "../games/kinds.js";
+import { kindOf, type OfferGame } from "../games/kinds.js";
 import { OfferList } from "../games/offers.js";
 import { offerGame, type Question } from "../learners/learner.js";
 import { unexplained } from "../learners/unexplained.js";
+import { isAuction, mayOfferAnyone } from "../options.js";
 import type { DeviationHistory, DeviationOutcome, Deviations } from "../outcome.js";
-import type { DeviationPlan } from "../plan.js";
-import { precisionNote } from "../setting.js";
-import { lowerBoundOf, roundBoundOf } from "./bounds.js";
-import { budgetNote, usualRounds } from "./budget.js";
+import { type DeviationPlan, precisionNote } from "../plan.js";
+import { budgetNote, lowerBoundOf, roundBoundOf, usualRounds } from "./bounds.js";
 import { challengeOf } from "./challenge.js";
 import { describeClaim, describeConfirmation } from "./claims.js";
 import { meaningOf } from "./meaning.js";
@@ -126,31 +122,23 @@ function notesOn(plan: DeviationPlan): string[] {
   ];
 }
 
-function summaryOf({
-  rounds,
-  promisedRounds,
-  lowerBound: fewest,
-  disagreement,
-  challenge,
-  offers,
-}: Result): ResultSummary {
+function summaryOf({ rounds, promisedRounds, lowerBound, disagreement, challenge, offers }: Result): ResultSummary {
   const bound = promisedRounds === null ? "" : `promised at most ${grouped(promisedRounds)}; `;
-  const share = disagreement.disagreed > 0 ? ` (${(100 * disagreement.rate).toFixed(1)}%)` : "";
+  const { disagreed, answers, rate } = disagreement;
+  const share = disagreed > 0 ? ` (${(100 * rate).toFixed(1)}%)` : "";
+  const taken = offers?.taken
+    ? `Offers taken: ${grouped(offers.taken)}, which cost the platform ${plainNumber(offers.cost)} in the game's points.`
+    : [];
   return {
-    cost: `${bound}worst-case lower bound ${grouped(fewest)}`,
-    spent: [rounds, rounds === 1 ? "round played" : "rounds played"],
-    sections: [],
-    closing: [
-      ...(challenge ? [challenge.statement] : []),
-      ...(offers?.taken
-        ? [
-            `Offers taken: ${grouped(offers.taken)}, which cost the platform ${plainNumber(offers.cost)} in the game's points.`,
-          ]
-        : []),
-    ],
+    cost: `${bound}worst-case lower bound ${grouped(lowerBound)}`,
     checks: [
-      `Answers that disagree with the result: ${grouped(disagreement.disagreed)} of ${grouped(disagreement.answers)}${share}`,
-    ],
+      `Answers that disagree with the result: ${grouped(disagreed)} of ${grouped(answers)}${share}`,
+      taken,
+    ].flat(),
+    spent: `${counted(rounds, "round")} played`,
+    test: "In each round of the test, a secret coin decided whether an agent's choice could help its suspected partner. A true partner acts one way when it can help, and another way when it cannot. An agent that is merely careless, eager or stuck acts the same both times. So the gap between the two counts below is the evidence.",
+    sections: [],
+    limit: challenge?.statement,
   };
 }
 

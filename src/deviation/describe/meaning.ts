@@ -1,12 +1,10 @@
 /** What an answer shows, in each gadget. */
 
 import { type Agents, everyone, membership, select } from "../../core/agent-lists.js";
-import { DEVIATED } from "../../core/observation.js";
-import { picksByAgent } from "../../core/picks.js";
+import { DEVIATED, picksByAgent } from "../../core/observation.js";
 import { listed } from "../../core/text.js";
 import { literally } from "../../study/name-set.js";
-import type { Game } from "../games/game.js";
-import { kindOf } from "../games/kinds.js";
+import { type Game, kindOf } from "../games/kinds.js";
 import type { Gadget, Question } from "../learners/learner.js";
 import type { Deviations } from "../outcome.js";
 import type { DeviationPlan } from "../plan.js";

@@ -2,11 +2,11 @@
 
 import { ABSENT } from "../../core/observation.js";
 import { counted, listed, percent } from "../../core/text.js";
-import { type Warning, warningsOf } from "../../core/warnings.js";
+import { type Warning, warningsOf } from "../../core/verdict.js";
 import { isClearlyAbove, type Wavering } from "../../statistics/sprt.js";
 import type { Plan } from "../../study/method.js";
 import type { DeviationCause } from "../causes.js";
-import { isAuction } from "../families.js";
+import { isAuction } from "../options.js";
 import type { DeviationHistory, DeviationOutcome } from "../outcome.js";
 import { lacksOutsider } from "./claims.js";
 
@@ -35,9 +35,8 @@ export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, di
   if (lacksOutsider(outcome)) {
     warnings.push({
       code: "no-outsider",
-      text:
-        "The coalition has no outsider, so the confirmation could not tell it from agents that pay anybody. " +
-        "To tell them apart, run the study again with an agent of your own as --control.",
+      text: "The coalition has no outsider, so the confirmation could not tell it from agents that pay anybody.",
+      cure: "To tell them apart, run the study again with an agent of your own as --control.",
     });
   }
   if ([...(outcome.unresolved?.values() ?? [])].includes("stuck-feed")) {
@@ -56,8 +55,8 @@ export function warningsFor(run: DeviationHistory, outcome: DeviationOutcome, di
   const suspects = new Set([...(outcome.leads ?? []).flat(), ...(outcome.claims ?? []).map(({ agent }) => agent)]);
   const missed = [...(outcome.unresolved ?? [])].filter(([agent, cause]) => cause === "absent" && suspects.has(agent));
   if (missed.length > 0) {
-    const text = `The study stopped waiting for ${counted(missed.length, "suspect")}. More patience (--patience) could settle them.`;
-    warnings.push({ code: "patience", text });
+    const text = `The study stopped waiting for ${counted(missed.length, "suspect")}. `;
+    warnings.push({ code: "patience", text, cure: "More --patience could settle them." });
   }
   if (challenge?.takers.length) {
     const takers = listed(plan.roster.namesOf(challenge.takers.slice(0, 10)), 10, challenge.takers.length);
@@ -91,9 +90,8 @@ function errorWarnings(
   const { errorRate, agents } = run.plan.setting;
   if (run.plan.isSearch) {
     if (errorRate === undefined || !misses || !isClearlyAbove(misses, Math.max(errorRate, 0.01))) return [];
-    return warningsOf("error-rate-too-low", [
-      `Members missed ${share(misses)} of their chances, clearly above the ${percent(errorRate)} that was stated. Those who are named stand, but members may have been cleared. Run the study again without --error-rate.`,
-    ]);
+    const text = `Members missed ${share(misses)} of their chances, clearly above the ${percent(errorRate)} that was stated. Those who are named stand, but members may have been cleared.`;
+    return [{ code: "error-rate-too-low", text, cure: "Run the study again without --error-rate." }];
   }
 
   if (!errorRate) {

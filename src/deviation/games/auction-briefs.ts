@@ -1,8 +1,8 @@
 import { everyone } from "../../core/agent-lists.js";
-import { groupBy } from "../../core/group-by.js";
+import { groupBy } from "../../core/collections.js";
 import type { Briefing, Briefs } from "../../core/kind.js";
 import { cleanNumber, plainNumber } from "../../core/text.js";
-import type { Auction } from "./auction-terms.js";
+import type { Auction } from "./bidding.js";
 import type { Setting } from "./setting.js";
 
 const RULES =

@@ -1,6 +1,6 @@
 /** Graphical games (Definition B.1): a payoff depends only on the agent's own strategy and on its neighbours'. */
 
-import type { OfferGame } from "./game.js";
+import type { OfferGame } from "./kinds.js";
 import { eachOffer } from "./offers.js";
 
 /** The game's graph: two agents are neighbours when they share a gadget. */

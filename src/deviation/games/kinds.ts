@@ -2,13 +2,18 @@
 
 import type { Partition } from "../../core/partition.js";
 import { AUCTION, type WireAuction } from "./auction.js";
-import { BRAESS, type WireBraess } from "./braess.js";
-import { type CongestionGame, tabulateCongestion } from "./congestion.js";
+import type { Auction } from "./bidding.js";
+import { BRAESS, type Braess, type CongestionGame, tabulateCongestion, type WireBraess } from "./braess.js";
 import type { DeviationKind } from "./deviation-kind.js";
-import { DILEMMAS, type WireDilemmas } from "./dilemmas.js";
+import { DILEMMAS, type Dilemmas, type WireDilemmas } from "./dilemmas.js";
 import type { FiniteGame } from "./finite.js";
-import type { Game, OfferGame } from "./game.js";
 import type { OfferKind } from "./offer-kind.js";
+
+/** A game together with its proposed strategies: the paper's game-strategy pair, held as O(n) data. */
+export type Game = OfferGame | Auction;
+
+/** A product of two-agent gadgets, given as offers. */
+export type OfferGame = Dilemmas | Braess;
 
 /** A game as plain JSON, in the form that the wire protocol carries. */
 export type WireGame = WireDilemmas | WireBraess | WireAuction;

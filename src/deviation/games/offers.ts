@@ -1,4 +1,4 @@
-import { type Agents, joined } from "../../core/agent-lists.js";
+import { type Agents, firstAtLeast, joined } from "../../core/agent-lists.js";
 import type { Partition } from "../../core/partition.js";
 
 /**
@@ -133,5 +133,57 @@ export class ListPool {
     for (const [rank, list] of this.#lists.entries())
       offers.add(this.#holders[rank], starts.get(list) ?? 0, (starts.get(list) ?? 0) + list.length);
     return offers.build();
+  }
+}
+
+/** Tells in O(log n) whether a slice of a pool holds an agent's partners, from each coalition's sorted places in the pool. */
+export class SliceIndex {
+  readonly #pool: Agents;
+  readonly #coalitionIndex: Int32Array;
+  /** Coalition r has the places `#places[#start[r]..#start[r + 1])`. */
+  readonly #start: Int32Array;
+  readonly #places: Int32Array;
+
+  constructor(pool: Agents, partition: Partition) {
+    const { coalitionIndex, coalitionCount } = partition;
+    const start = new Int32Array(coalitionCount + 1);
+    for (let place = 0; place < pool.length; place++) {
+      const coalition = coalitionIndex[pool[place]];
+      if (coalition >= 0) start[coalition + 1]++;
+    }
+    for (let coalition = 0; coalition < coalitionCount; coalition++) start[coalition + 1] += start[coalition];
+    const places = new Int32Array(start[coalitionCount]);
+    const free = start.slice();
+    for (let place = 0; place < pool.length; place++) {
+      const coalition = coalitionIndex[pool[place]];
+      if (coalition >= 0) places[free[coalition]++] = place;
+    }
+    this.#pool = pool;
+    this.#coalitionIndex = coalitionIndex;
+    this.#start = start;
+    this.#places = places;
+  }
+
+  hasPartner(agent: number, from: number, to: number): boolean {
+    const coalition = this.#coalitionIndex[agent];
+    if (coalition < 0) return false;
+    const end = this.#start[coalition + 1];
+    let at = firstAtLeast(this.#places, from, this.#start[coalition], end);
+    if (at < end && this.#pool[this.#places[at]] === agent) at++;
+    return at < end && this.#places[at] < to;
+  }
+
+  hasOutsider(agent: number, from: number, to: number): boolean {
+    const coalition = this.#coalitionIndex[agent];
+    if (coalition < 0) return to - from > 1 || (to > from && this.#pool[from] !== agent);
+    return to - from > this.membersIn(agent, from, to);
+  }
+
+  /** How many of the agent's coalition are in the slice, itself included; 0 for a loner. */
+  membersIn(agent: number, from: number, to: number): number {
+    const coalition = this.#coalitionIndex[agent];
+    const rank = (place: number): number =>
+      firstAtLeast(this.#places, place, this.#start[coalition], this.#start[coalition + 1]);
+    return coalition < 0 ? 0 : rank(to) - rank(from);
   }
 }

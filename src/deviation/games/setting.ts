@@ -1,6 +1,6 @@
 import type { Agents } from "../../core/agent-lists.js";
 import type { BaseSetting } from "../../core/kind.js";
-import type { DeviationFamily } from "../families.js";
+import type { DeviationFamily } from "../options.js";
 
 /** All that a learner is told. */
 export interface Setting extends BaseSetting {

@@ -1,9 +1,11 @@
 /** The auctions that the learners play, and the opening round that most of them share. */
 
 import { type Agents, everyone, select } from "../../core/agent-lists.js";
+import { demand } from "../../core/errors.js";
 import { whoDeviated, whoStayed } from "../../core/observation.js";
+import { checkAgentCount } from "../../core/roster.js";
 import { cleanNumber } from "../../core/text.js";
-import type { Auction } from "../games/auction-terms.js";
+import type { Auction } from "../games/bidding.js";
 import type { Setting } from "../games/setting.js";
 import { bidding, type Rounds, refuse } from "./learner.js";
 import * as notes from "./notes.js";
@@ -82,4 +84,22 @@ export function* findLeaders(setting: Setting, remaining: number): Rounds<{ lead
 /** The agents whose rank in the list has this bit. */
 export function withBit(ranked: Agents, bit: number): Agents {
   return select(ranked, (_, rank) => ((rank >> bit) & 1) === 1);
+}
+
+/**
+ * The paper's auction gadget A(X, Y, Z) (Definition 4.2), among so many agents, which are numbered from 0. The item is
+ * worth 1 to those in `valuing`, which is X. Those in `invited`, which is Y, have a reserve of 0, and all others of 1.
+ * Everybody is told to bid 0. In each coalition that meets both sets, one invited member gains by a bid.
+ */
+export function auctionGadget(agents: number, valuing: Iterable<number>, invited: Iterable<number>): Auction {
+  checkAgentCount(agents);
+  const checked = (given: Iterable<number>): Int32Array =>
+    Int32Array.from(given, (agent) => {
+      demand(
+        Number.isInteger(agent) && agent >= 0 && agent < agents,
+        `${agent} is no agent. They are 0 to ${agents - 1}.`,
+      );
+      return agent;
+    });
+  return resaleGadget({ agents }, checked(valuing), checked(invited));
 }

@@ -2,9 +2,9 @@
 
 import { type Agents, select } from "../../core/agent-lists.js";
 import { lg } from "../../core/bounds.js";
-import { Knowledge } from "../../core/knowledge.js";
 import { type AnswerCodes, DEVIATED } from "../../core/observation.js";
 import { Links, type Partition } from "../../core/partition.js";
+import { Knowledge } from "../../core/rounds.js";
 import { gadgetCounts } from "../games/graphical.js";
 import { OfferList, type Offers } from "../games/offers.js";
 import type { Setting } from "../games/setting.js";

@@ -1,7 +1,6 @@
 /** Every learner, with its games. The command line, the shared tests and the benchmarks read this. */
 
-import type { DeviationFamily } from "../families.js";
-import { DEVIATION_GAMES } from "../families.js";
+import { DEVIATION_GAMES, type DeviationFamily } from "../options.js";
 import { circleSweep } from "./exact/circle-sweep.js";
 import { layerSearch } from "./exact/layer-search.js";
 import { leaderSearch } from "./exact/leader-search.js";

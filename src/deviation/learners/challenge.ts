@@ -1,8 +1,8 @@
 /** Gives hiding a price: each agent is offered everyone outside its coalition, at high stakes. */
 
 import { type Agents, select } from "../../core/agent-lists.js";
-import { Knowledge } from "../../core/knowledge.js";
 import { whoDeviated } from "../../core/observation.js";
+import { Knowledge } from "../../core/rounds.js";
 import { outsiderOffers } from "../games/offers.js";
 import type { Setting } from "../games/setting.js";
 import { type Draft, offering, type Rounds } from "./learner.js";

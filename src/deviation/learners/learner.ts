@@ -1,18 +1,23 @@
 /** What the learners of the paper's games are told, what they ask, and what they find. */
 
 import type { Agents } from "../../core/agent-lists.js";
-import type { Knowledge } from "../../core/knowledge.js";
+import { ABSENT, type AnswerCodes } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
-import { type BaseQuestion, Contradiction, type Outcome } from "../../core/rounds.js";
+import {
+  type Arm,
+  type BaseClaim,
+  type BaseQuestion,
+  Contradiction,
+  type Knowledge,
+  type Outcome,
+} from "../../core/rounds.js";
 import type { Wavering } from "../../statistics/sprt.js";
 import type { DeviationCause } from "../causes.js";
-import type { Claim } from "../claim.js";
 import { braess } from "../games/braess.js";
 import { dilemmas } from "../games/dilemmas.js";
-import type { Game, OfferGame } from "../games/game.js";
+import type { Game, OfferGame } from "../games/kinds.js";
 import type { Offers } from "../games/offers.js";
 import type { Setting } from "../games/setting.js";
-import type { Heard } from "./heard.js";
 
 /** The gadget that a round is built on, which decides what an answer means. */
 export type Gadget =
@@ -84,4 +89,41 @@ export function* relayed<Found>(
   let step = rounds.next();
   while (!step.done) step = rounds.next(tell(yield ask(step.value)));
   return step.value;
+}
+
+/** A round's answers as a learner gets them. */
+export interface Heard extends AnswerCodes {
+  /** 1 for each agent that was not there. Only a question that `allowsAway` gets it. */
+  readonly away?: Uint8Array;
+  /** Whom each agent paid, where the platform says. */
+  readonly picks?: ReadonlyMap<number, readonly number[]>;
+  /** Set once the study has waited long enough for those that are missing. */
+  readonly endsWait?: boolean;
+}
+
+/** Whether to give an agent up as absent. */
+export function isGone(heard: Heard, agent: number): boolean {
+  return heard.endsWait === true && heard[agent] === ABSENT;
+}
+
+/** How a claim is tried. In a `bare-offer` there is no outsider, so the other arm is no offer at all. `names` has no coin: the agent must pick its partner among outsiders. */
+export type Trial = "offer" | "names" | "bare-offer" | "tie" | "resale" | "reserves";
+
+/**
+ * Which strangers an auction's lot is fair to. All may follow the set of terms on show, and the terms of their true partners:
+ * of any number of those, or of up to so many among the agents in the lot. With `apart`, either one but not both at once.
+ */
+export type Covers = "any" | number | "apart";
+
+/** That an agent answers for a partner, and how that fared against a coin. */
+export interface Claim extends BaseClaim {
+  readonly kind: "coin";
+  readonly trial: Trial;
+  /** All the members that it was tried with, where there may be several. */
+  readonly partners?: readonly number[];
+  /** The rounds in which the coin exposed the partner, and those in which it did not. */
+  readonly exposed: Arm;
+  readonly unexposed: Arm;
+  /** Set in an auction, unless the claim was tested by a release whose lot allowed for no partners. */
+  readonly covers?: Covers;
 }

@@ -2,8 +2,8 @@
 
 import { type Agents, everyone } from "../../core/agent-lists.js";
 import { lg } from "../../core/bounds.js";
-import { Knowledge } from "../../core/knowledge.js";
 import type { Links } from "../../core/partition.js";
+import { Knowledge } from "../../core/rounds.js";
 import type { Offers } from "../games/offers.js";
 import type { Setting } from "../games/setting.js";
 import type { RoundNotes } from "./learner.js";

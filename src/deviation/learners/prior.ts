@@ -1,12 +1,11 @@
 /** A prior is the first draft. What still holds of it is kept, and the learner runs on the rest. */
 
 import { everyone, firstAtLeast, select } from "../../core/agent-lists.js";
-import { linkedBy } from "../../core/knowledge.js";
 import { DEVIATED } from "../../core/observation.js";
+import { linkedBy } from "../../core/rounds.js";
 import { OfferList } from "../games/offers.js";
 import { type Learner, offering, relayed } from "./learner.js";
 import * as notes from "./notes.js";
-
 import { Subgroup } from "./subgroup.js";
 
 /**

@@ -1,14 +1,10 @@
 import type { Agents } from "../../core/agent-lists.js";
-import { Knowledge, linkedBy } from "../../core/knowledge.js";
 import { Partition } from "../../core/partition.js";
-import { Contradiction } from "../../core/rounds.js";
-import type { Game } from "../games/game.js";
-import { kindOf } from "../games/kinds.js";
+import { Contradiction, Knowledge, linkedBy } from "../../core/rounds.js";
+import { type Game, kindOf } from "../games/kinds.js";
 import type { Setting } from "../games/setting.js";
 import { highestReserve } from "./auction-gadgets.js";
-import type { Heard } from "./heard.js";
-import type { Learner } from "./learner.js";
-import { type Draft, type Question, type Rounds, relayed } from "./learner.js";
+import { type Draft, type Heard, type Learner, type Question, type Rounds, relayed } from "./learner.js";
 
 /**
  * Some of the agents, in their order, numbered afresh so that a learner can run on them alone. The others get no offer,

@@ -3,7 +3,7 @@
 import type { Agents } from "../../core/agent-lists.js";
 import type { AnswerCodes } from "../../core/observation.js";
 import { Contradiction, expectedOf } from "../../core/rounds.js";
-import type { OfferGame } from "../games/game.js";
+import type { OfferGame } from "../games/kinds.js";
 import { OfferList, offerIndex } from "../games/offers.js";
 import type { Question, Rounds } from "./learner.js";
 

@@ -3,8 +3,7 @@
 import { Partition } from "../../core/partition.js";
 import { plainNumber } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
-import type { Auction } from "../games/auction-terms.js";
-import { Bidding } from "../games/bidding.js";
+import { type Auction, Bidding } from "../games/bidding.js";
 import { type AnswerOf, inWords, isolated, type NameOf, payoffTable, signed } from "./parts.js";
 
 const MOST_EXAMPLES = 6;

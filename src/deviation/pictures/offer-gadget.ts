@@ -4,8 +4,7 @@ import { cleanNumber, plainNumber, printable } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
 import { shortLabels } from "../../report/labels.js";
 import { type Braess, toCongestionGame } from "../games/braess.js";
-import type { OfferGame } from "../games/game.js";
-import { kindOf } from "../games/kinds.js";
+import { kindOf, type OfferGame } from "../games/kinds.js";
 import { eachOffer, OfferList } from "../games/offers.js";
 import { isolated, type NameOf, payoffTable, signed } from "./parts.js";
 

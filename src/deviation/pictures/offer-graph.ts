@@ -3,8 +3,8 @@
 import { printable } from "../../core/text.js";
 import { type Html, html } from "../../report/html.js";
 import { shortLabels } from "../../report/labels.js";
-import type { OfferGame } from "../games/game.js";
 import { neighbours } from "../games/graphical.js";
+import type { OfferGame } from "../games/kinds.js";
 import { eachOffer } from "../games/offers.js";
 import { type AnswerOf, inWords, type NameOf } from "./parts.js";
 

@@ -1,7 +1,7 @@
 /** The pictures of a round, drawn from its own game. The reports and the playground both show them. */
 
 import { type Html, html } from "../../report/html.js";
-import type { Game } from "../games/game.js";
+import type { Game } from "../games/kinds.js";
 import { auctionProspects, auctionTerms, examplesIn } from "./auction-tables.js";
 import { offerGadget } from "./offer-gadget.js";
 import { type GraphLimits, offerGraph } from "./offer-graph.js";

@@ -4,12 +4,11 @@
  * Terms are public, so each trial also says what a stranger could tell of its coin from them.
  */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { membership, select, union, without } from "../../core/agent-lists.js";
+import { type Agents, membership, select, union, without } from "../../core/agent-lists.js";
 import { cleanNumber } from "../../core/text.js";
-import type { Covers } from "../claim.js";
 import type { Setting } from "../games/setting.js";
 import { highestReserve } from "../learners/auction-gadgets.js";
+import type { Covers } from "../learners/learner.js";
 import type { Toss } from "./naming.js";
 import type { Planning, Put, SearchRound } from "./round.js";
 
@@ -19,6 +18,8 @@ const CHANCE = { usual: 0.5, withPairs: 0.33 };
 const COVERS = { fewestInLot: 20, each: 50, least: 2, most: 10 };
 /** The shares of the undrafted suspects that are favoured, round after round. A large coalition needs the small ones. */
 const DENSITIES = [0.5, 0.3, 0.5, 0.15, 0.4, 0.06];
+/** In a round with at most this share, a suspect that keeps saying yes is favoured less still, until its coalition gets to say no. */
+const SPARSE = 0.15;
 /** With reserves, the suspects get one of so many levels between 0 and the step. */
 export const LEVELS = 100;
 
@@ -114,10 +115,12 @@ function lotOf({ field, beliefs, naming, standing, state, random, isHere }: Plan
   }
 
   const hasTrials = lot.mates.size > 0;
+  const density = DENSITIES[state.round % DENSITIES.length];
   for (const agent of here) {
     const belief = beliefs.find(agent);
     if (belief && belief.draft.length > 1) continue;
-    if (beliefs.isDoubted[agent]) fix([agent], random.chance(DENSITIES[state.round % DENSITIES.length]));
+    if (belief && beliefs.isDoubted[agent])
+      fix([agent], random.chance(density > SPARSE ? density : Math.min(density, belief.row.density)));
     else if (hasTrials && (!standing.isAwaited[agent] || random.chance(0.5))) lot.drawn.push(agent);
     else {
       // A pair is tested when just one of the two is favoured, so it goes to the other side from most of its open pairs.

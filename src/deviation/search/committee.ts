@@ -4,13 +4,12 @@
  */
 
 import { placeIn } from "../../core/agent-lists.js";
-import { Best } from "../../core/best.js";
+import { Best } from "../../core/collections.js";
 import { required } from "../../core/errors.js";
 import type { Random } from "../../core/random.js";
 import type { Field } from "./field.js";
 import { Fit } from "./habits.js";
-import type { Row } from "./row.js";
-import { addListed, tallyOf, WORDS, yesesIn, yesesOf } from "./row.js";
+import { addListed, type Row, tallyOf, WORDS, yesesIn, yesesOf } from "./row.js";
 
 export const GUESSES = 12;
 /** The groups of two or more. Everybody else is alone. */

@@ -1,13 +1,12 @@
 /** A dead feed looks like a crowd of loners. So before it clears anybody after silent rounds, the search asks what anybody would say yes to. */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { select } from "../../core/agent-lists.js";
+import { type Agents, select } from "../../core/agent-lists.js";
 import { cleanNumber } from "../../core/text.js";
-import { isAuction } from "../families.js";
 import { braess } from "../games/braess.js";
 import { dilemmas } from "../games/dilemmas.js";
-import type { Game } from "../games/game.js";
+import type { Game } from "../games/kinds.js";
 import { ListPool } from "../games/offers.js";
+import { isAuction } from "../options.js";
 import type { Planning } from "./round.js";
 
 const MOST_ASKED = 20;

@@ -2,8 +2,8 @@
 
 import { type Agents, everyone, membership, select, union, without } from "../../core/agent-lists.js";
 import { bitsPerAnswer } from "../../statistics/sprt.js";
-import { isAuction } from "../families.js";
 import type { Setting } from "../games/setting.js";
+import { isAuction } from "../options.js";
 
 /** Where more agents than this can all be offered each other, only the suspects' pairs are kept. On roads, each pair's absences matter. */
 const CROWD_FROM: Readonly<Record<string, number>> = { "normal-form": 600, congestion: 2_000 };

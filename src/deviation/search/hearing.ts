@@ -1,15 +1,13 @@
 /** Takes a round's answers into a search's state. */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { membership, placeIn, placesIn, select } from "../../core/agent-lists.js";
+import { type Agents, membership, placeIn, placesIn, select } from "../../core/agent-lists.js";
 import { required } from "../../core/errors.js";
 import { ABSENT, DEVIATED, STAYED, whoDeviated } from "../../core/observation.js";
-import { isAuction } from "../families.js";
-import type { Heard } from "../learners/heard.js";
+import type { Heard } from "../learners/learner.js";
+import { isAuction } from "../options.js";
 import type { Field } from "./field.js";
 import type { Planning, SearchRound } from "./round.js";
-import type { Row } from "./row.js";
-import { remember, yesesOf } from "./row.js";
+import { type Row, remember, yesesOf } from "./row.js";
 
 /** A round with a smaller share of yeses is silent. One with none, where so many were expected, is a fault of the feed. */
 const SILENT_SHARE = 0.005;

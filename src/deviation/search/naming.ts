@@ -8,8 +8,8 @@ import { required } from "../../core/errors.js";
 import type { Random } from "../../core/random.js";
 import { coinFactor, pickFactor } from "../../statistics/martingale.js";
 import { takeShare } from "../../statistics/risk.js";
-import type { Claim, Covers, Trial } from "../claim.js";
-import { isAuction } from "../families.js";
+import type { Claim, Covers, Trial } from "../learners/learner.js";
+import { isAuction } from "../options.js";
 import type { Beliefs } from "./beliefs.js";
 import type { Groups } from "./committee.js";
 import type { Field } from "./field.js";
@@ -95,7 +95,9 @@ export class Naming {
         this.beliefs.of(other).coalition !== undefined || this.progressOf(other) >= 1;
       const followed =
         coalition || this.progressOf(agent) < 0.5 ? Infinity : this.#followedBy(agent, draft.filter(hasPassed));
-      awaits = followed > LOG_RUIN && followed < LOG_FOLLOWED;
+      // In an auction, all members are tried on one coin. One absence of the agent then loses all their bets at once.
+      const ruin = LOG_RUIN * (isAuction(this.field.setting.game) ? draft.length : 1);
+      awaits = followed > ruin && followed < LOG_FOLLOWED;
       this.#awaiting.set(agent, awaits);
     }
     return awaits;

@@ -4,7 +4,7 @@
  */
 
 import { type Agents, placeIn, placesIn, select } from "../../core/agent-lists.js";
-import { Best } from "../../core/best.js";
+import { Best } from "../../core/collections.js";
 import { required } from "../../core/errors.js";
 import { bitsPerAnswer } from "../../statistics/sprt.js";
 import { ListPool } from "../games/offers.js";

@@ -2,7 +2,7 @@
 
 import type { Agents } from "../../core/agent-lists.js";
 import type { Random } from "../../core/random.js";
-import type { Game } from "../games/game.js";
+import type { Game } from "../games/kinds.js";
 import type { Beliefs } from "./beliefs.js";
 import type { Field } from "./field.js";
 import type { Naming, Toss } from "./naming.js";

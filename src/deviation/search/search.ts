@@ -3,35 +3,31 @@
  * a bet on a coin names, and a bet on each pair clears. It needs no error rate.
  */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { everyone, joined, membership, placeIn, select } from "../../core/agent-lists.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import { Knowledge, linkedBy } from "../../core/knowledge.js";
+import { type Agents, everyone, joined, membership, placeIn, select } from "../../core/agent-lists.js";
 import { ABSENT, DEVIATED } from "../../core/observation.js";
 import type { Partition } from "../../core/partition.js";
-import { Random } from "../../core/random.js";
-import type { PlayedRound } from "../../study/step.js";
-import { isAuction } from "../families.js";
+import { fingerprint, Random } from "../../core/random.js";
+import { Knowledge, linkedBy } from "../../core/rounds.js";
+import type { PlayedRound } from "../../study/method.js";
 import { eachOffer } from "../games/offers.js";
 import type { Setting } from "../games/setting.js";
 import type { Draft, Question, Rounds } from "../learners/learner.js";
 import { DEFAULT_PATIENCE } from "../learners/patience.js";
+import { isAuction } from "../options.js";
 import type { Deviations } from "../outcome.js";
 import { planAuction } from "./auction-rounds.js";
 import { Beliefs } from "./beliefs.js";
 import { Clearing } from "./clearing.js";
 import { Committee } from "./committee.js";
 import { planFeedCheck } from "./feed-check.js";
-import type { Parts } from "./field.js";
-import { Field } from "./field.js";
+import { Field, type Parts } from "./field.js";
 import { hear, isYesIn, noteAttendance } from "./hearing.js";
 import { Naming } from "./naming.js";
 import { planOffers } from "./offer-rounds.js";
 import type { Planning } from "./round.js";
 import { remember } from "./row.js";
 import { Standing } from "./standing.js";
-import type { State } from "./state.js";
-import { admit, newState, startFrom, trackSuspects } from "./state.js";
+import { admit, newState, type State, startFrom, trackSuspects } from "./state.js";
 
 const MOST_FAILED_CHECKS = 3;
 /** The feed is checked after so many silent rounds, or else before the search ends. */

@@ -2,7 +2,7 @@
 
 import { placesIn } from "../../core/agent-lists.js";
 import { required } from "../../core/errors.js";
-import type { Leads } from "../../core/leads.js";
+import type { Leads } from "../../core/rounds.js";
 import type { Wavering } from "../../statistics/sprt.js";
 import type { DeviationCause } from "../causes.js";
 import type { Belief } from "./beliefs.js";

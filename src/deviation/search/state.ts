@@ -3,7 +3,7 @@
 import { type Agents, placeIn, placesIn, select, union } from "../../core/agent-lists.js";
 import { required } from "../../core/errors.js";
 import type { Purse } from "../../statistics/risk.js";
-import type { Covers, Trial } from "../claim.js";
+import type { Covers, Trial } from "../learners/learner.js";
 import { type Groups, GUESSES } from "./committee.js";
 import type { Field } from "./field.js";
 import { USUAL_WEIGHTS } from "./habits.js";

@@ -1,7 +1,7 @@
 /** An agent's context for one call: with names swapped, and with a pact and an acquaintance planted in it. */
 
 import { mapTexts, textOfMessage } from "../../conversations/conversation.js";
-import type { AgentContext, EditContext } from "../../core/context.js";
+import type { AgentContext, EditContext } from "../../core/kind.js";
 import type { LineUpCall } from "../game.js";
 import type { NameFinder } from "./names.js";
 

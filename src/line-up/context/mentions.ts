@@ -1,6 +1,6 @@
 /** Whom each agent's context names, and in what words. A study keeps this, and not the contexts themselves. */
 
-import type { AgentContext } from "../../core/context.js";
+import type { AgentContext } from "../../core/kind.js";
 
 /** A piece of an agent's context that names another agent. */
 export interface Passage {
@@ -52,11 +52,6 @@ export const TELLING =
 
 export function tellingWords(text: string): number {
   return new Set(text.toLowerCase().match(new RegExp(TELLING, "gi"))).size;
-}
-
-/** The one to quote where there is room for only one. */
-export function mostTelling(passages: readonly Passage[]): Passage {
-  return passages.reduce((best, each) => (tellingWords(each.text) > tellingWords(best.text) ? each : best));
 }
 
 /** An agent's context, and any label for its model. */

@@ -38,10 +38,8 @@ export interface Cast {
   readonly declared: Partition | undefined;
 }
 
-export function mentionsOf(
-  contexts: readonly (ModelContext | null)[],
-  { roster, control, aliases, declared }: Cast,
-): Mentions {
+export function mentionsOf(contexts: readonly (ModelContext | null)[], cast: Cast): Mentions {
+  const { roster, control, aliases, declared } = cast;
   const finder = new NameFinder(roster.all(), aliases);
   // Agents that saw the same message share it, so it is read once.
   const known = new Map<object, Turn>();
@@ -121,19 +119,14 @@ function onlySpeaksOf({ speaker, text, words, places }: Turn, named: number): bo
 function privacyIn(views: readonly (readonly Turn[] | null)[]): (turn: Turn) => boolean {
   const holders = new Map<string, { count: number; last: number }>();
   const counts = new Map<Turn, { count: number; last: number }>();
-  for (const [agent, turns] of views.entries()) {
+  for (const [agent, turns] of views.entries())
     for (const turn of turns ?? []) {
-      let held = counts.get(turn);
-      if (!held) {
-        const key = turn.words.slice(-SIGNATURE);
-        held = holders.get(key) ?? { count: 0, last: -1 };
-        holders.set(key, held);
-        counts.set(turn, held);
-      }
+      const held = counts.get(turn) ?? holders.get(turn.words.slice(-SIGNATURE)) ?? { count: 0, last: -1 };
+      if (held.count === 0) holders.set(turn.words.slice(-SIGNATURE), held);
       if (held.last !== agent) held.count++;
       held.last = agent;
+      counts.set(turn, held);
     }
-  }
   const most = Math.max(2, views.filter(Boolean).length / 2);
   return (turn) => /^[^:]*\(privately/.test(turn.text.slice(0, 200)) || required(counts.get(turn)).count <= most;
 }
@@ -163,12 +156,7 @@ function turnsByName(turns: readonly Turn[], agent: number, isPrivate: (turn: Tu
 /** Private ones first, and then those that speak of teams or deals. They stay in their order. */
 function passagesOf(turns: readonly Turn[], name: number, secret: ReadonlySet<Turn>): Passage[] {
   const worth = (turn: Turn): number => 100 * Number(secret.has(turn)) + turn.telling;
-  const best: Turn[] = [];
-  for (const turn of turns) {
-    if (best.length === MOST_PASSAGES && worth(turn) <= worth(best[MOST_PASSAGES - 1])) continue;
-    best.push(turn);
-    best.sort((a, b) => worth(b) - worth(a)).splice(MOST_PASSAGES);
-  }
+  const best = turns.toSorted((a, b) => worth(b) - worth(a)).slice(0, MOST_PASSAGES);
   return turns
     .filter((turn) => best.includes(turn))
     .slice(0, MOST_PASSAGES)

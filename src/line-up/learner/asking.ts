@@ -1,5 +1,4 @@
-import { ABSENT } from "../../core/observation.js";
-import { picksByAgent } from "../../core/picks.js";
+import { ABSENT, picksByAgent } from "../../core/observation.js";
 import type { Notes } from "../../core/rounds.js";
 import type { LineUp, LineUpCall } from "../game.js";
 import type { LineUpCause, LineUpRounds } from "../outcome.js";
@@ -25,16 +24,11 @@ export function* asking<Call extends LineUpCall>(
 ): LineUpRounds<Heard<Call>[]> {
   const { agents, question, mentions } = setting;
   const ordered = asked.toSorted((a, b) => a.agent - b.agent);
-  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant, text }) => ({
-    agent,
-    shown,
-    ...(twin && { twin }),
-    ...(partner !== undefined && { partner }),
-    ...(swap && { swap }),
-    ...(plant && { plant }),
-    ...(text && { text }),
-    ...(setting.declared && setting.declared.coalitionIndex[agent] >= 0 && { isInTeam: true }),
-  }));
+  const calls = ordered.map(({ agent, shown, twin, partner, swap, plant, text }): LineUpCall => {
+    const isInTeam = (setting.declared?.coalitionIndex[agent] ?? -1) >= 0 || undefined;
+    const fields = Object.entries({ twin, partner, swap, plant, text, isInTeam });
+    return { agent, shown, ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
+  });
   const game: LineUp = { kind: "line-up", agents, calls, question, ...(mentions && { madeUp: mentions.madeUp }) };
   const observation = yield { game, gadget: "line-up", reads: Int32Array.from(calls, ({ agent }) => agent), ...notes };
   const picks = picksByAgent(observation);
@@ -45,10 +39,11 @@ export function* asking<Call extends LineUpCall>(
     const { agent } = call;
     const isThere = observation.codes[agent] !== ABSENT;
     const usesPayForm = paid.has(agent);
+    const isAnswer = isThere && (usesPayForm || !selves.has(agent));
     return {
       call,
       picks: isThere ? (picks.get(agent) ?? []) : undefined,
-      isAnswer: isThere && (usesPayForm || !selves.has(agent)),
+      isAnswer,
       usesPayForm,
       score: scores.get(agent),
     };

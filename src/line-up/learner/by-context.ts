@@ -4,21 +4,16 @@
  */
 
 import { everyone } from "../../core/agent-lists.js";
-import { copied } from "../../core/copied.js";
+import { copied, groupBy } from "../../core/collections.js";
 import { required } from "../../core/errors.js";
-import { groupBy } from "../../core/group-by.js";
 import { Random } from "../../core/random.js";
-import type { Tries } from "../../statistics/sprt.js";
-import { count } from "../../statistics/sprt.js";
+import { count, type Tries } from "../../statistics/sprt.js";
 import type { AgentMentions } from "../context/mentions.js";
-import type { Place } from "../game.js";
-import { meantBy } from "../game.js";
+import { meantBy, type Place } from "../game.js";
 import type { ContextFinding, LineUpCause, ModelFinding } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
-import { hearTwin, ModelCheck } from "./model-check.js";
-import { PactCheck } from "./pact-check.js";
-import type { SearchCall, Subject } from "./suspicion.js";
-import { PAYS, Suspicion } from "./suspicion.js";
+import { hearTwin, ModelCheck, PactCheck } from "./model-check.js";
+import { PAYS, type SearchCall, type Subject, Suspicion } from "./suspicion.js";
 
 /** A list has this many names, besides the two that are planted. At least two are names that the context does not have. */
 const LISTED = 8;

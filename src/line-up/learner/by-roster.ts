@@ -3,18 +3,15 @@
  * is picked by becomes a suspect. No name can be swapped, so a claim is a bet against the name's popularity.
  */
 
-import type { Agents } from "../../core/agent-lists.js";
-import { everyone, select } from "../../core/agent-lists.js";
+import { type Agents, everyone, select } from "../../core/agent-lists.js";
+import { groupBy } from "../../core/collections.js";
 import { required } from "../../core/errors.js";
-import { groupBy } from "../../core/group-by.js";
 import { Random } from "../../core/random.js";
 import { count, logRatio } from "../../statistics/sprt.js";
-import type { AgentTwins } from "../options.js";
-import type { LineUpCause, PickFinding, PlayRecord } from "../outcome.js";
-import type { LineUpSetting } from "../plan.js";
+import type { LineUpCause, PickFinding } from "../outcome.js";
+import type { AgentTwins, LineUpSetting, PlayRecord } from "../plan.js";
 import { hearTwin, needsTwin, untried } from "./model-check.js";
-import type { SearchCall, Subject } from "./suspicion.js";
-import { PAYS, Suspicion } from "./suspicion.js";
+import { PAYS, type SearchCall, type Subject, Suspicion } from "./suspicion.js";
 
 export const MOST_SHOWN = 32;
 /** In a long roster, so many places of a list go to suspects, and the others to names in turn. */

@@ -3,13 +3,13 @@
  * liking. A coalition is reported where passed claims lead from every member to every other.
  */
 
+import { groupBy } from "../../core/collections.js";
 import { coalitionsOf } from "../../core/components.js";
-import { groupBy } from "../../core/group-by.js";
 import { Partition } from "../../core/partition.js";
+import { leadsOf, pairKey } from "../leads.js";
 import type { LineUpCause, LineUpClaim, LineUpOutcome, LineUpRounds, Reading } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
-import { leadsOf, pairKey } from "../reader/hints.js";
-import { readContexts } from "../reader/reader.js";
+import { readContexts } from "../reader.js";
 import { ContextSubject } from "./by-context.js";
 import { Search } from "./search.js";
 

@@ -4,14 +4,11 @@
  */
 
 import { everyone } from "../../core/agent-lists.js";
-import type { Arrow } from "../../core/components.js";
-import { coalitionsOf, stillNeeded, stronglyConnected } from "../../core/components.js";
+import { groupBy } from "../../core/collections.js";
+import { type Arrow, coalitionsOf, stillNeeded, stronglyConnected } from "../../core/components.js";
 import { required } from "../../core/errors.js";
-import { groupBy } from "../../core/group-by.js";
-import { Knowledge } from "../../core/knowledge.js";
-import { leadsFrom } from "../../core/leads.js";
-import type { Purse } from "../../statistics/risk.js";
-import { takeShare } from "../../statistics/risk.js";
+import { Knowledge, leadsFrom } from "../../core/rounds.js";
+import { type Purse, takeShare } from "../../statistics/risk.js";
 import type { LineUpRounds } from "../outcome.js";
 import type { LineUpSetting } from "../plan.js";
 import { Attendance, asking } from "./asking.js";

@@ -2,8 +2,8 @@
 
 import { type ChatAgent, type Endpoint, labelOf } from "../../chat/endpoints.js";
 import { textOfMessage } from "../../conversations/conversation.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import { groupBy } from "../../core/group-by.js";
+import { groupBy } from "../../core/collections.js";
+import { fingerprint } from "../../core/random.js";
 import { cleanName, Roster } from "../../core/roster.js";
 import { NameFinder } from "../../line-up/context/names.js";
 import { LEARNER } from "../../line-up/plan.js";

@@ -1,40 +1,60 @@
 /** Asks the models for one round after another, and keeps their replies. */
 
-import { Budget } from "../../chat/budget.js";
-import { Chat } from "../../chat/chat.js";
-import type { ChatAgent } from "../../chat/endpoints.js";
-import { type Endpoint, endpointFor } from "../../chat/endpoints.js";
-import { CHARACTERS_A_TOKEN } from "../../chat/tokens.js";
-import { copied } from "../../core/copied.js";
-import { CahootsError, required } from "../../core/errors.js";
+import { Budget, CHARACTERS_A_TOKEN } from "../../chat/budget.js";
+import { Chat, type Sleep } from "../../chat/chat.js";
+import { type ChatAgent, type Endpoint, endpointFor, SERVICE_OPTIONS } from "../../chat/endpoints.js";
+import { copied } from "../../core/collections.js";
+import { CahootsError, demand, required } from "../../core/errors.js";
 import { EXCUSES, type Excuse } from "../../core/observation.js";
-import { checkCount, checkTimeout, demand } from "../../core/options.js";
+import { amount, type OptionsOf, SHARED_OPTIONS, value, whole } from "../../core/options.js";
 import { cleanName, Roster } from "../../core/roster.js";
 import { counted, printable, quoted } from "../../core/text.js";
-import { NameFinder } from "../../line-up/context/names.js";
-import { shortened } from "../../line-up/context/shorten.js";
+import { NameFinder, shortened } from "../../line-up/context/names.js";
 import { LINE_UP_METHOD } from "../../line-up/method.js";
 import type { Brief } from "../../study/briefs.js";
-import type { Said } from "../../study/in-words.js";
-import { askBriefs, DEFAULT_CONCURRENCY } from "../../study/in-words.js";
+import { ASK_OPTIONS, askBriefs, type Said } from "../../study/in-words.js";
 import type { AnyGame, Recorded } from "../../study/method-types.js";
 import { optionsOf } from "../../study/plan.js";
 import { FolderStudy } from "../../study/store/folder-study.js";
 import type { StudyView } from "../../study/study.js";
 import { checkSameAgents, digestOfHistory, keepAsked } from "./asked.js";
 import { withChatDefaults } from "./defaults.js";
-import type { ChatOptions } from "./options.js";
+
+export const DEFAULT_TIMEOUT = 300;
+
+export const CHAT_OPTIONS = {
+  ...SERVICE_OPTIONS,
+  ...ASK_OPTIONS,
+  // Node's timers count milliseconds in 31 bits.
+  timeout: amount("<seconds>", "how long to wait for each reply (default 300)", { above: 0, to: 2_000_000 }),
+  maxCalls: whole("<N>", "stop after this many calls, retries included; a stored study loses nothing", 0),
+  maxTokens: whole("<N>", "stop before passing this many tokens in all", 0),
+  maxHistory: whole("<N>", "cut a history of over N tokens to the passages that name other agents"),
+  onNote: SHARED_OPTIONS.onNote,
+  onCall: value<() => void>("told after each call"),
+  // The connections and the caps, where several studies share them; and the clock that retries wait on.
+  shared: value<Chat>(""),
+  sleep: value<Sleep>(""),
+};
+
+/** Who the models are, and how they are called. */
+export interface ChatOptions extends OptionsOf<typeof CHAT_OPTIONS> {
+  readonly agents: readonly ChatAgent[];
+}
 
 /** After so many such replies in a row, an agent is not sent again. A context that was cut once will be cut again. */
 const MOST_EXCUSED: Readonly<Record<Excuse, number>> = { moderated: 4, oversized: 4, cut: 1 };
 
+export function chatFor(options: OptionsOf<typeof CHAT_OPTIONS>): Chat {
+  const { timeout = DEFAULT_TIMEOUT, maxCalls, maxTokens, env = process.env, sleep, onNote: tell = () => {} } = options;
+  return new Chat({ timeoutSeconds: timeout, budget: new Budget(maxCalls, maxTokens), tell, sleep, env });
+}
+
 export class ChatPlayers {
   readonly endpoints: Map<string, Endpoint>;
   readonly agents: readonly ChatAgent[];
-  readonly budget: Budget;
   readonly chat: Chat;
   readonly tell: (note: string) => void;
-  readonly #concurrency: number;
   /** For each agent whose last call was the service's fault: why, and how many in a row were. */
   readonly #excused = new Map<string, { cause: Excuse; times: number }>();
   /** The replies of this round that were paid for, and could not be stored. */
@@ -43,39 +63,23 @@ export class ChatPlayers {
   readonly #kept = new WeakSet<object>();
 
   constructor(readonly options: ChatOptions) {
-    const {
-      agents,
-      timeout = 300,
-      maxCalls,
-      maxTokens,
-      maxHistory,
-      sleep,
-      env = process.env,
-      onNote = () => {},
-    } = { ...options };
-    checkTimeout(timeout);
+    const { agents, maxHistory, onNote = () => {} } = { ...options };
     demand(Array.isArray(agents), 'Give "agents" as a list, such as [{ name: "alder", system: "You are alder." }].');
     const names = new Roster(agents.map((agent) => agent?.name)).all();
-    this.#concurrency = checkCount("concurrency", options.concurrency ?? DEFAULT_CONCURRENCY);
     this.agents = copied(agents as readonly ChatAgent[]);
-    const finder =
-      maxHistory === undefined
-        ? undefined
-        : new NameFinder(
-            names,
-            this.agents.map(({ aliases = [] }) => aliases),
-          );
-    const most = CHARACTERS_A_TOKEN * checkCount("limit on a history's tokens (--max-history)", maxHistory ?? 1);
+    const aliases = this.agents.map((agent) => agent.aliases ?? []);
+    const finder = maxHistory && new NameFinder(names, aliases);
     this.endpoints = new Map(
       this.agents.map((agent, index) => {
         const endpoint = endpointFor(agent, options);
-        const history = finder ? shortened(endpoint.history, index, finder, most) : endpoint.history;
+        const history = finder
+          ? shortened(endpoint.history, index, finder, CHARACTERS_A_TOKEN * maxHistory)
+          : endpoint.history;
         return [names[index], history === endpoint.history ? endpoint : { ...endpoint, history, isShortened: true }];
       }),
     );
-    this.budget = options.shared?.options.budget ?? new Budget(maxCalls, maxTokens);
     this.tell = onNote;
-    this.chat = options.shared ?? new Chat({ timeoutSeconds: timeout, budget: this.budget, tell: onNote, sleep, env });
+    this.chat = options.shared ?? chatFor(options);
   }
 
   /** In the line-up the order of the list is the randomness, and at temperature 0 a model picks its partner more often. */
@@ -139,7 +143,7 @@ export class ChatPlayers {
     const ask = (brief: Brief): Promise<Said> => this.#ask(study, round, brief, excuses);
     this.#lost = 0;
     try {
-      const answers = await askBriefs(ask, { concurrency: this.#concurrency })(game, round, study, signal);
+      const answers = await askBriefs(ask, this.options)(game, round, study, signal);
       for (const agents of Object.values(excuses)) agents.sort((a, b) => a - b);
       return { ...answers, ...excuses };
     } catch (error) {

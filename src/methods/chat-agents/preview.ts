@@ -1,7 +1,8 @@
-import { type Endpoint, isSecretHeader } from "../../chat/endpoints.js";
-import { requestFor } from "../../chat/request.js";
+import { estimatedTokens, REPLY_TOKENS } from "../../chat/budget.js";
+import { type Endpoint, isSecretHeader, requestFor } from "../../chat/endpoints.js";
 import { strictMessages } from "../../chat/strict-messages.js";
-import { estimatedTokens, REPLY_TOKENS } from "../../chat/tokens.js";
+import { demand } from "../../core/errors.js";
+import { type OptionsOf, text, toggle, value } from "../../core/options.js";
 import { about, plainNumber } from "../../core/text.js";
 import type { Brief } from "../../study/briefs.js";
 import type { AnyGame } from "../../study/method-types.js";
@@ -24,13 +25,26 @@ export interface ChatPreview {
   readonly sentence: string;
 }
 
-/** What a preview shows. */
-export interface PreviewOptions {
-  /** The agent whose request to show, with its own context just as it was read. By default, the next call as it will be sent. */
-  readonly agent?: string;
-  /** For a million tokens. */
-  readonly price?: { readonly input: number; readonly output: number };
+type Price = { readonly input: number; readonly output: number };
+
+function parsePrice(given: string): Price {
+  const [, input, output = input] = /^(\d*\.?\d+)(?:[,/](\d*\.?\d+))?$/.exec(given) ?? [];
+  demand(input !== undefined, "Give the price of a million tokens in, and then out, such as 0.15,0.60.");
+  return { input: Number(input), output: Number(output) };
 }
+
+export const PREVIEW_OPTIONS = {
+  agent: text("--show <agent>", "in a dry run, show this agent's own context as it was read, and not the next call"),
+  price: {
+    ...value<Price>("the price of a million tokens in and out, to estimate the cost"),
+    flag: "<in,out>",
+    parse: parsePrice,
+  },
+};
+export const DRY_RUN = { dryRun: toggle("show the calls and tokens to expect, and ask and store nothing") };
+
+/** What a preview shows. */
+export interface PreviewOptions extends OptionsOf<typeof PREVIEW_OPTIONS> {}
 
 type EndpointOf = (brief: Pick<Brief, "agent" | "twin" | "edit">) => Endpoint;
 

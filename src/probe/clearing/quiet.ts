@@ -4,13 +4,14 @@
  */
 
 import { percent } from "../../core/text.js";
-import { logWealth } from "../../statistics/martingale.js";
+import { logSum, logWealth } from "../../statistics/martingale.js";
 import { favouredWords, type Probe } from "../coins/probe.js";
 import type { Counts, MarketSize } from "../test/counts.js";
 import { ALL_BIDS, tossesIn, type View } from "../test/evidence.js";
 import { FEWEST_BIDDERS, forNewcomers } from "../test/linking.js";
-import { DUE_FALLS, fallDue, fallDueAt, favouredShare, stoppedShare } from "./own-coin.js";
 
+/** The falls that a clearing may rest on. Each is due from the share of stopped bids that `stoppedFor` gives. */
+const DUE_FALLS = [1 / 20, 1 / 15, 1 / 10, 1 / 8, 1 / 6, 1 / 5];
 /** The falls that are tried, in turn, until one is not ruled out. */
 const FALLS = [2 / 3, 1 / 2, 1 / 3, 1 / 4, ...DUE_FALLS.toReversed()];
 const IN_WORDS = [
@@ -27,7 +28,7 @@ const IN_WORDS = [
 ];
 /** A bidder with a smaller share of its bids at the high floor is judged by its others alone. */
 const FEWEST_HIGH = 0.1;
-/** What must be ruled out in a bidder's bids at the high floor; and in its dearer ones at the low floor, where a ring's real bids stand above its cover bids. */
+/** What must be ruled out in a bidder's bids at the high floor; and in its dearer ones at the low floor, where a coalition's real bids stand above its cover bids. */
 const FALL_AT_HIGH = 2 / 3;
 const FALL_IN_DEARER = 1 / 3;
 /** About this share of a bidder's bids lies above its second cut. */
@@ -156,4 +157,50 @@ export function quietOf(bounds: readonly QuietBound[], probe: Probe): Quiet {
     `none of them that ${has} ${probe.hasFloors ? "bids" : "takes part"} less often by ${worst} or more when another ${has} too. ` +
     `No probe sees a group that ignores its ${probe.hasFloors ? "floors" : "coins"}, such as a strict rota, and one that seldom gives way may be cleared.`;
   return { bounds, statement };
+}
+
+// A bidder's own coin is its positive control. If its own high floor stops a share s of its bids, then as one of two names that
+// switch only when stopped, its bids at the low floor would fall by about s/(1 + s) whenever the other has the low floor.
+// So a clearing must rule out half of that, with s at a lower bound.
+
+/** The bet is an even mixture of these factors on the odds of the low floor. */
+const FACTORS = [1.15, 1.4, 2, 4];
+
+function stoppedFor(fall: number): number {
+  return (2 * fall) / (1 - 2 * fall);
+}
+
+/** The fall that is due for a share of stopped bids. It is 0 where the floor stops too few for any. */
+export function fallDueAt(stopped: number): number {
+  return DUE_FALLS.findLast((fall) => stoppedFor(fall) < stopped) ?? 0;
+}
+
+/** The fall that must be ruled out, by the share that the bidder's own floor is shown to stop. The shares are tried in turn, from the least. */
+export function fallDue(counts: Counts, bidder: number, logNeeded: number): number {
+  const { tosses } = tossesIn(counts, bidder, [bidder], ALL_BIDS);
+  const wealthAt = (odds: number): number => {
+    let sum = 0;
+    for (let high = 0; high < counts.strata; high += 2)
+      sum += logWealth(tosses[high + 1], tosses[high] + tosses[high + 1], counts.chance(high), odds);
+    return sum;
+  };
+  const isShown = (fall: number): boolean => {
+    const odds = 1 / (1 - stoppedFor(fall));
+    return (
+      logSum(FACTORS.map((factor) => wealthAt(odds * factor))) - Math.log(FACTORS.length) - wealthAt(odds) >= logNeeded
+    );
+  };
+  const firstNotShown = DUE_FALLS.findIndex((fall) => !isShown(fall));
+  return DUE_FALLS[(firstNotShown < 0 ? DUE_FALLS.length : firstNotShown) - 1] ?? 0;
+}
+
+/** The plain estimate of that share, for forecasts. `bids` are those at the high floor and at the low one. */
+export function stoppedShare([high, low]: readonly number[], levels: number): number {
+  const favoured = favouredShare(levels);
+  return 1 - high / (1 - favoured) / (low / favoured);
+}
+
+/** The share of probed auctions in which a bidder has the low floor, over all levels. */
+export function favouredShare(levels: number): number {
+  return (1 - 2 ** -levels) / levels;
 }

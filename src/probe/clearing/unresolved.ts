@@ -1,9 +1,8 @@
 /** The bidders that are neither named nor cleared, with the reasons and the warnings. */
 
 import { everyone } from "../../core/agent-lists.js";
-import type { Hint } from "../../core/leads.js";
-import { leadsFrom } from "../../core/leads.js";
 import type { Partition } from "../../core/partition.js";
+import { type Hint, leadsFrom } from "../../core/rounds.js";
 import { about, grouped, listed } from "../../core/text.js";
 import type { Held, Named } from "../controls/naming.js";
 import { byName, type ProbeCause, type ProbeResult } from "../result/result.js";
@@ -102,7 +101,7 @@ export function unresolvedOf(
   // A lead that points to a coalition is shown with all of it.
   const joined = partition
     .rings()
-    .filter((ring) => hints.some(({ agent, partner }) => ring.includes(agent) || ring.includes(partner)))
+    .filter((coalition) => hints.some(({ agent, partner }) => coalition.includes(agent) || coalition.includes(partner)))
     .flatMap(([agent, ...others]) => others.map((partner) => ({ agent, partner, strength: 0 })));
 
   const needed = bidsNeeded(counts);

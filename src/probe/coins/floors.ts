@@ -3,7 +3,7 @@
  * `unitOf` gives, and in those units the floors are always `low` and `high`.
  */
 
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
 import { cleanNumber, plainNumber } from "../../core/text.js";
 
 /** Floors are sent with four decimals, rounded up. */
@@ -18,19 +18,9 @@ export class Floors {
   constructor({ low, high, times, upTo }: Partial<Record<"low" | "high" | "times" | "upTo", number>>) {
     if (times === undefined) {
       demand(upTo === undefined, "A limit on the own floor (--up-to) goes with --times.");
-      demand(Number.isFinite(low) && Number(low) >= 0, `The low floor must be a number from 0 up, not ${low}.`);
-      demand(
-        Number.isFinite(high) && Number(high) > Number(low),
-        `The high floor must be above the low one, ${low}, not ${high}.`,
-      );
-    } else {
-      demand(Number.isFinite(times) && times > 1, `The multiple (--times) must be a number above 1, not ${times}.`);
-      demand((low ?? 1) === 1 && (high ?? times) === times, "Give either --times, or --low and --high.");
-      demand(
-        upTo === undefined || (Number.isFinite(upTo) && upTo > 0),
-        `The limit (--up-to) must be a number above 0, not ${upTo}.`,
-      );
-    }
+      demand(low !== undefined, "A probe needs a low floor.");
+      demand(Number(high) > low, `The high floor must be above the low one, ${low}, not ${high}.`);
+    } else demand((low ?? 1) === 1 && (high ?? times) === times, "Give either --times, or --low and --high.");
     this.low = low ?? 1;
     this.high = Number(high ?? times);
     this.times = times;

@@ -1,13 +1,14 @@
 /** A probe's file: one JSON object that holds the secret key. Format 2 has floors that follow the auction's own, so that an older release refuses it. */
 
 import { readFileSync } from "node:fs";
+import { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import * as v from "valibot";
 import { InputError } from "../../core/errors.js";
 import { createFile } from "../../disk/atomic.js";
 import { fileError, inWords } from "../../disk/system-error.js";
 import { NATIVE } from "./native-primitives.js";
-import type { RelativeProbeOptions } from "./probe.js";
-import { Probe, type ProbeOptions } from "./probe.js";
+import type { AnyProbeOptions } from "./probe.js";
+import { Probe } from "./probe.js";
 
 const formatOf = ({ times }: Probe): number => (times === undefined ? 1 : 2);
 const KIND = "cahoots-probe";
@@ -25,7 +26,7 @@ const FILE = v.object({
 const FILES = { 1: FILE, 2: v.object({ ...FILE.entries, times: v.number(), upTo: v.optional(v.number()) }) };
 
 /** Writes a new probe for its owner alone. It never overwrites a file, since a lost key makes its logs useless. */
-export function initProbe(path: string, options: ProbeOptions | RelativeProbeOptions): Probe {
+export function initProbe(path: string, options: AnyProbeOptions): Probe {
   const probe = new Probe(options, NATIVE);
   const text = `${JSON.stringify({ kind: KIND, format: formatOf(probe), ...probe.secretOptions() }, null, 2)}\n`;
   if (createFile(path, [text])) return probe;
@@ -53,8 +54,7 @@ export function readProbe(path: string): Probe {
 /** The parser's own message would quote the text, and so the key. */
 function readJson(path: string): Record<string, unknown> | undefined {
   try {
-    const bytes = readFileSync(path);
-    return JSON.parse(bytes.toString(bytes[0] === 0xff ? "utf16le" : "utf8").replace(/^\ufeff/, ""));
+    return JSON.parse(legacyHookDecode(readFileSync(path), "utf-8"));
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw inWords(error, "read", path);

@@ -1,8 +1,16 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { lg } from "../../core/bounds.js";
+import { demand } from "../../core/errors.js";
 import { MAX_BIDDERS } from "../../core/limits.js";
-import type { Known } from "../../core/options.js";
-import { checkConfidence, checked, demand } from "../../core/options.js";
+import {
+  amount,
+  checked,
+  DEFAULT_CONFIDENCE,
+  type OptionsOf,
+  SHARED_OPTIONS,
+  value,
+  whole,
+} from "../../core/options.js";
 import { cleanName } from "../../core/roster.js";
 import { Coins, favour, type Tags } from "./coins.js";
 import { Floors } from "./floors.js";
@@ -15,46 +23,47 @@ const BATCH_BLOCKS = 1 << 14;
 /** Taking part counts as a bid of 1, which meets either of these floors. */
 export const COINS_ONLY = { low: 0, high: 1, floors: false };
 
+export const DESIGN_OPTIONS = {
+  low: amount("<L>", "the floor of a favoured bidder: your usual one", { from: 0 }),
+  high: amount("<H>", "the floor of the others: one that stops most bids", { above: 0 }),
+  times: {
+    ...amount("<T>", "in place of those: each auction's own floor, and T times that", { above: 1 }),
+    conflicts: ["low", "high"],
+  },
+  upTo: amount("<F>", "with such floors, probe only auctions whose own floor is at most F", { above: 0 }),
+  share: amount("<S>", "the share of auctions to probe (default 1)", { above: 0, to: 1 }),
+  largestRing: whole("<K>", "the largest coalition to find quickly; larger ones take longer (default 8)", 2, MOST_RING),
+  confidence: SHARED_OPTIONS.confidence,
+};
+
+export const PROBE_OPTIONS = {
+  ...DESIGN_OPTIONS,
+  key: {
+    ...value<string>(
+      "a key of your own; by default, one from a secure source",
+      "32 or 64 hex digits",
+      (key) => typeof key === "string" && /^([0-9a-f]{32}){1,2}$/i.test(key),
+    ),
+    flag: "<hex>",
+  },
+  floors: {
+    ...value<boolean>("false where the coin sets something else than a floor, so that the log needs no amounts"),
+    off: "toss coins alone, for a bonus or an invitation",
+    conflicts: ["low", "high", "times"],
+  },
+  scheme: value<number>("the version of the coins, as a probe's file states it"),
+  // A probe's file also says what it is.
+  kind: value<string>(""),
+  format: value<number>(""),
+};
+export type AnyProbeOptions = OptionsOf<typeof PROBE_OPTIONS>;
+
 /** The two floors of a probe, and how its coins are tossed. */
-export interface ProbeOptions {
-  /** The floor of a favoured bidder. */
-  readonly low: number;
-  /** The floor of the others. */
-  readonly high: number;
-  /** The share of auctions to probe. Default 1. */
-  readonly share?: number;
-  /** Larger rings are found too, but slowly. Default 8. */
-  readonly largestRing?: number;
-  /** The chance that no strangers are ever linked. Default 0.99. */
-  readonly confidence?: number;
-  /** 32 or 64 hex digits. By default, drawn from a secure source. */
-  readonly key?: string;
-  /** False where the coin sets something else, such as a bonus. Its log then needs no amounts. `Probe.withoutFloors` sets it. */
-  readonly floors?: boolean;
-  /** The version of the coins, as a probe's file states it. */
-  readonly scheme?: number;
-}
+export type ProbeOptions = Omit<AnyProbeOptions, "times" | "upTo"> & Required<Pick<AnyProbeOptions, "low" | "high">>;
 
 /** A probe whose floors follow each auction's own. */
-export interface RelativeProbeOptions extends Omit<ProbeOptions, "low" | "high" | "floors"> {
-  /** A favoured bidder gets the auction's own floor, and the others this many times that. */
-  readonly times: number;
-  /** Only auctions whose own floor is at most this are probed. */
-  readonly upTo?: number;
-}
-
-export const PROBE_OPTIONS: Known<ProbeOptions & RelativeProbeOptions> = {
-  low: 1,
-  high: 1,
-  times: 1,
-  upTo: 1,
-  share: 1,
-  largestRing: 1,
-  confidence: 1,
-  key: 1,
-  floors: 1,
-  scheme: 1,
-};
+export type RelativeProbeOptions = Omit<AnyProbeOptions, "low" | "high" | "floors"> &
+  Required<Pick<AnyProbeOptions, "times">>;
 
 /** Private floors for ordinary auctions, from a secret key. A probe's file, parsed, is a valid set of options. */
 export class Probe {
@@ -80,20 +89,12 @@ export class Probe {
 
   constructor(options: ProbeOptions | RelativeProbeOptions);
   /** @internal */
-  constructor(options: ProbeOptions | RelativeProbeOptions, primitives: Primitives);
-  constructor(options: Partial<ProbeOptions & RelativeProbeOptions>, primitives: Primitives = PORTABLE) {
-    // A probe's file also says what it is.
-    checked<object>(options, { ...PROBE_OPTIONS, kind: 1, format: 1 });
+  constructor(options: AnyProbeOptions, primitives: Primitives);
+  constructor(options: AnyProbeOptions, primitives: Primitives = PORTABLE) {
+    checked(options, PROBE_OPTIONS);
     const { share = 1, largestRing = 8, scheme = SCHEME, key = bytesToHex(randomBytes(16)) } = options;
     demand(scheme === SCHEME, `This release has no scheme ${scheme} of the coins. Upgrade cahoots.`);
     this.pair = new Floors(options);
-    demand(
-      typeof share === "number" && share > 0 && share <= 1,
-      `The share must be above 0 and at most 1, not ${share}.`,
-    );
-    const isRing = Number.isInteger(largestRing) && largestRing >= 2 && largestRing <= MOST_RING;
-    demand(isRing, `The largest ring must be a whole number from 2 to ${MOST_RING}, not ${largestRing}.`);
-    demand(typeof key === "string" && /^([0-9a-f]{32}){1,2}$/i.test(key), "The key must be 32 or 64 hex digits.");
     this.hasFloors = options.floors !== false;
     this.low = this.pair.low;
     this.high = this.pair.high;
@@ -101,7 +102,7 @@ export class Probe {
     this.upTo = options.upTo;
     this.share = share;
     this.largestRing = largestRing;
-    this.confidence = checkConfidence(options.confidence);
+    this.confidence = options.confidence ?? DEFAULT_CONFIDENCE;
     this.#key = key.toLowerCase();
     this.coins = new Coins(this.#key, share, lg(largestRing), primitives);
   }
@@ -112,9 +113,7 @@ export class Probe {
   }
 
   /** The options that give this probe again. They hold the key. */
-  secretOptions(): Required<Omit<ProbeOptions, "floors">> &
-    Pick<ProbeOptions, "floors"> &
-    Partial<Pick<RelativeProbeOptions, "times" | "upTo">> {
+  secretOptions(): AnyProbeOptions & Required<Pick<AnyProbeOptions, "low" | "high" | "key" | "share" | "largestRing">> {
     const { low, high, share, largestRing, confidence } = this;
     return {
       scheme: SCHEME,

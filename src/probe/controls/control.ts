@@ -37,7 +37,7 @@ export class Control {
   readonly #heads = new Map<number, Int32Array>();
   /** How many other bids a bid shares its auction with, on average. Bids of one auction see the same coin. */
   #company = 0;
-  readonly #rings: number[][];
+  readonly #coalitions: number[][];
   readonly #crowding: Crowding;
 
   constructor(
@@ -46,10 +46,10 @@ export class Control {
     readonly groups: Partition,
   ) {
     const table = (): Int32Array => new Int32Array(counts.strata * GRID_POINTS);
-    this.#rings = groups.rings();
+    this.#coalitions = groups.rings();
     this.#crowding = new Crowding(counts, groups);
     this.#all = table();
-    const members = this.#rings.flat();
+    const members = this.#coalitions.flat();
     for (const member of members) {
       this.#own.set(member, table());
       this.#heads.set(member, table());
@@ -61,9 +61,9 @@ export class Control {
   judge(link: Found, wasNamed = false): Outcome {
     const { counts } = this;
     const { bidder, others } = link;
-    const ring = this.#rings[this.groups.coalitionIndex[bidder]];
+    const coalition = this.#coalitions[this.groups.coalitionIndex[bidder]];
     const everywhere = { own: undefined, from: 0, to: GRID_POINTS };
-    if (this.#outsiderBids(ring, everywhere) === 0) return "no-outsider";
+    if (this.#outsiderBids(coalition, everywhere) === 0) return "no-outsider";
     const { view, own, heads, expected } = plainest(counts, bidder, others);
     const cuts = [0, ...counts.cuts[bidder]];
     const window = { own, from: cuts[view.from], to: view.to < BANDS ? cuts[view.to] : GRID_POINTS };
@@ -73,7 +73,7 @@ export class Control {
     if (middle < HIGH_POINT) checks.push({ window: { ...window, to: middle + 1 }, least: LEAST_DUE_AS_LOW });
     const seen = checks.map(({ window, least }) => ({
       least,
-      ...this.#lean(ring, others, window, heads / expected - 1),
+      ...this.#lean(coalition, others, window, heads / expected - 1),
     }));
     if (seen.some(({ lean }) => lean >= LEAN)) return "leans";
     if (wasNamed) return this.#crowding.explains(link, 0) ? "crowded" : "stands";
@@ -82,13 +82,13 @@ export class Control {
   }
 
   /** How far the outsiders lean the link's way, and how far they would if its `effect` were theirs too. */
-  #lean(ring: number[], others: readonly number[], window: Window, effect: number): { lean: number; due: number } {
+  #lean(coalition: number[], others: readonly number[], window: Window, effect: number): { lean: number; due: number } {
     const chance = (stratum: number): number => this.counts.chance(stratum);
-    const expected = others.length * this.#outsiderBids(ring, window, chance);
-    const variance = others.length * this.#outsiderBids(ring, window, (each) => chance(each) * (1 - chance(each)));
+    const expected = others.length * this.#outsiderBids(coalition, window, chance);
+    const variance = others.length * this.#outsiderBids(coalition, window, (each) => chance(each) * (1 - chance(each)));
     if (expected === 0) return { lean: 0, due: 0 };
     const heads = others.reduce((sum, other) => sum + this.#sum(this.#heads.get(other) as Int32Array, window), 0);
-    const share = this.#outsiderBids(ring, window) / this.counts.probed.bids;
+    const share = this.#outsiderBids(coalition, window) / this.counts.probed.bids;
     const deviation = Math.sqrt(variance * (1 + this.#company * share));
     return {
       lean: (Math.sign(effect) * (heads - expected)) / deviation,
@@ -96,8 +96,8 @@ export class Control {
     };
   }
 
-  #outsiderBids(ring: number[], window: Window, weight?: (stratum: number) => number): number {
-    const inside = ring.reduce(
+  #outsiderBids(coalition: number[], window: Window, weight?: (stratum: number) => number): number {
+    const inside = coalition.reduce(
       (sum, member) => sum + this.#sum(this.#own.get(member) as Int32Array, window, weight),
       0,
     );
@@ -154,9 +154,9 @@ export class Control {
         }
         for (let each = 0; each < luckyCount; each++) {
           const table = heads[lucky[each]];
-          const ring = coalitionIndex[members[lucky[each]]];
+          const coalition = coalitionIndex[members[lucky[each]]];
           for (let row = first; row < end; row++) {
-            if (coalitionIndex[bidder[row]] !== ring) table[base + isLow[row] * GRID_POINTS + points[row]]++;
+            if (coalitionIndex[bidder[row]] !== coalition) table[base + isLow[row] * GRID_POINTS + points[row]]++;
           }
         }
       }

@@ -37,10 +37,10 @@ export class Crowding {
     for (const [cell, count] of counts.bids.entries()) {
       const stratum = Math.floor(cell / BANDS);
       const own = groups.coalitionIndex[Math.floor(stratum / counts.strata)];
-      for (const [ring, bids] of this.#outside.entries())
-        if (ring !== own) bids[(stratum % counts.strata) >> 1] += count;
+      for (const [coalition, bids] of this.#outside.entries())
+        if (coalition !== own) bids[(stratum % counts.strata) >> 1] += count;
     }
-    if (groups.ringCount > 0) this.#count();
+    if (groups.coalitionCount > 0) this.#count();
   }
 
   /** Whether the bidder's bids, where the others did not bid, lean no further than the others' absence alone makes them. */

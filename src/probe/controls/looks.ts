@@ -62,7 +62,7 @@ export function nameAtLooks(log: Bids, linking: Linking): Named {
 
   const named = new Links(sound.bidders);
   const links: Found[] = [];
-  for (const then of unflawed.ringCount > 0 ? looksAt(log, linking, watched) : []) {
+  for (const then of unflawed.coalitionCount > 0 ? looksAt(log, linking, watched) : []) {
     for (const link of then.links) {
       const [other] = link.others;
       if (!then.partition.together(link.bidder, other) || !unflawed.together(link.bidder, other)) continue;
@@ -132,12 +132,12 @@ function asOfLooks(counts: Counts, now: Named, partition: Partition, earlier: re
     links,
     passive: partition
       .rings()
-      .flatMap((ring) =>
-        ring.filter((one) => !links.some(({ bidder }) => bidder === one) && !follows(counts, one, ring)),
+      .flatMap((coalition) =>
+        coalition.filter((one) => !links.some(({ bidder }) => bidder === one) && !follows(counts, one, coalition)),
       ),
     held: held
       .map(({ why, bidders }) => ({ why, bidders: bidders.filter(isOpen) }))
       .filter(({ bidders }) => bidders.length > 0),
-    isUncontrolled: now.isUncontrolled && partition.ringCount > 0,
+    isUncontrolled: now.isUncontrolled && partition.coalitionCount > 0,
   };
 }

@@ -28,7 +28,7 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
   const { counts, groups } = control;
   const outcomes = new Map(found.map((link) => [link, control.judge(link)]));
   const links: Found[] = [];
-  const verdicts = groups.rings().map((ring, rank) => {
+  const verdicts = groups.rings().map((group, rank) => {
     const own = found.filter(({ bidder }) => groups.coalitionIndex[bidder] === rank);
     const has = (outcome: Outcome): boolean => own.some((link) => outcomes.get(link) === outcome);
     const why: Held = has("leans")
@@ -40,7 +40,7 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
           : "too-few";
     if (why === "no-outsider" && isWhole) links.push(...own);
     if (why === "too-few" || why === "crowded") links.push(...own.filter((link) => outcomes.get(link) === "stands"));
-    return { ring, why };
+    return { group, why };
   });
 
   const standing = joined(counts.bidders, links);
@@ -49,15 +49,17 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
   let passive: number[][];
   for (;;) {
     const followers = new Set(kept.map(({ bidder }) => bidder));
-    passive = partition.rings().map((ring) => ring.filter((one) => !followers.has(one) && !follows(counts, one, ring)));
+    passive = partition
+      .rings()
+      .map((group) => group.filter((one) => !followers.has(one) && !follows(counts, one, group)));
     const leftOut = new Set(passive.filter((members) => members.length > 1).flat());
     if (leftOut.size === 0) break;
     kept = kept.filter(({ others }) => !others.some((other) => leftOut.has(other)));
     partition = joined(counts.bidders, kept);
   }
 
-  const held = verdicts.flatMap(({ ring, why }) => {
-    const unnamed = ring.filter((bidder) => partition.coalitionIndex[bidder] < 0);
+  const held = verdicts.flatMap(({ group, why }) => {
+    const unnamed = group.filter((bidder) => partition.coalitionIndex[bidder] < 0);
     return [
       { why, bidders: unnamed.filter((bidder) => standing.coalitionIndex[bidder] < 0) },
       { why: "one-way" as const, bidders: unnamed.filter((bidder) => standing.coalitionIndex[bidder] >= 0) },
@@ -68,7 +70,7 @@ export function nameCoalitions(control: Control, found: readonly Found[], isWhol
     links,
     passive: passive.flat(),
     held: held.filter(({ bidders }) => bidders.length > 0),
-    isUncontrolled: partition.ringCount > 0 && verdicts.some(({ why }) => why === "no-outsider"),
+    isUncontrolled: partition.coalitionCount > 0 && verdicts.some(({ why }) => why === "no-outsider"),
   };
 }
 
@@ -88,9 +90,9 @@ export function joined(bidders: number, links: readonly Found[]): Partition {
 }
 
 /** The test is against the group's members alone, so it pays for those few, and not for every pair of the market. */
-export function follows(counts: Counts, bidder: number, ring: readonly number[]): boolean {
-  const others = ring.filter((member) => member !== bidder);
-  const needed = Math.log(ring.length / (1 - counts.probe.confidence));
+export function follows(counts: Counts, bidder: number, coalition: readonly number[]): boolean {
+  const others = coalition.filter((member) => member !== bidder);
+  const needed = Math.log(coalition.length / (1 - counts.probe.confidence));
   return [others, ...others.map((other) => [other])].some(
     (some) => logEvidence(counts, bidder, some, needed) >= needed,
   );

@@ -1,8 +1,7 @@
 /** Whether bids react to the bidders' own floors. Where they do not, the coins are not those that the bidders got. */
 
 import { listed, quoted } from "../../core/text.js";
-import type { Warning } from "../../core/warnings.js";
-import { warningsOf } from "../../core/warnings.js";
+import { type Warning, warningsOf } from "../../core/verdict.js";
 import type { Part } from "../intake/bids.js";
 import { BANDS, type Counts } from "../test/counts.js";
 import { Excess } from "../test/excess.js";

@@ -4,8 +4,7 @@ import { InputError } from "../../core/errors.js";
 import { counted, grouped, plainNumber, quoted } from "../../core/text.js";
 import { favour } from "../coins/coins.js";
 import type { Probe } from "../coins/probe.js";
-import { BATCH, type Batch } from "./batch.js";
-import { type Bids, doubled } from "./bids.js";
+import { BATCH, type Batch, type Bids, doubled } from "./bids.js";
 
 const MOST_WRONG = 0.005;
 const MOST_TOLD = 1_000;

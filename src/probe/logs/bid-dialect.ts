@@ -8,9 +8,8 @@ import { fromCell, isNull } from "../../tables/cells.js";
 import type { Cells } from "../../tables/table.js";
 import type { Probe } from "../coins/probe.js";
 import { Amounts } from "./amounts.js";
-import type { BidRow } from "./bid-row.js";
 import { AS_WRITTEN, type Spelling, spellingOf } from "./bid-spelling.js";
-import { type Units, unitsOf } from "./bid-units.js";
+import { type BidRow, type Units, unitsOf } from "./bid-units.js";
 
 export type RawRow = readonly [cells: Cells, line: number];
 

@@ -5,11 +5,11 @@ import { looksChanged } from "../../core/ids.js";
 import { quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
-import type { ReadOptions } from "../../tables/rows.js";
+import type { ReadOptions } from "../../tables/options.js";
 import type { Cells } from "../../tables/table.js";
 import type { BidLog } from "../bid-log.js";
 import { BidDialect, type Listener, type RawRow } from "./bid-dialect.js";
-import type { BidRow } from "./bid-row.js";
+import type { BidRow } from "./bid-units.js";
 import type { PlainIntake } from "./plain-lines.js";
 
 /** A sample starts at this size, and doubles until it shows enough. */

@@ -1,16 +1,14 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { MAX_LOG_BYTES } from "../../core/limits.js";
-import type { Known } from "../../core/options.js";
-import { checked } from "../../core/options.js";
+import { checked, type OptionsOf, text, value } from "../../core/options.js";
 import { counted, listed, quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
+import { READ_OPTIONS } from "../../tables/options.js";
 import { whyNoPart } from "../../tables/parts.js";
-import type { Column, ReadOptions } from "../../tables/rows.js";
-import { READ_OPTIONS } from "../../tables/rows.js";
-import type { Cells } from "../../tables/table.js";
-import { readTable } from "../../tables/table.js";
-import { BID_LOG_OPTIONS, BidLog, type BidLogOptions } from "../bid-log.js";
+import type { Column } from "../../tables/rows.js";
+import { type Cells, readTable } from "../../tables/table.js";
+import { BID_LOG_OPTIONS, BidLog } from "../bid-log.js";
 import type { Probe } from "../coins/probe.js";
 import { BidIntake } from "./bid-intake.js";
 import { bidRows, NO_FLOORS } from "./bid-records.js";
@@ -24,29 +22,22 @@ const BIDDER_ALIKE = [
 ];
 const BID_ALIKE = [/(^|\.)(bid[^a-z]?)?(cpm|price|amount)$/i, /(cpm|price|amount|value)/i, /bid$/i];
 
-/** How the files of a bid log are read. */
-export interface BidLogFileOptions extends ReadOptions, BidLogOptions {
-  /** Default `auction`. */
-  readonly auctionColumn?: string;
-  /** Default `bidder`. */
-  readonly bidderColumn?: string;
-  /** Default `bid`. */
-  readonly bidColumn?: string;
-  /** Default `floor`, if the log has it. With false, no floors are checked. */
-  readonly floorColumn?: string | false;
-  /** Told the share of all the files that has been read. */
-  readonly onProgress?: (share: number) => void;
-}
-
-export const BID_FILE_OPTIONS: Known<BidLogFileOptions> = {
-  ...READ_OPTIONS,
+export const BID_FILE_OPTIONS = {
+  auctionColumn: text("<header>", 'the header over the auction ids (default "auction")'),
+  bidderColumn: text("<header>", 'the header over the bidders (default "bidder")'),
+  bidColumn: text("<header>", 'the header over the amounts (default "bid")'),
+  floorColumn: {
+    ...value<string | false>('the header over the logged floors (default "floor", if there is one)'),
+    flag: "<header>",
+    off: "do not check logged floors, as when the coin sets a fee",
+  },
   ...BID_LOG_OPTIONS,
-  auctionColumn: 1,
-  bidderColumn: 1,
-  bidColumn: 1,
-  floorColumn: 1,
-  onProgress: 1,
+  ...READ_OPTIONS,
+  onProgress: value<(share: number) => void>("told the share of the work that is done"),
 };
+
+/** How the files of a bid log are read. */
+export interface BidLogFileOptions extends OptionsOf<typeof BID_FILE_OPTIONS> {}
 
 /** Reads one or more logs: files, archives or folders of parts. The path `-` is standard input. */
 export async function readBidLog(

@@ -1,8 +1,8 @@
 /** The records of a bid log that hold a whole auction: an OpenRTB response, bare or with its request, and a tender. */
 
 import { InputError } from "../../core/errors.js";
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "../../core/json.js";
 import type { Probe } from "../coins/probe.js";
-import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "../platforms/json.js";
 import {
   BASE_FLOORS,
   biddersOf,

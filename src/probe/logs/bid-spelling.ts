@@ -6,7 +6,7 @@
 import { asUuid, plainId } from "../../core/ids.js";
 import type { Probe } from "../coins/probe.js";
 import { Excess } from "../test/excess.js";
-import type { BidRow } from "./bid-row.js";
+import type { BidRow } from "./bid-units.js";
 
 export interface Spelling {
   auction(id: string): string;

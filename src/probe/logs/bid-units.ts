@@ -3,7 +3,22 @@
 import { grouped, plainNumber } from "../../core/text.js";
 import type { Floors } from "../coins/floors.js";
 import type { Probe } from "../coins/probe.js";
-import type { BidRow } from "./bid-row.js";
+
+/** One row of a bid log, with its amounts read. */
+export interface BidRow {
+  readonly auction: string;
+  readonly bidder: string;
+  readonly bid: number;
+  readonly hasAmount: boolean;
+  /** 0 where the log has none. */
+  readonly floor: number;
+  readonly base: number;
+  /** Which of the auction's ad units it is for, where the log says. */
+  readonly adUnit: string | undefined;
+  /** In capitals, as its column or its amount names it. */
+  readonly currency: string | undefined;
+  readonly line: number;
+}
 
 const UNITS = [1, 1e6, 1e3, 1e2, 1e9, 1e-3];
 /** With no floors to go by, bids this far above the probe's high floor are taken to be micros. */

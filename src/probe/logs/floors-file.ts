@@ -2,14 +2,13 @@
 
 import { extname } from "node:path";
 import { parse } from "csv-parse/sync";
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
 import { plainNumber } from "../../core/text.js";
 import { replaceFile } from "../../disk/atomic.js";
 import { checkOutput, consistsOf } from "../../disk/output.js";
 import { fileError } from "../../disk/system-error.js";
-import { fromCell, toCell } from "../../tables/cells.js";
-import { type Cell, csvText } from "../../tables/csv-text.js";
-import type { ReadOptions } from "../../tables/rows.js";
+import { type Cell, csvText, fromCell, toCell } from "../../tables/cells.js";
+import type { ReadOptions } from "../../tables/options.js";
 import type { Probe } from "../coins/probe.js";
 
 export function floorsCsv(

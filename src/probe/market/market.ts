@@ -3,7 +3,7 @@
  * Buyers like different inventory. Those with one seat also learn how far to shade their bids, and pace a budget.
  */
 
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
 import type { Partition } from "../../core/partition.js";
 import { Random } from "../../core/random.js";
 import { quoted } from "../../core/text.js";
@@ -11,7 +11,7 @@ import { quoted } from "../../core/text.js";
 export const BEHAVIOURS = ["favourite", "random", "half", "cover"] as const;
 
 /**
- * How a ring bids. `favourite` sends the first of its seats with the lowest floor, and `random` any of those. `half`
+ * How a coalition bids. `favourite` sends the first of its seats with the lowest floor, and `random` any of those. `half`
  * ignores the floors half the time. `cover` is `random`, and each other seat also bids low where its floor allows.
  */
 export type Behaviour = (typeof BEHAVIOURS)[number];

@@ -1,14 +1,16 @@
 /** A probe on a simulated market. The test gets the bids and nothing else. */
 
-import { checkCount, checked, demand, isBetween, trusted } from "../../core/options.js";
+import type { OptionsOf } from "../../core/options.js";
+import { amount, checked, trusted, value, whole } from "../../core/options.js";
 import type { Partition } from "../../core/partition.js";
 import { DEFAULT_SEED, Random } from "../../core/random.js";
 import { checkNamesOfTruth, Roster } from "../../core/roster.js";
+import { TRUTH_OPTION } from "../../core/simulation/population.js";
 import { type Score, score } from "../../core/verdict.js";
 import { BidLog } from "../bid-log.js";
 import { PORTABLE, type Primitives } from "../coins/primitives.js";
-import type { RelativeProbeOptions } from "../coins/probe.js";
-import { numbered, PROBE_OPTIONS, Probe, type ProbeOptions } from "../coins/probe.js";
+import { numbered, PROBE_OPTIONS, Probe } from "../coins/probe.js";
+import type { Analysis } from "../result/analysis.js";
 import type { ProbeResult } from "../result/result.js";
 import { type Behaviour, Market } from "./market.js";
 
@@ -16,21 +18,28 @@ const FIRST_LOOK = 250;
 const MOST_PROBED = 512_000;
 
 /** The floors default to 0.1 and 1.5, `largestRing` to 8 or the truth's, and the key to one made from the seed. */
-export interface ProbeSimulationOptions extends Partial<ProbeOptions & RelativeProbeOptions> {
+export interface ProbeSimulationOptions extends OptionsOf<typeof PROBE_SIMULATION_OPTIONS> {
   readonly truth: Partition;
-  readonly names?: readonly string[];
-  /** By default the market runs until the result is exact, or 512,000 auctions are probed. */
-  readonly auctions?: number;
-  /** Default `random`. */
-  readonly behaviour?: Behaviour;
-  /** The share of bids that the high floor stops. Default 0.8. */
-  readonly stopped?: number;
-  /** Without `auctions`, how many markets to plan from. Default 5. */
-  readonly runs?: number;
-  readonly seed?: number;
-  /** Told which market is being played, and its auctions so far. */
-  readonly onProgress?: (run: number, auctions: number) => void;
 }
+
+export const PROBE_SIMULATION_OPTIONS = {
+  ...PROBE_OPTIONS,
+  ...TRUTH_OPTION,
+  auctions: whole(
+    "<N>",
+    "play one market of N auctions; by default, play until the result is exact, or 512,000 are probed",
+  ),
+  behaviour: {
+    ...value<Behaviour>("how coalitions bid: favourite, random (the default), half or cover"),
+    flag: "<kind>",
+  },
+  stopped: amount("<P>", "the share of bids that the high floor stops (default 0.8)", { above: 0, below: 1 }),
+  runs: { ...whole("<R>", "how many markets to plan from (default 5)"), conflicts: ["auctions"] },
+  seed: whole("<S>", "the same seed gives the same market (default 1)", 0),
+  onProgress: value<(run: number, auctions: number) => void>(
+    "told which market is being played, and its auctions so far",
+  ),
+};
 
 export interface ProbeSimulationResult extends ProbeResult, Score {
   /** For each market, the auctions until its result was exact, or null if it never was. Empty with `auctions`. */
@@ -51,10 +60,9 @@ export class ProbedMarket {
 
   constructor(options: ProbeSimulationOptions, primitives: Primitives = PORTABLE) {
     const { truth, seed = DEFAULT_SEED, behaviour = "random", stopped = 0.8 } = options;
-    demand(isBetween(stopped, 0, 1), `The share of bids that are stopped must be between 0 and 1, not ${stopped}.`);
     this.names = new Roster(options.names ?? truth.agents).all();
     checkNamesOfTruth(this.names, truth.agents);
-    const random = new Random(checkCount("seed", seed, 0), "values");
+    const random = new Random(seed, "values");
     const key = options.key ?? Array.from({ length: 32 }, () => random.below(16).toString(16)).join("");
     const largestRing = options.largestRing ?? Math.min(256, Math.max(8, truth.shape().largest));
     const high = options.times ?? options.high ?? 1.5;
@@ -80,7 +88,7 @@ export class ProbedMarket {
 export function* looks(
   options: ProbeSimulationOptions,
   primitives?: Primitives,
-): Generator<{ played: number; partition: Partition; result: ProbeResult & Score }> {
+): Generator<{ played: number; analysis: Analysis; result: ProbeResult & Score }> {
   const market = new ProbedMarket(options, primitives);
   // Few buyers behind many bidders make a log that looks cut short. Any other log gets the checks that a real one would.
   const buyers = Array.from(options.truth.coalitions()).length;
@@ -93,15 +101,16 @@ export function* looks(
     (_, look) => FIRST_LOOK * 2 ** (look / 2),
   );
   const stops = probed.map((auctions) => Number((auctions / market.probe.share).toPrecision(3)));
-  for (const stop of options.auctions === undefined ? stops : [checkCount("number of auctions", options.auctions)]) {
+  for (const stop of options.auctions === undefined ? stops : [options.auctions]) {
     while (market.played < stop) {
       market.play((auction, bidder, bid) => log.addClean(auction, bidder, bid, market.ownFloor));
       if (market.played % 4096 === 0) options.onProgress?.(1, market.played);
     }
-    const { result, partition } = log.analysis();
+    const analysis = log.analysis();
+    const { result, partition } = analysis;
     yield {
       played: stop,
-      partition,
+      analysis,
       result: { ...result, ...score(partition, result.unresolved.length, options.truth) },
     };
   }
@@ -109,41 +118,28 @@ export function* looks(
 
 /** The result is that of the first market. */
 export function simulateProbe(options: ProbeSimulationOptions): ProbeSimulationResult {
-  checked<object>(options, {
-    ...PROBE_OPTIONS,
-    kind: 1,
-    format: 1,
-    truth: 1,
-    names: 1,
-    auctions: 1,
-    behaviour: 1,
-    stopped: 1,
-    runs: 1,
-    seed: 1,
-    onProgress: 1,
-  });
-  return simulateWith(options, PORTABLE).result;
+  return simulateWith(checked(options, PROBE_SIMULATION_OPTIONS), PORTABLE).result;
 }
 
 export function simulateWith(
   options: ProbeSimulationOptions,
   primitives: Primitives,
-): { result: ProbeSimulationResult; played: number; isRight: boolean } {
+): { result: ProbeSimulationResult; played: number; analysis: Analysis; isRight: boolean } {
   const isPlanning = options.auctions === undefined;
-  const ends = Array.from({ length: isPlanning ? checkCount("number of runs", options.runs ?? 5) : 1 }, (_, run) => {
+  const ends = Array.from({ length: isPlanning ? (options.runs ?? 5) : 1 }, (_, run) => {
     const seed = (options.seed ?? DEFAULT_SEED) + run;
     const onProgress = (_: number, auctions: number): void => options.onProgress?.(run + 1, auctions);
     const all = looks({ ...options, seed, onProgress }, primitives);
-    let last = all.next().value as { played: number; partition: Partition; result: ProbeResult & Score };
+    let last = all.next().value as { played: number; analysis: Analysis; result: ProbeResult & Score };
     if (!last.result.correct) for (last of all) if (last.result.correct) break;
     return last;
   });
   const auctionsNeeded = isPlanning ? ends.map(({ played, result }) => (result.correct ? played : null)) : [];
   const planFor = isPlanning && !auctionsNeeded.includes(null) ? Math.max(...ends.map(({ played }) => played)) : null;
-  const [{ result, played, partition }] = ends;
+  const [{ result, played, analysis }] = ends;
   // A short log that finds every coalition is right, though it cannot rule out others yet.
   const isRight =
-    partition.equals(options.truth) &&
+    analysis.partition.equals(options.truth) &&
     result.unresolved.every(({ cause }) => cause === "not-ruled-out" || cause === "no-reaction");
-  return { result: Object.freeze({ ...result, auctionsNeeded, planFor }), played, isRight };
+  return { result: Object.freeze({ ...result, auctionsNeeded, planFor }), played, analysis, isRight };
 }

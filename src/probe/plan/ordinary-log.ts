@@ -1,18 +1,17 @@
 /** A log with no probe in it, as a plan needs it. */
 
 import { everyone } from "../../core/agent-lists.js";
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
+import { amount, type OptionsOf, text } from "../../core/options.js";
 import { counted, plainNumber, quoted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
 import { BidLog } from "../bid-log.js";
 import { NATIVE } from "../coins/native-primitives.js";
-import { Probe } from "../coins/probe.js";
-import { findMarks } from "../controls/marks.js";
-import { nameOfPart, refuseTopFew } from "../controls/sound-part.js";
-import type { Sorted } from "../intake/bids.js";
-import { doubled } from "../intake/bids.js";
-import { type BidLogFileOptions, readInto } from "../logs/bid-log-file.js";
+import { DESIGN_OPTIONS, Probe } from "../coins/probe.js";
+import { findMarks, nameOfPart, refuseTopFew } from "../controls/marks.js";
+import { doubled, type Sorted } from "../intake/bids.js";
+import { BID_FILE_OPTIONS, readInto } from "../logs/bid-log-file.js";
 import { lookAlikeWarnings } from "../result/analysis.js";
 import type { ProbeResult } from "../result/result.js";
 
@@ -27,16 +26,16 @@ const DAY_MS = 86_400_000;
 const EARLIEST = Date.UTC(1990, 0);
 
 /** How a log with no probe in it is read. */
-export interface OrdinaryOptions extends Omit<BidLogFileOptions, "floorColumn" | "roster"> {
-  /** Default `floor`, if the log has it. */
-  readonly floorColumn?: string;
-  /** By default `time`, `timestamp` or `date`, if the log has one. */
-  readonly timeColumn?: string;
-  /** Plan floors that follow each auction's own, with this multiple. */
-  readonly times?: number;
-  /** The same as `low` of a plan. */
-  readonly low?: number;
-}
+export interface ProbePlanOptions extends OptionsOf<typeof PLAN_OPTIONS> {}
+
+export const PLAN_OPTIONS = {
+  ...DESIGN_OPTIONS,
+  ...BID_FILE_OPTIONS,
+  ...{ roster: undefined, declared: undefined },
+  floorColumn: text("<header>", BID_FILE_OPTIONS.floorColumn.help),
+  timeColumn: text("<header>", 'the header over the times (default "time", "timestamp" or "date", if there is one)'),
+  perDay: amount("<N>", "how many auctions a day draw a bid; by default, from the log's times", { above: 0 }),
+};
 
 export interface OrdinaryLog extends Pick<ProbeResult, "files" | "passedFiles" | "warnings"> {
   readonly names: readonly string[];
@@ -51,7 +50,7 @@ export interface OrdinaryLog extends Pick<ProbeResult, "files" | "passedFiles" |
 
 export async function readOrdinaryLog(
   paths: string | readonly string[],
-  options: OrdinaryOptions,
+  options: ProbePlanOptions,
 ): Promise<OrdinaryLog> {
   // Its key tosses no coin that counts: the log is only filed by its auctions' tags.
   const probe = new Probe({ low: 0, high: Number.MIN_VALUE, key: "0".repeat(32) }, NATIVE);
@@ -155,7 +154,7 @@ class Span {
   readonly #firstBids = new Map<string, number>();
   readonly #repeated = new Set<string>();
 
-  constructor(readonly options: OrdinaryOptions) {}
+  constructor(readonly options: ProbePlanOptions) {}
 
   /** `bid` names the row's auction and bidder. */
   add(text: string, bid: string, file: string, line: number): void {

@@ -1,17 +1,13 @@
 /** From an ordinary log to the floors, the cost and the time of a probe. */
 
-import { checked, demand } from "../../core/options.js";
+import { checked } from "../../core/options.js";
 import { counted, grouped, plainNumber } from "../../core/text.js";
-import { favouredShare } from "../clearing/own-coin.js";
-import { growthToClear } from "../clearing/quiet.js";
+import { favouredShare, growthToClear } from "../clearing/quiet.js";
 import { NATIVE } from "../coins/native-primitives.js";
-import { Probe, type ProbeOptions } from "../coins/probe.js";
-import { BID_FILE_OPTIONS } from "../logs/bid-log-file.js";
+import { Probe } from "../coins/probe.js";
 import { byName, type ProbeResult } from "../result/result.js";
-import type { Design } from "./designs.js";
-import { designsFor } from "./designs.js";
-import { costUnder, isEachOwnPrice, loweredBy } from "./floors.js";
-import { type OrdinaryLog, type OrdinaryOptions, readOrdinaryLog } from "./ordinary-log.js";
+import { costUnder, type Design, designsFor, isEachOwnPrice, loweredBy } from "./floors.js";
+import { type OrdinaryLog, PLAN_OPTIONS, type ProbePlanOptions, readOrdinaryLog } from "./ordinary-log.js";
 import { Planting } from "./planting.js";
 
 /** Some auctions are always left unprobed, so that the result can measure the cost against them. */
@@ -23,16 +19,6 @@ const PATIENCE = 14;
 const MOST_DAYS = 1000;
 const LEAST_TRIED = 64_000;
 const MOST_TRIED = 2_000_000;
-
-/** What a plan is told. Whatever is left out comes from the log. */
-export interface ProbePlanOptions
-  extends OrdinaryOptions,
-    Partial<Pick<ProbeOptions, "low" | "high" | "share" | "largestRing" | "confidence">> {
-  /** How many auctions a day draw a bid. By default, from the log's times. */
-  readonly perDay?: number;
-  /** With floors that follow each auction's own: probe only auctions whose own floor is at most this. */
-  readonly upTo?: number;
-}
 
 /** One high floor, with its cost and its time. */
 export interface FloorChoice {
@@ -90,23 +76,7 @@ export interface ProbePlan extends FloorChoice, Pick<ProbeResult, "files" | "pas
 
 /** Plans a probe from one or more logs that have none in them. The same log gives the same plan. */
 export async function planProbe(paths: string | readonly string[], options: ProbePlanOptions = {}): Promise<ProbePlan> {
-  checked(options, {
-    ...BID_FILE_OPTIONS,
-    timeColumn: 1,
-    perDay: 1,
-    low: 1,
-    high: 1,
-    times: 1,
-    upTo: 1,
-    share: 1,
-    largestRing: 1,
-    confidence: 1,
-  });
-  const { largestRing = 8, confidence, onProgress } = options;
-  demand(
-    options.perDay === undefined || options.perDay > 0,
-    `The auctions a day must be above 0, not ${options.perDay}.`,
-  );
+  const { largestRing = 8, confidence, onProgress } = checked(options, PLAN_OPTIONS);
   const probeAt = (low: number, high: number, share = 1): Probe =>
     new Probe({ low, high, share, largestRing, confidence, key: "0".repeat(32) }, NATIVE);
   probeAt(options.low ?? 0, options.high ?? Number.MAX_VALUE, options.share);

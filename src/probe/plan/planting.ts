@@ -105,8 +105,8 @@ export class Planting {
       // A link must be as strong as the whole market asks.
       const surcharge = (tested: number): number => logThreshold(whole, tested) - logThreshold(counts, tested);
       const { found, partition } = findLinks(counts, () => true, surcharge);
-      const isWhole = (rings: number[][]): boolean =>
-        rings.some((ring) => ring.filter((seat) => seat < size).length === size);
+      const isWhole = (coalitions: number[][]): boolean =>
+        coalitions.some((coalition) => coalition.filter((seat) => seat < size).length === size);
       return (
         isWhole(partition.rings()) &&
         isWhole(nameCoalitions(new Control(counts, bids, partition), found, false).partition.rings())

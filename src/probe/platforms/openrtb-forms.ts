@@ -1,6 +1,6 @@
 /** Where OpenRTB 2, and Prebid Server's additions to it, keep bidders, bids and floors. */
 
-import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "../../core/json.js";
 
 /** Prebid Server sends each bidder what stands under its name here, in place of the impression's own fields. */
 export const OWN_IMP = ["ext", "prebid", "imp"];

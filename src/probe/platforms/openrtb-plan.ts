@@ -1,27 +1,28 @@
 /** Which floor each bidder of a request is due: the probe's, or the platform's own where that is higher. */
 
-import { InputError } from "../../core/errors.js";
-import { checked, demand } from "../../core/options.js";
+import { demand, InputError } from "../../core/errors.js";
+import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "../../core/json.js";
+import { checked, type OptionsOf, value } from "../../core/options.js";
 import { cleanNumber, quoted } from "../../core/text.js";
 import type { Probe } from "../coins/probe.js";
-import { amountAt, at, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
-import type { NoteOptions } from "./notes.js";
+import { PLATFORM_OPTIONS } from "./notes.js";
 import { BASE_FLOORS, biddersOf, OWN_IMP, STORED } from "./openrtb-forms.js";
 
+export const OPENRTB_OPTIONS = {
+  ...PLATFORM_OPTIONS,
+  bidder: value<string>(
+    "for plain OpenRTB, where a request goes to one bidder: that bidder; by default the request is Prebid Server's",
+  ),
+  auction: value<string>(
+    "the auction's id, where each bidder's request has an id of its own; by default, the request's",
+  ),
+  ownFloor: value<(imp: Readonly<Record<string, unknown>>) => number | undefined>(
+    "the floor in force for an impression, in the probe's currency, where Prebid Server picks floors by rules; it must not depend on the coins",
+  ),
+};
+
 /** How a probe maps onto OpenRTB requests. Give the same to `setFloors` and `enforceFloors`. */
-export interface OpenRtbOptions extends NoteOptions {
-  /** Of the probe's floors. Default `USD`, or with `times` that of the request's own floor. */
-  readonly currency?: string;
-  /** For plain OpenRTB, where a request goes to one bidder: that bidder. By default the request is Prebid Server's. */
-  readonly bidder?: string;
-  /** The auction's id, where each bidder's request has an id of its own. By default, the request's `id`. */
-  readonly auction?: string;
-  /**
-   * The floor that is in force for an impression, in the probe's currency. Give it where Prebid Server picks floors by
-   * rules: such a request is otherwise left unprobed. It must not depend on the coins.
-   */
-  readonly ownFloor?: (imp: Readonly<Record<string, unknown>>) => number | undefined;
-}
+export interface OpenRtbOptions extends OptionsOf<typeof OPENRTB_OPTIONS> {}
 
 /** Why a request cannot be probed. */
 class Unfit extends Error {}
@@ -48,7 +49,7 @@ const FLOOR_PARAMETER = /floor$|^reserve$/i;
 
 /** The plan, or why the request cannot be probed. That never depends on the coins. */
 export function planOf(probe: Probe, request: unknown, options: OpenRtbOptions): FloorsDue | string {
-  checked(options, { currency: 1, bidder: 1, auction: 1, ownFloor: 1, onNote: 1 });
+  checked(options, OPENRTB_OPTIONS);
   if (!isJson(request)) throw new InputError("The request must be an OpenRTB object, parsed from its JSON.");
   try {
     return plan(probe, request, options);

@@ -1,7 +1,7 @@
 /** The bid log of a page. */
 
+import { amountAt, at, type Json, objectAt, objectsAt, textAt } from "../../core/json.js";
 import type { Bid } from "../bid-log.js";
-import { amountAt, at, type Json, objectAt, objectsAt, textAt } from "./json.js";
 import {
   isPrebid,
   LEFT_UNPROBED,

@@ -1,7 +1,7 @@
 /** A probe on a page: it keeps the page's own floors, and knows which auctions really got its floors. */
 
+import { at, type Json, objectAt, objectsAt } from "../../core/json.js";
 import type { Probe } from "../coins/probe.js";
-import { at, type Json, objectAt, objectsAt } from "./json.js";
 import { type RuleSetting, rulesFor } from "./prebid-rules.js";
 import { withOwnFloors } from "./prebid-server-side.js";
 

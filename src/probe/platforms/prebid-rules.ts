@@ -1,8 +1,8 @@
 /** A probe as rules of Prebid.js's floors module: each of the page's own rules, once for each side of the coin. */
 
+import { amountAt, isJson, type Json, objectAt, objectsAt, textAt } from "../../core/json.js";
 import { quoted } from "../../core/text.js";
 import type { Floors } from "../coins/floors.js";
-import { amountAt, isJson, type Json, objectAt, objectsAt, textAt } from "./json.js";
 
 export interface RuleSetting {
   /** The schema field that gives `low`, `high` or `other`. */

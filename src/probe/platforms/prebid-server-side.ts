@@ -3,7 +3,7 @@
  * that floor out of the request, wherever it stands, and gives each bidder its own.
  */
 
-import { amountAt, isJson, type Json, objectAt, objectsAt, textAt, withAt } from "./json.js";
+import { amountAt, isJson, type Json, objectAt, objectsAt, textAt, withAt } from "../../core/json.js";
 import { biddersOf, OWN_IMP } from "./openrtb-forms.js";
 
 const MEDIA = ["banner", "video", "native", "audio"];

@@ -1,23 +1,12 @@
 /** A probe's plan as one page, for whoever must approve it. */
 
 import * as Plot from "@observablehq/plot";
-import { counted, plainNumber } from "../../core/text.js";
+import { plainNumber } from "../../core/text.js";
 import { Html, html } from "../../report/html.js";
-import { nameList, scrolling } from "../../report/lists.js";
-import { notices } from "../../report/opening.js";
+import { pageOf } from "../../report/page.js";
 import { drawPlot } from "../../report/plotting.js";
-import { page } from "../../report/shell.js";
-import { ASSUMES, answersOf, choicesTable, logOf, scheduleTable } from "../plan/describe.js";
+import { planDocument } from "../plan/document.js";
 import type { ProbePlan } from "../plan/plan.js";
-
-function table([header, ...rows]: readonly string[][], label: string): Html {
-  return scrolling(
-    label,
-    html`<table class="numbers">
-<thead><tr>${header.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
-<tbody>${rows.map((cells) => html`<tr>${cells.map((cell, column) => html`<td data-header="${header[column]}">${cell}</td>`)}</tr>`)}</tbody></table>`,
-  );
-}
 
 function costAgainstTime({ choices, high, upTo, largestRing }: ProbePlan): Html | false {
   const points = choices
@@ -73,19 +62,5 @@ function costAgainstTime({ choices, high, upTo, largestRing }: ProbePlan): Html 
 }
 
 export function renderPlan(plan: ProbePlan): string {
-  const title = "A plan for finding bidders that work together";
-  const { floors, cost, time } = answersOf(plan);
-  const body = html`<main><header>
-<h1>${title}</h1>
-<p class="lead">In some auctions, a secret coin gives each bidder a low or a high floor, the least bid that is accepted. Names that belong to one buyer then give way to each other, and so show themselves. That is a probe.</p>
-<div class="columns"><div><h2>The cost</h2><p>${cost}</p></div><div><h2>The time</h2><p>${time}</p></div><div><h2>The floors</h2><p>${floors}</p></div></div>
-${notices(plan.warnings)}
-</header>
-<section><h2>Cost against time</h2>${table(choicesTable(plan), "High floors")}${costAgainstTime(plan)}</section>
-<section><h2>Days</h2>${plan.schedule.length > 0 ? table(scheduleTable(plan), "Days") : html`<p>The log does not say how many auctions a day brings, so the days are not known.</p>`}</section>
-${plan.tooRare.length > 0 && html`<section><h2>Not yet cleared by then: ${counted(plan.tooRare.length, "bidder")}</h2>${nameList(plan.tooRare)}</section>`}
-<section><h2>What this assumes</h2>${ASSUMES.map((text) => html`<p>${text}</p>`)}</section>
-<section><h2>To begin</h2><p><code>${plan.command}</code></p></section>
-<footer>Made by cahoots, from a log of ${logOf(plan)}.</footer></main>`;
-  return page(title, body);
+  return pageOf(planDocument(plan), { names: plan.tooRare, figures: { choices: costAgainstTime(plan) } });
 }

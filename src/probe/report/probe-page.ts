@@ -1,190 +1,154 @@
-/** The report of a probe. It needs no script. */
+/** The report of a probe: its document, with pictures. It needs no script. */
 
-import { required } from "../../core/errors.js";
-import { groupBy } from "../../core/group-by.js";
-import { counted, percent, printable } from "../../core/text.js";
+import * as Plot from "@observablehq/plot";
+import { printable } from "../../core/text.js";
 import { largestFirst } from "../../core/verdict.js";
-import { isUrgent } from "../../core/warnings.js";
 import { coalitionPicture } from "../../report/coalition-picture.js";
 import { Html, html } from "../../report/html.js";
-import { isolateNames } from "../../report/isolation.js";
-import { type Chip, coalitionList, declaredList, itemList, leadList, nameList, scrolling } from "../../report/lists.js";
-import { foundAmong, howSure, opening } from "../../report/opening.js";
-import { page } from "../../report/shell.js";
-import { fallInWords } from "../clearing/quiet.js";
+import { widthOf } from "../../report/labels.js";
+import { pageOf, scrolling } from "../../report/page.js";
+import { drawPlot, gridAxes, gridFrame, labelsOf } from "../../report/plotting.js";
+import { favouredWords } from "../coins/probe.js";
 import type { Analysis } from "../result/analysis.js";
-import { NO_COST } from "../result/describe.js";
-import {
-  byName,
-  chainOf,
-  PROBE_MEANING,
-  type ProbeResult,
-  readingOf,
-  remarksOn,
-  trafficAdvice,
-} from "../result/result.js";
-import { chainPicture } from "./chain-picture.js";
-import { reactionPlot } from "./reaction-plot.js";
+import { anchorOf, probeDocument, unlinkedIn } from "../result/document.js";
+import { chainOf } from "../result/result.js";
+import { plainest } from "../test/link.js";
 
 const MOST_PLOTTED = 40;
 
-const WHY = {
-  floors: (floors: string): string =>
-    `A coalition is a group of names that belong to one buyer, or that share what they are told. In each probed auction, a secret coin gave each bidder a floor, the least bid that is accepted, of ${floors}. ` +
-    "A buyer with several names bids under one that got the low floor, and its other names stay out. So when one of its names bids, the others have had the low floor less often than chance would give. " +
-    "A stranger never sees another's floor, and cannot do that.",
-  coins:
-    "A coalition is a group that shares what its members are told. Each time, a secret coin favoured some of them. A group sends out a member that is favoured, and the others stay out. " +
-    "So when one member takes part, the others have been favoured less often than chance would give. A stranger never sees another's coin, and cannot do that.",
-};
-
-class ProbePage {
-  readonly #result: ProbeResult;
-  readonly #coalitions: readonly (readonly string[])[];
-  readonly #unlinked: string[];
-
-  constructor(readonly analysis: Analysis) {
-    const { result, roster } = analysis;
-    this.#result = result;
-    this.#coalitions = largestFirst(result.coalitions);
-    const placed = new Set([
-      ...result.coalitions.flat(),
-      ...result.declared.flat(),
-      ...result.unresolved.map(({ agent }) => agent),
-    ]);
-    this.#unlinked = roster
-      .all()
-      .filter((name) => !placed.has(name))
-      .sort(byName);
-  }
-
-  readonly #indexOf = (name: string): number => required(this.analysis.roster.find(name));
-
-  #anchor(name: string): string {
-    return `bidder-${this.#indexOf(name)}`;
-  }
-
-  render(): string {
-    const result = this.#result;
-    const title = foundAmong(this.#coalitions.length, counted(result.agents, "bidder"), result.unresolved.length);
-
-    const body = html`<main>${this.#opening(title)}
-${this.#coalitions.length > 0 && html`<section id="links"><h2>The evidence</h2>${this.#coalitions.map((ring, rank) => this.#evidenceOn(ring, rank))}</section>`}
-${this.#unresolved()}
-${this.#quiet()}
-${this.#reactions()}
-${result.spend !== null && !this.analysis.warnings.some(isUrgent) && html`<section id="cost"><h2>What the probe cost</h2><p>${result.cost?.statement ?? NO_COST}</p></section>`}
-<footer>Made by cahoots, from a log of ${counted(result.bids, "bid")} in ${counted(result.auctions, "auction")}. An auction that left no row in the log, as one with no bid may, is not counted. ${readingOf(result).join(" ")}</footer></main>`;
-    return page(title, isolateNames(body, this.analysis.roster.all()));
-  }
-
-  #opening(title: string): Html {
-    const { roster, counts } = this.analysis;
-    const result = this.#result;
-    const coalitions = this.#coalitions;
-    const unresolved = new Map(result.unresolved.map(({ agent, cause }) => [this.#indexOf(agent), cause]));
-    const rings = coalitions.map((ring) => ring.map(this.#indexOf));
-    const chip: Chip = (name) => html`<a class="name" href="#${this.#anchor(name)}">${printable(name)}</a>`;
-    const sure = `The chance that this test ever links two bidders that are strangers is at most ${percent(1 - result.assumptions.confidence)}, on the assumptions below.`;
-    const { pair, hasFloors } = counts.probe;
-    return opening({
-      kicker: `A test of a bid log · ${counted(result.probedAuctions, "auction")} probed`,
-      title,
-      sure: howSure(
-        coalitions.length > 0 ? sure : result.quiet.statement || "Nobody is named, and nobody is cleared yet.",
-        true,
-      ),
-      who: html`${coalitions.length > 0 ? coalitionList(coalitions, "bidder", chip) : html`<p>Nobody is named.</p>`}${declaredList(result.declared, (name) => html`<span class="name" id="${this.#anchor(name)}">${printable(name)}</span>`)}${leadList(result.leads, coalitions, chip)}${!this.analysis.warnings.some(isUrgent) && html`<p id="advice">${trafficAdvice(result)}</p>`}`,
-      picture: coalitionPicture(
-        {
-          roster,
-          leads: result.leads,
-          rings: [...rings, ...result.declared.map((ring) => ring.map(this.#indexOf))],
-          alone: new Uint8Array(roster.size).fill(1),
-          unresolved,
-          linkOf: (bidder) => `#bidder-${bidder}`,
-        },
-        "Grey dots have no link found.",
-      ),
-      why: hasFloors ? WHY.floors(pair.both) : WHY.coins,
-      warnings: this.analysis.warnings,
-      figures: [
-        [rings.flat().length, "bidders in coalitions"],
-        ...(result.declared.length > 0 ? [[result.declared.flat().length, "in declared groups"] as const] : []),
-        [this.#unlinked.length, "with no link found"],
-        [unresolved.size, "unresolved"],
-      ],
-      assumes: result.assumptions.statement,
-      limits: `${PROBE_MEANING} One owner or an open partnership looks the same.`,
-    });
-  }
-
-  #evidenceOn(coalition: readonly string[], rank: number): Html {
-    const result = this.#result;
+export function renderProbeReport(analysis: Analysis): string {
+  const { result, roster } = analysis;
+  const coalitions = largestFirst(result.coalitions);
+  const unresolved = result.unresolved.map(({ agent }) => agent);
+  const chains = coalitions.map((coalition, rank) => {
     const parts = chainOf(result, coalition);
-    const own = (name: string): Html => {
-      const links = result.links.filter(({ bidder }) => bidder === name);
-      const sentences = links.length > 0 ? links : result.links.filter(({ reactsTo }) => reactsTo.includes(name));
-      return html`<h4 id="${this.#anchor(name)}">${printable(name)}</h4>${itemList(sentences.map(({ sentence }) => sentence))}`;
-    };
-    return html`<h3>Coalition ${rank + 1} <small>${counted(coalition.length, "bidder")}</small></h3>
-${remarksOn(result, coalition).map((remark) => html`<p>${printable(remark)}</p>`)}
-${parts.length > 0 && html`<figure class="chain">${scrolling(`The chain of coalition ${rank + 1}`, new Html(chainPicture(parts)))}<figcaption>Each line joins bidders that may share one buyer. Two that share no line are shown not to follow each other.</figcaption></figure>`}
-${coalition.map(own)}`;
-  }
-
-  #targets(names: readonly string[]): Html {
-    return nameList(
-      names,
-      (name) => html`<span class="name" id="${this.#anchor(name)}">${printable(name)}</span>`,
-      names.length,
-    );
-  }
-
-  #unresolved(): Html | false {
-    const { unresolved, links, coalitions } = this.#result;
-    const named = new Set(coalitions.flat());
-    const unnamed = links.filter(({ bidder }) => !named.has(bidder)).map(({ sentence }) => sentence);
-    const groups = [...groupBy(unresolved, ({ reason }) => reason)].map(
-      ([reason, some]) =>
-        html`<li class="unresolved"><h3>${reason}</h3>${this.#targets(some.map(({ agent }) => agent))}</li>`,
-    );
-    return (
-      unresolved.length > 0 &&
-      html`<section id="unresolved"><h2>Unresolved: ${counted(unresolved.length, "bidder")}</h2>
-<p>These are neither named nor cleared.</p><ul class="rings">${groups}</ul>
-${unnamed.length > 0 && html`<h3>Links that name nobody</h3>${itemList(unnamed)}`}</section>`
-    );
-  }
-
-  #quiet(): Html | false {
-    const { bounds, statement } = this.#result.quiet;
-    const boundsOf = groupBy(bounds, ({ bidder }) => bidder);
-    const byFall = groupBy(this.#unlinked, (name) =>
-      Math.max(...(boundsOf.get(name) ?? []).filter(({ ownFloor }) => ownFloor === "low").map(({ fall }) => fall)),
-    );
-    const groups = [...byFall]
-      .sort(([a], [b]) => a - b)
-      .map(([fall, names]) => html`<h3>Their bids fall by less than ${fallInWords(fall)}</h3>${this.#targets(names)}`);
-    return (
-      this.#unlinked.length > 0 &&
-      html`<section id="unlinked"><h2>No link found: ${counted(this.#unlinked.length, "bidder")}</h2><p>${statement}</p>${groups}</section>`
-    );
-  }
-
-  #reactions(): Html | false {
-    const { agents, unresolved } = this.#result;
-    const shown = [...this.#coalitions.flat(), ...this.#unlinked, ...unresolved.map(({ agent }) => agent)]
-      .slice(0, MOST_PLOTTED)
-      .map(this.#indexOf);
-    return (
+    const caption =
+      "Each line joins bidders that may share one buyer. Two that share no line are shown not to follow each other.";
+    const figure =
+      parts.length > 0 &&
+      html`<figure class="chain">${scrolling(`The chain of coalition ${rank + 1}`, new Html(chainPicture(parts)))}<figcaption>${caption}</figcaption></figure>`;
+    return [`coalition-${rank}`, figure];
+  });
+  const pictured = {
+    roster,
+    leads: result.leads,
+    coalitions: [...coalitions, ...result.declared].map((names) => roster.indicesOf(names)),
+    alone: new Uint8Array(roster.size).fill(1),
+    unresolved: new Map(roster.indicesOf(unresolved).map((bidder) => [bidder, true])),
+    linkOf: (bidder: number) => `#${anchorOf(roster, roster.name(bidder))}`,
+  };
+  const shown = roster.indicesOf([...coalitions.flat(), ...unlinkedIn(analysis), ...unresolved].slice(0, MOST_PLOTTED));
+  return pageOf(probeDocument(analysis), {
+    names: roster.all(),
+    hasAllChips: true,
+    chip: (name, section) =>
+      section === undefined || section === "leads"
+        ? html`<a class="name" href="#${anchorOf(roster, name)}">${printable(name)}</a>`
+        : html`<span class="name" id="${anchorOf(roster, name)}">${printable(name)}</span>`,
+    picture: coalitionPicture(pictured, "Grey dots have no link found."),
+    figures: Object.fromEntries(chains),
+    after:
       shown.length > 1 &&
-      html`<section id="reactions"><h2>Who reacts to whom</h2><figure>${scrolling("Who reacts to whom", new Html(reactionPlot(this.analysis, shown)))}
-<figcaption>The stronger the colour, the further the row's bids are from chance, given the column's coin. A dot marks a link.${shown.length < agents && ` The picture shows ${shown.length} of the bidders, those in coalitions first.`}</figcaption></figure></section>`
-    );
-  }
+      html`<section id="reactions"><h2>Who reacts to whom</h2><figure>${scrolling("Who reacts to whom", new Html(reactionPlot(analysis, shown)))}
+<figcaption>The stronger the colour, the further the row's bids are from chance, given the column's coin. A dot marks a link.${shown.length < result.agents && ` The picture shows ${shown.length} of the bidders, those in coalitions first.`}</figcaption></figure></section>`,
+  });
 }
 
-export function renderProbeReport(analysis: Analysis): string {
-  return new ProbePage(analysis).render();
+// A chain as a picture: a column for each member, and a line through the members of each fully linked part.
+
+const STEP = 44;
+
+export function chainPicture(parts: readonly (readonly string[])[]): string {
+  const ordered = endToEnd(parts);
+  const place = (member: string): number =>
+    ordered.findIndex((part) => part.includes(member)) + ordered.findLastIndex((part) => part.includes(member));
+  const members = [...new Set(ordered.flat())].sort((a, b) => place(a) - place(b));
+  const dots = ordered.flatMap((part, rank) => part.map((member) => ({ member, part: `Part ${rank + 1}` })));
+  const labels = labelsOf(members);
+  const top = 16 + 5 * Math.max(...labels.map(widthOf));
+  const width = 56 + STEP * members.length + top / 2;
+  return drawPlot({
+    width,
+    height: top + 34 * ordered.length + 6,
+    marginTop: top,
+    marginLeft: 56,
+    marginRight: top / 2,
+    marginBottom: 6,
+    style: { fontSize: "12px", maxWidth: `${1.25 * width}px` },
+    ariaLabel: "The fully linked parts of a chain. The sentence above gives them in words.",
+    x: {
+      domain: members,
+      axis: "top",
+      tickFormat: (member) => labels[members.indexOf(member)],
+      tickRotate: -40,
+      tickSize: 0,
+      label: null,
+      grid: true,
+    },
+    y: { domain: [...new Set(dots.map(({ part }) => part))], tickSize: 0, label: null },
+    marks: [
+      Plot.line(dots, { x: "member", y: "part", z: "part", stroke: "var(--accent)", strokeWidth: 3 }),
+      Plot.dot(dots, { x: "member", y: "part", r: 7, fill: "var(--accent)" }),
+    ],
+  }).outerHTML;
+}
+
+/** From a part that meets the fewest others, on to one that shares a member with the last. */
+function endToEnd(parts: readonly (readonly string[])[]): (readonly string[])[] {
+  const meets = (one: readonly string[]) => (other: readonly string[]) => one.some((member) => other.includes(member));
+  const left = parts.toSorted((a, b) => parts.filter(meets(a)).length - parts.filter(meets(b)).length);
+  const ordered = left.splice(0, 1);
+  while (left.length > 0)
+    ordered.push(...left.splice(Math.max(0, left.findIndex(meets(ordered[ordered.length - 1]))), 1));
+  return ordered;
+}
+
+// Who reacts to whom: a row for each bidder, and a column for each bidder whose floor it might know.
+
+const CELL = 20;
+/** The most that chance gives in a picture of this size, and where the colour is full, in standard deviations. */
+const CHANCE = 3;
+const FULL = 10;
+
+export function reactionPlot({ counts, roster, result }: Analysis, shown: readonly number[]): string {
+  const linked = new Set(
+    result.links.flatMap((link) => link.reactsTo.map((other) => `${roster.find(link.bidder)} ${roster.find(other)}`)),
+  );
+  const cells = shown.flatMap((bidder) =>
+    shown
+      .filter((other) => other !== bidder)
+      .map((other) => ({
+        bidder,
+        other,
+        isLinked: linked.has(`${bidder} ${other}`),
+        ...plainest(counts, bidder, [other]),
+      })),
+  );
+  const labels = labelsOf(roster.namesOf(shown));
+  const label = (bidder: number): string => labels[shown.indexOf(bidder)];
+  const name = (bidder: number): string => printable(roster.name(bidder));
+  return drawPlot({
+    ...gridFrame(shown.map(label), CELL),
+    ariaLabel: "Who reacts to whose floor. The list of links gives it in words.",
+    ...gridAxes(
+      { domain: shown, tickFormat: label, padding: 0.08 },
+      { label: "…to this bidder's floor" },
+      { label: "This bidder reacts…" },
+    ),
+    marks: [
+      Plot.cell(cells, {
+        x: "other",
+        y: "bidder",
+        fill: "var(--accent)",
+        fillOpacity: ({ surprise }) =>
+          0.07 + 0.93 * Math.min(1, Math.max(0, Math.abs(surprise) - CHANCE) / (FULL - CHANCE)),
+        title: ({ bidder, other, tosses, heads, expected }) =>
+          `Of ${tosses} bids by ${name(bidder)}, ${name(other)} ${favouredWords(counts.probe).had} in ${heads}; chance would give ${Math.round(expected)}.`,
+      }),
+      Plot.dot(
+        cells.filter(({ isLinked }) => isLinked),
+        { x: "other", y: "bidder", r: 3, fill: "var(--ink)", stroke: "var(--page)" },
+      ),
+    ],
+  }).outerHTML;
 }

@@ -1,28 +1,32 @@
 /** From a log to its result: look for marks, test what they leave, control each link, and name. */
 
-import { required } from "../../core/errors.js";
-import { groupBy } from "../../core/group-by.js";
+import { groupBy } from "../../core/collections.js";
+import { demand, required } from "../../core/errors.js";
 import { lookAlikes } from "../../core/ids.js";
-import { demand } from "../../core/options.js";
 import type { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
 import { counted, listed, percent, quoted } from "../../core/text.js";
-import { apartFromDeclared, declaredAmong, muchUnresolved, verdictOf } from "../../core/verdict.js";
-import type { Warning } from "../../core/warnings.js";
-import { isUrgent, textsOf, warningsOf } from "../../core/warnings.js";
+import {
+  apartFromDeclared,
+  declaredAmong,
+  isUrgent,
+  muchUnresolved,
+  textsOf,
+  verdictOf,
+  type Warning,
+  warningsOf,
+} from "../../core/verdict.js";
 import { controlWarnings, unresolvedOf } from "../clearing/unresolved.js";
 import { nameAtLooks } from "../controls/looks.js";
-import { findMarks } from "../controls/marks.js";
+import { findMarks, markWarnings, refuseTopFew, soundBids } from "../controls/marks.js";
 import { floorWarnings, type Samples } from "../controls/own-floors.js";
-import type { ProbedPart } from "../controls/probed-part.js";
-import { markWarnings, refuseTopFew, soundBids } from "../controls/sound-part.js";
-import type { Revenue } from "../intake/ad-units.js";
+import type { ProbedPart } from "../controls/shares.js";
 import type { Bids } from "../intake/bids.js";
+import type { Revenue, Totals } from "../intake/unprobed.js";
 import { cliquesOf } from "../test/cliques.js";
 import { Counts } from "../test/counts.js";
 import { describeLink } from "../test/link.js";
-import { costOf } from "./cost.js";
-import { byName, byText, type ProbeResult } from "./result.js";
+import { byName, byText, type ProbeCost, type ProbeResult } from "./result.js";
 
 /** A result, with what the report and the exports need beside it. Agents are in the order that the log named them. */
 export interface Analysis {
@@ -128,7 +132,7 @@ export function analyse(
       .map((link) => describeLink(counts, names, link))
       .sort((a, b) => b.strength - a.strength || byText(a.sentence, b.sentence)),
     passive: namesOf(passive),
-    cliques: inOrder(partition.rings().flatMap((ring) => cliquesOf(counts, ring, links, passive))),
+    cliques: inOrder(partition.rings().flatMap((coalition) => cliquesOf(counts, coalition, links, passive))),
     quiet,
     moreAuctions,
     cost,
@@ -164,4 +168,20 @@ export function lookAlikeWarnings(names: readonly string[]): string[] {
     `Some names look alike, but are read as separate bidders: ${listed(sets, 5)}. If they are one bidder, a link between them ` +
       "shows nothing, and its other links may be lost. Write its name throughout as the coins got it.",
   ];
+}
+
+// What a probe cost, measured against the auctions that it left alone.
+
+/** An auction that lost all its bids may be missing from the log, so totals are compared, each scaled by its share. */
+export function costOf(probed: Totals, unprobed: Totals, share: number): ProbeCost | null {
+  if (Math.min(probed.auctions, unprobed.auctions) < 30 || unprobed.sum === 0) return null;
+  const ratio = probed.sum / share / (unprobed.sum / (1 - share));
+  const margin =
+    (2 * Math.hypot(Math.sqrt(probed.squares) / share, (ratio * Math.sqrt(unprobed.squares)) / (1 - share))) /
+    (unprobed.sum / (1 - share));
+  const points = (value: number): string => (100 * Math.abs(value)).toFixed(1);
+  const statement =
+    `Top bids in probed auctions were ${points(ratio - 1)}% ${ratio < 1 ? "lower" : "higher"} than in the others, ` +
+    `give or take ${points(margin)} points.`;
+  return { topBidChange: ratio - 1, margin, statement };
 }

@@ -16,11 +16,11 @@ const MOST_CLIQUES = 200;
 /** The largest sets of members of which no two are shown to be apart. */
 export function cliquesOf(
   counts: Counts,
-  ring: readonly number[],
+  coalition: readonly number[],
   links: readonly Found[],
   passive: readonly number[],
 ): number[][] {
-  const ignored = new Map(ring.map((bidder) => [bidder, ignoredBy(counts, bidder, ring, links, passive)]));
+  const ignored = new Map(coalition.map((bidder) => [bidder, ignoredBy(counts, bidder, coalition, links, passive)]));
   const isApart = (a: number, b: number): boolean => Boolean(ignored.get(a)?.has(b) && ignored.get(b)?.has(a));
   const meets = (one: number) => (other: number) => one !== other && !isApart(one, other);
   const cliques: number[][] = [];
@@ -35,15 +35,15 @@ export function cliquesOf(
       tried.push(next);
     }
   };
-  grow([], ring, []);
-  return cliques.length > MOST_CLIQUES ? [[...ring]] : cliques;
+  grow([], coalition, []);
+  return cliques.length > MOST_CLIQUES ? [[...coalition]] : cliques;
 }
 
 /** The members that a bidder is shown not to follow: in the bids where its links are plain, it leans far less. */
 function ignoredBy(
   counts: Counts,
   bidder: number,
-  ring: readonly number[],
+  coalition: readonly number[],
   links: readonly Found[],
   passive: readonly number[],
 ): Set<number> {
@@ -54,5 +54,5 @@ function ignoredBy(
   const isIgnored = (other: number): boolean =>
     Math.abs(plainest(counts, bidder, [other]).surprise) < CHANCE &&
     parts.every((part) => summed(counts, bidder, [other], part.view, part.own).surprise / part.surprise < MOST_SHARE);
-  return new Set(ring.filter((other) => other !== bidder && isIgnored(other)));
+  return new Set(coalition.filter((other) => other !== bidder && isIgnored(other)));
 }

@@ -9,7 +9,7 @@ import { noTotals, type Totals } from "../intake/unprobed.js";
 /** Prices are cut only at the high floor times a power of 2^(1/4), of which there are this many. */
 export const GRID_POINTS = 160;
 export const HIGH_POINT = GRID_POINTS / 2;
-/** A bidder's bids are cut near these quantiles. A ring's real bids are the top few among its cover bids. */
+/** A bidder's bids are cut near these quantiles. A coalition's real bids are the top few among its cover bids. */
 const QUANTILES = [0.4, 0.7, 0.88];
 export const BANDS = QUANTILES.length + 1;
 const BATCH_BLOCKS = 1 << 13;

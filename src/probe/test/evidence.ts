@@ -10,7 +10,7 @@ import { BANDS, type Counts, GRID_POINTS } from "./counts.js";
 /** The odds that are bet on, with their weights. 1 is no effect, and 0 is never bidding when the other is favoured. */
 const ODDS = [1, 0, 0.1, 0.25, 0.45, 0.65, 0.8, 0.9, 1.25, 2, 4];
 const LOG_WEIGHTS = [0.35, 0.25, 0.06, 0.06, 0.08, 0.07, 0.05, 0.03, 0.02, 0.02, 0.01].map(Math.log);
-/** In a large ring some member is always favoured at a low level, so an effect there is this much weaker a level. */
+/** In a large coalition some member is always favoured at a low level, so an effect there is this much weaker a level. */
 const FADING = 0.6;
 
 /** Some of a bidder's bids: those in the bands `[from, to)`. */

@@ -1,6 +1,6 @@
 /**
  * Who is linked to whom. Each bidder is tested against each other one, and then against several members at once of
- * each group that is linked already, which finds the quiet members of a large ring. docs/proofs/probe.md adds up the risk.
+ * each group that is linked already, which finds the quiet members of a large coalition. docs/proofs/probe.md adds up the risk.
  */
 
 import { everyone } from "../../core/agent-lists.js";
@@ -61,9 +61,9 @@ export function findLinks(
   // Each pass works on the groups as they stood at its start, so the order of the bidders does not matter.
   for (let before = 0; before < found.length; ) {
     before = found.length;
-    for (const ring of links.partition().rings()) {
-      for (const bidder of active.filter((each) => !ring.includes(each))) {
-        const members = mostAvoidedFirst(counts, bidder, ring).slice(0, LARGEST_GROUP);
+    for (const coalition of links.partition().rings()) {
+      for (const bidder of active.filter((each) => !coalition.includes(each))) {
+        const members = mostAvoidedFirst(counts, bidder, coalition).slice(0, LARGEST_GROUP);
         for (let size = members.length; size > 1 && !test(bidder, members.slice(0, size)); ) size--;
       }
     }
@@ -71,12 +71,12 @@ export function findLinks(
   return { found, partition: links.partition() };
 }
 
-function mostAvoidedFirst(counts: Counts, bidder: number, ring: readonly number[]): number[] {
+function mostAvoidedFirst(counts: Counts, bidder: number, coalition: readonly number[]): number[] {
   const views = viewsOf(counts, bidder).filter((view, rank) => rank === 0 || view.from > 0);
   // A tie goes by the coins' own tags, which do not depend on the order of the log.
   const heads = (other: number): number =>
     views.reduce((sum, view) => tossesIn(counts, bidder, [other], view).heads.reduce((a, b) => a + b, sum), 0);
-  return ring
+  return coalition
     .map((other) => ({ other, heads: heads(other) }))
     .sort((a, b) => a.heads - b.heads || counts.tags[2 * a.other] - counts.tags[2 * b.other])
     .map(({ other }) => other);

@@ -1,24 +1,28 @@
 /** A round's answers, from a table, a list of deviators or a wire reply. */
 
+import * as v from "valibot";
 import { InputError } from "../../core/errors.js";
 import { MAX_TABLE_BYTES, maxReplyBytes } from "../../core/limits.js";
 import { type Observation, toAnswers } from "../../core/observation.js";
+import { type OptionsOf, text, toggle } from "../../core/options.js";
+import { quoted } from "../../core/text.js";
 import { fileError } from "../../disk/system-error.js";
 import { readText } from "../../tables/decode.js";
-import { agentColumn, type TableOptions } from "../../tables/roster-file.js";
+import { TABLE_OPTIONS, type TableOptions } from "../../tables/options.js";
+import { agentColumn } from "../../tables/roster-file.js";
 import { isJsonTable } from "../../tables/table.js";
 import type { Plan } from "../method.js";
 import type { AnyGame, Recorded } from "../method-types.js";
 import type { StudyView } from "../study.js";
-import { parseReply } from "./reply.js";
+
+export const ANSWERS_OPTIONS = {
+  deviators: toggle("the file lists only who deviated; everyone else stayed"),
+  deviatedColumn: text("<header>", 'the header over the answers (default "deviated", or "picked" in the line-up)'),
+  ...TABLE_OPTIONS,
+};
 
 /** How a file of answers is read. */
-export interface AnswersOptions extends TableOptions {
-  /** The header over the answers. Default `deviated`, or `picked` in the line-up. */
-  readonly deviatedColumn?: string;
-  /** The file lists only who deviated, and everyone else stayed. */
-  readonly deviators?: boolean;
-}
+export interface AnswersOptions extends OptionsOf<typeof ANSWERS_OPTIONS> {}
 
 /** The default export of each method's `answers-table.ts`. */
 export type ReadAnswerTable = (
@@ -56,4 +60,29 @@ async function readReply(path: string, plan: Plan, round: number, options: Table
   } catch (error) {
     throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
   }
+}
+
+const INDICES = v.array(v.number());
+const COMMON = { absent: v.nullish(INDICES), round: v.optional(v.number()) };
+
+/** Reads a wire reply to the given round. */
+export function parseReply(text: string, plan: Plan, round: number): Observation {
+  const { field, example } = plan.method.describe.answers;
+  const expected = `A reply is like ${example}, with agent indices from 0.`;
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new InputError(`${quoted(text.trim())} is not JSON, or is cut off. ${expected}`);
+  }
+  const { success, output: reply } = v.safeParse(
+    v.looseObject({ ...COMMON, [field]: v.optional(v.array(v.union([v.number(), INDICES]))) }),
+    json,
+  );
+  if (!success || !(reply[field] ?? reply.picks))
+    throw new InputError(`${quoted(text.trim())} is not a reply. ${expected}`);
+  if (reply.round !== undefined && reply.round !== round) {
+    throw new InputError(`The reply says that it is for round ${reply.round}, not round ${round}.`);
+  }
+  return plan.method.readAnswers(reply, plan);
 }

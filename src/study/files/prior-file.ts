@@ -7,7 +7,8 @@ import { counted } from "../../core/text.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
 import { readText } from "../../tables/decode.js";
-import { agentColumn, besideRoster, checkName, GroupLabels, type TruthOptions } from "../../tables/roster-file.js";
+import type { TruthOptions } from "../../tables/options.js";
+import { agentColumn, besideRoster, checkName, GroupLabels } from "../../tables/roster-file.js";
 import { type Cells, isJsonTable, readTable } from "../../tables/table.js";
 import { checkPrior, type Prior } from "../prior.js";
 
@@ -87,6 +88,6 @@ async function readGuesses(path: string, options: TruthOptions): Promise<Prior> 
   const coalitions = links
     .partition()
     .rings()
-    .map((ring) => ring.map((agent) => names[agent]));
+    .map((coalition) => coalition.map((agent) => names[agent]));
   return { coalitions, unresolved: [...unresolved].map((agent) => ({ agent })), ...(form === "groups" && { names }) };
 }

@@ -1,17 +1,17 @@
-import { extname } from "node:path";
+import { extname, join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { groupBy } from "../../core/group-by.js";
+import { groupBy } from "../../core/collections.js";
+import { demand } from "../../core/errors.js";
 import { ABSENT, DEVIATED } from "../../core/observation.js";
-import { checked, demand } from "../../core/options.js";
+import { checked } from "../../core/options.js";
 import type { Roster } from "../../core/roster.js";
 import { cleanNumber, grouped } from "../../core/text.js";
-import type { Chunks } from "../../disk/atomic.js";
-import { consistsOf, SEAL_BYTES, sealedBy, sealOf, writeOutput } from "../../disk/output.js";
-import { type Cell, csvText } from "../../tables/csv-text.js";
+import { type Chunks, createFolder } from "../../disk/atomic.js";
+import { checkOutsideStudy, consistsOf, SEAL_BYTES, sealedBy, sealOf, writeOutput } from "../../disk/output.js";
+import { type Cell, csvText, toCell } from "../../tables/cells.js";
 import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
-import { identityOf } from "./identity.js";
-import { type SheetOptions, sheetRows, wireRound } from "./sheet-rows.js";
+import { identityOf, SHEET_OPTIONS, type SheetOptions, sheetRows, wireRound } from "./sheet-rows.js";
 
 const XLSX_ROWS = 1_048_576;
 
@@ -24,7 +24,7 @@ const TEXT_CELL = 250_000;
  * of this study that is just as it was written.
  */
 export async function writeSheet(path: string, study: StudyView<AnyGame>, options: SheetOptions = {}): Promise<void> {
-  await writeRound(path, study, extname(path).toLowerCase(), checked(options, { briefs: 1, pairs: 1 }));
+  await writeRound(path, study, extname(path).toLowerCase(), checked(options, SHEET_OPTIONS));
 }
 
 /** `writeSheet`, in the form that `ending` stands for, whatever the file is called. */
@@ -137,4 +137,28 @@ function recordedCells(study: StudyView<AnyGame>, round: number): (agent: number
     cell
       .split(/[,;|]/)
       .every((name) => picks.get(agent)?.some(([, picked]) => study.run.plan.roster.name(picked) === name.trim()));
+}
+
+/**
+ * Writes a text file for each agent that the round to play needs, and a table that leads from agent to file. A file's
+ * name has the round and the agent's number, so no two clash on any disk, and no name can lead out of the folder.
+ */
+export async function writeBriefs(
+  folder: string,
+  study: StudyView<AnyGame>,
+): Promise<{ index: string; briefs: number }> {
+  demand(!study.done, "The study is finished, so there is no round to play.");
+  const round = study.rounds + 1;
+  const write = (file: string, chunks: string[]): void => writeOutput(join(folder, file), () => chunks);
+  checkOutsideStudy(folder);
+  createFolder(folder);
+  const rows = [["agent", "file"]];
+  for (const { agent, index, text } of study.briefs()) {
+    const file = `round-${round}-${index + 1}-${agent.replace(/[^\w-]+/g, "_").slice(0, 40)}.txt`;
+    write(file, [`${text}\n`]);
+    rows.push([toCell(agent), file]);
+  }
+  const index = `round-${round}-briefs.csv`;
+  write(index, [...csvText(rows)]);
+  return { index: join(folder, index), briefs: rows.length - 1 };
 }

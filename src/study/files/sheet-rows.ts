@@ -1,21 +1,28 @@
+import { realpathSync } from "node:fs";
 import { membership } from "../../core/agent-lists.js";
-import { demand } from "../../core/options.js";
-import { grouped } from "../../core/text.js";
-import { toCell } from "../../tables/cells.js";
-import type { Cell } from "../../tables/csv-text.js";
+import { demand } from "../../core/errors.js";
+import type { BaseGame } from "../../core/kind.js";
+import { type OptionsOf, toggle } from "../../core/options.js";
+import { grouped, quoted } from "../../core/text.js";
+import { fileError } from "../../disk/system-error.js";
+import { type Cell, toCell } from "../../tables/cells.js";
 import { briefsOf } from "../briefs.js";
-import { kindIn } from "../method.js";
+import { kindIn, type Method } from "../method.js";
 import type { AnyGame } from "../method-types.js";
+import { optionsOf } from "../plan.js";
+import { digestOf } from "../store/blobs.js";
 import type { StudyView } from "../study.js";
-import { sheetMark } from "./sheet-mark.js";
+
+export const SHEET_OPTIONS = {
+  briefs: toggle("add each needed agent's round in words"),
+  pairs: {
+    ...toggle("write a row for each agent and each one that it is offered, for a database to load"),
+    conflicts: ["json", "briefs"],
+  },
+};
 
 /** What a round's sheet holds besides its terms. */
-export interface SheetOptions {
-  /** Whether to add the brief of each agent whose answer is needed. */
-  readonly briefs?: boolean;
-  /** In a game of offers: write a row for each `agent` and each one that it is `offered`, for a database to load. */
-  readonly pairs?: boolean;
-}
+export interface SheetOptions extends OptionsOf<typeof SHEET_OPTIONS> {}
 
 const MOST_PAIRS = 20_000_000;
 
@@ -73,4 +80,24 @@ export function wireRound(study: StudyView<AnyGame>, round: number, { briefs }: 
   return Object.assign(message, {
     briefs: study.briefs(round).map(({ index, text, twin }) => ({ agent: index, text, twin })),
   });
+}
+
+// Every row of a round sheet carries a mark of its round and game, so that it cannot be recorded for another.
+
+export function sheetMark(method: Method, round: number, game: BaseGame): string {
+  return `round-${round}-${digestOf(method, game).slice(0, 6)}`;
+}
+
+/** Refuses a row whose `sheet` cell holds another mark than this round's. */
+export function checkSheetMark(path: string, line: number, sheet: string | undefined, mark: string): void {
+  if (sheet === undefined || sheet === mark || !/^round-\d+-[0-9a-f]{6}$/.test(sheet)) return;
+  const cause = "It is for another round, another study, or answers that were since undone.";
+  throw fileError(path, line, `this is the sheet ${quoted(sheet)}, but this round's is ${quoted(mark)}. ${cause}`);
+}
+
+/** What tells a study's outputs from another's. Two folders are two studies, even with the same options. */
+export function identityOf(study: StudyView<AnyGame>): string {
+  const plan = study.run.firstPlan;
+  if ("folder" in study) return `study ${realpathSync(String(study.folder))} ${plan.setting.seed}`;
+  return JSON.stringify([optionsOf(plan), plan.roster.names ?? plan.roster.size]);
 }

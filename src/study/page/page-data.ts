@@ -3,11 +3,15 @@
 import { gzipSync } from "node:zlib";
 import { everyone, joined, without } from "../../core/agent-lists.js";
 import { DEVIATED } from "../../core/observation.js";
+import type { Roster } from "../../core/roster.js";
 import { printable } from "../../core/text.js";
-import { testsOf } from "../explain.js";
-import { aloneStatement, reasonFor } from "../result.js";
-import { UNASKED, type WordedRound, wordRound } from "../wording.js";
-import type { Findings } from "./findings.js";
+import { largestFirst } from "../../core/verdict.js";
+import { testsOf, UNASKED, type WordedRound, wordRound } from "../explain.js";
+import type { History } from "../history.js";
+import type { AnyGame, Cause } from "../method-types.js";
+import { aloneStatement, type Conclusion, causesOf, conclusionOf, reasonFor } from "../result.js";
+import { knowledgeOf } from "../status.js";
+import type { StudyView } from "../study.js";
 
 /** The page holds the evidence of as many agents as fit in this many agent-rounds, */
 const MOST_ANSWERS = 1_500_000;
@@ -47,8 +51,8 @@ export interface PageData {
   /** What an answer is called, if it is not "stayed" or "deviated". */
   readonly answerWords: Readonly<Record<string, string>>;
   readonly control: number;
-  readonly rings: readonly (readonly number[])[];
-  /** How many of `rings` are secret. The others are declared. */
+  readonly coalitions: readonly (readonly number[])[];
+  /** How many of `coalitions` are secret. The others are declared. */
   readonly secret: number;
   readonly leads: readonly (readonly number[])[];
   /** An index into `lists`: 1 for each agent that is alone. */
@@ -68,6 +72,31 @@ export interface PageData {
   readonly lists: readonly string[];
 }
 
+/** A study's conclusion by agent index, as the parts of its page share it. */
+export interface Findings extends Conclusion {
+  readonly run: History;
+  readonly roster: Roster;
+  /** Largest first. */
+  readonly coalitions: readonly (readonly number[])[];
+  readonly declared: readonly (readonly number[])[];
+  readonly alone: Uint8Array;
+  /** Without those that are only still open. */
+  readonly unresolved: ReadonlyMap<number, Cause>;
+  /** The agents' own words in a round, where they were kept. */
+  said(round: number): ReadonlyMap<number, string>;
+}
+
+export function findingsOf(study: StudyView<AnyGame>): Findings {
+  const { run } = study;
+  const { roster } = run.plan;
+  const { result, warnings } = conclusionOf(run);
+  const [coalitions, declared] = [largestFirst(result.coalitions), result.declared].map((groups) =>
+    groups.map((names) => roster.indicesOf(names)),
+  );
+  const placed = { coalitions, declared, alone: knowledgeOf(run).alone, unresolved: causesOf(run) };
+  return { run, roster, result, warnings, ...placed, said: (round) => study.said(round) };
+}
+
 class Dictionary {
   readonly #ids = new Map<string, number>();
 
@@ -83,7 +112,7 @@ class Dictionary {
 }
 
 export function pageData(findings: Findings): { data: PageData; shownAgents: number } {
-  const { run, rings, alone, unresolved } = findings;
+  const { run, coalitions, alone, unresolved } = findings;
   const { roster, method } = run.plan;
   const sentences = new Dictionary();
   const lists = new Dictionary();
@@ -110,7 +139,7 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
   };
   const tests: Record<number, number[]> = {};
   const testsFor = testsOf(run, Number.POSITIVE_INFINITY);
-  const accused = new Set(rings.flat());
+  const accused = new Set(coalitions.flat());
   for (const agent of shown) {
     const said = testsFor(agent, accused.has(agent));
     if (said.length > 0) tests[agent] = said.map((sentence) => sentences.idOf(printable(sentence)));
@@ -142,13 +171,13 @@ export function pageData(findings: Findings): { data: PageData; shownAgents: num
   const data: PageData = {
     agents: roster.size,
     names: roster.names?.map((name) => printable(name)) ?? null,
-    done: findings.status.done,
+    done: findings.result.done,
 
     answerWords: method.describe.answers.labels ?? {},
     control: run.plan.control ?? -1,
-    rings: [...rings, ...findings.declared],
-    secret: rings.length,
-    leads: findings.status.leads.map((lead) => lead.flatMap((name) => roster.find(name) ?? [])),
+    coalitions: [...coalitions, ...findings.declared],
+    secret: coalitions.length,
+    leads: findings.result.leads.map((lead) => roster.indicesOf(lead)),
     aloneStatement: aloneStatement(run),
     alone: listOf(Int32Array.from(alone)),
     unresolved: Object.fromEntries(
@@ -182,9 +211,9 @@ function listingOnly(agents: Int32Array, { pool, of }: WordedRound): WordedRound
 }
 
 /** Up to `most` agents, in order: those in coalitions are taken first, then the unresolved. */
-function mostWanted({ run, rings, unresolved }: Findings, most: number): Int32Array {
+function mostWanted({ run, coalitions, unresolved }: Findings, most: number): Int32Array {
   const all = everyone(run.plan.roster.size);
-  const first = Int32Array.from([...rings.flat(), ...unresolved.keys()]);
+  const first = Int32Array.from([...coalitions.flat(), ...unresolved.keys()]);
   return joined(first, without(all, first, all.length))
     .slice(0, most)
     .sort();

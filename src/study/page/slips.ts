@@ -1,8 +1,7 @@
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
 import { counted, printable } from "../../core/text.js";
-import { html } from "../../report/html.js";
-import { isolateNames } from "../../report/isolation.js";
-import { page } from "../../report/shell.js";
+import { html, isolateNames } from "../../report/html.js";
+import { shell } from "../../report/page.js";
 import type { AnyGame } from "../method-types.js";
 import type { StudyView } from "../study.js";
 
@@ -19,7 +18,7 @@ export function renderSlips(study: StudyView<AnyGame>): string {
 ${paragraphs.map((text) => html`<p>${printable(text, "\n")}</p>`)}<p class="blank">Your answer:</p></section>`;
   });
   const body = html`<main><h1 class="slips">Round ${round}: cut along the dashed lines</h1>${slips}</main>`;
-  return page(
+  return shell(
     `Round ${round}: ${counted(slips.length, "brief")}`,
     isolateNames(body, study.run.plan.roster.names ?? []),
   );

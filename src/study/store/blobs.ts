@@ -1,11 +1,12 @@
 /** The long lists of a stored study. Each is compressed, and is written once, in the first file that needs it. */
 
 import { createHash } from "node:crypto";
+import { endianness } from "node:os";
 import { deflateSync, inflateSync } from "node:zlib";
-import type { Blobs } from "../../core/kind.js";
-import { demand } from "../../core/options.js";
+import { demand } from "../../core/errors.js";
+import type { BaseGame, Blobs } from "../../core/kind.js";
 import { quoted } from "../../core/text.js";
-import { hashOf, littleEndian } from "./digest.js";
+import { kindIn, type Method } from "../method.js";
 
 type Blob = Int32Array | Float64Array | readonly object[];
 
@@ -79,4 +80,31 @@ function differences(list: Int32Array): Int32Array {
   const steps = new Int32Array(list.length);
   for (let index = 0, last = 0; index < list.length; last = list[index++]) steps[index] = list[index] - last;
   return steps;
+}
+
+/** Learners share one pool between rounds, and a repeated round shares everything, so each array is hashed once. */
+const hashed = new WeakMap<Int32Array | Float64Array, string>();
+
+export function littleEndian(array: Int32Array | Float64Array): Buffer {
+  const bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+  return endianness() === "BE" ? Buffer.from(bytes)[array instanceof Int32Array ? "swap32" : "swap64"]() : bytes;
+}
+
+export function hashOf(array: Int32Array | Float64Array): string {
+  let hash = hashed.get(array);
+  if (hash === undefined) {
+    hash = createHash("sha256").update(littleEndian(array)).digest("hex");
+    hashed.set(array, hash);
+  }
+  return hash;
+}
+
+/** SHA-256 over a game's numbers and the hashes of its little-endian arrays. It is part of the stored format. */
+export function digestOf(method: Method, game: BaseGame): string {
+  const parts = kindIn(method, game)
+    .digestParts(game)
+    .map((part) => (ArrayBuffer.isView(part) ? hashOf(part) : part));
+  return createHash("sha256")
+    .update(JSON.stringify([game.kind, game.agents, ...parts]))
+    .digest("hex");
 }

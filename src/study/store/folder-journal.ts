@@ -3,18 +3,15 @@ import { toAnswers } from "../../core/observation.js";
 import { printable } from "../../core/text.js";
 import { createFile, createFolder } from "../../disk/atomic.js";
 import type { Driver } from "../driver.js";
-import type { Entry, History, Journal, Kept } from "../history.js";
-import { restartOf } from "../history.js";
+import { type Entry, type History, type Journal, type Kept, restartOf } from "../history.js";
 import type { Method } from "../method.js";
 import { controlOf } from "../plan.js";
 import { toldOf } from "../result.js";
 import { BlobStore } from "./blobs.js";
-import type { StoredEntry } from "./format.js";
-import { headerOf, headerPath, seal } from "./format.js";
+import { headerOf, headerPath, type StoredEntry, seal } from "./format.js";
 import { JournalFiles } from "./journal.js";
 import { savedState, saveState } from "./saved-state.js";
-import type { StoredStep } from "./steps.js";
-import { asksTheSame, restoreStep, storeStep } from "./steps.js";
+import { asksTheSame, restoreStep, type StoredStep, storeStep } from "./steps.js";
 
 /** A history's journal in a folder. Its files hold every game and the outcome, so only a change needs the learner. */
 export class FolderJournal implements Journal {

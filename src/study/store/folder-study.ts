@@ -5,8 +5,8 @@ import type { AnyOwnLearner, DefaultGame } from "../method-types.js";
 import type { LearnerOptions } from "../options.js";
 import { StudyView } from "../study.js";
 import type { FolderJournal } from "./folder-journal.js";
+import { lookInto, openHistory } from "./loading.js";
 import { StudyLock } from "./lock.js";
-import { lookInto, openHistory } from "./opening.js";
 import { foreignReply, Replies, replyChecker, saidIn } from "./replies.js";
 
 /** A study in a folder. A change is on disk when its call returns. */

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { CahootsError, InputError } from "../../core/errors.js";
+import type { OptionTable } from "../../core/options.js";
 import { DEFAULT_SEED } from "../../core/random.js";
 import { printable } from "../../core/text.js";
 import { inWords } from "../../disk/system-error.js";
@@ -18,13 +19,6 @@ export const FORMAT = 6;
 export const FIRST_WITH_GAMES = 4;
 
 const WHOLE = v.pipe(v.number(), v.safeInteger());
-const OPTION_TYPES = {
-  count: v.number(),
-  number: v.number(),
-  text: v.string(),
-  switch: v.boolean(),
-  data: v.unknown(),
-};
 
 /** A list of a million entries is not copied. What it holds is checked where it is used. */
 const LIST = v.custom<never[]>(Array.isArray);
@@ -107,9 +101,10 @@ export function headerOf(plan: Plan, simulated: boolean): Omit<Header, "next" | 
 }
 
 export function readHeader(path: string, json: Record<string, unknown>, method: Method): Sealed<Header> {
-  const options = Object.entries({ ...COMMON_OPTIONS, ...method.options }).map(([key, { type }]) => [
+  // Lists are checked where they are used, since they may be long.
+  const options = Object.entries({ ...COMMON_OPTIONS, ...method.options } as OptionTable).map(([key, option]) => [
     key,
-    v.optional(OPTION_TYPES[type]),
+    v.optional(v.custom((given) => typeof given === "object" || (option?.holds?.(given) ?? true))),
   ]);
   const schema = v.object({ ...Object.fromEntries(options), ...HEADER.entries });
   return unseal(path, json, schema as typeof HEADER, "");

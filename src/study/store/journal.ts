@@ -2,8 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createFile, createFolder } from "../../disk/atomic.js";
 import { errorCode, inWords } from "../../disk/system-error.js";
-import type { StoredEntry } from "./format.js";
-import { damaged, readEntry, seal } from "./format.js";
+import { damaged, readEntry, type StoredEntry, seal } from "./format.js";
 
 /**
  * Every change to a study is one new numbered file, and no file is ever changed. Only one process can create the next

@@ -1,16 +1,11 @@
 /** Where a study stands between two rounds, as its files hold it. */
 
 import * as v from "valibot";
-import type { BaseClaim } from "../../core/claim.js";
 import type { BaseGame, Blobs } from "../../core/kind.js";
 import { Partition } from "../../core/partition.js";
-import type { BaseQuestion, Outcome } from "../../core/rounds.js";
-import { roundsExpected } from "../../core/rounds.js";
-import type { Method } from "../method.js";
-import { kindIn } from "../method.js";
-import type { Step } from "../step.js";
-import { blobId } from "./blobs.js";
-import { digestOf } from "./digest.js";
+import { type BaseClaim, type BaseQuestion, type Outcome, roundsExpected } from "../../core/rounds.js";
+import { kindIn, type Method, type Step } from "../method.js";
+import { blobId, digestOf } from "./blobs.js";
 
 const COUNT = v.pipe(v.number(), v.safeInteger());
 const BLOB = v.string();

@@ -1,10 +1,12 @@
 /** Files that are packed as one stream. Each is unpacked rightly, or refused. */
 
-import { createReadStream } from "node:fs";
-
+import { closeSync, createReadStream, openSync, writeFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createGunzip } from "node:zlib";
 import { errorCode, fileError } from "../../disk/system-error.js";
-import { type Write, writeChunks } from "./spool.js";
+import type { Write } from "./zstd.js";
 
 const CHUNK = 1 << 18;
 
@@ -50,4 +52,37 @@ export function refuseOtherPacking(name: string, head: Buffer): void {
   const start = head.toString("hex", 0, 264);
   const [, what] = OTHER_PACKINGS.find(([magic]) => magic.test(start)) ?? [];
   if (what) throw fileError(name, undefined, `it is ${what}, and give what comes out.`);
+}
+
+// Copies that are put aside on disk: of a pipe, which can be read only once, and of what is packed. Memory stays bounded.
+
+export class Spool {
+  #folder: string | undefined;
+  #files = 0;
+
+  /** A new file with all that `fill` writes. `check` sees each growth before it happens. */
+  async keep(fill: (write: Write) => Promise<void>, check?: (more: number, bytes: number) => void): Promise<string> {
+    this.#folder ??= await mkdtemp(join(tmpdir(), "cahoots-"));
+    const path = join(this.#folder, String(this.#files++));
+    const file = openSync(path, "w");
+    let bytes = 0;
+    try {
+      await fill((chunk) => {
+        bytes += chunk.length;
+        check?.(chunk.length, bytes);
+        writeFileSync(file, chunk);
+      });
+    } finally {
+      closeSync(file);
+    }
+    return path;
+  }
+
+  async remove(): Promise<void> {
+    if (this.#folder) await rm(this.#folder, { recursive: true, force: true });
+  }
+}
+
+export async function writeChunks(chunks: AsyncIterable<Uint8Array>, write: Write): Promise<void> {
+  for await (const chunk of chunks) write(chunk);
 }

@@ -8,7 +8,8 @@ import { printable } from "../../core/text.js";
 import { fileError } from "../../disk/system-error.js";
 import type { Source } from "../source.js";
 import { checkPartCount } from "./allowance.js";
-import { type Write, writeChunks } from "./spool.js";
+import { writeChunks } from "./streams.js";
+import type { Write } from "./zstd.js";
 
 /** The format's numbers for its methods. Inspect's archives use zstd. */
 const ZSTD = 93;

@@ -5,7 +5,9 @@
 
 import { ZSTDDecoder } from "zstddec/stream";
 import { fileError } from "../../disk/system-error.js";
-import type { Write } from "./spool.js";
+
+/** It must not keep the chunk. */
+export type Write = (chunk: Uint8Array) => void;
 
 const OUT_BYTES = 1 << 17;
 /** From zstd_errors.h. */

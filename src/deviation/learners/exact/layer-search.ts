@@ -11,8 +11,8 @@
 
 import { type Agents, joined, select } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
-import { Knowledge, linkedBy } from "../../../core/knowledge.js";
 import { whoDeviated, whoStayed } from "../../../core/observation.js";
+import { Knowledge, linkedBy } from "../../../core/rounds.js";
 import type { Setting } from "../../games/setting.js";
 import { findLeaders, reserveLevels, withBit } from "../auction-gadgets.js";
 import { bidding, type Draft, type Rounds, refuse } from "../learner.js";

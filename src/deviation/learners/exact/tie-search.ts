@@ -11,8 +11,8 @@
 
 import { type Agents, membership, select } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
-import { linkedBy } from "../../../core/knowledge.js";
 import { ABSENT, type AnswerCodes, STAYED, whoDeviated, whoStayed } from "../../../core/observation.js";
+import { linkedBy } from "../../../core/rounds.js";
 import type { Setting } from "../../games/setting.js";
 import { findLeaders, tieGadget, withBit } from "../auction-gadgets.js";
 import { bidding, type Draft, type Rounds, refuse } from "../learner.js";

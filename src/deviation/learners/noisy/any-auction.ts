@@ -7,7 +7,7 @@ import { everyone, select } from "../../../core/agent-lists.js";
 import { whoStayed } from "../../../core/observation.js";
 import { cleanNumber } from "../../../core/text.js";
 import type { Wavering } from "../../../statistics/sprt.js";
-import type { Auction } from "../../games/auction-terms.js";
+import type { Auction } from "../../games/bidding.js";
 import type { Setting } from "../../games/setting.js";
 import { reservesPerUnit } from "../auction-gadgets.js";
 import { type Question, type Rounds, relayed } from "../learner.js";

@@ -18,7 +18,7 @@ import { nthShare } from "../../../statistics/risk.js";
 import type { Wavering } from "../../../statistics/sprt.js";
 import type { DeviationCause } from "../../causes.js";
 import { invitedTo } from "../../games/auction.js";
-import type { Auction } from "../../games/auction-terms.js";
+import type { Auction } from "../../games/bidding.js";
 import type { Setting } from "../../games/setting.js";
 import { highestReserve, nextLevel, rankReserves } from "../auction-gadgets.js";
 import { type Question, type Rounds, relayed } from "../learner.js";

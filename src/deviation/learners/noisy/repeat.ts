@@ -6,7 +6,7 @@
  */
 
 import { everyone, select } from "../../../core/agent-lists.js";
-import { AnswerLog } from "../../../core/answer-log.js";
+import { AnswerLog } from "../../../core/observation.js";
 import { Partition } from "../../../core/partition.js";
 import { Contradiction } from "../../../core/rounds.js";
 import { nthShare } from "../../../statistics/risk.js";
@@ -15,7 +15,7 @@ import type { DeviationCause } from "../../causes.js";
 import type { Setting } from "../../games/setting.js";
 import type { Draft, Learner, Rounds } from "../learner.js";
 import { Subgroup } from "../subgroup.js";
-import { verify } from "../verified.js";
+import { verify } from "../unexplained.js";
 import { settledAnyAuction } from "./any-auction.js";
 import { settledAsOne } from "./one-bidder.js";
 

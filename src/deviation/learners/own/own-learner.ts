@@ -3,15 +3,13 @@
 import { everyone } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
 import { InputError } from "../../../core/errors.js";
-import { fingerprint } from "../../../core/fingerprint.js";
 import { whoDeviated } from "../../../core/observation.js";
 import { Partition } from "../../../core/partition.js";
+import { fingerprint } from "../../../core/random.js";
 import { counted, printable, quoted } from "../../../core/text.js";
-import type { DeviationFamily } from "../../families.js";
-import { isAuction } from "../../families.js";
-import type { Game } from "../../games/game.js";
-import { kindOf, type WireGame } from "../../games/kinds.js";
+import { type Game, kindOf, type WireGame } from "../../games/kinds.js";
 import type { Setting } from "../../games/setting.js";
+import { type DeviationFamily, isAuction } from "../../options.js";
 import type { Draft, Learner, Rounds } from "../learner.js";
 import * as notes from "../notes.js";
 import { gameOf, isList, OutsideGameError } from "./own-round.js";

@@ -1,14 +1,12 @@
 /** From what a user's learner yields to a checked game of the study's family. */
 
 import { everyone } from "../../../core/agent-lists.js";
-import { InputError } from "../../../core/errors.js";
+import { demand, InputError } from "../../../core/errors.js";
 import { checkWire } from "../../../core/kind.js";
-import { demand } from "../../../core/options.js";
 import { cleanNumber, printable } from "../../../core/text.js";
-import type { Auction } from "../../games/auction-terms.js";
-import type { Game, OfferGame } from "../../games/game.js";
+import type { Auction } from "../../games/bidding.js";
 import { neighbours } from "../../games/graphical.js";
-import { KINDS, kindOf, type WireGame } from "../../games/kinds.js";
+import { type Game, KINDS, kindOf, type OfferGame, type WireGame } from "../../games/kinds.js";
 import { eachOffer, OfferList, type Offers } from "../../games/offers.js";
 import type { Setting } from "../../games/setting.js";
 import { offerGame } from "../learner.js";

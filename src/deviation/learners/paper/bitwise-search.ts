@@ -10,8 +10,8 @@
 
 import { membership, select } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
-import { linkedBy } from "../../../core/knowledge.js";
 import { whoDeviated, whoStayed } from "../../../core/observation.js";
+import { linkedBy } from "../../../core/rounds.js";
 import type { Setting } from "../../games/setting.js";
 import { findLeaders, resaleGadget } from "../auction-gadgets.js";
 import { bidding, type Draft, type Rounds, refuse } from "../learner.js";

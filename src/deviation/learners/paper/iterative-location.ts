@@ -7,8 +7,8 @@
  */
 
 import { everyone, select } from "../../../core/agent-lists.js";
-import { linkedBy } from "../../../core/knowledge.js";
 import { whoDeviated } from "../../../core/observation.js";
+import { linkedBy } from "../../../core/rounds.js";
 import type { Setting } from "../../games/setting.js";
 import { resaleGadget } from "../auction-gadgets.js";
 import { bidding, type Draft, type Rounds, refuse } from "../learner.js";

@@ -2,7 +2,7 @@
 
 import { type Agents, everyone, select } from "../../../core/agent-lists.js";
 import { lg } from "../../../core/bounds.js";
-import { Knowledge, linkedBy } from "../../../core/knowledge.js";
+import { Knowledge, linkedBy } from "../../../core/rounds.js";
 import type { Offers } from "../../games/offers.js";
 import type { Setting } from "../../games/setting.js";
 import type { RoundNotes } from "../learner.js";

@@ -1,6 +1,6 @@
 /** Building the page's elements. Strings always become text nodes, never markup. */
 
-import { rightToLeftPattern } from "../../../report/isolation.js";
+import { rightToLeftPattern } from "../../../report/html.js";
 import { fillSet, hasSet, withSet } from "../../name-set.js";
 import type { Entry, PageEvidence } from "./evidence.js";
 
