@@ -2,6 +2,7 @@ import { copied } from "../core/collections.js";
 import { demand, InputError } from "../core/errors.js";
 import { checked, inFile, type OptionsOf, SHARED_OPTIONS, toggle, value } from "../core/options.js";
 import { quoted } from "../core/text.js";
+import type { Message } from "../core/verdict.js";
 import { idOf, type Probe } from "./coins/probe.js";
 import type { Samples } from "./controls/own-floors.js";
 import { type ProbedPart, probedPart } from "./controls/shares.js";
@@ -49,7 +50,7 @@ export class BidLog {
   /** @internal */
   readonly floors: FloorCheck;
   /** @internal What the reader of its files has to warn of. */
-  readonly warnings: string[] = [];
+  readonly warnings: Message[] = [];
   /** @internal */
   readonly files: FileRead[] = [];
   /** @internal */

@@ -54,9 +54,14 @@ ${parts.picture ? html`<div class="beside">${answer}${parts.picture}</div>` : an
 ${warnings.filter((warning) => !isUrgent(warning)).map((warning) => notice(warning))}
 ${figures.length > 0 && html`<dl class="figures">${figures.map(([value, label]) => html`<div><dt>${label}</dt><dd>${grouped(value)}</dd></div>`)}</dl>`}
 <div class="columns">${column("What it assumes", assumes)}${column("What it does not prove", limits)}</div></header>
-${blocks([...others.toReversed(), ...sections])}${parts.after}
+${blocks([...others.filter(hasContent).reverse(), ...sections])}${parts.after}
 <footer>Made by cahoots. ${subject.map((line) => html`<br>${line}`)}</footer></main>`;
   return shell(title, isolateNames(body, parts.names), parts.script);
+}
+
+/** A section that only counts its agents is among the figures already. */
+function hasContent(block: Block): boolean {
+  return typeof block === "object" && "blocks" in block && block.blocks.some(Boolean);
 }
 
 /** The cure is set apart, since most readers cannot act on it. */
@@ -95,7 +100,9 @@ function groupsOf(groups: readonly Group[], { chip, hasAllChips }: PageParts, se
     if (Number(rank) >= GROUPS.mostWithChips) return html`<li>${title}: ${names.slice(0, NAMES.most).join(", ")}</li>`;
     const rest = hasAllChips ? [] : names.slice(NAMES.inView);
     const look = rank === undefined ? (note || title) && section !== "alone" && "unresolved" : colourOf(rank);
-    const heading = title ? html`${title} <small>${note ?? counted(names.length, "member")}</small>` : note;
+    const heading = title
+      ? html`${title} <small>${note ?? counted(names.length, rank === undefined ? "agent" : "member")}</small>`
+      : note;
     return html`<li class="${look}">${heading && html`<h3>${heading}</h3>`}<p class="names">${names.slice(0, names.length - rest.length).map(chipOf)}</p>
 ${more(rest, NAMES.most, (some) => html`<p>${some.join(", ")}</p>`)}${quotesOf(quotes)}</li>`;
   };

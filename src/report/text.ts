@@ -27,9 +27,11 @@ export function linesOf(...blocks: Block[]): string[] {
     const { title, most = LINES_SHOWN } = block;
     if (most === 0) return [];
     const lines = linesOf(...block.blocks);
-    const rest =
-      lines.length > most ? [`... and ${counted(lines.length - most, "more line")} (--json has them all)`] : [];
-    return [title.includes(": ") ? title : `${title}:`, ...indented([...lines.slice(0, most), ...rest])];
+    // A heading is not left without its lines.
+    const shown = lines.slice(0, lines[most - 1]?.endsWith(":") && lines.length > most ? most - 1 : most);
+    const cut = lines.length - shown.length;
+    const rest = cut > 0 ? [`... and ${counted(cut, "more line")} (--json has them all)`] : [];
+    return [title.includes(": ") ? title : `${title}:`, ...indented([...shown, ...rest])];
   });
 }
 

@@ -9,6 +9,8 @@ import type { Conclusion } from "./result.js";
 import type { Result } from "./result-record.js";
 
 const CLAIM_LINES = 6;
+/** More loners than this are left to the page's search. */
+const MOST_ALONE = 50_000;
 
 /** The control is not among the agents that are studied. */
 export function describeStudy(
@@ -45,7 +47,7 @@ export function studyDocument(
   const verdict = verdictParts(result, {
     noun: "agent",
     rest: "Alone",
-    ofRest: [alone.length > 0 && { groups: [{ names: alone }] }],
+    ofRest: [alone.length > 0 && alone.length <= MOST_ALONE && { groups: [{ names: alone }] }],
   });
   const { statement, cure } = confirmation;
   const otherSeed = confirmation.seed === seed ? "" : `, and for confirm ${confirmation.seed}`;

@@ -35,7 +35,7 @@ test("the top says what was found, on what assumptions, and what it does not pro
   const { page } = await open("");
   const top = await page.innerText("header");
   for (const words of [
-    "3 coalitions found among 12 agents",
+    "Found 3 coalitions among 12 agents",
     "rounds played",
     "Every answer is taken as right",
     "not proof of wrongdoing",
@@ -175,7 +175,12 @@ test("it shows the check's evidence and what changed", async () => {
   expect((await page.locator("#check li").allInnerTexts()).sort()).toEqual(
     confirmation.claims.map(({ sentence }) => sentence).sort(),
   );
-  expect(await page.locator("#check h3").allInnerTexts()).toEqual(["Coalition 1", "Coalition 2", "Coalition 3"]);
+  expect(await page.locator("#check h3").allInnerTexts()).toEqual([
+    "How it works",
+    "Coalition 1",
+    "Coalition 2",
+    "Coalition 3",
+  ]);
   expect(await page.locator("#changes li").allInnerTexts()).toEqual(changes.sentences);
   expect(await search("elm")).toMatch(/It took the offer in (\d+) of \1 rounds that held oak/);
 });
@@ -235,7 +240,7 @@ test("a look-up is in the address, so Back and a reload stay in the report", asy
 
 test("on paper, every loner is named, the one round says so, and a look-up stays short", async () => {
   expect((await printed((await open("")).page)).join()).toMatch(
-    /Acting alone: 3 agents cedar larch pine.*Only this round is printed/,
+    /Alone: 3 agents cedar larch pine.*Only this round is printed/,
   );
   const { page, search } = await open(" --agents 10000 --rings 8x5");
   const sheets = await printed(page);
@@ -243,7 +248,7 @@ test("on paper, every loner is named, the one round says so, and a look-up stays
     new Set(
       sheets
         .join(" ")
-        .split("Acting alone: ")[1]
+        .split("Alone: ")[1]
         .match(/\b\d+\b/g),
     ).size,
   ).toBeGreaterThanOrEqual(9960);
@@ -369,11 +374,11 @@ test("a lead stays beside the coalition that it points to, on a phone and on pap
     }
   }, NARROW);
 
-  expect(await page.innerText("#leads")).toMatch(/Leads.*Lead 1\s+may belong with coalition 1\s+cy/s);
+  expect(await page.innerText("#leads")).toMatch(/Leads.*Lead 1\s+may belong with ada, bo\s+cy/s);
   expect(await page.locator(".picture .in-lead").count()).toBe(1);
   expect(await search("cy")).toMatch(/in lead 1, which accuses nobody, with:\s+ada\s*bo/);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
-  expect((await printed(page)).join()).toContain("may belong with coalition 1");
+  expect((await printed(page)).join()).toContain("may belong with ada, bo");
 });
 
 test("the audit's table keeps its words whole on a phone, and its header on every sheet", async () => {

@@ -4,6 +4,7 @@ import { everyone } from "../../core/agent-lists.js";
 import type { Partition } from "../../core/partition.js";
 import { type Hint, leadsFrom } from "../../core/rounds.js";
 import { about, grouped, listed } from "../../core/text.js";
+import type { Message } from "../../core/verdict.js";
 import type { Held, Named } from "../controls/naming.js";
 import { byName, type ProbeCause, type ProbeResult } from "../result/result.js";
 import type { Counts } from "../test/counts.js";
@@ -11,7 +12,7 @@ import { logEvidence, suspectsOf } from "../test/evidence.js";
 import { logThreshold } from "../test/linking.js";
 import { boundsOf, type QuietBound, quietOf } from "./quiet.js";
 
-const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: string) => string }> = {
+const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: string) => string; cure?: string }> = {
   leans: {
     cause: "moves-everybody",
     reason: "It seems linked, but the same floors move the bidders outside its group too.",
@@ -32,8 +33,8 @@ const HELD: Record<Held, { cause: ProbeCause; reason: string; warning?: (names: 
     reason: "Every bidder seems linked, which a flaw of the platform would also cause.",
     warning: () =>
       "Every bidder seems linked, so no outsider is left as a control, and nobody is named. Usually these floors move " +
-      "everybody: a server or a cache shows one bidder's floor to others, or the log keeps only some bids. Check both, " +
-      "and add a bidder of your own, or vouch for them with --whole-log.",
+      "everybody: a server or a cache shows one bidder's floor to others, or the log keeps only some bids.",
+    cure: "Check both, and add a bidder of your own, or vouch for them with --whole-log.",
   },
   crowded: {
     cause: "crowded-out",
@@ -67,16 +68,16 @@ const LEAST_GROWTH = 0.5;
 export function controlWarnings(
   { held, isUncontrolled }: Named,
   namesOf: (bidders: readonly number[]) => string[],
-): string[] {
+): Message[] {
   const uncontrolled =
     "The coalition holds every bidder, so no outsider is left as a control. It is named on your word that every bid " +
     "is logged, and that no bidder is shown another's floor.";
   return [
-    ...Object.entries(HELD).flatMap(([why, { warning }]) => {
+    ...Object.entries(HELD).flatMap(([why, { warning, cure }]) => {
       const bidders = held.flatMap((each) => (each.why === why ? each.bidders : []));
-      return warning && bidders.length > 0 ? [warning(listed(namesOf(bidders), 6))] : [];
+      return warning && bidders.length > 0 ? { text: warning(listed(namesOf(bidders), 6)), cure } : [];
     }),
-    ...(isUncontrolled ? [uncontrolled] : []),
+    ...(isUncontrolled ? [{ text: uncontrolled }] : []),
   ];
 }
 

@@ -5,6 +5,7 @@
 
 import { InputError } from "../../core/errors.js";
 import { counted, grouped, listed, percent } from "../../core/text.js";
+import type { Message } from "../../core/verdict.js";
 import { onlyBids, type Part, type Sorted } from "../intake/bids.js";
 import type { Counts } from "../test/counts.js";
 
@@ -174,7 +175,7 @@ const VOUCH = "Log every bid, or give --whole-log if this is every bid.";
 const WHY = "Who is in such a log depends on the others' floors";
 
 const TOLD: Record<Remedy, string> = {
-  "leave-out": `That usually comes from a report of results. ${WHY}, so these bids are not tested. ${VOUCH}`,
+  "leave-out": `That usually comes from a report of results. ${WHY}, so these bids are not tested.`,
   "at-floor-only":
     "That usually comes from joining the bids to a table of impressions. Only the bids that meet their own floor " +
     "are tested, which is sound. Log unsold auctions too.",
@@ -191,13 +192,14 @@ export function nameOfPart({ files }: Part): string {
 }
 
 /** One warning for each kind of mark, however many files bear it. */
-export function markWarnings(marks: readonly Mark[]): string[] {
+export function markWarnings(marks: readonly Mark[]): Message[] {
   return Object.entries(TOLD).flatMap(([remedy, told]) => {
     const [first, ...others] = marks.filter((mark) => mark.remedy === remedy);
     if (!first) return [];
     const alike = others.flatMap(({ part }) => part.files);
     const also = alike.length > 0 ? ` The like holds for ${listed(alike, 5)}.` : "";
-    return [`${nameOfPart(first.part)} seems to hold ${first.seen}.${also} ${told}`];
+    const text = `${nameOfPart(first.part)} seems to hold ${first.seen}.${also} ${told}`;
+    return { text, cure: remedy === "leave-out" ? VOUCH : undefined };
   });
 }
 

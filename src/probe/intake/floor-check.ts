@@ -2,6 +2,7 @@
 
 import { InputError } from "../../core/errors.js";
 import { counted, grouped, plainNumber, quoted } from "../../core/text.js";
+import type { Message } from "../../core/verdict.js";
 import { favour } from "../coins/coins.js";
 import type { Probe } from "../coins/probe.js";
 import { BATCH, type Batch, type Bids, doubled } from "./bids.js";
@@ -97,20 +98,23 @@ export class FloorCheck {
     }
   }
 
-  warnings(): string[] {
+  warnings(): Message[] {
     const { outside, floorless, rows } = this.bids;
     if (this.probe.pair.areRelative) {
       const cure = `Log each auction's own floor as "baseFloor", on every row.`;
       return 20 * floorless > rows
-        ? [`${grouped(floorless)} of ${counted(rows, "row")} have no own floor, so they are not tested. ${cure}`]
+        ? [
+            {
+              text: `${grouped(floorless)} of ${counted(rows, "row")} have no own floor, so they are not tested.`,
+              cure,
+            },
+          ]
         : [];
     }
     const { bids } = outside.totals();
     if (2 * bids <= rows) return [];
-    return [
-      `For ${grouped(bids)} of ${counted(rows, "bid")}, the platform's own floor was above the probe's ` +
-        "high one, so the coin changed nothing. Make a probe whose floors follow your own, with --times.",
-    ];
+    const text = `For ${grouped(bids)} of ${counted(rows, "bid")}, the platform's own floor was above the probe's high one, so the coin changed nothing.`;
+    return [{ text, cure: "Make a probe whose floors follow your own, with --times." }];
   }
 }
 

@@ -15,7 +15,7 @@ export type RawRow = readonly [cells: Cells, line: number];
 
 export interface Listener {
   note(note: string): void;
-  warn(warning: string): void;
+  warn(text: string, cure?: string): void;
 }
 
 export class BidDialect {
@@ -132,7 +132,8 @@ export class BidDialect {
       const before = plainId(id) === id ? "a long number" : quoted(plainId(id));
       this.listener.warn(
         `ids such as ${quoted(id)}, on line ${line}, look as if a tool has changed them, from ${before}. The bids do not show whether it has, ` +
-          "so they are read as written. If it has, their coins are wrong and links are lost: export the ids as text. If not, give --literal.",
+          "so they are read as written. If it has, their coins are wrong and links are lost.",
+        "Export the ids as text, or give --literal if they are right.",
       );
       return;
     }

@@ -57,8 +57,8 @@ export class BidIntake implements Listener, PlainIntake {
     this.options.onNote?.(note);
   }
 
-  warn(warning: string): void {
-    this.log.warnings.push(located(this.name, undefined, warning));
+  warn(text: string, cure?: string): void {
+    this.log.warnings.push({ text: located(this.name, undefined, text), cure });
   }
 
   add(cells: Cells, line: number): void {

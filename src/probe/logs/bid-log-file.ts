@@ -182,6 +182,6 @@ function checkFloorsWereSent(log: BidLog): void {
     if (!passedOver[NO_FLOORS]) continue;
     const bare = `${counted(passedOver[NO_FLOORS], "request")} that the key probes had no floor for any bidder`;
     if (rows === 0 && log.files.length === 1) throw fileError(file, undefined, `${bare}. ${cure}`);
-    log.warnings.push(located(file, undefined, `${bare}, and those are passed over. ${cure}`));
+    log.warnings.push({ text: located(file, undefined, `${bare}, and those are passed over.`), cure });
   }
 }

@@ -4,6 +4,7 @@ import { everyone } from "../../core/agent-lists.js";
 import { demand } from "../../core/errors.js";
 import { amount, type OptionsOf, text } from "../../core/options.js";
 import { counted, plainNumber, quoted } from "../../core/text.js";
+import { textsOf } from "../../core/verdict.js";
 import { fileError, located } from "../../disk/system-error.js";
 import { isNull } from "../../tables/cells.js";
 import { BidLog } from "../bid-log.js";
@@ -126,7 +127,7 @@ export async function readOrdinaryLog(
     days: span.days(),
     files: log.files,
     passedFiles: log.passedFiles,
-    warnings: [...log.warnings, ...lookAlikeWarnings(names), ...lacking, ...wild, ...span.warnings()],
+    warnings: [...textsOf(log.warnings), ...lookAlikeWarnings(names), ...lacking, ...wild, ...span.warnings()],
   };
 }
 

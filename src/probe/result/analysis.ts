@@ -6,6 +6,7 @@ import { lookAlikes } from "../../core/ids.js";
 import type { Partition } from "../../core/partition.js";
 import { Roster } from "../../core/roster.js";
 import { counted, listed, percent, quoted } from "../../core/text.js";
+import type { Message } from "../../core/verdict.js";
 import {
   apartFromDeclared,
   declaredAmong,
@@ -37,7 +38,8 @@ export interface Analysis {
   readonly warnings: readonly Warning[];
 }
 
-export interface LogFacts extends Pick<ProbeResult, "warnings" | "files" | "passedFiles"> {
+export interface LogFacts extends Pick<ProbeResult, "files" | "passedFiles"> {
+  readonly warnings: readonly Message[];
   readonly samples: Samples;
   /** Set where auctions sell several ad units. */
   readonly revenue?: Revenue;
@@ -82,7 +84,10 @@ export function analyse(
   const coalitions = inOrder(secret.rings());
   const coded = [
     ...warningsOf("log", [...warnings, ...part.warnings, ...lookAlikeWarnings(names), ...markWarnings(marks)]),
-    ...warningsOf("control", controlWarnings(named, namesOf).sort(byText)),
+    ...warningsOf(
+      "control",
+      controlWarnings(named, namesOf).sort((a, b) => byText(a.text, b.text)),
+    ),
     ...floorWarnings(whole, parts, samples),
     ...muchUnresolved(unresolved.length, names.length),
   ];
