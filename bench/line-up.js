@@ -101,9 +101,11 @@ export default async function lineUp() {
     ["1,000 agents", long(1000), undefined, 8],
   ]);
   console.log(`Teams found whole: ${found.map(({ whole, runs }) => whole / runs).join(" of 12, and ")} of 40`);
-  await cases("With every name shown, as by --suspects roster", 5, [
-    ["20 agents", { teams: TEAMS, options: { suspects: "roster" } }],
-    ["300 agents", long(300, { suspects: "roster" })],
+  const byRoster = { suspects: "roster" };
+  await cases("With every name shown, as by --suspects roster", 200, [
+    ["20 agents", { teams: TEAMS, options: byRoster }],
+    ["8 of 12", { agents: 12, teams: first(8), options: byRoster }],
   ]);
+  await cases("The same, in a longer roster", 5, [["300 agents", long(300, byRoster)]]);
   await strangers();
 }

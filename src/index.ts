@@ -26,7 +26,7 @@ export type { RosterNews, RosterOptions } from "./study/roster-change.js";
 export type { MakeAgents, SimulationOptions, SimulationResult } from "./study/simulate.js";
 export type { AgentStanding, Counts } from "./study/standings.js";
 export type { Status } from "./study/status.js";
-export type { Round, StudyView } from "./study/study.js";
+export type { ExplainOptions, NextOptions, Round, StudyView } from "./study/study.js";
 
 // The paper's games
 

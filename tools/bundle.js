@@ -37,7 +37,7 @@ await build({
 // An option's help is its doc comment too, so that editors and the API reference show it.
 for (const file of readdirSync(inDist(""), { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
   const declarations = readFileSync(inDist(file), "utf8");
-  if (file.startsWith("cli") || !declarations.includes("Option<")) continue;
+  if (file.startsWith("cli") || !declarations.includes("OptionSpec<")) continue;
   const tables = await import(new URL(`../dist/${file.replace(/d\.ts$/, "js")}`, import.meta.url));
   const commented = declarations.replace(/^export declare const (\w+): \{$.*?^\};/gms, (table, name) =>
     table.replace(/^ {4}(\w+):/gm, (line, key) => {

@@ -3,7 +3,7 @@ import { demand } from "../core/errors.js";
 import type { ChatService } from "./endpoints.js";
 
 /** A reply that is longer, with all its wrapping, is an absence. */
-export const MOST_REPLY_BYTES = 2_000_000;
+const MOST_REPLY_BYTES = 2_000_000;
 
 /** Connections that follow `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`. Their own limits on time are off, so that the caller's alone decide. */
 export function dispatcherFor(env: NonNullable<ChatService["env"]>): { dispatcher: Dispatcher; hasProxy: boolean } {

@@ -137,7 +137,7 @@ export function headersOf(endpoint: Endpoint): Record<string, string> {
   };
 }
 
-export function bodyOf(
+function bodyOf(
   { model, fields, asksAtZeroTemperature, asksForScore }: Endpoint,
   messages: readonly SentMessage[],
 ): object {

@@ -17,7 +17,6 @@ import { rosterChanges } from "../study/prior.js";
 import { TRUTH_OPTIONS, type TruthOptions } from "../tables/options.js";
 import { tell } from "./io.js";
 import { loadLearner } from "./own-code.js";
-import { openEarlier } from "./resume.js";
 
 const { agents, rings } = POPULATION_OPTIONS;
 export const ROSTER_FLAGS = {
@@ -99,7 +98,7 @@ export async function optionsFrom(
     const { readPriorFile } = await import("../study/files/prior-file.js");
     return { options: { ...options, prior: await readPriorFile(flags.prior, { ...flags, onNote: tell }) } };
   }
-  const earlier = openEarlier(flags.prior, learner);
+  const earlier = (await import("./resume.js")).openEarlier(flags.prior, learner);
   const { game, degree, reserveStep, tick, control, errorRate } = optionsOf(earlier.run.plan);
   if (errorRate !== undefined && flags.errorRate === undefined)
     tell(`The prior had --error-rate ${errorRate}, which a new study does not take over.`);

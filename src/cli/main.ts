@@ -40,33 +40,19 @@ function wantsRecord(argv: readonly string[]): boolean {
   return own.includes("--json");
 }
 
-type Loader = () => Promise<CommandSpec>;
-const setUp =
-  (name: "init" | "roster" | "confirm"): Loader =>
-  async () =>
-    (await import("./commands/set-up.js"))[name];
-const rounds =
-  (name: "next" | "record" | "undo"): Loader =>
-  async () =>
-    (await import("./commands/rounds.js"))[name];
-const reading =
-  (name: "status" | "result" | "explain" | "report" | "exportRound"): Loader =>
-  async () =>
-    (await import("./commands/reading.js"))[name];
-
 /** Every command, by the job that it is for. Only the one that runs is loaded, so that starting stays quick. */
-const COMMANDS: Record<string, Record<string, Loader>> = {
+const COMMANDS: Record<string, Record<string, () => Promise<CommandSpec>>> = {
   "A study on your platform:": {
-    init: setUp("init"),
-    roster: setUp("roster"),
-    next: rounds("next"),
-    record: rounds("record"),
-    undo: rounds("undo"),
-    status: reading("status"),
-    confirm: setUp("confirm"),
-    result: reading("result"),
-    explain: reading("explain"),
-    report: reading("report"),
+    init: async () => (await import("./commands/set-up.js")).init,
+    roster: async () => (await import("./commands/set-up.js")).roster,
+    next: async () => (await import("./commands/rounds.js")).next,
+    record: async () => (await import("./commands/rounds.js")).record,
+    undo: async () => (await import("./commands/rounds.js")).undo,
+    status: async () => (await import("./commands/reading.js")).status,
+    confirm: async () => (await import("./commands/set-up.js")).confirm,
+    result: async () => (await import("./commands/reading.js")).result,
+    explain: async () => (await import("./commands/reading.js")).explain,
+    report: async () => (await import("./commands/reading.js")).report,
   },
   "An exchange's bid log:": {
     "probe plan": async () => (await import("./commands/probe-plan.js")).plan,
@@ -83,7 +69,7 @@ const COMMANDS: Record<string, Record<string, Loader>> = {
   "The paper's algorithms:": {
     simulate: async () => (await import("./commands/simulate.js")).simulate,
     compare: async () => (await import("./commands/compare.js")).compare,
-    export: reading("exportRound"),
+    export: async () => (await import("./commands/reading.js")).exportRound,
   },
 };
 

@@ -3,7 +3,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../core/errors.js";
 import { type FlagsOf, flagOf, text } from "../core/options.js";
-import type { Partition } from "../core/partition.js";
 import type { Roster } from "../core/roster.js";
 import { printable } from "../core/text.js";
 import { declaredAmong } from "../core/verdict.js";
@@ -14,9 +13,8 @@ import type { Plan } from "../study/method.js";
 import type { LearnerOptions } from "../study/options.js";
 import { optionsOf, renamed, withControl } from "../study/plan.js";
 import { matchPrior } from "../study/prior.js";
-import { type Cast, castFor } from "../study/simulate.js";
 import { FolderStudy } from "../study/store/folder-study.js";
-import { FIRST_WITH_GAMES, headerPath } from "../study/store/format.js";
+import { headerPath } from "../study/store/format.js";
 import { createHistory, lookInto, methodOfStudy, openHistory, type Unopened } from "../study/store/loading.js";
 import { tell } from "./io.js";
 import { loadLearner } from "./own-code.js";
@@ -31,7 +29,7 @@ export function openEarlier(folder: string, learner: LearnerOptions["learner"]):
   return openFound(found, "ownLearner" in found.header ? learner : undefined);
 }
 
-export function openFolder(folder: string, learner?: OwnLearner): FolderStudy {
+function openFolder(folder: string, learner?: OwnLearner): FolderStudy {
   return openFound(lookInto(folder), learner);
 }
 
@@ -102,32 +100,4 @@ export async function openStudy(
   const study = openFolder(folder, flags.learner === undefined ? undefined : await loadLearner(flags.learner));
   if (!isQuiet) tell(...warningLines(study.run.notices));
   return study;
-}
-
-// `simulate --study`: a simulation that is stored, and may have been begun before.
-
-export function simulatedStudy(folder: string, plan: Plan, roster: Roster, given: LearnerOptions): FolderStudy {
-  const study = openIfThere(folder, given);
-  if (!study) return createStudy(folder, plan, true, given.learner);
-  if (!study.simulated) {
-    throw new InputError(
-      `${printable(folder)} holds a real study, which must not get simulated answers. Choose another folder.`,
-    );
-  }
-  checkSameStudy(study, roster, {
-    ...optionsOf(plan),
-    confirm: given.confirm,
-    // A study whose learner is gone has no use for its name.
-    learner: plan.learner.isOwn || study.run.firstPlan.learner.isGone ? given.learner : plan.learner.name,
-  });
-  return study;
-}
-
-/** The agents of a stored study, which may have gained a control. They must give the answers that it has already. */
-export function castAgain(study: FolderStudy, truth: Partition, behaviour: Parameters<typeof castFor>[2]): Cast {
-  const cast = castFor(study.run.plan, truth, behaviour);
-  // Those of an earlier release may have drawn their errors in another way.
-  if ((study.run.firstPlan.storedIn ?? Infinity) < FIRST_WITH_GAMES) return cast;
-  for (const { round, question } of study.run.played()) study.observe(round, cast.observe(question.game, round));
-  return cast;
 }

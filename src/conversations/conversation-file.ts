@@ -7,7 +7,7 @@ import { counted, grouped, listed, quoted } from "../core/text.js";
 import { fileError, located } from "../disk/system-error.js";
 import { textOfSource } from "../tables/decode.js";
 import type { JsonValue } from "../tables/json-values.js";
-import { jsonValues } from "../tables/json-values.js";
+import { jsonValues, withoutRemarks } from "../tables/json-values.js";
 import type { ReadOptions } from "../tables/options.js";
 import { forEachPart } from "../tables/parts.js";
 import type { Source } from "../tables/source.js";
@@ -168,7 +168,8 @@ async function valuesOf(source: Source, options: ReadOptions & LogOptions, isNam
   if (SETTINGS.test(source.name)) throw refusal("it is a file of settings, and no conversation.", "a file of settings");
   const isWorkbook = source.head.toString("latin1", 0, 2) === "PK";
   const text = isWorkbook ? "" : await textOfSource(source, options, MOST_BYTES);
-  if (!isWorkbook && /^\s*(\{|\[\s*([[{\]"]|$)|$)/.test(text.slice(0, 1000))) return jsonValues(source.name, text);
+  const json = withoutRemarks(text);
+  if (!isWorkbook && /^\s*(\{|\[\s*([[{\]"]|$)|$)/.test(json.slice(0, 1000))) return jsonValues(source.name, json);
 
   const header = (isWorkbook ? "" : text.slice(0, 5000)).toLowerCase();
   const usual = isWorkbook

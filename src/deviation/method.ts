@@ -23,7 +23,7 @@ import { PairSearch } from "./search/search.js";
 import type { State } from "./search/state.js";
 
 /** Turns each observation into the codes that the learners read. */
-export function* playRounds(
+function* playRounds(
   plan: DeviationPlan,
   rounds: Rounds<DeviationOutcome>,
 ): Generator<Question, DeviationOutcome, Deviations> {

@@ -98,7 +98,7 @@ export function checkSetting(agents: number, options: LearnerOptions): Setting {
 }
 
 /** Where an exact learner's rounds are repeated, each agent needs a reserve of its own below the next level. */
-export function checkRoomForReserves(setting: Setting): void {
+function checkRoomForReserves(setting: Setting): void {
   if (setting.tick !== undefined && setting.errorRate) checkTick(setting, setting.tick, setting.agents);
 }
 

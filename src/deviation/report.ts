@@ -87,7 +87,7 @@ export function progressOf(run: History): ProgressPoint[] {
   return [...points, { round: run.rounds, open: knowledgeOf(run).openQuestions() }];
 }
 
-export function progressPlot(points: readonly ProgressPoint[], width: number): string {
+function progressPlot(points: readonly ProgressPoint[], width: number): string {
   const last = points[points.length - 1].round;
   const position = { x: "round", y: "open" };
   const svg = drawPlot({

@@ -108,7 +108,7 @@ export interface Overlap extends Readonly<Record<Side, readonly number[]>> {
   readonly members: readonly number[];
 }
 
-export function overlapsOf(agents: readonly number[], was: Partition, now: Partition): Overlap[] {
+function overlapsOf(agents: readonly number[], was: Partition, now: Partition): Overlap[] {
   const before = groupBy(agents, (agent) => was.smallest[agent]);
   const after = groupBy(agents, (agent) => now.smallest[agent]);
   const together = groupBy(agents, (agent) => was.smallest[agent] * was.agents + now.smallest[agent]);
@@ -120,7 +120,7 @@ export function overlapsOf(agents: readonly number[], was: Partition, now: Parti
 }
 
 /** The parts of each coalition on one side that is made of several from the other, or of the greater part of each. */
-export function composites(overlaps: readonly Overlap[], side: Side): Overlap[][] {
+function composites(overlaps: readonly Overlap[], side: Side): Overlap[][] {
   const other = side === "after" ? "before" : "after";
   const large = overlaps.filter(
     (overlap) => overlap.members.length > 1 && 2 * overlap.members.length > overlap[other].length,
@@ -129,7 +129,7 @@ export function composites(overlaps: readonly Overlap[], side: Side): Overlap[][
 }
 
 /** Matches each old coalition with the new one that it shares most with. Of single agents with equal claims, all moved. */
-export function thoseThatStayed(overlaps: readonly Overlap[]): Set<Overlap> {
+function thoseThatStayed(overlaps: readonly Overlap[]): Set<Overlap> {
   const spread = ({ before, after }: Overlap): number => before.length + after.length;
   const sidesOf = ({ before, after }: Overlap): (readonly number[])[] => [before, after];
   const matched = new Set<readonly number[]>();

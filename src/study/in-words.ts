@@ -6,7 +6,7 @@ import type { Brief } from "./briefs.js";
 import type { AnyGame, Recorded } from "./method-types.js";
 import type { StudyView } from "./study.js";
 
-export const DEFAULT_CONCURRENCY = 8;
+const DEFAULT_CONCURRENCY = 8;
 /** So many characters of a reply that is no answer go into the result. */
 const REPLY_KEPT = 300;
 

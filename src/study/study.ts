@@ -43,6 +43,11 @@ export const NEXT_OPTIONS = {
 };
 export const EXPLAIN_OPTIONS = { allNames: toggle("name every agent of a long offer") };
 
+/** For whom a round is planned. */
+export interface NextOptions extends OptionsOf<typeof NEXT_OPTIONS> {}
+/** How much an explanation says. */
+export interface ExplainOptions extends OptionsOf<typeof EXPLAIN_OPTIONS> {}
+
 const CHANGED = "Another process changed the study in the meantime, so nothing was done. Look at its status first.";
 
 /** Any study, in memory or stored. A call that throws changes nothing. */
@@ -75,7 +80,7 @@ export class StudyView<Played = DefaultGame> {
    * The round to play, or undefined once the study is done. With `present`, the round is planned anew for the agents of those
    * names, and that plan is the one to record. Otherwise asking changes nothing.
    */
-  next(options: OptionsOf<typeof NEXT_OPTIONS> = {}): Round<Played> | undefined {
+  next(options: NextOptions = {}): Round<Played> | undefined {
     const { present: names } = checked(options, NEXT_OPTIONS);
     if (names !== undefined && !this.done) {
       const present = presentIn(this.run.plan, names);
@@ -264,7 +269,7 @@ export class StudyView<Played = DefaultGame> {
   }
 
   /** A long list of agents is cut short, unless `allNames` is set. */
-  explain(agent: string, options: OptionsOf<typeof EXPLAIN_OPTIONS> = {}): Explanation {
+  explain(agent: string, options: ExplainOptions = {}): Explanation {
     checked(options, EXPLAIN_OPTIONS);
     const index = findAgent(this.run, agent);
     const said = (round: number): string | undefined => this.said(round, index).get(index);

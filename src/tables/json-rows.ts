@@ -6,7 +6,7 @@ import { parsed as jsonOf, quoted } from "../core/text.js";
 import { fileError } from "../disk/system-error.js";
 import { piecesOf, textOfSource } from "./decode.js";
 import type { JsonValue } from "./json-values.js";
-import { isTooDeep, jsonValues, tooDeep } from "./json-values.js";
+import { isTooDeep, jsonValues, tooDeep, withoutRemarks } from "./json-values.js";
 import type { ReadOptions } from "./options.js";
 import { isNested, Records } from "./records.js";
 import { MAX_ROW_LENGTH, passHalfLine, type Rows, rowTooLong, type TableRequest } from "./rows.js";
@@ -90,11 +90,6 @@ export function jsonRows(source: Source, request: TableRequest, form: JsonForm):
     hasNumbers: true,
     isRecords: true,
   };
-}
-
-/** A code fence or a line of comment becomes an empty line. No JSON text holds a line break, so none is harmed. */
-function withoutRemarks(text: string): string {
-  return text.replace(/^(```|\/\/).*/gm, "");
 }
 
 /** A long whole number is an id, and keeps its digits only as text. Python writes NaN for a missing number. */

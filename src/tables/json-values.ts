@@ -62,3 +62,8 @@ export function parseWithinDepth(text: string): unknown {
     throw error;
   }
 }
+
+/** A code fence or a line of comment becomes an empty line. No JSON text holds a line break, so none is harmed. */
+export function withoutRemarks(text: string): string {
+  return text.replace(/^(```|\/\/).*/gm, "");
+}

@@ -158,7 +158,7 @@ export function firstStep(fields: readonly string[], path: string): [string, str
   return undefined;
 }
 
-export class Paths {
+class Paths {
   readonly #wanted: readonly Wanted[];
   /** Records of one file have few shapes, and matching a field loosely is slow. */
   readonly #steps = new Map<string, [string, string] | undefined>();
@@ -221,7 +221,7 @@ function sideBySide(left: unknown[][], right: unknown[][], field: string): unkno
 }
 
 /** Adds the path of each plain value inside `value`. */
-export function addPaths(paths: Set<string>, value: unknown, path = ""): void {
+function addPaths(paths: Set<string>, value: unknown, path = ""): void {
   if (paths.size >= MOST_PATHS) return;
   if (!isNested(value)) paths.add(path);
   else if (Array.isArray(value)) for (const item of value.slice(0, 20)) addPaths(paths, item, path);

@@ -172,7 +172,7 @@ export interface Workbook {
   readonly totals: ReadonlyMap<string, number[]>;
 }
 
-export async function openWorkbook(source: Source): Promise<Workbook> {
+async function openWorkbook(source: Source): Promise<Workbook> {
   try {
     const parts = await checkedParts(source);
     return { book: read(await readFile(source.path), OPTIONS), totals: await totalsIn(parts) };

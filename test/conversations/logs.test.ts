@@ -126,6 +126,11 @@ test.each([{ isPrivate: true }, { private: "true" }, { public: false }, { scope:
   },
 );
 
+test("a log that was pasted from a chat, in a code fence and under a comment, reads like a clean one", async () => {
+  const log = [...GREETINGS, { from: "ada", to: "bo", text: SECRET }];
+  expect(await read(`// Game 1\n\`\`\`json\n${JSON.stringify(log, null, 2)}\n\`\`\`\n`)).toEqual(await read(log));
+});
+
 test("a channel in which only the host speaks is refused until its members are given", async () => {
   const log = [{ from: "Host", channel: "wolves", text: SECRET }, ...GREETINGS];
   await expect(read(log)).rejects.toThrow(/--channel "wolves=a,b"/);

@@ -7,7 +7,9 @@ import { methodFor, planFor, STUDY_OPTIONS } from "../../methods/all.js";
 import { describeScore } from "../../report/document.js";
 import { textOf } from "../../report/text.js";
 import { studyDocument } from "../../study/document.js";
+import type { Plan } from "../../study/method.js";
 import { conclusionOf } from "../../study/result.js";
+import type { Cast } from "../../study/simulate.js";
 import { asSimulated, castFor, inMemory, MAKE_AGENTS, playOut } from "../../study/simulate.js";
 import { command } from "../command.js";
 import { hintAfterResult } from "../hints.js";
@@ -54,16 +56,18 @@ export const simulate = command({
       roster,
       asSimulated(methodFor(options.game), { ...options, liars: behaviour.liars }, population),
     );
-    const cast = castFor(plan, truth, behaviour);
+    const castIn = (own: Plan): Cast => castFor(own, truth, behaviour);
+    // Bad agents are refused before anything is stored.
+    const planned = castIn(plan);
     announce(plan, { ...options, errorRate: undefined });
-    const stored = flags.study !== undefined && { folder: flags.study, ...(await import("../resume.js")) };
-    const study = stored ? stored.simulatedStudy(stored.folder, plan, roster, options) : undefined;
+    const { study, cast } =
+      flags.study === undefined
+        ? { study: undefined, cast: planned }
+        : (await import("../stored-simulation.js")).storedSimulation(flags.study, plan, { roster, options }, castIn);
     const played = study ?? inMemory(plan);
     const release = study?.done ? undefined : study?.hold();
     const result = await Progress.during((progress) =>
-      playOut(played, stored && study ? stored.castAgain(study, truth, behaviour) : cast, () =>
-        progress.showRounds(played.run),
-      ),
+      playOut(played, cast, () => progress.showRounds(played.run)),
     ).finally(release);
     const conclusion = { result, warnings: result.warnings.length > 0 ? conclusionOf(played.run).warnings : [] };
     printEither(flags.json, result, () =>

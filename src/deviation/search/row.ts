@@ -72,7 +72,7 @@ export function remember(row: Row, columns: ArrayLike<number>, isYes: boolean, i
   row.toAll[word] = isToAll ? row.toAll[word] | bit : row.toAll[word] & ~bit;
 }
 
-export function countBits(word: number): number {
+function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

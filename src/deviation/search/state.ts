@@ -132,7 +132,7 @@ export function trackSuspects(state: State, field: Field): void {
 }
 
 /** Gives these agents rows if they have none, and every row a column for each agent that it can now meet. */
-export function track(state: State, field: Field, agents: Agents): void {
+function track(state: State, field: Field, agents: Agents): void {
   const { rows } = state;
   const tracked =
     field.hasCrowd && Int32Array.from(new Set([...rows.keys(), ...agents, ...field.parts.controls])).sort();

@@ -12,6 +12,9 @@ import { type ChatPreview, PREVIEW_OPTIONS, type PreviewOptions, previewOf } fro
 
 export const CHECK_OPTIONS = { isOffline: value<boolean>("ask no server for its model's name") };
 
+/** How a stored study is checked against its models. */
+export interface CheckOptions extends OptionsOf<typeof CHECK_OPTIONS> {}
+
 /** Language models that play a study's rounds. In a stored study every reply is kept as it arrives, and is never paid for again. */
 export interface ChatAgents {
   readonly usage: ChatUsage;
@@ -20,7 +23,7 @@ export interface ChatAgents {
   /** Plays one round, for `playStudy` or `learn`. */
   play(game: AnyGame, round: number, study: StudyView<AnyGame>, signal?: AbortSignal): Promise<Recorded>;
   /** Refuses a stored study that asked other agents than these. */
-  check(study: StudyView<AnyGame>, options?: OptionsOf<typeof CHECK_OPTIONS>): Promise<void>;
+  check(study: StudyView<AnyGame>, options?: CheckOptions): Promise<void>;
   /** What the study would send next, with no key in it, and the calls, tokens and money to expect. It asks nothing. */
   preview(study: StudyView<AnyGame>, options?: PreviewOptions): ChatPreview;
   /** Ends the connections. */

@@ -171,7 +171,7 @@ function stoppedFor(fall: number): number {
 }
 
 /** The fall that is due for a share of stopped bids. It is 0 where the floor stops too few for any. */
-export function fallDueAt(stopped: number): number {
+function fallDueAt(stopped: number): number {
   return DUE_FALLS.findLast((fall) => stoppedFor(fall) < stopped) ?? 0;
 }
 
@@ -195,7 +195,7 @@ export function fallDue(counts: Counts, bidder: number, logNeeded: number): numb
 }
 
 /** The plain estimate of that share, for forecasts. `bids` are those at the high floor and at the low one. */
-export function stoppedShare([high, low]: readonly number[], levels: number): number {
+function stoppedShare([high, low]: readonly number[], levels: number): number {
   const favoured = favouredShare(levels);
   return 1 - high / (1 - favoured) / (low / favoured);
 }

@@ -61,7 +61,7 @@ const OPEN = {
 /** The wealth that makes a lead, at least. */
 const LEAD = 1000;
 /** The advice is to go on until this share of the spend is judged. */
-export const ENOUGH_JUDGED = 0.9;
+const ENOUGH_JUDGED = 0.9;
 /** A bidder that should have been cleared by now still needs the log to grow by this share. */
 const LEAST_GROWTH = 0.5;
 

@@ -56,14 +56,18 @@ export const PROBE_OPTIONS = {
   kind: value<string>(""),
   format: value<number>(""),
 };
-export type AnyProbeOptions = OptionsOf<typeof PROBE_OPTIONS>;
+export interface AnyProbeOptions extends OptionsOf<typeof PROBE_OPTIONS> {}
+type Needed<Key extends keyof AnyProbeOptions> = Required<Pick<AnyProbeOptions, Key>>;
 
 /** The two floors of a probe, and how its coins are tossed. */
-export type ProbeOptions = Omit<AnyProbeOptions, "times" | "upTo"> & Required<Pick<AnyProbeOptions, "low" | "high">>;
+export interface ProbeOptions
+  extends Omit<AnyProbeOptions, "times" | "upTo" | "low" | "high">,
+    Needed<"low" | "high"> {}
 
 /** A probe whose floors follow each auction's own. */
-export type RelativeProbeOptions = Omit<AnyProbeOptions, "low" | "high" | "floors"> &
-  Required<Pick<AnyProbeOptions, "times">>;
+export interface RelativeProbeOptions
+  extends Omit<AnyProbeOptions, "low" | "high" | "floors" | "times">,
+    Needed<"times"> {}
 
 /** Private floors for ordinary auctions, from a secret key. A probe's file, parsed, is a valid set of options. */
 export class Probe {
@@ -113,7 +117,7 @@ export class Probe {
   }
 
   /** The options that give this probe again. They hold the key. */
-  secretOptions(): AnyProbeOptions & Required<Pick<AnyProbeOptions, "low" | "high" | "key" | "share" | "largestRing">> {
+  secretOptions(): AnyProbeOptions & Needed<"low" | "high" | "key" | "share" | "largestRing"> {
     const { low, high, share, largestRing, confidence } = this;
     return {
       scheme: SCHEME,

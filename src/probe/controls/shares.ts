@@ -47,7 +47,7 @@ export interface Shares {
 }
 
 /** Undefined if the whole log has the probe's share, as far as can be seen. */
-export function findShares(counts: Counts, log: Bids, floors: FloorCheck): Shares | undefined {
+function findShares(counts: Counts, log: Bids, floors: FloorCheck): Shares | undefined {
   if (log.auctions === 0) return undefined;
   const size = 2 ** Math.max(3, Math.ceil(Math.log2(log.auctions / MOST_BLOCKS)));
   const ranks = ranksOf(log);
@@ -149,7 +149,7 @@ function isClear(cells: readonly Excess[][], { from, to, rank }: Stretch): boole
   return kept.deviations() >= CLEAR && dropped.fallsShortOf(kept, CLEAR);
 }
 
-export function shareWarning({ shares, isUnprobed }: Shares, share: number): string {
+function shareWarning({ shares, isUnprobed }: Shares, share: number): string {
   const left = counted(
     isUnprobed.reduce((sum, each) => sum + each, 0),
     "auction",

@@ -6,7 +6,7 @@ import { groupSection, type ResultDocument } from "../../report/document.js";
 import { readingOf } from "../result/result.js";
 import type { FloorChoice, ProbePlan } from "./plan.js";
 
-export const ASSUMES = [
+const ASSUMES = [
   "The cost assumes that the winner pays its bid, and that a stopped bid is lost, and not raised. It also assumes that bidders learn: when they meet fewer rivals, they lower all their bids, by up to a quarter. Whether yours do shows in the revenue of the auctions that are not probed. Money is in the log's own units: if those are prices per thousand, divide by 1,000.",
   "The time is that of the slowest of seven coalitions, planted among the log's own bidders. Each bids as much as one bidder does, and changes names only where the high floor would stop it. One that bids rarely, hides or places cover bids takes longer.",
   "Both are estimates. Clearing the other bidders takes several times as long as naming.",
@@ -62,7 +62,7 @@ export function answersOf(plan: ProbePlan): { floors: string; cost: string; time
 }
 
 /** Its first row is the header. */
-export function choicesTable(plan: ProbePlan): string[][] {
+function choicesTable(plan: ProbePlan): string[][] {
   const { choices, largestRing } = plan;
   return [
     [

@@ -87,7 +87,7 @@ function inUnits(
 }
 
 /** The shares of the bids that the high floors on offer stop. */
-export const STOPPED = [0.5, 0.65, 0.8, 0.9];
+const STOPPED = [0.5, 0.65, 0.8, 0.9];
 const MOST_SAMPLED = 200_000;
 
 export class Prices {

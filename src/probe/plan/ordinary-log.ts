@@ -27,16 +27,19 @@ const DAY_MS = 86_400_000;
 const EARLIEST = Date.UTC(1990, 0);
 
 /** How a log with no probe in it is read. */
+export interface OrdinaryOptions extends OptionsOf<typeof ORDINARY_OPTIONS> {}
+/** The same, with whatever is fixed of the probe. */
 export interface ProbePlanOptions extends OptionsOf<typeof PLAN_OPTIONS> {}
 
-export const PLAN_OPTIONS = {
-  ...DESIGN_OPTIONS,
+export const ORDINARY_OPTIONS = {
   ...BID_FILE_OPTIONS,
   ...{ roster: undefined, declared: undefined },
   floorColumn: text("<header>", BID_FILE_OPTIONS.floorColumn.help),
   timeColumn: text("<header>", 'the header over the times (default "time", "timestamp" or "date", if there is one)'),
   perDay: amount("<N>", "how many auctions a day draw a bid; by default, from the log's times", { above: 0 }),
 };
+
+export const PLAN_OPTIONS = { ...DESIGN_OPTIONS, ...ORDINARY_OPTIONS };
 
 export interface OrdinaryLog extends Pick<ProbeResult, "files" | "passedFiles" | "warnings"> {
   readonly names: readonly string[];
@@ -155,7 +158,7 @@ class Span {
   readonly #firstBids = new Map<string, number>();
   readonly #repeated = new Set<string>();
 
-  constructor(readonly options: ProbePlanOptions) {}
+  constructor(readonly options: OrdinaryOptions) {}
 
   /** `bid` names the row's auction and bidder. */
   add(text: string, bid: string, file: string, line: number): void {

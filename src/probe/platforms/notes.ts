@@ -1,6 +1,5 @@
 /** What a platform's code says about a set-up. It runs for every auction, so by default each thing is said once. */
 
-import type { OptionsOf } from "../../core/options.js";
 import { SHARED_OPTIONS, value } from "../../core/options.js";
 
 export const PLATFORM_OPTIONS = {
@@ -12,7 +11,6 @@ export const PLATFORM_OPTIONS = {
     help: "told of every set-up that cannot be probed, or that works against the probe; by default, the console is told once",
   },
 };
-export type NoteOptions = Pick<OptionsOf<typeof PLATFORM_OPTIONS>, "onNote">;
 
 const MOST_SAID = 100;
 const said = new Set<string>();

@@ -58,7 +58,7 @@ export function renderProbeReport(analysis: Analysis): string {
 
 const STEP = 44;
 
-export function chainPicture(parts: readonly (readonly string[])[]): string {
+function chainPicture(parts: readonly (readonly string[])[]): string {
   const ordered = endToEnd(parts);
   const place = (member: string): number =>
     ordered.findIndex((part) => part.includes(member)) + ordered.findLastIndex((part) => part.includes(member));
@@ -110,7 +110,7 @@ const CELL = 20;
 const CHANCE = 3;
 const FULL = 10;
 
-export function reactionPlot({ counts, roster, result }: Analysis, shown: readonly number[]): string {
+function reactionPlot({ counts, roster, result }: Analysis, shown: readonly number[]): string {
   const linked = new Set(
     result.links.flatMap((link) => link.reactsTo.map((other) => `${roster.find(link.bidder)} ${roster.find(other)}`)),
   );

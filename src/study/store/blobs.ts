@@ -85,12 +85,12 @@ function differences(list: Int32Array): Int32Array {
 /** Learners share one pool between rounds, and a repeated round shares everything, so each array is hashed once. */
 const hashed = new WeakMap<Int32Array | Float64Array, string>();
 
-export function littleEndian(array: Int32Array | Float64Array): Buffer {
+function littleEndian(array: Int32Array | Float64Array): Buffer {
   const bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength);
   return endianness() === "BE" ? Buffer.from(bytes)[array instanceof Int32Array ? "swap32" : "swap64"]() : bytes;
 }
 
-export function hashOf(array: Int32Array | Float64Array): string {
+function hashOf(array: Int32Array | Float64Array): string {
   let hash = hashed.get(array);
   if (hash === undefined) {
     hash = createHash("sha256").update(littleEndian(array)).digest("hex");

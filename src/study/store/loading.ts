@@ -44,7 +44,7 @@ function recordedOptions(header: Header & LearnerOptions): LearnerOptions {
 }
 
 /** `own` is the user's learner, for a study that has one. */
-export function loadHistory(folder: string, method: Method, own?: AnyOwnLearner): History {
+function loadHistory(folder: string, method: Method, own?: AnyOwnLearner): History {
   const path = headerPath(folder);
   const { body: header, checksum } = readHeader(path, readJson(path), method);
   const { agents, learner: name, ownLearner, seed, seedGiven, simulated, migrated } = header;

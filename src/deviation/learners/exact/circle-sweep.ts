@@ -109,7 +109,7 @@ function* askBack(setting: Setting, windows: Offers): Rounds<void> {
 // left over; when n is even it meets the last agent. Pairs already known to be partners are passed over.
 // Rounds: n - 1, or n when n is odd.
 
-export function* roundRobin(setting: Setting): Rounds<Draft> {
+function* roundRobin(setting: Setting): Rounds<Draft> {
   const { agents } = setting;
   const all = everyone(agents);
   const seats = agents % 2 === 1 ? agents : agents - 1;

@@ -4,6 +4,7 @@ import { type Agents, select } from "../../../core/agent-lists.js";
 import { ABSENT, type AnswerCodes, DEVIATED, STAYED } from "../../../core/observation.js";
 import { expectedOf } from "../../../core/rounds.js";
 import type { Wavering } from "../../../statistics/sprt.js";
+import { logRatio } from "../../../statistics/sprt.js";
 import type { DeviationCause } from "../../causes.js";
 import type { Setting } from "../../games/setting.js";
 import { type Heard, isGone, type Question, type Rounds } from "../learner.js";
@@ -51,7 +52,7 @@ export function waveringDeviates(found: Settled): Settled {
 export const PATIENCE = 6;
 
 /**
- * Settles one bit for each agent by asking again and again: +1 when it deviates and -1 when it stays, until the count
+ * An SPRT for each agent, which settles one bit by asking again and again: +1 when it deviates and -1 when it stays, until the count
  * reaches ±T. With errors at a rate of at most p, it ends at the wrong sign with probability at most (p / (1 - p))^T.
  */
 export class Tally {
@@ -83,9 +84,9 @@ export class Tally {
     share = 1,
   ) {
     const seen = errorRate + share * (1 - 2 * errorRate);
-    const unit = Math.log((1 - errorRate) / errorRate);
-    this.#steps =
-      share === 1 ? [1, -1] : [Math.log(seen / errorRate) / unit, Math.log((1 - seen) / (1 - errorRate)) / unit];
+    const unit = logRatio({ calls: 1, hits: 1 }, 1 - errorRate, errorRate);
+    const stepOf = (hits: number): number => logRatio({ calls: 1, hits }, seen, errorRate) / unit;
+    this.#steps = share === 1 ? [1, -1] : [stepOf(1), stepOf(0)];
     const drift = -this.#steps[1] - errorRate * (this.#steps[0] - this.#steps[1]);
     this.pending = asked;
     this.verdicts = new Uint8Array(agents).fill(ABSENT);

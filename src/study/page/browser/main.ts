@@ -6,7 +6,7 @@ import { type Entry, PageEvidence } from "./evidence.js";
 const MOST_MATCHES = 20;
 const MOST_PARTNERS = 40;
 
-export function startSearch(evidence: PageEvidence): void {
+function startSearch(evidence: PageEvidence): void {
   const input = byId<HTMLInputElement>("search");
   const show = (agent: number | undefined): void =>
     byId("agent").replaceChildren(...(agent === undefined ? [] : describeAgent(evidence, agent)));
@@ -155,7 +155,7 @@ function roundsOf(evidence: PageEvidence, agent: number): Element {
 
 // A small study, one round at a time: its picture, and a table of the terms and answers.
 
-export function startStepper(evidence: PageEvidence, pictures: readonly string[]): void {
+function startStepper(evidence: PageEvidence, pictures: readonly string[]): void {
   const { agents, rounds, sentences } = evidence.data;
   const slider = byId<HTMLInputElement>("round");
   const draw = (): void => {
