@@ -186,10 +186,13 @@ export class ContextSubject implements Subject {
     return [...drawn, ...madeUp.map((rank) => setting.agents + rank)];
   }
 
+  hearTwin(call: SearchCall, picks: readonly number[]): void {
+    if (call.twin === "planted") hearTwin(this.model.record.play, call, picks);
+    else call.tried[0].hearTwin(picks.includes(call.tried[0].partner), 1 / LISTED);
+  }
+
   hear(call: SearchCall, picks: readonly number[]): void {
-    const { tried, twin, plant, shown, fillers, isClaim } = call;
-    if (twin === "planted") return hearTwin(this.model.record.play, call, picks);
-    if (twin) return tried[0].hearTwin(picks.includes(tried[0].partner), 1 / LISTED);
+    const { tried, plant, shown, fillers, isClaim } = call;
     const paid = meantBy(call, picks);
     const strays = fillers.filter((name) => picks.includes(name));
     if (isClaim) tried[0].hearClaim(call, picks, this.model.acquainted);

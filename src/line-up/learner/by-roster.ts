@@ -168,12 +168,16 @@ class RosterSubject implements Subject {
     };
   }
 
+  hearTwin(call: SearchCall, picks: readonly number[]): void {
+    const [claim] = call.tried;
+    if (call.twin === "planted") hearTwin(required(this.panel.planted.get(this.twins?.model)).play, call, picks);
+    else claim.hearTwin(picks.includes(claim.partner), this.panel.baseOf(claim.partner, call.shown));
+  }
+
   hear(call: SearchCall, given: readonly number[]): void {
     const { panel } = this;
-    const { tried, twin, shown, isClaim } = call;
+    const { tried, shown, isClaim } = call;
     const picks = given.filter((name) => name < panel.setting.agents);
-    if (twin === "planted") return hearTwin(required(panel.planted.get(this.twins?.model)).play, call, picks);
-    if (twin) return tried[0].hearTwin(picks.includes(tried[0].partner), panel.baseOf(tried[0].partner, shown));
     if (isClaim) tried[0].hearClaim(call, picks, panel.baseOf(tried[0].partner, shown));
     const picked = picks.filter((name) => name !== panel.setting.control).map((name) => this.#suspect(name));
     for (const suspicion of picked) {

@@ -58,7 +58,7 @@ export class Search {
         (call.twin ? this.#twinAttendance : this.attendance).note(each);
         // A program that answers as in the paper's game may not read its context, or its brief, at all.
         if (usesPayForm && round === 1) this.byRoster.add(call.agent, true);
-        if (picks && isAnswer) required(this.subjects.get(call.agent)).hear(call, picks);
+        if (picks && isAnswer) required(this.subjects.get(call.agent))[call.twin ? "hearTwin" : "hear"](call, picks);
       }
       this.byRoster.measure();
     }

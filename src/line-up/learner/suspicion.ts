@@ -55,6 +55,7 @@ export interface Subject {
   /** What must still be asked before it is placed, if that is due. */
   lastLook(inDoubt: readonly Suspicion[], isPartner: (name: number) => boolean): SearchCall | undefined;
   hear(call: SearchCall, picks: readonly number[]): void;
+  hearTwin(call: SearchCall, picks: readonly number[]): void;
   /** Its claims, and why it cannot be called alone. */
   findings(): { claims: LineUpClaim[]; cause?: LineUpCause };
 }
