@@ -141,9 +141,9 @@ function watch(truth, behaviour, seed, isToEnd) {
     .flat()
     .map((member) => String(member + 1));
   let isCleared = false;
-  for (const { played, partition, result } of looks({ truth, behaviour, seed }, NATIVE)) {
+  for (const { played, analysis, result } of looks({ truth, behaviour, seed }, NATIVE)) {
     isCleared ||= result.quiet.bounds.some(({ bidder }) => members.includes(bidder));
-    if (isToEnd ? result.correct : partition.equals(truth)) return { isCleared, played };
+    if (isToEnd ? result.correct : analysis.partition.equals(truth)) return { isCleared, played };
   }
   return { isCleared, played: Number.POSITIVE_INFINITY };
 }

@@ -33,8 +33,8 @@ function auctionsToExact({ rings, bidders }, behaviour, seed) {
     bidders,
     rings.map((size) => Array.from({ length: size }, () => next++)),
   );
-  for (const { played, partition } of looks({ truth, behaviour, seed }, NATIVE))
-    if (partition.equals(truth)) return played;
+  for (const { played, analysis } of looks({ truth, behaviour, seed }, NATIVE))
+    if (analysis.partition.equals(truth)) return played;
   return NEVER;
 }
 

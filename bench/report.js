@@ -8,13 +8,13 @@ import { BIN, seedsUpTo, table, target, timeNode } from "./support.js";
 
 async function timed(browser, cwd, agents) {
   const rows = seedsUpTo(agents).map(
-    (agent) => `José Trading ${agent},${agent % 10 < 4 ? Math.floor(agent / 10) : ""}\n`,
+    (agent) => `José Trading ${agent},${agent % 100 < 4 ? Math.floor(agent / 100) : ""}\n`,
   );
   writeFileSync(join(cwd, "truth.csv"), `agent,group\n${rows.join("")}`);
   timeNode([BIN, "simulate", "--truth", "truth.csv", "--confirm", "--study", String(agents)], { cwd });
-  timeNode([BIN, "report", String(agents), "--out", "report.html"], { cwd });
+  timeNode([BIN, "report", String(agents), "--out", `${agents}.html`], { cwd });
   const page = await browser.newPage();
-  await page.goto(pathToFileURL(join(cwd, "report.html")).href);
+  await page.goto(pathToFileURL(join(cwd, `${agents}.html`)).href);
   await page.waitForSelector("body[data-ready]");
   const times = await page.evaluate(() => {
     const opened = performance.now();
@@ -28,7 +28,7 @@ async function timed(browser, cwd, agents) {
     });
     return { opened, key: Math.max(...keys) };
   });
-  return { agents, megabytes: statSync(join(cwd, "report.html")).size / 1e6, ...times };
+  return { agents, megabytes: statSync(join(cwd, `${agents}.html`)).size / 1e6, ...times };
 }
 
 export default async function report(executablePath = process.env.CAHOOTS_CHROMIUM) {

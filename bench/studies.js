@@ -26,6 +26,7 @@ function slowest(agents, game, cwd) {
       join(cwd, "answers.csv"),
       [header, ...rows.map((row, agent) => row + (said.has(agent) ? "yes" : "no"))].join("\n"),
     );
+    rmSync(join(cwd, "sheet.csv"));
     time("record", `record study --round ${round} answers.csv`);
     // The command has recorded these answers, so this only brings `study` up to date.
     study.record(round, { deviated });
@@ -58,7 +59,7 @@ async function lineUp(agents, folder) {
   const study = StoredStudy.init(join(folder, `line-up-${agents}`), { agents, game: "line-up", twins: true, seed: 1 });
   const playing = await seconds(() => playStudy(study, (game, round) => models.answer(game, round)));
   const reading = await seconds(() => StoredStudy.open(study.folder).result());
-  const report = await seconds(() => writeReport(join(folder, "report.html"), StoredStudy.open(study.folder)));
+  const report = await seconds(() => writeReport(join(folder, `${agents}.html`), StoredStudy.open(study.folder)));
   return { agents, playing, reading, report };
 }
 
