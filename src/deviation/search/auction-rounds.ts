@@ -20,6 +20,8 @@ const COVERS = { fewestInLot: 20, each: 50, least: 2, most: 10 };
 const DENSITIES = [0.5, 0.3, 0.5, 0.15, 0.4, 0.06];
 /** In a round with at most this share, a suspect that keeps saying yes is favoured less still, until its coalition gets to say no. */
 const SPARSE = 0.15;
+/** Where its own share has fallen this far, its partners may be among those who seem alone. So few of those are favoured too. */
+const ALWAYS_YES = 0.005;
 /** With reserves, the suspects get one of so many levels between 0 and the step. */
 export const LEVELS = 100;
 
@@ -116,12 +118,18 @@ function lotOf({ field, beliefs, naming, standing, state, random, isHere }: Plan
 
   const hasTrials = lot.mates.size > 0;
   const density = DENSITIES[state.round % DENSITIES.length];
+  const needsNoes = (agent: number): boolean => {
+    const belief = beliefs.find(agent);
+    return belief?.draft.length === 1 && belief.row.density < ALWAYS_YES && standing.isAwaited[agent] === 1;
+  };
+  const isSparseForAll = density <= SPARSE && here.some(needsNoes);
   for (const agent of here) {
     const belief = beliefs.find(agent);
     if (belief && belief.draft.length > 1) continue;
     if (belief && beliefs.isDoubted[agent])
       fix([agent], random.chance(density > SPARSE ? density : Math.min(density, belief.row.density)));
     else if (hasTrials && (!standing.isAwaited[agent] || random.chance(0.5))) lot.drawn.push(agent);
+    else if (isSparseForAll) fix([agent], random.chance(density));
     else {
       // A pair is tested when just one of the two is favoured, so it goes to the other side from most of its open pairs.
       const { others = [], against = [] } = belief?.row ?? {};
