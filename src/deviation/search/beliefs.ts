@@ -89,7 +89,7 @@ export class Beliefs {
       const [coalition, voted, support] = [
         coalitionOf.get(agent),
         votedOf.get(agent) ?? NOBODY,
-        fit.of(tally) - fit.of(0),
+        fit.of(tally) - fit.alone,
       ];
       const isUnmoved = !hasNames && answers[agent] >= UNMOVED.answers && yeses[agent] > UNMOVED.share * answers[agent];
       this.#of.set(agent, {

@@ -71,16 +71,15 @@ export class Committee {
       if (!this.field.isActive[agent] || yesesOf(row) === 0) continue;
       const best = new Best(MOST_NEAR);
       const own = this.fitOf(agent);
-      const alone = own.of(0);
       for (let column = 0; column < row.others.length; column++) {
         const tally = tallyOf(row, row.listed, WORDS * column);
         const other = row.others[column];
-        const gain = yesesIn(tally) > 0 ? own.of(tally) - alone : 0;
+        const gain = yesesIn(tally) > 0 ? own.of(tally) - own.alone : 0;
         if (gain <= LEAST_GAIN / 2 || other === agent || !this.rows.has(other)) continue;
         const theirs = this.fitOf(other);
         const back = placeIn(theirs.row.others, agent);
         const both =
-          gain + (back < 0 ? 0 : theirs.of(tallyOf(theirs.row, theirs.row.listed, WORDS * back)) - theirs.of(0));
+          gain + (back < 0 ? 0 : theirs.of(tallyOf(theirs.row, theirs.row.listed, WORDS * back)) - theirs.alone);
         if (both > LEAST_GAIN) best.offer(other, -both);
       }
       for (const other of best.items) {
@@ -92,11 +91,14 @@ export class Committee {
   }
 }
 
-/** A member of a group, with its answers that had one of the group on the list, and those that had two or more. */
+/** An agent in one guess, with its answers that had one of its group on the list, and those that had two or more. */
 interface Member {
-  readonly group: Group;
+  readonly fit: Fit;
+  group: Group;
   readonly once: Int32Array;
   readonly twice: Int32Array;
+  /** The logarithm of the chance of its answers in that group. */
+  score: number;
 }
 
 class Guess {
@@ -129,35 +131,31 @@ class Guess {
 
   #set(group: Group): void {
     for (const agent of group) {
-      const [once, twice] = [new Int32Array(WORDS), new Int32Array(WORDS)];
+      const member = this.#members.get(agent);
+      member?.once.fill(0);
+      member?.twice.fill(0);
       if (group.length === 1) this.#members.delete(agent);
-      else
-        this.#members.set(agent, {
-          group,
-          once: addListed(this.committee.fitOf(agent).row, group, once, twice),
-          twice,
-        });
+      else this.#enter(agent, group, group);
     }
   }
 
   #join(one: Group, other: Group): void {
     const group = [...one, ...other];
-    for (const [own, added] of [
-      [one, other],
-      [other, one],
-    ]) {
-      for (const agent of own) {
-        const { once, twice } = this.#members.get(agent) ?? {
-          once: new Int32Array(WORDS),
-          twice: new Int32Array(WORDS),
-        };
-        this.#members.set(agent, {
-          group,
-          once: addListed(this.committee.fitOf(agent).row, added, once, twice),
-          twice,
-        });
-      }
+    for (const agent of one) this.#enter(agent, group, other);
+    for (const agent of other) this.#enter(agent, group, one);
+  }
+
+  /** Puts an agent into a group, of which these are new to it. */
+  #enter(agent: number, group: Group, added: Group): void {
+    let member = this.#members.get(agent);
+    if (!member) {
+      const [once, twice] = [new Int32Array(WORDS), new Int32Array(WORDS)];
+      member = { fit: this.committee.fitOf(agent), group, once, twice, score: 0 };
+      this.#members.set(agent, member);
     }
+    const { fit, once, twice } = member;
+    member.group = group;
+    member.score = fit.of(tallyOf(fit.row, addListed(fit.row, added, once, twice)));
   }
 
   /** With Gumbel noise on each score, the largest is a draw in proportion to the chances. */
@@ -167,12 +165,10 @@ class Guess {
 
   /** How much better an agent's answers fit with these added to its partners. With `isAlone`, it has no others. */
   #gainFrom(agent: number, added: Group, isAlone: boolean): number {
-    const fit = this.committee.fitOf(agent);
-    const once = isAlone ? undefined : this.#members.get(agent)?.once;
-    for (let word = 0; word < WORDS; word++) this.#scratch[word] = once ? once[word] : 0;
-    return (
-      fit.of(tallyOf(fit.row, addListed(fit.row, added, this.#scratch))) - fit.of(once ? tallyOf(fit.row, once) : 0)
-    );
+    const member = isAlone ? undefined : this.#members.get(agent);
+    const fit = member?.fit ?? this.committee.fitOf(agent);
+    for (let word = 0; word < WORDS; word++) this.#scratch[word] = member ? member.once[word] : 0;
+    return fit.of(tallyOf(fit.row, addListed(fit.row, added, this.#scratch))) - (member?.score ?? fit.alone);
   }
 
   /** The logarithm of the odds that two groups are one. A `unit` of one agent is taken out of any group that it is in. */
@@ -185,19 +181,17 @@ class Guess {
   }
 
   /** The same for a member and the rest of its group. */
-  #gainOfStaying(agent: number, { group, once }: Member): number {
-    const own = this.committee.fitOf(agent);
+  #gainOfStaying(agent: number, { fit: own, group, score }: Member): number {
     let gain =
-      this.committee.priorOf(group.length, agent) -
-      this.committee.priorOf(group.length - 1, agent) +
-      own.of(tallyOf(own.row, once)) -
-      own.of(0);
+      this.committee.priorOf(group.length, agent) - this.committee.priorOf(group.length - 1, agent) + score - own.alone;
+    const unit = [agent];
     for (const other of group) {
       if (other === agent) continue;
-      const [fit, member] = [this.committee.fitOf(other), required(this.#members.get(other))];
-      const less = addListed(fit.row, [agent], this.#scratch.fill(0));
-      for (let word = 0; word < WORDS; word++) less[word] = member.twice[word] | (member.once[word] & ~less[word]);
-      gain += fit.of(tallyOf(fit.row, member.once)) - fit.of(tallyOf(fit.row, less));
+      const { fit, once, twice, score } = required(this.#members.get(other));
+      for (let word = 0; word < WORDS; word++) this.#scratch[word] = 0;
+      const less = addListed(fit.row, unit, this.#scratch);
+      for (let word = 0; word < WORDS; word++) less[word] = twice[word] | (once[word] & ~less[word]);
+      gain += score - fit.of(tallyOf(fit.row, less));
     }
     return gain;
   }

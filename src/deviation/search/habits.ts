@@ -41,7 +41,10 @@ export function weightsFrom(sums: readonly number[]): number[] {
 export class Fit {
   /** For each habit, as logarithms: the chance of its answers if it is alone, and what a yes and a no to a partner change. */
   readonly #terms = new Float64Array(3 * HABITS.length);
-  readonly #known = new Map<Tallied, number>();
+  /** By the yeses and then the noes of a tally. */
+  readonly #known: number[][] = [];
+  /** The fit with no partner. */
+  readonly alone: number;
 
   constructor(
     readonly row: Row,
@@ -56,6 +59,7 @@ export class Fit {
       this.#terms[3 * rank + 1] = Math.log((hit - slip + byChance) / byChance);
       this.#terms[3 * rank + 2] = Math.log((1 - hit) / (1 - slip));
     }
+    this.alone = logSum(this.#logChances(0));
   }
 
   #logChances(tally: Tallied): number[] {
@@ -67,12 +71,10 @@ export class Fit {
 
   /** The logarithm of the chance of all its answers. */
   of(tally: Tallied): number {
-    let fit = this.#known.get(tally);
-    if (fit === undefined) {
-      fit = logSum(this.#logChances(tally));
-      this.#known.set(tally, fit);
-    }
-    return fit;
+    this.#known[yesesIn(tally)] ??= [];
+    const known = this.#known[yesesIn(tally)];
+    known[noesIn(tally)] ??= logSum(this.#logChances(tally));
+    return known[noesIn(tally)];
   }
 
   /** The chance that it has each habit. */
