@@ -29,6 +29,10 @@ const WORLDS = [
   ["rate given: `reserves`, no idle bids", { ...STATED, game: "reserves", idleMoves: false }],
   ["rate given: `auction` on shifts", { ...STATED, ...SHIFTS, game: "auction" }],
   ["rate given: `reserves` on shifts", { ...STATED, ...SHIFTS, game: "reserves" }],
+  ...["auction", "reserves"].map((game) => [
+    `rate given: \`${game}\`, coalitions of 16, 8 and 2 among 60, a tenth missing`,
+    { ...STATED, game, absentRate: 0.1, truthOf: (seed) => drivers(seed, 60, [16, 8, 2]) },
+  ]),
   ["rate of 10% given: a lab of 24, with names", { errorRate: 0.1, picks: true, truthOf: among(24, 4, 3) }, 15],
 ];
 
@@ -52,7 +56,10 @@ const onlookers = (habit, game) =>
 
 /** Each has a name, and several options, which its runs take in turn. */
 const ATTACKS = [
-  ...Object.entries(LOOK_ALIKES).map(([name, options]) => [name, [options]]),
+  ...Object.entries(LOOK_ALIKES).map(([name, options]) => [
+    name,
+    ["normal-form", "auction", "reserves"].map((game) => ({ ...options, game })),
+  ]),
   ...Object.entries(ONLOOKERS).map(([name, habit]) => [
     `two loners, each of which ${name}`,
     ["auction", "reserves"].flatMap((game) => onlookers(habit, game)),

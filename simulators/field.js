@@ -4,12 +4,13 @@ import { everyone } from "../dist/core/agent-lists.js";
 import { Random } from "../dist/core/random.js";
 import { eachOffer, Partition, SimulatedAgents } from "../dist/index.js";
 
-/** 200 drivers, with rings of 6, 4, 3 and 2. */
-export function drivers(seed, agents = 200) {
-  const members = [...new Random(seed, "population").sample(everyone(agents), 15)];
+/** Drivers, of whom some are in coalitions of these sizes. */
+export function drivers(seed, agents = 200, sizes = [6, 4, 3, 2]) {
+  const count = sizes.reduce((sum, size) => sum + size);
+  const members = [...new Random(seed, "population").sample(everyone(agents), count)];
   return Partition.of(
     agents,
-    [6, 4, 3, 2].map((size) => members.splice(0, size)),
+    sizes.map((size) => members.splice(0, size)),
   );
 }
 
@@ -65,13 +66,18 @@ export function withManners({ members = MANNERS.careful, loners = [] }) {
   };
 }
 
-/** For `makeAgents`: agents err once in 20, and each of `payers` also pays whenever the agent that it is given is on its list. */
-function paying(payers) {
+/** For `makeAgents`: agents err once in 20. The first of each pair never does, and acts as a partner of the second, which does not return it. */
+function following(...pairs) {
   return (truth, { seed }) => {
     const agents = new SimulatedAgents(truth, { seed, flipRate: 0.05 });
+    const followers = pairs.map((pair) => [pair[0], new SimulatedAgents(Partition.of(truth.agents, [pair]))]);
     return (game, round) => {
-      const also = [...eachOffer(game.offers)].filter(({ agent, others }) => others.includes(payers[agent]));
-      return { deviated: new Set([...agents.answer(game, round).deviated, ...also.map(({ agent }) => agent)]) };
+      const deviated = new Set(agents.answer(game, round).deviated);
+      for (const [agent, asPartner] of followers) {
+        if (new Set(asPartner.answer(game, round).deviated).has(agent)) deviated.add(agent);
+        else deviated.delete(agent);
+      }
+      return { deviated };
     };
   };
 }
@@ -80,6 +86,7 @@ const TWO = Partition.of(30, [
   [0, 1, 2],
   [3, 4, 5],
 ]);
+const LARGE = Partition.of(30, [[...everyone(22)].slice(10), [...everyone(30)].slice(22)]);
 
 /** Options of `simulate`, for strangers that are built to look like one coalition. */
 export const LOOK_ALIKES = {
@@ -93,6 +100,15 @@ export const LOOK_ALIKES = {
       return (game, round) => (new Random(seed, "habits", round).chance(0.4) ? lapsing : acting).answer(game, round);
     },
   },
-  "two strangers who both always pay a third": { truth: Partition.of(30), makeAgents: paying({ 0: 2, 1: 2 }) },
-  "two strangers who both always pay a member": { truth: TWO, makeAgents: paying({ 8: 2, 9: 2 }) },
+  "two large coalitions that a prior gives as one": {
+    truth: LARGE,
+    flipRate: 0.05,
+    prior: [LARGE.rings().flatMap((ring) => ring.map((agent) => `${agent + 1}`))],
+  },
+  "two strangers who both follow a third": { truth: Partition.of(30), makeAgents: following([0, 2], [1, 2]) },
+  "two strangers who both follow a member": { truth: TWO, makeAgents: following([8, 2], [9, 2]) },
+  "two strangers who both follow a member of a large coalition": {
+    truth: LARGE,
+    makeAgents: following([8, 12], [9, 12]),
+  },
 };

@@ -1,10 +1,11 @@
 // Each bet of pair-search, through every outcome of its coins. A stranger's wealth must not grow on average.
 
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { checkSetting } from "../../dist/deviation/plan.js";
 import { chanceOnShow } from "../../dist/deviation/search/auction-rounds.js";
 import { Clearing } from "../../dist/deviation/search/clearing.js";
-import { Naming, wealthFor } from "../../dist/deviation/search/naming.js";
+import { grouped, wealthFor } from "../../dist/deviation/search/grouping.js";
+import { Naming } from "../../dist/deviation/search/naming.js";
 import { newRow } from "../../dist/deviation/search/row.js";
 import { PairSearch } from "../../dist/deviation/search/search.js";
 import { eachOffer, Partition, randomPopulation, SimulatedAgents, Study, simulate } from "../../dist/index.js";
@@ -127,6 +128,65 @@ test.each([0.1, 1e-3, 1e-6])("at a risk of %f, no run of luck that is likelier t
     for (const [agent, toss] of tosses) bets.settle(agent, toss, true, [], 5);
   }
   expect(0.5 ** trials).toBeLessThanOrEqual(Math.min(bets.state.wagers.get(0).risk, 1 / 100));
+});
+
+test("a loner that follows two coalitions does not join them", () => {
+  const won = [20, 20, 20];
+  const wagers = new Map([[4, { byMate: new Map([0, 2].map((mate) => [mate, won])) }]]);
+  const coalitions = [
+    [0, 1],
+    [2, 3],
+  ];
+  expect(grouped(wagers, [...coalitions, [4]], false)).toEqual(coalitions);
+});
+
+describe("bidders who are tried on one coin", () => {
+  const [LARGE, SMALL] = [range(30), [30, 31, 32]];
+
+  /** The large coalition withdraws on every toss, as it would for any stranger. This counts the tails that name 30 with it. */
+  function tailsUntilJoined(coalitionOf, draft) {
+    const setting = checkSetting(40, { game: "auction" });
+    const state = { wagers: new Map(), purse: { left: 0.01 }, attendance: 1, behind: { rounds: 4, deviated: 1 } };
+    const of = (agent) => ({ hit: 0.95, slip: 0.05, draft, coalition: coalitionOf(agent), isSuspect: true });
+    const beliefs = { of, drafts: [draft], draftOf: Array(40).fill(0), isDoubted: Array(40).fill(1) };
+    const bets = new Naming(state, beliefs, { setting, askable: Int32Array.from(draft) });
+    const play = (agents, mate, isHeads) => {
+      const toss = { mate, coin: { isHeads, chance: 0.5, sharedBy: agents.length } };
+      bets.open(agents.map((agent) => [agent, toss]));
+      for (const agent of agents) bets.settle(agent, toss, isHeads, [], 5);
+    };
+    // A loner has passed its own bet, by following one member.
+    while (!coalitionOf(30) && bets.progressOf(30) < 1) play([30], 0, true);
+    let tails = 0;
+    for (; !bets.named().some((group) => group.includes(0) && group.includes(30)); tails++) play(LARGE, 30, false);
+    return tails;
+  }
+
+  test("join two coalitions on no luck that is likelier than 1 in 100", () => {
+    const tails = tailsUntilJoined((agent) => (agent < 30 ? LARGE : SMALL), [...LARGE, ...SMALL]);
+    expect(0.5 ** tails).toBeLessThanOrEqual(1 / 100);
+  });
+
+  test("are counted in each of their trials", () => {
+    const settle = vi.spyOn(Naming.prototype, "settle");
+    const study = new Study({ game: "auction", agents: 12, seed: 1 });
+    const agents = new SimulatedAgents(Partition.of(12, [range(6)]));
+    const counts = [];
+    for (let next = study.next(); next; next = study.next()) {
+      study.record(agents.answer(next.game, next.round));
+      const tosses = settle.mock.calls.splice(0).map(([, toss]) => toss);
+      for (const { mate, coin } of tosses)
+        counts.push([coin.sharedBy, tosses.filter((toss) => toss.mate === mate).length]);
+    }
+    settle.mockRestore();
+    expect(counts).toContainEqual([5, 5]);
+    expect(counts.filter(([stated, tried]) => stated !== tried)).toEqual([]);
+  });
+
+  test("take in a loner on no such luck", () => {
+    const tails = tailsUntilJoined((agent) => (agent < 30 ? LARGE : undefined), [...LARGE, 30]);
+    expect(0.5 ** tails).toBeLessThanOrEqual(1 / 100);
+  });
 });
 
 test("the shares of a risk add up to at most that risk", () => {

@@ -64,6 +64,21 @@ test.each([
 
 test.each(Object.keys(LOOK_ALIKES))("%s are not named as one", (name) => {
   for (const seed of range(12)) expect(simulate({ ...LOOK_ALIKES[name], seed }).wronglyAccused).toBe(0);
+  for (const seed of range(swept(1, 30)))
+    expect(simulate({ ...LOOK_ALIKES[name], game: "auction", seed }).wronglyAccused).toBe(0);
+});
+
+describe.each(["auction", "reserves"])("in %s, with wrong and missing answers", (game) => {
+  test.each([
+    ["large coalitions", (seed) => drivers(seed, 60, [16, 8, 2]), 300],
+    ["20 pairs and no bystander", (seed) => drivers(seed, 40, Array(20).fill(2)), 300],
+  ])("%s come out exactly", (_, truthOf, most) => {
+    for (const seed of range(swept(1, 8))) {
+      const result = simulate({ game, truth: truthOf(seed), errorRate: 0.05, absentRate: 0.1, seed });
+      expect(result).toMatchObject({ correct: true, unresolved: [] });
+      expect(result.rounds).toBeLessThan(most);
+    }
+  });
 });
 
 test("in a crowd, only the suspects get lists of their own", () => {

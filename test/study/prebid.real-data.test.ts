@@ -47,7 +47,7 @@ describe.each([
   });
 });
 
-test.each(["normal-form", "congestion", "graphical --degree 16"])(
+test.each(["normal-form", "congestion", "graphical --degree 16", "auction", "reserves"])(
   "in %s, they come out exactly through flipped and missing answers, in a report under 1 MB",
   async (game) => {
     const { json, ok, path } = workspace();
@@ -56,17 +56,8 @@ test.each(["normal-form", "congestion", "graphical --degree 16"])(
     await ok("report s --out report.html");
     expect(statSync(path("report.html")).size).toBeLessThan(1e6);
   },
+  600_000,
 );
-
-test("in an auction with the same errors, the group of 36 is named whole, and hardly anybody is unresolved", () => {
-  const names = ROWS.map(([name]) => name);
-  const result = simulate({ truth: TRUTH, names, game: "auction", errorRate: 0.05, absentRate: 0.1 });
-  const unresolved = result.unresolved.map(({ agent }) => agent);
-
-  expect(result.coalitions).toEqual(GROUPS.map((group) => group.filter((name) => !unresolved.includes(name))));
-  expect(result.coalitions).toContainEqual(GROUPS.find(({ length }) => length === 36));
-  expect(unresolved.length).toBeLessThanOrEqual(1);
-}, 300_000);
 
 test("a weekly re-check takes 1 round if nothing changed, and at most 6 to name three bidders that moved", () => {
   const [names, truth] = [ROWS.map(([name]) => name), TRUTH];

@@ -7,10 +7,12 @@ export const MUTATIONS = {
     ["statistics/martingale", "isYes ? guess / atLeast", "isYes ? 1"],
     ["statistics/risk", "purse.left -= share", "purse.left -= share / 2"],
     ["statistics/risk", "(nth * (nth + 1))", "(nth * nth)"],
-    ["deviation/search/naming", "Math.min(0, log)", "log"],
-    ["deviation/search/naming", "Math.min(...sums)", "Math.max(...sums)"],
+    ["deviation/search/grouping", "Math.min(0, logs[rank])", "logs[rank]"],
+    ["deviation/search/grouping", "Math.min(...sums)", "Math.max(...sums)"],
     ["deviation/search/naming", "-Math.log(wager.risk)", "1"],
     ["deviation/search/naming", "picks.length / listed", "1 / listed"],
+    ["deviation/search/grouping", "logSum(logs) - Math.log(logs.length)", "logs.length * logs[0]"],
+    ["deviation/search/naming", "factor / (coin.sharedBy ?? 1)", "factor"],
     ["deviation/search/auction-rounds", "heads - known", "heads"],
     ["deviation/search/offer-rounds", "isHeads: random.chance(0.5)", "isHeads: random.chance(0.7)"],
     ["deviation/search/clearing", "risk: 1 / 100", "risk: 1 / 10"],
@@ -23,7 +25,7 @@ export const MUTATIONS = {
     ["deviation/pipeline", "shares.search * (1 - plan.confidence)", "0.9"],
   ],
   "test/deviation/search.test.ts -t not.named.as.one": [
-    ["deviation/search/naming", "LOG_FOLLOWED = Math.log(100)", "LOG_FOLLOWED = -Infinity"],
+    ["deviation/search/grouping", "LOG_FOLLOWED = Math.log(100)", "LOG_FOLLOWED = -Infinity"],
   ],
   "test/line-up/context.test.ts -t two.witnesses|one.slip": [
     ["line-up/learner/learner", "(verdict && doAgree)", "doAgree"],

@@ -18,10 +18,12 @@ const CHANCE = { usual: 0.5, withPairs: 0.33 };
 const COVERS = { fewestInLot: 20, each: 50, least: 2, most: 10 };
 /** The shares of the undrafted suspects that are favoured, round after round. A large coalition needs the small ones. */
 const DENSITIES = [0.5, 0.3, 0.5, 0.15, 0.4, 0.06];
-/** In a round with at most this share, a suspect that keeps saying yes is favoured less still, until its coalition gets to say no. */
+/** In a round with at most this share, and in any with reserves, a suspect that keeps saying yes is favoured less still, until its coalition gets to say no. */
 const SPARSE = 0.15;
 /** Where its own share has fallen this far, its partners may be among those who seem alone. So few of those are favoured too. */
 const ALWAYS_YES = 0.005;
+/** A member gets more turns in the lot once its own bet has come this far, until its draft has followed it this much. */
+const DUE = { progress: 0.1, following: 1.2, turns: 10 };
 /** With reserves, the suspects get one of so many levels between 0 and the step. */
 export const LEVELS = 100;
 
@@ -48,11 +50,13 @@ export function planAuction(planning: Planning): SearchRound {
   const favoured = Int32Array.from([...heads, ...fixed]).sort();
   const isDrawn = new Set(drawn);
   const hasOutsider = planning.beliefs.drafts.every((draft) => field.active.some((agent) => !draft.includes(agent)));
+  const triedWith = new Map<number, number>();
+  for (const mate of mates.values()) triedWith.set(mate, (triedWith.get(mate) ?? 0) + 1);
   const tossOf = (agent: number): Toss | undefined => {
     const mate = mates.get(agent);
     if (mate === undefined) return undefined;
     const shown = hasOutsider && chanceOnShow(heads.size, drawn.length - Number(isDrawn.has(agent)));
-    const coin = { isHeads: heads.has(mate), chance, ...shown };
+    const coin = { isHeads: heads.has(mate), chance, sharedBy: triedWith.get(mate), ...shown };
     return { mate, trial: byValues ? "tie" : "reserves", coin, isBehind: behind.has(agent) };
   };
   return byValues
@@ -73,16 +77,35 @@ export function chanceOnShow(heads: number, size: number): { onShow: [number, nu
   };
 }
 
-function lotOf({ field, beliefs, naming, standing, state, random, isHere }: Planning, byValues: boolean): Lot {
+/** The member whose coin a draft is tried on. Trials name soonest where most are with one member, and each other has a few. */
+function hubOf(
+  { naming, standing, random }: Planning,
+  mates: readonly number[],
+  size: number,
+  byValues: boolean,
+): number {
+  const most = Math.max(...mates.map((mate) => naming.followingOf(mate)));
+  const turnsOf = (mate: number): number => {
+    const following = naming.followingOf(mate);
+    if (following === most) return size;
+    return following < DUE.following && naming.progressOf(mate) > DUE.progress ? DUE.turns : 1;
+  };
+  // With reserves, a member's other pairs are tested mostly while it is in the lot.
+  return naming.drawMate(mates, random, (mate) => turnsOf(mate) * (byValues ? 1 : (1 + standing.openPairs[mate]) ** 2));
+}
+
+function lotOf(planning: Planning, byValues: boolean): Lot {
+  const { field, beliefs, naming, standing, state, random, isHere } = planning;
   const lot: Lot = { drawn: [], fixed: [], mates: new Map(), behind: new Set(), benched: [] };
   const here = random.sample(select(field.active, (agent) => isHere[agent] === 1));
-  const isSmall = here.length < 3 * COVERS.fewestInLot;
+  const isSmall = here.length - beliefs.drafts.flat().length < 3 * COVERS.fewestInLot;
   const side = new Int8Array(field.setting.agents);
   const fix = (agents: readonly number[], isFavoured: boolean): void => {
     for (const agent of agents) side[agent] = isFavoured ? 1 : -1;
     if (isFavoured) lot.fixed.push(...agents);
   };
 
+  const untried: number[][] = [];
   for (const draft of beliefs.drafts) {
     const members = [...random.sample(Int32Array.from(draft.filter((agent) => isHere[agent])))];
     // A trial needs both of its bidders, and those who answered last time are the likeliest to answer now.
@@ -92,14 +115,10 @@ function lotOf({ field, beliefs, naming, standing, state, random, isHere }: Plan
       .sort((a, b) => naming.progressOf(a) - naming.progressOf(b));
     const mates = needy.length > 0 ? naming.matesOf(needy[0]).filter(isBack) : [];
     if (mates.length === 0) {
-      const inLot = isSmall && random.chance(0.5);
-      if (inLot) lot.drawn.push(...members.slice(0, 1));
-      if (inLot) lot.benched.push(...members.slice(1));
-      else fix(members, random.chance(0.5));
+      untried.push(members);
       continue;
     }
-    // A member's other pairs are tested mostly while it is in the lot.
-    const hub = naming.drawMate(mates, random, (mate) => (byValues ? 1 : (1 + standing.openPairs[mate]) ** 2));
+    const hub = hubOf(planning, mates, draft.length, byValues);
     lot.drawn.push(hub);
     const tried = needy.filter((agent) => naming.matesOf(agent).includes(hub));
     // With reserves, a coalition sends in one bidder, so its members take turns at the front.
@@ -117,6 +136,13 @@ function lotOf({ field, beliefs, naming, standing, state, random, isHere }: Plan
   }
 
   const hasTrials = lot.mates.size > 0;
+  // Where bystanders are few, the other drafts help to fill the lot.
+  for (const members of untried) {
+    if (isSmall && hasTrials && random.chance(0.5)) {
+      lot.drawn.push(...members.slice(0, 1));
+      lot.benched.push(...members.slice(1));
+    } else fix(members, random.chance(0.5));
+  }
   const density = DENSITIES[state.round % DENSITIES.length];
   const needsNoes = (agent: number): boolean => {
     const belief = beliefs.find(agent);
@@ -126,9 +152,11 @@ function lotOf({ field, beliefs, naming, standing, state, random, isHere }: Plan
   for (const agent of here) {
     const belief = beliefs.find(agent);
     if (belief && belief.draft.length > 1) continue;
-    if (belief && beliefs.isDoubted[agent])
-      fix([agent], random.chance(density > SPARSE ? density : Math.min(density, belief.row.density)));
-    else if (hasTrials && (!standing.isAwaited[agent] || random.chance(0.5))) lot.drawn.push(agent);
+    if (belief && beliefs.isDoubted[agent]) {
+      // One that is given up must be favoured as often as any, or its pairs with the others would stay open.
+      const hasOwnShare = standing.isAwaited[agent] === 1 && (density <= SPARSE || !byValues);
+      fix([agent], random.chance(hasOwnShare ? Math.min(density, belief.row.density) : density));
+    } else if (hasTrials && (!standing.isAwaited[agent] || random.chance(0.5))) lot.drawn.push(agent);
     else if (isSparseForAll) fix([agent], random.chance(density));
     else {
       // A pair is tested when just one of the two is favoured, so it goes to the other side from most of its open pairs.

@@ -83,6 +83,8 @@ export function hear(planning: Planning, { puts, crowd }: SearchRound, heard: He
   };
   for (const agent of ofCrowd) count(agent, true);
 
+  // Where members bid for nothing, one that stays points to the favoured alone.
+  const isIdle = naming.hasIdleBids;
   for (const [rank, [agent, { list: whole, orAmong, isToAll = false, toss }]] of answered.entries()) {
     const isYes = count(agent, isToAll);
     const { row } = beliefs.of(agent);
@@ -94,10 +96,10 @@ export function hear(planning: Planning, { puts, crowd }: SearchRound, heard: He
     if (toss && !heard.away?.[toss.mate]) naming.settle(agent, toss, isYes, picks, listed);
     standing.clearing.settle(agent, row, columns, isYes, expected[rank]);
 
-    // One that stands behind a partner may do anything, which would only mislead the committee.
-    if (toss?.isBehind) continue;
+    // Otherwise one that stands behind a partner stays whoever is favoured, which would only mislead the committee.
+    if (toss?.isBehind && !isIdle) continue;
     if (picks.length > 0) rememberPicks(planning, row, picks, listed);
-    else if (isYes && orAmong) remember(row, columnsOf(row, agent, thoseThere(orAmong)), true);
+    else if (isYes && orAmong && !isIdle) remember(row, columnsOf(row, agent, thoseThere(orAmong)), true);
     else remember(row, columns, isYes, isToAll);
     if (!beliefs.isDoubted[agent]) continue;
     row.doubted += Number(beliefs.of(agent).draft.length === 1);

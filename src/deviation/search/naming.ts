@@ -13,6 +13,7 @@ import { isAuction } from "../options.js";
 import type { Beliefs } from "./beliefs.js";
 import type { Groups } from "./committee.js";
 import type { Field } from "./field.js";
+import { followedBy, grouped, LOG_FOLLOWED, wealthFor } from "./grouping.js";
 import type { State, Wager } from "./state.js";
 
 /** One agent's trial in a round. Without a `coin`, the mate is listed among outsiders, and the agent must pick it by name. */
@@ -24,34 +25,23 @@ export interface Toss {
   readonly coin?: {
     readonly isHeads: boolean;
     readonly chance: number;
+    /** In an auction: how many agents are tried on this one toss. */
+    readonly sharedBy?: number;
     /** In an auction: the least and the most that its chance of heads can be to a stranger, who sees the terms. */
     readonly onShow?: readonly [least: number, most: number];
     readonly covers?: Covers;
   };
 }
 
-/** Besides passing, an agent needs this wealth from its trials with those that it is named with. Two groups need it between them. */
-const LOG_AMONG_NAMED = Math.log(100);
-/** It also needs this wealth from their trials with it. Otherwise a loner could join a coalition by paying one member. */
-const LOG_FOLLOWED = Math.log(100);
 /** A bet that has lost this much begins again, with a new share of the risk. */
 const LOG_RUIN = Math.log(1 / 400);
 /** An agent is tried no more after so many trials, or once a partner on its list makes this little difference to it. */
 const MOST_TRIALS = 200;
 const LEAST_EDGE = 0.15;
+/** Idle bids are taken to be usual once they come on this share of the tails behind a partner, and this much more often than on heads. */
+const IDLE = { share: 0.3, beyondHeads: 0.12 };
 /** The share of the wealth that is staked on a name. */
 const STAKE = 0.9;
-
-/**
- * The logarithm of the wealth that counts for a group. A win with an agent outside it is left out, and a loss is not. So it is at
- * most the wealth from all trials with the agent's strangers, whichever those are, unless the group holds a true partner.
- */
-export function wealthFor(wager: Wager | undefined, isInGroup: (mate: number) => boolean): number {
-  const sums = [0, 0];
-  for (const [mate, logs] of wager?.byMate ?? [])
-    for (const [rank, log] of logs.entries()) sums[rank] += isInGroup(mate) ? log : Math.min(0, log);
-  return Math.min(...sums);
-}
 
 export class Naming {
   readonly #awaiting = new Map<number, boolean>();
@@ -81,22 +71,25 @@ export class Naming {
     );
   }
 
-  /** The logarithm of the wealth that these agents have won in their trials with this one. */
-  #followedBy(agent: number, others: readonly number[]): number {
-    return others.reduce((sum, other) => sum + (this.state.wagers.get(other)?.byMate.get(agent)?.[0] ?? 0), 0);
+  /** How much of the way the trials of its draft with it have come. They are enough at 1. */
+  followingOf(agent: number): number {
+    return followedBy(this.state.wagers, agent, this.beliefs.of(agent).draft) / LOG_FOLLOWED;
   }
 
-  /** Whether it is well on its way, and those who have passed are still to be tried with it. */
-  #awaitsOthers(agent: number): boolean {
+  /** Whether those who have passed are still to be tried with it. */
+  awaitsOthers(agent: number): boolean {
     let awaits = this.#awaiting.get(agent);
     if (awaits === undefined) {
       const { draft, coalition } = this.beliefs.of(agent);
       const hasPassed = (other: number): boolean =>
         this.beliefs.of(other).coalition !== undefined || this.progressOf(other) >= 1;
-      const followed =
-        coalition || this.progressOf(agent) < 0.5 ? Infinity : this.#followedBy(agent, draft.filter(hasPassed));
+      const isBidder = isAuction(this.field.setting.game);
+      const passed = draft.filter(hasPassed);
+      // A bidder shares the terms of its draft. So one that is there by mistake, and follows nobody, is found out only as a mate.
+      const isDue = this.progressOf(agent) >= 0.5 || (isBidder && !this.isAble(agent) && passed.length > 1);
+      const followed = coalition || !isDue ? Infinity : followedBy(this.state.wagers, agent, passed);
       // In an auction, all members are tried on one coin. One absence of the agent then loses all their bets at once.
-      const ruin = LOG_RUIN * (isAuction(this.field.setting.game) ? draft.length : 1);
+      const ruin = LOG_RUIN * (isBidder ? draft.length : 1);
       awaits = followed > ruin && followed < LOG_FOLLOWED;
       this.#awaiting.set(agent, awaits);
     }
@@ -113,7 +106,7 @@ export class Naming {
       return (
         mate !== agent &&
         placeIn(reach, mate) >= 0 &&
-        (!coalition || (theirs ? theirs !== coalition : this.#awaitsOthers(mate)))
+        (!coalition || (theirs ? theirs !== coalition : this.awaitsOthers(mate)))
       );
     });
   }
@@ -121,7 +114,7 @@ export class Naming {
   /** Only wins with those who are named too can name an agent. So the mates that have come furthest are drawn most often. */
   drawMate(mates: readonly number[], random: Random, favour: (mate: number) => number = () => 1): number {
     const weightOf = (mate: number): number =>
-      this.#awaitsOthers(mate)
+      this.awaitsOthers(mate)
         ? 30
         : this.beliefs.of(mate).coalition
           ? 12
@@ -186,15 +179,14 @@ export class Naming {
     listed: number,
   ): void {
     const wager = required(this.state.wagers.get(agent));
-    const logs = wager.byMate.get(mate) ?? [0, 0];
+    const logs = wager.byMate.get(mate) ?? [0, 0, 0];
     wager.byMate.set(mate, logs);
     wager.trials += Number(!isBehind);
     wager.trial = trial;
     if (!coin) {
       const isHit = picks.includes(mate);
       const factor = picks.length > 0 ? pickFactor(isHit, STAKE, picks.length / listed) : 0;
-      logs[0] += factor;
-      logs[1] += factor;
+      for (const rank of logs.keys()) logs[rank] += factor;
       count(wager.exposed, isHit);
       count(wager.unexposed, picks.length > Number(isHit));
       return;
@@ -203,10 +195,15 @@ export class Naming {
     // A bidder gains nothing by a mate that turns out to be absent.
     const onHeads = slip + Math.max(0, hit - slip) * (isAuction(this.field.setting.game) ? this.state.attendance : 1);
     const { behind } = this.state;
-    const onTails = isBehind ? Math.min(onHeads, 1 - behind.deviated / behind.rounds) : slip;
+    // With reserves, most of a member's slips are made behind a partner. At the front it errs as seldom as on heads.
+    const atFront = trial === "reserves" ? Math.min(slip, 1 - hit) : slip;
+    const onTails = isBehind ? Math.min(onHeads, 1 - behind.deviated / behind.rounds) : atFront;
     const odds = isYes ? { heads: onHeads, tails: onTails } : { heads: 1 - onHeads, tails: 1 - onTails };
-    logs[0] += coinFactor(coin.isHeads, odds, coin.chance);
+    const factor = coinFactor(coin.isHeads, odds, coin.chance);
+    logs[0] += factor;
     logs[1] += coinFactor(coin.isHeads, odds, coin.onShow?.[0] ?? coin.chance, coin.onShow?.[1]);
+    // On tails, a whole coalition says no whether or not the mate is one of them. So that counts as one answer.
+    logs[2] += coin.isHeads ? factor : factor / (coin.sharedBy ?? 1);
     // In an auction, a partner is a reason to stay.
     count(coin.isHeads ? wager.exposed : wager.unexposed, isYes !== isAuction(this.field.setting.game));
     if (coin.covers !== undefined) wager.covers = narrower(wager.covers ?? coin.covers, coin.covers);
@@ -214,7 +211,14 @@ export class Naming {
 
   /** It is called once all of a round's bets are settled, so that no stake depends on a coin of that round. */
   learnFrom({ coin, isBehind }: Toss, isYes: boolean): void {
-    if (isBehind && !coin?.isHeads) count(this.state.behind, !isYes);
+    if (isBehind) count(coin?.isHeads ? this.state.behindOnHeads : this.state.behind, !isYes);
+  }
+
+  /** With reserves: whether those behind a partner are seen to bid for nothing. One that only lapses bids on heads too. */
+  get hasIdleBids(): boolean {
+    const { behind, behindOnHeads } = this.state;
+    const least = Math.max(IDLE.share, IDLE.beyondHeads + behindOnHeads.deviated / behindOnHeads.rounds);
+    return behind.deviated > least * behind.rounds + 1;
   }
 
   /** The coalitions, with all who have now passed. */
@@ -226,41 +230,9 @@ export class Naming {
         ),
       ];
       const passed = draft.filter((agent) => !this.beliefs.of(agent).coalition && this.progressOf(agent) >= 1);
-      return this.#clustered([...coalitions, ...passed.map((agent) => [agent])])
-        .map((group) => this.#supported(group))
-        .filter(({ length }) => length > 1);
+      const units = [...coalitions, ...passed.map((agent) => [agent])];
+      return grouped(this.state.wagers, units, isAuction(this.field.setting.game));
     });
-  }
-
-  /** Joins the two groups with the most wealth between them, for as long as that is enough. */
-  #clustered(units: Groups): Groups {
-    for (let groups = units; ; ) {
-      const rankOf = new Map(groups.flatMap((group, rank) => group.map((agent) => [agent, rank])));
-      const between = new Map<number, number>();
-      for (const [agent, one] of rankOf) {
-        for (const [mate, [fair]] of this.state.wagers.get(agent)?.byMate ?? []) {
-          const other = rankOf.get(mate) ?? one;
-          const pair = Math.min(one, other) * groups.length + Math.max(one, other);
-          if (one !== other) between.set(pair, (between.get(pair) ?? 0) + fair);
-        }
-      }
-      const [pair, most] = [...between].reduce((best, each) => (each[1] > best[1] ? each : best), [0, 0]);
-      if (most < LOG_AMONG_NAMED) return groups;
-      const [one, other] = [groups[Math.floor(pair / groups.length)], groups[pair % groups.length]];
-      groups = [...groups.filter((group) => group !== one && group !== other), [...one, ...other]];
-    }
-  }
-
-  /** The group without those whose trials with the rest, or the rest's with them, show too little. */
-  #supported(group: readonly number[]): readonly number[] {
-    const members = new Set(group);
-    const kept = group.filter(
-      (agent) =>
-        this.beliefs.of(agent).coalition ||
-        (wealthFor(this.state.wagers.get(agent), (mate) => members.has(mate)) >= LOG_AMONG_NAMED &&
-          this.#followedBy(agent, group) >= LOG_FOLLOWED),
-    );
-    return kept.length === group.length ? group : this.#supported(kept);
   }
 
   /** One for each agent of a draft that has been tried with it. */

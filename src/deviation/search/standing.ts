@@ -76,7 +76,7 @@ export class Standing {
     const answers = state.answers[agent];
     if (belief && belief.draft.length > 1) {
       for (const mate of naming.matesOf(agent))
-        if (beliefs.of(mate).coalition || naming.isAble(mate)) this.#await(agent, mate);
+        if (beliefs.of(mate).coalition || naming.isAble(mate) || naming.awaitsOthers(mate)) this.#await(agent, mate);
     } else if (belief?.isSuspect || belief?.isEager) {
       const most = MOST_DOUBTED[belief.isSuspect ? "suspect" : "eager"];
       if (belief.row.doubted < most * field.stretch || answers < SLOW.answers * field.stretch) this.#await(agent);
@@ -177,10 +177,10 @@ export class Standing {
     for (const agent of state.named.flat()) {
       const { row, draft } = beliefs.of(agent);
       const tally = tallyWith(row, draft);
-      all.answers += Math.min(row.heard, REMEMBERED, state.answers[agent]);
-      all.disagreed += noesIn(tally) + yesesOf(row) - yesesIn(tally);
-      // With reserves, a member has a chance to miss only in its trials.
+      // With reserves, a member may stay behind a partner that is not favoured, and has a chance to miss only in its trials.
       const { trial, exposed } = required(state.wagers.get(agent));
+      all.answers += Math.min(row.heard, REMEMBERED, state.answers[agent]);
+      all.disagreed += noesIn(tally) + (trial === "reserves" ? 0 : yesesOf(row) - yesesIn(tally));
       const isByTrials = trial === "reserves" && state.longestAbsence === 0;
       misses.answers += isByTrials ? exposed.rounds : yesesIn(tally) + noesIn(tally);
       misses.disagreed += isByTrials ? exposed.deviated : noesIn(tally);

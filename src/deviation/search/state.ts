@@ -13,8 +13,11 @@ import { newRow, type Row, remember, widen } from "./row.js";
 export interface Wager {
   /** Its share of the risk. */
   risk: number;
-  /** For each member that it was tried with, the logarithms of two wealths: against the coin's own chance, and against what an auction's terms show of it. */
-  readonly byMate: Map<number, [fair: number, onShow: number]>;
+  /**
+   * For each member that it was tried with, the logarithms of three wealths: against the coin's own chance, against what an
+   * auction's terms show of it, and its part of what its draft has won by following that member.
+   */
+  readonly byMate: Map<number, [fair: number, onShow: number, part: number]>;
   /** How many trials it has had, in this bet and in those that it lost. */
   trials: number;
   trial: Trial;
@@ -48,8 +51,9 @@ export interface State extends Record<(typeof COUNTS)[number], Float32Array> {
   readonly purse: Purse;
   /** The coalitions. A name is never taken back. */
   named: Groups;
-  /** With reserves: how those who were tried behind another member answered where the coin favoured no mate. */
+  /** With reserves: how those who were tried behind another member answered, where the coin favoured no mate and where it did. */
   readonly behind: { rounds: number; deviated: number };
+  readonly behindOnHeads: { rounds: number; deviated: number };
   /** Whether most yeses come with a name. */
   hasNames: boolean;
   /** The share of those who answer in one round that answer in the next. */
@@ -82,6 +86,7 @@ export function newState(field: Field): State {
     purse: { left: field.parts.risk },
     named: [],
     behind: { rounds: 4, deviated: 1 },
+    behindOnHeads: { rounds: 1, deviated: 0 },
     hasNames: false,
     attendance: 1,
     longestAbsence: 0,

@@ -10,11 +10,13 @@ import { crc32 } from "node:zlib";
 import { replaceFile } from "../../disk/atomic.js";
 import { VERSION } from "../../disk/package.js";
 
-function labelOf(checksum: string, body: Uint8Array): string {
-  return `${`${VERSION} ${checksum} ${crc32(body)}`.padEnd(LABEL_BYTES - 1)}\n`;
-}
-
+/** Raise this whenever a learner's state changes its shape. */
+const SHAPE = 2;
 const LABEL_BYTES = 128;
+
+function labelOf(checksum: string, body: Uint8Array): string {
+  return `${`${VERSION} ${SHAPE} ${checksum} ${crc32(body)}`.padEnd(LABEL_BYTES - 1)}\n`;
+}
 
 /** `checksum` is that of the journal's file after which the learner has this state. */
 export function saveState(folder: string, checksum: string, state: unknown): void {
