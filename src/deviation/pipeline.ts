@@ -24,6 +24,8 @@ import { PairSearch } from "./search/search.js";
 const CHALLENGED = { naming: 1 / 2, search: 1 / 4, challenge: 1 / 4 };
 /** A confirmation offers the accused so many of the others as outsiders. */
 const OUTSIDERS = 64;
+/** A batch of the accused takes whole coalitions until it has so many. */
+const BATCH = 100;
 
 /** With `found`, only a confirmation of that. */
 export function roundsOf(plan: DeviationPlan, found?: DeviationOutcome): Rounds<DeviationOutcome> {
@@ -101,6 +103,16 @@ function asLeads(known: Knowledge): Knowledge {
   return known;
 }
 
+/** Many accused are tried only with those of their own batch, so that the cost grows with their number and not with its square. */
+function batchesOf(partition: Partition): Agents[] | undefined {
+  const batches: number[][] = [[]];
+  for (const coalition of partition.rings()) {
+    if (batches[0].length >= BATCH) batches.unshift([]);
+    batches[0] = [...batches[0], ...coalition];
+  }
+  return batches.length > 1 ? batches.map((batch) => Int32Array.from(batch).sort()) : undefined;
+}
+
 /** The search, started from a draft. Only its accused are asked, and all others keep their places. */
 function* confirmed(plan: DeviationPlan, setting: Setting, risk: number, draft: Draft): Rounds<Draft> {
   const { agents, seed } = setting;
@@ -111,7 +123,7 @@ function* confirmed(plan: DeviationPlan, setting: Setting, risk: number, draft: 
   const controls = new Random(seed, "confirm").sample(loners, Math.min(OUTSIDERS, loners.length)).sort();
   // The test asks no more of a platform than its learner did.
   const parts = { gone: without(others, controls, agents), controls, mayOverbid: plan.entry.overbids === true, risk };
-  const search = new PairSearch(setting, parts).startFrom(partition);
+  const search = new PairSearch({ ...setting, neighbours: batchesOf(partition) }, parts).startFrom(partition);
   const withOthers = (known: Knowledge): Knowledge => {
     known.alone.fill(0);
     return Object.assign(known.markAlone(loners), { causes: draft.unresolved ?? new Map() });

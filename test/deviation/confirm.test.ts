@@ -150,3 +150,20 @@ test("where the only outsider is unresolved, it still serves, so agents that pay
   expect(result.coalitions).toEqual([]);
   expect(result.unresolved.length).toBe(4);
 });
+
+test("many accused are tried in batches, and one that is drafted far from its partner is neither named nor cleared", () => {
+  const pairs = range(110).map((rank) => [2 * rank + 1, 2 * rank + 2]);
+  const truth = Partition.of(230, [[0, 229], ...pairs]);
+  const drafted = [[0, 227], ...pairs, [228, 229]];
+  // biome-ignore lint/correctness/useYield: This learner drafts without a round, so that the confirmation alone is tried.
+  function* learner() {
+    return drafted;
+  }
+  const agents = new SimulatedAgents(truth);
+  const result = learnSync({ agents: 230, learner, errorRate: 0, confirm: true, seed: 1 }, (game, round) => {
+    expect(Math.max(...Array.from(eachOffer(game.offers), ({ others }) => others.length))).toBeLessThan(120);
+    return agents.answer(game, round);
+  });
+  expect(result.coalitions).toEqual(numbered(truth).slice(1));
+  expect(result.unresolved.map(({ agent }) => agent)).toEqual(["1", "228", "229", "230"]);
+});
