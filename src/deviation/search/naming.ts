@@ -38,6 +38,8 @@ const LOG_RUIN = Math.log(1 / 400);
 /** An agent is tried no more after so many trials, or once a partner on its list makes this little difference to it. */
 const MOST_TRIALS = 200;
 const LEAST_EDGE = 0.15;
+/** With reserves, one that seems to stay for anybody still gets so many trials. */
+const TURNS_AT_FRONT = 24;
 /** Idle bids are taken to be usual once they come on this share of the tails behind a partner, and this much more often than on heads. */
 const IDLE = { share: 0.3, beyondHeads: 0.12 };
 /** The share of the wealth that is staked on a name. */
@@ -65,10 +67,11 @@ export class Naming {
   /** Whether more trials could still bring it through. */
   isAble(agent: number): boolean {
     const { hit, slip } = this.beliefs.of(agent);
-    const most = MOST_TRIALS * this.field.stretch;
-    return (
-      this.field.isActive[agent] === 1 && hit - slip > LEAST_EDGE && (this.state.wagers.get(agent)?.trials ?? 0) < most
-    );
+    const { setting, stretch, isActive } = this.field;
+    // With reserves, a member that was always behind a partner has always stayed. Only turns at the front can show more.
+    const fewest = setting.game === "reserves" && slip > 0.5 ? TURNS_AT_FRONT : 0;
+    const most = hit - slip > LEAST_EDGE ? MOST_TRIALS * stretch : fewest;
+    return isActive[agent] === 1 && (this.state.wagers.get(agent)?.trials ?? 0) < most;
   }
 
   /** How much of the way the trials of its draft with it have come. They are enough at 1. */

@@ -63,7 +63,8 @@ export class Standing {
     const belief = beliefs.find(agent);
     const turns =
       field.reachOf(agent).length / Math.min(listSize, degree) + Math.max(10, 2 * (belief?.draft.length ?? 1));
-    if (!field.isActive[agent] || belief?.isUnmoved || answers[agent] >= MOST_PASSES * field.stretch * turns) return;
+    const isUnmoved = belief?.isUnmoved && !(belief.draft.length > 1 && this.naming.isAble(agent));
+    if (!field.isActive[agent] || isUnmoved || answers[agent] >= MOST_PASSES * field.stretch * turns) return;
     this.isAwaited[agent] = 1;
     this.isWaiting = true;
     this.canGoOn ||= missed[agent] === 0 && (missed[other] === 0 || !field.needsBoth);
