@@ -103,14 +103,19 @@ function asLeads(known: Knowledge): Knowledge {
   return known;
 }
 
-/** Many accused are tried only with those of their own batch, so that the cost grows with their number and not with its square. */
+/**
+ * Many accused are tried only with those of their own batch, so that the cost grows with their number and not with its square.
+ * Each batch has two coalitions or more, since the others may be the only outsiders that a coalition has.
+ */
 function batchesOf(partition: Partition): Agents[] | undefined {
-  const batches: number[][] = [[]];
-  for (const coalition of partition.rings()) {
-    if (batches[0].length >= BATCH) batches.unshift([]);
-    batches[0] = [...batches[0], ...coalition];
+  const coalitions = partition.rings();
+  const batches: (readonly number[])[][] = [[]];
+  for (const [rank, coalition] of coalitions.entries()) {
+    const isFull = batches[0].length > 1 && batches[0].flat().length >= BATCH;
+    if (isFull && rank < coalitions.length - 1) batches.unshift([]);
+    batches[0].push(coalition);
   }
-  return batches.length > 1 ? batches.map((batch) => Int32Array.from(batch).sort()) : undefined;
+  return batches.length > 1 ? batches.map((batch) => Int32Array.from(batch.flat()).sort()) : undefined;
 }
 
 /** The search, started from a draft. Only its accused are asked, and all others keep their places. */
@@ -123,7 +128,8 @@ function* confirmed(plan: DeviationPlan, setting: Setting, risk: number, draft: 
   const controls = new Random(seed, "confirm").sample(loners, Math.min(OUTSIDERS, loners.length)).sort();
   // The test asks no more of a platform than its learner did.
   const parts = { gone: without(others, controls, agents), controls, mayOverbid: plan.entry.overbids === true, risk };
-  const search = new PairSearch({ ...setting, neighbours: batchesOf(partition) }, parts).startFrom(partition);
+  const neighbours = setting.neighbours ?? batchesOf(partition);
+  const search = new PairSearch({ ...setting, neighbours }, parts).startFrom(partition);
   const withOthers = (known: Knowledge): Knowledge => {
     known.alone.fill(0);
     return Object.assign(known.markAlone(loners), { causes: draft.unresolved ?? new Map() });

@@ -167,3 +167,15 @@ test("many accused are tried in batches, and one that is drafted far from its pa
   expect(result.coalitions).toEqual(numbered(truth).slice(1));
   expect(result.unresolved.map(({ agent }) => agent)).toEqual(["1", "228", "229", "230"]);
 });
+
+test.each([
+  [51, 2],
+  [2, 100],
+])("%i coalitions of %i with no loner serve as each other's outsiders, in batches too", (count, size) => {
+  const truth = randomPopulation({ agents: count * size, rings: { count, size }, seed: 1 });
+  expect(simulate({ truth, learner: "leader-search", confirm: true, seed: 1 })).toMatchObject({
+    correct: true,
+    confirmed: true,
+    warnings: [],
+  });
+});
