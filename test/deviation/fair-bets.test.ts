@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { checkSetting } from "../../dist/deviation/plan.js";
 import { chanceOnShow } from "../../dist/deviation/search/auction-rounds.js";
 import { Clearing } from "../../dist/deviation/search/clearing.js";
-import { grouped, wealthFor } from "../../dist/deviation/search/grouping.js";
+import { coalitionsFrom, wealthFor } from "../../dist/deviation/search/grouping.js";
 import { Naming } from "../../dist/deviation/search/naming.js";
 import { newRow } from "../../dist/deviation/search/row.js";
 import { PairSearch } from "../../dist/deviation/search/search.js";
@@ -137,7 +137,7 @@ test("a loner that follows two coalitions does not join them", () => {
     [0, 1],
     [2, 3],
   ];
-  expect(grouped(wagers, [...coalitions, [4]], false)).toEqual(coalitions);
+  expect(coalitionsFrom(wagers, [...coalitions, [4]], false)).toEqual(coalitions);
 });
 
 describe("bidders who are tried on one coin", () => {

@@ -5,6 +5,8 @@
  */
 
 import { type Agents, membership, select, union, without } from "../../core/agent-lists.js";
+import { groupBy } from "../../core/collections.js";
+import { required } from "../../core/errors.js";
 import { cleanNumber } from "../../core/text.js";
 import type { Setting } from "../games/setting.js";
 import { highestReserve } from "../learners/auction-gadgets.js";
@@ -50,13 +52,12 @@ export function planAuction(planning: Planning): SearchRound {
   const favoured = Int32Array.from([...heads, ...fixed]).sort();
   const isDrawn = new Set(drawn);
   const hasOutsider = planning.beliefs.drafts.every((draft) => field.active.some((agent) => !draft.includes(agent)));
-  const triedWith = new Map<number, number>();
-  for (const mate of mates.values()) triedWith.set(mate, (triedWith.get(mate) ?? 0) + 1);
+  const triedWith = groupBy(mates, ([, mate]) => mate);
   const tossOf = (agent: number): Toss | undefined => {
     const mate = mates.get(agent);
     if (mate === undefined) return undefined;
     const shown = hasOutsider && chanceOnShow(heads.size, drawn.length - Number(isDrawn.has(agent)));
-    const coin = { isHeads: heads.has(mate), chance, sharedBy: triedWith.get(mate), ...shown };
+    const coin = { isHeads: heads.has(mate), chance, sharedBy: triedWith.get(mate)?.length, ...shown };
     return { mate, trial: byValues ? "tie" : "reserves", coin, isBehind: behind.has(agent) };
   };
   return byValues
@@ -84,9 +85,10 @@ function hubOf(
   size: number,
   byValues: boolean,
 ): number {
-  const most = Math.max(...mates.map((mate) => naming.followingOf(mate)));
+  const followings = new Map(mates.map((mate) => [mate, naming.followingOf(mate)]));
+  const most = Math.max(...followings.values());
   const turnsOf = (mate: number): number => {
-    const following = naming.followingOf(mate);
+    const following = required(followings.get(mate));
     if (following === most) return size;
     return following < DUE.following && naming.progressOf(mate) > DUE.progress ? DUE.turns : 1;
   };

@@ -1,5 +1,6 @@
 /** Who is named with whom, by the wealth from their trials with each other. docs/proofs/learners.md has the three conditions. */
 
+import { groupBy } from "../../core/collections.js";
 import { required } from "../../core/errors.js";
 import { logSum } from "../../statistics/martingale.js";
 import type { Groups } from "./committee.js";
@@ -38,13 +39,14 @@ export function followedBy(wagers: Wagers, agent: number, others: readonly numbe
  * auction they ride on the same coins, so only their average is fair.
  */
 function wealthsOf(wagers: Wagers, group: readonly number[], sharesCoins: boolean): [mate: number, wealth: number][] {
-  const byMate = new Map<number, number[]>();
-  for (const agent of group)
-    for (const [mate, [fair]] of wagers.get(agent)?.byMate ?? []) byMate.set(mate, [...(byMate.get(mate) ?? []), fair]);
-  return Array.from(byMate, ([mate, logs]) => [
-    mate,
-    sharesCoins ? logSum(logs) - Math.log(logs.length) : logs.reduce((sum, log) => sum + log),
-  ]);
+  const trials = group.flatMap((agent) => [...(wagers.get(agent)?.byMate ?? [])]);
+  return Array.from(
+    groupBy(trials, ([mate]) => mate),
+    ([mate, withMate]) => {
+      const logs = withMate.map(([, [fair]]) => fair);
+      return [mate, sharesCoins ? logSum(logs) - Math.log(logs.length) : logs.reduce((sum, log) => sum + log)];
+    },
+  );
 }
 
 /** Joins the two groups with the most wealth between them, for as long as that is enough. */
@@ -70,7 +72,7 @@ function clustered(wagers: Wagers, units: Groups, sharesCoins: boolean): Groups 
  * The groups that coalitions and single agents form. An agent is left out if its trials with the rest, or the rest's with it, show
  * too little. The others are then grouped anew, so that it cannot be the bridge between two coalitions.
  */
-export function grouped(wagers: Wagers, units: Groups, sharesCoins: boolean): Groups {
+export function coalitionsFrom(wagers: Wagers, units: Groups, sharesCoins: boolean): Groups {
   const groups = clustered(wagers, units, sharesCoins);
   const isSupported = (agent: number): boolean => {
     const group = required(groups.find((each) => each.includes(agent)));
@@ -80,5 +82,5 @@ export function grouped(wagers: Wagers, units: Groups, sharesCoins: boolean): Gr
     );
   };
   const kept = units.filter((unit) => unit.length > 1 || isSupported(unit[0]));
-  return kept.length === units.length ? groups : grouped(wagers, kept, sharesCoins);
+  return kept.length === units.length ? groups : coalitionsFrom(wagers, kept, sharesCoins);
 }

@@ -13,7 +13,7 @@ import { isAuction } from "../options.js";
 import type { Beliefs } from "./beliefs.js";
 import type { Groups } from "./committee.js";
 import type { Field } from "./field.js";
-import { followedBy, grouped, LOG_FOLLOWED, wealthFor } from "./grouping.js";
+import { coalitionsFrom, followedBy, LOG_FOLLOWED, wealthFor } from "./grouping.js";
 import type { State, Wager } from "./state.js";
 
 /** One agent's trial in a round. Without a `coin`, the mate is listed among outsiders, and the agent must pick it by name. */
@@ -87,10 +87,10 @@ export class Naming {
       const hasPassed = (other: number): boolean =>
         this.beliefs.of(other).coalition !== undefined || this.progressOf(other) >= 1;
       const isBidder = isAuction(this.field.setting.game);
-      const passed = draft.filter(hasPassed);
       // A bidder shares the terms of its draft. So one that is there by mistake, and follows nobody, is found out only as a mate.
-      const isDue = this.progressOf(agent) >= 0.5 || (isBidder && !this.isAble(agent) && passed.length > 1);
-      const followed = coalition || !isDue ? Infinity : followedBy(this.state.wagers, agent, passed);
+      const mayBeStray = isBidder && !this.isAble(agent) && draft.filter(hasPassed).length > 1;
+      const isDue = !coalition && (this.progressOf(agent) >= 0.5 || mayBeStray);
+      const followed = isDue ? followedBy(this.state.wagers, agent, draft.filter(hasPassed)) : Infinity;
       // In an auction, all members are tried on one coin. One absence of the agent then loses all their bets at once.
       const ruin = LOG_RUIN * (isBidder ? draft.length : 1);
       awaits = followed > ruin && followed < LOG_FOLLOWED;
@@ -234,7 +234,7 @@ export class Naming {
       ];
       const passed = draft.filter((agent) => !this.beliefs.of(agent).coalition && this.progressOf(agent) >= 1);
       const units = [...coalitions, ...passed.map((agent) => [agent])];
-      return grouped(this.state.wagers, units, isAuction(this.field.setting.game));
+      return coalitionsFrom(this.state.wagers, units, isAuction(this.field.setting.game));
     });
   }
 
