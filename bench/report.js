@@ -8,7 +8,7 @@ import { BIN, seedsUpTo, table, target, timeNode } from "./support.js";
 
 async function timed(browser, cwd, agents) {
   const rows = seedsUpTo(agents).map(
-    (agent) => `José Trading ${agent},${agent % 100 < 4 ? Math.floor(agent / 100) : ""}\n`,
+    (agent) => `José Trading ${agent},${agent % 10 < 4 ? Math.floor(agent / 10) : ""}\n`,
   );
   writeFileSync(join(cwd, "truth.csv"), `agent,group\n${rows.join("")}`);
   timeNode([BIN, "simulate", "--truth", "truth.csv", "--confirm", "--study", String(agents)], { cwd });

@@ -56,9 +56,9 @@ const onlookers = (habit, game) =>
 
 /** Each has a name, and several options, which its runs take in turn. */
 const ATTACKS = [
-  ...Object.entries(LOOK_ALIKES).map(([name, options]) => [
-    name,
-    ["normal-form", "auction", "reserves"].map((game) => ({ ...options, game })),
+  ...Object.entries(LOOK_ALIKES).flatMap(([name, options]) => [
+    [name, [options]],
+    [`${name}, in auctions`, ["auction", "reserves"].map((game) => ({ ...options, game }))],
   ]),
   ...Object.entries(ONLOOKERS).map(([name, habit]) => [
     `two loners, each of which ${name}`,
